@@ -1,0 +1,50 @@
+package roadcast.datasets.internal;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code graph} section. A null leaves the matter to the file.
+ *
+ * @param file a matrix, an edge list or a table of nodes
+ * @param sigma the scale of distances: weight = exp(-(distance / sigma)^2)
+ * @param threshold smaller weights are dropped
+ * @param neighbours the most edges that a node gets in a graph of correlations
+ */
+public record GraphSettings(
+    @Nullable Path file,
+    @Nullable Kind kind,
+    @Nullable Double sigma,
+    @Nullable Double threshold,
+    int neighbours,
+    Columns columns) {
+  public static final GraphSettings DEFAULTS =
+      new GraphSettings(null, null, null, null, 8, new Columns(null, null, null, null, null, null));
+
+  /** What the graph is made from. */
+  public enum Kind {
+    WEIGHTS,
+    DISTANCES,
+    COORDINATES,
+    CORRELATION
+  }
+
+  /** The columns of an edge list or a table of nodes, where their names do not tell. */
+  public record Columns(
+      @Nullable String node,
+      @Nullable String from,
+      @Nullable String to,
+      @Nullable String value,
+      @Nullable String latitude,
+      @Nullable String longitude) {}
+
+  public GraphSettings {
+    if (sigma != null) {
+      Require.positive("sigma", sigma);
+    }
+    if (threshold != null) {
+      Require.notNegative("threshold", threshold);
+    }
+    Require.atLeast("neighbours", neighbours, 1);
+  }
+}
