@@ -13,10 +13,19 @@
   <artifactId>roadcast-datasets</artifactId>
   <description>Readings, road graphs, their readers and store, and the simulator.</description>
 
+  <properties>
+    <!-- Only for the tests that check the store against Arrow's own reader and writer. -->
+    <test.jvm.flags>--add-opens=java.base/java.nio=ALL-UNNAMED</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.datavec</groupId>
       <artifactId>datavec-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>
@@ -27,6 +36,7 @@
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-memory-unsafe</artifactId>
       <version>${arrow.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>
