@@ -1,0 +1,63 @@
+package roadcast.datasets.internal.store;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.ReadFailure;
+
+/** Saves a dataset as an Arrow IPC file, and maps it back into memory. */
+public final class ArrowStore {
+  private static final long BATCH_BYTES = 64 << 20;
+
+  private ArrowStore() {}
+
+  /** Writes a dataset. If that fails, an earlier file stays as it was. */
+  public static void write(Dataset dataset, Path file) {
+    write(dataset, file, BATCH_BYTES);
+  }
+
+  static void write(Dataset dataset, Path file, long batchBytes) {
+    AtomicFiles.write(file, channel -> new StoreWriter(dataset, channel).write(batchBytes));
+  }
+
+  /**
+   * Opens a dataset. A node's readings come from the disk only when they are used, so damage among
+   * the readings themselves goes unnoticed; {@link #readVerified} finds it.
+   */
+  public static Dataset read(Path file) {
+    return open(file, false);
+  }
+
+  /** Opens a dataset, and checks all of its readings against their checksum. */
+  public static Dataset readVerified(Path file) {
+    return open(file, true);
+  }
+
+  /** Whether a file that starts with these bytes is an Arrow IPC file. */
+  public static boolean recognises(ByteBuffer start) {
+    return StandardCharsets.ISO_8859_1.decode(start).toString().startsWith(Layout.MAGIC);
+  }
+
+  private static Dataset open(Path file, boolean verify) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      StoreReader reader = new StoreReader(new StoreFile(file, channel));
+      Dataset dataset = reader.read();
+      if (verify) {
+        reader.verify(dataset.readings());
+      }
+      return dataset;
+    } catch (IOException e) {
+      throw ReadFailure.of(file, e);
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // Flatbuffers has no verifier in Java: it follows a damaged offset until something throws.
+      throw StoreFile.damaged(file, "its description of its contents is unreadable", e);
+    }
+  }
+}

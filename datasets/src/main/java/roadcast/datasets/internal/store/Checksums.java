@@ -1,0 +1,48 @@
+package roadcast.datasets.internal.store;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.Coordinates;
+import roadcast.datasets.internal.Dataset;
+
+/** CRC-32C sums of a dataset's content, whatever its layout in a file. */
+final class Checksums {
+  private Checksums() {}
+
+  /** Of everything but the readings' values. */
+  static String network(Dataset dataset) {
+    CRC32C sum = new CRC32C();
+    Readings readings = dataset.readings();
+    Stream.of(Layout.metadata(dataset).values(), readings.features(), readings.nodes())
+        .flatMap(Collection::stream)
+        .forEach(text -> sum.update((text + "\n").getBytes(StandardCharsets.UTF_8)));
+    ByteBuffer item = Layout.allocate(2 * Double.BYTES);
+    for (Coordinates place : dataset.coordinates()) {
+      sum.update(item.clear().putDouble(place.latitude()).putDouble(place.longitude()).flip());
+    }
+    RoadGraph graph = dataset.graph();
+    if (graph != null) {
+      graph.forEachEdge(
+          (from, to, weight) ->
+              sum.update(item.clear().putInt(from).putInt(to).putFloat(weight).flip()));
+    }
+    return Long.toHexString(sum.getValue());
+  }
+
+  /** Of the readings' values, by feature, node and step. */
+  static String readings(Readings readings) {
+    CRC32C sum = new CRC32C();
+    SeriesBytes series = new SeriesBytes(readings);
+    for (int feature = 0; feature < readings.features().size(); feature++) {
+      for (int node = 0; node < readings.nodes().size(); node++) {
+        sum.update(series.of(feature, node));
+      }
+    }
+    return Long.toHexString(sum.getValue());
+  }
+}
