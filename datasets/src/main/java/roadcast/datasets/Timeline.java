@@ -19,7 +19,12 @@ public final class Timeline {
   public enum Days {
     ALL,
     /** Steps run on from Friday's last to Monday's first. */
-    WEEKDAYS
+    WEEKDAYS;
+
+    /** Whether a time falls on one of these days. */
+    public boolean include(LocalDateTime time) {
+      return this == ALL || time.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) < 0;
+    }
   }
 
   private static final long DAY = 86_400;
@@ -57,7 +62,7 @@ public final class Timeline {
           Span.describe(interval) + " does not divide a day, so weekends cannot be skipped",
           "Give an interval such as 5m, or set data.days=all");
     }
-    if (days == Days.WEEKDAYS && isWeekend(start)) {
+    if (!days.include(start)) {
       throw new BadInputException(
           "data.start",
           start + " is at a weekend, but data.days is weekdays",
@@ -140,10 +145,6 @@ public final class Timeline {
     }
     long week = Math.floorDiv(clock, 7 * DAY);
     return week * 5 * DAY + Math.min(clock - week * 7 * DAY, 5 * DAY - 1);
-  }
-
-  private static boolean isWeekend(LocalDateTime time) {
-    return time.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
   }
 
   @Override

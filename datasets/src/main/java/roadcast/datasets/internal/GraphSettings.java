@@ -9,17 +9,21 @@ import org.jspecify.annotations.Nullable;
  * @param file a matrix, an edge list or a table of nodes
  * @param sigma the scale of distances: weight = exp(-(distance / sigma)^2)
  * @param threshold smaller weights are dropped
- * @param neighbours the most edges that a node gets in a graph of correlations
+ * @param neighbours the most edges from a node in a graph of correlations or coordinates
  */
 public record GraphSettings(
     @Nullable Path file,
     @Nullable Kind kind,
     @Nullable Double sigma,
     @Nullable Double threshold,
-    int neighbours,
+    @Nullable Integer neighbours,
     Columns columns) {
   public static final GraphSettings DEFAULTS =
-      new GraphSettings(null, null, null, null, 8, new Columns(null, null, null, null, null, null));
+      new GraphSettings(
+          null, null, null, null, null, new Columns(null, null, null, null, null, null));
+
+  public static final double DEFAULT_THRESHOLD = 0.1;
+  public static final int DEFAULT_NEIGHBOURS = 8;
 
   /** What the graph is made from. */
   public enum Kind {
@@ -45,6 +49,8 @@ public record GraphSettings(
     if (threshold != null) {
       Require.notNegative("threshold", threshold);
     }
-    Require.atLeast("neighbours", neighbours, 1);
+    if (neighbours != null) {
+      Require.atLeast("neighbours", neighbours, 1);
+    }
   }
 }

@@ -2,41 +2,38 @@ package roadcast.datasets.internal;
 
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 
-/** Refuses data that the heap cannot hold. */
+/** Refuses data that the heap cannot hold. A remedy says how to need less. */
 public final class Memory {
   /** The rest of the heap is for working with the data. */
   private static final double USABLE_SHARE = 0.9;
 
   private Memory() {}
 
-  /**
-   * Makes something of about so many bytes.
-   *
-   * @param what its description, in the plural
-   * @param remedy how to need less; the advice to raise the heap is added
-   */
+  /** Makes something of about so many bytes, which {@code what} describes in the plural. */
   public static <T> T allocate(
       long bytes, String place, String what, String remedy, Supplier<T> maker) {
-    long heap = Runtime.getRuntime().maxMemory();
-    OutOfMemoryError failure = null;
-    if (bytes <= USABLE_SHARE * heap) {
-      try {
-        return maker.get();
-      } catch (OutOfMemoryError e) {
-        failure = e;
-      }
+    String need = String.format(Locale.ROOT, "%s need %,d MB,", what, bytes >> 20);
+    if (bytes > USABLE_SHARE * Runtime.getRuntime().maxMemory()) {
+      throw exhausted(place, need, remedy, null);
     }
-    throw new BadInputException(
+    try {
+      return maker.get();
+    } catch (OutOfMemoryError e) {
+      throw exhausted(place, need, remedy, e);
+    }
+  }
+
+  /** The refusal, whose problem is {@code subject} followed by "too much for Java's heap". */
+  public static BadInputException exhausted(
+      String place, String subject, String remedy, @Nullable OutOfMemoryError cause) {
+    long heap = Runtime.getRuntime().maxMemory();
+    return new BadInputException(
         place,
-        String.format(
-            Locale.ROOT,
-            "%s need %,d MB, too much for Java's heap of %,d MB",
-            what,
-            bytes >> 20,
-            heap >> 20),
+        String.format(Locale.ROOT, "%s too much for Java's heap of %,d MB", subject, heap >> 20),
         remedy + ", or give Java more memory with -Xmx",
-        failure);
+        cause);
   }
 }

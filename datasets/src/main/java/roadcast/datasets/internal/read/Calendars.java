@@ -1,0 +1,55 @@
+package roadcast.datasets.internal.read;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDateTime;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Words;
+
+/** The calendar that the settings give, and whether it agrees with a file's own. */
+final class Calendars {
+  private Calendars() {}
+
+  static Timeline.Days days(DataSettings settings) {
+    return requireNonNullElse(settings.days(), Timeline.Days.ALL);
+  }
+
+  /** The timeline of a file without timestamps. */
+  static Timeline stated(DataSettings settings, String file) {
+    LocalDateTime start = settings.start();
+    Span interval = settings.interval();
+    if (start == null || interval == null) {
+      throw new BadInputException(
+          file,
+          "it has no timestamps",
+          "Set data.start to the time of its first row and data.interval to the time between rows, as in data.start=2024-01-31T00:00 data.interval=5m");
+    }
+    return Timeline.of(start, interval.duration(), days(settings));
+  }
+
+  /** Refuses settings that contradict a file's own timeline. */
+  static void checkAgreement(Timeline own, DataSettings settings, String file) {
+    Span interval = settings.interval();
+    Timeline.Days days = settings.days();
+    agree("data.start", settings.start(), own.start(), file);
+    agree(
+        "data.interval",
+        interval == null ? null : Span.describe(interval.duration()),
+        Span.describe(own.interval()),
+        file);
+    agree("data.days", days == null ? null : Words.of(days), Words.of(own.days()), file);
+  }
+
+  private static void agree(String key, @Nullable Object stated, Object own, String file) {
+    Require.that(
+        stated == null || stated.equals(own),
+        key,
+        "it is " + stated + ", but " + file + " has its own, " + own,
+        "Leave " + key + " out; to use part of the file, set data.end or data.last");
+  }
+}

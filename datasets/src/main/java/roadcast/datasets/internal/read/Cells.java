@@ -1,0 +1,74 @@
+package roadcast.datasets.internal.read;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What the text of a cell stands for. */
+final class Cells {
+  /** Stands for text: no number that a float holds is infinite. */
+  static final double TEXT = Double.POSITIVE_INFINITY;
+
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]");
+  private static final Set<String> MISSING = Set.of("", "nan", "na", "null");
+
+  /** So many digits, and their power of ten, are exact in a double; so is their quotient. */
+  private static final int EXACT_DIGITS = 15;
+
+  private Cells() {}
+
+  /** A cell's number, NaN if it is marked as missing, or else {@link #TEXT}. */
+  static double value(String cell) {
+    if (cell.isEmpty() || cell.length() > EXACT_DIGITS) {
+      return unusualValue(cell);
+    }
+    long digits = 0;
+    long scale = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        scale *= 10;
+      } else if (c == '.' && scale == 0 && i > 0) {
+        scale = 1;
+      } else {
+        return unusualValue(cell);
+      }
+    }
+    return (double) digits / Math.max(1, scale);
+  }
+
+  private static double unusualValue(String cell) {
+    if (DECIMAL.matcher(cell).matches()) {
+      double value = Double.parseDouble(cell);
+      return Math.abs(value) <= Float.MAX_VALUE ? value : TEXT;
+    }
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT)) ? Double.NaN : TEXT;
+  }
+
+  static boolean isNumber(String cell) {
+    return Double.isFinite(value(cell));
+  }
+
+  static boolean isText(String cell) {
+    return value(cell) == TEXT;
+  }
+
+  /** Whether it is digits alone, as ids and counts are. */
+  static boolean isDigits(String cell) {
+    return DIGITS.matcher(cell).matches();
+  }
+
+  /** A column's name without case, spaces or punctuation: "Sensor ID" gives sensorid. */
+  static String keyword(String name) {
+    return NOT_A_WORD.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  /** Whether it is how pandas or R heads a column of row labels. */
+  static boolean isIndexName(String name) {
+    return name.isEmpty() || Set.of("unnamed0", "index").contains(keyword(name));
+  }
+}

@@ -1,0 +1,117 @@
+package roadcast.datasets.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.GraphSettings;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.read.GraphColumns.Role;
+
+/**
+ * A table with a row per directed edge.
+ *
+ * @param value the column of weights or distances
+ * @param named what that column's name says it holds
+ */
+record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kind named) {
+  private record Ends(String from, String to) {}
+
+  /** The columns that a header names. */
+  static EdgeList of(GraphColumns columns, Notes notes) {
+    int from = columns.require(Role.FROM);
+    int to = columns.require(Role.TO);
+    if (columns.stated().node() != null) {
+      throw new BadInputException(
+          "graph.columns.node",
+          "with 'from' and 'to' columns it describes a table of links, which is not read",
+          "Give a list of the edges between the readings' nodes, and leave it out");
+    }
+    OptionalInt value =
+        columns.has(Role.VALUE) ? columns.find(Role.VALUE) : columns.remaining(from, to);
+    if (value.isEmpty() && columns.others(from, to).length > 0) {
+      notes.warn(
+          columns.header().file(),
+          "no column is known to hold weights or distances",
+          "If one does, set " + Role.VALUE.key());
+    }
+    return new EdgeList(
+        from, to, value, value.isPresent() ? columns.kindOf(value.getAsInt()) : null);
+  }
+
+  /** From, to and perhaps a value, without a header. */
+  static EdgeList plain(int width) {
+    return new EdgeList(0, 1, width > 2 ? OptionalInt.of(2) : OptionalInt.empty(), null);
+  }
+
+  /** Reads the rows below any header. Without a column of values, each is 1. */
+  Pairs read(CsvRows rows, NodeNames nodes, Notes notes) throws IOException {
+    Map<Ends, Double> edges = new LinkedHashMap<>();
+    Map<String, String> places = new LinkedHashMap<>();
+    int repeats = 0;
+    int unconnected = 0;
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      if (row.isEmpty()) {
+        continue;
+      }
+      Ends ends = new Ends(id(row, from, places), id(row, to, places));
+      double number = value.isPresent() ? Pairs.value(row, value.getAsInt()) : 1;
+      if (Double.isNaN(number)) {
+        unconnected++;
+        continue;
+      }
+      Double earlier = edges.put(ends, number);
+      if (earlier != null && earlier != number) {
+        throw row.error(
+            "the edge from "
+                + Words.quote(ends.from())
+                + " to "
+                + Words.quote(ends.to())
+                + " has come before, with "
+                + Words.number(earlier),
+            "Give each edge one value");
+      }
+      repeats += earlier == null ? 0 : 1;
+    }
+    if (places.isEmpty()) {
+      throw new BadInputException(
+          rows.file(), "it has a header, but no edges", "Give a row per edge");
+    }
+    notes.tell(
+        rows.file(),
+        "it is a list of "
+            + Words.count(edges.size(), "directed pair")
+            + ", from column "
+            + (from + 1)
+            + " to column "
+            + (to + 1)
+            + (value.isPresent()
+                ? ", with values in column " + (value.getAsInt() + 1)
+                : ", each of weight 1")
+            + (repeats > 0 ? ", after dropping " + Words.count(repeats, "repeated row") : ""));
+    if (unconnected > 0) {
+      notes.warn(
+          rows.file(),
+          "it has " + Words.count(unconnected, "row") + " without a finite value",
+          "Such rows give no edge; fill in any that should");
+    }
+    Map<String, Integer> numbers = nodes.matchSome(places, rows.file(), notes);
+    Pairs pairs = new Pairs();
+    edges.forEach(
+        (ends, number) ->
+            pairs.add(
+                requireNonNull(numbers.get(ends.from())),
+                requireNonNull(numbers.get(ends.to())),
+                number));
+    return pairs;
+  }
+
+  private static String id(Row row, int column, Map<String, String> places) {
+    places.computeIfAbsent(row.cell(column), id -> row.place(column));
+    return row.cell(column);
+  }
+}

@@ -1,0 +1,136 @@
+package roadcast.datasets.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Words;
+
+/** Reads a square table whose cell (i, j) leads from node i to node j, with or without names. */
+final class Matrix {
+  /** Where a larger share of the cells is 0, a distance of 0 means no connection. */
+  private static final double MOST_COINCIDING = 0.1;
+
+  private final Row top;
+  private final NodeNames nodes;
+
+  /** The first cell of each row, which is a name or a value; the shape tells only at the end. */
+  private final List<Row> left = new ArrayList<>();
+
+  /** The other cells of the rows below the top. */
+  private final List<float[]> inner = new ArrayList<>();
+
+  private Matrix(Row top, NodeNames nodes) {
+    this.top = top;
+    this.nodes = nodes;
+  }
+
+  static Pairs read(CsvRows rows, NodeNames nodes, Notes notes) throws IOException {
+    Matrix matrix = new Matrix(requireNonNull(rows.next()), nodes);
+    matrix.left.add(matrix.top);
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      if (matrix.left.size() > row.width()) {
+        throw notSquare(row.file(), "more than " + matrix.left.size() + " rows", row.width());
+      }
+      matrix.left.add(new Row(row.file(), row.line(), List.of(row.cell(0))));
+      float[] values = new float[row.width()];
+      for (int column = 1; column < values.length; column++) {
+        values[column] = (float) Pairs.value(row, column);
+      }
+      matrix.inner.add(values);
+    }
+    return matrix.pairs(notes);
+  }
+
+  private Pairs pairs(Notes notes) {
+    int height = left.size();
+    int width = top.width();
+    boolean corner = height == width && width > 1 && hasCorner();
+    int firstRow = corner || height == width + 1 ? 1 : 0;
+    int firstColumn = corner || width == height + 1 ? 1 : 0;
+    int size = height - firstRow;
+    List<String> across = top.cells().subList(firstColumn, width);
+    List<String> down = left.stream().skip(firstRow).map(row -> row.cell(0)).toList();
+    if (size != width - firstColumn
+        || (!corner && width != height && !areNames(firstRow == 1 ? across : down))) {
+      throw notSquare(top.file(), Words.count(height, "row"), width);
+    }
+    notes.tell(
+        top.file(), "it is a matrix of " + Words.count(size, "node") + ", from row to column");
+    int[] targets =
+        firstRow + firstColumn == 0
+            ? nodes.inOrder(size, top.file(), notes)
+            : nodes.matchAll(firstRow == 1 ? across : down, top.file(), notes);
+    int[] sources = corner ? rowNodes(down, across, targets) : targets;
+
+    long zeros = 0;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        zeros += sources[i] != targets[j] && value(firstRow + i, firstColumn + j) == 0 ? 1 : 0;
+      }
+    }
+    boolean sparse = zeros > MOST_COINCIDING * size * (size - 1);
+    Pairs pairs = new Pairs();
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        double value = value(firstRow + i, firstColumn + j);
+        if (value > 0 || (value == 0 && (!sparse || sources[i] == targets[j]))) {
+          pairs.add(sources[i], targets[j], value);
+        }
+      }
+    }
+    return pairs;
+  }
+
+  /** Whether both rows and columns are named. An empty corner may also start an empty diagonal. */
+  private boolean hasCorner() {
+    return !Cells.isNumber(top.cell(0))
+        && !(top.width() == nodes.size() && Double.isNaN(value(1, 1)))
+        && areNames(top.cells().subList(1, top.width()));
+  }
+
+  /** Tells names from a row or column of values too many. */
+  private boolean areNames(List<String> cells) {
+    return cells.stream()
+            .allMatch(cell -> nodes.has(cell) || Cells.isText(cell) || Cells.isDigits(cell))
+        && Set.copyOf(cells).size() == cells.size();
+  }
+
+  /** The rows may come in another order than the columns, or be only numbered. */
+  private int[] rowNodes(List<String> down, List<String> across, int[] columnNodes) {
+    if (Set.copyOf(down).equals(Set.copyOf(across))) {
+      return down.stream().mapToInt(name -> columnNodes[across.indexOf(name)]).toArray();
+    }
+    if (!down.equals(NodeNames.numbered(down.size()))) {
+      throw new BadInputException(
+          top.file(),
+          "its rows ("
+              + Words.some(down)
+              + ") and columns ("
+              + Words.some(across)
+              + ") name different nodes",
+          "Give both the same names");
+    }
+    return columnNodes;
+  }
+
+  private double value(int row, int column) {
+    return row == 0 || column == 0
+        ? (float) Pairs.value(left.get(row), column)
+        : inner.get(row - 1)[column];
+  }
+
+  private static BadInputException notSquare(String file, String rows, int width) {
+    return new BadInputException(
+        file,
+        "with "
+            + rows
+            + " and "
+            + Words.count(width, "column")
+            + " it is no square matrix, and no header tells of edges or coordinates",
+        "Give a row and a column per node, or name the columns under graph.columns");
+  }
+}

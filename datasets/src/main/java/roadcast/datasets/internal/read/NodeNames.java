@@ -1,0 +1,136 @@
+package roadcast.datasets.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Words;
+
+/** Matches the nodes of a graph's file to those of the readings. */
+final class NodeNames {
+  private static final String SAME_NAMES =
+      "Give a graph of the readings' nodes, spelt as in their header";
+
+  private final List<String> names;
+  private final Map<String, Integer> numbers = new HashMap<>();
+
+  NodeNames(List<String> names) {
+    this.names = names;
+    names.forEach(name -> numbers.put(name, numbers.size()));
+  }
+
+  /** The names of nodes that have none. */
+  static List<String> numbered(int nodes) {
+    return IntStream.range(0, nodes).mapToObj(String::valueOf).toList();
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  boolean areNamed() {
+    return !areNumbered(names);
+  }
+
+  boolean has(String name) {
+    return numbers.containsKey(name);
+  }
+
+  /** Whether an edge list could mean a node by this text. */
+  boolean couldBe(String id) {
+    return has(id) || position(id) >= 0;
+  }
+
+  /** The node of each entry of a file that lists every node once, without names. */
+  int[] inOrder(int count, String file, Notes notes) {
+    if (count != size()) {
+      throw new BadInputException(
+          file,
+          "it has " + Words.count(count, "node") + ", but the readings have " + size(),
+          "Give the graph of these readings, or check them for a column that is no node");
+    }
+    notes.tell(file, "its nodes are matched to the readings' columns by position");
+    return IntStream.range(0, count).toArray();
+  }
+
+  /** The node of each entry of a file that lists every node once, by these ids. */
+  int[] matchAll(List<String> ids, String file, Notes notes) {
+    Set<String> seen = new HashSet<>();
+    for (String id : ids) {
+      if (!seen.add(id)) {
+        throw new BadInputException(
+            file, "it lists node " + Words.quote(id) + " twice", "List each node once");
+      }
+    }
+    if (seen.equals(numbers.keySet())) {
+      notes.tell(file, "its nodes are matched to the readings by name");
+      return ids.stream().mapToInt(this::number).toArray();
+    }
+    if (areNumbered(names) || areNumbered(ids)) {
+      return inOrder(ids.size(), file, notes);
+    }
+    List<String> unknown = ids.stream().filter(id -> !has(id)).toList();
+    List<String> absent = names.stream().filter(name -> !seen.contains(name)).toList();
+    StringJoiner problem = new StringJoiner(", and ", "its nodes do not match the readings': ", "");
+    if (!unknown.isEmpty()) {
+      problem.add("the readings lack " + Words.some(unknown));
+    }
+    if (!absent.isEmpty()) {
+      problem.add("the graph lacks " + Words.some(absent));
+    }
+    throw new BadInputException(file, problem.toString(), SAME_NAMES);
+  }
+
+  /**
+   * The node of each id of an edge list, which need not mention every node.
+   *
+   * @param places where each id first stands
+   */
+  Map<String, Integer> matchSome(Map<String, String> places, String file, Notes notes) {
+    Set<String> ids = places.keySet();
+    boolean byPosition =
+        areNumbered(names)
+            || (ids.stream().noneMatch(this::has)
+                && ids.stream().allMatch(id -> position(id) >= 0));
+    List<String> unknown =
+        ids.stream().filter(id -> byPosition ? position(id) < 0 : !has(id)).toList();
+    if (!unknown.isEmpty()) {
+      throw new BadInputException(
+          requireNonNull(places.get(unknown.get(0))),
+          "the readings have no node " + Words.some(unknown) + "; theirs are " + Words.some(names),
+          byPosition
+              ? "Number the nodes from 0 to "
+                  + (size() - 1)
+                  + ", or give the readings a header with these names"
+              : SAME_NAMES);
+    }
+    notes.tell(
+        file,
+        byPosition
+            ? "its nodes are the readings' columns, numbered from 0"
+            : "its nodes are matched to the readings by name");
+    return ids.stream()
+        .collect(Collectors.toMap(id -> id, id -> byPosition ? position(id) : number(id)));
+  }
+
+  private int number(String name) {
+    return requireNonNull(numbers.get(name));
+  }
+
+  /** The column that an id counts, from 0, or -1. NumPy writes 3 as 3.000000e+00. */
+  private int position(String id) {
+    double value = Cells.value(id);
+    return value >= 0 && value < size() && value == Math.rint(value) ? (int) value : -1;
+  }
+
+  private static boolean areNumbered(List<String> ids) {
+    return ids.equals(numbered(ids.size()));
+  }
+}

@@ -1,0 +1,68 @@
+package roadcast.datasets.internal.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Collects rows of readings and hands them over by node. Each node's pieces are let go as its
+ * series is made, so the data is never held twice.
+ */
+final class SeriesBuilder {
+  private static final int SHORTEST_PIECE = 16;
+  private static final int LONGEST_PIECE = 2_048;
+  private static final float[] RELEASED = {};
+
+  private final int nodes;
+
+  /** Each [node][row of the piece]. */
+  private final List<float[][]> pieces = new ArrayList<>();
+
+  private float[][] current;
+  private int used;
+  private int rows;
+
+  SeriesBuilder(int nodes) {
+    this.nodes = nodes;
+    current = new float[nodes][SHORTEST_PIECE];
+    pieces.add(current);
+  }
+
+  void add(float[] row) {
+    if (used == current[0].length) {
+      current = new float[nodes][Math.min(rows, LONGEST_PIECE)];
+      pieces.add(current);
+      used = 0;
+    }
+    for (int node = 0; node < nodes; node++) {
+      current[node][used] = row[node];
+    }
+    used++;
+    rows++;
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  /** [node][step], with NaN at steps without a row. Rows outside the steps are left out. */
+  float[][] build(int steps, IntToLongFunction stepOfRow) {
+    float[][] series = new float[nodes][];
+    for (int node = 0; node < nodes; node++) {
+      series[node] = new float[steps];
+      Arrays.fill(series[node], Float.NaN);
+      int row = 0;
+      for (float[][] piece : pieces) {
+        for (int i = 0; i < piece[node].length && row < rows; i++) {
+          long step = stepOfRow.applyAsLong(row++);
+          if (step >= 0 && step < steps) {
+            series[node][(int) step] = piece[node][i];
+          }
+        }
+        piece[node] = RELEASED;
+      }
+    }
+    return series;
+  }
+}

@@ -1,0 +1,78 @@
+package roadcast.datasets.internal.read;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.GraphSettings;
+import roadcast.datasets.internal.Quantity;
+import roadcast.datasets.internal.Span;
+
+/** Loads files with settings written as key=value, without their section. */
+final class Loading {
+  static final String CALENDAR = "start=2024-01-01 interval=5m";
+
+  private Loading() {}
+
+  static DatasetLoader.Loaded load(Path values, Path graph, String settings) {
+    Map<String, String> given = new HashMap<>();
+    Pattern.compile("(\\w+)=(\\S+)")
+        .matcher(settings)
+        .results()
+        .forEach(pair -> given.put(pair.group(1), pair.group(2)));
+    Function<String, Optional<String>> text = key -> Optional.ofNullable(given.get(key));
+    return DatasetLoader.load(
+        new DataSettings(
+            values,
+            text.apply("start").flatMap(Times::parse).orElse(null),
+            text.apply("interval").flatMap(Span::parse).orElse(null),
+            text.apply("days").map(Timeline.Days::valueOf).orElse(null),
+            text.apply("end").flatMap(Times::parse).orElse(null),
+            text.apply("last").flatMap(Span::parse).orElse(null),
+            text.apply("header").map(Boolean::valueOf).orElse(null),
+            given.get("target"),
+            text.apply("quantity").map(Quantity::valueOf).orElse(null),
+            null,
+            text.apply("missing").map(Double::valueOf).stream().toList(),
+            DataSettings.DEFAULTS.carryForward()),
+        new GraphSettings(
+            graph,
+            text.apply("kind").map(GraphSettings.Kind::valueOf).orElse(null),
+            text.apply("sigma").map(Double::valueOf).orElse(null),
+            text.apply("threshold").map(Double::valueOf).orElse(null),
+            text.apply("neighbours").map(Integer::valueOf).orElse(null),
+            new GraphSettings.Columns(
+                given.get("node"),
+                given.get("from"),
+                given.get("to"),
+                given.get("value"),
+                given.get("latitude"),
+                given.get("longitude"))));
+  }
+
+  /** Writes a file whose lines are parted by " / ". */
+  static Path write(Path folder, String name, String lines) {
+    try {
+      return Files.writeString(folder.resolve(name), lines.replace(" / ", "\n"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void assertRefused(ThrowingCallable loading, String... words) {
+    assertThatThrownBy(loading)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(words);
+  }
+}

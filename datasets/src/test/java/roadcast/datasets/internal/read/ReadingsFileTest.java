@@ -1,0 +1,279 @@
+package roadcast.datasets.internal.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static roadcast.datasets.internal.read.Loading.CALENDAR;
+import static roadcast.datasets.internal.read.Loading.assertRefused;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Fixtures;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.Quantity;
+import roadcast.datasets.internal.store.ArrowStore;
+
+class ReadingsFileTest {
+  private static final float NAN = Float.NaN;
+
+  @TempDir Path folder;
+
+  private DatasetLoader.Loaded load(String lines, String settings) {
+    return Loading.load(Loading.write(folder, "speed.csv", lines), null, settings);
+  }
+
+  private Readings read(String lines, String settings) {
+    return load(lines, settings).dataset().readings();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "time,a,b / 2024-01-01T00:00,1.5,2 / 2024-01-01T00:05,,-4",
+        "\uFEFF\"time\" , \"a\" ,b\r\n\"2024-01-01 00:00:00\", 1.5 ,\"2\"\r\n\r\n2024-01-01 0:05,\"\",-4\r\n",
+        ",a,b, / 2024-01-01,1.5,2e0, / ,,, / 2024-01-01T00:05:00.000,NULL,-4.,",
+        ",a,when,b / 0,1.5,2024-01-01T00:00,+2 / 7,NA,2024-01-01T00:05,-4",
+        "a,b\r1.5,2\rnan,-4\r\r",
+        ",a,b / 0,1.5,2 / 1,,-4"
+      })
+  void readsTheSameTableHoweverItWasSaved(String lines) {
+    Readings readings = read(lines, CALENDAR);
+    assertThat(readings.nodes()).containsExactly("a", "b");
+    assertThat(readings.features()).containsExactly("value");
+    assertThat(readings.timeline()).isEqualTo(Fixtures.FIVE_MINUTES);
+    assertThat(readings.series(0, 0)).containsExactly(1.5f, NAN);
+    assertThat(readings.series(0, 1)).containsExactly(2, -4);
+  }
+
+  @Test
+  void namesKeepEveryCharacter() {
+    assertThat(
+            read("time,007,\"I-5, \"\"N\"\"\",a\\b,Søften,a_b|c / 2024-01-01,1,2,3,4,5", CALENDAR)
+                .nodes())
+        .containsExactly("007", "I-5, \"N\"", "a\\b", "Søften", "a_b|c");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          773869,767541 / 64.3,67.6 / 62.6,68.5 |              | 773869 | 2
+          773869,767541 / 64,67 / 62,68         |              | 773869 | 2
+          0,1,2 / 64.3,67.6,60 / 62.6,68.5,61   |              | 0      | 2
+          ,0,1 / 0,64.3,67.6 / 1,62.6,68.5      |              | 0      | 2
+          12,40,33 / 15,38,30 / 11,42,35        |              | 0      | 3
+          12,12,33 / 15,38,30 / 11,42,35        |              | 0      | 3
+          64.3,,61 / 62.6,68.5,60               |              | 0      | 2
+          12,40,33 / 15,38,30 / 11,42,35        | header=true  | 12     | 2
+          0,1,2 / 1,0,3 / 0,2,2                 | header=false | 0      | 3
+          time,7,8 / 2024-01-01,7,8             |              | 7      | 1
+          2024-01-01,7,8                        |              | 0      | 1
+          """)
+  void tellsAHeaderFromReadings(String lines, String setting, String firstNode, int steps) {
+    Readings readings = read(lines, CALENDAR + " " + setting);
+    assertThat(readings.nodes()).startsWith(firstNode);
+    assertThat(readings.steps()).isEqualTo(steps);
+  }
+
+  @Test
+  void warnsWhereWholeNumbersCouldHaveBeenIds() {
+    assertThat(load("12,40,33 / 15,38,30", CALENDAR).warnings())
+        .singleElement()
+        .asString()
+        .contains("data.header");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0,1,2 / 1,0,3 / 0,2,2",
+        "61,65,70 / 64.3,67.6,60.1",
+        "101,205,330 / 12,15,11",
+        "1.5,2.8,4.1 / 64.3,67.6,60.1",
+        "773869,773869 / 64.3,67.6",
+        "64.3,error,61.2 / 62.6,68.5,60.1"
+      })
+  void asksWhereTheFirstRowCouldBeEither(String lines) {
+    assertRefused(() -> load(lines, CALENDAR), "speed.csv, line 1", "data.header");
+  }
+
+  @Test
+  void gapsInTimeBecomeMissingReadings() {
+    DatasetLoader.Loaded loaded =
+        load("t,a / 2024-01-01T00:00,1 / 2024-01-01T00:05,2 / 2024-01-01T00:20,3", "");
+    assertThat(loaded.dataset().readings().series(0, 0)).containsExactly(1, 2, NAN, NAN, 3);
+    assertThat(loaded.understood()).anyMatch(note -> note.contains("2 steps without a row"));
+  }
+
+  @Test
+  void weekendsAreSkippedOnlyOnRequest() {
+    String lines = "t,a / 2024-01-04,1 / 2024-01-05,2 / 2024-01-08,3 / 2024-01-09,4";
+    assertThat(read(lines, "days=WEEKDAYS").series(0, 0)).containsExactly(1, 2, 3, 4);
+    assertThat(read(lines, "").series(0, 0)).containsExactly(1, 2, NAN, NAN, 3, 4);
+    assertThat(load(lines, "").warnings())
+        .singleElement()
+        .asString()
+        .contains("data.days=weekdays");
+  }
+
+  @Test
+  void settingsApplyAlikeToTablesAndStores() {
+    String settings =
+        CALENDAR + " end=2024-01-01T00:17 last=15m missing=0.1 target=flow quantity=FLOW";
+    Path store = folder.resolve("named.anything");
+    ArrowStore.write(load("a / 1 / 2 / 0.1 / 4 / 5", CALENDAR + " target=flow").dataset(), store);
+    for (Path file : List.of(folder.resolve("speed.csv"), store)) {
+      Dataset dataset = Loading.load(file, null, settings).dataset();
+      assertThat(dataset.readings().series(0, 0)).containsExactly(2, NAN, 4);
+      assertThat(dataset.readings().timeline()).isEqualTo(Fixtures.FIVE_MINUTES.from(1));
+      assertThat(dataset.readings().features()).containsExactly("flow");
+      assertThat(dataset.quantity()).isEqualTo(Quantity.FLOW);
+      assertThat(dataset.graph()).isNull();
+    }
+    assertRefused(() -> Loading.load(store, null, "interval=10m"), "data.interval", "5m");
+    assertRefused(() -> Loading.load(store, null, "days=WEEKDAYS"), "data.days");
+    assertRefused(() -> Loading.load(store, null, "target=speed"), "data.target", "'flow'");
+  }
+
+  @Test
+  void aMistypedYearCanBeCutOff() {
+    String lines = "t,a / 2024-01-01T00:00,1 / 2024-01-01T00:05,2 / 2124-01-01T00:10,3";
+    assertThat(read(lines, "end=2024-01-01T00:05").steps()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ''                                            |               | speed.csv:       | empty
+          a,b                                           |               | speed.csv:       | no readings
+          a,b / 1,2                                     |               | speed.csv:       | data.start
+          a,b / 1,2 / 3                                 |               | line 3:          | 1 cell
+          a,b / 1,2 / 3,fast                            |               | line 3, column 2 | 'fast'
+          a,b / 1,2f                                    |               | line 2, column 2 | '2f'
+          a,b / 1,Infinity                              |               | line 2, column 2 | not a number
+          a,b / 1,1e99                                  |               | line 2, column 2 | not a number
+          a,b / 1,"2,5"                                 |               | line 2, column 2 | decimal point
+          a,b / 1,"2                                    |               | line 2           | quote
+          a,a / 1,2                                     |               | line 1, column 2 | second column
+          a,,b / 1,2,3                                  |               | line 2, column 2 | no name
+          1,5;2,5 / 1,5;2,5                             |               | line 1           | semicolons
+          a / 1 /  / 2                                  |               | line 4           | blank line
+          ,a / 0,1 / 2,1                                |               | line 3, column 1 | one by one
+          time,a / 0,1 / 5,1                            |               | line 1, column 1 | ISO
+          t,a / 1704067200,1                            |               | line 2, column 1 | ISO
+          t,a / 01/02/2024 00:00,1                      |               | line 2, column 1 | ISO
+          2024-13-01,1 / 2024-01-02,1                   |               | line 1, column 1 | ISO
+          t,a / 2024-01-01T00:00Z,1                     |               | line 2, column 1 | time zone
+          t,sensor_id,speed / 2024-01-01,7,1            |               | line 1, column 2 | long table
+          t,a / 2024-01-02,1 / 2024-01-02,2             |               | line 3, column 1 | one row per time
+          t,a / 2024-01-02,1 / 2024-01-01,2             |               | line 3, column 1 | oldest first
+          t,a / 2024-01-01,1 / 2024-01-03,2 / 2024-01-06,2 |            | line 4, column 1 | off the grid
+          t,a / 2024-01-01,1 / 2024-01-02,2 / 2025-01-03,2 |            | line 4, column 1 | mistyped
+          t,a / 2024-01-01,1 / 2024-01-02,2 / 2124-01-03,2 | last=1w    | line 4, column 1 | mistyped
+          t,a / 2024-01-01,1                            |               | line 2           | data.interval
+          t,a / 2024-01-01,1 / 2024-01-02,2             | interval=1h   | data.interval    | 1d
+          t,a / 2024-01-01,1 / 2024-01-02,2             | start=2024-01-02 | data.start    | 2024-01-01
+          t,a / 2024-01-01,1 / 2024-01-02,2             | header=false  | line 1           | data.header
+          t,a / 2024-01-01,1 / 2024-01-02,2             | end=2023-01-01 | data.end        | before
+          t,a / 2024-01-01,1 / 2024-01-02,2             | last=1h       | data.last        | shorter
+          t,a / 2024-01-05,1 / 2024-01-06,2             | days=WEEKDAYS | line 3           | weekend
+          <!DOCTYPE html>                               |               | speed.csv:       | web page
+          """)
+  void namesThePlaceAndCauseOfBadInput(String lines, String settings, String place, String cause) {
+    assertRefused(() -> load(lines, String.valueOf(settings)), place, cause);
+  }
+
+  @Test
+  void refusesWhatIsNoUtf8File() throws IOException {
+    Path file = folder.resolve("speed.csv");
+    assertRefused(() -> Loading.load(null, null, ""), "data.values");
+    assertRefused(() -> Loading.load(file, null, ""), "no such file");
+    assertRefused(() -> Loading.load(folder, null, ""), "folder");
+    Files.writeString(file, "Søften\n1\n", StandardCharsets.ISO_8859_1);
+    assertRefused(() -> Loading.load(file, null, ""), "line 1", "UTF-8");
+    Files.writeString(file, "a\n1\n", StandardCharsets.UTF_16);
+    assertRefused(() -> Loading.load(file, null, ""), "UTF-16");
+  }
+
+  @Test
+  void readsStandardInput() {
+    InputStream original = System.in;
+    System.setIn(new ByteArrayInputStream("a\n1.5\n".getBytes(StandardCharsets.UTF_8)));
+    try {
+      assertThat(Loading.load(Path.of("-"), null, CALENDAR).dataset().readings().series(0, 0))
+          .containsExactly(1.5f);
+    } finally {
+      System.setIn(original);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 16, 17, 4_097, 6_200})
+  void readsBackTablesOfAnyLength(int steps) {
+    float[][] series = Fixtures.random(2, steps, 0.1, steps);
+    StringBuilder lines = new StringBuilder("time,n0,n1\n");
+    for (int step = 0; step < steps; step++) {
+      lines.append(
+          Fixtures.FIVE_MINUTES.time(step) + "," + series[0][step] + "," + series[1][step] + "\n");
+    }
+    Readings readings = read(lines.toString(), CALENDAR);
+    assertThat(new float[][] {readings.series(0, 0), readings.series(0, 1)}).isEqualTo(series);
+  }
+
+  @Test
+  void aGarbledFileGivesAResultOrARefusal() {
+    String[] clean = {
+      "time,a,b\n2024-01-01T00:00,1.5,2\n2024-01-01T00:05,3,4\n", "1.5,2\n3,4\n5,6\n"
+    };
+    String[] graphs = {
+      "from,to,cost\n0,1,5\n1,0,7\n",
+      ",a,b\na,0,1\nb,1,0\n",
+      "0,1\n1,0\n",
+      "id,lat,lon\na,1,2\nb,3,4\n",
+      "0,1,0.5\n"
+    };
+    SplittableRandom random = new SplittableRandom(0);
+    int refused = 0;
+    for (int trial = 0; trial < 1_500; trial++) {
+      String values = clean[random.nextInt(clean.length)];
+      String graph = graphs[random.nextInt(graphs.length)];
+      try {
+        Loading.load(
+            Loading.write(folder, "v" + trial, trial % 2 == 0 ? garble(values, random) : values),
+            Loading.write(folder, "g" + trial, trial % 2 == 0 ? graph : garble(graph, random)),
+            CALENDAR);
+      } catch (BadInputException e) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(500, 1_490);
+  }
+
+  private static String garble(String text, SplittableRandom random) {
+    String signs = ",,\n\n\"0019.-e a";
+    StringBuilder garbled = new StringBuilder(text);
+    for (int edits = random.nextInt(1, 4); edits > 0; edits--) {
+      int at = random.nextInt(garbled.length() + 1);
+      int sign = random.nextInt(signs.length());
+      garbled.replace(
+          at,
+          at + random.nextInt(random.nextBoolean() ? 2 : 12),
+          signs.substring(sign, sign + random.nextInt(2)));
+    }
+    return garbled.toString();
+  }
+}
