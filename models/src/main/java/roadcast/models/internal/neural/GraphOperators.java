@@ -1,0 +1,57 @@
+package roadcast.models.internal.neural;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import roadcast.datasets.RoadGraph;
+import roadcast.models.internal.neural.kernels.SparseMatrix;
+
+/** The matrices that graph convolutions multiply by. Both take W as the undirected graph. */
+final class GraphOperators {
+  private static final int POWER_ITERATIONS = 500;
+
+  private GraphOperators() {}
+
+  /**
+   * 2 L / lambda - I, where L = I - D^(-1/2) W D^(-1/2) and lambda is L's largest eigenvalue. An
+   * isolated node has 1 on L's diagonal.
+   */
+  static SparseMatrix scaledLaplacian(RoadGraph graph) {
+    RoadGraph w = graph.undirected();
+    double[] degree = degrees(w, 0);
+    SparseMatrix.Entry entry = (from, to, weight) -> -weight / Math.sqrt(degree[from] * degree[to]);
+    double scale = 2 / largestEigenvalue(SparseMatrix.of(w, node -> 1, entry));
+    return SparseMatrix.of(
+        w, node -> scale - 1, (from, to, weight) -> scale * entry.value(from, to, weight));
+  }
+
+  /** D^(-1/2) (W + I) D^(-1/2), where D holds the degrees of W + I. */
+  static SparseMatrix renormalizedAdjacency(RoadGraph graph) {
+    RoadGraph w = graph.undirected();
+    double[] degree = degrees(w, 1);
+    return SparseMatrix.of(
+        w,
+        node -> 1 / degree[node],
+        (from, to, weight) -> weight / Math.sqrt(degree[from] * degree[to]));
+  }
+
+  private static double[] degrees(RoadGraph graph, double loop) {
+    double[] degree = new double[graph.nodes()];
+    Arrays.fill(degree, loop);
+    graph.forEachEdge((from, to, weight) -> degree[from] += weight);
+    return degree;
+  }
+
+  /** By power iteration, which comes within about 0.1% however close the next eigenvalues are. */
+  private static double largestEigenvalue(SparseMatrix semidefinite) {
+    double[] vector = new SplittableRandom(0).doubles(semidefinite.size(), -1, 1).toArray();
+    double length = 1;
+    for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+      vector = semidefinite.times(vector);
+      length = Math.sqrt(Arrays.stream(vector).map(value -> value * value).sum());
+      for (int i = 0; i < vector.length; i++) {
+        vector[i] /= length;
+      }
+    }
+    return length;
+  }
+}

@@ -1,0 +1,94 @@
+package roadcast.models.internal.neural.graph;
+
+import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import roadcast.models.internal.neural.kernels.GraphProduct;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.SparseMatrix;
+import roadcast.models.internal.neural.kernels.Storage;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Constant;
+
+/** The native memory that one network owns, and the state of its current pass. */
+final class GraphMemory implements AutoCloseable {
+  final Kernels kernels;
+  final Storage parameters;
+
+  private final Map<Constant, Storage> constants = new HashMap<>();
+  private final Map<SparseMatrix, GraphProduct> graphs = new HashMap<>();
+
+  /** DL4J hands plain arrays from layer to layer; this finds the tensors behind them. */
+  private final IdentityHashMap<INDArray, Tensor> published = new IdentityHashMap<>();
+
+  private @Nullable Storage gradient;
+  private @Nullable SplittableRandom random;
+
+  GraphMemory(Kernels kernels, long parameterCount) {
+    this.kernels = kernels;
+    this.parameters = kernels.workspace().allocate(parameterCount);
+  }
+
+  /** Starts a pass; only one that trains has a generator. */
+  void begin(@Nullable SplittableRandom generator) {
+    kernels.begin();
+    published.clear();
+    random = generator;
+  }
+
+  SplittableRandom random() {
+    return requireNonNull(random, "only a training pass draws random numbers");
+  }
+
+  boolean hasGradient() {
+    return gradient != null;
+  }
+
+  Storage gradient() {
+    return requireNonNull(gradient, "no gradient has been computed");
+  }
+
+  void adoptGradient(INDArray flat) {
+    gradient = kernels.workspace().adopt(flat);
+  }
+
+  INDArray publish(Tensor tensor) {
+    INDArray array = tensor.array();
+    published.put(array, tensor);
+    return array;
+  }
+
+  Tensor tensor(INDArray array) {
+    return requireNonNull(published.get(array), "the array comes from no layer of this network");
+  }
+
+  Matrix constant(Constant constant) {
+    Storage storage = constants.get(constant);
+    if (storage == null) {
+      storage = kernels.workspace().allocate((long) constant.rows() * constant.columns());
+      storage.row().write(constant.values());
+      constants.put(constant, storage);
+    }
+    return storage.matrix(0, constant.rows(), constant.columns());
+  }
+
+  GraphProduct graph(SparseMatrix matrix) {
+    return graphs.computeIfAbsent(matrix, kernels::graph);
+  }
+
+  @Override
+  public void close() {
+    parameters.close();
+    if (gradient != null) {
+      gradient.close();
+    }
+    constants.values().forEach(Storage::close);
+    graphs.values().forEach(GraphProduct::close);
+  }
+}

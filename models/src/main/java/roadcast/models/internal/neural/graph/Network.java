@@ -1,0 +1,131 @@
+package roadcast.models.internal.neural.graph;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration.GraphBuilder;
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.WorkspaceMode;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import roadcast.models.internal.neural.kernels.Criterion;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Targets;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Parameter;
+
+/**
+ * A {@link ComputationGraph} of hand-written layers in sequence, under a masked loss.
+ *
+ * <p>DL4J's workspaces are off, because the kernels lend the memory. Its updaters are not used
+ * either: they divide by dimension 0, and clip layer by layer.
+ */
+public final class Network implements AutoCloseable {
+  private static final String INPUT = "input";
+  private static final String LOSS = "loss";
+
+  private final List<Layer> layers;
+  private final GraphMemory memory;
+  private final ComputationGraph graph;
+
+  /** Builds the graph, with all parameters 0. */
+  public Network(List<Layer> layers, Kernels kernels) {
+    this.layers = List.copyOf(layers);
+    GraphMemory owned = new GraphMemory(kernels, layers.stream().mapToLong(Network::count).sum());
+    this.memory = owned;
+    GraphBuilder builder =
+        new NeuralNetConfiguration.Builder()
+            .dataType(kernels.workspace().dataType())
+            .miniBatch(false)
+            .trainingWorkspaceMode(WorkspaceMode.NONE)
+            .inferenceWorkspaceMode(WorkspaceMode.NONE)
+            .graphBuilder()
+            .addInputs(INPUT);
+    String previous = INPUT;
+    for (int i = 0; i < layers.size(); i++) {
+      Layer layer = layers.get(i);
+      boolean inner = i > 0;
+      String name = i + "-" + layer.getClass().getSimpleName();
+      builder.addLayer(
+          name,
+          new VertexConfig(count(layer), conf -> new HandWrittenVertex(conf, layer, owned, inner)),
+          previous);
+      previous = name;
+    }
+    builder.addLayer(LOSS, new VertexConfig(0, conf -> new LossVertex(conf, owned)), previous);
+    graph = new ComputationGraph(builder.setOutputs(LOSS).build());
+    graph.init(memory.parameters.array(), false);
+  }
+
+  private static long count(Layer layer) {
+    return layer.parameters().stream().mapToLong(Parameter::length).sum();
+  }
+
+  public Kernels kernels() {
+    return memory.kernels;
+  }
+
+  /** All parameters, layer after layer, as one row. */
+  public Matrix parameters() {
+    return memory.parameters.row();
+  }
+
+  /** The last gradient, laid out as the parameters are. */
+  public Matrix gradient() {
+    return memory.gradient().row();
+  }
+
+  /** Draws every parameter's starting value. */
+  public void initialize(SplittableRandom random) {
+    float[] values = new float[memory.parameters.length()];
+    int at = 0;
+    for (Layer layer : layers) {
+      for (Parameter parameter : layer.parameters()) {
+        for (int i = 0; i < parameter.length(); i++) {
+          values[at++] =
+              (float) (parameter.centre() + parameter.spread() * random.nextDouble(-1, 1));
+        }
+      }
+    }
+    parameters().write(values);
+  }
+
+  /** The last layer's output. */
+  public float[] output(HostTensor input) {
+    memory.begin(null);
+    return memory.tensor(graph.outputSingle(false, upload(input))).matrix().read();
+  }
+
+  /**
+   * Computes the gradient, and returns the loss.
+   *
+   * @param labels as {@link Targets#of} reads them
+   */
+  public double backpropagate(
+      HostTensor input, HostTensor labels, Criterion criterion, SplittableRandom random) {
+    memory.begin(random);
+    if (!memory.hasGradient()) {
+      graph.initGradientsView();
+      memory.adoptGradient(graph.getFlattenedGradients());
+    }
+    kernels().ops().zero(gradient());
+    ((LossVertex) graph.getLayer(LOSS)).use(criterion);
+    graph.setInputs(upload(input));
+    graph.setLabels(upload(labels));
+    graph.computeGradientAndScore();
+    return graph.score();
+  }
+
+  private INDArray upload(HostTensor values) {
+    Tensor tensor = kernels().workspace().take(values.shape());
+    tensor.matrix().write(values.values());
+    return memory.publish(tensor);
+  }
+
+  /** The graph's own {@code close} is not called: it would destroy other graphs' workspaces. */
+  @Override
+  public void close() {
+    memory.close();
+  }
+}

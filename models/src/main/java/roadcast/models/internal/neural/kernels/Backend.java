@@ -1,0 +1,24 @@
+package roadcast.models.internal.neural.kernels;
+
+import org.nd4j.linalg.api.ops.executioner.OpExecutioner.ExecutionerType;
+import org.nd4j.linalg.factory.Nd4j;
+
+/** The process's ND4J backend. Any call loads it. */
+public final class Backend {
+  private static volatile int threads;
+
+  private Backend() {}
+
+  public static boolean isCuda() {
+    return Nd4j.getExecutioner().type() == ExecutionerType.CUDA;
+  }
+
+  /** Sets the threads of ND4J's own loops and of BLAS, which are settings of the process. */
+  static void useThreads(int count) {
+    if (threads != count) {
+      threads = count;
+      Nd4j.getEnvironment().setMaxMasterThreads(count);
+      Nd4j.factory().blas().setMaxThreads(count);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package roadcast.models.internal.neural.kernels;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** A sparse product along the nodes: each row of the result is a weighted sum of a few rows. */
+final class FusedGraphProduct implements GraphProduct {
+  /** The most columns worked on at once: 2 KB of each node. */
+  private static final int COLUMNS = 512;
+
+  private final SparseMatrix matrix;
+  private final SparseMatrix transpose;
+  private final Team team;
+  private final List<Chunks> chunks;
+
+  FusedGraphProduct(SparseMatrix matrix, Team team, List<Chunks> chunks) {
+    this.matrix = matrix;
+    this.transpose = matrix.transpose();
+    this.team = team;
+    this.chunks = chunks;
+  }
+
+  @Override
+  public void apply(Tensor x, Tensor y) {
+    multiply(matrix, x, y, false);
+  }
+
+  @Override
+  public void addTransposed(Tensor x, Tensor y) {
+    multiply(transpose, x, y, true);
+  }
+
+  private void multiply(SparseMatrix a, Tensor x, Tensor y, boolean adding) {
+    int steps = x.shape().steps();
+    int columns = x.shape().batch() * x.shape().channels();
+    int blocks =
+        Math.max(ceiling(columns, COLUMNS), Math.min(ceiling(team.size(), steps), columns));
+    team.forEach(
+        steps * blocks,
+        (member, item) -> {
+          int step = item / blocks;
+          int first = columns * (item % blocks) / blocks;
+          int count = columns * (item % blocks + 1) / blocks - first;
+          Matrix in = x.nodeRows(step).columns(first, count);
+          Matrix out = y.nodeRows(step).columns(first, count);
+          multiply(a, in, out, adding, chunks.get(member));
+        });
+  }
+
+  private static void multiply(SparseMatrix a, Matrix in, Matrix out, boolean adding, Chunks own) {
+    int n = in.columns();
+    float[][] rows = new float[in.rows()][];
+    for (int node = 0; node < rows.length; node++) {
+      rows[node] = own.load(Chunks.WORKING + node, in.rows(node, 1));
+    }
+    float[] sum = own.array(0, n);
+    for (int node = 0; node < rows.length; node++) {
+      if (adding) {
+        own.load(0, out.rows(node, 1));
+      } else {
+        Arrays.fill(sum, 0, n, 0);
+      }
+      int at = a.rowStart[node];
+      for (; at + 3 <= a.rowStart[node + 1]; at += 3) {
+        Loops.addScaled(
+            sum,
+            a.values[at],
+            rows[a.columns[at]],
+            a.values[at + 1],
+            rows[a.columns[at + 1]],
+            a.values[at + 2],
+            rows[a.columns[at + 2]],
+            n);
+      }
+      for (; at < a.rowStart[node + 1]; at++) {
+        Loops.addScaled(sum, a.values[at], rows[a.columns[at]], n);
+      }
+      Chunks.store(sum, out.rows(node, 1));
+    }
+  }
+
+  private static int ceiling(int dividend, int divisor) {
+    return (dividend + divisor - 1) / divisor;
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,88 @@
+package roadcast.models.internal.neural.kernels;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * One thread's walk over its tiles of a layer, with the scratch and sums that it holds meanwhile.
+ */
+final class FusedTiles implements Tile {
+  /** The most rows in a tile: enough for BLAS, and few enough to stay in the second-level cache. */
+  static final int ROWS = 256;
+
+  private final Ops ops;
+  private final Workspace workspace;
+  private final Shape shape;
+  private final List<Matrix> scratches = new ArrayList<>();
+  private final Map<Matrix, Matrix> sums = new LinkedHashMap<>();
+  private int scratchesInUse;
+  private int step;
+  private int firstRow;
+  private int rows;
+
+  FusedTiles(Ops ops, Workspace workspace, Shape shape) {
+    this.ops = ops;
+    this.workspace = workspace;
+    this.shape = shape;
+  }
+
+  /**
+   * Works on these rows of every step; the steps are innermost, so that taps find theirs cached.
+   */
+  void walk(int from, int to, Consumer<Tile> work) {
+    int tiles = (to - from + ROWS - 1) / ROWS;
+    // Even tiles, in the multiples of 8 rows that BLAS prefers.
+    int size = tiles == 0 ? 0 : ((to - from + tiles - 1) / tiles + 7) / 8 * 8;
+    for (firstRow = from; firstRow < to; firstRow += size) {
+      rows = Math.min(size, to - firstRow);
+      for (step = 0; step < shape.steps(); step++) {
+        scratchesInUse = 0;
+        work.accept(this);
+      }
+    }
+  }
+
+  /** Adds this thread's sums to their totals, and returns what it borrowed. */
+  void finish() {
+    sums.forEach((total, own) -> ops.add(own, total));
+    Stream.concat(scratches.stream(), sums.values().stream())
+        .forEach(borrowed -> workspace.give(borrowed.storage()));
+  }
+
+  @Override
+  public Ops ops() {
+    return ops;
+  }
+
+  @Override
+  public Matrix of(Tensor tensor, int later) {
+    return tensor.matrix().rows((step + later) * shape.width() + firstRow, rows);
+  }
+
+  @Override
+  public Matrix scratch(int columns) {
+    if (scratchesInUse == scratches.size()) {
+      scratches.add(workspace.take(Math.min(ROWS, shape.width()), columns));
+    }
+    Matrix scratch = scratches.get(scratchesInUse++);
+    if (scratch.columns() != columns) {
+      throw new IllegalStateException("Every tile must ask for the same scratch, in one order");
+    }
+    return scratch.rows(0, rows);
+  }
+
+  @Override
+  public Matrix sum(Matrix total) {
+    Matrix own = sums.get(total);
+    if (own == null) {
+      own = workspace.take(total.rows(), total.columns());
+      ops.zero(own);
+      sums.put(total, own);
+    }
+    return own;
+  }
+}

@@ -1,0 +1,62 @@
+package roadcast.models.internal.neural.kernels;
+
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * A row-major view of some storage.
+ *
+ * @param stride the distance from one row to the next
+ * @param transposed whether a product is to read it transposed; nothing else heeds this
+ */
+public record Matrix(
+    Storage storage, int offset, int rows, int columns, int stride, boolean transposed) {
+
+  public Matrix rows(int first, int count) {
+    return new Matrix(storage, offset + first * stride, count, columns, stride, transposed);
+  }
+
+  public Matrix columns(int first, int count) {
+    return new Matrix(storage, offset + first, rows, count, stride, transposed);
+  }
+
+  /** The transpose, as a factor of a product. */
+  public Matrix t() {
+    return new Matrix(storage, offset, rows, columns, stride, !transposed);
+  }
+
+  /** The values of a contiguous matrix, in rows of another length. */
+  public Matrix reshape(int otherColumns) {
+    return storage.matrix(offset, length() / otherColumns, otherColumns);
+  }
+
+  public int length() {
+    return rows * columns;
+  }
+
+  /** Fills a contiguous matrix from the heap. */
+  public void write(float[] values) {
+    if (values.length != length()) {
+      throw new IllegalArgumentException(values.length + " values for " + rows + " x " + columns);
+    }
+    storage.write(offset, values);
+  }
+
+  /** Copies a contiguous matrix to the heap. */
+  public float[] read() {
+    return storage.read(offset, length());
+  }
+
+  boolean isContiguous() {
+    return stride == columns || rows == 1;
+  }
+
+  INDArray array() {
+    long[] shape = {rows, columns};
+    return storage.view(offset, shape, new long[] {rows == 1 ? columns : stride, 1}, 'c');
+  }
+
+  INDArray transposedArray() {
+    long[] shape = {columns, rows};
+    return storage.view(offset, shape, new long[] {1, rows == 1 ? columns : stride}, 'f');
+  }
+}

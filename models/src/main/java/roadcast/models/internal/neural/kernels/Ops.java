@@ -1,0 +1,38 @@
+package roadcast.models.internal.neural.kernels;
+
+/** Arithmetic on matrices, for one thread. The result of a product must be contiguous. */
+public interface Ops {
+  void zero(Matrix matrix);
+
+  void copy(Matrix from, Matrix to);
+
+  /** Adds {@code from} to {@code to}. */
+  void add(Matrix from, Matrix to);
+
+  /** Sets out = a * b, element by element. */
+  void multiply(Matrix a, Matrix b, Matrix out);
+
+  /** Sets out = a b. */
+  void product(Matrix a, Matrix b, Matrix out);
+
+  /** Adds a b to {@code out}. */
+  void addProduct(Matrix a, Matrix b, Matrix out);
+
+  /** Sets out = x weights + bias, where the bias is one row. */
+  void affine(Matrix x, Matrix weights, Matrix bias, Matrix out);
+
+  /** Adds the sum of all rows to the one row of {@code sums}. */
+  void addRows(Matrix matrix, Matrix sums);
+
+  /** Replaces negative values by 0. */
+  void relu(Matrix matrix);
+
+  /** Sets the gradient to 0 wherever a ReLU's output was 0. */
+  void reluBackward(Matrix output, Matrix gradient);
+
+  /** For pq = [P Q], sets s = sigmoid(Q) and then y = P * s; s and y may be one matrix. */
+  void gate(Matrix pq, Matrix s, Matrix y);
+
+  /** Sets dpq = [dy * s, dy * y * (1 - s)], the gradient of {@link #gate}. */
+  void gateBackward(Matrix dy, Matrix s, Matrix y, Matrix dpq);
+}

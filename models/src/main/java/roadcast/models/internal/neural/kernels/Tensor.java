@@ -1,0 +1,30 @@
+package roadcast.models.internal.neural.kernels;
+
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/** A contiguous activation, or its gradient, within some storage. */
+public record Tensor(Storage storage, int offset, Shape shape) {
+  /** All of it, with a row per step, node and sample, and a column per channel. */
+  public Matrix matrix() {
+    return storage.matrix(offset, shape.steps() * shape.width(), shape.channels());
+  }
+
+  /** Some consecutive steps. */
+  public Tensor steps(int first, int count) {
+    int start = offset + first * shape.width() * shape.channels();
+    return new Tensor(storage, start, shape.withSteps(count));
+  }
+
+  /** As ND4J's [step][node][sample][channel]. */
+  public INDArray array() {
+    long slab = (long) shape.batch() * shape.channels();
+    long[] sizes = {shape.steps(), shape.nodes(), shape.batch(), shape.channels()};
+    long[] strides = {shape.nodes() * slab, slab, shape.channels(), 1};
+    return storage.view(offset, sizes, strides, 'c');
+  }
+
+  /** One step, with a row per node. */
+  Matrix nodeRows(int step) {
+    return steps(step, 1).matrix().reshape(shape.batch() * shape.channels());
+  }
+}

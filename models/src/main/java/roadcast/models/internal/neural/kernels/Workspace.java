@@ -1,0 +1,105 @@
+package roadcast.models.internal.neural.kernels;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import roadcast.datasets.BadInputException;
+
+/**
+ * Native working memory, lent out and taken back, so that a training step allocates none. The
+ * networks of all parts share one.
+ */
+public final class Workspace implements AutoCloseable {
+  /** Java addresses at most 2 GB through one buffer. */
+  private static final int LARGEST = Integer.MAX_VALUE / Float.BYTES - 64;
+
+  /** Floats in a cache line. */
+  private static final int LINE = 16;
+
+  /** A request takes storage up to this many times its size. */
+  private static final int SLACK = 3;
+
+  private final DataType type;
+  private final boolean direct;
+  private final List<Storage> free = new ArrayList<>();
+  private final List<Storage> lent = new ArrayList<>();
+
+  Workspace(DataType type, boolean direct) {
+    this.type = type;
+    this.direct = direct;
+  }
+
+  public DataType dataType() {
+    return type;
+  }
+
+  /** New storage of zeros, which the caller closes. */
+  public Storage allocate(long length) {
+    if (length > LARGEST) {
+      throw new BadInputException(
+          "training.batch",
+          "the network needs an array of " + length + " numbers, and " + LARGEST + " is the limit",
+          "Lower training.batch, or split the network with partition.method and partition.parts");
+    }
+    return adopt(Nd4j.zeros(type, 1, length));
+  }
+
+  /** Storage over a whole array that was allocated elsewhere; the caller closes it. */
+  public Storage adopt(INDArray array) {
+    return new Storage(array, direct);
+  }
+
+  /** Lends a tensor with arbitrary contents. */
+  public synchronized Tensor take(Shape shape) {
+    long needed = shape.length() + LINE;
+    Storage storage = reuse(needed);
+    if (storage == null) {
+      storage = allocate(needed);
+    }
+    lent.add(storage);
+    int aligned = (int) Math.floorMod(-storage.address() / Float.BYTES, (long) LINE);
+    return new Tensor(storage, aligned, shape);
+  }
+
+  /** Lends a matrix with arbitrary contents. */
+  public Matrix take(int rows, int columns) {
+    return take(new Shape(1, rows, 1, columns)).matrix();
+  }
+
+  /** The best fit, and of those the last returned, which is likeliest to be in a cache. */
+  private @Nullable Storage reuse(long needed) {
+    int best = -1;
+    for (int i = 0; i < free.size(); i++) {
+      int length = free.get(i).length();
+      boolean fits = length >= needed && length <= SLACK * needed;
+      if (fits && (best < 0 || length <= free.get(best).length())) {
+        best = i;
+      }
+    }
+    return best < 0 ? null : free.remove(best);
+  }
+
+  /** Takes back a loan; does nothing for storage that is not out on loan. */
+  public synchronized void give(Storage storage) {
+    if (lent.remove(storage)) {
+      free.add(storage);
+    }
+  }
+
+  /** Takes back every loan. */
+  public synchronized void reclaim() {
+    free.addAll(lent);
+    lent.clear();
+  }
+
+  /** Frees all that it holds. It can be used again afterwards. */
+  @Override
+  public synchronized void close() {
+    reclaim();
+    free.forEach(Storage::close);
+    free.clear();
+  }
+}

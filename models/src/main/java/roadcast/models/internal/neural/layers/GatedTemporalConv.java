@@ -1,0 +1,118 @@
+package roadcast.models.internal.neural.layers;
+
+import java.util.List;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+
+/**
+ * STGCN's gated convolution over time: y = (P + residual) * sigmoid(Q), where [P Q] is a
+ * convolution without padding, and the residual is the newest tap, projected if the widths differ.
+ *
+ * <p>The residual is linear in that tap, so it is folded into the tap's weights and costs nothing.
+ */
+public final class GatedTemporalConv implements Layer {
+  private final int taps;
+  private final int inputs;
+  private final int outputs;
+
+  /** [tap, oldest first][input] by [P Q]. */
+  private final Parameter weights;
+
+  private final Parameter bias;
+  private final Parameter projection;
+  private final Parameter projectionBias;
+  private final Constant identity;
+
+  public GatedTemporalConv(int taps, int inputs, int outputs) {
+    this.taps = taps;
+    this.inputs = inputs;
+    this.outputs = outputs;
+    weights = Parameter.uniform("weights", taps * inputs, 2 * outputs, taps * inputs);
+    bias = Parameter.uniform("bias", 1, 2 * outputs, taps * inputs);
+    projection = Parameter.uniform("projection", inputs, outputs, inputs);
+    projectionBias = Parameter.uniform("projectionBias", 1, outputs, inputs);
+    identity = Constant.identity(inputs);
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return inputs == outputs
+        ? List.of(weights, bias)
+        : List.of(weights, bias, projection, projectionBias);
+  }
+
+  @Override
+  public Activation forward(Tensor x, Pass pass) {
+    // The bias is stored after the weights, so one copy takes both.
+    Matrix stored = pass.value(weights).rows(0, weights.rows() + 1);
+    Matrix folded = pass.matrix(stored.rows(), stored.columns());
+    Ops whole = pass.kernels().ops();
+    whole.copy(stored, folded);
+    Matrix residual = residualOf(pass);
+    whole.add(residual, residualWithin(folded, residual.rows()));
+    Matrix w = folded.rows(0, weights.rows());
+    Matrix b = folded.rows(weights.rows(), 1);
+
+    Shape shape = x.shape().withSteps(x.shape().steps() - taps + 1).withChannels(outputs);
+    Tensor y = pass.tensor(shape);
+    // Only the way back reads the gates; otherwise the output overwrites them.
+    Tensor gates = pass.training() ? pass.tensor(shape) : y;
+    pass.kernels()
+        .forEachTile(
+            shape,
+            tile -> {
+              Matrix pq = tile.scratch(2 * outputs);
+              tile.ops().affine(tile.join(taps, tap -> tile.of(x, tap)), w, b, pq);
+              tile.ops().gate(pq, tile.of(gates), tile.of(y));
+            });
+    return new Activation(y, dy -> backward(x, w, gates, y, dy, pass));
+  }
+
+  private Tensor backward(Tensor x, Matrix w, Tensor gates, Tensor y, Tensor dy, Pass pass) {
+    Kernels kernels = pass.kernels();
+    Matrix dw = pass.gradient(weights);
+    Matrix db = pass.gradient(bias);
+    Tensor dx = pass.tensor(x.shape());
+    if (pass.needsInputGradient() && taps > 1) {
+      kernels.forEachTile(x.shape().withSteps(taps - 1), tile -> tile.ops().zero(tile.of(dx)));
+    }
+    kernels.forEachTile(
+        y.shape(),
+        tile -> {
+          Ops ops = tile.ops();
+          Matrix dpq = tile.scratch(2 * outputs);
+          ops.gateBackward(tile.of(dy), tile.of(gates), tile.of(y), dpq);
+          ops.addProduct(tile.join(taps, tap -> tile.of(x, tap)).t(), dpq, tile.sum(dw));
+          ops.addRows(dpq, tile.sum(db));
+          if (pass.needsInputGradient()) {
+            // The newest tap is the first to reach its step.
+            ops.product(dpq, tap(w, taps - 1).t(), tile.of(dx, taps - 1));
+            for (int tap = 0; tap < taps - 1; tap++) {
+              ops.addProduct(dpq, tap(w, tap).t(), tile.of(dx, tap));
+            }
+          }
+        });
+    if (inputs != outputs) {
+      Matrix dResidual = pass.gradient(projection).rows(0, inputs + 1);
+      kernels.ops().copy(residualWithin(dw, inputs + 1), dResidual);
+    }
+    return dx;
+  }
+
+  /** The identity, or the projection with its bias as a last row. */
+  private Matrix residualOf(Pass pass) {
+    return inputs == outputs ? pass.constant(identity) : pass.value(projection).rows(0, inputs + 1);
+  }
+
+  /** P's columns, from the newest tap's rows on; the row after those is the bias. */
+  private Matrix residualWithin(Matrix all, int rows) {
+    return all.rows((taps - 1) * inputs, rows).columns(0, outputs);
+  }
+
+  private Matrix tap(Matrix w, int tap) {
+    return w.rows(tap * inputs, inputs);
+  }
+}

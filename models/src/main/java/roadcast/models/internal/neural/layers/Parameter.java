@@ -1,0 +1,17 @@
+package roadcast.models.internal.neural.layers;
+
+/** A matrix of trained values, which start uniformly within {@code spread} of {@code centre}. */
+public record Parameter(String name, int rows, int columns, double centre, double spread) {
+  /** Weights or biases of units with so many inputs, started as PyTorch starts them. */
+  static Parameter uniform(String name, int rows, int columns, int inputs) {
+    return new Parameter(name, rows, columns, 0, 1 / Math.sqrt(inputs));
+  }
+
+  static Parameter filled(String name, int rows, int columns, double value) {
+    return new Parameter(name, rows, columns, value, 0);
+  }
+
+  public int length() {
+    return Math.multiplyExact(rows, columns);
+  }
+}
