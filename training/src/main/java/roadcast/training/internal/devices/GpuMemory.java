@@ -1,0 +1,45 @@
+package roadcast.training.internal.devices;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Recognises a full card. ND4J has no exception type for one, so only the message tells. */
+public final class GpuMemory {
+  /** What to tell the user, in the form of a bad-input remedy. */
+  public static final String REMEDY = "Lower training.batch, or raise partition.parts";
+
+  private static final Pattern MESSAGES =
+      Pattern.compile(
+          String.join(
+              "|",
+              // Arrays, in native code.
+              "\\[DEVICE\\] allocation failed",
+              "Requested amount exceeds device limits",
+              // Workspaces, in Java and in native code.
+              "Failed to allocate \\d+ bytes from DEVICE",
+              "Can't allocate \\[DEVICE\\] memory",
+              // Scratch space of a context or a single operation.
+              "Pointer allocation failed",
+              "Cannot allocated? device memory",
+              "cannot allocate global memory on device",
+              // cudaErrorMemoryAllocation, unless it was pinned host memory that ran out.
+              "^(?s)(?!.*HOST).*Error code: \\[2\\]",
+              // CUBLAS_STATUS_ALLOC_FAILED.
+              "cuBLAS handle creation failed.*Error code: \\[3\\]"));
+
+  private GpuMemory() {}
+
+  /** Whether this failure, or any of its causes, is the CUDA backend running out of GPU memory. */
+  public static boolean isOutOfGpuMemory(Throwable failure) {
+    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Throwable cause = failure; cause != null && seen.add(cause); cause = cause.getCause()) {
+      String message = cause.getMessage();
+      if (message != null && MESSAGES.matcher(message).find()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
