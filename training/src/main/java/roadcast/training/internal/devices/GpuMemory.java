@@ -14,17 +14,12 @@ public final class GpuMemory {
       Pattern.compile(
           String.join(
               "|",
-              // Arrays, in native code.
-              "\\[DEVICE\\] allocation failed",
-              "Requested amount exceeds device limits",
               // Workspaces, in Java and in native code.
               "Failed to allocate \\d+ bytes from DEVICE",
-              "Can't allocate \\[DEVICE\\] memory",
-              // Scratch space of a context or a single operation.
-              "Pointer allocation failed",
-              "Cannot allocated? device memory",
-              "cannot allocate global memory on device",
-              // cudaErrorMemoryAllocation, unless it was pinned host memory that ran out.
+              "Can't allocate \\[DEVICE\\] memory(?!; Error code)",
+              "Requested amount exceeds device limits",
+              // Arrays and scratch space end in CUDA's status, where 2 means no memory. The words
+              // before it do not tell, since after a faulty kernel every allocation fails.
               "^(?s)(?!.*HOST).*Error code: \\[2\\]",
               // CUBLAS_STATUS_ALLOC_FAILED.
               "cuBLAS handle creation failed.*Error code: \\[3\\]"));
