@@ -72,5 +72,23 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- -Dcuda -Dcuda.libraries bundles CUDA 11, for servers without its toolkit. -->
+    <profile>
+      <id>cuda-libraries</id>
+      <activation>
+        <property>
+          <name>cuda.libraries</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda</artifactId>
+          <version>11.6-8.3-1.5.7</version>
+          <classifier>linux-x86_64-redist</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>
