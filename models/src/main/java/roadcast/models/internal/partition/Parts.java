@@ -1,7 +1,11 @@
 package roadcast.models.internal.partition;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
 import roadcast.datasets.internal.Require;
-
+import roadcast.datasets.RoadGraph;
 /** What the methods with a setting {@code parts} share. */
 public final class Parts {
   /** The default number of parts. */
@@ -16,5 +20,52 @@ public final class Parts {
         "partition.parts",
         parts + " parts cannot be made of " + nodes + (nodes == 1 ? " node" : " nodes"),
         "Give " + nodes + " or fewer");
+  }
+
+  /** The nodes that bear each label from 0 to count - 1, in ascending order. */
+  public static int[][] group(int[] labels, int count) {
+    int[] sizes = new int[count];
+    for (int label : labels) {
+      sizes[label]++;
+    }
+    int[][] groups = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int node = labels.length - 1; node >= 0; node--) {
+      groups[labels[node]][--sizes[labels[node]]] = node;
+    }
+    return groups;
+  }
+
+  /** The nodes of each connected component, the largest component first. */
+  public static List<int[]> components(RoadGraph graph) {
+    int[] labels = graph.components();
+    return Arrays.stream(group(labels, Arrays.stream(labels).max().orElse(-1) + 1))
+        .sorted(Comparator.comparingInt(nodes -> -nodes.length))
+        .toList();
+  }
+
+  /**
+   * Shares parts among groups of nodes in proportion to their sizes, by largest remainder. A small
+   * group may get none.
+   */
+  public static int[] apportion(int parts, List<int[]> groups) {
+    long total = groups.stream().mapToLong(group -> group.length).sum();
+    long[] claims = groups.stream().mapToLong(group -> (long) parts * group.length).toArray();
+    int[] shares = Arrays.stream(claims).mapToInt(claim -> (int) (claim / total)).toArray();
+    IntStream.range(0, shares.length)
+        .boxed()
+        .sorted(Comparator.comparingLong(group -> -(claims[group] % total)))
+        .limit(parts - Arrays.stream(shares).sum())
+        .forEachOrdered(group -> shares[group]++);
+    return shares;
+  }
+
+  /** The graph that a method cuts: undirected, and with weights of 1 unless it is weighted. */
+  public static RoadGraph undirected(RoadGraph graph, boolean weighted) {
+    if (weighted) {
+      return graph.undirected();
+    }
+    RoadGraph.Builder plain = RoadGraph.builder(graph.nodes());
+    graph.forEachEdge((from, to, weight) -> plain.add(from, to, 1).add(to, from, 1));
+    return plain.build();
   }
 }

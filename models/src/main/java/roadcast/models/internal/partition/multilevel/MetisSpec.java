@@ -1,0 +1,45 @@
+package roadcast.models.internal.partition.multilevel;
+
+import roadcast.models.Partition;
+import roadcast.models.PartitionContext;
+import roadcast.models.PartitionerSpec;
+import roadcast.models.PartitionerType;
+import roadcast.models.internal.partition.Parts;
+import roadcast.datasets.internal.Require;
+import java.util.SplittableRandom;
+/**
+ * The method {@code metis}: parts of even size with a small cut.
+ *
+ * @param imbalance the share by which a part's size may differ from the mean
+ * @param weighted whether to lower the weight of the cut edges, in place of their number
+ */
+public record MetisSpec(int parts, double imbalance, boolean weighted) implements PartitionerSpec {
+  static final double DEFAULT_IMBALANCE = 0.05;
+
+  public MetisSpec {
+    Require.atLeast("parts", parts, 1);
+    Require.fraction("imbalance", imbalance);
+  }
+
+  @Override
+  public Partition split(PartitionContext context) {
+    CutGraph graph = CutGraph.of(Parts.undirected(context.graph(), weighted));
+    Parts.requireAtMost(parts, graph.nodes());
+    SizeRange range = SizeRange.around(graph.nodes(), parts, imbalance);
+    Multilevel multilevel = new Multilevel(new SplittableRandom(context.seed()));
+    return Partition.of(multilevel.split(graph, parts, range));
+  }
+
+  /** Registers the method. */
+  public static final class Type implements PartitionerType {
+    @Override
+    public String name() {
+      return "metis";
+    }
+
+    @Override
+    public PartitionerSpec defaults() {
+      return new MetisSpec(Parts.DEFAULT, DEFAULT_IMBALANCE, false);
+    }
+  }
+}

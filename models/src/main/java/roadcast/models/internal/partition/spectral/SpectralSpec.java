@@ -1,0 +1,49 @@
+package roadcast.models.internal.partition.spectral;
+
+import java.util.Arrays;
+import roadcast.models.Partition;
+import roadcast.models.PartitionContext;
+import roadcast.models.PartitionerSpec;
+import roadcast.models.PartitionerType;
+import roadcast.models.internal.partition.Parts;
+import roadcast.datasets.internal.Require;
+import java.util.SplittableRandom;
+/**
+ * The method {@code spectral} (Ng, Jordan and Weiss): k-means on the rows of the leading
+ * eigenvectors, each scaled to a length of 1.
+ *
+ * @param weighted whether the edges' weights are the affinities, in place of 1
+ */
+public record SpectralSpec(int parts, boolean weighted) implements PartitionerSpec {
+  public SpectralSpec {
+    Require.atLeast("parts", parts, 1);
+  }
+
+  @Override
+  public Partition split(PartitionContext context) {
+    return ComponentSplit.split(context, parts, weighted, SpectralSpec::label);
+  }
+
+  private static int[] label(
+      Affinity affinity, double[][] rows, int parts, SplittableRandom random) {
+    for (double[] row : rows) {
+      Vectors.normalize(row);
+    }
+    double[] weights = new double[rows.length];
+    Arrays.fill(weights, 1);
+    return KMeans.cluster(rows, weights, parts, random);
+  }
+
+  /** Registers the method. */
+  public static final class Type implements PartitionerType {
+    @Override
+    public String name() {
+      return "spectral";
+    }
+
+    @Override
+    public PartitionerSpec defaults() {
+      return new SpectralSpec(Parts.DEFAULT, true);
+    }
+  }
+}
