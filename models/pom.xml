@@ -19,6 +19,11 @@
       <artifactId>roadcast-datasets</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.deeplearning4j</groupId>
       <artifactId>deeplearning4j-nn</artifactId>
     </dependency>
@@ -68,6 +73,24 @@
           <groupId>org.nd4j</groupId>
           <artifactId>nd4j-cuda-11.6</artifactId>
           <version>${dl4j.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- -Dcuda -Dcuda.libraries bundles CUDA 11, for servers without its toolkit. -->
+    <profile>
+      <id>cuda-libraries</id>
+      <activation>
+        <property>
+          <name>cuda.libraries</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda</artifactId>
+          <version>11.6-8.3-1.5.7</version>
+          <classifier>linux-x86_64-redist</classifier>
           <scope>runtime</scope>
         </dependency>
       </dependencies>
