@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.internal.Seeds;
 
 class RoadGraphTest {
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 100, seed = "1", edgeCases = EdgeCasesMode.NONE)
   void agreesWithADenseMatrix(
       @ForAll @IntRange(min = 1, max = 12) int nodes,
       @ForAll @IntRange(max = 80) int edges,

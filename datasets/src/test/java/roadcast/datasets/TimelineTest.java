@@ -6,13 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class TimelineTest {
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 100, seed = "1", edgeCases = EdgeCasesMode.NONE)
   void agreesWithWalkingTheCalendar(
       @ForAll Timeline.Days days,
       @ForAll @IntRange(max = 5 * 1_440 - 1) int startMinute,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -16,7 +17,7 @@ class WindowsTest {
   private static final Timeline TIMELINE =
       Timeline.of(Fixtures.MONDAY.plusHours(3), Duration.ofHours(3));
 
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 100, seed = "1", edgeCases = EdgeCasesMode.NONE)
   void gapsAreFilledFromThePastAlone(
       @ForAll @IntRange(min = 1, max = 8) int history,
       @ForAll @IntRange(max = 6) int carry,

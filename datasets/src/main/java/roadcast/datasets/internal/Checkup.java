@@ -39,7 +39,9 @@ public final class Checkup {
   }
 
   private enum Fault {
-    SILENT("There are no readings", "Nothing there is scored."),
+    SILENT(
+        "There are no readings",
+        "Nothing there is scored; a comma at the end of each row also makes such a node."),
     CONSTANT(
         "The reading never changes",
         "If that value stands for no reading, list it in data.missing."),

@@ -59,44 +59,52 @@ final class GraphFile {
 
   private Result read() throws IOException {
     Row first = rows.first();
-    GraphColumns columns = new GraphColumns(first, settings.columns());
-    // Nodes may be named like columns, "start" or "u", in a matrix's header or a first edge.
-    boolean namesNodes = first.cells().stream().filter(Cells::isText).allMatch(nodes::has);
-    boolean header = !namesNodes || !settings.columns().equals(GraphSettings.DEFAULTS.columns());
-    boolean edges = header && columns.has(Role.FROM) && columns.has(Role.TO);
-    if (header
-        && (columns.has(Role.LATITUDE) || columns.has(Role.LONGITUDE))
-        && (!edges || settings.kind() == Kind.COORDINATES)) {
-      rows.next();
-      return places(NodeTable.of(columns, rows, nodes));
+    if (!nodes.has(first.cell(0))) {
+      first.refuseTitle();
     }
-    if (edges) {
-      rows.next();
-      return edges(EdgeList.of(columns, notes));
+    // Nodes may be named like columns, "start" or "u", in a matrix's header or a first edge.
+    boolean otherWords =
+        first.cells().stream().anyMatch(cell -> Pairs.isWord(cell) && !nodes.has(cell));
+    if (otherWords || !settings.columns().equals(GraphSettings.DEFAULTS.columns())) {
+      GraphColumns columns = new GraphColumns(first, settings.columns());
+      boolean edges = columns.has(Role.FROM) && columns.has(Role.TO);
+      boolean places = columns.has(Role.LATITUDE) || columns.has(Role.LONGITUDE);
+      if (edges || places) {
+        rows.next();
+        return places && (!edges || settings.kind() == Kind.COORDINATES)
+            ? places(NodeTable.of(columns, rows, nodes))
+            : edges(EdgeList.of(columns, notes));
+      }
     }
     if (first.width() > NARROW || first.width() == 1 || isSmallMatrix()) {
-      if (!namesNodes
-          && first.cells().stream().noneMatch(nodes::has)
-          && rows.peek(2).stream()
-              .skip(1)
-              .flatMap(row -> row.cells().stream().skip(1))
-              .anyMatch(cell -> Cells.isText(cell) && !Pairs.isInfinity(cell))) {
+      if (first.cells().stream().skip(1).allMatch(cell -> Pairs.isWord(cell) && !nodes.has(cell))
+          && hasWordsBelow()) {
         throw unknownHeader(first);
       }
       return new Result(weighing.pairs(Matrix.read(rows, nodes, notes), null), List.of());
     }
-    String last = first.cell(first.width() - 1);
-    if (Cells.isText(last)
-        && !(first.width() == 2 && nodes.has(first.cell(0)))
-        && !nodes.has(last)
-        && !Pairs.isInfinity(last)) {
+    if (first.cells().stream().noneMatch(cell -> nodes.has(cell) || Cells.isNumber(cell))) {
       throw unknownHeader(first);
     }
-    String middle = first.cell(first.width() - 2);
-    boolean degrees = Cells.isNumber(middle) && !Cells.isDigits(middle) && !nodes.couldBe(middle);
-    return degrees || settings.kind() == Kind.COORDINATES
+    return settings.kind() == Kind.COORDINATES || hasLatitudes()
         ? places(NodeTable.plain(first.width()))
         : edges(EdgeList.plain(first.width()));
+  }
+
+  /** Whether the second row has text where a matrix has only numbers. */
+  private boolean hasWordsBelow() throws IOException {
+    return rows.peek(2).stream()
+        .skip(1)
+        .flatMap(row -> row.cells().stream().skip(1))
+        .anyMatch(Pairs::isWord);
+  }
+
+  /** Whether the last column but one holds fractions, where an edge list has nodes. */
+  private boolean hasLatitudes() throws IOException {
+    return rows.peek(NARROW).stream()
+        .map(row -> row.cell(row.width() - 2))
+        .anyMatch(
+            cell -> Cells.isNumber(cell) && !nodes.couldBe(cell) && Cells.value(cell) % 1 != 0);
   }
 
   private Result places(NodeTable table) throws IOException {
@@ -124,36 +132,43 @@ final class GraphFile {
         && width == nodes.size() + (corner ? 1 : 0)
         && first.cells().stream().skip(corner ? 1 : 0).filter(nodes::has).distinct().count()
             == nodes.size()
-        && (corner || hasEvenDiagonal(all.subList(1, all.size())))) {
+        && (corner || (!hasWordsBelow() && hasEvenDiagonal(all.subList(1, all.size()))))) {
       return true;
     }
-    if (all.size() != width || !hasEvenDiagonal(all)) {
+    if (all.size() != width
+        || settings.kind() == Kind.COORDINATES
+        || all.stream().flatMap(row -> row.cells().stream()).anyMatch(Pairs::isWord)) {
       return false;
     }
-    if (width == NARROW && all.stream().allMatch(this::couldBeEdge)) {
+    boolean even = hasEvenDiagonal(all);
+    boolean ids =
+        all.stream().allMatch(row -> nodes.couldBe(row.cell(0)) && nodes.couldBe(row.cell(1)));
+    if (!ids) {
+      boolean listsNodes =
+          all.stream().map(row -> row.cell(0)).filter(nodes::has).distinct().count()
+              == nodes.size();
+      return even || (width == nodes.size() && !listsNodes);
+    }
+    boolean edges = all.stream().allMatch(GraphFile::isProperEdge);
+    if (width == NARROW && width == nodes.size() && even == edges) {
       throw first.error(
           "it could start a matrix or a list of edges",
           "Add a header: the nodes' names, or from,to,weight");
     }
-    return true;
+    return even && (width == nodes.size() || !edges);
   }
 
   private static boolean hasEvenDiagonal(List<Row> square) {
-    return square.stream()
-            .flatMap(row -> row.cells().stream())
-            .allMatch(cell -> !Cells.isText(cell) || Pairs.isInfinity(cell))
-        && IntStream.range(0, square.size())
-                .mapToObj(i -> Cells.value(square.get(i).cell(i)))
-                .distinct()
-                .count()
-            == 1;
+    return IntStream.range(0, square.size())
+            .mapToObj(i -> Cells.value(square.get(i).cell(i)))
+            .distinct()
+            .count()
+        == 1;
   }
 
-  private boolean couldBeEdge(Row row) {
-    return nodes.couldBe(row.cell(0))
-        && nodes.couldBe(row.cell(1))
-        && !row.cell(0).equals(row.cell(1))
-        && Cells.value(row.cell(2)) > 0;
+  private static boolean isProperEdge(Row row) {
+    return !row.cell(0).equals(row.cell(1))
+        && (row.width() < NARROW || Cells.value(row.cell(2)) > 0);
   }
 
   private BadInputException unknownHeader(Row first) {

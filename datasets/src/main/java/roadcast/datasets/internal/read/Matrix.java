@@ -77,7 +77,9 @@ final class Matrix {
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
         double value = value(firstRow + i, firstColumn + j);
-        if (value > 0 || (value == 0 && (!sparse || sources[i] == targets[j]))) {
+        if (sources[i] == targets[j]) {
+          pairs.add(sources[i], targets[j], Double.isNaN(value) ? 0 : value);
+        } else if (value > 0 || (value == 0 && !sparse)) {
           pairs.add(sources[i], targets[j], value);
         }
       }

@@ -53,7 +53,12 @@ final class Pairs {
         .mapToDouble(i -> values[i]);
   }
 
-  static boolean isInfinity(String cell) {
+  /** Whether a cell can be no weight or distance, nor the mark of an absent one. */
+  static boolean isWord(String cell) {
+    return Cells.isText(cell) && !isInfinity(cell);
+  }
+
+  private static boolean isInfinity(String cell) {
     return cell.equalsIgnoreCase("inf") || cell.equalsIgnoreCase("infinity");
   }
 

@@ -18,6 +18,16 @@ record Row(String file, long line, List<String> cells) {
     return cells.stream().allMatch(String::isEmpty);
   }
 
+  /** Refuses a title as a spreadsheet saves it: words, then empty cells to the table's width. */
+  void refuseTitle() {
+    if (width() > 2
+        && Cells.isText(cell(0))
+        && Times.parse(cell(0)).isEmpty()
+        && cells.stream().skip(1).allMatch(String::isEmpty)) {
+      throw error(Words.quote(cell(0)) + " looks like a title", "Remove the lines above the table");
+    }
+  }
+
   /** A cell's number, or NaN if it is marked as missing. */
   double number(int column) {
     double value = Cells.value(cell(column));

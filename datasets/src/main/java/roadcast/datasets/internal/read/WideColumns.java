@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Words;
 
 /**
@@ -30,6 +31,7 @@ record WideColumns(
 
   private static final Set<String> TIME_NAMES =
       Set.of("time", "timestamp", "date", "datetime", "epoch");
+  private static final Set<String> SUMMARY_NAMES = Set.of("total", "sum", "mean", "average");
   private static final Pattern NODE_COLUMN =
       Pattern.compile(
           "(node|sensor|station|detector|link|segment|site|report|entity)(id|name)?|tmc(code)?");
@@ -45,6 +47,7 @@ record WideColumns(
   static WideColumns of(CsvRows rows, @Nullable Boolean stated, Notes notes) throws IOException {
     List<Row> sample = rows.peek(SAMPLE_ROWS);
     Row first = rows.first();
+    first.refuseTitle();
     OptionalInt time = timeColumn(sample);
     boolean header;
     if (time.isEmpty()) {
@@ -62,6 +65,10 @@ record WideColumns(
             "Leave data.header out");
       }
     }
+    if (header && sample.size() == 1) {
+      throw new BadInputException(
+          rows.file(), "it has a header, but no readings", "Give a file with rows of data");
+    }
     boolean indexed = header && Cells.isIndexName(first.cell(0)) && time.orElse(-1) != 0;
     List<Integer> nodes = new ArrayList<>();
     List<Integer> unnamed = new ArrayList<>();
@@ -74,7 +81,7 @@ record WideColumns(
       throw first.error(
           "there is no column of readings", "Give one per node, with commas between them");
     }
-    List<String> names = header ? names(first, nodes) : NodeNames.numbered(nodes.size());
+    List<String> names = header ? names(first, nodes, notes) : NodeNames.numbered(nodes.size());
     return new WideColumns(header, time, indexed, nodes, names, unnamed);
   }
 
@@ -96,7 +103,7 @@ record WideColumns(
         || (Cells.isNumber(cell) && Cells.value(cell) >= SMALLEST_EPOCH);
   }
 
-  private static List<String> names(Row header, List<Integer> columns) {
+  private static List<String> names(Row header, List<Integer> columns, Notes notes) {
     Set<String> names = new LinkedHashSet<>();
     for (int column : columns) {
       String name = header.cell(column);
@@ -115,6 +122,18 @@ record WideColumns(
                 + Words.quote(name)
                 + " suggests a long table, with a row per time and node, which is not read",
             "Pivot it to a row per time and a column per node");
+      }
+      if (Times.parse(name).isPresent()) {
+        throw header.error(
+            column,
+            "a time heads this column",
+            "Transpose the table, to a row per time and a column per node");
+      }
+      if (SUMMARY_NAMES.contains(Cells.keyword(name))) {
+        notes.warn(
+            header.place(column),
+            "column " + Words.quote(name) + " is read as a node",
+            "Remove it if it sums up the others");
       }
       if (!names.add(name)) {
         throw header.error(

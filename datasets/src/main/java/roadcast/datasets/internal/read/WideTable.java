@@ -2,7 +2,6 @@ package roadcast.datasets.internal.read;
 
 import java.io.IOException;
 import java.util.function.IntToLongFunction;
-import roadcast.datasets.BadInputException;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.DataSettings;
 import roadcast.datasets.internal.Words;
@@ -32,10 +31,6 @@ final class WideTable {
   private Series read() throws IOException {
     if (columns.header()) {
       rows.next();
-    }
-    if (rows.peek(1).isEmpty()) {
-      throw new BadInputException(
-          rows.file(), "it has a header, but no readings", "Give a file with rows of data");
     }
     String nodes = Words.count(values.length, "node");
     notes.tell(

@@ -49,6 +49,8 @@ class GraphFileTest {
           """
           3     | 0,0.5,0 / 0,0,1 / 0,0,0                     |
           3     | 1,0.5,0 / 0,1,1 / 0,0,1                     | kind=WEIGHTS
+          3     | 0.5,0.5,0 / 0,0.25,1 / 0,0,1                |
+          4     | 1,2,1 / 0,1,0.5 / 1,2,1                     |
           3     | ,0.5, / ,,1 / ,,                            |
           a,b,c | 0,0.5,0.01 / 0,0,1 / 0,0,0                  | threshold=0.5
           a,b,c | c,a,b / 0,0,0 / 0,0,0.5 / 1,0,0             |
@@ -151,7 +153,10 @@ class GraphFileTest {
           """
           3     | 0,1,0,0 / 1,0,0,0 / 0,0,0,1 / 0,0,1,0 |                | 4 nodes, but the readings have 3
           4     | 0,1,0,0 / 1,0,0,0 / 0,0,0,1           |                | no square matrix
+          4     | 0,1,0 / 1,0,1 / 0,1,0                 |                | 3 nodes, but the readings have 4
           3     | 0,1,0,0 / 1,0,0,0 / 0,0,0,1           |                | no square matrix
+          3     | 1,0,1 / 0,0,1 / 1,1,0                 |                | matrix or a list
+          3     | 0,1,far / 1,2,5                       |                | line 1, column 3
           3     | 1,0,1 / 2,1,1 / 0,2,1                 |                | matrix or a list
           a,b,c | ,a,b,x / a,0,1,0 / b,0,0,1 / x,0,0,0  |                | the graph lacks 'c'
           a,b,c | ,a,b,c / a,0,1,0 / b,0,0,1 / x,0,0,0  |                | name different nodes

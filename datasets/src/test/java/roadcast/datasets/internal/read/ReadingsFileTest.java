@@ -110,6 +110,22 @@ class ReadingsFileTest {
   }
 
   @Test
+  void warnsOfColumnsAndRowsThatASpreadsheetMayHaveAdded() {
+    assertThat(load("a,Total / 1,1", CALENDAR).warnings())
+        .singleElement()
+        .asString()
+        .contains("'Total'");
+    assertThat(load("a,b / 1,2 / ,", CALENDAR).warnings())
+        .singleElement()
+        .asString()
+        .contains("empty cells");
+    assertThat(load("1.5,2.5, / 1.5,2,", CALENDAR).warnings())
+        .singleElement()
+        .asString()
+        .contains("comma");
+  }
+
+  @Test
   void gapsInTimeBecomeMissingReadings() {
     DatasetLoader.Loaded loaded =
         load("t,a / 2024-01-01T00:00,1 / 2024-01-01T00:05,2 / 2024-01-01T00:20,3", "");
@@ -191,6 +207,9 @@ class ReadingsFileTest {
           t,a / 2024-01-01,1 / 2024-01-02,2             | end=2023-01-01 | data.end        | before
           t,a / 2024-01-01,1 / 2024-01-02,2             | last=1h       | data.last        | shorter
           t,a / 2024-01-05,1 / 2024-01-06,2             | days=WEEKDAYS | line 3           | weekend
+          Report,, / t,a,b / 2024-01-01,1,2             |               | line 1           | title
+          time,a                                        |               | speed.csv:       | no readings
+          id,2024-01-01,2024-01-02 / 7,1,2              |               | line 1, column 2 | Transpose
           <!DOCTYPE html>                               |               | speed.csv:       | web page
           """)
   void namesThePlaceAndCauseOfBadInput(String lines, String settings, String place, String cause) {
