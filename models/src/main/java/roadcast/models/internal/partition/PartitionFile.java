@@ -1,5 +1,6 @@
 package roadcast.models.internal.partition;
 
+import roadcast.datasets.internal.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -11,8 +12,6 @@ import roadcast.models.Partition;
 
 /** A partition as CSV: {@code node,part,membership}, one row for each node in each of its parts. */
 public final class PartitionFile {
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]|^[\\s#]|\\s$|^$");
-
   private PartitionFile() {}
 
   /** Writes the rows in the order of their nodes, and leaves the writer open. */
@@ -27,11 +26,9 @@ public final class PartitionFile {
     out.write("node,part,membership\n");
     for (Partition.Member member : members) {
       String share = BigDecimal.valueOf(member.membership()).stripTrailingZeros().toPlainString();
-      out.write(quoted(nodeNames.get(member.node())) + "," + member.part() + "," + share + "\n");
+      out.write(Csv.text(nodeNames.get(member.node())) + "," + member.part() + "," + share + "\n");
     }
   }
 
-  private static String quoted(String name) {
-    return NEEDS_QUOTES.matcher(name).find() ? '"' + name.replace("\"", "\"\"") + '"' : name;
-  }
+  
 }

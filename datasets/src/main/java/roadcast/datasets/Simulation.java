@@ -1,0 +1,18 @@
+package roadcast.datasets;
+
+import roadcast.datasets.internal.store.ArrowStore;
+import java.time.Duration;
+import java.nio.file.Path;
+import roadcast.datasets.internal.simulation.Simulator;
+/** Makes synthetic road networks with congestion that spreads. */
+public final class Simulation {
+  private Simulation() {}
+
+  /**
+   * Writes simulated speeds and their graph to an Arrow file, usable as {@code data.values}. The
+   * file is marked synthetic, and so is everything made from it.
+   */
+  public static void write(int nodes, int days, Duration interval, long seed, Path file) {
+    ArrowStore.write(Simulator.simulate(nodes, days, interval, seed), file);
+  }
+}

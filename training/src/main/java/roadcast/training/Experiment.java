@@ -1,0 +1,136 @@
+package roadcast.training;
+
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.BadInputException;
+import java.util.concurrent.CancellationException;
+import roadcast.models.Compute;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.datasets.internal.GraphSettings;
+import roadcast.training.internal.stages.Inspector;
+import java.util.List;
+import roadcast.training.internal.stages.Outputs;
+import roadcast.training.internal.stages.PartitionWriter;
+import java.nio.file.Path;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.stages.Training;
+/**
+ * Settings, and how to run them. It is immutable: each method that adjusts it returns another.
+ *
+ * <pre>{@code
+ * Run run = Experiment.from(Path.of("city.yaml")).with("training.epochs=5").train(Path.of("runs/city"));
+ * }</pre>
+ */
+public final class Experiment {
+  private final SettingsTree written;
+  private final ResourceRequest request;
+  private final boolean overwrite;
+  private final Listener listener;
+
+  private Experiment(SettingsTree written, ResourceRequest request, boolean overwrite, Listener listener) {
+    this.written = written;
+    this.request = request;
+    this.overwrite = overwrite;
+    this.listener = listener;
+  }
+
+  /** From a YAML file. */
+  public static Experiment from(Path settings) {
+    return new Experiment(SettingsTree.read(settings), ResourceRequest.DEFAULTS, false, Listener.SILENT);
+  }
+
+  /** From {@code key=value} settings alone. */
+  public static Experiment of(String... settings) {
+    return new Experiment(SettingsTree.EMPTY, ResourceRequest.DEFAULTS, false, Listener.SILENT).with(settings);
+  }
+
+  /** With {@code key=value} overrides, whose values are YAML. */
+  public Experiment with(String... overrides) {
+    return new Experiment(written.with(SettingsTree.overrides(List.of(overrides))), request, overwrite, listener);
+  }
+
+  /** On this file of readings, as {@code data.values} would name it. */
+  public Experiment values(Path file) {
+    return new Experiment(written.withValues(file), request, overwrite, listener);
+  }
+
+  /** On {@code auto} (the default), {@code cpu}, {@code cuda}, or cards such as {@code cuda:0,1}. */
+  public Experiment device(String device) {
+    return using(request.withDevice(DeviceRequest.parse(device)));
+  }
+
+  /** With jobs run by {@code local}, in this process, or by worker {@code processes}. */
+  public Experiment executor(String name) {
+    return using(request.withExecutor(name));
+  }
+
+  /** With so many jobs at once. */
+  public Experiment workers(int count) {
+    return using(request.withWorkers(count));
+  }
+
+  /** With so many threads for each job. The same seed and threads give the same result. */
+  public Experiment threads(int count) {
+    return using(request.withThreads(count));
+  }
+
+  /** With networks on these kernels, in place of the device's usual ones. */
+  public Experiment kernels(Compute.KernelKind kind) {
+    return using(request.withKernels(kind));
+  }
+
+  private Experiment using(ResourceRequest other) {
+    return new Experiment(written, other, overwrite, listener);
+  }
+
+  /** Replacing any run in the folder, which stays usable until the new one is complete. */
+  public Experiment overwriting() {
+    return new Experiment(written, request, true, listener);
+  }
+
+  /** Reporting progress and warnings. */
+  public Experiment listener(Listener other) {
+    return new Experiment(written, request, overwrite, other);
+  }
+
+  /** Says how the data and the graph are understood, and what looks wrong. */
+  public Inspection inspect() {
+    return Inspector.inspect(Settings.of(written));
+  }
+
+  /** Stores the readings and the graph in one Arrow file, usable as {@code data.values}. */
+  public void importTo(Path file) {
+    Settings settings = Settings.of(written);
+    Outputs.requireApart(file, settings);
+    DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
+    loaded.understood().forEach(listener::note);
+    loaded.warnings().forEach(listener::warning);
+    if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
+      listener.note("No graph is stored: one of correlations is learned from each run's training part.");
+    }
+    ArrowStore.write(loaded.dataset(), file);
+  }
+
+  /** Splits the network as training would, and writes {@code node,part,membership} to a file. */
+  public PartitionSummary partitionTo(Path file) {
+    Settings settings = Settings.of(written);
+    Outputs.requireApart(file, settings);
+    return PartitionWriter.write(Prepared.of(settings, listener), file, listener);
+  }
+
+  /**
+   * Fits the model, and scores it on validation and test. Called again on the same folder, it
+   * resumes; under other settings or data, it refuses.
+   *
+   * @throws BadInputException if the settings, the data or the folder cannot be used
+   * @throws FitFailedException if a part keeps failing
+   * @throws CancellationException if the thread is interrupted; the run can be resumed
+   */
+  public Run train(Path run) {
+    Training.run(Settings.of(written), run, request, overwrite, listener);
+    return Run.open(run);
+  }
+}

@@ -1,0 +1,101 @@
+package roadcast.training;
+
+import roadcast.training.internal.scoring.Alignment;
+import roadcast.datasets.BadInputException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.time.LocalDateTime;
+import java.util.Map;
+import java.util.Optional;
+import roadcast.models.Predictions;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Words;
+/** The forecasts from one origin, for every node of a run. Steps count from 1. */
+public final class Forecast {
+  private final List<String> nodes;
+  private final List<String> unknown;
+  private final List<String> absent;
+  private final Timeline future;
+  private final Predictions values;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<String, LocalDateTime> lastObserved = new HashMap<>();
+
+  Forecast(Alignment input, Predictions values) {
+    Readings readings = input.readings();
+    this.nodes = readings.nodes();
+    this.unknown = input.unknown();
+    this.absent = input.absent();
+    this.future = readings.timeline().from(readings.steps());
+    this.values = values;
+    for (int node = 0; node < nodes.size(); node++) {
+      positions.put(nodes.get(node), node);
+      int step = readings.steps() - 1;
+      while (step >= 0 && Float.isNaN(readings.value(0, node, step))) {
+        step--;
+      }
+      if (step >= 0) {
+        lastObserved.put(nodes.get(node), readings.timeline().time(step));
+      }
+    }
+  }
+
+  /** The run's nodes. */
+  public List<String> nodes() {
+    return nodes;
+  }
+
+  /** Nodes of the readings that the run does not know, and that were ignored. */
+  public List<String> unknownNodes() {
+    return unknown;
+  }
+
+  /** Nodes of the run that the readings lacked, and that counted as missing. */
+  public List<String> absentNodes() {
+    return absent;
+  }
+
+  /** The number of steps. */
+  public int horizon() {
+    return values.horizon();
+  }
+
+  /** The time of a step. That of step 1 is the origin. */
+  public LocalDateTime time(int step) {
+    return future.time(step - 1L);
+  }
+
+  /** A node's forecast at a step. */
+  public double at(String node, int step) {
+    Require.between("step", step, 1, horizon());
+    return values.get(position(node), 0, step - 1);
+  }
+
+  /** A node's forecast so long after the last row of the readings. */
+  public double at(String node, Duration ahead) {
+    Duration interval = future.interval();
+    long step = ahead.dividedBy(interval);
+    Require.that(
+        step >= 1 && step <= horizon() && interval.multipliedBy(step).equals(ahead),
+        "ahead",
+        "there is no step " + Span.describe(ahead) + " ahead",
+        "Give a multiple of " + Span.describe(interval) + ", up to " + Span.describe(interval.multipliedBy(horizon())));
+    return at(node, (int) step);
+  }
+
+  /** The time of a node's last reading; empty if it had none. */
+  public Optional<LocalDateTime> lastObserved(String node) {
+    return Optional.ofNullable(lastObserved.get(nodes.get(position(node))));
+  }
+
+  private int position(String node) {
+    Integer position = positions.get(node);
+    if (position == null) {
+      throw new BadInputException("node " + Words.quote(node), "the run has no such node", "Choose from " + Words.some(nodes));
+    }
+    return position;
+  }
+}

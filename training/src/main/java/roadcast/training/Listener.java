@@ -1,0 +1,42 @@
+package roadcast.training;
+
+import java.util.List;
+/** Hears how work is going. Parts that train side by side call it from their own threads. */
+public interface Listener {
+  /** Hears nothing. */
+  Listener SILENT = new Listener() {};
+
+  /**
+   * How far a part is within an epoch.
+   *
+   * @param epoch from 1 to {@code epochs}, as is {@code batch} to {@code batches}
+   * @param loss the mean of the epoch so far
+   */
+  record Step(int part, int epoch, int epochs, int batch, int batches, double loss, double samplesPerSecond) {}
+
+  /**
+   * A finished epoch.
+   *
+   * @param validationMae NaN if no target was observed there
+   * @param learningRate that of its last step
+   */
+  record Epoch(int part, int epoch, double loss, double validationMae, double learningRate, double seconds) {}
+
+  /** Something was decided or done. */
+  default void note(String message) {}
+
+  /** Something looks wrong, and work goes on. */
+  default void warning(String message) {}
+
+  /** Fitting starts, on parts with so many nodes each. */
+  default void fitting(List<Integer> nodesPerPart) {}
+
+  /** A part has trained on a batch. Not every batch is reported. */
+  default void step(Step step) {}
+
+  /** A part has finished an epoch, and saved its checkpoint. */
+  default void epoch(Epoch epoch) {}
+
+  /** A part is fitted, now or by an earlier attempt. */
+  default void fitted(int part) {}
+}

@@ -1,0 +1,58 @@
+package roadcast.training;
+
+import roadcast.training.internal.store.Metrics;
+import java.util.Optional;
+import java.nio.file.Path;
+import roadcast.training.internal.store.StoredRun;
+/** A trained and scored run, in its folder. */
+public final class Run {
+  private final Path folder;
+  private final StoredRun stored;
+  private final Metrics metrics;
+
+  private Run(Path folder) {
+    this.folder = folder;
+    this.stored = StoredRun.open(folder);
+    this.metrics = stored.metrics();
+  }
+
+  /** Opens the folder that a training wrote. */
+  public static Run open(Path folder) {
+    return new Run(folder);
+  }
+
+  /** Its folder. */
+  public Path folder() {
+    return folder;
+  }
+
+  /** The errors on the validation part. */
+  public Scores validation() {
+    return metrics.validation();
+  }
+
+  /** The errors on the test part, if it has one. */
+  public Optional<Scores> test() {
+    return Optional.ofNullable(metrics.test());
+  }
+
+  /** The seconds that partitioning and fitting took on the clock, over all attempts. */
+  public double fitSeconds() {
+    return metrics.fitSeconds();
+  }
+
+  /** The number of fitted values, in all parts. */
+  public long parameters() {
+    return metrics.parameters();
+  }
+
+  /** Whether it was trained on simulated data. */
+  public boolean synthetic() {
+    return metrics.synthetic();
+  }
+
+  /** Starts to set up a scoring, by default on the test part. */
+  public Evaluation evaluation() {
+    return new Evaluation(stored);
+  }
+}

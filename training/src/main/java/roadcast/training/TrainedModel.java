@@ -1,0 +1,112 @@
+package roadcast.training;
+
+import roadcast.training.internal.scoring.Alignment;
+import roadcast.training.internal.devices.Allocation;
+import java.time.Duration;
+import java.util.List;
+import java.time.LocalDateTime;
+import roadcast.training.internal.stages.NewData;
+import java.nio.file.Path;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Require;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.store.StoredRun;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Words;
+/**
+ * A run's model, loaded to forecast. It needs neither the training data nor a GPU.
+ *
+ * <p>Any number of threads may call it; they take turns.
+ */
+public final class TrainedModel implements AutoCloseable {
+  private final StoredRun run;
+  private final StitchedModel model;
+  private final Object turn = new Object();
+  private boolean closed;
+
+  private TrainedModel(StoredRun run) {
+    this.run = run;
+    this.model = new StitchedModel(Settings.of(run.settings()), run.layout(), run::model, Allocation.defaultThreads());
+    
+  }
+
+  /** Loads the model of a run. */
+  public static TrainedModel load(Path run) {
+    return new TrainedModel(StoredRun.open(run));
+  }
+
+  /** The names of the nodes that it forecasts. */
+  public List<String> nodes() {
+    return run.plan().nodes();
+  }
+
+  /** The time between readings. */
+  public Duration interval() {
+    return run.plan().interval().duration();
+  }
+
+  /** How many steps of readings a forecast needs. More help only to fill gaps. */
+  public int history() {
+    return model.history();
+  }
+
+  /** How many steps it forecasts. */
+  public int horizon() {
+    return model.horizon();
+  }
+
+  /** Whether it was trained on simulated data. */
+  public boolean synthetic() {
+    return run.plan().synthetic();
+  }
+
+  /**
+   * Reads new readings from a file, or from standard input for {@code -}, as the training data was
+   * read. A file without timestamps needs its own {@code data.start} among the overrides.
+   */
+  public Readings read(Path values, Listener listener, String... dataOverrides) {
+    SettingsTree overrides = SettingsTree.overrides(List.of(dataOverrides)).withValues(values);
+    return new NewData(run, overrides).other(listener).readings();
+  }
+
+  /** Forecasts the steps that follow the readings. Nodes are matched by name. */
+  public Forecast forecast(Readings readings) {
+    Require.that(
+        readings.steps() >= history(),
+        "readings",
+        "there are " + Words.count(readings.steps(), "step") + " before the origin, and the model needs " + history(),
+        "Give a longer history");
+    Alignment aligned = Alignment.of(readings, run.plan(), "readings");
+    synchronized (turn) {
+      if (closed) {
+        throw new IllegalStateException("The model is closed");
+      }
+      return new Forecast(aligned, model.predict(aligned.readings(), new int[] {readings.steps()}));
+    }
+  }
+
+  /** Forecasts from an origin, the time of the first step, using only the readings before it. */
+  public Forecast forecast(Readings readings, LocalDateTime origin) {
+    Timeline timeline = readings.timeline();
+    long step = timeline.step(origin).orElse(-1);
+    Require.that(
+        step >= 0 && step <= readings.steps(),
+        "--origin",
+        origin + " is not a step of the readings, nor the one after their last",
+        "Give a time from " + timeline.time(history()) + " to " + timeline.time(readings.steps()) + ", " + timeline);
+    return forecast(readings.slice(0, (int) step));
+  }
+
+  /** Frees its native memory, once any forecast under way is done. */
+  @Override
+  public void close() {
+    synchronized (turn) {
+      if (!closed) {
+        closed = true;
+        model.close();
+      }
+    }
+  }
+}

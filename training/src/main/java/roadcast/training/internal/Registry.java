@@ -1,0 +1,62 @@
+package roadcast.training.internal;
+
+import roadcast.datasets.BadInputException;
+import roadcast.training.internal.jobs.ExecutorType;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import roadcast.models.ModelType;
+import roadcast.models.PartitionerType;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import roadcast.datasets.internal.Words;
+/** The models, partitioners and executors on the classpath, by name. */
+public final class Registry<T> {
+  private final String what;
+  private final Map<String, T> byName = new LinkedHashMap<>();
+
+  private Registry(Class<T> service, Function<T, String> naming, String what) {
+    this.what = what;
+    try {
+      for (T provider : ServiceLoader.load(service)) {
+        T earlier = byName.put(naming.apply(provider), provider);
+        if (earlier != null) {
+          throw new BadInputException(
+              provider.getClass().getName(),
+              "it and " + earlier.getClass().getName() + " both name the " + what + " '" + naming.apply(provider) + "'",
+              "Rename one, or take its jar out of ROADCAST_PLUGINS");
+        }
+      }
+    } catch (ServiceConfigurationError e) {
+      throw new BadInputException(
+          "ROADCAST_PLUGINS", "a " + what + " cannot be loaded: " + e.getMessage(), "Mend or remove its jar", e);
+    }
+  }
+
+  public static Registry<ModelType> models() {
+    return new Registry<>(ModelType.class, ModelType::name, "model");
+  }
+
+  public static Registry<PartitionerType> partitioners() {
+    return new Registry<>(PartitionerType.class, PartitionerType::name, "partitioner");
+  }
+
+  public static Registry<ExecutorType> executors() {
+    return new Registry<>(ExecutorType.class, ExecutorType::name, "executor");
+  }
+
+  public List<String> names() {
+    return List.copyOf(byName.keySet());
+  }
+
+  /** The one of that name; {@code place} is where the name was given. */
+  public T find(String name, String place) {
+    T found = byName.get(name);
+    if (found == null) {
+      throw new BadInputException(
+          place, "there is no " + what + " named " + Words.quote(name), Nearest.choose(name, names()));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,121 @@
+package roadcast.training.internal.jobs;
+
+import roadcast.datasets.BadInputException;
+import java.io.BufferedReader;
+import java.util.function.Consumer;
+import java.io.IOException;
+import roadcast.training.internal.Interruption;
+import java.util.List;
+import roadcast.training.Listener;
+import roadcast.training.internal.Mappers;
+import java.util.Optional;
+import java.nio.file.Path;
+import roadcast.training.internal.devices.Placement;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/**
+ * A Java process that answers requests through {@link ChildMain}. A process has one ND4J backend,
+ * so this is also how any work gets onto a GPU.
+ */
+public final class ChildJvm implements AutoCloseable {
+  private final Process process;
+
+  /** Lines of its output, and then one empty. A pipe's own read could not be interrupted. */
+  private final BlockingQueue<Optional<String>> output = new LinkedBlockingQueue<>();
+
+  private ChildJvm(Process process) {
+    this.process = process;
+    Thread reader = new Thread(this::readOutput, "roadcast-output-" + process.pid());
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  /** Starts a main class with this JVM's flags. On GPUs, child n sees only the nth card, in turn. */
+  public static ChildJvm start(Class<?> main, Placement placement, int number) {
+    ProcessBuilder builder = new ProcessBuilder().redirectErrorStream(true);
+    String classpath = System.getProperty("java.class.path");
+    if (placement instanceof Placement.Cuda cuda) {
+      classpath = cuda.classpath();
+      builder.environment().put("CUDA_VISIBLE_DEVICES", cuda.gpus().get(number % cuda.gpus().size()).id());
+    }
+    List<String> command = builder.command();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> !flag.startsWith("-agentlib:") && !flag.startsWith("-javaagent:"))
+        .forEach(command::add);
+    // The flags above already hold these variables' own.
+    builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    command.addAll(List.of("-cp", classpath, main.getName()));
+    try {
+      return new ChildJvm(builder.start());
+    } catch (IOException e) {
+      throw new UncheckedIOException("a worker process could not be started: " + e.getMessage(), e);
+    }
+  }
+
+  private void readOutput() {
+    try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
+      lines.lines().forEach(line -> output.add(Optional.of(line)));
+    } catch (IOException | UncheckedIOException e) {
+      output.add(Optional.of("The worker's output ended: " + e.getMessage()));
+    } finally {
+      output.add(Optional.empty());
+    }
+  }
+
+  /**
+   * Sends a request, and waits for its answer. After an exception, the child is to be closed.
+   *
+   * @param log takes all else that the child prints
+   */
+  public <T> T call(Object request, Class<T> answer, Listener listener, Consumer<String> log) {
+    try {
+      process.getOutputStream().write((Mappers.line(request) + "\n").getBytes(StandardCharsets.UTF_8));
+      process.getOutputStream().flush();
+    } catch (IOException e) {
+      log.accept("The request was not delivered: " + e.getMessage());
+    }
+    try {
+      for (Optional<String> line = output.take(); line.isPresent(); line = output.take()) {
+        Optional<Message> message = Message.parse(line.get());
+        if (message.isEmpty()) {
+          log.accept(line.get());
+        } else if (message.get().kind() == Message.Kind.RESULT) {
+          return message.get().as(answer);
+        } else {
+          relay(message.get(), listener);
+        }
+      }
+      String death = "its worker process died with exit status " + process.waitFor();
+      log.accept("The job failed: " + death + ".");
+      throw new IllegalStateException(death);
+    } catch (InterruptedException e) {
+      throw Interruption.raise();
+    }
+  }
+
+  private static void relay(Message message, Listener listener) {
+    switch (message.kind()) {
+      case NOTE -> listener.note(message.as(String.class));
+      case WARNING -> listener.warning(message.as(String.class));
+      case STEP -> listener.step(message.as(Listener.Step.class));
+      case EPOCH -> listener.epoch(message.as(Listener.Epoch.class));
+      case BAD_INPUT -> {
+        Message.Refusal refusal = message.as(Message.Refusal.class);
+        throw new BadInputException(refusal.place(), refusal.problem(), refusal.remedy());
+      }
+      case FAILURE, RESULT -> throw new IllegalStateException(message.as(String.class));
+    }
+  }
+
+  /** Ends the process. Its files are written atomically, so it needs no notice. */
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}

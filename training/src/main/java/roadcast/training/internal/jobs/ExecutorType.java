@@ -1,0 +1,17 @@
+package roadcast.training.internal.jobs;
+
+import java.util.List;
+import roadcast.training.Listener;
+/** A value of {@code --executor}, found by {@link java.util.ServiceLoader}. It only runs jobs. */
+public interface ExecutorType {
+  String name();
+
+  /**
+   * Runs the jobs, starting them in their order, and returns those that could not be done. One that
+   * fails does not stop the others.
+   */
+  List<Failure> run(List<Job> jobs, Resources resources, Listener listener);
+
+  /** A job's last failure. */
+  record Failure(Job job, int attempts, RuntimeException cause) {}
+}

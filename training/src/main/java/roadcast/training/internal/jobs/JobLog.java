@@ -1,0 +1,36 @@
+package roadcast.training.internal.jobs;
+
+import roadcast.datasets.internal.AtomicFiles;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.StandardOpenOption;
+import java.io.StringWriter;
+/** A job's log, which holds what its failures printed. */
+final class JobLog {
+  private JobLog() {}
+
+  static void append(Job job, String text) {
+    try {
+      Files.writeString(job.log(), text + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    } catch (IOException e) {
+      throw AtomicFiles.failure(job.log(), e);
+    }
+  }
+
+  static String trace(Throwable failure) {
+    StringWriter trace = new StringWriter();
+    failure.printStackTrace(new PrintWriter(trace));
+    return trace.toString();
+  }
+
+  /** A failure's deepest cause, in one line. */
+  static String summary(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String line = cause.toString().lines().findFirst().orElse("");
+    return cause instanceof OutOfMemoryError ? line + "; lower training.batch or --workers, or raise partition.parts" : line;
+  }
+}

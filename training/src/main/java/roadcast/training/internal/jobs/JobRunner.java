@@ -1,0 +1,123 @@
+package roadcast.training.internal.jobs;
+
+import java.util.ArrayList;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.BadInputException;
+import roadcast.training.internal.store.Checkpoints;
+import roadcast.models.Compute;
+import roadcast.datasets.internal.Dataset;
+import roadcast.models.FitContext;
+import roadcast.training.internal.store.FitFolder;
+import roadcast.models.Forecaster;
+import roadcast.training.internal.devices.GpuMemory;
+import roadcast.training.internal.store.Layout;
+import java.util.List;
+import roadcast.training.Listener;
+import roadcast.models.ModelState;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import roadcast.training.internal.store.PartLayout;
+import roadcast.training.internal.store.PartReport;
+import roadcast.training.internal.store.Plan;
+import roadcast.datasets.internal.Seeds;
+import roadcast.training.internal.settings.Settings;
+import roadcast.models.Trainer;
+import roadcast.training.internal.loop.TrainingLoop;
+import static java.util.Objects.requireNonNull;
+/** Runs jobs one after another, on this thread. It keeps the last job's fit open for the next. */
+final class JobRunner {
+  private record OpenFit(FitFolder folder, Settings settings, Plan plan, Layout layout, Dataset data) {
+    static OpenFit of(FitFolder folder) {
+      Plan plan = folder.plan();
+      return new OpenFit(folder, folder.settings(), plan, folder.layout(plan), ArrowStore.read(folder.jobData()));
+    }
+  }
+
+  private @Nullable OpenFit open;
+
+  void run(Job job, int threads, Compute.KernelKind kernels, Listener listener) {
+    if (open == null || !open.folder().path().equals(job.fit())) {
+      open = OpenFit.of(new FitFolder(job.fit()));
+    }
+    try (Compute compute = new Compute(threads, kernels)) {
+      fit(open, job.part(), compute, listener);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (GpuMemory.isOutOfGpuMemory(e)) {
+        throw new BadInputException("training.batch", "the GPU ran out of memory", GpuMemory.REMEDY, e);
+      }
+      throw e;
+    }
+  }
+
+  private static void fit(OpenFit fit, int part, Compute compute, Listener listener) {
+    long start = System.nanoTime();
+    Settings settings = fit.settings();
+    PartListener heard = new PartListener(listener, fit.layout().parts().size() > 1 ? "Part " + part + ": " : "");
+    PartLayout layout = fit.layout().parts().get(part);
+    int[] nodes = layout.nodes();
+    long seed = Seeds.derive(settings.seed(), part);
+    Checkpoints checkpoints = fit.folder().checkpoints(part, heard);
+    Optional<TrainingLoop> loop =
+        Optional.ofNullable(settings.training())
+            .map(training -> new TrainingLoop(training, part, seed, checkpoints, heard));
+    FitContext context =
+        new PartContext(
+            fit.data().readings().select(nodes),
+            fit.plan().split().trainingEnd(),
+            layout.owned(),
+            requireNonNull(fit.data().graph()).select(nodes),
+            fit.layout().profile().select(nodes),
+            Optional.ofNullable(fit.plan().congestion()),
+            settings,
+            seed,
+            loop.map(Trainer.class::cast),
+            compute,
+            heard);
+    try (Forecaster forecaster = settings.model().spec().fit(context)) {
+      ModelState model = new ModelState();
+      forecaster.save(model);
+      List<Listener.Epoch> epochs = loop.map(TrainingLoop::epochs).orElse(List.of());
+      double earlier = epochs.stream().limit(epochs.size() - heard.epochs).mapToDouble(Listener.Epoch::seconds).sum();
+      double seconds = earlier + (System.nanoTime() - start) / 1e9;
+      fit.folder().writePart(part, model, new PartReport(seconds, forecaster.parameters(), epochs, heard.notes, heard.warnings));
+    }
+    checkpoints.discard();
+  }
+
+  /** Passes events on with the part's name, and keeps what the report needs. */
+  private static final class PartListener implements Listener {
+    private final Listener next;
+    private final String prefix;
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private int epochs;
+
+    PartListener(Listener next, String prefix) {
+      this.next = next;
+      this.prefix = prefix;
+    }
+
+    @Override
+    public synchronized void note(String message) {
+      notes.add(prefix + message);
+      next.note(prefix + message);
+    }
+
+    @Override
+    public synchronized void warning(String message) {
+      warnings.add(prefix + message);
+      next.warning(prefix + message);
+    }
+
+    @Override
+    public void step(Step step) {
+      next.step(step);
+    }
+
+    @Override
+    public void epoch(Epoch epoch) {
+      epochs++;
+      next.epoch(epoch);
+    }
+  }
+}

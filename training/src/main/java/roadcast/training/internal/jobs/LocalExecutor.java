@@ -1,0 +1,36 @@
+package roadcast.training.internal.jobs;
+
+import roadcast.datasets.BadInputException;
+import java.util.concurrent.CancellationException;
+import java.util.List;
+import roadcast.training.Listener;
+/** Runs jobs on threads of this process, on the CPU. */
+public final class LocalExecutor implements ExecutorType {
+  public static final String NAME = "local";
+
+  public LocalExecutor() {}
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public List<Failure> run(List<Job> jobs, Resources resources, Listener listener) {
+    return WorkerPool.run(jobs, resources.workers(), number -> worker(resources), listener);
+  }
+
+  private static Worker worker(Resources resources) {
+    JobRunner runner = new JobRunner();
+    return (job, listener) -> {
+      try {
+        runner.run(job, resources.threads(), resources.kernels(), listener);
+      } catch (BadInputException | CancellationException e) {
+        throw e;
+      } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+        JobLog.append(job, JobLog.trace(e));
+        throw new IllegalStateException(JobLog.summary(e), e);
+      }
+    };
+  }
+}

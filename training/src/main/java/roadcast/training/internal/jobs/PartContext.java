@@ -1,0 +1,56 @@
+package roadcast.training.internal.jobs;
+
+import roadcast.models.Compute;
+import roadcast.datasets.Congestion;
+import roadcast.datasets.DailyProfile;
+import roadcast.models.FitContext;
+import roadcast.training.internal.Interruption;
+import roadcast.training.Listener;
+import java.util.Optional;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.training.internal.settings.Settings;
+import roadcast.models.Trainer;
+import roadcast.datasets.Windows;
+/** What a model is shown of its part. */
+public record PartContext(
+    Readings readings,
+    int trainingSteps,
+    int ownedNodes,
+    RoadGraph graph,
+    DailyProfile profile,
+    Optional<Congestion> congestion,
+    Settings settings,
+    long seed,
+    Optional<Trainer> trainerIfAny,
+    Compute compute,
+    Listener listener)
+    implements FitContext {
+
+  @Override
+  public int window() {
+    return settings.window();
+  }
+
+  @Override
+  public int horizon() {
+    return settings.horizon();
+  }
+
+  @Override
+  public Windows windows(int[] origins, int history) {
+    Interruption.check();
+    return Windows.cut(readings, origins, history, profile, settings.data().carryForward().steps(readings.timeline()));
+  }
+
+  @Override
+  public Trainer trainer() {
+    return trainerIfAny.orElseThrow(
+        () -> new IllegalStateException(settings.model().type() + " declares no training defaults"));
+  }
+
+  @Override
+  public void note(String message) {
+    listener.note(message);
+  }
+}

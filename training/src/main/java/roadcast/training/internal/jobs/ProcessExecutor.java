@@ -1,0 +1,57 @@
+package roadcast.training.internal.jobs;
+
+import java.util.List;
+import roadcast.training.Listener;
+import org.jspecify.annotations.Nullable;
+/** Runs jobs in worker processes. On GPUs, the workers take the cards in turn, one card each. */
+public final class ProcessExecutor implements ExecutorType {
+  public static final String NAME = "processes";
+
+  public ProcessExecutor() {}
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public List<Failure> run(List<Job> jobs, Resources resources, Listener listener) {
+    return WorkerPool.run(jobs, resources.workers(), number -> new ProcessWorker(resources, number), listener);
+  }
+
+  /** Starts its process for the first job, and again after any that failed. */
+  private static final class ProcessWorker implements Worker {
+    private final Resources resources;
+    private final int number;
+    private @Nullable ChildJvm child;
+
+    ProcessWorker(Resources resources, int number) {
+      this.resources = resources;
+      this.number = number;
+    }
+
+    @Override
+    public void run(Job job, Listener listener) {
+      if (child == null) {
+        child = ChildJvm.start(WorkerMain.class, resources.placement(), number);
+      }
+      WorkerMain.Order order =
+          new WorkerMain.Order(job.fit().toAbsolutePath().toString(), job.part(), resources.threads(), resources.kernels());
+      try {
+        child.call(order, Boolean.class, listener, line -> JobLog.append(job, line));
+      } catch (RuntimeException e) {
+        // A GPU's context cannot be trusted after an error.
+        close();
+        throw e;
+      }
+    }
+
+    @Override
+    public void close() {
+      if (child != null) {
+        child.close();
+        child = null;
+      }
+    }
+  }
+}

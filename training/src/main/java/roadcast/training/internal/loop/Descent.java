@@ -1,0 +1,54 @@
+package roadcast.training.internal.loop;
+
+import roadcast.models.AdamStep;
+import java.util.SplittableRandom;
+import roadcast.models.Trainable;
+import roadcast.models.TrainingSettings;
+/** One optimiser step: the gradient, its clipping by the whole norm, and Adam or AdamW. */
+public final class Descent {
+  private static final double BETA2 = 0.999;
+
+  private final Trainable network;
+  private final TrainingSettings settings;
+  private final RateSchedule schedule;
+
+  public Descent(Trainable network, TrainingSettings settings) {
+    this.network = network;
+    this.settings = settings;
+    this.schedule = new RateSchedule(settings, (network.examples() + settings.batch() - 1) / settings.batch());
+  }
+
+  int stepsPerEpoch() {
+    return schedule.stepsPerEpoch();
+  }
+
+  double rate(long step) {
+    return schedule.rate(step);
+  }
+
+  /**
+   * Takes a step, counted from 0, and returns its loss. If that is not finite, no step was taken.
+   */
+  public double take(long step, int[] batch, SplittableRandom random) {
+    double loss = network.gradient(batch, random);
+    double norm = settings.clip() > 0 ? network.gradientNorm() : 0;
+    if (!Double.isFinite(loss) || !Double.isFinite(norm)) {
+      return Double.NaN;
+    }
+    double rate = schedule.rate(step);
+    double beta1 = schedule.beta1(step);
+    double correction1 = 1 - StrictMath.pow(beta1, step + 1.0);
+    double correction2 = Math.sqrt(1 - StrictMath.pow(BETA2, step + 1.0));
+    boolean decoupled = settings.optimizer() == TrainingSettings.Optimizer.ADAMW;
+    network.descend(
+        new AdamStep(
+            rate * correction2 / correction1,
+            beta1,
+            BETA2,
+            settings.epsilon() * correction2,
+            norm > settings.clip() ? settings.clip() / norm : 1,
+            decoupled ? 0 : settings.weightDecay(),
+            decoupled ? 1 - rate * settings.weightDecay() : 1));
+    return loss;
+  }
+}

@@ -1,0 +1,83 @@
+package roadcast.training.internal.scoring;
+
+import java.util.Arrays;
+import java.time.Duration;
+import java.nio.FloatBuffer;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.List;
+import roadcast.training.Listener;
+import java.util.Map;
+import roadcast.training.internal.store.Plan;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Require;
+import java.util.Set;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Words;
+/**
+ * New readings, put in the order of a run's nodes.
+ *
+ * @param unknown the names that the run does not have, whose readings are dropped
+ * @param absent the run's nodes that were not given, which count as missing
+ */
+public record Alignment(Readings readings, List<String> unknown, List<String> absent) {
+  /** Matches nodes by name; {@code place} names the new readings. */
+  public static Alignment of(Readings given, Plan plan, String place) {
+    Duration interval = given.timeline().interval();
+    Require.that(
+        interval.equals(plan.interval().duration()),
+        place,
+        "the readings come every " + Span.describe(interval) + ", and the run was trained on " + plan.interval(),
+        "Give readings at the run's interval");
+    Require.that(
+        given.features().size() == plan.features().size(),
+        place,
+        "the readings have the features " + given.features() + ", and the run reads " + plan.features(),
+        "Give the run's features");
+    if (given.nodes().equals(plan.nodes())) {
+      return new Alignment(given, List.of(), List.of());
+    }
+    Require.that(
+        !isUnnamed(given.nodes()) || !isUnnamed(plan.nodes()),
+        place,
+        "it has " + Words.count(given.nodes().size(), "node") + " without names, and the run has " + plan.nodes().size(),
+        "Give a column for each of the run's nodes, in their order, and leave the cells of absent ones empty");
+    Map<String, Integer> position = new HashMap<>();
+    given.nodes().forEach(name -> position.put(name, position.size()));
+    List<String> absent = plan.nodes().stream().filter(name -> !position.containsKey(name)).toList();
+    Require.that(
+        absent.size() < plan.nodes().size(),
+        place,
+        "none of its nodes (" + Words.some(given.nodes()) + ") is in the run",
+        "Name them as in training: " + Words.some(plan.nodes()));
+    float[] nothing = new float[given.steps()];
+    Arrays.fill(nothing, Float.NaN);
+    FloatBuffer[][] series = new FloatBuffer[plan.features().size()][plan.nodes().size()];
+    for (int feature = 0; feature < series.length; feature++) {
+      for (int node = 0; node < plan.nodes().size(); node++) {
+        Integer source = position.get(plan.nodes().get(node));
+        series[feature][node] = FloatBuffer.wrap(source == null ? nothing : given.series(feature, source));
+      }
+    }
+    Set<String> known = new HashSet<>(plan.nodes());
+    return new Alignment(
+        Readings.wrap(given.timeline(), plan.nodes(), plan.features(), series),
+        given.nodes().stream().filter(name -> !known.contains(name)).toList(),
+        absent);
+  }
+
+  /** Columns without a header are named by position, so one more or less would shift the rest. */
+  private static boolean isUnnamed(List<String> nodes) {
+    return IntStream.range(0, nodes.size()).allMatch(node -> nodes.get(node).equals(String.valueOf(node)));
+  }
+
+  public void warn(Listener listener) {
+    if (!unknown.isEmpty()) {
+      listener.warning("Ignored, as the run does not know them: " + Words.some(unknown) + ".");
+    }
+    if (!absent.isEmpty()) {
+      listener.warning("Absent, and so counted as missing: " + Words.some(absent) + ".");
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package roadcast.training.internal.scoring;
+
+import java.util.ArrayList;
+import roadcast.datasets.BadInputException;
+import roadcast.models.Compute;
+import roadcast.datasets.DailyProfile;
+import roadcast.models.Forecaster;
+import java.util.function.IntFunction;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.store.Layout;
+import java.util.List;
+import roadcast.models.ModelState;
+import roadcast.training.internal.store.PartLayout;
+import roadcast.models.Predictions;
+import roadcast.datasets.Readings;
+import roadcast.training.internal.settings.Settings;
+import roadcast.datasets.Windows;
+import roadcast.datasets.internal.Words;
+/**
+ * The forecasters of all parts, as one. A node in several parts gets their weighted mean.
+ *
+ * <p>It runs on the CPU wherever it was trained, and one thread calls it at a time.
+ */
+public final class StitchedModel implements AutoCloseable {
+  private record Part(PartLayout layout, DailyProfile profile, Forecaster forecaster) {}
+
+  private final Compute compute;
+  private final List<Part> parts = new ArrayList<>();
+  private final Settings settings;
+
+  /** Loads each part's model. */
+  public StitchedModel(Settings settings, Layout layout, IntFunction<ModelState> models, int threads) {
+    this.settings = settings;
+    this.compute = new Compute(threads, Compute.KernelKind.FUSED);
+    try {
+      for (PartLayout part : layout.parts()) {
+        Forecaster forecaster = settings.model().spec().load(models.apply(parts.size()), compute);
+        parts.add(new Part(part, layout.profile().select(part.nodes()), forecaster));
+      }
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public int horizon() {
+    return settings.horizon();
+  }
+
+  /** The most steps that any part reads before an origin. */
+  public int history() {
+    return parts.stream().mapToInt(part -> part.forecaster().history()).max().orElse(0);
+  }
+
+  /**
+   * Forecasts from each origin. A forecaster is shown copies of its windows, and nothing else.
+   *
+   * @param readings of the network's nodes, in their order
+   */
+  public Predictions predict(Readings readings, int[] origins) {
+    Predictions all = new Predictions(readings.nodes().size(), origins.length, horizon());
+    int carry = settings.data().carryForward().steps(readings.timeline());
+    for (Part part : parts) {
+      Interruption.check();
+      PartLayout layout = part.layout();
+      Forecaster forecaster = part.forecaster();
+      Predictions own = new Predictions(layout.size(), origins.length, horizon());
+      forecaster.forecast(
+          Windows.cut(readings.select(layout.nodes()), origins, forecaster.history(), part.profile(), carry), own);
+      for (int index = 0; index < layout.owned(); index++) {
+        int node = layout.node(index);
+        for (int window = 0; window < origins.length; window++) {
+          for (int step = 0; step < own.horizon(); step++) {
+            float value = own.get(index, window, step);
+            if (!Float.isFinite(value)) {
+              throw notFinite(readings, node, origins[window]);
+            }
+            all.set(node, window, step, all.get(node, window, step) + layout.weight(index) * value);
+          }
+        }
+      }
+    }
+    return all;
+  }
+
+  private BadInputException notFinite(Readings readings, int node, int origin) {
+    return new BadInputException(
+        "node " + Words.quote(readings.nodes().get(node)) + " at " + readings.timeline().time(origin),
+        settings.model().type() + " forecasts no finite number there",
+        "Look for absurd readings just before, and list such values in data.missing");
+  }
+
+  @Override
+  public void close() {
+    parts.forEach(part -> part.forecaster().close());
+    compute.close();
+  }
+}

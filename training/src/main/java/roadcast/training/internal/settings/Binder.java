@@ -1,0 +1,162 @@
+package roadcast.training.internal.settings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import roadcast.datasets.BadInputException;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.Nearest;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Objects;
+import java.nio.file.Path;
+import roadcast.datasets.internal.Require;
+import java.io.UncheckedIOException;
+import roadcast.datasets.internal.Words;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+
+/** Binds sections of written settings onto records, over their defaults, and words what is wrong. */
+final class Binder {
+  private static final ObjectMapper MAPPER =
+      Mappers.JSON.copy().registerModule(new SimpleModule().addDeserializer(Path.class, new PathReader()));
+
+  private record Section(SettingsTree written, String prefix) {}
+
+  private final SettingsTree written;
+
+  Binder(SettingsTree written) {
+    this.written = written;
+  }
+
+  /**
+   * Binds a section, which is "" for the top level.
+   *
+   * @param others keys of the section that the record does not hold
+   */
+  <T> T bind(String section, Class<? extends T> type, T defaults, List<String> others) {
+    String prefix = section.isEmpty() ? "" : section + ".";
+    ObjectNode merged = MAPPER.valueToTree(defaults);
+    overlay(merged, section, others);
+    try {
+      return MAPPER.readerFor(type).withAttribute(Section.class, new Section(written, prefix)).readValue(merged);
+    } catch (JsonMappingException e) {
+      throw explain(e, prefix);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A null leaves the default. */
+  private void overlay(ObjectNode defaults, String section, List<String> others) {
+    JsonNode given = written.get(section);
+    if (given.isMissingNode() || given.isNull()) {
+      return;
+    }
+    String prefix = section.isEmpty() ? "" : section + ".";
+    List<String> known = new ArrayList<>(others);
+    defaults.fieldNames().forEachRemaining(known::add);
+    Require.that(
+        given.isObject(),
+        written.locate(section),
+        "it is a section, not a single value",
+        "Set a key within it, such as " + prefix + known.get(0));
+    for (Map.Entry<String, JsonNode> entry : given.properties()) {
+      String name = entry.getKey();
+      JsonNode value = entry.getValue();
+      if (!known.contains(name)) {
+        throw unknown(prefix, name, known);
+      } else if (defaults.get(name) instanceof ObjectNode nested) {
+        overlay(nested, prefix + name, List.of());
+      } else if (!others.contains(name) && !value.isNull()) {
+        for (JsonNode element : value) {
+          Require.that(!element.isNull(), written.locate(prefix + name), "it has an empty entry", "Remove that entry");
+        }
+        defaults.set(name, value);
+      }
+    }
+  }
+
+  private BadInputException unknown(String prefix, String name, List<String> known) {
+    String remedy;
+    if (name.contains(".")) {
+      remedy = "In a file, write each part of a dotted key on its own line, indented under the last";
+    } else {
+      String meant =
+          Settings.commonKeys().stream()
+              .filter(key -> key.endsWith("." + name) || key.equals(name))
+              .findFirst()
+              .filter(key -> Nearest.of(name, known).filter(near -> Nearest.distance(name, near) < 2).isEmpty())
+              .or(() -> Nearest.of(name, known).map(near -> prefix + near))
+              .map(key -> "Did you mean " + key + "? ")
+              .orElse("");
+      remedy = meant + "The keys here are " + String.join(", ", known);
+    }
+    return new BadInputException(written.locate(prefix + name), "there is no such setting", remedy);
+  }
+
+  private BadInputException explain(JsonMappingException e, String prefix) {
+    String path =
+        e.getPath().stream()
+            .map(JsonMappingException.Reference::getFieldName)
+            .filter(Objects::nonNull)
+            .collect(Collectors.joining("."));
+    if (e.getCause() instanceof BadInputException refusal) {
+      if (e instanceof ValueInstantiationException) {
+        String key = prefix + (path.isEmpty() ? "" : path + ".") + refusal.place();
+        return new BadInputException(written.locate(key), refusal.problem(), refusal.remedy(), e);
+      }
+      return refusal;
+    }
+    String key = prefix + path;
+    JsonNode value = written.get(key);
+    String text = value.isValueNode() ? value.asText() : value.toString();
+    String remedy =
+        e instanceof MismatchedInputException mismatch && mismatch.getTargetType() != null
+            ? expected(mismatch.getTargetType(), text)
+            : "Give a value in range (" + e.getOriginalMessage().lines().findFirst().orElse("") + ")";
+    return new BadInputException(written.locate(key), Words.quote(text) + " is not a possible value", remedy, e);
+  }
+
+  private static String expected(Class<?> type, String given) {
+    if (type.isEnum()) {
+      return Nearest.choose(
+          given, Arrays.stream(type.getEnumConstants()).map(constant -> Words.of((Enum<?>) constant)).toList());
+    }
+    if (Collection.class.isAssignableFrom(type)) {
+      return "Give a list in brackets, such as [" + given + "]";
+    }
+    return switch (type.getSimpleName()) {
+      case "int", "Integer", "long", "Long" -> "Give a whole number";
+      case "double", "Double" -> "Give a number";
+      case "boolean", "Boolean" -> "Give true or false";
+      case "Span" -> "Give a whole number and a unit (s, m, h, d or w), such as 5m";
+      case "LocalDateTime" -> "Give a local time such as 2012-05-01T00:00";
+      case "Path" -> "Name one file";
+      default -> "Give one plain value";
+    };
+  }
+
+  /** Resolves a path against the folder of the file that names it. */
+  private static final class PathReader extends JsonDeserializer<Path> {
+    @Override
+    public Path deserialize(JsonParser in, DeserializationContext context) throws IOException {
+      if (!in.currentToken().isScalarValue() || in.getText().isEmpty()) {
+        return context.reportInputMismatch(Path.class, "not a path");
+      }
+      Section section = (Section) context.getAttribute(Section.class);
+      String key = in.getParsingContext().pathAsPointer().toString().substring(1).replace('/', '.');
+      return section.written().resolve(section.prefix() + key, in.getText());
+    }
+  }
+}

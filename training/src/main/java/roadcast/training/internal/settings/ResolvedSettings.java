@@ -1,0 +1,102 @@
+package roadcast.training.internal.settings;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import roadcast.datasets.internal.ContentHash;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import roadcast.training.internal.Mappers;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+
+/** Settings written out in full, so that later defaults and the working folder change nothing. */
+public final class ResolvedSettings {
+  private static final ObjectMapper WITH_PATHS =
+      writing(path -> path.toString().equals("-") ? "-" : path.toAbsolutePath().normalize().toString());
+  private static final ObjectMapper WITH_CONTENTS = writing(ResolvedSettings::digest);
+
+  private ResolvedSettings() {}
+
+  /** As a YAML file that trains the same run. */
+  public static String yaml(Settings settings) {
+    return YamlText.write(tree(settings, WITH_PATHS));
+  }
+
+  /**
+   * Each dotted key's value, for telling whether two runs are the same. The data's and the graph's
+   * files are left out, as their content is compared instead; any other file stands as its digest.
+   */
+  public static SortedMap<String, String> identity(Settings settings) {
+    ObjectNode tree = tree(settings, WITH_CONTENTS);
+    tree.withObjectProperty("data").remove("values");
+    tree.withObjectProperty("graph").remove("file");
+    SortedMap<String, String> values = new TreeMap<>();
+    SettingsTree.forEachKey(
+        tree,
+        "",
+        key -> {
+          JsonNode value = SettingsTree.at(tree, key);
+          if (!value.isObject()) {
+            values.put(key, value.isTextual() ? value.asText() : value.toString());
+          }
+        });
+    return values;
+  }
+
+  private static ObjectNode tree(Settings settings, ObjectMapper methods) {
+    ObjectNode root = WITH_PATHS.createObjectNode();
+    root.set("data", WITH_PATHS.valueToTree(settings.data()));
+    root.set("graph", WITH_PATHS.valueToTree(settings.graph()));
+    root.put("window", settings.window()).put("horizon", settings.horizon());
+    ArrayNode split = root.putArray("split");
+    WITH_PATHS
+        .valueToTree(settings.split())
+        .forEach(entry -> split.add(entry.isNumber() ? split.numberNode(entry.doubleValue()) : entry));
+    root.put("seed", settings.seed());
+    root.putObject("partition")
+        .put("method", settings.partition().method())
+        .put("halo", settings.partition().halo())
+        .setAll(methods.<ObjectNode>valueToTree(settings.partition().spec()));
+    root.putObject("model")
+        .put("type", settings.model().type())
+        .setAll(methods.<ObjectNode>valueToTree(settings.model().spec()));
+    root.set("training", WITH_PATHS.valueToTree(settings.training()));
+    prune(root);
+    return root;
+  }
+
+  private static void prune(JsonNode node) {
+    if (node instanceof ObjectNode section) {
+      section.forEach(ResolvedSettings::prune);
+      section.removeIf(value -> value.isNull() || (value.isObject() && value.isEmpty()));
+    }
+  }
+
+  private static String digest(Path file) {
+    try {
+      return "a file with digest " + ContentHash.of(Files.readAllBytes(file)).substring(0, 16);
+    } catch (IOException e) {
+      // Whatever reads the file says what is wrong with it.
+      return "an unreadable file";
+    }
+  }
+
+  private static ObjectMapper writing(Function<Path, String> paths) {
+    JsonSerializer<Path> serializer =
+        new JsonSerializer<>() {
+          @Override
+          public void serialize(Path path, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeString(paths.apply(path));
+          }
+        };
+    return Mappers.JSON.copy().registerModule(new SimpleModule("paths").addSerializer(Path.class, serializer));
+  }
+}

@@ -1,0 +1,135 @@
+package roadcast.training.internal.settings;
+
+import java.util.ArrayList;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.GraphSettings;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import roadcast.training.internal.Mappers;
+import roadcast.models.ModelSpec;
+import org.jspecify.annotations.Nullable;
+import roadcast.models.PartitionerSpec;
+import roadcast.training.internal.Registry;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.SplitSettings;
+import roadcast.models.TrainingSettings;
+/**
+ * An experiment's settings, typed and checked, with every default filled in.
+ *
+ * @param training null for a model that uses no trainer
+ */
+public record Settings(
+    DataSettings data,
+    GraphSettings graph,
+    int window,
+    int horizon,
+    SplitSettings split,
+    long seed,
+    Partitioning partition,
+    Model model,
+    @Nullable TrainingSettings training) {
+
+  private static final String DEFAULT_MODEL = "stgcn";
+  private static final List<String> SECTIONS = List.of("data", "graph", "split", "partition", "model", "training");
+
+  /** The {@code model} section. */
+  public record Model(String type, ModelSpec spec) {}
+
+  /** The {@code partition} section. */
+  public record Partitioning(String method, int halo, PartitionerSpec spec) {}
+
+  /** The numbers at the top level. */
+  record Top(int window, int horizon, long seed) {
+    static final Top DEFAULTS = new Top(12, 12, 0);
+
+    Top {
+      Require.between("window", window, 1, 10_000);
+      Require.between("horizon", horizon, 1, 10_000);
+    }
+  }
+
+  /** The keys that every partition method has. */
+  record CommonPartition(int halo) {
+    CommonPartition {
+      Require.atLeast("halo", halo, 0);
+    }
+  }
+
+  /** Binds and checks written settings. */
+  public static Settings of(SettingsTree written) {
+    Binder binder = new Binder(written);
+    Top top = binder.bind("", Top.class, Top.DEFAULTS, SECTIONS);
+    DataSettings data = binder.bind("data", DataSettings.class, DataSettings.DEFAULTS, List.of());
+    GraphSettings graph = binder.bind("graph", GraphSettings.class, GraphSettings.DEFAULTS, List.of());
+
+    String type = name(written, "model.type", DEFAULT_MODEL);
+    ModelSpec defaults = Registry.models().find(type, written.locate("model.type")).defaults();
+    ModelSpec model = binder.bind("model", defaults.getClass(), defaults, List.of("type"));
+    TrainingSettings training =
+        binder.bind(
+            "training", TrainingSettings.class, model.trainingDefaults().orElse(TrainingSettings.DEFAULTS), List.of());
+    return new Settings(
+        data,
+        graph,
+        top.window(),
+        top.horizon(),
+        split(written),
+        top.seed(),
+        partitioning(written, binder, model.defaultPartition()),
+        new Model(type, model),
+        model.trainingDefaults().isPresent() ? training : null);
+  }
+
+  private static Partitioning partitioning(SettingsTree written, Binder binder, String usual) {
+    String method = name(written, "partition.method", usual);
+    PartitionerSpec defaults = Registry.partitioners().find(method, written.locate("partition.method")).defaults();
+    Require.that(
+        !method.equals("none") || !written.get("partition.parts").isNumber(),
+        written.locate("partition.parts"),
+        "partition.method is none, which makes one part",
+        "Choose a method, such as partition.method=metis, or leave this key out");
+    PartitionerSpec spec = binder.bind("partition", defaults.getClass(), defaults, List.of("method", "halo"));
+    List<String> own = new ArrayList<>(List.of("method"));
+    Mappers.JSON.valueToTree(defaults).fieldNames().forEachRemaining(own::add);
+    int halo = binder.bind("partition", CommonPartition.class, new CommonPartition(0), own).halo();
+    return new Partitioning(method, halo, spec);
+  }
+
+  private static String name(SettingsTree written, String key, String otherwise) {
+    JsonNode name = written.get(key);
+    if (name.isMissingNode() || name.isNull()) {
+      return otherwise;
+    }
+    return name.isTextual() ? name.asText() : name.toString();
+  }
+
+  private static SplitSettings split(SettingsTree written) {
+    JsonNode split = written.get("split");
+    if (split.isMissingNode() || split.isNull()) {
+      return SplitSettings.DEFAULTS;
+    }
+    try {
+      return SplitSettings.parse(
+          split.isArray() ? split.valueStream().map(JsonNode::asText).toList() : List.of(split.asText()));
+    } catch (BadInputException e) {
+      throw new BadInputException(written.locate("split"), e.problem(), e.remedy(), e);
+    }
+  }
+
+  /** The dotted keys that most experiments have, to suggest for one in the wrong section. */
+  static List<String> commonKeys() {
+    List<String> keys =
+        new ArrayList<>(List.of("split", "model.type", "partition.method", "partition.parts", "partition.halo"));
+    SettingsTree.forEachKey(Mappers.JSON.valueToTree(Top.DEFAULTS), "", keys::add);
+    SettingsTree.forEachKey(Mappers.JSON.valueToTree(TrainingSettings.DEFAULTS), "training.", keys::add);
+    SettingsTree.forEachKey(Mappers.JSON.valueToTree(DataSettings.DEFAULTS), "data.", keys::add);
+    SettingsTree.forEachKey(Mappers.JSON.valueToTree(GraphSettings.DEFAULTS), "graph.", keys::add);
+    return keys;
+  }
+
+  /** Whether the model, the partitioner or the halo reads the graph. */
+  public boolean needsGraph() {
+    return model.spec().needsGraph() || partition.spec().needsGraph() || partition.halo() > 0;
+  }
+}

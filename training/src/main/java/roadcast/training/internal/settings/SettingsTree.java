@@ -1,0 +1,197 @@
+package roadcast.training.internal.settings;
+
+import java.util.ArrayList;
+import roadcast.datasets.BadInputException;
+import java.nio.charset.CharacterCodingException;
+import java.util.function.Consumer;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import roadcast.training.internal.Mappers;
+import java.util.regex.Matcher;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import roadcast.datasets.internal.ReadFailure;
+import roadcast.datasets.internal.Require;
+import java.util.stream.Stream;
+import com.fasterxml.jackson.databind.node.TextNode;
+import roadcast.datasets.internal.Words;
+/** Settings as they were written, merged but not yet typed, with the source of each key. Immutable. */
+public final class SettingsTree {
+  public static final SettingsTree EMPTY = new SettingsTree(Mappers.JSON.createObjectNode(), Map.of());
+
+  private static final String EXTENDS = "extends";
+  private static final Pattern OVERRIDE = Pattern.compile("([\\w-]+(?:\\.[\\w-]+)*)=(.*)", Pattern.DOTALL);
+
+  /** Far above any real settings, and below a table of readings given in their place. */
+  private static final long LARGEST_FILE = 1 << 20;
+
+  private final ObjectNode tree;
+  private final Map<String, Source> sources;
+
+  private SettingsTree(ObjectNode tree, Map<String, Source> sources) {
+    this.tree = tree;
+    this.sources = sources;
+  }
+
+  /** Reads a file, over any that it extends. */
+  public static SettingsTree read(Path file) {
+    return read(file, List.of());
+  }
+
+  private static SettingsTree read(Path file, List<Path> extending) {
+    try {
+      Path real = file.toRealPath();
+      Require.that(!extending.contains(real), file.toString(), "it extends itself", "Break the circle of extends");
+      if (Files.size(file) > LARGEST_FILE) {
+        throw notSettings(file.toString());
+      }
+      List<Path> chain = Stream.concat(extending.stream(), Stream.of(real)).toList();
+      return parse(Files.readString(file), file).overItsBase(chain);
+    } catch (CharacterCodingException e) {
+      throw new BadInputException(
+          file.toString(), "it is not UTF-8 text", "Save settings as UTF-8; readings go in data.values=FILE", e);
+    } catch (IOException e) {
+      throw ReadFailure.of(file, e);
+    }
+  }
+
+  /** Parses the text of a file, without following {@code extends}. */
+  public static SettingsTree parse(String text, Path file) {
+    YamlText yaml = YamlText.parse(text, line -> file + ", line " + line);
+    if (yaml.tree().isMissingNode() || yaml.tree().isNull()) {
+      return EMPTY;
+    }
+    if (!(yaml.tree() instanceof ObjectNode root)) {
+      throw notSettings(file.toString());
+    }
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    Map<String, Source> sources = new HashMap<>();
+    yaml.lines().forEach((key, line) -> sources.put(key, new Source(file + ", line " + line, folder)));
+    return new SettingsTree(root, sources);
+  }
+
+  private static BadInputException notSettings(String place) {
+    return new BadInputException(
+        place, "it does not hold settings", "Give a YAML file of keys and values; readings go in data.values=FILE");
+  }
+
+  /** Parses {@code key=value} overrides, whose values are YAML. Later ones win. */
+  public static SettingsTree overrides(List<String> overrides) {
+    ObjectNode root = Mappers.JSON.createObjectNode();
+    for (String override : overrides) {
+      Matcher form = OVERRIDE.matcher(override);
+      Require.that(form.matches(), Words.quote(override), "it is not an override", "Write key=value, as in training.epochs=5");
+      String key = form.group(1);
+      // A lone dash is standard input, not a list.
+      JsonNode value =
+          form.group(2).equals("-") ? TextNode.valueOf("-") : YamlText.parse(form.group(2), line -> key).tree();
+      Require.that(!value.isMissingNode(), key, "it has no value", "Give one, or null for the default");
+      List<String> names = List.of(key.split("\\.", -1));
+      for (int depth = names.size() - 1; depth > 0; depth--) {
+        value = Mappers.JSON.createObjectNode().set(names.get(depth), value);
+      }
+      merge(root, names.get(0), value);
+    }
+    Map<String, Source> sources = new HashMap<>();
+    forEachKey(root, "", key -> sources.put(key, Source.commandLine()));
+    return new SettingsTree(root, sources).overItsBase(List.of());
+  }
+
+  private SettingsTree overItsBase(List<Path> chain) {
+    JsonNode base = tree.get(EXTENDS);
+    if (base == null) {
+      return this;
+    }
+    Require.that(base.isTextual(), locate(EXTENDS), "it is not a file's name", "Name one YAML file");
+    return read(resolve(EXTENDS, base.asText()), chain).with(without(EXTENDS));
+  }
+
+  /** These settings with others on top. A new model type or partition method starts afresh. */
+  public SettingsTree with(SettingsTree top) {
+    ObjectNode merged = tree.deepCopy();
+    for (String selector : List.of("/model/type", "/partition/method")) {
+      JsonNode before = tree.at(selector);
+      JsonNode after = top.tree.at(selector);
+      if (!before.isMissingNode() && !after.isMissingNode() && !before.equals(after)) {
+        merged.remove(selector.substring(1, selector.lastIndexOf('/')));
+      }
+    }
+    top.tree.properties().forEach(entry -> merge(merged, entry.getKey(), entry.getValue()));
+    Map<String, Source> all = new HashMap<>(sources);
+    all.putAll(top.sources);
+    return new SettingsTree(merged, all);
+  }
+
+  /** These settings with {@code data.values} naming a file, whatever characters its name has. */
+  public SettingsTree withValues(Path file) {
+    return with(overrides(List.of("data.values=" + TextNode.valueOf(file.toString()))));
+  }
+
+  private static void merge(ObjectNode into, String name, JsonNode value) {
+    if (into.get(name) instanceof ObjectNode section && value.isObject()) {
+      value.properties().forEach(entry -> merge(section, entry.getKey(), entry.getValue()));
+    } else {
+      into.set(name, value.deepCopy());
+    }
+  }
+
+  /** These settings less some dotted keys. */
+  public SettingsTree without(String... keys) {
+    ObjectNode rest = tree.deepCopy();
+    for (String key : keys) {
+      int dot = key.lastIndexOf('.');
+      if ((dot < 0 ? rest : at(rest, key.substring(0, dot))) instanceof ObjectNode section) {
+        section.remove(key.substring(dot + 1));
+      }
+    }
+    return new SettingsTree(rest, sources);
+  }
+
+  /** Every dotted key, sections included. */
+  public List<String> keys() {
+    List<String> keys = new ArrayList<>();
+    forEachKey(tree, "", keys::add);
+    return keys;
+  }
+
+  static void forEachKey(JsonNode node, String prefix, Consumer<String> visitor) {
+    for (Map.Entry<String, JsonNode> entry : node.properties()) {
+      visitor.accept(prefix + entry.getKey());
+      forEachKey(entry.getValue(), prefix + entry.getKey() + ".", visitor);
+    }
+  }
+
+  /** The value of a dotted key, or the whole tree for an empty key. Not to be changed. */
+  JsonNode get(String key) {
+    return at(tree, key);
+  }
+
+  static JsonNode at(JsonNode root, String key) {
+    return key.isEmpty() ? root : root.at("/" + key.replace('.', '/'));
+  }
+
+  /** A key's place in a message: with its file and line, if it has them. */
+  String locate(String key) {
+    return sources.getOrDefault(key, Source.commandLine()).locate(key);
+  }
+
+  /** A path that a key names, as seen from the working folder. */
+  Path resolve(String key, String path) {
+    try {
+      if (path.startsWith("~/")) {
+        return Path.of(System.getProperty("user.home"), path.substring(2));
+      }
+      Source source = sources.getOrDefault(key, Source.commandLine());
+      return path.equals("-") ? Path.of(path) : source.folder().resolve(path);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(locate(key), "it is not a path: " + e.getReason(), "Name a file", e);
+    }
+  }
+}

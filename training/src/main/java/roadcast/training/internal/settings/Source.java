@@ -1,0 +1,19 @@
+package roadcast.training.internal.settings;
+
+import java.nio.file.Path;
+/**
+ * Where a setting was written.
+ *
+ * @param place the file and line; empty on the command line
+ * @param folder what its paths are relative to
+ */
+record Source(String place, Path folder) {
+  static Source commandLine() {
+    return new Source("", Path.of(""));
+  }
+
+  /** A key's place in a message. */
+  String locate(String key) {
+    return place.isEmpty() ? key : place + ", " + key;
+  }
+}

@@ -1,0 +1,69 @@
+package roadcast.training.internal.stages;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.graph.CorrelationGraph;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.GraphSettings;
+import roadcast.training.Inspection;
+import java.util.List;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.training.internal.settings.Settings;
+import roadcast.datasets.internal.Split;
+import roadcast.datasets.Timeline;
+/** Describes an experiment's data, whether or not a model could be trained on it. */
+public final class Inspector {
+  private Inspector() {}
+
+  public static Inspection inspect(Settings settings) {
+    DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
+    Readings readings = loaded.dataset().readings();
+    Timeline timeline = readings.timeline();
+    List<String> understood = new ArrayList<>(loaded.understood());
+    List<String> warnings = new ArrayList<>(loaded.warnings());
+    RoadGraph graph = loaded.dataset().graph();
+    try {
+      Split split = settings.split().cut(timeline, readings.steps());
+      split.requireRoom("split", settings.window(), settings.horizon());
+      understood.add(
+          "Validation starts at " + timeline.time(split.trainingEnd())
+              + (split.hasTest() ? ", and test at " + timeline.time(split.validationEnd()) + "." : "; there is no test part."));
+      if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
+        graph = CorrelationGraph.learn(readings.slice(0, split.trainingEnd()), settings.graph());
+        understood.add("The graph is learned from correlations in the training part.");
+      }
+    } catch (BadInputException e) {
+      warnings.add("Training would be refused. " + e.getMessage());
+    }
+    if (graph == null) {
+      graph = RoadGraph.builder(readings.nodes().size()).build();
+      understood.add("There is no graph; a model that needs one will learn it from correlations.");
+    }
+    long observed = 0;
+    double sum = 0;
+    for (int node = 0; node < readings.nodes().size(); node++) {
+      for (float value : readings.series(0, node)) {
+        if (!Float.isNaN(value)) {
+          observed++;
+          sum += value;
+        }
+      }
+    }
+    return new Inspection(
+        readings.nodes().size(),
+        readings.steps(),
+        timeline.start(),
+        timeline.time(readings.steps() - 1L),
+        timeline.interval().toSeconds(),
+        readings.features(),
+        observed,
+        sum / observed,
+        graph.edges(),
+        Arrays.stream(graph.components()).max().orElse(-1) + 1,
+        loaded.dataset().synthetic(),
+        List.copyOf(understood),
+        List.copyOf(warnings));
+  }
+}

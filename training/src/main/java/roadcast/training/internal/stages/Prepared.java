@@ -1,0 +1,109 @@
+package roadcast.training.internal.stages;
+
+import roadcast.datasets.Congestion;
+import roadcast.datasets.internal.ContentHash;
+import roadcast.datasets.internal.graph.CorrelationGraph;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.GraphSettings;
+import java.util.stream.IntStream;
+import roadcast.training.Listener;
+import java.util.Optional;
+import roadcast.models.Partition;
+import roadcast.models.PartitionContext;
+import roadcast.training.internal.store.Plan;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Require;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.datasets.RoadGraph;
+import roadcast.training.internal.settings.Settings;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Split;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Words;
+/**
+ * An experiment's data, loaded and split.
+ *
+ * @param graph the given one; or learned from the training part; or without edges, if none is needed
+ */
+public record Prepared(Settings settings, Dataset dataset, Split split, RoadGraph graph) {
+  /** Loads the data, and refuses it if the model could not be trained and scored on it. */
+  public static Prepared of(Settings settings, Listener listener) {
+    DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
+    loaded.warnings().forEach(listener::warning);
+    Dataset dataset = loaded.dataset();
+    Readings readings = dataset.readings();
+    String place = String.valueOf(settings.data().values());
+    Split split = settings.split().cut(readings.timeline(), readings.steps());
+    split.requireRoom(place, settings.window(), settings.horizon());
+    Readings training = readings.slice(0, split.trainingEnd());
+    Require.that(
+        hasTarget(training),
+        place,
+        "its training part, up to " + readings.timeline().time(split.trainingEnd() - 1L) + ", has no reading",
+        "Check data.missing and split");
+    listener.note(
+        "Read " + Words.count(readings.nodes().size(), "node") + " and " + Words.count(readings.steps(), "step")
+            + (dataset.synthetic() ? " of synthetic data, " : ", ") + readings.timeline() + ".");
+    if (split.testEnd() < readings.steps()) {
+      listener.warning("The split leaves the last " + Words.count(readings.steps() - split.testEnd(), "step") + " unused.");
+    }
+    RoadGraph graph = dataset.graph();
+    if (graph == null && settings.needsGraph()) {
+      graph = CorrelationGraph.learn(training, settings.graph());
+      String why = settings.graph().kind() == GraphSettings.Kind.CORRELATION ? "The graph is" : "No graph was given, so it is";
+      listener.note(why + " learned from correlations in the training part: " + Words.count(graph.edges(), "edge") + ".");
+    }
+    return new Prepared(settings, dataset, split, graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph);
+  }
+
+  private static boolean hasTarget(Readings readings) {
+    return IntStream.range(0, readings.nodes().size())
+        .anyMatch(node -> IntStream.range(0, readings.steps()).anyMatch(step -> !Float.isNaN(readings.value(0, node, step))));
+  }
+
+  public Readings training() {
+    return dataset.readings().slice(0, split.trainingEnd());
+  }
+
+  public Optional<Congestion> congestion() {
+    return Optional.ofNullable(settings.data().congestion()).or(dataset.quantity()::congestion);
+  }
+
+  public Plan plan() {
+    Readings readings = dataset.readings();
+    Timeline timeline = readings.timeline();
+    RoadGraph given = dataset.graph();
+    return new Plan(
+        Plan.FORMAT,
+        ResolvedSettings.identity(settings),
+        ContentHash.of(readings),
+        given == null ? "none" : ContentHash.of(given),
+        readings.nodes(),
+        readings.features(),
+        timeline.start(),
+        Span.parse(Span.describe(timeline.interval())).orElseThrow(),
+        timeline.days(),
+        split,
+        congestion().orElse(null),
+        dataset.synthetic());
+  }
+
+  /** Splits the network, from the training part alone. */
+  public Partition partition(Listener listener) {
+    record Context(Readings training, RoadGraph graph, Optional<Congestion> congestion, long seed, Listener listener)
+        implements PartitionContext {
+      @Override
+      public void note(String message) {
+        listener.note(message);
+      }
+    }
+    Partition partition =
+        settings.partition().spec().split(new Context(training(), graph, congestion(), settings.seed(), listener));
+    if (partition.nodes() != graph.nodes()) {
+      throw new IllegalStateException(
+          settings.partition().method() + " split " + partition.nodes() + " nodes of " + graph.nodes());
+    }
+    return partition;
+  }
+}

@@ -1,0 +1,56 @@
+package roadcast.training.internal.store;
+
+import roadcast.datasets.BadInputException;
+import roadcast.training.internal.loop.Checkpoint;
+import roadcast.training.internal.Interruption;
+import java.util.List;
+import roadcast.training.Listener;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+/** A part's last two checkpoints, so that a damaged one has another to fall back on. */
+public final class Checkpoints implements Checkpoint.Store {
+  private static final Pattern NAME = Pattern.compile("epoch-(\\d{1,9})\\.checkpoint");
+
+  private final Path folder;
+  private final int part;
+  private final Listener listener;
+
+  Checkpoints(Path folder, int part, Listener listener) {
+    this.folder = folder;
+    this.part = part;
+    this.listener = listener;
+  }
+
+  @Override
+  public Optional<Checkpoint> latest() {
+    List<Integer> epochs = Folders.numbered(folder, NAME);
+    for (int i = epochs.size() - 1; i >= 0; i--) {
+      Path file = file(epochs.get(i));
+      try {
+        return Optional.of(Checkpoint.of(part, StateFile.read(file)));
+      } catch (BadInputException e) {
+        Interruption.check();
+        String instead = i == 0 ? "this part starts again" : "the one before is used";
+        listener.warning("The checkpoint " + file + " cannot be used (" + e.problem() + "), so " + instead + ".");
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void save(Checkpoint checkpoint) {
+    int epoch = checkpoint.epochs().size();
+    StateFile.write(file(epoch), checkpoint.toState());
+    Folders.numbered(folder, NAME).stream().filter(old -> old < epoch - 1).forEach(old -> Folders.delete(file(old)));
+  }
+
+  /** Removes them, once the part is done. */
+  public void discard() {
+    Folders.delete(folder);
+  }
+
+  private Path file(int epoch) {
+    return folder.resolve("epoch-" + epoch + ".checkpoint");
+  }
+}

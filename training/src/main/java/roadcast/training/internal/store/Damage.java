@@ -1,0 +1,27 @@
+package roadcast.training.internal.store;
+
+import roadcast.datasets.BadInputException;
+import java.nio.file.Path;
+import roadcast.datasets.internal.Require;
+/** The refusals of a stored file. */
+final class Damage {
+  private Damage() {}
+
+  static BadInputException in(Path file, String how) {
+    return new BadInputException(
+        file.toString(),
+        "the run is damaged: " + how,
+        "Restore it from a copy, or train it again with --overwrite");
+  }
+
+  static void requireKnown(Path file, int version, int newest) {
+    if (version < 1) {
+      throw in(file, "it states no format version");
+    }
+    Require.that(
+        version <= newest,
+        file.toString(),
+        "it has format version " + version + ", and this Roadcast reads up to " + newest,
+        "Open it with a newer Roadcast");
+  }
+}

@@ -1,0 +1,122 @@
+package roadcast.training.internal.store;
+
+import roadcast.datasets.internal.AtomicFiles;
+import java.util.stream.Collectors;
+import roadcast.datasets.internal.Csv;
+import java.util.stream.DoubleStream;
+import java.nio.file.Files;
+import java.util.List;
+import roadcast.training.Listener;
+import roadcast.models.ModelState;
+import roadcast.models.Partition;
+import roadcast.models.internal.partition.PartitionFile;
+import java.nio.file.Path;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
+/**
+ * One fit within a run: the results of its stages, each published by an atomic rename.
+ *
+ * <p>Only {@link #work()} is scratch. Everything else is fixed once the run's manifest names it.
+ */
+public record FitFolder(Path path) {
+  static final String PLAN = "plan.json";
+  static final String LAYOUT = "layout.bin";
+  static final String CONFIG = "config.yaml";
+  static final String METRICS = "metrics.json";
+  static final String PROVENANCE = "provenance.json";
+  static final String PARTITION = "partition.csv";
+  static final String EPOCHS = "epochs.csv";
+
+  /** The files that a run also shows at its top level. */
+  static final List<String> SHOWN = List.of(CONFIG, METRICS, PROVENANCE, PARTITION, EPOCHS);
+
+  static String modelName(int part) {
+    return "parts/" + part + ".model";
+  }
+
+  public Plan plan() {
+    return Plan.read(path.resolve(PLAN));
+  }
+
+  public Settings settings() {
+    return Settings.of(SettingsTree.read(path.resolve(CONFIG)));
+  }
+
+  public void writeSettings(Settings settings) {
+    AtomicFiles.writeText(path.resolve(CONFIG), out -> out.write(ResolvedSettings.yaml(settings)));
+  }
+
+  public boolean hasLayout() {
+    return Files.exists(path.resolve(LAYOUT));
+  }
+
+  public Layout layout(Plan plan) {
+    return Layout.of(StateFile.read(path.resolve(LAYOUT)), plan);
+  }
+
+  public void writeLayout(Layout layout, Partition partition, List<String> nodes) {
+    AtomicFiles.writeText(path.resolve(PARTITION), out -> PartitionFile.write(partition, nodes, out));
+    StateFile.write(path.resolve(LAYOUT), layout.toState());
+  }
+
+  public boolean hasPart(int part) {
+    return Files.exists(reportFile(part));
+  }
+
+  public ModelState model(int part) {
+    return StateFile.read(path.resolve(modelName(part)));
+  }
+
+  public PartReport report(int part) {
+    return JsonFile.read(reportFile(part), PartReport.class);
+  }
+
+  public void writePart(int part, ModelState model, PartReport report) {
+    StateFile.write(path.resolve(modelName(part)), model);
+    JsonFile.write(reportFile(part), report);
+  }
+
+  private Path reportFile(int part) {
+    return path.resolve("parts/" + part + ".json");
+  }
+
+  public void writeResults(Metrics metrics, Provenance provenance, List<PartReport> reports) {
+    JsonFile.write(path.resolve(METRICS), metrics);
+    JsonFile.write(path.resolve(PROVENANCE), provenance);
+    AtomicFiles.writeText(
+        path.resolve(EPOCHS),
+        out -> {
+          out.write("part,epoch,loss,validation_mae,learning_rate,seconds\n");
+          for (Listener.Epoch epoch : reports.stream().flatMap(report -> report.epochs().stream()).toList()) {
+            String numbers =
+                DoubleStream.of(epoch.loss(), epoch.validationMae(), epoch.learningRate(), epoch.seconds())
+                    .mapToObj(number -> Csv.number((float) number))
+                    .collect(Collectors.joining(","));
+            out.write(epoch.part() + "," + epoch.epoch() + "," + numbers + "\n");
+          }
+        });
+  }
+
+  /** Checkpoints, logs and the jobs' data. It is removed when the fit is complete. */
+  Path work() {
+    return path.resolve("work");
+  }
+
+  /** The training and validation steps, with the graph: all the data that jobs can see. */
+  public Path jobData() {
+    return work().resolve("data.arrow");
+  }
+
+  public Path log(int part) {
+    return work().resolve("part-" + part + ".log");
+  }
+
+  public Checkpoints checkpoints(int part, Listener listener) {
+    return new Checkpoints(work().resolve("part-" + part), part, listener);
+  }
+
+  public Stopwatch stopwatch() {
+    return new Stopwatch(work().resolve("seconds.json"));
+  }
+}

@@ -1,0 +1,36 @@
+package roadcast.training.internal.store;
+
+import roadcast.datasets.internal.AtomicFiles;
+import java.nio.file.Files;
+import java.io.IOException;
+import roadcast.training.internal.Mappers;
+import java.nio.file.Path;
+import roadcast.datasets.internal.ReadFailure;
+/** Records in JSON files. */
+public final class JsonFile {
+  private JsonFile() {}
+
+  public static void write(Path file, Object value) {
+    AtomicFiles.writeText(file, out -> out.write(Mappers.page(value)));
+  }
+
+  public static <T> T read(Path file, Class<T> type) {
+    try {
+      return parse(Files.readAllBytes(file), file, type);
+    } catch (IOException e) {
+      throw ReadFailure.of(file, e);
+    }
+  }
+
+  static <T> T parse(byte[] bytes, Path file, Class<T> type) {
+    try {
+      T value = Mappers.JSON.readValue(bytes, type);
+      if (value == null) {
+        throw Damage.in(file, "it is empty");
+      }
+      return value;
+    } catch (IOException e) {
+      throw Damage.in(file, "it is not the JSON that was written");
+    }
+  }
+}

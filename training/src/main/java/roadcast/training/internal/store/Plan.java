@@ -1,0 +1,84 @@
+package roadcast.training.internal.store;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import roadcast.datasets.Congestion;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.time.LocalDateTime;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.SortedMap;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Split;
+import java.util.stream.Stream;
+import roadcast.datasets.Timeline;
+import java.util.TreeMap;
+import java.util.TreeSet;
+/**
+ * What a fit is of. It is written first, and a fit resumes only under an equal one.
+ *
+ * @param settings each dotted key's value
+ * @param readings the digest of their content, as {@code graph} is the graph's
+ * @param congestion null where it is not known
+ */
+public record Plan(
+    int format,
+    SortedMap<String, String> settings,
+    String readings,
+    String graph,
+    List<String> nodes,
+    List<String> features,
+    LocalDateTime start,
+    Span interval,
+    Timeline.Days days,
+    Split split,
+    @Nullable Congestion congestion,
+    boolean synthetic) {
+
+  /** The version of a run folder's layout, and of its JSON files. */
+  public static final int FORMAT = 1;
+
+  public Plan {
+    settings = Collections.unmodifiableSortedMap(new TreeMap<>(settings));
+    nodes = List.copyOf(nodes);
+    features = List.copyOf(features);
+  }
+
+  static Plan read(Path file) {
+    Damage.requireKnown(file, JsonFile.read(file, JsonNode.class).path("format").asInt(), FORMAT);
+    return JsonFile.read(file, Plan.class);
+  }
+
+  public Timeline timeline() {
+    return Timeline.of(start, interval.duration(), days);
+  }
+
+  /** How another plan differs from this one, in words; nothing if it is the same fit. */
+  List<String> differences(Plan other) {
+    List<String> differences = new ArrayList<>();
+    Set<String> keys = new TreeSet<>(settings.keySet());
+    keys.addAll(other.settings.keySet());
+    // Under another type or method, the keys that only one of the two has say nothing more.
+    boolean sameKinds =
+        Stream.of("model.type", "partition.method")
+            .allMatch(key -> Objects.equals(settings.get(key), other.settings.get(key)));
+    for (String key : keys) {
+      String before = settings.getOrDefault(key, "unset");
+      String after = other.settings.getOrDefault(key, "unset");
+      boolean inBoth = settings.containsKey(key) && other.settings.containsKey(key);
+      if (!before.equals(after) && (sameKinds || inBoth)) {
+        differences.add(key + " was " + before + " and is now " + after);
+      }
+    }
+    if (!readings.equals(other.readings)) {
+      differences.add("the content of the readings (data.values) has changed");
+    }
+    if (!graph.equals(other.graph)) {
+      differences.add("the content of the graph has changed");
+    }
+    return differences;
+  }
+}

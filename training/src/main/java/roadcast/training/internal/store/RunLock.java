@@ -1,0 +1,76 @@
+package roadcast.training.internal.store;
+
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.BadInputException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.file.StandardOpenOption;
+import java.io.UncheckedIOException;
+/** Keeps two commands out of one run. The system drops the lock of a process that has died. */
+final class RunLock implements AutoCloseable {
+  static final String NAME = ".lock";
+
+  /** Closing any channel to a file drops the process's lock on it, so none is opened twice. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path file;
+  private final FileChannel channel;
+
+  private RunLock(Path file, FileChannel channel) {
+    this.file = file;
+    this.channel = channel;
+  }
+
+  /** Makes the folder if need be, and locks it. */
+  static RunLock take(Path run) {
+    try {
+      if (!Files.isDirectory(run)) {
+        Files.createDirectories(run);
+      }
+      Path file = run.toRealPath().resolve(NAME);
+      if (HELD.add(file)) {
+        FileChannel channel = null;
+        boolean locked = false;
+        try {
+          channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+          locked = channel.tryLock() != null;
+          if (locked) {
+            return new RunLock(file, channel);
+          }
+        } finally {
+          if (!locked) {
+            release(file, channel);
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw AtomicFiles.failure(run, e);
+    }
+    throw new BadInputException(
+        run.toString(), "another command is training this run", "Wait for it to end, stop it, or give another --out");
+  }
+
+  private static void release(Path file, @Nullable FileChannel channel) throws IOException {
+    try {
+      if (channel != null) {
+        channel.close();
+      }
+    } finally {
+      HELD.remove(file);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      release(file, channel);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

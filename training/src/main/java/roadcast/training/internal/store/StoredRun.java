@@ -1,0 +1,122 @@
+package roadcast.training.internal.store;
+
+import roadcast.datasets.BadInputException;
+import java.util.Collections;
+import roadcast.datasets.internal.ContentHash;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import roadcast.models.ModelState;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import roadcast.datasets.internal.ReadFailure;
+import roadcast.datasets.internal.Require;
+import roadcast.training.internal.settings.SettingsTree;
+import java.util.SortedMap;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeMap;
+/** A complete run, read through its manifest. Each file is checked against its digest. */
+public final class StoredRun {
+  static final String MANIFEST = "run.json";
+  static final Pattern FIT = Pattern.compile("fit-(\\d{1,9})");
+
+  /**
+   * The content of {@code run.json}. Writing it is what completes a run.
+   *
+   * @param fit the folder of the fit
+   * @param files the SHA-256 of each file in that folder
+   */
+  record Manifest(int format, String fit, SortedMap<String, String> files) {
+    Manifest {
+      files = Collections.unmodifiableSortedMap(new TreeMap<>(files));
+      if (!FIT.matcher(fit).matches()) {
+        throw new IllegalArgumentException(fit);
+      }
+    }
+  }
+
+  private final FitFolder fit;
+  private final Manifest manifest;
+  private final Plan plan;
+
+  private StoredRun(Path run, Manifest manifest) {
+    this.fit = new FitFolder(run.resolve(manifest.fit()));
+    this.manifest = manifest;
+    this.plan = json(FitFolder.PLAN, Plan.class);
+  }
+
+  public static StoredRun open(Path run) {
+    return new StoredRun(run, manifest(run));
+  }
+
+  static Manifest manifest(Path run) {
+    Path file = run.resolve(MANIFEST);
+    if (!Files.exists(file)) {
+      Require.that(Files.exists(run), run.toString(), "there is no such run", "Check the path");
+      Require.that(
+          Folders.numbered(run, FIT).isEmpty(),
+          run.toString(),
+          "its training has not finished, or its " + MANIFEST + " is lost",
+          "Run the same train command again, which resumes it");
+      throw new BadInputException(
+          run.toString(), "it is not a run: it has no " + MANIFEST, "Give the folder that train wrote with --out");
+    }
+    Damage.requireKnown(file, JsonFile.read(file, JsonNode.class).path("format").asInt(), Plan.FORMAT);
+    return JsonFile.read(file, Manifest.class);
+  }
+
+  FitFolder fit() {
+    return fit;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  /** The resolved settings, to which overrides can be added. */
+  public SettingsTree settings() {
+    String text = new String(bytes(FitFolder.CONFIG), StandardCharsets.UTF_8);
+    return SettingsTree.parse(text, fit.path().resolve(FitFolder.CONFIG));
+  }
+
+  public Metrics metrics() {
+    return json(FitFolder.METRICS, Metrics.class);
+  }
+
+  public Layout layout() {
+    return Layout.of(state(FitFolder.LAYOUT), plan);
+  }
+
+  public ModelState model(int part) {
+    return state(FitFolder.modelName(part));
+  }
+
+  /** Checks every file. */
+  void verify() {
+    manifest.files().keySet().forEach(this::bytes);
+  }
+
+  private <T> T json(String name, Class<T> type) {
+    return JsonFile.parse(bytes(name), fit.path().resolve(name), type);
+  }
+
+  private ModelState state(String name) {
+    return StateFile.parse(bytes(name), fit.path().resolve(name));
+  }
+
+  byte[] bytes(String name) {
+    Path file = fit.path().resolve(name);
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      if (!ContentHash.of(bytes).equals(manifest.files().get(name))) {
+        throw Damage.in(file, "this file is not as " + MANIFEST + " records it");
+      }
+      return bytes;
+    } catch (NoSuchFileException e) {
+      throw Damage.in(file, "this file is missing");
+    } catch (IOException e) {
+      throw ReadFailure.of(file, e);
+    }
+  }
+}
