@@ -2,10 +2,12 @@ package roadcast.models.internal.partition;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import roadcast.datasets.internal.Require;
+import java.util.stream.IntStream;
 import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+
 /** What the methods with a setting {@code parts} share. */
 public final class Parts {
   /** The default number of parts. */
@@ -18,7 +20,7 @@ public final class Parts {
     Require.that(
         parts <= nodes,
         "partition.parts",
-        parts + " parts cannot be made of " + nodes + (nodes == 1 ? " node" : " nodes"),
+        parts + " parts cannot be made of " + Words.count(nodes, "node"),
         "Give " + nodes + " or fewer");
   }
 

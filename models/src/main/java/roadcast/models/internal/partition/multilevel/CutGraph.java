@@ -3,6 +3,7 @@ package roadcast.models.internal.partition.multilevel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import roadcast.datasets.RoadGraph;
+
 /**
  * An undirected graph whose nodes may each stand for several of the network's. Weights are whole
  * numbers, so that gains add up exactly. Edges are numbered as in {@link RoadGraph}.

@@ -4,18 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
 import roadcast.models.PartitionerType;
 import roadcast.models.internal.partition.Parts;
-import roadcast.datasets.internal.Require;
-import roadcast.datasets.RoadGraph;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
+
 /**
  * The method {@code emgc}: enhanced motif-based graph clustering (Zhang et al., section III-B).
  *
@@ -100,7 +102,7 @@ public record EmgcSpec(int parts, Motif motif, int components, double imbalance,
   }
 
   private String coverage(List<int[]> covered, List<int[]> largest, int nodes) {
-    String name = motif.name().toLowerCase(Locale.ROOT);
+    String name = Words.of(motif);
     if (covered.isEmpty()) {
       return "The %s motif covers none of the %s nodes, so emgc splits the graph as metis does."
           .formatted(name, nodes);

@@ -1,6 +1,7 @@
 package roadcast.models.internal.partition.multilevel;
 
 import java.util.List;
+
 /**
  * Fiduccia-Mattheyses passes between two parts: move the best node that has not moved yet, even at
  * a loss, and in the end keep the moves up to the best state seen. Balance counts before the cut.

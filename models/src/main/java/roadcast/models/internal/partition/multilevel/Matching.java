@@ -1,9 +1,10 @@
 package roadcast.models.internal.partition.multilevel;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import roadcast.datasets.internal.Seeds;
-import java.util.SplittableRandom;
+
 /** Heavy-edge matching: the pairs of nodes that become one node of a coarser graph. */
 final class Matching {
   private static final int NONE = -1;

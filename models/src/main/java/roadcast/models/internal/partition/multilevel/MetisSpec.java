@@ -1,12 +1,13 @@
 package roadcast.models.internal.partition.multilevel;
 
+import java.util.SplittableRandom;
+import roadcast.datasets.internal.Require;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
 import roadcast.models.PartitionerType;
 import roadcast.models.internal.partition.Parts;
-import roadcast.datasets.internal.Require;
-import java.util.SplittableRandom;
+
 /**
  * The method {@code metis}: parts of even size with a small cut.
  *

@@ -1,6 +1,7 @@
 package roadcast.models.internal.partition.multilevel;
 
 import roadcast.datasets.RoadGraph;
+
 /** A connected pattern on four nodes. An instance may have further edges among its nodes. */
 public enum Motif {
   /** A ring, such as a city block. */

@@ -1,16 +1,17 @@
 package roadcast.models.internal.partition.multilevel;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import roadcast.models.internal.partition.Parts;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.models.internal.partition.Parts;
+
 /**
  * Multilevel k-way partitioning, after Karypis and Kumar: shrink the graph by matching, split the
  * smallest graph by recursive bisection, and refine the parts at each level on the way back.
@@ -42,7 +43,9 @@ final class Multilevel {
         tries,
         graph,
         ranges,
-        () -> improve(graph, cycle(graph, ranges, coarse -> bisections(coarse, parts, range)), ranges));
+        () ->
+            improve(
+                graph, cycle(graph, ranges, coarse -> bisections(coarse, parts, range)), ranges));
   }
 
   /** Improves labels by shrinking the graph within their parts, so that whole regions can move. */

@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import roadcast.models.internal.partition.Parts;
-import roadcast.datasets.internal.Seeds;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import roadcast.datasets.internal.Seeds;
+import roadcast.models.internal.partition.Parts;
+
 /** Improves a labelling in place, by exchanges between pairs of parts. */
 final class Refinement {
   private static final int MOST_ROUNDS = 8;
@@ -79,7 +80,8 @@ final class Refinement {
     int[] nodes = Seeds.permutation(members[a].length + members[b].length, random);
     for (int i = 0; i < nodes.length; i++) {
       int place = nodes[i];
-      nodes[i] = place < members[a].length ? members[a][place] : members[b][place - members[a].length];
+      nodes[i] =
+          place < members[a].length ? members[a][place] : members[b][place - members[a].length];
     }
     if (!exchange.pass(a, b, nodes)) {
       return false;

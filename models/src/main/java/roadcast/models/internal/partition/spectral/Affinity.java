@@ -2,6 +2,7 @@ package roadcast.models.internal.partition.spectral;
 
 import java.util.Arrays;
 import roadcast.datasets.RoadGraph;
+
 /** The sparse matrix D^-1/2 W D^-1/2 of a connected graph. Its eigenvalues lie in [-1, 1]. */
 final class Affinity {
   private final RoadGraph graph;

@@ -1,13 +1,14 @@
 package roadcast.models.internal.partition.spectral;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import roadcast.datasets.RoadGraph;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.internal.partition.Parts;
-import roadcast.datasets.RoadGraph;
-import java.util.SplittableRandom;
+
 /**
  * Runs a spectral method on each connected component, with parts in proportion to its size. On the
  * whole graph, every stray node would take a part, and the main network might stay in one piece.
@@ -36,7 +37,8 @@ final class ComponentSplit {
       int[] inner = new int[nodes.length];
       if (shares[i] > 1) {
         Affinity affinity = new Affinity(graph.select(nodes));
-        inner = method.label(affinity, rows(affinity, shares[i], random, context), shares[i], random);
+        inner =
+            method.label(affinity, rows(affinity, shares[i], random, context), shares[i], random);
       }
       // Larger components come first, so all parts exist before one without a share is placed.
       int first = shares[i] > 0 ? used : smallest(sizes);

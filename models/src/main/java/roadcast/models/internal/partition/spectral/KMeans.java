@@ -3,10 +3,11 @@ package roadcast.models.internal.partition.spectral;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import roadcast.models.internal.partition.Parts;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import roadcast.models.internal.partition.Parts;
+
 /** Weighted k-means with greedy k-means++ seeding, which leaves no cluster empty. */
 final class KMeans {
   private static final int MOST_STARTS = 10;

@@ -1,8 +1,9 @@
 package roadcast.models.internal.partition.spectral;
 
 import java.util.Map;
-import roadcast.datasets.RoadGraph;
 import java.util.TreeMap;
+import roadcast.datasets.RoadGraph;
+
 /**
  * Moves nodes to neighbouring parts while that lowers the normalized cut: weighted kernel k-means,
  * one point at a time. The cut is the number of parts less the sum of inner weight over volume.

@@ -1,13 +1,14 @@
 package roadcast.models.internal.partition.spectral;
 
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import roadcast.datasets.internal.Require;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
 import roadcast.models.PartitionerType;
 import roadcast.models.internal.partition.Parts;
-import roadcast.datasets.internal.Require;
-import java.util.SplittableRandom;
+
 /**
  * The method {@code normalized-cut}, which lowers the sum over parts of cut weight over volume. It
  * rounds the spectral relaxation by k-means, weighted by degree, and then moves single nodes.

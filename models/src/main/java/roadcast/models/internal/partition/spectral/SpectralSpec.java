@@ -1,13 +1,14 @@
 package roadcast.models.internal.partition.spectral;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import roadcast.datasets.internal.Require;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
 import roadcast.models.PartitionerType;
 import roadcast.models.internal.partition.Parts;
-import roadcast.datasets.internal.Require;
-import java.util.SplittableRandom;
+
 /**
  * The method {@code spectral} (Ng, Jordan and Weiss): k-means on the rows of the leading
  * eigenvectors, each scaled to a length of 1.

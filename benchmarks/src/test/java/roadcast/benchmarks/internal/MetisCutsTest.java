@@ -1,0 +1,32 @@
+package roadcast.benchmarks.internal;
+
+import java.io.IOException;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import roadcast.datasets.RoadGraph;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+class MetisCutsTest {
+  static Stream<PartitionCase> smallCases() throws IOException {
+    return PartitionCase.all().stream().filter(setting -> setting.edges() < 4_000);
+  }
+
+  @ParameterizedTest
+  @MethodSource("smallCases")
+  void cutsAtMostATenthMoreThanMetisWithinFivePercentOfBalance(PartitionCase setting)
+      throws IOException {
+    RoadGraph graph = setting.graph();
+    assertThat(graph.undirected().edges() / 2)
+        .as("edges; if the graph has changed, renew metis-cuts.csv with metis_cuts.py")
+        .isEqualTo(setting.edges());
+    double mean = (double) graph.nodes() / setting.parts();
+    for (int seed = 0; seed < 2; seed++) {
+      PartitionTrial trial = PartitionTrial.run("metis", setting.parts(), graph, seed);
+      assertThat((double) trial.cut()).isLessThanOrEqualTo(1.1 * setting.metisCut());
+      assertThat(trial.sizes())
+          .hasSize(setting.parts())
+          .allSatisfy(size -> assertThat((double) size).isCloseTo(mean, withinPercentage(5)));
+    }
+  }
+}
