@@ -1,12 +1,14 @@
 package roadcast.benchmarks.internal;
 
-import java.io.IOException;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.datasets.RoadGraph;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.datasets.RoadGraph;
+
 class MetisCutsTest {
   static Stream<PartitionCase> smallCases() throws IOException {
     return PartitionCase.all().stream().filter(setting -> setting.edges() < 4_000);

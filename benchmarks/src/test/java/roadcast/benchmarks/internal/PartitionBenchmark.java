@@ -1,15 +1,16 @@
 package roadcast.benchmarks.internal;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import roadcast.datasets.RoadGraph;
-import java.util.IntSummaryStatistics;
+
 /**
  * Measures the partitioners' cuts, sizes and times. Its arguments are one of:
  *

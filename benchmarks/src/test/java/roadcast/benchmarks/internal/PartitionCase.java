@@ -1,13 +1,14 @@
 package roadcast.benchmarks.internal;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import roadcast.datasets.RoadGraph;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.simulation.Simulator;
+
 /**
  * A graph, a number of parts, and the cut that METIS makes there: its mean over five seeds, by the
  * better of its k-way and recursive modes.

@@ -1,26 +1,28 @@
 package roadcast.benchmarks.internal;
 
-import java.util.ArrayList;
-import roadcast.datasets.Congestion;
-import roadcast.models.internal.partition.Cuts;
 import java.time.Duration;
-import roadcast.models.internal.partition.multilevel.EmgcSpec;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDateTime;
-import roadcast.models.internal.partition.multilevel.MetisSpec;
-import roadcast.models.internal.partition.spectral.NormalizedCutSpec;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import roadcast.datasets.Congestion;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.Timeline;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
+import roadcast.models.internal.partition.Cuts;
 import roadcast.models.internal.partition.RandomSpec;
-import roadcast.datasets.Readings;
-import roadcast.datasets.RoadGraph;
+import roadcast.models.internal.partition.multilevel.EmgcSpec;
+import roadcast.models.internal.partition.multilevel.MetisSpec;
+import roadcast.models.internal.partition.spectral.NormalizedCutSpec;
 import roadcast.models.internal.partition.spectral.SpectralSpec;
-import roadcast.datasets.Timeline;
+
 /** One run of a partitioner, with its default settings, on a graph alone. */
-record PartitionTrial(int cut, List<Integer> sizes, double seconds, double cpuSeconds, List<String> notes) {
+record PartitionTrial(
+    int cut, List<Integer> sizes, double seconds, double cpuSeconds, List<String> notes) {
   static PartitionTrial run(String method, int parts, RoadGraph graph, long seed) {
     List<String> names = IntStream.range(0, graph.nodes()).mapToObj(String::valueOf).toList();
     Timeline timeline = Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofMinutes(5));
