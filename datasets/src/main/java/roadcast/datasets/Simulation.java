@@ -1,9 +1,10 @@
 package roadcast.datasets;
 
-import roadcast.datasets.internal.store.ArrowStore;
-import java.time.Duration;
 import java.nio.file.Path;
+import java.time.Duration;
 import roadcast.datasets.internal.simulation.Simulator;
+import roadcast.datasets.internal.store.ArrowStore;
+
 /** Makes synthetic road networks with congestion that spreads. */
 public final class Simulation {
   private Simulation() {}

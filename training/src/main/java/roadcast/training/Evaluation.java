@@ -1,27 +1,28 @@
 package roadcast.training;
 
-import roadcast.training.internal.scoring.Alignment;
-import roadcast.training.internal.devices.Allocation;
-import roadcast.datasets.internal.Dataset;
-import java.util.function.Function;
-import java.util.List;
-import java.time.LocalDateTime;
-import roadcast.training.internal.stages.NewData;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-import roadcast.training.internal.store.Plan;
-import roadcast.training.internal.scoring.PredictionsCsv;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Split;
+import roadcast.datasets.internal.Words;
+import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.scoring.Alignment;
+import roadcast.training.internal.scoring.PredictionsCsv;
 import roadcast.training.internal.scoring.Scorer;
+import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
-import roadcast.datasets.internal.Split;
-import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.stages.NewData;
+import roadcast.training.internal.store.Plan;
 import roadcast.training.internal.store.StoredRun;
-import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.Words;
+
 /** A scoring of a stored run, set up call by call. It changes nothing in the run. */
 public final class Evaluation {
   /**
@@ -30,7 +31,8 @@ public final class Evaluation {
    * @param from the first target's time, as {@code to} is the last's
    * @param synthetic whether the run or the data comes from the simulator
    */
-  public record Result(Scores scores, LocalDateTime from, LocalDateTime to, int origins, boolean synthetic) {}
+  public record Result(
+      Scores scores, LocalDateTime from, LocalDateTime to, int origins, boolean synthetic) {}
 
   private final StoredRun run;
   private SettingsTree overrides = SettingsTree.EMPTY;
@@ -86,7 +88,8 @@ public final class Evaluation {
     Plan plan = run.plan();
     Settings settings = Settings.of(run.settings());
     NewData data = new NewData(run, overrides);
-    try (StitchedModel model = new StitchedModel(settings, run.layout(), run::model, Allocation.defaultThreads())) {
+    try (StitchedModel model =
+        new StitchedModel(settings, run.layout(), run::model, Allocation.defaultThreads())) {
       Optional<Readings> own = data.own();
       if (own.isPresent()) {
         Require.that(
@@ -94,7 +97,12 @@ public final class Evaluation {
             "split",
             "this run has no test part",
             "Score other data with data.values=FILE, or choose a period with --from");
-        return score(model, own.get(), plan.split().validationEnd(), plan.split().testEnd(), plan.synthetic());
+        return score(
+            model,
+            own.get(),
+            plan.split().validationEnd(),
+            plan.split().testEnd(),
+            plan.synthetic());
       }
       Require.that(
           !overrides.keys().isEmpty(),
@@ -103,30 +111,45 @@ public final class Evaluation {
           "Restore it, or name it with data.values=FILE to score all of it as other data");
       Dataset other = data.namesValues() ? data.other(listener) : data.reread();
       Alignment aligned = Alignment.of(other.readings(), plan, data.place());
-      aligned.warn(listener);
+      Alignment.warn(aligned.unknown(), aligned.absent(), listener);
       Readings readings = aligned.readings();
       int first = Math.max(settings.window(), model.history());
       return score(model, readings, first, readings.steps(), plan.synthetic() || other.synthetic());
     }
   }
 
-  private Result score(StitchedModel model, Readings readings, int usualFirst, int usualEnd, boolean synthetic) {
+  private Result score(
+      StitchedModel model, Readings readings, int usualFirst, int usualEnd, boolean synthetic) {
     Timeline timeline = readings.timeline();
-    int first = from == null ? usualFirst : clamp(timeline.ceiling(from), model.history(), readings.steps());
+    int first =
+        from == null
+            ? usualFirst
+            : clamp(timeline.ceiling(from), model.history(), readings.steps());
     int end = to == null ? usualEnd : clamp(timeline.floor(to) + 1, 0, readings.steps());
     Split.Origins origins = Split.Origins.within(first, end, model.horizon());
     Require.that(
         origins.count() > 0,
         from == null && to == null ? "data.values" : "--from and --to",
-        "no forecast of " + Words.count(model.horizon(), "step") + " fits from " + timeline.time(first) + " to " + timeline.time(end - 1L),
-        "Give a longer period; the readings run from " + timeline.start() + " to " + timeline.time(readings.steps() - 1L));
+        "no forecast of "
+            + Words.count(model.horizon(), "step")
+            + " fits from "
+            + timeline.time(first)
+            + " to "
+            + timeline.time(end - 1L),
+        "Give a longer period; the readings run from "
+            + timeline.start()
+            + " to "
+            + timeline.time(readings.steps() - 1L));
     warnOfOverlap(timeline.time(first), timeline.time(end - 1L));
-    Function<Scorer.Observer, Scores> scoring = observer -> Scorer.score(model, readings, origins, observer);
+    Function<Scorer.Observer, Scores> scoring =
+        observer -> Scorer.score(model, readings, origins, observer);
     Scores scores =
         predictions == null
             ? scoring.apply(Scorer.Observer.NONE)
-            : new PredictionsCsv(readings, model.horizon(), nodes, steps).write(predictions, scoring);
-    return new Result(scores, timeline.time(first), timeline.time(end - 1L), origins.count(), synthetic);
+            : new PredictionsCsv(readings, model.horizon(), nodes, steps)
+                .write(predictions, scoring);
+    return new Result(
+        scores, timeline.time(first), timeline.time(end - 1L), origins.count(), synthetic);
   }
 
   private void warnOfOverlap(LocalDateTime first, LocalDateTime last) {
@@ -134,7 +157,10 @@ public final class Evaluation {
     LocalDateTime lastSeen = plan.timeline().time(plan.split().validationEnd() - 1L);
     if (!first.isAfter(lastSeen) && !last.isBefore(plan.start())) {
       listener.warning(
-          "The scored period overlaps the run's training and validation steps (" + plan.start() + " to " + lastSeen
+          "The scored period overlaps the run's training and validation steps ("
+              + plan.start()
+              + " to "
+              + lastSeen
               + "), so the scores flatter the model. Use --from to start later.");
     }
   }

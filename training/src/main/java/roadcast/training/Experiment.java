@@ -1,22 +1,23 @@
 package roadcast.training;
 
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.datasets.BadInputException;
-import java.util.concurrent.CancellationException;
-import roadcast.models.Compute;
-import roadcast.datasets.internal.read.DatasetLoader;
-import roadcast.training.internal.devices.DeviceRequest;
-import roadcast.datasets.internal.GraphSettings;
-import roadcast.training.internal.stages.Inspector;
-import java.util.List;
-import roadcast.training.internal.stages.Outputs;
-import roadcast.training.internal.stages.PartitionWriter;
 import java.nio.file.Path;
-import roadcast.training.internal.stages.Prepared;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.GraphSettings;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.models.Compute;
+import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.stages.Inspector;
+import roadcast.training.internal.stages.Outputs;
+import roadcast.training.internal.stages.PartitionWriter;
+import roadcast.training.internal.stages.Prepared;
 import roadcast.training.internal.stages.Training;
+
 /**
  * Settings, and how to run them. It is immutable: each method that adjusts it returns another.
  *
@@ -30,7 +31,8 @@ public final class Experiment {
   private final boolean overwrite;
   private final Listener listener;
 
-  private Experiment(SettingsTree written, ResourceRequest request, boolean overwrite, Listener listener) {
+  private Experiment(
+      SettingsTree written, ResourceRequest request, boolean overwrite, Listener listener) {
     this.written = written;
     this.request = request;
     this.overwrite = overwrite;
@@ -39,17 +41,20 @@ public final class Experiment {
 
   /** From a YAML file. */
   public static Experiment from(Path settings) {
-    return new Experiment(SettingsTree.read(settings), ResourceRequest.DEFAULTS, false, Listener.SILENT);
+    return new Experiment(
+        SettingsTree.read(settings), ResourceRequest.DEFAULTS, false, Listener.SILENT);
   }
 
   /** From {@code key=value} settings alone. */
   public static Experiment of(String... settings) {
-    return new Experiment(SettingsTree.EMPTY, ResourceRequest.DEFAULTS, false, Listener.SILENT).with(settings);
+    return new Experiment(SettingsTree.EMPTY, ResourceRequest.DEFAULTS, false, Listener.SILENT)
+        .with(settings);
   }
 
   /** With {@code key=value} overrides, whose values are YAML. */
   public Experiment with(String... overrides) {
-    return new Experiment(written.with(SettingsTree.overrides(List.of(overrides))), request, overwrite, listener);
+    return new Experiment(
+        written.with(SettingsTree.overrides(List.of(overrides))), request, overwrite, listener);
   }
 
   /** On this file of readings, as {@code data.values} would name it. */
@@ -57,7 +62,9 @@ public final class Experiment {
     return new Experiment(written.withValues(file), request, overwrite, listener);
   }
 
-  /** On {@code auto} (the default), {@code cpu}, {@code cuda}, or cards such as {@code cuda:0,1}. */
+  /**
+   * On {@code auto} (the default), {@code cpu}, {@code cuda}, or cards such as {@code cuda:0,1}.
+   */
   public Experiment device(String device) {
     return using(request.withDevice(DeviceRequest.parse(device)));
   }
@@ -109,7 +116,8 @@ public final class Experiment {
     loaded.understood().forEach(listener::note);
     loaded.warnings().forEach(listener::warning);
     if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
-      listener.note("No graph is stored: one of correlations is learned from each run's training part.");
+      listener.note(
+          "No graph is stored: one of correlations is learned from each run's training part.");
     }
     ArrowStore.write(loaded.dataset(), file);
   }

@@ -1,19 +1,20 @@
 package roadcast.training;
 
-import roadcast.training.internal.scoring.Alignment;
-import roadcast.datasets.BadInputException;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
-import java.time.LocalDateTime;
 import java.util.Map;
 import java.util.Optional;
-import roadcast.models.Predictions;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
-import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Words;
+import roadcast.models.Predictions;
+import roadcast.training.internal.scoring.Alignment;
+
 /** The forecasts from one origin, for every node of a run. Steps count from 1. */
 public final class Forecast {
   private final List<String> nodes;
@@ -82,7 +83,10 @@ public final class Forecast {
         step >= 1 && step <= horizon() && interval.multipliedBy(step).equals(ahead),
         "ahead",
         "there is no step " + Span.describe(ahead) + " ahead",
-        "Give a multiple of " + Span.describe(interval) + ", up to " + Span.describe(interval.multipliedBy(horizon())));
+        "Give a multiple of "
+            + Span.describe(interval)
+            + ", up to "
+            + Span.describe(interval.multipliedBy(horizon())));
     return at(node, (int) step);
   }
 
@@ -94,7 +98,10 @@ public final class Forecast {
   private int position(String node) {
     Integer position = positions.get(node);
     if (position == null) {
-      throw new BadInputException("node " + Words.quote(node), "the run has no such node", "Choose from " + Words.some(nodes));
+      throw new BadInputException(
+          "node " + Words.quote(node),
+          "the run has no such node",
+          "Choose from " + Words.some(nodes));
     }
     return position;
   }

@@ -1,7 +1,8 @@
 package roadcast.training;
 
-import java.util.List;
 import java.time.LocalDateTime;
+import java.util.List;
+
 /**
  * How some data and its graph were understood.
  *

@@ -1,6 +1,7 @@
 package roadcast.training;
 
 import java.util.List;
+
 /** Hears how work is going. Parts that train side by side call it from their own threads. */
 public interface Listener {
   /** Hears nothing. */
@@ -12,7 +13,14 @@ public interface Listener {
    * @param epoch from 1 to {@code epochs}, as is {@code batch} to {@code batches}
    * @param loss the mean of the epoch so far
    */
-  record Step(int part, int epoch, int epochs, int batch, int batches, double loss, double samplesPerSecond) {}
+  record Step(
+      int part,
+      int epoch,
+      int epochs,
+      int batch,
+      int batches,
+      double loss,
+      double samplesPerSecond) {}
 
   /**
    * A finished epoch.
@@ -20,7 +28,13 @@ public interface Listener {
    * @param validationMae NaN if no target was observed there
    * @param learningRate that of its last step
    */
-  record Epoch(int part, int epoch, double loss, double validationMae, double learningRate, double seconds) {}
+  record Epoch(
+      int part,
+      int epoch,
+      double loss,
+      double validationMae,
+      double learningRate,
+      double seconds) {}
 
   /** Something was decided or done. */
   default void note(String message) {}

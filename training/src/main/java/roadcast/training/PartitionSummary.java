@@ -1,6 +1,7 @@
 package roadcast.training;
 
 import java.util.List;
+
 /**
  * How a network was split.
  *
@@ -11,4 +12,9 @@ import java.util.List;
  * @param synthetic whether the simulator made the data
  */
 public record PartitionSummary(
-    String method, List<Integer> sizes, List<Integer> haloSizes, int cutEdges, int edges, boolean synthetic) {}
+    String method,
+    List<Integer> sizes,
+    List<Integer> haloSizes,
+    int cutEdges,
+    int edges,
+    boolean synthetic) {}

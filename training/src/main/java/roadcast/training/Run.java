@@ -1,9 +1,10 @@
 package roadcast.training;
 
-import roadcast.training.internal.store.Metrics;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+import roadcast.training.internal.store.Metrics;
 import roadcast.training.internal.store.StoredRun;
+
 /** A trained and scored run, in its folder. */
 public final class Run {
   private final Path folder;

@@ -1,6 +1,7 @@
 package roadcast.training;
 
 import java.util.List;
+
 /**
  * Forecast errors in the data's units, pooled over all origins and nodes. Missing targets do not
  * count, and an error over no targets is NaN.
@@ -15,7 +16,8 @@ public record Scores(List<AtStep> steps, Overall all) {
   }
 
   /** The errors at one step, counted from 1. The rest is as in {@link Overall}. */
-  public record AtStep(int step, double mae, double rmse, double mape, long count, long zeroTargets) {}
+  public record AtStep(
+      int step, double mae, double rmse, double mape, long count, long zeroTargets) {}
 
   /**
    * The errors over all steps.

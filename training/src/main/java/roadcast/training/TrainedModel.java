@@ -1,20 +1,21 @@
 package roadcast.training;
 
-import roadcast.training.internal.scoring.Alignment;
-import roadcast.training.internal.devices.Allocation;
-import java.time.Duration;
-import java.util.List;
-import java.time.LocalDateTime;
-import roadcast.training.internal.stages.NewData;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.List;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.scoring.Alignment;
+import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
-import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.stages.NewData;
 import roadcast.training.internal.store.StoredRun;
-import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.Words;
+
 /**
  * A run's model, loaded to forecast. It needs neither the training data nor a GPU.
  *
@@ -28,8 +29,9 @@ public final class TrainedModel implements AutoCloseable {
 
   private TrainedModel(StoredRun run) {
     this.run = run;
-    this.model = new StitchedModel(Settings.of(run.settings()), run.layout(), run::model, Allocation.defaultThreads());
-    
+    this.model =
+        new StitchedModel(
+            Settings.of(run.settings()), run.layout(), run::model, Allocation.defaultThreads());
   }
 
   /** Loads the model of a run. */
@@ -76,7 +78,10 @@ public final class TrainedModel implements AutoCloseable {
     Require.that(
         readings.steps() >= history(),
         "readings",
-        "there are " + Words.count(readings.steps(), "step") + " before the origin, and the model needs " + history(),
+        "there are "
+            + Words.count(readings.steps(), "step")
+            + " before the origin, and the model needs "
+            + history(),
         "Give a longer history");
     Alignment aligned = Alignment.of(readings, run.plan(), "readings");
     synchronized (turn) {
@@ -95,7 +100,12 @@ public final class TrainedModel implements AutoCloseable {
         step >= 0 && step <= readings.steps(),
         "--origin",
         origin + " is not a step of the readings, nor the one after their last",
-        "Give a time from " + timeline.time(history()) + " to " + timeline.time(readings.steps()) + ", " + timeline);
+        "Give a time from "
+            + timeline.time(history())
+            + " to "
+            + timeline.time(readings.steps())
+            + ", "
+            + timeline);
     return forecast(readings.slice(0, (int) step));
   }
 

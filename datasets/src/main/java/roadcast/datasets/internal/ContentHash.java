@@ -2,13 +2,14 @@ package roadcast.datasets.internal;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
-import java.nio.charset.StandardCharsets;
 import roadcast.datasets.Timeline;
+
 /** SHA-256 digests of content, whatever file it came from. */
 public final class ContentHash {
   private final MessageDigest digest;
@@ -32,10 +33,12 @@ public final class ContentHash {
     ContentHash hash = new ContentHash();
     Timeline timeline = readings.timeline();
     hash.add(timeline.start() + " " + timeline.interval() + " " + timeline.days());
-    hash.add(readings.features().size() + " x " + readings.nodes().size() + " x " + readings.steps());
+    hash.add(
+        readings.features().size() + " x " + readings.nodes().size() + " x " + readings.steps());
     readings.nodes().forEach(hash::add);
     float[] series = new float[readings.steps()];
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * series.length).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Float.BYTES * series.length).order(ByteOrder.LITTLE_ENDIAN);
     for (int feature = 0; feature < readings.features().size(); feature++) {
       for (int node = 0; node < readings.nodes().size(); node++) {
         readings.copy(feature, node, 0, series.length, series, 0);
@@ -53,7 +56,8 @@ public final class ContentHash {
     ContentHash hash = new ContentHash();
     ByteBuffer edge = ByteBuffer.allocate(12);
     graph.forEachEdge(
-        (from, to, weight) -> hash.digest.update(edge.clear().putInt(from).putInt(to).putFloat(weight).array()));
+        (from, to, weight) ->
+            hash.digest.update(edge.clear().putInt(from).putInt(to).putFloat(weight).array()));
     return hash.finish();
   }
 

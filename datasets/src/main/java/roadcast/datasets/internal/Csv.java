@@ -1,6 +1,7 @@
 package roadcast.datasets.internal;
 
 import java.util.regex.Pattern;
+
 /** Writes fields of CSV. */
 public final class Csv {
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]|^[\\s#]|\\s$|^$");

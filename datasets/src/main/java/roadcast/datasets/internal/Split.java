@@ -39,8 +39,17 @@ public record Split(int trainingEnd, int validationEnd, int testEnd) {
     Require.that(
         steps >= needed,
         place,
-        "too few rows: of " + Words.count(testEnd, "step") + ", the " + part + " part has " + steps
-            + " and needs " + needed + " (" + why + ")",
+        "too few rows: of "
+            + Words.count(testEnd, "step")
+            + ", the "
+            + part
+            + " part has "
+            + steps
+            + " and needs "
+            + needed
+            + " ("
+            + why
+            + ")",
         "Give more rows, change split, or lower window or horizon");
   }
 }

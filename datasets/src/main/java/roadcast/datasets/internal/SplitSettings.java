@@ -1,9 +1,10 @@
 package roadcast.datasets.internal;
 
-import roadcast.datasets.BadInputException;
 import java.math.BigDecimal;
 import java.util.List;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.Timeline;
+
 /** The {@code split} setting: three shares of the steps, or three lengths of time. */
 public sealed interface SplitSettings {
   SplitSettings DEFAULTS = parse(List.of("0.6", "0.2", "0.2"));
@@ -12,7 +13,8 @@ public sealed interface SplitSettings {
   Split cut(Timeline timeline, int steps);
 
   /** Shares that sum to 1. They are decimal, so that 0.7 + 0.1 is 0.8. */
-  record Shares(BigDecimal training, BigDecimal validation, BigDecimal test) implements SplitSettings {
+  record Shares(BigDecimal training, BigDecimal validation, BigDecimal test)
+      implements SplitSettings {
     public Shares {
       BigDecimal excess = training.add(validation).add(test).subtract(BigDecimal.ONE);
       Require.that(
@@ -28,7 +30,8 @@ public sealed interface SplitSettings {
     @Override
     public Split cut(Timeline timeline, int steps) {
       BigDecimal all = BigDecimal.valueOf(steps);
-      int validationEnd = test.signum() == 0 ? steps : training.add(validation).multiply(all).intValue();
+      int validationEnd =
+          test.signum() == 0 ? steps : training.add(validation).multiply(all).intValue();
       return new Split(training.multiply(all).intValue(), validationEnd, steps);
     }
   }
@@ -42,7 +45,10 @@ public sealed interface SplitSettings {
       Require.that(
           end <= steps,
           "split",
-          "its lengths come to " + Words.count(end, "step") + ", and the data has " + Words.count(steps, "step"),
+          "its lengths come to "
+              + Words.count(end, "step")
+              + ", and the data has "
+              + Words.count(steps, "step"),
           "Shorten them, or give shares such as [0.6, 0.2, 0.2]");
       return new Split(training.steps(timeline), (int) validationEnd, (int) end);
     }
@@ -52,7 +58,9 @@ public sealed interface SplitSettings {
   static SplitSettings parse(List<String> entries) {
     if (entries.size() == 3) {
       List<Span> spans =
-          entries.stream().flatMap(entry -> Span.parse(entry.equals("0") ? "0d" : entry).stream()).toList();
+          entries.stream()
+              .flatMap(entry -> Span.parse(entry.equals("0") ? "0d" : entry).stream())
+              .toList();
       if (spans.size() == 3) {
         return new Lengths(spans.get(0), spans.get(1), spans.get(2));
       }

@@ -1,6 +1,7 @@
 package roadcast.training.internal;
 
 import java.util.concurrent.CancellationException;
+
 /** Lets long work stop when its thread is interrupted. */
 public final class Interruption {
   private Interruption() {}

@@ -1,13 +1,5 @@
 package roadcast.training.internal;
 
-import java.util.function.Function;
-import java.io.IOException;
-import java.time.LocalDateTime;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
-import java.nio.file.Path;
-import roadcast.datasets.internal.Span;
-import roadcast.datasets.internal.read.Times;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -15,12 +7,20 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Optional;
+import java.util.function.Function;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.read.Times;
 
 /**
  * How records become JSON or YAML: snake_case keys, kebab-case constants, ISO times, and null for a
@@ -74,7 +74,8 @@ public final class Mappers {
             double.class,
             new JsonDeserializer<Double>() {
               @Override
-              public Double deserialize(JsonParser in, DeserializationContext context) throws IOException {
+              public Double deserialize(JsonParser in, DeserializationContext context)
+                  throws IOException {
                 return in.currentToken().isNumeric()
                     ? in.getDoubleValue()
                     : context.<Double>reportInputMismatch(double.class, "not a number");
@@ -87,7 +88,8 @@ public final class Mappers {
             });
   }
 
-  private static <T> JsonDeserializer<T> fromText(Class<T> type, Function<String, Optional<T>> parse) {
+  private static <T> JsonDeserializer<T> fromText(
+      Class<T> type, Function<String, Optional<T>> parse) {
     return new JsonDeserializer<>() {
       @Override
       public T deserialize(JsonParser in, DeserializationContext context) throws IOException {

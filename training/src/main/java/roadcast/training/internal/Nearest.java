@@ -2,10 +2,11 @@ package roadcast.training.internal;
 
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Suggestions for a mistyped name. */
 public final class Nearest {
   private Nearest() {}
@@ -23,7 +24,9 @@ public final class Nearest {
         .min(Comparator.comparingInt(candidate -> distance(given, candidate)));
   }
 
-  /** Edits, whatever the case. A name that starts the other, as batch does batch_size, is 2 away. */
+  /**
+   * Edits, whatever the case. A name that starts the other, as batch does batch_size, is 2 away.
+   */
   public static int distance(String given, String candidate) {
     String a = given.toLowerCase(Locale.ROOT);
     String b = candidate.toLowerCase(Locale.ROOT);

@@ -1,16 +1,17 @@
 package roadcast.training.internal;
 
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.jobs.ExecutorType;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import roadcast.models.ModelType;
-import roadcast.models.PartitionerType;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.function.Function;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Words;
+import roadcast.models.ModelType;
+import roadcast.models.PartitionerType;
+import roadcast.training.internal.jobs.ExecutorType;
+
 /** The models, partitioners and executors on the classpath, by name. */
 public final class Registry<T> {
   private final String what;
@@ -24,13 +25,22 @@ public final class Registry<T> {
         if (earlier != null) {
           throw new BadInputException(
               provider.getClass().getName(),
-              "it and " + earlier.getClass().getName() + " both name the " + what + " '" + naming.apply(provider) + "'",
+              "it and "
+                  + earlier.getClass().getName()
+                  + " both name the "
+                  + what
+                  + " '"
+                  + naming.apply(provider)
+                  + "'",
               "Rename one, or take its jar out of ROADCAST_PLUGINS");
         }
       }
     } catch (ServiceConfigurationError e) {
       throw new BadInputException(
-          "ROADCAST_PLUGINS", "a " + what + " cannot be loaded: " + e.getMessage(), "Mend or remove its jar", e);
+          "ROADCAST_PLUGINS",
+          "a " + what + " cannot be loaded: " + e.getMessage(),
+          "Mend or remove its jar",
+          e);
     }
   }
 
@@ -55,7 +65,9 @@ public final class Registry<T> {
     T found = byName.get(name);
     if (found == null) {
       throw new BadInputException(
-          place, "there is no " + what + " named " + Words.quote(name), Nearest.choose(name, names()));
+          place,
+          "there is no " + what + " named " + Words.quote(name),
+          Nearest.choose(name, names()));
     }
     return found;
   }

@@ -115,7 +115,7 @@ final class NetworkForecaster implements Forecaster {
   public void forecast(Windows windows, Predictions into) {
     for (int first = 0; first < windows.size(); first += windowsPerPass()) {
       int count = Math.min(windowsPerPass(), windows.size() - first);
-      float[] output = network.output(input(windows, first, count));
+      float[] output = network.output(input(windows, first, count)).values();
       int at = 0;
       for (int node = 0; node < dimensions.nodes(); node++) {
         for (int window = first; window < first + count; window++) {

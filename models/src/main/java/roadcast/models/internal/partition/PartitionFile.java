@@ -1,13 +1,12 @@
 package roadcast.models.internal.partition;
 
-import roadcast.datasets.internal.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import roadcast.datasets.internal.Csv;
 import roadcast.models.Partition;
 
 /** A partition as CSV: {@code node,part,membership}, one row for each node in each of its parts. */
@@ -29,6 +28,4 @@ public final class PartitionFile {
       out.write(Csv.text(nodeNames.get(member.node())) + "," + member.part() + "," + share + "\n");
     }
   }
-
-  
 }

@@ -1,22 +1,22 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.datasets.BadInputException;
 import java.io.BufferedReader;
-import java.util.function.Consumer;
 import java.io.IOException;
-import roadcast.training.internal.Interruption;
-import java.util.List;
-import roadcast.training.Listener;
-import roadcast.training.internal.Mappers;
-import java.util.Optional;
-import java.nio.file.Path;
-import roadcast.training.internal.devices.Placement;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import roadcast.datasets.BadInputException;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.devices.Placement;
 
 /**
  * A Java process that answers requests through {@link ChildMain}. A process has one ND4J backend,
@@ -35,13 +35,17 @@ public final class ChildJvm implements AutoCloseable {
     reader.start();
   }
 
-  /** Starts a main class with this JVM's flags. On GPUs, child n sees only the nth card, in turn. */
+  /**
+   * Starts a main class with this JVM's flags. On GPUs, child n sees only the nth card, in turn.
+   */
   public static ChildJvm start(Class<?> main, Placement placement, int number) {
     ProcessBuilder builder = new ProcessBuilder().redirectErrorStream(true);
     String classpath = System.getProperty("java.class.path");
     if (placement instanceof Placement.Cuda cuda) {
       classpath = cuda.classpath();
-      builder.environment().put("CUDA_VISIBLE_DEVICES", cuda.gpus().get(number % cuda.gpus().size()).id());
+      builder
+          .environment()
+          .put("CUDA_VISIBLE_DEVICES", cuda.gpus().get(number % cuda.gpus().size()).id());
     }
     List<String> command = builder.command();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -49,7 +53,10 @@ public final class ChildJvm implements AutoCloseable {
         .filter(flag -> !flag.startsWith("-agentlib:") && !flag.startsWith("-javaagent:"))
         .forEach(command::add);
     // The flags above already hold these variables' own.
-    builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    builder
+        .environment()
+        .keySet()
+        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
     command.addAll(List.of("-cp", classpath, main.getName()));
     try {
       return new ChildJvm(builder.start());
@@ -75,7 +82,9 @@ public final class ChildJvm implements AutoCloseable {
    */
   public <T> T call(Object request, Class<T> answer, Listener listener, Consumer<String> log) {
     try {
-      process.getOutputStream().write((Mappers.line(request) + "\n").getBytes(StandardCharsets.UTF_8));
+      process
+          .getOutputStream()
+          .write((Mappers.line(request) + "\n").getBytes(StandardCharsets.UTF_8));
       process.getOutputStream().flush();
     } catch (IOException e) {
       log.accept("The request was not delivered: " + e.getMessage());

@@ -1,18 +1,19 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.datasets.BadInputException;
-import java.util.function.BiFunction;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import roadcast.training.Listener;
-import roadcast.training.internal.Mappers;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BiFunction;
+import roadcast.datasets.BadInputException;
+import roadcast.training.Listener;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.devices.GpuMemory;
 
 /** The main loop of a {@link ChildJvm}: requests come on standard input, a line each. */
 public final class ChildMain {
@@ -37,17 +38,27 @@ public final class ChildMain {
         send(Message.Kind.BAD_INPUT, new Message.Refusal(e.place(), e.problem(), e.remedy()));
       } catch (IOException | RuntimeException | Error e) {
         PARENT.println(JobLog.trace(e));
-        send(Message.Kind.FAILURE, JobLog.summary(e));
+        if (GpuMemory.isOutOfGpuMemory(e)) {
+          send(
+              Message.Kind.BAD_INPUT,
+              new Message.Refusal("training.batch", "the GPU ran out of memory", GpuMemory.REMEDY));
+        } else {
+          send(Message.Kind.FAILURE, JobLog.summary(e));
+        }
       }
     }
   }
 
-  /** The pipe from the parent closes however the parent ends, and then this process ends at once. */
+  /**
+   * The pipe from the parent closes however the parent ends, and then this process ends at once.
+   */
   private static void watch(BlockingQueue<String> requests) {
     try {
-      new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).lines().forEach(requests::add);
+      new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
+          .lines()
+          .forEach(requests::add);
     } finally {
-      
+
       Runtime.getRuntime().halt(1);
     }
   }

@@ -2,6 +2,7 @@ package roadcast.training.internal.jobs;
 
 import java.util.List;
 import roadcast.training.Listener;
+
 /** A value of {@code --executor}, found by {@link java.util.ServiceLoader}. It only runs jobs. */
 public interface ExecutorType {
   String name();

@@ -1,18 +1,20 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.datasets.internal.AtomicFiles;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.StandardOpenOption;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import roadcast.datasets.internal.AtomicFiles;
+
 /** A job's log, which holds what its failures printed. */
 final class JobLog {
   private JobLog() {}
 
   static void append(Job job, String text) {
     try {
-      Files.writeString(job.log(), text + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      Files.writeString(
+          job.log(), text + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     } catch (IOException e) {
       throw AtomicFiles.failure(job.log(), e);
     }
@@ -31,6 +33,8 @@ final class JobLog {
       cause = cause.getCause();
     }
     String line = cause.toString().lines().findFirst().orElse("");
-    return cause instanceof OutOfMemoryError ? line + "; lower training.batch or --workers, or raise partition.parts" : line;
+    return cause instanceof OutOfMemoryError
+        ? line + "; lower training.batch or --workers, or raise partition.parts"
+        : line;
   }
 }

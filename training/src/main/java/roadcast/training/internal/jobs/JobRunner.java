@@ -1,35 +1,37 @@
 package roadcast.training.internal.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.store.Checkpoints;
-import roadcast.models.Compute;
-import roadcast.datasets.internal.Dataset;
-import roadcast.models.FitContext;
-import roadcast.training.internal.store.FitFolder;
-import roadcast.models.Forecaster;
-import roadcast.training.internal.devices.GpuMemory;
-import roadcast.training.internal.store.Layout;
 import java.util.List;
-import roadcast.training.Listener;
-import roadcast.models.ModelState;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.Seeds;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelState;
+import roadcast.models.Trainer;
+import roadcast.training.Listener;
+import roadcast.training.internal.loop.TrainingLoop;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.store.Checkpoints;
+import roadcast.training.internal.store.FitFolder;
+import roadcast.training.internal.store.Layout;
 import roadcast.training.internal.store.PartLayout;
 import roadcast.training.internal.store.PartReport;
 import roadcast.training.internal.store.Plan;
-import roadcast.datasets.internal.Seeds;
-import roadcast.training.internal.settings.Settings;
-import roadcast.models.Trainer;
-import roadcast.training.internal.loop.TrainingLoop;
-import static java.util.Objects.requireNonNull;
+
 /** Runs jobs one after another, on this thread. It keeps the last job's fit open for the next. */
 final class JobRunner {
-  private record OpenFit(FitFolder folder, Settings settings, Plan plan, Layout layout, Dataset data) {
+  private record OpenFit(
+      FitFolder folder, Settings settings, Plan plan, Layout layout, Dataset data) {
     static OpenFit of(FitFolder folder) {
       Plan plan = folder.plan();
-      return new OpenFit(folder, folder.settings(), plan, folder.layout(plan), ArrowStore.read(folder.jobData()));
+      return new OpenFit(
+          folder, folder.settings(), plan, folder.layout(plan), ArrowStore.read(folder.jobData()));
     }
   }
 
@@ -41,18 +43,14 @@ final class JobRunner {
     }
     try (Compute compute = new Compute(threads, kernels)) {
       fit(open, job.part(), compute, listener);
-    } catch (RuntimeException | OutOfMemoryError e) {
-      if (GpuMemory.isOutOfGpuMemory(e)) {
-        throw new BadInputException("training.batch", "the GPU ran out of memory", GpuMemory.REMEDY, e);
-      }
-      throw e;
     }
   }
 
   private static void fit(OpenFit fit, int part, Compute compute, Listener listener) {
     long start = System.nanoTime();
     Settings settings = fit.settings();
-    PartListener heard = new PartListener(listener, fit.layout().parts().size() > 1 ? "Part " + part + ": " : "");
+    PartListener heard =
+        new PartListener(listener, fit.layout().parts().size() > 1 ? "Part " + part + ": " : "");
     PartLayout layout = fit.layout().parts().get(part);
     int[] nodes = layout.nodes();
     long seed = Seeds.derive(settings.seed(), part);
@@ -77,9 +75,18 @@ final class JobRunner {
       ModelState model = new ModelState();
       forecaster.save(model);
       List<Listener.Epoch> epochs = loop.map(TrainingLoop::epochs).orElse(List.of());
-      double earlier = epochs.stream().limit(epochs.size() - heard.epochs).mapToDouble(Listener.Epoch::seconds).sum();
+      double earlier =
+          epochs.stream()
+              .limit(epochs.size() - heard.epochs)
+              .mapToDouble(Listener.Epoch::seconds)
+              .sum();
       double seconds = earlier + (System.nanoTime() - start) / 1e9;
-      fit.folder().writePart(part, model, new PartReport(seconds, forecaster.parameters(), epochs, heard.notes, heard.warnings));
+      fit.folder()
+          .writePart(
+              part,
+              model,
+              new PartReport(
+                  seconds, forecaster.parameters(), epochs, heard.notes, heard.warnings));
     }
     checkpoints.discard();
   }

@@ -1,9 +1,10 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.datasets.BadInputException;
-import java.util.concurrent.CancellationException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import roadcast.datasets.BadInputException;
 import roadcast.training.Listener;
+
 /** Runs jobs on threads of this process, on the CPU. */
 public final class LocalExecutor implements ExecutorType {
   public static final String NAME = "local";

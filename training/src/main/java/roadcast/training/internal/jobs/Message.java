@@ -1,9 +1,10 @@
 package roadcast.training.internal.jobs;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import roadcast.training.internal.Mappers;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
+import roadcast.training.internal.Mappers;
+
 /**
  * What a child process tells its parent: one line of JSON after a marker. Native libraries print to
  * the same stream, and whatever has no marker goes to the log.
@@ -36,7 +37,8 @@ record Message(Kind kind, JsonNode body) {
       return Optional.empty();
     }
     try {
-      return Optional.of(Mappers.JSON.readValue(line.substring(marker + MARKER.length()), Message.class));
+      return Optional.of(
+          Mappers.JSON.readValue(line.substring(marker + MARKER.length()), Message.class));
     } catch (JsonProcessingException e) {
       return Optional.empty();
     }

@@ -1,17 +1,18 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.models.Compute;
+import java.util.Optional;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
-import roadcast.models.FitContext;
-import roadcast.training.internal.Interruption;
-import roadcast.training.Listener;
-import java.util.Optional;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
-import roadcast.training.internal.settings.Settings;
-import roadcast.models.Trainer;
 import roadcast.datasets.Windows;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Trainer;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.settings.Settings;
+
 /** What a model is shown of its part. */
 public record PartContext(
     Readings readings,
@@ -40,13 +41,19 @@ public record PartContext(
   @Override
   public Windows windows(int[] origins, int history) {
     Interruption.check();
-    return Windows.cut(readings, origins, history, profile, settings.data().carryForward().steps(readings.timeline()));
+    return Windows.cut(
+        readings,
+        origins,
+        history,
+        profile,
+        settings.data().carryForward().steps(readings.timeline()));
   }
 
   @Override
   public Trainer trainer() {
     return trainerIfAny.orElseThrow(
-        () -> new IllegalStateException(settings.model().type() + " declares no training defaults"));
+        () ->
+            new IllegalStateException(settings.model().type() + " declares no training defaults"));
   }
 
   @Override

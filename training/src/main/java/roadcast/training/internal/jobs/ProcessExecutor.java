@@ -1,8 +1,9 @@
 package roadcast.training.internal.jobs;
 
 import java.util.List;
-import roadcast.training.Listener;
 import org.jspecify.annotations.Nullable;
+import roadcast.training.Listener;
+
 /** Runs jobs in worker processes. On GPUs, the workers take the cards in turn, one card each. */
 public final class ProcessExecutor implements ExecutorType {
   public static final String NAME = "processes";
@@ -16,7 +17,8 @@ public final class ProcessExecutor implements ExecutorType {
 
   @Override
   public List<Failure> run(List<Job> jobs, Resources resources, Listener listener) {
-    return WorkerPool.run(jobs, resources.workers(), number -> new ProcessWorker(resources, number), listener);
+    return WorkerPool.run(
+        jobs, resources.workers(), number -> new ProcessWorker(resources, number), listener);
   }
 
   /** Starts its process for the first job, and again after any that failed. */
@@ -36,7 +38,11 @@ public final class ProcessExecutor implements ExecutorType {
         child = ChildJvm.start(WorkerMain.class, resources.placement(), number);
       }
       WorkerMain.Order order =
-          new WorkerMain.Order(job.fit().toAbsolutePath().toString(), job.part(), resources.threads(), resources.kernels());
+          new WorkerMain.Order(
+              job.fit().toAbsolutePath().toString(),
+              job.part(),
+              resources.threads(),
+              resources.kernels());
       try {
         child.call(order, Boolean.class, listener, line -> JobLog.append(job, line));
       } catch (RuntimeException e) {

@@ -1,16 +1,17 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.training.internal.devices.Allocation;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Require;
 import roadcast.models.Compute;
+import roadcast.training.internal.Registry;
+import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.devices.CudaHost;
 import roadcast.training.internal.devices.DeviceRequest;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import roadcast.training.internal.devices.Placement;
-import roadcast.training.internal.Registry;
-import roadcast.datasets.internal.Require;
 import roadcast.training.internal.settings.Settings;
-import java.util.function.Supplier;
+
 /**
  * The flags of a command that fits. A null leaves the choice to Roadcast.
  *
@@ -66,7 +67,11 @@ public record ResourceRequest(
     String cpuOnly = local ? "--executor local" : fused ? "--kernels fused" : null;
     if (device instanceof DeviceRequest.Cuda) {
       Placement gpus = Placement.choose(device, host);
-      Require.that(cpuOnly == null, "--device " + device, cpuOnly + " works on the CPU only", "Leave out one of the two");
+      Require.that(
+          cpuOnly == null,
+          "--device " + device,
+          cpuOnly + " works on the CPU only",
+          "Leave out one of the two");
       Require.that(
           settings.training() != null,
           "--device " + device,
@@ -75,9 +80,12 @@ public record ResourceRequest(
       return gpus;
     }
     if (settings.training() == null) {
-      return new Placement.Cpu("Using the CPU: " + settings.model().type() + " has no use for a GPU.");
+      return new Placement.Cpu(
+          "Using the CPU: " + settings.model().type() + " has no use for a GPU.");
     }
-    return cpuOnly == null ? Placement.choose(device, host) : new Placement.Cpu("Using the CPU, for " + cpuOnly + ".");
+    return cpuOnly == null
+        ? Placement.choose(device, host)
+        : new Placement.Cpu("Using the CPU, for " + cpuOnly + ".");
   }
 
   /**
@@ -96,7 +104,8 @@ public record ResourceRequest(
         placement,
         jobs,
         Objects.requireNonNullElse(threads, Math.max(1, cores / jobs)),
-        Objects.requireNonNullElse(kernels, onGpus ? Compute.KernelKind.PORTABLE : Compute.KernelKind.FUSED));
+        Objects.requireNonNullElse(
+            kernels, onGpus ? Compute.KernelKind.PORTABLE : Compute.KernelKind.FUSED));
   }
 
   public ExecutorType executorFor(Placement placement) {

@@ -1,6 +1,7 @@
 package roadcast.training.internal.jobs;
 
 import roadcast.training.Listener;
+
 /** Something that runs one job at a time. */
 interface Worker extends AutoCloseable {
   /** Returns when the job is done, and throws if it is not. */

@@ -1,7 +1,8 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.models.Compute;
 import java.nio.file.Path;
+import roadcast.models.Compute;
+
 /** A worker process: it fits the parts that its parent sends. */
 final class WorkerMain {
   record Order(String fit, int part, int threads, Compute.KernelKind kernels) {}
@@ -13,7 +14,11 @@ final class WorkerMain {
     ChildMain.serve(
         Order.class,
         (order, listener) -> {
-          runner.run(new Job(Path.of(order.fit()), order.part()), order.threads(), order.kernels(), listener);
+          runner.run(
+              new Job(Path.of(order.fit()), order.part()),
+              order.threads(),
+              order.kernels(),
+              listener);
           return true;
         });
   }

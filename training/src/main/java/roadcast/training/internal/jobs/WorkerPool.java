@@ -1,17 +1,17 @@
 package roadcast.training.internal.jobs;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import roadcast.datasets.BadInputException;
+import java.util.Deque;
+import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Deque;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
-import roadcast.training.internal.Interruption;
-import java.util.List;
-import roadcast.training.Listener;
 import org.jspecify.annotations.Nullable;
-import java.util.Queue;
+import roadcast.datasets.BadInputException;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
 import roadcast.training.internal.jobs.ExecutorType.Failure;
 
 /** Hands jobs to workers as they come free, and retries those that fail. */
@@ -29,7 +29,8 @@ final class WorkerPool {
   }
 
   /** Runs the jobs on at most so many workers, which are made by number. */
-  static List<Failure> run(List<Job> jobs, int size, IntFunction<Worker> workers, Listener listener) {
+  static List<Failure> run(
+      List<Job> jobs, int size, IntFunction<Worker> workers, Listener listener) {
     WorkerPool pool = new WorkerPool(listener);
     jobs.forEach(job -> pool.waiting.add(new Attempt(job, 1)));
     AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
@@ -88,7 +89,8 @@ final class WorkerPool {
     if (cause instanceof BadInputException || attempt.number() == ATTEMPTS) {
       failures.add(new Failure(job, attempt.number(), cause));
     } else {
-      listener.warning("Part " + job.part() + " failed (" + cause.getMessage() + "), and will be tried again.");
+      listener.warning(
+          "Part " + job.part() + " failed (" + cause.getMessage() + "), and will be tried again.");
       waiting.addFirst(new Attempt(job, attempt.number() + 1));
     }
   }

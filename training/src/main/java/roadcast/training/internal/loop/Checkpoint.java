@@ -1,10 +1,10 @@
 package roadcast.training.internal.loop;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
 import roadcast.models.ModelState;
-import java.util.Optional;
 import roadcast.models.Trainable;
 import roadcast.training.Listener.Epoch;
 
@@ -48,15 +48,20 @@ public final class Checkpoint {
     double[] log = state.doubles("epochs");
     List<Epoch> epochs =
         IntStream.range(0, log.length / 4)
-            .mapToObj(i -> new Epoch(part, i + 1, log[4 * i], log[4 * i + 1], log[4 * i + 2], log[4 * i + 3]))
+            .mapToObj(
+                i ->
+                    new Epoch(
+                        part, i + 1, log[4 * i], log[4 * i + 1], log[4 * i + 2], log[4 * i + 3]))
             .toList();
-    return new Checkpoint(epochs, state.floats("parameters"), state.floats("moments"), state.floats("best"));
+    return new Checkpoint(
+        epochs, state.floats("parameters"), state.floats("moments"), state.floats("best"));
   }
 
   public ModelState toState() {
     double[] log =
         epochs.stream()
-            .flatMapToDouble(e -> DoubleStream.of(e.loss(), e.validationMae(), e.learningRate(), e.seconds()))
+            .flatMapToDouble(
+                e -> DoubleStream.of(e.loss(), e.validationMae(), e.learningRate(), e.seconds()))
             .toArray();
     return new ModelState()
         .putDoubles("epochs", log)

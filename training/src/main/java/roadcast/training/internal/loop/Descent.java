@@ -1,9 +1,10 @@
 package roadcast.training.internal.loop;
 
-import roadcast.models.AdamStep;
 import java.util.SplittableRandom;
+import roadcast.models.AdamStep;
 import roadcast.models.Trainable;
 import roadcast.models.TrainingSettings;
+
 /** One optimiser step: the gradient, its clipping by the whole norm, and Adam or AdamW. */
 public final class Descent {
   private static final double BETA2 = 0.999;
@@ -15,7 +16,8 @@ public final class Descent {
   public Descent(Trainable network, TrainingSettings settings) {
     this.network = network;
     this.settings = settings;
-    this.schedule = new RateSchedule(settings, (network.examples() + settings.batch() - 1) / settings.batch());
+    this.schedule =
+        new RateSchedule(settings, (network.examples() + settings.batch() - 1) / settings.batch());
   }
 
   int stepsPerEpoch() {

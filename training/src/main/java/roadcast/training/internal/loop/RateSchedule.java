@@ -1,6 +1,7 @@
 package roadcast.training.internal.loop;
 
 import roadcast.models.TrainingSettings;
+
 /** The learning rate and Adam's first beta at each step, counted from 0. */
 record RateSchedule(TrainingSettings settings, int stepsPerEpoch) {
   /** A one-cycle schedule starts this far below its peak, and ends this far below its start. */
@@ -19,7 +20,9 @@ record RateSchedule(TrainingSettings settings, int stepsPerEpoch) {
 
   /** Under one cycle, momentum moves against the rate. */
   double beta1(long step) {
-    return settings.schedule() == TrainingSettings.Schedule.ONE_CYCLE ? cycle(step, 0.95, 0.85, 0.95) : 0.9;
+    return settings.schedule() == TrainingSettings.Schedule.ONE_CYCLE
+        ? cycle(step, 0.95, 0.85, 0.95)
+        : 0.9;
   }
 
   private long drops(long finishedEpochs) {

@@ -2,18 +2,18 @@ package roadcast.training.internal.loop;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.Interruption;
 import java.util.List;
-import roadcast.training.Listener;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import roadcast.datasets.internal.Seeds;
 import java.util.SplittableRandom;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Seeds;
 import roadcast.models.Trainable;
 import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
+import roadcast.training.Listener;
 import roadcast.training.Listener.Epoch;
+import roadcast.training.internal.Interruption;
 
 /** Trains one part epoch by epoch, from its last checkpoint, and keeps the best on validation. */
 public final class TrainingLoop implements Trainer {
@@ -27,7 +27,11 @@ public final class TrainingLoop implements Trainer {
   private final List<Epoch> epochs = new ArrayList<>();
 
   public TrainingLoop(
-      TrainingSettings settings, int part, long seed, Checkpoint.Store checkpoints, Listener listener) {
+      TrainingSettings settings,
+      int part,
+      long seed,
+      Checkpoint.Store checkpoints,
+      Listener listener) {
     this.settings = settings;
     this.part = part;
     this.seed = seed;
@@ -50,13 +54,19 @@ public final class TrainingLoop implements Trainer {
     Descent descent = new Descent(network, settings);
     Optional<Checkpoint> resumed = checkpoints.latest();
     resumed.ifPresent(checkpoint -> epochs.addAll(checkpoint.epochs()));
-    float[] best = resumed.map(checkpoint -> checkpoint.restore(network)).orElseGet(network::parameters);
+    float[] best =
+        resumed.map(checkpoint -> checkpoint.restore(network)).orElseGet(network::parameters);
     if (resumed.isPresent()) {
       listener.note("Resuming after epoch " + epochs.size() + ".");
     }
     while (epochs.size() < settings.epochs()) {
       if (settings.patience() > 0 && epochs.size() - bestEpoch() >= settings.patience()) {
-        listener.note("Stopped early after epoch " + epochs.size() + "; epoch " + bestEpoch() + " was the best.");
+        listener.note(
+            "Stopped early after epoch "
+                + epochs.size()
+                + "; epoch "
+                + bestEpoch()
+                + " was the best.");
         break;
       }
       Optional<Epoch> epoch = runEpoch(network, descent, epochs.size() + 1);
@@ -100,7 +110,9 @@ public final class TrainingLoop implements Trainer {
       if (now - reported >= REPORT_NANOS) {
         reported = now;
         double speed = to * 1e9 / (now - start);
-        listener.step(new Listener.Step(part, epoch, settings.epochs(), batch + 1, batches, total / to, speed));
+        listener.step(
+            new Listener.Step(
+                part, epoch, settings.epochs(), batch + 1, batches, total / to, speed));
       }
     }
     OptionalDouble error = network.validationError();
@@ -109,7 +121,8 @@ public final class TrainingLoop implements Trainer {
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     double rate = descent.rate(firstStep + batches - 1);
-    return Optional.of(new Epoch(part, epoch, total / order.length, error.orElse(Double.NaN), rate, seconds));
+    return Optional.of(
+        new Epoch(part, epoch, total / order.length, error.orElse(Double.NaN), rate, seconds));
   }
 
   /** The first with the least error, or the last if there are no errors; 0 before any. */
@@ -124,10 +137,17 @@ public final class TrainingLoop implements Trainer {
     String remedy = "Lower training.learning_rate, or set training.clip";
     if (epochs.isEmpty()) {
       throw new BadInputException(
-          "training.learning_rate", "the loss diverged in the first epoch, so there is no model to keep", remedy);
+          "training.learning_rate",
+          "the loss diverged in the first epoch, so there is no model to keep",
+          remedy);
     }
     listener.warning(
-        "The loss diverged in epoch " + (epochs.size() + 1) + ", so training stopped; epoch " + bestEpoch()
-            + ", the best, is kept. " + remedy + ".");
+        "The loss diverged in epoch "
+            + (epochs.size() + 1)
+            + ", so training stopped; epoch "
+            + bestEpoch()
+            + ", the best, is kept. "
+            + remedy
+            + ".");
   }
 }

@@ -1,20 +1,21 @@
 package roadcast.training.internal.scoring;
 
-import java.util.Arrays;
-import java.time.Duration;
 import java.nio.FloatBuffer;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import roadcast.training.Listener;
 import java.util.Map;
-import roadcast.training.internal.store.Plan;
+import java.util.Set;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Require;
-import java.util.Set;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Words;
+import roadcast.training.Listener;
+import roadcast.training.internal.store.Plan;
+
 /**
  * New readings, put in the order of a run's nodes.
  *
@@ -28,12 +29,18 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
     Require.that(
         interval.equals(plan.interval().duration()),
         place,
-        "the readings come every " + Span.describe(interval) + ", and the run was trained on " + plan.interval(),
+        "the readings come every "
+            + Span.describe(interval)
+            + ", and the run was trained on "
+            + plan.interval(),
         "Give readings at the run's interval");
     Require.that(
         given.features().size() == plan.features().size(),
         place,
-        "the readings have the features " + given.features() + ", and the run reads " + plan.features(),
+        "the readings have the features "
+            + given.features()
+            + ", and the run reads "
+            + plan.features(),
         "Give the run's features");
     if (given.nodes().equals(plan.nodes())) {
       return new Alignment(given, List.of(), List.of());
@@ -41,11 +48,15 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
     Require.that(
         !isUnnamed(given.nodes()) || !isUnnamed(plan.nodes()),
         place,
-        "it has " + Words.count(given.nodes().size(), "node") + " without names, and the run has " + plan.nodes().size(),
+        "it has "
+            + Words.count(given.nodes().size(), "node")
+            + " without names, and the run has "
+            + plan.nodes().size(),
         "Give a column for each of the run's nodes, in their order, and leave the cells of absent ones empty");
     Map<String, Integer> position = new HashMap<>();
     given.nodes().forEach(name -> position.put(name, position.size()));
-    List<String> absent = plan.nodes().stream().filter(name -> !position.containsKey(name)).toList();
+    List<String> absent =
+        plan.nodes().stream().filter(name -> !position.containsKey(name)).toList();
     Require.that(
         absent.size() < plan.nodes().size(),
         place,
@@ -57,7 +68,8 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
     for (int feature = 0; feature < series.length; feature++) {
       for (int node = 0; node < plan.nodes().size(); node++) {
         Integer source = position.get(plan.nodes().get(node));
-        series[feature][node] = FloatBuffer.wrap(source == null ? nothing : given.series(feature, source));
+        series[feature][node] =
+            FloatBuffer.wrap(source == null ? nothing : given.series(feature, source));
       }
     }
     Set<String> known = new HashSet<>(plan.nodes());
@@ -69,10 +81,12 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
 
   /** Columns without a header are named by position, so one more or less would shift the rest. */
   private static boolean isUnnamed(List<String> nodes) {
-    return IntStream.range(0, nodes.size()).allMatch(node -> nodes.get(node).equals(String.valueOf(node)));
+    return IntStream.range(0, nodes.size())
+        .allMatch(node -> nodes.get(node).equals(String.valueOf(node)));
   }
 
-  public void warn(Listener listener) {
+  /** Lists the nodes that did not match. */
+  public static void warn(List<String> unknown, List<String> absent, Listener listener) {
     if (!unknown.isEmpty()) {
       listener.warning("Ignored, as the run does not know them: " + Words.some(unknown) + ".");
     }

@@ -1,22 +1,23 @@
 package roadcast.training.internal.scoring;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.AtomicFiles;
 import roadcast.datasets.internal.Csv;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import roadcast.models.Predictions;
-import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Require;
-import roadcast.training.Scores;
-import roadcast.datasets.Timeline;
-import java.io.UncheckedIOException;
 import roadcast.datasets.internal.Words;
-import java.io.Writer;
+import roadcast.models.Predictions;
+import roadcast.training.Scores;
+
 /** Writes forecasts beside the truth: {@code origin,time,node,step,forecast,actual}. */
 public final class PredictionsCsv {
   private final Readings readings;
@@ -38,7 +39,10 @@ public final class PredictionsCsv {
         IntStream.range(0, readings.nodes().size())
             .filter(node -> names.isEmpty() || names.contains(readings.nodes().get(node)))
             .toArray();
-    steps = IntStream.range(0, horizon).filter(step -> chosen.isEmpty() || chosen.contains(step + 1)).toArray();
+    steps =
+        IntStream.range(0, horizon)
+            .filter(step -> chosen.isEmpty() || chosen.contains(step + 1))
+            .toArray();
   }
 
   /** Writes the file from the batches that the scoring shows to its observer. */
@@ -55,7 +59,8 @@ public final class PredictionsCsv {
 
   private void write(int[] origins, Predictions forecasts, Writer out) {
     Timeline timeline = readings.timeline();
-    List<String> names = Arrays.stream(nodes).mapToObj(node -> Csv.text(readings.nodes().get(node))).toList();
+    List<String> names =
+        Arrays.stream(nodes).mapToObj(node -> Csv.text(readings.nodes().get(node))).toList();
     try {
       for (int window = 0; window < origins.length; window++) {
         int origin = origins[window];
@@ -64,7 +69,8 @@ public final class PredictionsCsv {
           for (int i = 0; i < nodes.length; i++) {
             String forecast = Csv.number(forecasts.get(nodes[i], window, step));
             String actual = Csv.number(readings.value(0, nodes[i], origin + step));
-            out.write(times + names.get(i) + "," + (step + 1) + "," + forecast + "," + actual + "\n");
+            out.write(
+                times + names.get(i) + "," + (step + 1) + "," + forecast + "," + actual + "\n");
           }
         }
       }

@@ -1,13 +1,14 @@
 package roadcast.training.internal.scoring;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
-import roadcast.models.Predictions;
-import roadcast.datasets.Readings;
-import roadcast.training.Scores;
-import roadcast.datasets.internal.Split;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Split;
+import roadcast.models.Predictions;
+import roadcast.training.Scores;
+
 /** Scores any model in the same way: errors are summed over all origins, and divided once. */
 public final class Scorer {
   /** Readings in the windows of one batch, roughly. */
@@ -25,10 +26,13 @@ public final class Scorer {
 
   private Scorer() {}
 
-  public static Scores score(StitchedModel model, Readings readings, Split.Origins range, Observer observer) {
+  public static Scores score(
+      StitchedModel model, Readings readings, Split.Origins range, Observer observer) {
     int horizon = model.horizon();
     int nodes = readings.nodes().size();
-    int batch = Math.max(1, Math.min(MOST_ORIGINS, BATCH_VALUES / nodes / Math.max(horizon, model.history())));
+    int batch =
+        Math.max(
+            1, Math.min(MOST_ORIGINS, BATCH_VALUES / nodes / Math.max(horizon, model.history())));
     Sums[] sums = Stream.generate(Sums::new).limit(horizon).toArray(Sums[]::new);
     float[] actual = new float[batch + horizon];
     for (int first = range.first(); first < range.end(); first += batch) {
@@ -51,7 +55,12 @@ public final class Scorer {
       Scores.Overall errors = step.errors();
       steps.add(
           new Scores.AtStep(
-              steps.size() + 1, errors.mae(), errors.rmse(), errors.mape(), errors.count(), errors.zeroTargets()));
+              steps.size() + 1,
+              errors.mae(),
+              errors.rmse(),
+              errors.mape(),
+              errors.count(),
+              errors.zeroTargets()));
     }
     return new Scores(steps, all.errors());
   }
@@ -88,7 +97,11 @@ public final class Scorer {
 
     Scores.Overall errors() {
       return new Scores.Overall(
-          absolute / count, Math.sqrt(squared / count), 100 * relative / (count - zeros), count, zeros);
+          absolute / count,
+          Math.sqrt(squared / count),
+          100 * relative / (count - zeros),
+          count,
+          zeros);
     }
   }
 }

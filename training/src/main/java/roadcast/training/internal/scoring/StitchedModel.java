@@ -1,21 +1,22 @@
 package roadcast.training.internal.scoring;
 
 import java.util.ArrayList;
-import roadcast.datasets.BadInputException;
-import roadcast.models.Compute;
-import roadcast.datasets.DailyProfile;
-import roadcast.models.Forecaster;
-import java.util.function.IntFunction;
-import roadcast.training.internal.Interruption;
-import roadcast.training.internal.store.Layout;
 import java.util.List;
-import roadcast.models.ModelState;
-import roadcast.training.internal.store.PartLayout;
-import roadcast.models.Predictions;
+import java.util.function.IntFunction;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
-import roadcast.training.internal.settings.Settings;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.Words;
+import roadcast.models.Compute;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelState;
+import roadcast.models.Predictions;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.store.Layout;
+import roadcast.training.internal.store.PartLayout;
+
 /**
  * The forecasters of all parts, as one. A node in several parts gets their weighted mean.
  *
@@ -29,7 +30,8 @@ public final class StitchedModel implements AutoCloseable {
   private final Settings settings;
 
   /** Loads each part's model. */
-  public StitchedModel(Settings settings, Layout layout, IntFunction<ModelState> models, int threads) {
+  public StitchedModel(
+      Settings settings, Layout layout, IntFunction<ModelState> models, int threads) {
     this.settings = settings;
     this.compute = new Compute(threads, Compute.KernelKind.FUSED);
     try {
@@ -66,7 +68,13 @@ public final class StitchedModel implements AutoCloseable {
       Forecaster forecaster = part.forecaster();
       Predictions own = new Predictions(layout.size(), origins.length, horizon());
       forecaster.forecast(
-          Windows.cut(readings.select(layout.nodes()), origins, forecaster.history(), part.profile(), carry), own);
+          Windows.cut(
+              readings.select(layout.nodes()),
+              origins,
+              forecaster.history(),
+              part.profile(),
+              carry),
+          own);
       for (int index = 0; index < layout.owned(); index++) {
         int node = layout.node(index);
         for (int window = 0; window < origins.length; window++) {
@@ -85,7 +93,10 @@ public final class StitchedModel implements AutoCloseable {
 
   private BadInputException notFinite(Readings readings, int node, int origin) {
     return new BadInputException(
-        "node " + Words.quote(readings.nodes().get(node)) + " at " + readings.timeline().time(origin),
+        "node "
+            + Words.quote(readings.nodes().get(node))
+            + " at "
+            + readings.timeline().time(origin),
         settings.model().type() + " forecasts no finite number there",
         "Look for absurd readings just before, and list such values in data.missing");
   }

@@ -1,35 +1,39 @@
 package roadcast.training.internal.settings;
-import java.util.ArrayList;
-import java.util.Arrays;
-import roadcast.datasets.BadInputException;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonMappingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import roadcast.training.internal.Mappers;
-import roadcast.training.internal.Nearest;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
-import java.nio.file.Path;
-import roadcast.datasets.internal.Require;
-import java.io.UncheckedIOException;
-import roadcast.datasets.internal.Words;
-import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.Nearest;
 
-/** Binds sections of written settings onto records, over their defaults, and words what is wrong. */
+/**
+ * Binds sections of written settings onto records, over their defaults, and words what is wrong.
+ */
 final class Binder {
   private static final ObjectMapper MAPPER =
-      Mappers.JSON.copy().registerModule(new SimpleModule().addDeserializer(Path.class, new PathReader()));
+      Mappers.JSON
+          .copy()
+          .registerModule(new SimpleModule().addDeserializer(Path.class, new PathReader()));
 
   private record Section(SettingsTree written, String prefix) {}
 
@@ -49,7 +53,10 @@ final class Binder {
     ObjectNode merged = MAPPER.valueToTree(defaults);
     overlay(merged, section, others);
     try {
-      return MAPPER.readerFor(type).withAttribute(Section.class, new Section(written, prefix)).readValue(merged);
+      return MAPPER
+          .readerFor(type)
+          .withAttribute(Section.class, new Section(written, prefix))
+          .readValue(merged);
     } catch (JsonMappingException e) {
       throw explain(e, prefix);
     } catch (IOException e) {
@@ -80,7 +87,11 @@ final class Binder {
         overlay(nested, prefix + name, List.of());
       } else if (!others.contains(name) && !value.isNull()) {
         for (JsonNode element : value) {
-          Require.that(!element.isNull(), written.locate(prefix + name), "it has an empty entry", "Remove that entry");
+          Require.that(
+              !element.isNull(),
+              written.locate(prefix + name),
+              "it has an empty entry",
+              "Remove that entry");
         }
         defaults.set(name, value);
       }
@@ -90,13 +101,18 @@ final class Binder {
   private BadInputException unknown(String prefix, String name, List<String> known) {
     String remedy;
     if (name.contains(".")) {
-      remedy = "In a file, write each part of a dotted key on its own line, indented under the last";
+      remedy =
+          "In a file, write each part of a dotted key on its own line, indented under the last";
     } else {
       String meant =
           Settings.commonKeys().stream()
               .filter(key -> key.endsWith("." + name) || key.equals(name))
               .findFirst()
-              .filter(key -> Nearest.of(name, known).filter(near -> Nearest.distance(name, near) < 2).isEmpty())
+              .filter(
+                  key ->
+                      Nearest.of(name, known)
+                          .filter(near -> Nearest.distance(name, near) < 2)
+                          .isEmpty())
               .or(() -> Nearest.of(name, known).map(near -> prefix + near))
               .map(key -> "Did you mean " + key + "? ")
               .orElse("");
@@ -124,14 +140,20 @@ final class Binder {
     String remedy =
         e instanceof MismatchedInputException mismatch && mismatch.getTargetType() != null
             ? expected(mismatch.getTargetType(), text)
-            : "Give a value in range (" + e.getOriginalMessage().lines().findFirst().orElse("") + ")";
-    return new BadInputException(written.locate(key), Words.quote(text) + " is not a possible value", remedy, e);
+            : "Give a value in range ("
+                + e.getOriginalMessage().lines().findFirst().orElse("")
+                + ")";
+    return new BadInputException(
+        written.locate(key), Words.quote(text) + " is not a possible value", remedy, e);
   }
 
   private static String expected(Class<?> type, String given) {
     if (type.isEnum()) {
       return Nearest.choose(
-          given, Arrays.stream(type.getEnumConstants()).map(constant -> Words.of((Enum<?>) constant)).toList());
+          given,
+          Arrays.stream(type.getEnumConstants())
+              .map(constant -> Words.of((Enum<?>) constant))
+              .toList());
     }
     if (Collection.class.isAssignableFrom(type)) {
       return "Give a list in brackets, such as [" + given + "]";

@@ -1,26 +1,27 @@
 package roadcast.training.internal.settings;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import roadcast.datasets.internal.ContentHash;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import roadcast.training.internal.Mappers;
+import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.util.function.Function;
+import roadcast.datasets.internal.ContentHash;
+import roadcast.training.internal.Mappers;
 
 /** Settings written out in full, so that later defaults and the working folder change nothing. */
 public final class ResolvedSettings {
   private static final ObjectMapper WITH_PATHS =
-      writing(path -> path.toString().equals("-") ? "-" : path.toAbsolutePath().normalize().toString());
+      writing(
+          path -> path.toString().equals("-") ? "-" : path.toAbsolutePath().normalize().toString());
   private static final ObjectMapper WITH_CONTENTS = writing(ResolvedSettings::digest);
 
   private ResolvedSettings() {}
@@ -59,7 +60,8 @@ public final class ResolvedSettings {
     ArrayNode split = root.putArray("split");
     WITH_PATHS
         .valueToTree(settings.split())
-        .forEach(entry -> split.add(entry.isNumber() ? split.numberNode(entry.doubleValue()) : entry));
+        .forEach(
+            entry -> split.add(entry.isNumber() ? split.numberNode(entry.doubleValue()) : entry));
     root.put("seed", settings.seed());
     root.putObject("partition")
         .put("method", settings.partition().method())
@@ -93,10 +95,13 @@ public final class ResolvedSettings {
     JsonSerializer<Path> serializer =
         new JsonSerializer<>() {
           @Override
-          public void serialize(Path path, JsonGenerator out, SerializerProvider provider) throws IOException {
+          public void serialize(Path path, JsonGenerator out, SerializerProvider provider)
+              throws IOException {
             out.writeString(paths.apply(path));
           }
         };
-    return Mappers.JSON.copy().registerModule(new SimpleModule("paths").addSerializer(Path.class, serializer));
+    return Mappers.JSON
+        .copy()
+        .registerModule(new SimpleModule("paths").addSerializer(Path.class, serializer));
   }
 }

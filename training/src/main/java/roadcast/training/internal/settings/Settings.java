@@ -1,19 +1,20 @@
 package roadcast.training.internal.settings;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.DataSettings;
 import roadcast.datasets.internal.GraphSettings;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import roadcast.training.internal.Mappers;
-import roadcast.models.ModelSpec;
-import org.jspecify.annotations.Nullable;
-import roadcast.models.PartitionerSpec;
-import roadcast.training.internal.Registry;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.SplitSettings;
+import roadcast.models.ModelSpec;
+import roadcast.models.PartitionerSpec;
 import roadcast.models.TrainingSettings;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.Registry;
+
 /**
  * An experiment's settings, typed and checked, with every default filled in.
  *
@@ -31,7 +32,8 @@ public record Settings(
     @Nullable TrainingSettings training) {
 
   private static final String DEFAULT_MODEL = "stgcn";
-  private static final List<String> SECTIONS = List.of("data", "graph", "split", "partition", "model", "training");
+  private static final List<String> SECTIONS =
+      List.of("data", "graph", "split", "partition", "model", "training");
 
   /** The {@code model} section. */
   public record Model(String type, ModelSpec spec) {}
@@ -61,14 +63,18 @@ public record Settings(
     Binder binder = new Binder(written);
     Top top = binder.bind("", Top.class, Top.DEFAULTS, SECTIONS);
     DataSettings data = binder.bind("data", DataSettings.class, DataSettings.DEFAULTS, List.of());
-    GraphSettings graph = binder.bind("graph", GraphSettings.class, GraphSettings.DEFAULTS, List.of());
+    GraphSettings graph =
+        binder.bind("graph", GraphSettings.class, GraphSettings.DEFAULTS, List.of());
 
     String type = name(written, "model.type", DEFAULT_MODEL);
     ModelSpec defaults = Registry.models().find(type, written.locate("model.type")).defaults();
     ModelSpec model = binder.bind("model", defaults.getClass(), defaults, List.of("type"));
     TrainingSettings training =
         binder.bind(
-            "training", TrainingSettings.class, model.trainingDefaults().orElse(TrainingSettings.DEFAULTS), List.of());
+            "training",
+            TrainingSettings.class,
+            model.trainingDefaults().orElse(TrainingSettings.DEFAULTS),
+            List.of());
     return new Settings(
         data,
         graph,
@@ -83,13 +89,15 @@ public record Settings(
 
   private static Partitioning partitioning(SettingsTree written, Binder binder, String usual) {
     String method = name(written, "partition.method", usual);
-    PartitionerSpec defaults = Registry.partitioners().find(method, written.locate("partition.method")).defaults();
+    PartitionerSpec defaults =
+        Registry.partitioners().find(method, written.locate("partition.method")).defaults();
     Require.that(
         !method.equals("none") || !written.get("partition.parts").isNumber(),
         written.locate("partition.parts"),
         "partition.method is none, which makes one part",
         "Choose a method, such as partition.method=metis, or leave this key out");
-    PartitionerSpec spec = binder.bind("partition", defaults.getClass(), defaults, List.of("method", "halo"));
+    PartitionerSpec spec =
+        binder.bind("partition", defaults.getClass(), defaults, List.of("method", "halo"));
     List<String> own = new ArrayList<>(List.of("method"));
     Mappers.JSON.valueToTree(defaults).fieldNames().forEachRemaining(own::add);
     int halo = binder.bind("partition", CommonPartition.class, new CommonPartition(0), own).halo();
@@ -111,7 +119,9 @@ public record Settings(
     }
     try {
       return SplitSettings.parse(
-          split.isArray() ? split.valueStream().map(JsonNode::asText).toList() : List.of(split.asText()));
+          split.isArray()
+              ? split.valueStream().map(JsonNode::asText).toList()
+              : List.of(split.asText()));
     } catch (BadInputException e) {
       throw new BadInputException(written.locate("split"), e.problem(), e.remedy(), e);
     }
@@ -120,9 +130,12 @@ public record Settings(
   /** The dotted keys that most experiments have, to suggest for one in the wrong section. */
   static List<String> commonKeys() {
     List<String> keys =
-        new ArrayList<>(List.of("split", "model.type", "partition.method", "partition.parts", "partition.halo"));
+        new ArrayList<>(
+            List.of(
+                "split", "model.type", "partition.method", "partition.parts", "partition.halo"));
     SettingsTree.forEachKey(Mappers.JSON.valueToTree(Top.DEFAULTS), "", keys::add);
-    SettingsTree.forEachKey(Mappers.JSON.valueToTree(TrainingSettings.DEFAULTS), "training.", keys::add);
+    SettingsTree.forEachKey(
+        Mappers.JSON.valueToTree(TrainingSettings.DEFAULTS), "training.", keys::add);
     SettingsTree.forEachKey(Mappers.JSON.valueToTree(DataSettings.DEFAULTS), "data.", keys::add);
     SettingsTree.forEachKey(Mappers.JSON.valueToTree(GraphSettings.DEFAULTS), "graph.", keys::add);
     return keys;

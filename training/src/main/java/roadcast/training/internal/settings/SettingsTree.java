@@ -1,33 +1,38 @@
 package roadcast.training.internal.settings;
 
-import java.util.ArrayList;
-import roadcast.datasets.BadInputException;
-import java.nio.charset.CharacterCodingException;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import roadcast.training.internal.Mappers;
-import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
-import java.util.stream.Stream;
-import com.fasterxml.jackson.databind.node.TextNode;
 import roadcast.datasets.internal.Words;
-/** Settings as they were written, merged but not yet typed, with the source of each key. Immutable. */
+import roadcast.training.internal.Mappers;
+
+/**
+ * Settings as they were written, merged but not yet typed, with the source of each key. Immutable.
+ */
 public final class SettingsTree {
-  public static final SettingsTree EMPTY = new SettingsTree(Mappers.JSON.createObjectNode(), Map.of());
+  public static final SettingsTree EMPTY =
+      new SettingsTree(Mappers.JSON.createObjectNode(), Map.of());
 
   private static final String EXTENDS = "extends";
-  private static final Pattern OVERRIDE = Pattern.compile("([\\w-]+(?:\\.[\\w-]+)*)=(.*)", Pattern.DOTALL);
+  private static final Pattern OVERRIDE =
+      Pattern.compile("([\\w-]+(?:\\.[\\w-]+)*)=(.*)", Pattern.DOTALL);
 
   /** Far above any real settings, and below a table of readings given in their place. */
   private static final long LARGEST_FILE = 1 << 20;
@@ -48,7 +53,11 @@ public final class SettingsTree {
   private static SettingsTree read(Path file, List<Path> extending) {
     try {
       Path real = file.toRealPath();
-      Require.that(!extending.contains(real), file.toString(), "it extends itself", "Break the circle of extends");
+      Require.that(
+          !extending.contains(real),
+          file.toString(),
+          "it extends itself",
+          "Break the circle of extends");
       if (Files.size(file) > LARGEST_FILE) {
         throw notSettings(file.toString());
       }
@@ -56,7 +65,10 @@ public final class SettingsTree {
       return parse(Files.readString(file), file).overItsBase(chain);
     } catch (CharacterCodingException e) {
       throw new BadInputException(
-          file.toString(), "it is not UTF-8 text", "Save settings as UTF-8; readings go in data.values=FILE", e);
+          file.toString(),
+          "it is not UTF-8 text",
+          "Save settings as UTF-8; readings go in data.values=FILE",
+          e);
     } catch (IOException e) {
       throw ReadFailure.of(file, e);
     }
@@ -73,13 +85,16 @@ public final class SettingsTree {
     }
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
     Map<String, Source> sources = new HashMap<>();
-    yaml.lines().forEach((key, line) -> sources.put(key, new Source(file + ", line " + line, folder)));
+    yaml.lines()
+        .forEach((key, line) -> sources.put(key, new Source(file + ", line " + line, folder)));
     return new SettingsTree(root, sources);
   }
 
   private static BadInputException notSettings(String place) {
     return new BadInputException(
-        place, "it does not hold settings", "Give a YAML file of keys and values; readings go in data.values=FILE");
+        place,
+        "it does not hold settings",
+        "Give a YAML file of keys and values; readings go in data.values=FILE");
   }
 
   /** Parses {@code key=value} overrides, whose values are YAML. Later ones win. */
@@ -87,12 +102,19 @@ public final class SettingsTree {
     ObjectNode root = Mappers.JSON.createObjectNode();
     for (String override : overrides) {
       Matcher form = OVERRIDE.matcher(override);
-      Require.that(form.matches(), Words.quote(override), "it is not an override", "Write key=value, as in training.epochs=5");
+      Require.that(
+          form.matches(),
+          Words.quote(override),
+          "it is not an override",
+          "Write key=value, as in training.epochs=5");
       String key = form.group(1);
       // A lone dash is standard input, not a list.
       JsonNode value =
-          form.group(2).equals("-") ? TextNode.valueOf("-") : YamlText.parse(form.group(2), line -> key).tree();
-      Require.that(!value.isMissingNode(), key, "it has no value", "Give one, or null for the default");
+          form.group(2).equals("-")
+              ? TextNode.valueOf("-")
+              : YamlText.parse(form.group(2), line -> key).tree();
+      Require.that(
+          !value.isMissingNode(), key, "it has no value", "Give one, or null for the default");
       List<String> names = List.of(key.split("\\.", -1));
       for (int depth = names.size() - 1; depth > 0; depth--) {
         value = Mappers.JSON.createObjectNode().set(names.get(depth), value);
@@ -109,7 +131,8 @@ public final class SettingsTree {
     if (base == null) {
       return this;
     }
-    Require.that(base.isTextual(), locate(EXTENDS), "it is not a file's name", "Name one YAML file");
+    Require.that(
+        base.isTextual(), locate(EXTENDS), "it is not a file's name", "Name one YAML file");
     return read(resolve(EXTENDS, base.asText()), chain).with(without(EXTENDS));
   }
 
@@ -191,7 +214,8 @@ public final class SettingsTree {
       Source source = sources.getOrDefault(key, Source.commandLine());
       return path.equals("-") ? Path.of(path) : source.folder().resolve(path);
     } catch (InvalidPathException e) {
-      throw new BadInputException(locate(key), "it is not a path: " + e.getReason(), "Name a file", e);
+      throw new BadInputException(
+          locate(key), "it is not a path: " + e.getReason(), "Name a file", e);
     }
   }
 }

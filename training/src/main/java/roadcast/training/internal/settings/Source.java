@@ -1,6 +1,7 @@
 package roadcast.training.internal.settings;
 
 import java.nio.file.Path;
+
 /**
  * Where a setting was written.
  *

@@ -1,22 +1,22 @@
 package roadcast.training.internal.settings;
 
-import roadcast.datasets.BadInputException;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import roadcast.datasets.internal.Require;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Require;
 
 /**
  * A parsed YAML document.
@@ -56,15 +56,23 @@ record YamlText(JsonNode tree, Map<String, Integer> lines) {
   }
 
   /** Finds each key's line, and refuses what Jackson would misread in silence. */
-  private static Map<String, Integer> scan(String text, IntFunction<String> place) throws IOException {
+  private static Map<String, Integer> scan(String text, IntFunction<String> place)
+      throws IOException {
     Map<String, Integer> lines = new HashMap<>();
     try (YAMLParser parser = FACTORY.createParser(text)) {
       boolean complete = false;
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         int line = parser.currentTokenLocation().getLineNr();
-        Require.that(!complete, place.apply(line), "a second document starts here", "Keep one, or use extends");
         Require.that(
-            !parser.isCurrentAlias(), place.apply(line), "YAML aliases are not read", "Write the value out, or use extends");
+            !complete,
+            place.apply(line),
+            "a second document starts here",
+            "Keep one, or use extends");
+        Require.that(
+            !parser.isCurrentAlias(),
+            place.apply(line),
+            "YAML aliases are not read",
+            "Write the value out, or use extends");
         if (token == JsonToken.FIELD_NAME) {
           String pointer = parser.getParsingContext().pathAsPointer().toString();
           lines.put(pointer.substring(1).replace('/', '.'), line);

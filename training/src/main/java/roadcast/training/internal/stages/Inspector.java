@@ -2,17 +2,18 @@ package roadcast.training.internal.stages;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.graph.CorrelationGraph;
-import roadcast.datasets.internal.read.DatasetLoader;
-import roadcast.datasets.internal.GraphSettings;
-import roadcast.training.Inspection;
 import java.util.List;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
-import roadcast.training.internal.settings.Settings;
-import roadcast.datasets.internal.Split;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.GraphSettings;
+import roadcast.datasets.internal.Split;
+import roadcast.datasets.internal.graph.CorrelationGraph;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.training.Inspection;
+import roadcast.training.internal.settings.Settings;
+
 /** Describes an experiment's data, whether or not a model could be trained on it. */
 public final class Inspector {
   private Inspector() {}
@@ -28,8 +29,11 @@ public final class Inspector {
       Split split = settings.split().cut(timeline, readings.steps());
       split.requireRoom("split", settings.window(), settings.horizon());
       understood.add(
-          "Validation starts at " + timeline.time(split.trainingEnd())
-              + (split.hasTest() ? ", and test at " + timeline.time(split.validationEnd()) + "." : "; there is no test part."));
+          "Validation starts at "
+              + timeline.time(split.trainingEnd())
+              + (split.hasTest()
+                  ? ", and test at " + timeline.time(split.validationEnd()) + "."
+                  : "; there is no test part."));
       if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
         graph = CorrelationGraph.learn(readings.slice(0, split.trainingEnd()), settings.graph());
         understood.add("The graph is learned from correlations in the training part.");

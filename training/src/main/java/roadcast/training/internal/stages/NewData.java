@@ -1,21 +1,22 @@
 package roadcast.training.internal.stages;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
 import roadcast.datasets.internal.ContentHash;
 import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.datasets.internal.GraphSettings;
-import java.util.List;
-import roadcast.training.Listener;
-import java.util.Optional;
-import java.nio.file.Path;
-import roadcast.training.internal.store.Plan;
-import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.training.Listener;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.store.Plan;
 import roadcast.training.internal.store.StoredRun;
-import roadcast.datasets.internal.Words;
+
 /** Reads data for a stored run, under the run's own {@code data} settings and some overrides. */
 public final class NewData {
   private final StoredRun run;
@@ -40,15 +41,20 @@ public final class NewData {
       return Optional.empty();
     }
     try {
-      Readings readings = DatasetLoader.load(settings.data(), GraphSettings.DEFAULTS).dataset().readings();
-      return Optional.of(readings).filter(read -> ContentHash.of(read).equals(run.plan().readings()));
+      Readings readings =
+          DatasetLoader.load(settings.data(), GraphSettings.DEFAULTS).dataset().readings();
+      return Optional.of(readings)
+          .filter(read -> ContentHash.of(read).equals(run.plan().readings()));
     } catch (BadInputException e) {
       if (namesValues()) {
         // Another file need not fit the training data's calendar; it is read again without it.
         return Optional.empty();
       }
       throw new BadInputException(
-          e.place(), e.problem() + " (this is the run's training data)", "Say where it is now, with data.values=FILE", e);
+          e.place(),
+          e.problem() + " (this is the run's training data)",
+          "Say where it is now, with data.values=FILE",
+          e);
     }
   }
 
@@ -58,17 +64,25 @@ public final class NewData {
 
   /** The run's own file, read in another way. */
   public Dataset reread() {
-    return DatasetLoader.load(Settings.of(run.settings().with(overrides)).data(), GraphSettings.DEFAULTS).dataset();
+    return DatasetLoader.load(
+            Settings.of(run.settings().with(overrides)).data(), GraphSettings.DEFAULTS)
+        .dataset();
   }
 
-  /** Other readings. They keep the run's interval, days and mask, but have their own start and end. */
+  /**
+   * Other readings. They keep the run's interval, days and mask, but have their own start and end.
+   */
   public Dataset other(Listener listener) {
     Plan plan = run.plan();
     SettingsTree inherited =
         run.settings()
             .without("data.start", "data.end", "data.last")
-            .with(SettingsTree.overrides(List.of("data.interval=" + plan.interval(), "data.days=" + Words.of(plan.days()))));
-    DatasetLoader.Loaded loaded = DatasetLoader.load(Settings.of(inherited.with(overrides)).data(), GraphSettings.DEFAULTS);
+            .with(
+                SettingsTree.overrides(
+                    List.of(
+                        "data.interval=" + plan.interval(), "data.days=" + Words.of(plan.days()))));
+    DatasetLoader.Loaded loaded =
+        DatasetLoader.load(Settings.of(inherited.with(overrides)).data(), GraphSettings.DEFAULTS);
     loaded.warnings().forEach(listener::warning);
     return loaded.dataset();
   }

@@ -1,20 +1,24 @@
 package roadcast.training.internal.stages;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Objects;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
 import roadcast.training.internal.settings.Settings;
-import java.util.stream.Stream;
+
 /** Guards a command's inputs against its own output. */
 public final class Outputs {
   private Outputs() {}
 
   /** Refuses an output file that is the readings or the graph. */
   public static void requireApart(Path output, Settings settings) {
-    for (Path input : Stream.of(settings.data().values(), settings.graph().file()).filter(Objects::nonNull).toList()) {
+    for (Path input :
+        Stream.of(settings.data().values(), settings.graph().file())
+            .filter(Objects::nonNull)
+            .toList()) {
       try {
         Require.that(
             !Files.exists(output) || !Files.exists(input) || !Files.isSameFile(output, input),

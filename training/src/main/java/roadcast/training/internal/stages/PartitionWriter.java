@@ -1,17 +1,18 @@
 package roadcast.training.internal.stages;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.AtomicFiles;
+import roadcast.models.Partition;
 import roadcast.models.internal.partition.Cuts;
 import roadcast.models.internal.partition.Halo;
-import java.util.stream.IntStream;
-import java.util.List;
-import roadcast.training.Listener;
-import roadcast.models.Partition;
 import roadcast.models.internal.partition.PartitionFile;
+import roadcast.training.Listener;
 import roadcast.training.PartitionSummary;
-import java.nio.file.Path;
-import roadcast.datasets.RoadGraph;
 import roadcast.training.internal.settings.Settings;
+
 /** Writes a partition, and sums it up. */
 public final class PartitionWriter {
   private PartitionWriter() {}

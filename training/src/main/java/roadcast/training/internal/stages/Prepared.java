@@ -1,30 +1,32 @@
 package roadcast.training.internal.stages;
 
-import roadcast.datasets.Congestion;
-import roadcast.datasets.internal.ContentHash;
-import roadcast.datasets.internal.graph.CorrelationGraph;
-import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.internal.read.DatasetLoader;
-import roadcast.datasets.internal.GraphSettings;
-import java.util.stream.IntStream;
-import roadcast.training.Listener;
 import java.util.Optional;
-import roadcast.models.Partition;
-import roadcast.models.PartitionContext;
-import roadcast.training.internal.store.Plan;
+import java.util.stream.IntStream;
+import roadcast.datasets.Congestion;
 import roadcast.datasets.Readings;
-import roadcast.datasets.internal.Require;
-import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.datasets.RoadGraph;
-import roadcast.training.internal.settings.Settings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.ContentHash;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.GraphSettings;
+import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Split;
-import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.graph.CorrelationGraph;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.models.Partition;
+import roadcast.models.PartitionContext;
+import roadcast.training.Listener;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.store.Plan;
+
 /**
  * An experiment's data, loaded and split.
  *
- * @param graph the given one; or learned from the training part; or without edges, if none is needed
+ * @param graph the given one; or learned from the training part; or without edges, if none is
+ *     needed
  */
 public record Prepared(Settings settings, Dataset dataset, Split split, RoadGraph graph) {
   /** Loads the data, and refuses it if the model could not be trained and scored on it. */
@@ -40,26 +42,50 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
     Require.that(
         hasTarget(training),
         place,
-        "its training part, up to " + readings.timeline().time(split.trainingEnd() - 1L) + ", has no reading",
+        "its training part, up to "
+            + readings.timeline().time(split.trainingEnd() - 1L)
+            + ", has no reading",
         "Check data.missing and split");
     listener.note(
-        "Read " + Words.count(readings.nodes().size(), "node") + " and " + Words.count(readings.steps(), "step")
-            + (dataset.synthetic() ? " of synthetic data, " : ", ") + readings.timeline() + ".");
+        "Read "
+            + Words.count(readings.nodes().size(), "node")
+            + " and "
+            + Words.count(readings.steps(), "step")
+            + (dataset.synthetic() ? " of synthetic data, " : ", ")
+            + readings.timeline()
+            + ".");
     if (split.testEnd() < readings.steps()) {
-      listener.warning("The split leaves the last " + Words.count(readings.steps() - split.testEnd(), "step") + " unused.");
+      listener.warning(
+          "The split leaves the last "
+              + Words.count(readings.steps() - split.testEnd(), "step")
+              + " unused.");
     }
     RoadGraph graph = dataset.graph();
     if (graph == null && settings.needsGraph()) {
       graph = CorrelationGraph.learn(training, settings.graph());
-      String why = settings.graph().kind() == GraphSettings.Kind.CORRELATION ? "The graph is" : "No graph was given, so it is";
-      listener.note(why + " learned from correlations in the training part: " + Words.count(graph.edges(), "edge") + ".");
+      String why =
+          settings.graph().kind() == GraphSettings.Kind.CORRELATION
+              ? "The graph is"
+              : "No graph was given, so it is";
+      listener.note(
+          why
+              + " learned from correlations in the training part: "
+              + Words.count(graph.edges(), "edge")
+              + ".");
     }
-    return new Prepared(settings, dataset, split, graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph);
+    return new Prepared(
+        settings,
+        dataset,
+        split,
+        graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph);
   }
 
   private static boolean hasTarget(Readings readings) {
     return IntStream.range(0, readings.nodes().size())
-        .anyMatch(node -> IntStream.range(0, readings.steps()).anyMatch(step -> !Float.isNaN(readings.value(0, node, step))));
+        .anyMatch(
+            node ->
+                IntStream.range(0, readings.steps())
+                    .anyMatch(step -> !Float.isNaN(readings.value(0, node, step))));
   }
 
   public Readings training() {
@@ -91,7 +117,12 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
 
   /** Splits the network, from the training part alone. */
   public Partition partition(Listener listener) {
-    record Context(Readings training, RoadGraph graph, Optional<Congestion> congestion, long seed, Listener listener)
+    record Context(
+        Readings training,
+        RoadGraph graph,
+        Optional<Congestion> congestion,
+        long seed,
+        Listener listener)
         implements PartitionContext {
       @Override
       public void note(String message) {
@@ -99,10 +130,17 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
       }
     }
     Partition partition =
-        settings.partition().spec().split(new Context(training(), graph, congestion(), settings.seed(), listener));
+        settings
+            .partition()
+            .spec()
+            .split(new Context(training(), graph, congestion(), settings.seed(), listener));
     if (partition.nodes() != graph.nodes()) {
       throw new IllegalStateException(
-          settings.partition().method() + " split " + partition.nodes() + " nodes of " + graph.nodes());
+          settings.partition().method()
+              + " split "
+              + partition.nodes()
+              + " nodes of "
+              + graph.nodes());
     }
     return partition;
   }

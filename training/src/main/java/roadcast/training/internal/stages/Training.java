@@ -1,43 +1,43 @@
 package roadcast.training.internal.stages;
 
-import roadcast.training.internal.devices.Allocation;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.datasets.BadInputException;
 import java.util.Comparator;
-import roadcast.datasets.DailyProfile;
-import roadcast.datasets.internal.Dataset;
-import roadcast.training.internal.jobs.ExecutorType;
-import roadcast.training.FitFailedException;
-import roadcast.training.internal.store.FitFolder;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import roadcast.training.internal.Interruption;
-import roadcast.training.internal.jobs.Job;
-import roadcast.training.internal.store.Layout;
-import java.util.List;
-import roadcast.training.Listener;
-import roadcast.training.internal.store.Metrics;
-import java.util.Optional;
-import roadcast.training.internal.store.PartLayout;
-import roadcast.training.internal.store.PartReport;
-import roadcast.models.Partition;
-import java.nio.file.Path;
-import roadcast.training.internal.devices.Placement;
-import roadcast.training.internal.store.Plan;
-import roadcast.training.internal.store.Provenance;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.Split;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.models.Partition;
+import roadcast.training.FitFailedException;
+import roadcast.training.Listener;
+import roadcast.training.Scores;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.devices.Placement;
+import roadcast.training.internal.jobs.ExecutorType;
+import roadcast.training.internal.jobs.ExecutorType.Failure;
+import roadcast.training.internal.jobs.Job;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.jobs.Resources;
-import roadcast.training.internal.store.RunFolder;
 import roadcast.training.internal.scoring.Scorer;
-import roadcast.training.Scores;
-import roadcast.training.internal.settings.Settings;
-import roadcast.datasets.internal.Split;
 import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.store.FitFolder;
+import roadcast.training.internal.store.Layout;
+import roadcast.training.internal.store.Metrics;
+import roadcast.training.internal.store.PartLayout;
+import roadcast.training.internal.store.PartReport;
+import roadcast.training.internal.store.Plan;
+import roadcast.training.internal.store.Provenance;
+import roadcast.training.internal.store.RunFolder;
 import roadcast.training.internal.store.Stopwatch;
-import roadcast.datasets.internal.Words;
-import roadcast.training.internal.jobs.ExecutorType.Failure;
 
 /** Takes a run through whichever of its stages are still to do. */
 public final class Training {
@@ -53,7 +53,8 @@ public final class Training {
     this.listener = listener;
   }
 
-  public static void run(Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
+  public static void run(
+      Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     Placement placement = request.place(settings);
     Prepared prepared = Prepared.of(settings, listener);
     Plan plan = prepared.plan();
@@ -80,8 +81,15 @@ public final class Training {
     Resources resources = request.allot(placement, layout.parts().size());
     listener.note(placement.reason());
     listener.note(
-        "Fitting " + prepared.settings().model().type() + " on " + Words.count(layout.parts().size(), "part") + ", with "
-            + Words.count(resources.workers(), "worker") + " of " + Words.count(resources.threads(), "thread") + ".");
+        "Fitting "
+            + prepared.settings().model().type()
+            + " on "
+            + Words.count(layout.parts().size(), "part")
+            + ", with "
+            + Words.count(resources.workers(), "worker")
+            + " of "
+            + Words.count(resources.threads(), "thread")
+            + ".");
     fitParts(layout, request.executorFor(placement), resources, stopwatch);
     score(layout, resources, stopwatch.seconds());
   }
@@ -89,12 +97,14 @@ public final class Training {
   private Layout partition() {
     Partition partition = prepared.partition(listener);
     int halo = prepared.settings().partition().halo();
-    Layout layout = Layout.of(partition, prepared.graph(), halo, DailyProfile.of(prepared.training()));
+    Layout layout =
+        Layout.of(partition, prepared.graph(), halo, DailyProfile.of(prepared.training()));
     fit.writeLayout(layout, partition, plan.nodes());
     return layout;
   }
 
-  private void fitParts(Layout layout, ExecutorType executor, Resources resources, Stopwatch stopwatch) {
+  private void fitParts(
+      Layout layout, ExecutorType executor, Resources resources, Stopwatch stopwatch) {
     List<Integer> sizes = layout.parts().stream().map(PartLayout::size).toList();
     listener.fitting(sizes);
     List<Job> jobs = new ArrayList<>();
@@ -129,38 +139,57 @@ public final class Training {
       return true;
     } catch (BadInputException e) {
       Interruption.check();
-      listener.warning(e.place() + " cannot be used (" + e.problem() + "), so part " + part + " is fitted again.");
+      listener.warning(
+          e.place()
+              + " cannot be used ("
+              + e.problem()
+              + "), so part "
+              + part
+              + " is fitted again.");
       return false;
     }
   }
 
   private RuntimeException explain(List<Failure> failures, int parts) {
-    List<Failure> ordered = failures.stream().sorted(Comparator.comparingInt(failure -> failure.job().part())).toList();
+    List<Failure> ordered =
+        failures.stream().sorted(Comparator.comparingInt(failure -> failure.job().part())).toList();
     List<String> crashes =
         ordered.stream()
             .filter(failure -> !(failure.cause() instanceof BadInputException))
-            .map(failure ->
-                "Part " + failure.job().part() + " failed " + Words.count(failure.attempts(), "time") + ": "
-                    + failure.cause().getMessage() + ". Its log is " + fit.log(failure.job().part()) + ".")
+            .map(
+                failure ->
+                    "Part "
+                        + failure.job().part()
+                        + " failed "
+                        + Words.count(failure.attempts(), "time")
+                        + ": "
+                        + failure.cause().getMessage()
+                        + ". Its log is "
+                        + fit.log(failure.job().part())
+                        + ".")
             .toList();
     Failure first = ordered.get(0);
     if (crashes.isEmpty() && first.cause() instanceof BadInputException refusal) {
       String where = parts == ordered.size() ? "" : " (in part " + first.job().part() + ")";
-      return new BadInputException(refusal.place(), refusal.problem() + where, refusal.remedy(), refusal);
+      return new BadInputException(
+          refusal.place(), refusal.problem() + where, refusal.remedy(), refusal);
     }
     return new FitFailedException(
-        String.join("\n", crashes) + "\nFinished work is kept; the same command resumes the run.", first.cause());
+        String.join("\n", crashes) + "\nFinished work is kept; the same command resumes the run.",
+        first.cause());
   }
 
   private void score(Layout layout, Resources resources, double fitSeconds) {
     Settings settings = prepared.settings();
     Readings readings = prepared.dataset().readings();
     Split split = prepared.split();
-    List<PartReport> reports = IntStream.range(0, layout.parts().size()).mapToObj(fit::report).toList();
+    List<PartReport> reports =
+        IntStream.range(0, layout.parts().size()).mapToObj(fit::report).toList();
     listener.note("Scoring.");
     int threads = Math.min(Allocation.defaultThreads(), resources.workers() * resources.threads());
     try (StitchedModel model = new StitchedModel(settings, layout, fit::model, threads)) {
-      Function<Split.Origins, Scores> scoring = origins -> Scorer.score(model, readings, origins, Scorer.Observer.NONE);
+      Function<Split.Origins, Scores> scoring =
+          origins -> Scorer.score(model, readings, origins, Scorer.Observer.NONE);
       Metrics metrics =
           new Metrics(
               fitSeconds,

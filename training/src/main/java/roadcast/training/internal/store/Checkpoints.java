@@ -1,13 +1,14 @@
 package roadcast.training.internal.store;
 
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.loop.Checkpoint;
-import roadcast.training.internal.Interruption;
-import java.util.List;
-import roadcast.training.Listener;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import roadcast.datasets.BadInputException;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.loop.Checkpoint;
+
 /** A part's last two checkpoints, so that a damaged one has another to fall back on. */
 public final class Checkpoints implements Checkpoint.Store {
   private static final Pattern NAME = Pattern.compile("epoch-(\\d{1,9})\\.checkpoint");
@@ -32,7 +33,14 @@ public final class Checkpoints implements Checkpoint.Store {
       } catch (BadInputException e) {
         Interruption.check();
         String instead = i == 0 ? "this part starts again" : "the one before is used";
-        listener.warning("The checkpoint " + file + " cannot be used (" + e.problem() + "), so " + instead + ".");
+        listener.warning(
+            "The checkpoint "
+                + file
+                + " cannot be used ("
+                + e.problem()
+                + "), so "
+                + instead
+                + ".");
       }
     }
     return Optional.empty();
@@ -42,7 +50,9 @@ public final class Checkpoints implements Checkpoint.Store {
   public void save(Checkpoint checkpoint) {
     int epoch = checkpoint.epochs().size();
     StateFile.write(file(epoch), checkpoint.toState());
-    Folders.numbered(folder, NAME).stream().filter(old -> old < epoch - 1).forEach(old -> Folders.delete(file(old)));
+    Folders.numbered(folder, NAME).stream()
+        .filter(old -> old < epoch - 1)
+        .forEach(old -> Folders.delete(file(old)));
   }
 
   /** Removes them, once the part is done. */

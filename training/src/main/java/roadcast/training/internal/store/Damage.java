@@ -1,8 +1,9 @@
 package roadcast.training.internal.store;
 
-import roadcast.datasets.BadInputException;
 import java.nio.file.Path;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Require;
+
 /** The refusals of a stored file. */
 final class Damage {
   private Damage() {}

@@ -1,19 +1,20 @@
 package roadcast.training.internal.store;
 
-import roadcast.datasets.internal.AtomicFiles;
-import java.util.stream.Collectors;
-import roadcast.datasets.internal.Csv;
-import java.util.stream.DoubleStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import roadcast.training.Listener;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.internal.Csv;
 import roadcast.models.ModelState;
 import roadcast.models.Partition;
 import roadcast.models.internal.partition.PartitionFile;
-import java.nio.file.Path;
+import roadcast.training.Listener;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
+
 /**
  * One fit within a run: the results of its stages, each published by an atomic rename.
  *
@@ -56,7 +57,8 @@ public record FitFolder(Path path) {
   }
 
   public void writeLayout(Layout layout, Partition partition, List<String> nodes) {
-    AtomicFiles.writeText(path.resolve(PARTITION), out -> PartitionFile.write(partition, nodes, out));
+    AtomicFiles.writeText(
+        path.resolve(PARTITION), out -> PartitionFile.write(partition, nodes, out));
     StateFile.write(path.resolve(LAYOUT), layout.toState());
   }
 
@@ -88,9 +90,11 @@ public record FitFolder(Path path) {
         path.resolve(EPOCHS),
         out -> {
           out.write("part,epoch,loss,validation_mae,learning_rate,seconds\n");
-          for (Listener.Epoch epoch : reports.stream().flatMap(report -> report.epochs().stream()).toList()) {
+          for (Listener.Epoch epoch :
+              reports.stream().flatMap(report -> report.epochs().stream()).toList()) {
             String numbers =
-                DoubleStream.of(epoch.loss(), epoch.validationMae(), epoch.learningRate(), epoch.seconds())
+                DoubleStream.of(
+                        epoch.loss(), epoch.validationMae(), epoch.learningRate(), epoch.seconds())
                     .mapToObj(number -> Csv.number((float) number))
                     .collect(Collectors.joining(","));
             out.write(epoch.part() + "," + epoch.epoch() + "," + numbers + "\n");

@@ -1,14 +1,15 @@
 package roadcast.training.internal.store;
-import roadcast.datasets.internal.AtomicFiles;
-import java.nio.file.Files;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import roadcast.datasets.internal.ReadFailure;
 import java.util.stream.Stream;
-import java.nio.file.LinkOption;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.internal.ReadFailure;
 
 /** Listing and deleting. */
 public final class Folders {
@@ -29,7 +30,10 @@ public final class Folders {
       return List.of();
     }
     try (Stream<Path> paths = Files.walk(folder.resolve("."), depth)) {
-      return paths.map(path -> folder.resolve(folder.resolve(".").relativize(path))).sorted().toList();
+      return paths
+          .map(path -> folder.resolve(folder.resolve(".").relativize(path)))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw ReadFailure.of(folder, e);
     }

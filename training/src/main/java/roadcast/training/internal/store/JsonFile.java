@@ -1,11 +1,12 @@
 package roadcast.training.internal.store;
 
-import roadcast.datasets.internal.AtomicFiles;
-import java.nio.file.Files;
 import java.io.IOException;
-import roadcast.training.internal.Mappers;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import roadcast.datasets.internal.AtomicFiles;
 import roadcast.datasets.internal.ReadFailure;
+import roadcast.training.internal.Mappers;
+
 /** Records in JSON files. */
 public final class JsonFile {
   private JsonFile() {}

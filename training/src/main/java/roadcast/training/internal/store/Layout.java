@@ -1,13 +1,14 @@
 package roadcast.training.internal.store;
 
 import java.util.ArrayList;
-import roadcast.datasets.DailyProfile;
-import roadcast.models.internal.partition.Halo;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.RoadGraph;
 import roadcast.models.ModelState;
 import roadcast.models.Partition;
-import roadcast.datasets.RoadGraph;
+import roadcast.models.internal.partition.Halo;
+
 /** What all parts of a fit share: who has which nodes, and the profile that fills gaps. */
 public record Layout(List<PartLayout> parts, DailyProfile profile) {
   public static Layout of(Partition partition, RoadGraph graph, int halo, DailyProfile profile) {
@@ -20,7 +21,9 @@ public record Layout(List<PartLayout> parts, DailyProfile profile) {
       for (int i = 0; i < weights.length; i++) {
         weights[i] = (float) partition.members(part).get(i).membership();
       }
-      parts.add(new PartLayout(IntStream.concat(IntStream.of(owned), IntStream.of(around)).toArray(), weights));
+      parts.add(
+          new PartLayout(
+              IntStream.concat(IntStream.of(owned), IntStream.of(around)).toArray(), weights));
     }
     return new Layout(parts, profile);
   }
@@ -28,13 +31,18 @@ public record Layout(List<PartLayout> parts, DailyProfile profile) {
   static Layout of(ModelState state, Plan plan) {
     List<PartLayout> parts =
         IntStream.range(0, state.ints("parts")[0])
-            .mapToObj(part -> new PartLayout(state.ints(part + ".nodes"), state.floats(part + ".weights")))
+            .mapToObj(
+                part ->
+                    new PartLayout(state.ints(part + ".nodes"), state.floats(part + ".weights")))
             .toList();
-    return new Layout(parts, DailyProfile.of(plan.features().size(), plan.nodes().size(), state.floats("profile")));
+    return new Layout(
+        parts,
+        DailyProfile.of(plan.features().size(), plan.nodes().size(), state.floats("profile")));
   }
 
   ModelState toState() {
-    ModelState state = new ModelState().putInts("parts", parts.size()).putFloats("profile", profile.toArray());
+    ModelState state =
+        new ModelState().putInts("parts", parts.size()).putFloats("profile", profile.toArray());
     for (int part = 0; part < parts.size(); part++) {
       PartLayout layout = parts.get(part);
       float[] weights = new float[layout.owned()];

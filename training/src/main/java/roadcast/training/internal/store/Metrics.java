@@ -2,6 +2,7 @@ package roadcast.training.internal.store;
 
 import org.jspecify.annotations.Nullable;
 import roadcast.training.Scores;
+
 /**
  * The content of {@code metrics.json}.
  *
@@ -9,4 +10,9 @@ import roadcast.training.Scores;
  * @param test null for a run without a test part
  */
 public record Metrics(
-    double fitSeconds, Scores validation, @Nullable Scores test, long parameters, int parts, boolean synthetic) {}
+    double fitSeconds,
+    Scores validation,
+    @Nullable Scores test,
+    long parameters,
+    int parts,
+    boolean synthetic) {}

@@ -2,13 +2,18 @@ package roadcast.training.internal.store;
 
 import java.util.List;
 import roadcast.training.Listener;
+
 /**
  * How a part's fit went. It is written after the model, and marks the part as done.
  *
  * @param seconds of all its attempts, less the epochs that were cut off
  */
 public record PartReport(
-    double seconds, long parameters, List<Listener.Epoch> epochs, List<String> notes, List<String> warnings) {
+    double seconds,
+    long parameters,
+    List<Listener.Epoch> epochs,
+    List<String> notes,
+    List<String> warnings) {
   public PartReport {
     epochs = List.copyOf(epochs);
     notes = List.copyOf(notes);

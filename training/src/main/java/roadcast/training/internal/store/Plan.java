@@ -1,22 +1,23 @@
 package roadcast.training.internal.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
-import roadcast.datasets.Congestion;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.SortedMap;
-import roadcast.datasets.internal.Span;
-import roadcast.datasets.internal.Split;
-import java.util.stream.Stream;
-import roadcast.datasets.Timeline;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Congestion;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Split;
+
 /**
  * What a fit is of. It is written first, and a fit resumes only under an equal one.
  *

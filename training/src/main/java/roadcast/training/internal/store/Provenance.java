@@ -1,13 +1,14 @@
 package roadcast.training.internal.store;
 
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import roadcast.training.internal.devices.Gpu;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import roadcast.training.internal.devices.Gpu;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.Resources;
+
 /**
  * What made a run. With {@code config.yaml}, it says how to make the same again.
  *
@@ -51,6 +52,7 @@ public record Provenance(
 
   /** Roadcast's version, which only a packaged build knows. */
   public static String version() {
-    return Objects.requireNonNullElse(Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
+    return Objects.requireNonNullElse(
+        Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 }

@@ -1,28 +1,30 @@
 package roadcast.training.internal.store;
 
-import roadcast.datasets.internal.AtomicFiles;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.ContentHash;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import roadcast.training.internal.Interruption;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.internal.ContentHash;
 import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
-import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import roadcast.training.internal.Interruption;
+
 /**
  * A run that is being trained, under its lock. It decides whether to resume, start or refuse.
  *
  * <p>Each fit has a folder of its own, and the manifest names the complete one. So a run that is
- * being replaced stays usable until the manifest is, and a kill at any moment loses no finished work.
+ * being replaced stays usable until the manifest is, and a kill at any moment loses no finished
+ * work.
  */
 public final class RunFolder implements AutoCloseable {
   /** What {@link AtomicFiles} leaves behind when it is killed. */
@@ -41,8 +43,12 @@ public final class RunFolder implements AutoCloseable {
 
   public static RunFolder lock(Path run) {
     Require.that(
-        !Files.exists(run) || Files.isDirectory(run), run.toString(), "it is a file", "Give a folder for the run");
-    boolean ours = Files.exists(run.resolve(RunLock.NAME)) || Files.exists(run.resolve(StoredRun.MANIFEST));
+        !Files.exists(run) || Files.isDirectory(run),
+        run.toString(),
+        "it is a file",
+        "Give a folder for the run");
+    boolean ours =
+        Files.exists(run.resolve(RunLock.NAME)) || Files.exists(run.resolve(StoredRun.MANIFEST));
     for (Path entry : ours ? List.<Path>of() : Folders.list(run)) {
       String name = String.valueOf(entry.getFileName());
       boolean fit = StoredRun.FIT.matcher(name).matches();
@@ -55,7 +61,9 @@ public final class RunFolder implements AutoCloseable {
     return new RunFolder(run);
   }
 
-  /** The fit to work on; empty if the run is complete under this plan, and is not to be replaced. */
+  /**
+   * The fit to work on; empty if the run is complete under this plan, and is not to be replaced.
+   */
   public Optional<FitFolder> open(Plan plan, boolean overwrite) {
     boolean complete = Files.exists(run.resolve(StoredRun.MANIFEST));
     int current = complete ? currentNumber(overwrite) : 0;
@@ -146,7 +154,8 @@ public final class RunFolder implements AutoCloseable {
       }
     }
     String name = String.valueOf(fit.path().getFileName());
-    JsonFile.write(run.resolve(StoredRun.MANIFEST), new StoredRun.Manifest(Plan.FORMAT, name, digests));
+    JsonFile.write(
+        run.resolve(StoredRun.MANIFEST), new StoredRun.Manifest(Plan.FORMAT, name, digests));
     show(StoredRun.open(run));
   }
 

@@ -1,16 +1,17 @@
 package roadcast.training.internal.store;
 
-import roadcast.datasets.internal.AtomicFiles;
-import roadcast.datasets.BadInputException;
-import java.util.concurrent.ConcurrentHashMap;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import java.util.Set;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.AtomicFiles;
+
 /** Keeps two commands out of one run. The system drops the lock of a process that has died. */
 final class RunLock implements AutoCloseable {
   static final String NAME = ".lock";
@@ -52,7 +53,9 @@ final class RunLock implements AutoCloseable {
       throw AtomicFiles.failure(run, e);
     }
     throw new BadInputException(
-        run.toString(), "another command is training this run", "Wait for it to end, stop it, or give another --out");
+        run.toString(),
+        "another command is training this run",
+        "Wait for it to end, stop it, or give another --out");
   }
 
   private static void release(Path file, @Nullable FileChannel channel) throws IOException {

@@ -1,20 +1,19 @@
 package roadcast.training.internal.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import roadcast.datasets.internal.AtomicFiles;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
-import java.nio.channels.Channels;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import roadcast.models.ModelState;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import roadcast.datasets.internal.ReadFailure;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32C;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.internal.ReadFailure;
+import roadcast.models.ModelState;
+
 /**
  * Named arrays in a file, little-endian: the magic, the version, then per array its kind, name and
  * values, each of the last two after its length; and last a CRC-32C of all before it.
@@ -44,20 +43,23 @@ public final class StateFile {
       array(pieces, INTS, name, values.length, Integer.BYTES).asIntBuffer().put(values);
     }
     CRC32C checksum = new CRC32C();
-    pieces.forEach(piece -> checksum.update(piece.array()));
+    pieces.forEach(piece -> checksum.update(piece.clear()));
     pieces.add(buffer(4).putInt((int) checksum.getValue()));
     AtomicFiles.write(
         file,
         channel -> {
-          OutputStream out = Channels.newOutputStream(channel);
           for (ByteBuffer piece : pieces) {
-            out.write(piece.array());
+            piece.clear();
+            while (piece.hasRemaining()) {
+              channel.write(piece);
+            }
           }
         });
   }
 
   /** Adds an array's piece, and returns it positioned at the values. */
-  private static ByteBuffer array(List<ByteBuffer> pieces, byte kind, String name, int length, int size) {
+  private static ByteBuffer array(
+      List<ByteBuffer> pieces, byte kind, String name, int length, int size) {
     byte[] label = name.getBytes(StandardCharsets.UTF_8);
     ByteBuffer piece = buffer(9 + label.length + Math.multiplyExact(length, size));
     pieces.add(piece);
@@ -95,8 +97,10 @@ public final class StateFile {
       int length = in.get(label).getInt();
       String name = new String(label, StandardCharsets.UTF_8);
       switch (kind) {
-        case FLOATS -> in.asFloatBuffer().get(state.putFloats(name, new float[length]).floats(name));
-        case DOUBLES -> in.asDoubleBuffer().get(state.putDoubles(name, new double[length]).doubles(name));
+        case FLOATS ->
+            in.asFloatBuffer().get(state.putFloats(name, new float[length]).floats(name));
+        case DOUBLES ->
+            in.asDoubleBuffer().get(state.putDoubles(name, new double[length]).doubles(name));
         case INTS -> in.asIntBuffer().get(state.putInts(name, new int[length]).ints(name));
         default -> throw Damage.in(file, "it holds an array of an unknown kind");
       }

@@ -2,6 +2,7 @@ package roadcast.training.internal.store;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** The time that a fit has taken, carried from one attempt to the next. */
 public final class Stopwatch {
   private static final long SAVE_NANOS = 1_000_000_000;

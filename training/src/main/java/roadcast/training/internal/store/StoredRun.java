@@ -1,21 +1,22 @@
 package roadcast.training.internal.store;
 
-import roadcast.datasets.BadInputException;
-import java.util.Collections;
-import roadcast.datasets.internal.ContentHash;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
-import roadcast.models.ModelState;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.ContentHash;
 import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
+import roadcast.models.ModelState;
 import roadcast.training.internal.settings.SettingsTree;
-import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
+
 /** A complete run, read through its manifest. Each file is checked against its digest. */
 public final class StoredRun {
   static final String MANIFEST = "run.json";
@@ -60,9 +61,12 @@ public final class StoredRun {
           "its training has not finished, or its " + MANIFEST + " is lost",
           "Run the same train command again, which resumes it");
       throw new BadInputException(
-          run.toString(), "it is not a run: it has no " + MANIFEST, "Give the folder that train wrote with --out");
+          run.toString(),
+          "it is not a run: it has no " + MANIFEST,
+          "Give the folder that train wrote with --out");
     }
-    Damage.requireKnown(file, JsonFile.read(file, JsonNode.class).path("format").asInt(), Plan.FORMAT);
+    Damage.requireKnown(
+        file, JsonFile.read(file, JsonNode.class).path("format").asInt(), Plan.FORMAT);
     return JsonFile.read(file, Manifest.class);
   }
 

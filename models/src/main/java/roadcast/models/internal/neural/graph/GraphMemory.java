@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.graph;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;

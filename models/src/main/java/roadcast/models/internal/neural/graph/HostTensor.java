@@ -2,15 +2,20 @@ package roadcast.models.internal.neural.graph;
 
 import roadcast.models.internal.neural.kernels.Shape;
 
-/** A network's input or labels, on the heap. */
+/** A network's input, output or labels, on the heap. */
 public final class HostTensor {
   private final Shape shape;
   private final float[] values;
 
   /** All zeros. */
   public HostTensor(Shape shape) {
+    this(shape, new float[Math.toIntExact(shape.length())]);
+  }
+
+  /** Over these values, without a copy. */
+  public HostTensor(Shape shape, float[] values) {
     this.shape = shape;
-    this.values = new float[Math.toIntExact(shape.length())];
+    this.values = values;
   }
 
   public Shape shape() {

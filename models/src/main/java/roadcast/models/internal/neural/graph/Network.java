@@ -92,9 +92,10 @@ public final class Network implements AutoCloseable {
   }
 
   /** The last layer's output. */
-  public float[] output(HostTensor input) {
+  public HostTensor output(HostTensor input) {
     memory.begin(null);
-    return memory.tensor(graph.outputSingle(false, upload(input))).matrix().read();
+    Tensor output = memory.tensor(graph.outputSingle(false, upload(input)));
+    return new HostTensor(output.shape(), output.matrix().read());
   }
 
   /**

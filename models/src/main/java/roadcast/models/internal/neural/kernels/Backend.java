@@ -9,7 +9,11 @@ public final class Backend {
 
   private Backend() {}
 
-  public static boolean isCuda() {
+  public static String name() {
+    return Nd4j.getBackend().getClass().getSimpleName();
+  }
+
+  static boolean isCuda() {
     return Nd4j.getExecutioner().type() == ExecutionerType.CUDA;
   }
 

@@ -8,9 +8,12 @@ package roadcast.models.internal.neural.kernels;
  * @param share 1 / the number of observed targets, or 0 where the target is missing
  */
 public record Targets(Matrix truth, Matrix unit, Matrix share) {
-  /** From labels whose three steps are the truth, the unit and the share. */
+  /** From labels whose steps are, in thirds, the truth, the unit and the share. */
   public static Targets of(Tensor labels) {
+    int steps = labels.shape().steps() / 3;
     return new Targets(
-        labels.steps(0, 1).matrix(), labels.steps(1, 1).matrix(), labels.steps(2, 1).matrix());
+        labels.steps(0, steps).matrix(),
+        labels.steps(steps, steps).matrix(),
+        labels.steps(2 * steps, steps).matrix());
   }
 }

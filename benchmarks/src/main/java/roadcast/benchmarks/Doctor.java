@@ -1,0 +1,121 @@
+package roadcast.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.DeviceProcess;
+import roadcast.benchmarks.internal.Machine;
+import roadcast.benchmarks.internal.StepTimer;
+import roadcast.datasets.BadInputException;
+import roadcast.models.Compute;
+import roadcast.models.ModelState;
+import roadcast.models.internal.neural.KernelProbe;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.devices.CudaHost;
+import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.Placement;
+
+/** Says what a machine offers, and holds each GPU's arithmetic against the CPU's. */
+public final class Doctor {
+  /** Single precision in another order differs by about a thousandth of this. */
+  private static final double TOLERANCE = 1e-3;
+
+  private static final String MODEL = "stgcn";
+  private static final int NODES = 228;
+  private static final int BATCH = 32;
+
+  /**
+   * One result of the portable kernels on a device, against the fused kernels on the CPU.
+   *
+   * @param difference the largest, as a share of the largest value
+   */
+  public record Check(String name, double difference, boolean passed) {}
+
+  /**
+   * What was found on one device.
+   *
+   * @param step a training step's time there; null if the device failed
+   * @param failure why it could not be examined; null if it could
+   */
+  public record Device(
+      String name, List<Check> checks, Speed.@Nullable Result step, @Nullable String failure) {
+    /** Whether it works. */
+    public boolean healthy() {
+      return failure == null && checks.stream().allMatch(Check::passed);
+    }
+  }
+
+  /**
+   * The findings.
+   *
+   * @param machine a line each on Java, the cores, the backend, BLAS, the driver and the cards
+   * @param devices the CPU, and then each card that can be used
+   */
+  public record Report(List<String> machine, List<Device> devices) {
+    /** Whether every device works. A machine without GPUs can be healthy. */
+    public boolean healthy() {
+      return devices.stream().allMatch(Device::healthy);
+    }
+  }
+
+  private Doctor() {}
+
+  /** Examines this machine. */
+  public static Report examine(Listener listener) {
+    int threads = Allocation.defaultThreads();
+    return examine(
+        CudaHost.probe(),
+        kernels -> new StepTimer(MODEL, NODES, BATCH, 10, false, threads, kernels),
+        listener);
+  }
+
+  static Report examine(
+      CudaHost host, Function<Compute.KernelKind, StepTimer> timers, Listener listener) {
+    listener.note("Checking the CPU.");
+    ModelState expected = probe(Compute.KernelKind.FUSED);
+    List<Check> onCpu = compare(expected, probe(Compute.KernelKind.PORTABLE));
+    List<Device> devices = new ArrayList<>();
+    devices.add(new Device("CPU", onCpu, timers.apply(Compute.KernelKind.FUSED).measure(), null));
+
+    Placement placement = Placement.choose(new DeviceRequest.Auto(), () -> host);
+    List<Gpu> gpus = placement instanceof Placement.Cuda cuda ? cuda.gpus() : List.of();
+    for (int position = 0; position < gpus.size(); position++) {
+      String name = gpus.get(position).label();
+      listener.note("Checking " + name + ".");
+      try (DeviceProcess gpu = new DeviceProcess(placement, position)) {
+        List<Check> checks = compare(expected, gpu.probe());
+        devices.add(
+            new Device(name, checks, gpu.time(timers.apply(Compute.KernelKind.PORTABLE)), null));
+      } catch (BadInputException | IllegalStateException e) {
+        Interruption.check();
+        devices.add(new Device(name, List.of(), null, e.getMessage()));
+      }
+    }
+    List<String> machine = new ArrayList<>(Machine.describe());
+    machine.addAll(host.describe());
+    machine.add("--device auto: " + placement.reason());
+    return new Report(List.copyOf(machine), List.copyOf(devices));
+  }
+
+  private static ModelState probe(Compute.KernelKind kind) {
+    try (Compute compute = new Compute(Allocation.defaultThreads(), kind)) {
+      return KernelProbe.run(Kernels.of(compute));
+    }
+  }
+
+  static List<Check> compare(ModelState expected, ModelState actual) {
+    return expected.floatNames().stream()
+        .map(
+            name -> {
+              double difference =
+                  KernelProbe.difference(expected.floats(name), actual.floats(name));
+              return new Check(name, difference, difference <= TOLERANCE);
+            })
+        .toList();
+  }
+}

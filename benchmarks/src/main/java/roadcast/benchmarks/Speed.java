@@ -1,0 +1,97 @@
+package roadcast.benchmarks;
+
+import roadcast.benchmarks.internal.DeviceProcess;
+import roadcast.benchmarks.internal.StepTimer;
+import roadcast.datasets.internal.Require;
+import roadcast.models.Compute;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.devices.Placement;
+import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.jobs.Resources;
+
+/**
+ * Times whole optimiser steps of a network, through the code that trains it: cutting and scaling
+ * the batch, both passes, the loss and Adam.
+ *
+ * <p>The readings are random, and the graph is a ring in which each node reaches its next eight.
+ */
+public final class Speed {
+  /**
+   * A measurement.
+   *
+   * @param stepMs the median
+   */
+  public record Result(
+      String model,
+      int nodes,
+      int batch,
+      int threads,
+      long parameters,
+      double stepMs,
+      double samplesPerS) {}
+
+  private final String model;
+  private final int nodes;
+  private final int batch;
+  private int steps = 10;
+  private boolean inference;
+  private ResourceRequest request = ResourceRequest.DEFAULTS;
+
+  /** Sets up a measurement of a {@code model.type} with its defaults. */
+  public Speed(String model, int nodes, int batch) {
+    Require.between("--nodes", nodes, 1, 1_000_000);
+    Require.between("--batch", batch, 1, 1 << 16);
+    this.model = model;
+    this.nodes = nodes;
+    this.batch = batch;
+  }
+
+  /** Takes the median of so many steps, after the warm-up. */
+  public Speed steps(int count) {
+    Require.between("--steps", count, 1, 1_000_000);
+    steps = count;
+    return this;
+  }
+
+  /** Times forecasts of a batch instead. */
+  public Speed inference() {
+    inference = true;
+    return this;
+  }
+
+  /** As {@link Experiment#device}. */
+  public Speed device(String device) {
+    request = request.withDevice(DeviceRequest.parse(device));
+    return this;
+  }
+
+  /** As {@link Experiment#threads}. */
+  public Speed threads(int count) {
+    request = request.withThreads(count);
+    return this;
+  }
+
+  /** As {@link Experiment#kernels}. */
+  public Speed kernels(Compute.KernelKind kind) {
+    request = request.withKernels(kind);
+    return this;
+  }
+
+  /** Measures, on the first card if the device is a GPU. */
+  public Result measure(Listener listener) {
+    Placement placement = request.place(StepTimer.settings(model, batch));
+    listener.note(placement.reason());
+    Resources resources = request.allot(placement, 1);
+    StepTimer timer =
+        new StepTimer(
+            model, nodes, batch, steps, inference, resources.threads(), resources.kernels());
+    if (placement instanceof Placement.Cpu) {
+      return timer.measure();
+    }
+    try (DeviceProcess gpu = new DeviceProcess(placement, 0)) {
+      return gpu.time(timer);
+    }
+  }
+}

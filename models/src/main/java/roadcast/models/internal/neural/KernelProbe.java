@@ -1,0 +1,127 @@
+package roadcast.models.internal.neural;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.Words;
+import roadcast.models.AdamStep;
+import roadcast.models.ModelState;
+import roadcast.models.TrainingSettings.Loss;
+import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.graph.Network;
+import roadcast.models.internal.neural.kernels.Criterion;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Storage;
+import roadcast.models.internal.neural.layers.Dense;
+import roadcast.models.internal.neural.layers.Dropout;
+import roadcast.models.internal.neural.layers.GatedTemporalConv;
+import roadcast.models.internal.neural.layers.GraphConv;
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.LayerNorm;
+
+/**
+ * Runs every layer, loss and optimiser step on fixed inputs, so that two kinds of kernels, or two
+ * devices, can be compared.
+ */
+public final class KernelProbe {
+  private static final Shape INPUT = new Shape(5, 11, 27, 6);
+  private static final Criterion SQUARES = new Criterion(Loss.MSE, 1);
+
+  private KernelProbe() {}
+
+  /** One of each layer, by name, for inputs with so many nodes and channels. */
+  public static Map<String, Layer> layers(int nodes, int channels) {
+    RoadGraph.Builder chain = RoadGraph.builder(nodes);
+    for (int node = 2; node < nodes; node++) {
+      chain.add(node - 1, node, 1f / node).add(node, 1 + node / 3, 0.5f);
+    }
+    RoadGraph graph = chain.build();
+    Map<String, Layer> layers = new LinkedHashMap<>();
+    layers.put("dense", Dense.linear(channels, 7));
+    layers.put("dense with ReLU", Dense.relu(channels, 7));
+    layers.put("gated convolution", new GatedTemporalConv(3, channels, channels));
+    layers.put("gated convolution, projected", new GatedTemporalConv(2, channels, 9));
+    layers.put(
+        "Chebyshev convolution",
+        GraphConv.chebyshev(GraphOperators.scaledLaplacian(graph), channels, 3));
+    layers.put(
+        "first-order convolution",
+        GraphConv.firstOrder(GraphOperators.renormalizedAdjacency(graph), channels));
+    layers.put("layer normalisation", new LayerNorm(nodes, channels));
+    layers.put("dropout", new Dropout(0.3));
+    return layers;
+  }
+
+  /** The results, each under the name of what it checks. */
+  public static ModelState run(Kernels kernels) {
+    ModelState results = new ModelState();
+    layers(INPUT.nodes(), INPUT.channels())
+        .forEach((name, layer) -> probe(name, layer, SQUARES, kernels, results));
+    for (Loss loss : Loss.values()) {
+      probe(
+          Words.of(loss) + " loss",
+          Dense.linear(INPUT.channels(), 4),
+          new Criterion(loss, 0.7),
+          kernels,
+          results);
+    }
+    probeOptimiser(kernels, results);
+    return results;
+  }
+
+  /** The layer follows another, whose parameters' gradient shows that of the layer's input. */
+  private static void probe(
+      String name, Layer layer, Criterion criterion, Kernels kernels, ModelState results) {
+    SplittableRandom random = new SplittableRandom(0);
+    try (Network network =
+        new Network(List.of(Dense.linear(INPUT.channels(), INPUT.channels()), layer), kernels)) {
+      network.parameters().write(uniform(network.parameters().length(), -1, random));
+      HostTensor input = new HostTensor(INPUT, uniform((int) INPUT.length(), -1, random));
+      HostTensor output = network.output(input);
+      Shape shape = output.shape().withSteps(3 * output.shape().steps());
+      HostTensor labels = new HostTensor(shape, uniform((int) shape.length(), 0, random));
+      double loss = network.backpropagate(input, labels, criterion, random);
+      results
+          .putFloats(name + ": output", output.values())
+          .putFloats(name + ": loss", (float) loss)
+          .putFloats(name + ": gradients", network.gradient().read());
+    }
+  }
+
+  private static void probeOptimiser(Kernels kernels, ModelState results) {
+    int length = 5000;
+    try (Storage storage = kernels.workspace().allocate(4L * length)) {
+      Matrix all = storage.matrix(0, 4, length);
+      all.write(uniform(4 * length, 0, new SplittableRandom(0)));
+      results.putFloats("optimiser: gradient's norm", (float) kernels.norm(all.rows(1, 1)));
+      AdamStep step = new AdamStep(0.5, 0.8, 0.9, 0.01, 0.5, 0.1, 0.9);
+      kernels.adam(step, all.rows(0, 1), all.rows(1, 1), all.rows(2, 1), all.rows(3, 1));
+      results
+          .putFloats("optimiser: parameters", all.rows(0, 1).read())
+          .putFloats("optimiser: moments", all.rows(2, 2).read());
+    }
+  }
+
+  private static float[] uniform(int length, double least, SplittableRandom random) {
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = (float) random.nextDouble(least, 1);
+    }
+    return values;
+  }
+
+  /** The largest difference between two results, as a share of the first's largest value. */
+  public static double difference(float[] expected, float[] actual) {
+    double largest = Float.MIN_NORMAL;
+    double difference = expected.length == actual.length ? 0 : Double.NaN;
+    for (int i = 0; i < Math.min(expected.length, actual.length); i++) {
+      largest = Math.max(largest, Math.abs(expected[i]));
+      difference = Math.max(difference, Math.abs(expected[i] - actual[i]));
+    }
+    return difference / largest;
+  }
+}

@@ -1,0 +1,105 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.read.Times;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+
+/** A command, with the flags that all have. JCommander fills in its fields. */
+abstract class Command {
+  @Parameter(names = "--json", description = "Print the result as JSON")
+  boolean json;
+
+  @Parameter(names = "--debug", description = "Show a stack trace with an error")
+  boolean debug;
+
+  @Parameter(
+      names = {"--help", "-h"},
+      help = true,
+      description = "Show this help")
+  boolean help;
+
+  @Parameter(description = "ARGUMENTS")
+  List<String> arguments = new ArrayList<>();
+
+  /**
+   * What the help says.
+   *
+   * @param synopsis starts with the command's name
+   * @param example follows the command's name
+   */
+  record Usage(String synopsis, String summary, String example) {
+    String name() {
+      return synopsis.split(" ", 2)[0];
+    }
+  }
+
+  abstract Usage usage();
+
+  /** Does the work, and returns what to print. */
+  abstract Output run(Listener listener);
+
+  /** A result: a record for {@code --json}, and text otherwise. */
+  record Output(Object json, String text, boolean succeeded) {
+    Output(Object json, String text) {
+      this(json, text, true);
+    }
+  }
+
+  /** A flag's value, which must have been given. */
+  <T> T required(@Nullable T value, String flag) {
+    if (value == null) {
+      throw misuse(flag + " is missing");
+    }
+    return value;
+  }
+
+  BadInputException misuse(String problem) {
+    return new BadInputException(usage().name(), problem, "Usage: roadcast " + usage().synopsis());
+  }
+
+  void requireNoArguments() {
+    if (!arguments.isEmpty()) {
+      throw misuse(Words.quote(arguments.get(0)) + " is not expected");
+    }
+  }
+
+  /** The first argument, which must have been given. */
+  String firstArgument(String name) {
+    return required(arguments.isEmpty() ? null : arguments.get(0), name);
+  }
+
+  String[] laterArguments() {
+    return arguments.stream().skip(1).toArray(String[]::new);
+  }
+
+  /** The arguments as SETTINGS: an optional YAML file, and then overrides. */
+  Experiment settings(Listener listener) {
+    boolean hasFile =
+        !arguments.isEmpty()
+            && (!arguments.get(0).contains("=") || new File(arguments.get(0)).isFile());
+    Experiment experiment =
+        hasFile
+            ? Experiment.from(Path.of(arguments.get(0))).with(laterArguments())
+            : Experiment.of(arguments.toArray(String[]::new));
+    return experiment.listener(listener);
+  }
+
+  static LocalDateTime time(String text, String flag) {
+    return Times.parse(text)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    flag,
+                    Words.quote(text) + " is not a time",
+                    "Give a local time such as 2012-05-01T08:00"));
+  }
+}

@@ -1,0 +1,134 @@
+package roadcast.cli;
+
+import com.beust.jcommander.JCommander;
+import com.beust.jcommander.ParameterException;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.training.FitFailedException;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.Nearest;
+import roadcast.training.internal.store.Provenance;
+
+/** Picks a command, parses its flags, and turns its result or failure into output and a status. */
+final class CommandLine {
+  static final String INTERRUPTED =
+      "Interrupted. Finished work is kept; the same command resumes it.";
+
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private CommandLine() {}
+
+  static List<Command> commands() {
+    return List.of(
+        new DemoCommand(),
+        new InspectCommand(),
+        new ImportCommand(),
+        new SimulateCommand(),
+        new PartitionCommand(),
+        new TrainCommand(),
+        new EvaluateCommand(),
+        new ForecastCommand(),
+        new SpeedCommand(),
+        new DoctorCommand());
+  }
+
+  static int run(List<String> args, Console console) {
+    try {
+      int status = dispatch(args, console);
+      if (console.out().checkError()) {
+        console.say("Error: the result could not be written to standard output.");
+        return FAILED;
+      }
+      return status;
+    } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+      if (Thread.currentThread().isInterrupted()) {
+        console.say(INTERRUPTED);
+        return FAILED;
+      }
+      if (args.contains("--debug")) {
+        e.printStackTrace(console.err());
+      }
+      console.say("Error: " + explain(e));
+      return e instanceof BadInputException || e instanceof InvalidPathException
+          ? BAD_INPUT
+          : FAILED;
+    }
+  }
+
+  private static String explain(Throwable e) {
+    if (e instanceof BadInputException
+        || e instanceof FitFailedException
+        || e instanceof InvalidPathException) {
+      return String.valueOf(e.getMessage());
+    }
+    if (e instanceof OutOfMemoryError) {
+      return "out of memory ("
+          + e.getMessage()
+          + "). Use a smaller batch, more parts or less data (data.last).";
+    }
+    return e + "\nAdd --debug for the stack trace.";
+  }
+
+  private static int dispatch(List<String> args, Console console) {
+    List<Command> commands = commands();
+    String name = args.isEmpty() ? "--help" : args.get(0);
+    if (name.equals("help") && args.size() > 1) {
+      return dispatch(List.of(args.get(1), "--help"), console);
+    }
+    if (List.of("help", "--help", "-h").contains(name)) {
+      console.out().print(Help.overview(commands));
+      return args.isEmpty() ? BAD_INPUT : 0;
+    }
+    if (name.equals("--version")) {
+      console.out().println("roadcast " + Provenance.version());
+      return 0;
+    }
+    List<String> names = commands.stream().map(command -> command.usage().name()).toList();
+    Require.that(
+        names.contains(name),
+        Words.quote(name),
+        "there is no such command",
+        Nearest.choose(name, names));
+    Command command = commands.get(names.indexOf(name));
+    JCommander parser = parse(command, args.subList(1, args.size()));
+    if (command.help) {
+      console.out().print(Help.of(command, parser));
+      return 0;
+    }
+    Command.Output output;
+    try (ProgressView progress = new ProgressView(console)) {
+      output = command.run(progress);
+    }
+    console.out().print(command.json ? Mappers.page(output.json()) : output.text());
+    return output.succeeded() ? 0 : FAILED;
+  }
+
+  private static JCommander parse(Command command, List<String> args) {
+    JCommander parser = JCommander.newBuilder().addObject(command).expandAtSign(false).build();
+    parser.createDescriptions();
+    List<String> flags = Help.flags(parser);
+    List<String> words = new ArrayList<>();
+    for (String arg : args) {
+      List<String> pieces = arg.startsWith("--") ? List.of(arg.split("=", 2)) : List.of(arg);
+      String first = pieces.get(0);
+      // JCommander would take an unknown flag for an argument.
+      Require.that(
+          !first.startsWith("--") || flags.contains(first),
+          first,
+          command.usage().name() + " has no such flag",
+          Nearest.choose(first, flags));
+      words.addAll(pieces);
+    }
+    try {
+      parser.parse(words.toArray(String[]::new));
+    } catch (ParameterException e) {
+      throw command.misuse(String.valueOf(e.getMessage()).replaceAll("\\.$", ""));
+    }
+    return parser;
+  }
+}

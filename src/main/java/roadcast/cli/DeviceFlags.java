@@ -1,0 +1,43 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.models.Compute;
+import roadcast.training.internal.Nearest;
+
+/** The flags that say where one job computes. */
+class DeviceFlags {
+  @Parameter(
+      names = "--device",
+      description = "auto (the default), cpu, cuda, or cards such as cuda:0,1")
+  String device = "auto";
+
+  @Parameter(
+      names = "--threads",
+      description = "Threads for each job (default: the allocated cores, shared out)")
+  @Nullable Integer threads;
+
+  @Parameter(
+      names = "--kernels",
+      description = "fused (the default on a CPU) or portable (ND4J alone, as on a GPU)")
+  @Nullable String kernels;
+
+  Optional<Compute.KernelKind> kernelKind() {
+    if (kernels == null) {
+      return Optional.empty();
+    }
+    List<String> names = Arrays.stream(Compute.KernelKind.values()).map(Words::of).toList();
+    Require.that(
+        names.contains(kernels),
+        "--kernels",
+        Words.quote(kernels) + " is no kind of kernels",
+        Nearest.choose(kernels, names));
+    return Optional.of(Compute.KernelKind.valueOf(kernels.toUpperCase(Locale.ROOT)));
+  }
+}

@@ -1,0 +1,65 @@
+package roadcast.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import roadcast.benchmarks.Doctor;
+import roadcast.benchmarks.Speed;
+import roadcast.training.Listener;
+
+final class DoctorCommand extends Command {
+  @Override
+  Usage usage() {
+    return new Usage(
+        "doctor",
+        "Lists devices and libraries, and checks every layer on each GPU against the CPU",
+        "");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    requireNoArguments();
+    Doctor.Report report = Doctor.examine(listener);
+    StringBuilder text = new StringBuilder(String.join("\n", report.machine())).append("\n");
+    report.devices().forEach(device -> text.append("\n").append(describe(device)));
+    return new Output(report, text.toString(), report.healthy());
+  }
+
+  private static String describe(Doctor.Device device) {
+    Speed.Result step = device.step();
+    if (step == null) {
+      return device.name() + " FAILED: " + device.failure() + "\n";
+    }
+    Map<String, List<Doctor.Check>> byLayer =
+        device.checks().stream()
+            .collect(
+                Collectors.groupingBy(
+                    check -> check.name().split(":", 2)[0],
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    Table table = new Table();
+    byLayer.forEach(
+        (layer, checks) ->
+            table.add(
+                "  " + layer,
+                String.format(
+                    Locale.ROOT,
+                    "%.0e",
+                    checks.stream().mapToDouble(Doctor.Check::difference).max().orElseThrow()),
+                checks.stream().allMatch(Doctor.Check::passed) ? "ok" : "FAILED"));
+    return device.name()
+        + ": outputs and gradients of the portable kernels, as differences from the fused ones on the CPU\n"
+        + table.leftAligned()
+        + "  A training step of "
+        + step.model()
+        + " on "
+        + step.nodes()
+        + " nodes, in batches of "
+        + step.batch()
+        + ", takes "
+        + step.stepMs()
+        + " ms.\n";
+  }
+}

@@ -1,0 +1,88 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Evaluation;
+import roadcast.training.Listener;
+import roadcast.training.Run;
+import roadcast.training.Scores;
+
+final class EvaluateCommand extends Command {
+  private record Json(
+      List<Scores.AtStep> steps,
+      Scores.Overall all,
+      LocalDateTime from,
+      LocalDateTime to,
+      int origins,
+      boolean synthetic) {}
+
+  @Parameter(names = "--from", description = "The time of the first target to score")
+  private @Nullable String from;
+
+  @Parameter(names = "--to", description = "The time of the last target to score")
+  private @Nullable String to;
+
+  @Parameter(
+      names = "--predictions",
+      description = "Also write origin,time,node,step,forecast,actual to this CSV file")
+  private @Nullable Path predictions;
+
+  @Parameter(names = "--nodes", description = "Only these nodes in that file, separated by commas")
+  private List<String> nodes = new ArrayList<>();
+
+  @Parameter(names = "--steps", description = "Only these steps in that file, separated by commas")
+  private List<Integer> steps = new ArrayList<>();
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "evaluate RUN [data.key=value] [--from TIME] [--to TIME] [--predictions FILE.csv]",
+        "Scores a run on its test part, or on other data",
+        "runs/city data.values=july.csv --predictions july-forecasts.csv --steps 3,12");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Evaluation evaluation =
+        Run.open(Path.of(firstArgument("RUN")))
+            .evaluation()
+            .with(laterArguments())
+            .listener(listener);
+    if (from != null) {
+      evaluation.from(time(from, "--from"));
+    }
+    if (to != null) {
+      evaluation.to(time(to, "--to"));
+    }
+    if (predictions != null) {
+      evaluation.predictions(predictions, nodes, steps);
+    } else if (!nodes.isEmpty() || !steps.isEmpty()) {
+      throw misuse("--nodes and --steps narrow the file of --predictions, which is missing");
+    }
+    Evaluation.Result result = evaluation.score();
+    Scores scores = result.scores();
+    return new Output(
+        new Json(
+            scores.steps(),
+            scores.all(),
+            result.from(),
+            result.to(),
+            result.origins(),
+            result.synthetic()),
+        "Targets from "
+            + result.from()
+            + " to "
+            + result.to()
+            + ", "
+            + Words.count(result.origins(), "origin")
+            + ".\n"
+            + ScoreTable.of(Map.of("", scores))
+            + (result.synthetic() ? ScoreTable.SYNTHETIC : ""));
+  }
+}

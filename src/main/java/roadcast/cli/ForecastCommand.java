@@ -1,0 +1,97 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Csv;
+import roadcast.training.Forecast;
+import roadcast.training.Listener;
+import roadcast.training.TrainedModel;
+import roadcast.training.internal.scoring.Alignment;
+
+final class ForecastCommand extends Command {
+  private record Row(
+      LocalDateTime time,
+      String node,
+      int step,
+      float forecast,
+      @Nullable LocalDateTime lastObserved) {
+    String csv() {
+      return time
+          + ","
+          + Csv.text(node)
+          + ","
+          + step
+          + ","
+          + Csv.number(forecast)
+          + ","
+          + Objects.toString(lastObserved, "")
+          + "\n";
+    }
+  }
+
+  @Parameter(
+      names = "--values",
+      description = "The new readings, in any form that training accepts; - is standard input")
+  private @Nullable Path values;
+
+  @Parameter(
+      names = "--origin",
+      description = "The time of the first step to forecast (default: the one after the readings)")
+  private @Nullable String origin;
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "forecast RUN --values FILE [data.key=value] [--origin TIME]",
+        "Forecasts from the end of new readings",
+        "runs/city --values last-hour.csv");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Path file = required(values, "--values");
+    Forecast forecast;
+    try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")))) {
+      Readings readings = model.read(file, listener, laterArguments());
+      try {
+        forecast =
+            origin == null
+                ? model.forecast(readings)
+                : model.forecast(readings, time(origin, "--origin"));
+      } catch (BadInputException e) {
+        throw e.place().equals("readings")
+            ? new BadInputException(file.toString(), e.problem(), e.remedy(), e)
+            : e;
+      }
+      if (model.synthetic()) {
+        listener.note("The run was trained on synthetic data.");
+      }
+    }
+    Alignment.warn(forecast.unknownNodes(), forecast.absentNodes(), listener);
+    List<Row> rows = new ArrayList<>();
+    for (int step = 1; step <= forecast.horizon(); step++) {
+      for (String node : forecast.nodes()) {
+        rows.add(
+            new Row(
+                forecast.time(step),
+                node,
+                step,
+                (float) forecast.at(node, step),
+                forecast.lastObserved(node).orElse(null)));
+      }
+    }
+    return new Output(
+        rows,
+        rows.stream()
+            .map(Row::csv)
+            .collect(Collectors.joining("", "time,node,step,forecast,last_observed\n", "")));
+  }
+}

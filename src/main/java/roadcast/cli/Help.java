@@ -1,0 +1,58 @@
+package roadcast.cli;
+
+import com.beust.jcommander.JCommander;
+import com.beust.jcommander.ParameterDescription;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The text of {@code --help}. */
+final class Help {
+  private Help() {}
+
+  static String overview(List<Command> commands) {
+    Table table = new Table();
+    commands.forEach(
+        command -> table.add("  " + command.usage().name(), command.usage().summary()));
+    table.add("  build", "Builds ahead of time, for offline nodes; with --cuda, for GPUs too");
+    return """
+        Roadcast trains and compares traffic forecasters on road networks.
+
+        Usage: roadcast COMMAND [ARGUMENTS] [FLAGS]
+
+        %s
+        SETTINGS is an optional YAML file, followed by key=value overrides.
+        Start with "roadcast demo"; "roadcast COMMAND --help" shows a command's flags.
+        """
+        .formatted(table.leftAligned());
+  }
+
+  static String of(Command command, JCommander parser) {
+    Command.Usage usage = command.usage();
+    Table table = new Table();
+    parameters(parser)
+        .forEach(flag -> table.add("  " + flag.getLongestName(), flag.getDescription()));
+    return """
+        %s.
+
+        Usage: roadcast %s
+
+        %s
+        Example: roadcast %s
+        """
+        .formatted(
+            usage.summary(),
+            usage.synopsis(),
+            table.leftAligned(),
+            (usage.name() + " " + usage.example()).strip());
+  }
+
+  static List<String> flags(JCommander parser) {
+    return parameters(parser).map(ParameterDescription::getLongestName).toList();
+  }
+
+  private static Stream<ParameterDescription> parameters(JCommander parser) {
+    return parser.getParameters().stream()
+        .sorted(Comparator.comparing(ParameterDescription::getLongestName));
+  }
+}

@@ -1,0 +1,49 @@
+package roadcast.cli;
+
+import java.time.Duration;
+import java.util.stream.Collectors;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Inspection;
+import roadcast.training.Listener;
+
+final class InspectCommand extends Command {
+  @Override
+  Usage usage() {
+    return new Usage(
+        "inspect SETTINGS",
+        "Says how the data and the graph are understood, and what looks wrong",
+        "data.values=speeds.csv graph.file=edges.csv");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Inspection found = settings(listener).inspect();
+    found.warnings().forEach(listener::warning);
+    double coverage = 100.0 * found.observed() / found.nodes() / found.steps();
+    Table table =
+        new Table()
+            .add("Nodes", Table.number(found.nodes(), 0))
+            .add(
+                "Steps",
+                Table.number(found.steps(), 0)
+                    + ", every "
+                    + Span.describe(Duration.ofSeconds(found.intervalSeconds())))
+            .add("Period", found.start() + " to " + found.end())
+            .add("Features", String.join(", ", found.features()))
+            .add(
+                "Observed",
+                Table.number(found.observed(), 0) + " (" + Table.number(coverage, 2) + "%)")
+            .add("Mean", Table.number(found.mean(), 3))
+            .add(
+                "Graph",
+                Words.count(found.edges(), "directed edge")
+                    + ", "
+                    + Words.count(found.components(), "component"));
+    String understood =
+        found.understood().stream().map(line -> line + "\n").collect(Collectors.joining());
+    return new Output(
+        found,
+        table.leftAligned() + "\n" + understood + (found.synthetic() ? ScoreTable.SYNTHETIC : ""));
+  }
+}

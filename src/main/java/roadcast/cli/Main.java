@@ -1,0 +1,56 @@
+package roadcast.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** The {@code roadcast} command. */
+public final class Main {
+  /** How long a signal waits for work to stop. */
+  private static final long PATIENCE_SECONDS = 10;
+
+  private Main() {}
+
+  /** Runs a command, and exits with 0 when done, 2 for bad input and 1 for anything else. */
+  public static void main(String[] args) {
+    Thread main = Thread.currentThread();
+    CountDownLatch stopped = new CountDownLatch(1);
+    // Exiting would unload BLAS under threads that are still using it.
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(main, stopped)));
+    Console console =
+        new Console(
+            stream(FileDescriptor.out),
+            stream(FileDescriptor.err),
+            Integer.getInteger("roadcast.terminal.columns", 0));
+    int status;
+    try {
+      status = CommandLine.run(List.of(args), console);
+    } finally {
+      stopped.countDown();
+    }
+    System.exit(status);
+  }
+
+  private static PrintStream stream(FileDescriptor descriptor) {
+    return new PrintStream(
+        new BufferedOutputStream(new FileOutputStream(descriptor)), false, StandardCharsets.UTF_8);
+  }
+
+  private static void interrupt(Thread main, CountDownLatch stopped) {
+    if (stopped.getCount() > 0) {
+      main.interrupt();
+      try {
+        if (!stopped.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+          System.err.println(CommandLine.INTERRUPTED);
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Listener;
+import roadcast.training.PartitionSummary;
+
+final class PartitionCommand extends Command {
+  @Parameter(names = "--out", description = "The CSV file of node,part,membership to write")
+  private @Nullable Path out;
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "partition SETTINGS --out FILE.csv",
+        "Splits the network as training would, and writes each node's part",
+        "data.values=city.arrow partition.method=metis partition.parts=8 --out parts.csv");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Path file = required(out, "--out");
+    PartitionSummary summary = settings(listener).partitionTo(file);
+    Table table = new Table().add("Part", "Nodes", "Halo");
+    for (int part = 0; part < summary.sizes().size(); part++) {
+      table.add(
+          String.valueOf(part),
+          Table.number(summary.sizes().get(part), 0),
+          Table.number(summary.haloSizes().get(part), 0));
+    }
+    return new Output(
+        summary,
+        table.ofNumbers()
+            + summary.method()
+            + " cuts "
+            + Table.number(summary.cutEdges(), 0)
+            + " of "
+            + Words.count(summary.edges(), "undirected edge")
+            + ". Wrote "
+            + file
+            + ".\n"
+            + (summary.synthetic() ? ScoreTable.SYNTHETIC : ""));
+  }
+}

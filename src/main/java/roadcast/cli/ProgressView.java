@@ -1,0 +1,80 @@
+package roadcast.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import roadcast.training.Listener;
+
+/** Shows progress on standard error: a line per epoch, and on a terminal one bar for all parts. */
+final class ProgressView implements Listener, AutoCloseable {
+  private static final String CLEAR_LINE = "\r\033[K";
+
+  private final Console console;
+  private @Nullable FitProgress progress;
+  private boolean drawn;
+
+  ProgressView(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public synchronized void note(String message) {
+    close();
+    console.say(message);
+  }
+
+  @Override
+  public void warning(String message) {
+    note("Warning: " + message);
+  }
+
+  @Override
+  public synchronized void fitting(List<Integer> nodesPerPart) {
+    progress = new FitProgress(nodesPerPart, System::nanoTime);
+  }
+
+  @Override
+  public synchronized void step(Step step) {
+    requireNonNull(progress).step(step);
+    draw(progress);
+  }
+
+  private void draw(FitProgress shown) {
+    if (console.columns() > 0) {
+      drawn = true;
+      console.err().print(CLEAR_LINE + shown.render(console.columns() - 1));
+      console.err().flush();
+    }
+  }
+
+  @Override
+  public synchronized void epoch(Epoch epoch) {
+    note(
+        String.format(
+            Locale.ROOT,
+            "%s %d: loss %s, validation MAE %s, %.1f s",
+            requireNonNull(progress).parts() > 1 ? "Part " + epoch.part() + ", epoch" : "Epoch",
+            epoch.epoch(),
+            Table.number(epoch.loss(), 3),
+            Table.number(epoch.validationMae(), 3),
+            epoch.seconds()));
+  }
+
+  @Override
+  public synchronized void fitted(int part) {
+    requireNonNull(progress).finish(part);
+    draw(progress);
+  }
+
+  /** Takes the bar off the screen. */
+  @Override
+  public synchronized void close() {
+    if (drawn) {
+      drawn = false;
+      console.err().print(CLEAR_LINE);
+      console.err().flush();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package roadcast.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Scores;
+
+/** Scores as text: a row per step, and a group of columns per set of scores. */
+final class ScoreTable {
+  static final String SYNTHETIC = "The data is synthetic.\n";
+
+  private ScoreTable() {}
+
+  /** The sets are by title, in their order. */
+  static String of(Map<String, Scores> sets) {
+    List<String> header = new ArrayList<>(List.of("Step"));
+    sets.keySet()
+        .forEach(title -> header.addAll(List.of((title + " MAE").strip(), "RMSE", "MAPE %")));
+    Table table = new Table().add(header);
+    int horizon = sets.values().iterator().next().steps().size();
+    for (int step = 0; step < horizon; step++) {
+      List<String> row = new ArrayList<>(List.of(String.valueOf(step + 1)));
+      for (Scores scores : sets.values()) {
+        Scores.AtStep at = scores.steps().get(step);
+        row.addAll(cells(at.mae(), at.rmse(), at.mape()));
+      }
+      table.add(row);
+    }
+    List<String> all = new ArrayList<>(List.of("All steps"));
+    StringBuilder notes = new StringBuilder();
+    sets.forEach(
+        (title, scores) -> {
+          all.addAll(cells(scores.all().mae(), scores.all().rmse(), scores.all().mape()));
+          if (scores.all().zeroTargets() > 0) {
+            notes.append(
+                (title + " MAPE leaves out ").stripLeading()
+                    + Words.count(scores.all().zeroTargets(), "zero target")
+                    + ".\n");
+          }
+        });
+    return table.add(all).ofNumbers() + notes;
+  }
+
+  static List<String> cells(double mae, double rmse, double mape) {
+    return List.of(Table.number(mae, 3), Table.number(rmse, 3), Table.number(mape, 2));
+  }
+}

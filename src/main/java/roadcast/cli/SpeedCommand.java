@@ -1,0 +1,53 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import roadcast.benchmarks.Speed;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Listener;
+import roadcast.training.internal.Mappers;
+
+final class SpeedCommand extends Command {
+  @Parameter(names = "--nodes", description = "Nodes in the ring (default: 228)")
+  private int nodes = 228;
+
+  @Parameter(names = "--batch", description = "Samples in a step (default: 32)")
+  private int batch = 32;
+
+  @Parameter(
+      names = "--steps",
+      description = "Steps to take the median of, after the warm-up (default: 10)")
+  private int steps = 10;
+
+  @Parameter(names = "--inference", description = "Time forecasts of a batch instead")
+  private boolean inference;
+
+  @ParametersDelegate private DeviceFlags flags = new DeviceFlags();
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "speed MODEL [--nodes N] [--batch B] [--threads T] [--kernels portable] [--device D]",
+        "Times whole optimiser steps of a network, and prints a line of JSON",
+        "stgcn --nodes 228 --batch 32 --threads 2");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Speed speed = new Speed(firstArgument("MODEL"), nodes, batch).steps(steps).device(flags.device);
+    if (arguments.size() > 1) {
+      throw misuse(Words.quote(arguments.get(1)) + " is not expected");
+    }
+    if (flags.threads != null) {
+      speed.threads(flags.threads);
+    }
+    if (inference) {
+      speed.inference();
+    }
+    flags.kernelKind().ifPresent(speed::kernels);
+    // The result is one line of JSON with or without --json.
+    json = false;
+    Speed.Result result = speed.measure(listener);
+    return new Output(result, Mappers.line(result) + "\n");
+  }
+}

@@ -1,0 +1,54 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.Run;
+import roadcast.training.Scores;
+import roadcast.training.internal.store.StoredRun;
+
+final class TrainCommand extends Command {
+  @Parameter(names = "--out", description = "The run's folder; the same command resumes it")
+  private @Nullable Path out;
+
+  @Parameter(
+      names = "--overwrite",
+      description = "Replace the run, which stays usable until the new one is complete")
+  private boolean overwrite;
+
+  @ParametersDelegate private FitFlags flags = new FitFlags();
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "train SETTINGS --out RUN",
+        "Fits a model, and scores it on validation and test",
+        "configs/stgcn.yaml data.values=speeds.csv training.epochs=5 --out runs/city");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Experiment experiment = flags.apply(settings(listener));
+    Run run = (overwrite ? experiment.overwriting() : experiment).train(required(out, "--out"));
+    Map<String, Scores> sets = new LinkedHashMap<>();
+    sets.put("Validation", run.validation());
+    run.test().ifPresent(scores -> sets.put("Test", scores));
+    return new Output(
+        StoredRun.open(run.folder()).metrics(),
+        ScoreTable.of(sets)
+            + (run.synthetic() ? ScoreTable.SYNTHETIC : "")
+            + "Fitted "
+            + Words.count(run.parameters(), "parameter")
+            + " in "
+            + Table.number(run.fitSeconds(), 1)
+            + " s. The run is in "
+            + run.folder()
+            + ".\n");
+  }
+}
