@@ -33,7 +33,7 @@ final class InspectCommand extends Command {
             .add("Features", String.join(", ", found.features()))
             .add(
                 "Observed",
-                Table.number(found.observed(), 0) + " (" + Table.number(coverage, 2) + "%)")
+                Table.number((double) found.observed(), 0) + " (" + Table.number(coverage, 2) + "%)")
             .add("Mean", Table.number(found.mean(), 3))
             .add(
                 "Graph",
