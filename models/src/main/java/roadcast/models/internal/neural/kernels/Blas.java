@@ -32,7 +32,7 @@ final class Blas {
         out.stride());
   }
 
-  /** Adds weights a to out, where both the weights and out are one row. */
+  /** Adds weights' a to out, where the weights are one column and out is one row. */
   static void addWeightedRows(Matrix weights, Matrix a, Matrix out) {
     cblas_sgemv(
         CblasRowMajor,
@@ -43,7 +43,7 @@ final class Blas {
         new Start(a),
         a.stride(),
         new Start(weights),
-        1,
+        weights.stride(),
         1,
         new Start(out),
         1);

@@ -2,7 +2,6 @@ package roadcast.models.internal.neural.kernels;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.function.Consumer;
 
 /** One thread's heap arrays, and the copying between them and native matrices. */
 final class Chunks {
@@ -17,77 +16,122 @@ final class Chunks {
 
   private float[][] arrays = new float[0][];
 
+  /**
+   * Walks over a matrix in blocks of at most a chunk, and picks the same block of any matrix of
+   * that shape. It is a mutable cursor because views made per block cost the JIT seconds to remove.
+   */
+  static final class Cut {
+    private final int allRows;
+    private final int allColumns;
+    private final int rowsAtOnce;
+    private final int columnBlocks;
+    private int next;
+    private int row;
+    private int rows;
+    private int column;
+    private int columns;
+
+    Cut(Matrix like) {
+      allRows = like.rows();
+      allColumns = like.columns();
+      rowsAtOnce = Math.max(1, SIZE / allColumns);
+      columnBlocks = (allColumns + SIZE - 1) / SIZE;
+    }
+
+    int count() {
+      return (allRows + rowsAtOnce - 1) / rowsAtOnce * columnBlocks;
+    }
+
+    Cut moveTo(int number) {
+      row = number / columnBlocks * rowsAtOnce;
+      rows = Math.min(rowsAtOnce, allRows - row);
+      column = number % columnBlocks * SIZE;
+      columns = Math.min(SIZE, allColumns - column);
+      return this;
+    }
+
+    /** Moves to the first block, or the next; false after the last. */
+    boolean advance() {
+      return moveTo(next++).rows > 0;
+    }
+
+    int length() {
+      return rows * columns;
+    }
+
+    private int start(Matrix matrix) {
+      return matrix.offset() + row * matrix.stride() + column;
+    }
+  }
+
   /** The array of that number, with at least that length and arbitrary contents. */
   float[] array(int number, int length) {
+    return number < arrays.length && arrays[number].length >= length
+        ? arrays[number]
+        : grow(number, length);
+  }
+
+  private float[] grow(int number, int length) {
     if (number >= arrays.length) {
       int known = arrays.length;
-      arrays = Arrays.copyOf(arrays, 2 * number + 8);
+      arrays = Arrays.copyOf(arrays, 2 * number + WORKING);
       Arrays.fill(arrays, known, arrays.length, new float[0]);
     }
-    if (arrays[number].length < length) {
-      arrays[number] = new float[length];
-    }
+    arrays[number] = new float[length];
     return arrays[number];
   }
 
   /** Copies a matrix, row after row, to the start of the array of that number. */
   float[] load(int number, Matrix matrix) {
-    float[] into = array(number, matrix.length());
+    return load(number, matrix, matrix.offset(), matrix.rows(), matrix.columns());
+  }
+
+  float[] load(int number, Matrix matrix, Cut cut) {
+    return load(number, matrix, cut.start(matrix), cut.rows, cut.columns);
+  }
+
+  float[] loadRow(int number, Matrix matrix, int row) {
+    return load(number, matrix, matrix.offset() + row * matrix.stride(), 1, matrix.columns());
+  }
+
+  private float[] load(int number, Matrix matrix, int start, int rows, int columns) {
+    float[] into = array(number, rows * columns);
     FloatBuffer floats = matrix.storage().floats();
-    if (matrix.isContiguous()) {
-      floats.get(matrix.offset(), into, 0, matrix.length());
-      return into;
-    }
-    int columns = matrix.columns();
-    for (int row = 0; row < matrix.rows(); row++) {
-      floats.get(matrix.offset() + row * matrix.stride(), into, row * columns, columns);
+    int stride = matrix.stride();
+    int run = stride == columns ? rows * columns : columns;
+    for (int at = 0, from = start; at < rows * columns; at += run, from += stride) {
+      floats.get(from, into, at, run);
     }
     return into;
   }
 
   /** Copies the start of an array to a matrix. */
   static void store(float[] from, Matrix matrix) {
+    store(from, matrix, matrix.offset(), matrix.rows(), matrix.columns());
+  }
+
+  static void store(float[] from, Matrix matrix, Cut cut) {
+    store(from, matrix, cut.start(matrix), cut.rows, cut.columns);
+  }
+
+  static void storeRow(float[] from, Matrix matrix, int row) {
+    store(from, matrix, matrix.offset() + row * matrix.stride(), 1, matrix.columns());
+  }
+
+  private static void store(float[] from, Matrix matrix, int start, int rows, int columns) {
     FloatBuffer floats = matrix.storage().floats();
-    int columns = matrix.columns();
-    if (matrix.isContiguous()) {
-      floats.put(matrix.offset(), from, 0, matrix.length());
-    } else if (columns < SHORT) {
+    int stride = matrix.stride();
+    if (columns < SHORT && stride != columns) {
       for (int column = 0; column < columns; column++) {
-        for (int row = 0; row < matrix.rows(); row++) {
-          floats.put(
-              matrix.offset() + row * matrix.stride() + column, from[row * columns + column]);
+        for (int row = 0; row < rows; row++) {
+          floats.put(start + row * stride + column, from[row * columns + column]);
         }
       }
-    } else {
-      for (int row = 0; row < matrix.rows(); row++) {
-        floats.put(matrix.offset() + row * matrix.stride(), from, row * columns, columns);
-      }
+      return;
     }
-  }
-
-  /** Visits a matrix in pieces of at most a chunk; the cut picks that piece of any like matrix. */
-  static void forEach(Matrix like, Consumer<Cut> work) {
-    int rows = Math.max(1, SIZE / like.columns());
-    for (int row = 0; row < like.rows(); row += rows) {
-      for (int column = 0; column < like.columns(); column += SIZE) {
-        work.accept(
-            new Cut(
-                row,
-                Math.min(rows, like.rows() - row),
-                column,
-                Math.min(SIZE, like.columns() - column)));
-      }
-    }
-  }
-
-  /** A block of rows and columns. */
-  record Cut(int row, int rows, int column, int columns) {
-    Matrix of(Matrix matrix) {
-      return matrix.rows(row, rows).columns(column, columns);
-    }
-
-    int length() {
-      return rows * columns;
+    int run = stride == columns ? rows * columns : columns;
+    for (int at = 0, to = start; at < rows * columns; at += run, to += stride) {
+      floats.put(to, from, at, run);
     }
   }
 }

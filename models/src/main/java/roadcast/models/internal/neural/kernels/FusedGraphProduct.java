@@ -51,12 +51,12 @@ final class FusedGraphProduct implements GraphProduct {
     int n = in.columns();
     float[][] rows = new float[in.rows()][];
     for (int node = 0; node < rows.length; node++) {
-      rows[node] = own.load(Chunks.WORKING + node, in.rows(node, 1));
+      rows[node] = own.loadRow(Chunks.WORKING + node, in, node);
     }
     float[] sum = own.array(0, n);
     for (int node = 0; node < rows.length; node++) {
       if (adding) {
-        own.load(0, out.rows(node, 1));
+        own.loadRow(0, out, node);
       } else {
         Arrays.fill(sum, 0, n, 0);
       }
@@ -75,7 +75,7 @@ final class FusedGraphProduct implements GraphProduct {
       for (; at < a.rowStart[node + 1]; at++) {
         Loops.addScaled(sum, a.values[at], rows[a.columns[at]], n);
       }
-      Chunks.store(sum, out.rows(node, 1));
+      Chunks.storeRow(sum, out, node);
     }
   }
 

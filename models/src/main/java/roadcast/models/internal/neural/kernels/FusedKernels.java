@@ -1,10 +1,8 @@
 package roadcast.models.internal.neural.kernels;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -30,7 +28,7 @@ final class FusedKernels implements Kernels {
     ones.array().assign(1);
     team = new Team(threads);
     chunks = Stream.generate(Chunks::new).limit(threads).toList();
-    ops = chunks.stream().<Ops>map(own -> new FusedOps(own, ones.row())).toList();
+    ops = chunks.stream().<Ops>map(own -> new FusedOps(own, ones.row().reshape(1))).toList();
     norms = new FusedNorm(team, chunks);
   }
 
@@ -83,17 +81,17 @@ final class FusedKernels implements Kernels {
     return sumOverChunks(
         forecast,
         (own, cut) -> {
-          float[] values = own.load(0, cut.of(forecast));
-          float[] truth = own.load(1, cut.of(targets.truth()));
-          float[] unit = own.load(2, cut.of(targets.unit()));
-          float[] share = own.load(3, cut.of(targets.share()));
+          float[] values = own.load(0, forecast, cut);
+          float[] truth = own.load(1, targets.truth(), cut);
+          float[] unit = own.load(2, targets.unit(), cut);
+          float[] share = own.load(3, targets.share(), cut);
           double loss = 0;
           for (int i = 0; i < cut.length(); i++) {
             double error = (values[i] - truth[i]) * unit[i];
             loss += share[i] * criterion.value(error);
             values[i] = (float) (share[i] * criterion.slope(error) * unit[i]);
           }
-          Chunks.store(values, cut.of(gradient));
+          Chunks.store(values, gradient, cut);
           return loss;
         });
   }
@@ -104,7 +102,7 @@ final class FusedKernels implements Kernels {
         sumOverChunks(
             row,
             (own, cut) -> {
-              float[] values = own.load(0, cut.of(row));
+              float[] values = own.load(0, row, cut);
               double squares = 0;
               for (int i = 0; i < cut.length(); i++) {
                 squares += (double) values[i] * values[i];
@@ -115,36 +113,29 @@ final class FusedKernels implements Kernels {
 
   @Override
   public void adam(AdamStep step, Matrix parameters, Matrix gradient, Matrix m, Matrix v) {
-    List<Chunks.Cut> cuts = cuts(parameters);
-    share(
-        cuts.size(),
-        (own, number) -> {
-          Chunks.Cut cut = cuts.get(number);
-          float[] p = own.load(0, cut.of(parameters));
-          float[] first = own.load(2, cut.of(m));
-          float[] second = own.load(3, cut.of(v));
-          Loops.adam(step, p, own.load(1, cut.of(gradient)), first, second, cut.length());
-          Chunks.store(p, cut.of(parameters));
-          Chunks.store(first, cut.of(m));
-          Chunks.store(second, cut.of(v));
+    team.forEach(
+        new Chunks.Cut(parameters).count(),
+        (member, number) -> {
+          Chunks own = chunks.get(member);
+          Chunks.Cut cut = new Chunks.Cut(parameters).moveTo(number);
+          float[] p = own.load(0, parameters, cut);
+          float[] first = own.load(2, m, cut);
+          float[] second = own.load(3, v, cut);
+          Loops.adam(step, p, own.load(1, gradient, cut), first, second, cut.length());
+          Chunks.store(p, parameters, cut);
+          Chunks.store(first, m, cut);
+          Chunks.store(second, v, cut);
         });
   }
 
   private double sumOverChunks(Matrix like, ToDoubleBiFunction<Chunks, Chunks.Cut> work) {
-    List<Chunks.Cut> cuts = cuts(like);
-    double[] terms = new double[cuts.size()];
-    share(cuts.size(), (own, number) -> terms[number] = work.applyAsDouble(own, cuts.get(number)));
+    double[] terms = new double[new Chunks.Cut(like).count()];
+    team.forEach(
+        terms.length,
+        (member, number) ->
+            terms[number] =
+                work.applyAsDouble(chunks.get(member), new Chunks.Cut(like).moveTo(number)));
     return Arrays.stream(terms).sum();
-  }
-
-  private static List<Chunks.Cut> cuts(Matrix like) {
-    List<Chunks.Cut> cuts = new ArrayList<>();
-    Chunks.forEach(like, cuts::add);
-    return cuts;
-  }
-
-  private void share(int items, ObjIntConsumer<Chunks> work) {
-    team.forEach(items, (member, item) -> work.accept(chunks.get(member), item));
   }
 
   @Override

@@ -3,12 +3,11 @@ package roadcast.models.internal.neural.kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
- * Layer normalisation in two passes, each thread on its own nodes: the first sums over them, and
- * the second applies the totals. The unit of work is a slab: one node's [sample][channel] at one
- * step.
+ * Layer normalisation, step by step so that the second pass finds its values cached. Each thread
+ * has its own nodes: the first pass sums over them, and the second applies the totals. The unit of
+ * work is a slab: one node's [sample][channel].
  */
 final class FusedNorm {
   private static final int X = 0;
@@ -29,25 +28,27 @@ final class FusedNorm {
   }
 
   void forward(Normalization norm, Tensor y) {
-    Shape shape = y.shape();
-    int n = shape.batch() * shape.channels();
-    // Sums are taken about each sample's first value, or a large mean would cancel the variance.
-    float[] mean = new float[shape.steps() * shape.batch()];
-    for (int i = 0; i < mean.length; i++) {
-      Matrix first =
-          norm.x().matrix().rows(i / shape.batch() * shape.width() + i % shape.batch(), 1);
-      mean[i] = first.storage().floats().get(first.offset());
+    for (int step = 0; step < y.shape().steps(); step++) {
+      forward(norm, step, norm.x().nodeRows(step), y.nodeRows(step));
     }
+  }
+
+  private void forward(Normalization norm, int step, Matrix x, Matrix y) {
+    Shape shape = norm.x().shape();
+    int n = x.columns();
+    // Sums are taken about each sample's first value, or a large mean would cancel the variance.
+    Matrix firstValues = x.rows(0, 1).reshape(shape.channels()).columns(0, 1);
+    float[] mean = read(firstValues);
     Means moments =
         average(
             shape,
             slabs -> {
               float[] shift = slabs.perSample(MEAN, mean);
               for (int node = slabs.from; node < slabs.to; node++) {
-                float[] x = slabs.load(X, norm.x(), node);
-                Loops.subtract(x, shift, n);
-                Loops.add(slabs.first(), x, n);
-                Loops.addProduct(slabs.second(), x, x, n);
+                float[] values = slabs.own.loadRow(X, x, node);
+                Loops.subtract(values, shift, n);
+                Loops.add(slabs.array(FIRST), values, n);
+                Loops.addProduct(slabs.array(SECOND), values, values, n);
               }
             });
     float[] precision = new float[mean.length];
@@ -56,29 +57,36 @@ final class FusedNorm {
       mean[i] += (float) moments.first[i];
       precision[i] = (float) (1 / Math.sqrt(variance + Normalization.EPSILON));
     }
-    Chunks.store(mean, norm.mean().matrix());
-    Chunks.store(precision, norm.precision().matrix());
-    forEachStep(
+    Chunks.store(mean, norm.mean().nodeRows(step));
+    Chunks.store(precision, norm.precision().nodeRows(step));
+    share(
         shape,
         slabs -> {
           float[] centre = slabs.perSample(MEAN, mean);
           float[] scale = slabs.perSample(PRECISION, precision);
           for (int node = slabs.from; node < slabs.to; node++) {
-            float[] x = slabs.load(X, norm.x(), node);
-            Loops.centreAndScale(x, centre, scale, n);
+            float[] values = slabs.own.loadRow(X, x, node);
+            Loops.centreAndScale(values, centre, scale, n);
             float[] gain = slabs.perChannel(GAIN, norm.gain(), node);
-            Loops.scaleAndShift(x, gain, slabs.perChannel(SPARE, norm.bias(), node), n);
-            slabs.store(x, y, node);
+            Loops.scaleAndShift(values, gain, slabs.perChannel(SPARE, norm.bias(), node), n);
+            Chunks.storeRow(values, y, node);
           }
         });
   }
 
-  /** With z the normalised x and g = dy * gain: dx = precision (g - mean(g) - z mean(g z)). */
   void backward(Normalization norm, Tensor gradient, Matrix dGain, Matrix dBias) {
-    Shape shape = gradient.shape();
-    int n = shape.batch() * shape.channels();
-    float[] mean = chunks.get(0).load(X, norm.mean().matrix()).clone();
-    float[] precision = chunks.get(0).load(X, norm.precision().matrix()).clone();
+    for (int step = 0; step < gradient.shape().steps(); step++) {
+      backward(norm, step, gradient.nodeRows(step), dGain, dBias);
+    }
+  }
+
+  /** With z the normalised x and g = dy * gain: dx = precision (g - mean(g) - z mean(g z)). */
+  private void backward(Normalization norm, int step, Matrix gradient, Matrix dGain, Matrix dBias) {
+    Shape shape = norm.x().shape();
+    Matrix x = norm.x().nodeRows(step);
+    int n = x.columns();
+    float[] mean = read(norm.mean().nodeRows(step));
+    float[] precision = read(norm.precision().nodeRows(step));
     Means means =
         average(
             shape,
@@ -86,25 +94,25 @@ final class FusedNorm {
               float[] centre = slabs.perSample(MEAN, mean);
               float[] scale = slabs.perSample(PRECISION, precision);
               for (int node = slabs.from; node < slabs.to; node++) {
-                float[] dy = slabs.load(DY, gradient, node);
-                float[] dyz = slabs.load(X, norm.x(), node);
+                float[] dy = slabs.own.loadRow(DY, gradient, node);
+                float[] dyz = slabs.own.loadRow(X, x, node);
                 Loops.centreAndScale(dyz, centre, scale, n);
                 Loops.multiply(dyz, dy, n);
                 float[] gain = slabs.perChannel(GAIN, norm.gain(), node);
-                Loops.addProduct(slabs.first(), dy, gain, n);
-                Loops.addProduct(slabs.second(), dyz, gain, n);
+                Loops.addProduct(slabs.array(FIRST), dy, gain, n);
+                Loops.addProduct(slabs.array(SECOND), dyz, gain, n);
                 slabs.addSamples(dy, dBias, node);
                 slabs.addSamples(dyz, dGain, node);
               }
             });
     // dx = precision (g + slope (x - mean) + offset)
-    float[] slope = new float[means.first.length];
-    float[] offset = new float[slope.length];
-    for (int i = 0; i < slope.length; i++) {
+    float[] slope = new float[mean.length];
+    float[] offset = new float[mean.length];
+    for (int i = 0; i < mean.length; i++) {
       slope[i] = (float) (-precision[i] * means.second[i]);
       offset[i] = (float) -means.first[i];
     }
-    forEachStep(
+    share(
         shape,
         slabs -> {
           float[] centre = slabs.perSample(MEAN, mean);
@@ -112,44 +120,48 @@ final class FusedNorm {
           float[] slopes = slabs.perSample(FIRST, slope);
           float[] offsets = slabs.perSample(SECOND, offset);
           for (int node = slabs.from; node < slabs.to; node++) {
-            float[] dx = slabs.load(X, norm.x(), node);
-            float[] g = slabs.load(DY, gradient, node);
+            float[] dx = slabs.own.loadRow(X, x, node);
+            float[] g = slabs.own.loadRow(DY, gradient, node);
             Loops.centreAndScale(dx, centre, slopes, n);
             Loops.scaleAndShift(g, slabs.perChannel(GAIN, norm.gain(), node), offsets, n);
             Loops.addAndScale(dx, g, scale, n);
-            slabs.store(dx, gradient, node);
+            Chunks.storeRow(dx, gradient, node);
           }
         });
   }
 
-  /** Two means over nodes and channels, each by [step][sample]. */
+  private float[] read(Matrix matrix) {
+    return Arrays.copyOf(chunks.get(0).load(X, matrix), matrix.length());
+  }
+
+  /** Two means over nodes and channels, each by sample. */
   private static final class Means {
     final double[] first;
     final double[] second;
 
-    Means(Shape shape) {
-      first = new double[shape.steps() * shape.batch()];
-      second = new double[first.length];
+    Means(int batch) {
+      first = new double[batch];
+      second = new double[batch];
     }
   }
 
-  /** Averages what the work adds to {@link Slabs#first} and {@link Slabs#second}. */
+  /** Averages what the work adds to the slabs FIRST and SECOND. */
   private Means average(Shape shape, Consumer<Slabs> work) {
-    List<Means> shares = Stream.generate(() -> new Means(shape)).limit(team.size()).toList();
-    int n = shape.batch() * shape.channels();
-    forEachStep(
+    Means[] shares = new Means[team.size()];
+    share(
         shape,
         slabs -> {
-          Arrays.fill(slabs.first(), 0, n, 0);
-          Arrays.fill(slabs.second(), 0, n, 0);
+          Arrays.fill(slabs.array(FIRST), 0, slabs.length, 0);
+          Arrays.fill(slabs.array(SECOND), 0, slabs.length, 0);
           work.accept(slabs);
-          slabs.sumChannels(slabs.first(), shares.get(slabs.member).first);
-          slabs.sumChannels(slabs.second(), shares.get(slabs.member).second);
+          shares[slabs.member] = new Means(shape.batch());
+          slabs.sumChannels(slabs.array(FIRST), shares[slabs.member].first);
+          slabs.sumChannels(slabs.array(SECOND), shares[slabs.member].second);
         });
-    Means means = new Means(shape);
+    Means means = new Means(shape.batch());
     double count = (double) shape.nodes() * shape.channels();
     for (Means share : shares) {
-      for (int i = 0; i < means.first.length; i++) {
+      for (int i = 0; i < shape.batch(); i++) {
         means.first[i] += share.first[i] / count;
         means.second[i] += share.second[i] / count;
       }
@@ -157,61 +169,39 @@ final class FusedNorm {
     return means;
   }
 
-  private void forEachStep(Shape shape, Consumer<Slabs> work) {
-    team.run(
-        member -> {
-          for (int step = 0; step < shape.steps(); step++) {
-            work.accept(new Slabs(shape, member, step));
-          }
-        });
+  private void share(Shape shape, Consumer<Slabs> work) {
+    team.run(member -> work.accept(new Slabs(shape, member)));
   }
 
-  /** One thread's slabs at one step. */
+  /** One thread's slabs. */
   private final class Slabs {
     final int member;
     final int from;
     final int to;
-    private final Chunks own;
-    private final int step;
+    final int length;
+    final Chunks own;
     private final int batch;
     private final int channels;
 
-    Slabs(Shape shape, int member, int step) {
+    Slabs(Shape shape, int member) {
       this.member = member;
       this.from = team.shareStart(shape.nodes(), member);
       this.to = team.shareStart(shape.nodes(), member + 1);
       this.own = chunks.get(member);
-      this.step = step;
       this.batch = shape.batch();
       this.channels = shape.channels();
+      this.length = batch * channels;
     }
 
-    private float[] array(int number) {
-      return own.array(number, batch * channels);
+    float[] array(int number) {
+      return own.array(number, length);
     }
 
-    float[] first() {
-      return array(FIRST);
-    }
-
-    float[] second() {
-      return array(SECOND);
-    }
-
-    float[] load(int number, Tensor tensor, int node) {
-      return own.load(number, tensor.nodeRows(step).rows(node, 1));
-    }
-
-    void store(float[] slab, Tensor tensor, int node) {
-      Chunks.store(slab, tensor.nodeRows(step).rows(node, 1));
-    }
-
-    /** A slab of this step's values by [step][sample]. */
+    /** A slab of one value for each sample. */
     float[] perSample(int number, float[] values) {
       float[] slab = array(number);
       for (int sample = 0; sample < batch; sample++) {
-        Arrays.fill(
-            slab, sample * channels, (sample + 1) * channels, values[step * batch + sample]);
+        Arrays.fill(slab, sample * channels, (sample + 1) * channels, values[sample]);
       }
       return slab;
     }
@@ -219,26 +209,25 @@ final class FusedNorm {
     /** A slab of a node's row. */
     float[] perChannel(int number, Matrix matrix, int node) {
       float[] slab = array(number);
-      own.load(number, matrix.rows(node, 1));
-      Loops.repeat(slab, channels, batch * channels);
+      own.loadRow(number, matrix, node);
+      Loops.repeat(slab, channels, length);
       return slab;
     }
 
     /** Adds a slab's samples to a node's row; the slab is spoilt. */
     void addSamples(float[] slab, Matrix total, int node) {
       Loops.fold(slab, batch, channels, array(SPARE));
-      Loops.add(slab, own.load(SPARE, total.rows(node, 1)), channels);
-      Chunks.store(slab, total.rows(node, 1));
+      Loops.add(slab, own.loadRow(SPARE, total, node), channels);
+      Chunks.storeRow(slab, total, node);
     }
 
-    /** Adds a slab's channels to this step's sums by [step][sample]. */
     void sumChannels(float[] slab, double[] sums) {
       for (int sample = 0; sample < batch; sample++) {
         double sum = 0;
         for (int channel = 0; channel < channels; channel++) {
           sum += slab[sample * channels + channel];
         }
-        sums[step * batch + sample] = sum;
+        sums[sample] = sum;
       }
     }
   }

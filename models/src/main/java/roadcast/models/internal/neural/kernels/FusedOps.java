@@ -4,10 +4,13 @@ package roadcast.models.internal.neural.kernels;
 final class FusedOps implements Ops {
   private static final float[] ZEROS = new float[Chunks.SIZE];
 
+  /** A product with so few rows is quicker row by row, without packing its factors. */
+  private static final int FEW = 4;
+
   private final Chunks chunks;
   private final Matrix ones;
 
-  /** {@code ones} is a row of ones, at least as long as any tile. */
+  /** {@code ones} is a column of ones. */
   FusedOps(Chunks chunks, Matrix ones) {
     this.chunks = chunks;
     this.ones = ones;
@@ -15,34 +18,34 @@ final class FusedOps implements Ops {
 
   @Override
   public void zero(Matrix matrix) {
-    Chunks.forEach(matrix, cut -> Chunks.store(ZEROS, cut.of(matrix)));
+    for (Chunks.Cut cut = new Chunks.Cut(matrix); cut.advance(); ) {
+      Chunks.store(ZEROS, matrix, cut);
+    }
   }
 
   @Override
   public void copy(Matrix from, Matrix to) {
-    Chunks.forEach(from, cut -> Chunks.store(chunks.load(0, cut.of(from)), cut.of(to)));
+    for (Chunks.Cut cut = new Chunks.Cut(from); cut.advance(); ) {
+      Chunks.store(chunks.load(0, from, cut), to, cut);
+    }
   }
 
   @Override
   public void add(Matrix from, Matrix to) {
-    Chunks.forEach(
-        from,
-        cut -> {
-          float[] sum = chunks.load(0, cut.of(to));
-          Loops.add(sum, chunks.load(1, cut.of(from)), cut.length());
-          Chunks.store(sum, cut.of(to));
-        });
+    for (Chunks.Cut cut = new Chunks.Cut(from); cut.advance(); ) {
+      float[] sum = chunks.load(0, to, cut);
+      Loops.add(sum, chunks.load(1, from, cut), cut.length());
+      Chunks.store(sum, to, cut);
+    }
   }
 
   @Override
   public void multiply(Matrix a, Matrix b, Matrix out) {
-    Chunks.forEach(
-        a,
-        cut -> {
-          float[] product = chunks.load(0, cut.of(a));
-          Loops.multiply(product, chunks.load(1, cut.of(b)), cut.length());
-          Chunks.store(product, cut.of(out));
-        });
+    for (Chunks.Cut cut = new Chunks.Cut(a); cut.advance(); ) {
+      float[] product = chunks.load(0, a, cut);
+      Loops.multiply(product, chunks.load(1, b, cut), cut.length());
+      Chunks.store(product, out, cut);
+    }
   }
 
   @Override
@@ -52,7 +55,13 @@ final class FusedOps implements Ops {
 
   @Override
   public void addProduct(Matrix a, Matrix b, Matrix out) {
-    Blas.gemm(a, b, 1, out);
+    if (a.transposed() && !b.transposed() && out.rows() <= FEW) {
+      for (int row = 0; row < out.rows(); row++) {
+        Blas.addWeightedRows(a.columns(row, 1), b, out.rows(row, 1));
+      }
+    } else {
+      Blas.gemm(a, b, 1, out);
+    }
   }
 
   @Override
@@ -70,63 +79,55 @@ final class FusedOps implements Ops {
 
   @Override
   public void addRows(Matrix matrix, Matrix sums) {
-    for (int row = 0; row < matrix.rows(); row += ones.columns()) {
+    for (int row = 0; row < matrix.rows(); row += ones.rows()) {
       Blas.addWeightedRows(
-          ones, matrix.rows(row, Math.min(ones.columns(), matrix.rows() - row)), sums);
+          ones, matrix.rows(row, Math.min(ones.rows(), matrix.rows() - row)), sums);
     }
   }
 
   @Override
   public void relu(Matrix matrix) {
-    Chunks.forEach(
-        matrix,
-        cut -> {
-          float[] values = chunks.load(0, cut.of(matrix));
-          Loops.relu(values, cut.length());
-          Chunks.store(values, cut.of(matrix));
-        });
+    for (Chunks.Cut cut = new Chunks.Cut(matrix); cut.advance(); ) {
+      float[] values = chunks.load(0, matrix, cut);
+      Loops.relu(values, cut.length());
+      Chunks.store(values, matrix, cut);
+    }
   }
 
   @Override
   public void reluBackward(Matrix output, Matrix gradient) {
-    Chunks.forEach(
-        output,
-        cut -> {
-          float[] kept = chunks.load(0, cut.of(gradient));
-          Loops.keepWherePositive(kept, chunks.load(1, cut.of(output)), cut.length());
-          Chunks.store(kept, cut.of(gradient));
-        });
+    for (Chunks.Cut cut = new Chunks.Cut(output); cut.advance(); ) {
+      float[] kept = chunks.load(0, gradient, cut);
+      Loops.keepWherePositive(kept, chunks.load(1, output, cut), cut.length());
+      Chunks.store(kept, gradient, cut);
+    }
   }
 
   @Override
   public void gate(Matrix pq, Matrix s, Matrix y) {
     Matrix p = pq.columns(0, y.columns());
     Matrix q = pq.columns(y.columns(), y.columns());
-    Chunks.forEach(
-        y,
-        cut -> {
-          float[] gate = chunks.load(0, cut.of(q));
-          Loops.sigmoid(gate, cut.length());
-          Chunks.store(gate, cut.of(s));
-          Loops.multiply(gate, chunks.load(1, cut.of(p)), cut.length());
-          Chunks.store(gate, cut.of(y));
-        });
+    for (Chunks.Cut cut = new Chunks.Cut(y); cut.advance(); ) {
+      float[] gate = chunks.load(0, q, cut);
+      Loops.sigmoid(gate, cut.length());
+      Chunks.store(gate, s, cut);
+      Loops.multiply(gate, chunks.load(1, p, cut), cut.length());
+      Chunks.store(gate, y, cut);
+    }
   }
 
   @Override
   public void gateBackward(Matrix dy, Matrix s, Matrix y, Matrix dpq) {
     Matrix dp = dpq.columns(0, y.columns());
     Matrix dq = dpq.columns(y.columns(), y.columns());
-    Chunks.forEach(
-        y,
-        cut -> {
-          float[] gradient = chunks.load(0, cut.of(dy));
-          float[] ofP = chunks.load(1, cut.of(s));
-          Loops.multiply(ofP, gradient, cut.length());
-          Chunks.store(ofP, cut.of(dp));
-          float[] ofQ = chunks.load(2, cut.of(y));
-          Loops.multiplyByDifference(ofQ, gradient, ofP, cut.length());
-          Chunks.store(ofQ, cut.of(dq));
-        });
+    for (Chunks.Cut cut = new Chunks.Cut(y); cut.advance(); ) {
+      float[] gradient = chunks.load(0, dy, cut);
+      float[] ofP = chunks.load(1, s, cut);
+      Loops.multiply(ofP, gradient, cut.length());
+      Chunks.store(ofP, dp, cut);
+      float[] ofQ = chunks.load(2, y, cut);
+      Loops.multiplyByDifference(ofQ, gradient, ofP, cut.length());
+      Chunks.store(ofQ, dq, cut);
+    }
   }
 }

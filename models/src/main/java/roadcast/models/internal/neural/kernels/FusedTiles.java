@@ -14,6 +14,9 @@ final class FusedTiles implements Tile {
   /** The most rows in a tile: enough for BLAS, and few enough to stay in the second-level cache. */
   static final int ROWS = 256;
 
+  /** Blocks narrower than this are joined for a product, which would otherwise be all overhead. */
+  private static final int THIN = 12;
+
   private final Ops ops;
   private final Workspace workspace;
   private final Shape shape;
@@ -73,6 +76,47 @@ final class FusedTiles implements Tile {
       throw new IllegalStateException("Every tile must ask for the same scratch, in one order");
     }
     return scratch.rows(0, rows);
+  }
+
+  @Override
+  public void affine(List<Matrix> x, Matrix weights, Matrix bias, Matrix out) {
+    Tile.super.affine(x.get(0).columns() < THIN ? List.of(join(x)) : x, weights, bias, out);
+  }
+
+  @Override
+  public void addParameterGradients(List<Matrix> x, Matrix dOut, Matrix dWeights, Matrix dBias) {
+    Tile.super.addParameterGradients(List.of(join(x)), dOut, dWeights, dBias);
+  }
+
+  /** Each product repacks dOut, which for narrow blocks costs more than parting one result. */
+  @Override
+  public void inputGradients(Matrix dOut, Matrix weights, List<Matrix> dx, int adding) {
+    int width = dx.get(0).columns();
+    if (dx.size() == 1 || 4 * width > dOut.columns()) {
+      Tile.super.inputGradients(dOut, weights, dx, adding);
+      return;
+    }
+    Matrix joined = scratch(dx.size() * width);
+    ops.product(dOut, weights.t(), joined);
+    for (int block = 0; block < dx.size(); block++) {
+      if (block < adding) {
+        ops.add(joined.columns(block * width, width), dx.get(block));
+      } else {
+        ops.copy(joined.columns(block * width, width), dx.get(block));
+      }
+    }
+  }
+
+  private Matrix join(List<Matrix> blocks) {
+    if (blocks.size() == 1) {
+      return blocks.get(0);
+    }
+    int width = blocks.get(0).columns();
+    Matrix joined = scratch(blocks.size() * width);
+    for (int block = 0; block < blocks.size(); block++) {
+      ops.copy(blocks.get(block), joined.columns(block * width, width));
+    }
+    return joined;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package roadcast.models.internal.neural.kernels;
 
-import java.util.function.IntFunction;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Some rows of a layer's output, on which one thread does all of the layer's work at once. */
 public interface Tile {
@@ -21,17 +22,57 @@ public interface Tile {
   /** Where to add this tile's share of a contiguous total; it arrives when all tiles are done. */
   Matrix sum(Matrix total);
 
-  /** So many matrices of the tile's rows, side by side. */
-  default Matrix join(int count, IntFunction<Matrix> blocks) {
-    Matrix first = blocks.apply(0);
-    if (count == 1) {
-      return first;
+  /** The tile's rows of a tensor at so many consecutive steps, oldest first. */
+  default List<Matrix> taps(Tensor tensor, int count) {
+    List<Matrix> taps = new ArrayList<>(count);
+    for (int tap = 0; tap < count; tap++) {
+      taps.add(of(tensor, tap));
     }
-    int columns = first.columns();
-    Matrix joined = scratch(count * columns);
-    for (int block = 0; block < count; block++) {
-      ops().copy(blocks.apply(block), joined.columns(block * columns, columns));
+    return taps;
+  }
+
+  /** The tile's rows of each tensor. */
+  default List<Matrix> of(List<Tensor> tensors) {
+    List<Matrix> blocks = new ArrayList<>(tensors.size());
+    for (Tensor tensor : tensors) {
+      blocks.add(of(tensor));
     }
-    return joined;
+    return blocks;
+  }
+
+  /** Sets out = X weights + bias, where X is some equally wide blocks, side by side. */
+  default void affine(List<Matrix> x, Matrix weights, Matrix bias, Matrix out) {
+    int width = x.get(0).columns();
+    ops().affine(x.get(0), weights.rows(0, width), bias, out);
+    for (int block = 1; block < x.size(); block++) {
+      ops().addProduct(x.get(block), weights.rows(block * width, width), out);
+    }
+  }
+
+  /** Adds the gradients of {@link #affine}'s weights and bias to their totals. */
+  default void addParameterGradients(List<Matrix> x, Matrix dOut, Matrix dWeights, Matrix dBias) {
+    int width = x.get(0).columns();
+    for (int block = 0; block < x.size(); block++) {
+      ops().addProduct(x.get(block).t(), dOut, sum(dWeights).rows(block * width, width));
+    }
+    ops().addRows(dOut, sum(dBias));
+  }
+
+  /**
+   * Finds the gradient of {@link #affine}'s blocks.
+   *
+   * @param adding how many blocks, from the first, it is added to; it replaces the rest
+   */
+  default void inputGradients(Matrix dOut, Matrix weights, List<Matrix> dx, int adding) {
+    int width = dx.get(0).columns();
+    // The last come first: in a tile of several steps, they overlap the others.
+    for (int block = dx.size() - 1; block >= 0; block--) {
+      Matrix transposed = weights.rows(block * width, width).t();
+      if (block < adding) {
+        ops().addProduct(dOut, transposed, dx.get(block));
+      } else {
+        ops().product(dOut, transposed, dx.get(block));
+      }
+    }
   }
 }

@@ -2,7 +2,6 @@ package roadcast.models.internal.neural.layers;
 
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
-import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Tensor;
 
 /** y = x W + b on the channels, optionally through a ReLU. */
@@ -56,14 +55,12 @@ public final class Dense implements Layer {
         .forEachTile(
             y.shape(),
             tile -> {
-              Ops ops = tile.ops();
               if (rectified) {
-                ops.reluBackward(tile.of(y), tile.of(dy));
+                tile.ops().reluBackward(tile.of(y), tile.of(dy));
               }
-              ops.addProduct(tile.of(x).t(), tile.of(dy), tile.sum(dw));
-              ops.addRows(tile.of(dy), tile.sum(db));
+              tile.addParameterGradients(List.of(tile.of(x)), tile.of(dy), dw, db);
               if (pass.needsInputGradient()) {
-                ops.product(tile.of(dy), w.t(), tile.of(dx));
+                tile.ops().product(tile.of(dy), w.t(), tile.of(dx));
               }
             });
     return dx;

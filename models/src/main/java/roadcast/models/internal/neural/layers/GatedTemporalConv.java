@@ -65,7 +65,7 @@ public final class GatedTemporalConv implements Layer {
             shape,
             tile -> {
               Matrix pq = tile.scratch(2 * outputs);
-              tile.ops().affine(tile.join(taps, tap -> tile.of(x, tap)), w, b, pq);
+              tile.affine(tile.taps(x, taps), w, b, pq);
               tile.ops().gate(pq, tile.of(gates), tile.of(y));
             });
     return new Activation(y, dy -> backward(x, w, gates, y, dy, pass));
@@ -82,17 +82,12 @@ public final class GatedTemporalConv implements Layer {
     kernels.forEachTile(
         y.shape(),
         tile -> {
-          Ops ops = tile.ops();
           Matrix dpq = tile.scratch(2 * outputs);
-          ops.gateBackward(tile.of(dy), tile.of(gates), tile.of(y), dpq);
-          ops.addProduct(tile.join(taps, tap -> tile.of(x, tap)).t(), dpq, tile.sum(dw));
-          ops.addRows(dpq, tile.sum(db));
+          tile.ops().gateBackward(tile.of(dy), tile.of(gates), tile.of(y), dpq);
+          tile.addParameterGradients(tile.taps(x, taps), dpq, dw, db);
           if (pass.needsInputGradient()) {
             // The newest tap is the first to reach its step.
-            ops.product(dpq, tap(w, taps - 1).t(), tile.of(dx, taps - 1));
-            for (int tap = 0; tap < taps - 1; tap++) {
-              ops.addProduct(dpq, tap(w, tap).t(), tile.of(dx, tap));
-            }
+            tile.inputGradients(dpq, w, tile.taps(dx, taps), taps - 1);
           }
         });
     if (inputs != outputs) {
@@ -110,9 +105,5 @@ public final class GatedTemporalConv implements Layer {
   /** P's columns, from the newest tap's rows on; the row after those is the bias. */
   private Matrix residualWithin(Matrix all, int rows) {
     return all.rows((taps - 1) * inputs, rows).columns(0, outputs);
-  }
-
-  private Matrix tap(Matrix w, int tap) {
-    return w.rows(tap * inputs, inputs);
   }
 }

@@ -81,10 +81,7 @@ public final class GraphConv implements Layer {
         .forEachTile(
             y.shape(),
             tile -> {
-              tile.ops().affine(tile.of(x), w.rows(0, channels), b, tile.of(y));
-              for (int power = 1; power < powers; power++) {
-                tile.ops().addProduct(tile.of(terms.get(power)), ofPower(w, power), tile.of(y));
-              }
+              tile.affine(tile.of(terms), w, b, tile.of(y));
               tile.ops().relu(tile.of(y));
             });
     return new Activation(y, dy -> backward(terms, w, y, dy, pass));
@@ -100,24 +97,15 @@ public final class GraphConv implements Layer {
         .forEachTile(
             y.shape(),
             tile -> {
-              Ops ops = tile.ops();
-              ops.reluBackward(tile.of(y), tile.of(dy));
-              ops.addRows(tile.of(dy), tile.sum(db));
-              for (int power = 0; power < terms.size(); power++) {
-                ops.addProduct(
-                    tile.of(terms.get(power)).t(), tile.of(dy), ofPower(tile.sum(dw), power));
-                ops.product(tile.of(dy), ofPower(w, power).t(), tile.of(dTerms.get(power)));
-              }
+              tile.ops().reluBackward(tile.of(y), tile.of(dy));
+              tile.addParameterGradients(tile.of(terms), tile.of(dy), dw, db);
+              tile.inputGradients(tile.of(dy), w, tile.of(dTerms), 0);
             });
     for (int power = terms.size() - 1; power > 0; power--) {
       pass.graph(operator).addTransposed(dTerms.get(power), dTerms.get(power - 1));
     }
     whole.addProduct(pass.constant(coefficients), byTerm(dw), byTerm(pass.gradient(weights)));
     return dTerms.get(0);
-  }
-
-  private Matrix ofPower(Matrix stacked, int power) {
-    return stacked.rows(power * channels, channels);
   }
 
   /** Stacked square matrices, each as one row. */
