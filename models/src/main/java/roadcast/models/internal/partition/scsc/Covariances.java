@@ -1,0 +1,124 @@
+package roadcast.models.internal.partition.scsc;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
+import roadcast.models.internal.statistical.linear.Baseline;
+
+/**
+ * The covariances of the nodes' deviations from their daily profiles. Each is computed when it is
+ * first needed, over the steps at which both nodes have a value.
+ */
+final class Covariances {
+  /** Whether the deviations themselves are used, or their changes. */
+  enum Form {
+    DIFFERENCED,
+    UNDIFFERENCED
+  }
+
+  /** [node][step], less its mean, and 0 in a gap. */
+  private final float[][] series;
+
+  private final BitSet[] observed;
+
+  /** [node][other node], by lag; filled on demand. */
+  private final List<Map<Integer, float[]>> known;
+
+  private final int lags;
+
+  /** Prepares the covariances at lags 0 to {@code lags}. */
+  Covariances(Readings training, Form form, int lags) {
+    int nodes = training.nodes().size();
+    Baseline baseline = Baseline.of(training, DailyProfile.of(training), 0);
+    int[] slots = Baseline.slotsOf(training);
+    this.lags = lags;
+    this.series = new float[nodes][];
+    this.observed = new BitSet[nodes];
+    this.known = Stream.<Map<Integer, float[]>>generate(HashMap::new).limit(nodes).toList();
+    for (int node = 0; node < nodes; node++) {
+      float[] values = training.series(0, node);
+      baseline.subtract(node, slots, values);
+      for (int step = values.length - 1; step >= 0 && form == Form.DIFFERENCED; step--) {
+        values[step] -= step == 0 ? Float.NaN : values[step - 1];
+      }
+      observed[node] = centre(values);
+      series[node] = values;
+    }
+  }
+
+  private static BitSet centre(float[] values) {
+    BitSet observed = new BitSet(values.length);
+    observed.set(0, values.length);
+    double sum = 0;
+    for (int step = 0; step < values.length; step++) {
+      if (Float.isNaN(values[step])) {
+        observed.clear(step);
+      } else {
+        sum += values[step];
+      }
+    }
+    float mean = (float) (sum / observed.cardinality());
+    for (int step = 0; step < values.length; step++) {
+      values[step] = Float.isNaN(values[step]) ? 0 : values[step] - mean;
+    }
+    return observed;
+  }
+
+  /** [lag][i][j]: the covariance of the i-th node with the j-th, so many steps earlier. */
+  double[][][] among(int[] nodes) {
+    double[][][] matrices = new double[lags + 1][nodes.length][nodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        float[] pair = pair(nodes[i], nodes[j]);
+        for (int lag = 0; lag <= lags; lag++) {
+          matrices[lag][i][j] = pair[lags + lag];
+          matrices[lag][j][i] = pair[lags - lag];
+        }
+      }
+    }
+    return matrices;
+  }
+
+  /** At each lag from -lags to lags. */
+  private float[] pair(int a, int b) {
+    float[] pair = known.get(a).get(b);
+    if (pair == null) {
+      pair = new float[2 * lags + 1];
+      for (int lag = -lags; lag <= lags; lag++) {
+        pair[lags + lag] = lag < 0 ? covariance(b, a, -lag) : covariance(a, b, lag);
+      }
+      known.get(a).put(b, pair);
+    }
+    return pair;
+  }
+
+  private float covariance(int later, int earlier, int lag) {
+    BitSet both = observed[later].get(lag, Math.max(lag, series[later].length));
+    both.and(observed[earlier]);
+    return dot(series[later], series[earlier], lag) / Math.max(1, both.cardinality());
+  }
+
+  /** Four sums, since each addition to one must wait for the last. */
+  private static float dot(float[] later, float[] earlier, int lag) {
+    int length = later.length - lag;
+    float a = 0;
+    float b = 0;
+    float c = 0;
+    float d = 0;
+    int i = 0;
+    for (; i < length - 3; i += 4) {
+      a += later[lag + i] * earlier[i];
+      b += later[lag + i + 1] * earlier[i + 1];
+      c += later[lag + i + 2] * earlier[i + 2];
+      d += later[lag + i + 3] * earlier[i + 3];
+    }
+    for (; i < length; i++) {
+      a += later[lag + i] * earlier[i];
+    }
+    return a + b + c + d;
+  }
+}

@@ -1,0 +1,54 @@
+package roadcast.models.internal.statistical.ar;
+
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
+import roadcast.models.ModelState;
+import roadcast.models.ModelType;
+import roadcast.models.internal.statistical.linear.Baseline;
+import roadcast.models.internal.statistical.linear.NodeForecaster;
+
+/**
+ * The {@code ar} model: an autoregression per node, on the series less its daily profile.
+ *
+ * @param order the number of lags
+ * @param smoothing how far to either side of a time of day the profile is averaged
+ */
+public record Ar(int order, Span smoothing) implements ModelSpec {
+  public static final Ar DEFAULTS = new Ar(6, Baseline.SMOOTHING);
+
+  public Ar {
+    Require.between("order", order, 1, Autoregression.MOST_LAGS);
+  }
+
+  @Override
+  public Forecaster fit(FitContext context) {
+    return NodeForecaster.fit(
+        context,
+        smoothing,
+        order,
+        order,
+        (deviations, targets) -> Autoregression.fit(deviations, targets, order));
+  }
+
+  @Override
+  public Forecaster load(ModelState state, Compute compute) {
+    return NodeForecaster.load(state);
+  }
+
+  /** Registers the model. */
+  public static final class Type implements ModelType {
+    @Override
+    public String name() {
+      return "ar";
+    }
+
+    @Override
+    public ModelSpec defaults() {
+      return DEFAULTS;
+    }
+  }
+}

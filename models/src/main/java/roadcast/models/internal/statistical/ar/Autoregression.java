@@ -1,0 +1,102 @@
+package roadcast.models.internal.statistical.ar;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import roadcast.models.internal.statistical.linear.LagPolynomials;
+import roadcast.models.internal.statistical.linear.NormalEquations;
+import roadcast.models.internal.statistical.linear.Remark;
+import roadcast.models.internal.statistical.linear.SeriesModel;
+
+/** y[t] = intercept + lags[0] y[t - 1] + lags[1] y[t - 2] + ..., fitted by least squares. */
+public final class Autoregression implements SeriesModel {
+  /** The highest order that a setting may ask for. */
+  public static final int MOST_LAGS = 288;
+
+  private static final double SHRINKAGE = 0.99;
+
+  private final double intercept;
+  private final double[] lags;
+  private final Set<Remark> remarks;
+
+  private Autoregression(double intercept, double[] lags, Set<Remark> remarks) {
+    this.intercept = intercept;
+    this.lags = lags;
+    this.remarks = remarks;
+  }
+
+  /** Fits to the values at the given steps, none of which is before step {@code order}. */
+  public static Autoregression fit(float[] series, int[] targets, int order) {
+    return Remark.obstacle(series, targets, order + 1)
+        .map(Autoregression::persistence)
+        .orElseGet(
+            () -> {
+              LaggedRows rows = new LaggedRows(series, order);
+              NormalEquations equations = rows.none();
+              rows.add(targets, 0, targets.length, equations);
+              return solve(equations);
+            });
+  }
+
+  /** The model that repeats the last value, for a series that cannot be fitted. */
+  public static Autoregression persistence(Remark reason) {
+    return new Autoregression(0, new double[] {1}, Set.of(reason));
+  }
+
+  /** Solves the equations of some {@link LaggedRows}. */
+  static Autoregression solve(NormalEquations equations) {
+    NormalEquations.Solution solution = equations.solve();
+    double[] coefficients = solution.coefficients();
+    double[] lags = Arrays.copyOfRange(coefficients, 1, coefficients.length);
+    Set<Remark> remarks = EnumSet.noneOf(Remark.class);
+    if (solution.rank() < coefficients.length) {
+      remarks.add(Remark.COLLINEAR);
+    }
+    while (!LagPolynomials.isStable(lags)) {
+      remarks.add(Remark.UNSTABLE);
+      // Moves every root outwards by the same factor.
+      Arrays.setAll(lags, i -> Double.isFinite(lags[i]) ? lags[i] * Math.pow(SHRINKAGE, i + 1) : 0);
+    }
+    // The intercept that makes the mean residual 0, whether or not the lags were shrunk.
+    double residual = equations.sum(lags.length + 1, 0);
+    for (int i = 0; i < lags.length; i++) {
+      residual -= lags[i] * equations.sum(i + 1, 0);
+    }
+    return new Autoregression(residual / equations.rows(), lags, remarks);
+  }
+
+  /** The model of a series whose differences follow this one. */
+  Autoregression integrate() {
+    return new Autoregression(intercept, LagPolynomials.integrate(lags), remarks);
+  }
+
+  public double intercept() {
+    return intercept;
+  }
+
+  public double[] lags() {
+    return lags.clone();
+  }
+
+  @Override
+  public double[] forecast(double[] history, int horizon) {
+    double[] path = Arrays.copyOf(history, history.length + horizon);
+    for (int step = history.length; step < path.length; step++) {
+      path[step] = intercept;
+      for (int i = 0; i < lags.length; i++) {
+        path[step] += lags[i] * path[step - 1 - i];
+      }
+    }
+    return Arrays.copyOfRange(path, history.length, path.length);
+  }
+
+  @Override
+  public int parameters() {
+    return lags.length + 1;
+  }
+
+  @Override
+  public Set<Remark> remarks() {
+    return remarks;
+  }
+}

@@ -1,0 +1,37 @@
+package roadcast.models.internal.statistical.ar;
+
+import roadcast.models.internal.statistical.linear.NormalEquations;
+
+/** The augmented Dickey-Fuller test, with a constant. */
+public final class DickeyFuller {
+  private DickeyFuller() {}
+
+  /** Whether a unit root is rejected at the 5% level. */
+  public static boolean isStationary(float[] series, int[] targets, int lags) {
+    return statistic(series, targets, lags) < criticalValue(targets.length);
+  }
+
+  /**
+   * The t statistic of y[t - 1] in the regression of the change at t on a constant, the changes
+   * before it, and y[t - 1]. No target is before step lags + 1.
+   */
+  static double statistic(float[] series, int[] targets, int lags) {
+    NormalEquations equations = new NormalEquations(lags + 2);
+    double[] row = new double[lags + 3];
+    row[0] = 1;
+    for (int step : targets) {
+      for (int lag = 1; lag <= lags; lag++) {
+        row[lag] = (double) series[step - lag] - series[step - lag - 1];
+      }
+      row[lags + 1] = series[step - 1];
+      row[lags + 2] = (double) series[step] - series[step - 1];
+      equations.add(row);
+    }
+    return equations.solve().lastStatistic();
+  }
+
+  /** MacKinnon's response surface (2010) for so many rows. */
+  static double criticalValue(double rows) {
+    return -2.86154 - (2.8903 + (4.234 + 40.04 / rows) / rows) / rows;
+  }
+}

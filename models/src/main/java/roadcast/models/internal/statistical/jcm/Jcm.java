@@ -1,0 +1,33 @@
+package roadcast.models.internal.statistical.jcm;
+
+import roadcast.datasets.internal.Span;
+import roadcast.models.Compute;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
+import roadcast.models.ModelState;
+
+/** The settings that the joint causal models share. */
+sealed interface Jcm extends ModelSpec permits JcmAr, JcmTar {
+  /** The number of lags. */
+  int order();
+
+  Differencing differencing();
+
+  /** How far to either side of a time of day the profile is averaged. */
+  Span smoothing();
+
+  @Override
+  default Forecaster load(ModelState state, Compute compute) {
+    return JcmForecaster.load(state);
+  }
+
+  @Override
+  default boolean needsGraph() {
+    return true;
+  }
+
+  @Override
+  default String defaultPartition() {
+    return "scsc";
+  }
+}

@@ -1,0 +1,41 @@
+package roadcast.models.internal.statistical.jcm;
+
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
+import roadcast.models.ModelType;
+import roadcast.models.internal.statistical.ar.Autoregression;
+import roadcast.models.internal.statistical.ar.Regimes;
+import roadcast.models.internal.statistical.linear.Baseline;
+
+/** The {@code jcm-ar} model: an autoregression per graph frequency. */
+public record JcmAr(int order, Differencing differencing, Span smoothing) implements Jcm {
+  public static final JcmAr DEFAULTS = new JcmAr(6, Differencing.AUTO, Baseline.SMOOTHING);
+
+  private static final String NAME = "jcm-ar";
+
+  public JcmAr {
+    Require.between("order", order, 1, Autoregression.MOST_LAGS);
+  }
+
+  @Override
+  public Forecaster fit(FitContext context) {
+    JcmFit fit = new JcmFit(NAME, this, context);
+    return fit.run(Regimes.single(fit.targets()));
+  }
+
+  /** Registers the model. */
+  public static final class Type implements ModelType {
+    @Override
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public ModelSpec defaults() {
+      return DEFAULTS;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package roadcast.models.internal.statistical.linear;
+
+import java.util.stream.IntStream;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Windows;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Span;
+import roadcast.models.FitContext;
+
+/**
+ * A part's training steps, node by node. A model's inputs have their gaps filled, as they will at
+ * forecast time; only what was observed is a target.
+ */
+public final class TrainingSeries {
+  private final Readings training;
+  private final DailyProfile profile;
+  private final Baseline baseline;
+  private final int[] slots;
+
+  public TrainingSeries(FitContext context, Span smoothing) {
+    training = context.training();
+    profile = context.profile();
+    baseline = Baseline.of(context, smoothing);
+    slots = Baseline.slotsOf(training);
+  }
+
+  public Readings readings() {
+    return training;
+  }
+
+  public Baseline baseline() {
+    return baseline;
+  }
+
+  /** A node's readings, with gaps filled. */
+  public float[] filled(int node) {
+    // FitContext.windows would copy every node and feature at once.
+    int[] one = {node};
+    int steps = training.steps();
+    int carry = DataSettings.DEFAULTS.carryForward().steps(training.timeline());
+    Windows whole =
+        Windows.cut(training.select(one), new int[] {steps}, steps, profile.select(one), carry);
+    float[] values = new float[steps];
+    for (int step = 0; step < steps; step++) {
+      values[step] = whole.value(0, 0, 0, steps - step);
+    }
+    return values;
+  }
+
+  /** A node's filled readings less its profile. */
+  public float[] deviations(int node) {
+    float[] values = filled(node);
+    baseline.subtract(node, slots, values);
+    return values;
+  }
+
+  /** The steps, from {@code first} on, at which a node was observed. */
+  public int[] observed(int node, int first) {
+    float[] values = training.series(0, node);
+    return IntStream.range(first, values.length).filter(t -> !Float.isNaN(values[t])).toArray();
+  }
+}

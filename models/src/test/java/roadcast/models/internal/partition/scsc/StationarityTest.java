@@ -1,0 +1,129 @@
+package roadcast.models.internal.partition.scsc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import roadcast.datasets.RoadGraph;
+import roadcast.models.Partition;
+import roadcast.models.internal.statistical.jcm.GraphSpectrum;
+import roadcast.models.internal.statistical.linear.Fixtures;
+import roadcast.models.internal.statistical.linear.Network;
+
+class StationarityTest {
+  private static double[][] among(double[][] matrix, int[] nodes) {
+    return Arrays.stream(nodes)
+        .mapToObj(i -> Arrays.stream(nodes).mapToDouble(j -> matrix[i][j]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The covariance with the shift operator's eigenvectors and the given eigenvalues. */
+  private static double[][] filter(GraphSpectrum spectrum, IntToDoubleFunction power) {
+    int size = spectrum.size();
+    double[][] covariance = new double[size][size];
+    for (int k = 0; k < size; k++) {
+      double[] u = spectrum.vector(k);
+      for (int i = 0; i < size * size; i++) {
+        covariance[i / size][i % size] += power.applyAsDouble(k) * u[i / size] * u[i % size];
+      }
+    }
+    return covariance;
+  }
+
+  /** The example of the paper's section III-A. */
+  @Test
+  void onlyASuperstationaryProcessIsStationaryOnEverySubgraph() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] adjacency = new double[64][64];
+    for (int i = 0; i < 64; i++) {
+      for (int j = 0; j < i; j++) {
+        adjacency[i][j] = random.nextDouble() < 0.06 ? 1 : 0;
+        adjacency[j][i] = adjacency[i][j];
+      }
+    }
+    GraphSpectrum whole = GraphSpectrum.of(adjacency, new int[64]);
+    double[][] stationary = filter(whole, k -> 2.146e-3 * (k + 1) * (k + 1) + 1.073e-5);
+    double[][] superstationary = filter(whole, k -> 0.5 * whole.value(k) + 2);
+
+    assertThat(StationarityRatio.of(whole, stationary)).isCloseTo(1, within(1e-9));
+    List<Double> ratios = new ArrayList<>();
+    for (int size = 4; size < 64; size += 4) {
+      int[] nodes = IntStream.range(0, size).toArray();
+      GraphSpectrum part = GraphSpectrum.of(among(adjacency, nodes), new int[size]);
+      assertThat(StationarityRatio.of(part, among(superstationary, nodes)))
+          .isCloseTo(1, within(1e-9));
+      ratios.add(StationarityRatio.of(part, among(stationary, nodes)));
+    }
+    assertThat(Collections.min(ratios)).isLessThan(0.99);
+  }
+
+  @Test
+  void unequalVariancesOnAnEdgeAreNotStationary() {
+    // U'CU is [[2, 1], [1, 2]].
+    assertThat(
+            StationarityRatio.of(
+                GraphSpectrum.of(Network.road(2)), new double[][] {{3, 0}, {0, 1}}))
+        .isCloseTo(Math.sqrt(0.8), within(1e-12));
+  }
+
+  @Test
+  void theBasisOfARepeatedEigenvalueDoesNotMatter() {
+    RoadGraph triangle = RoadGraph.builder(3).add(0, 1, 1).add(1, 2, 1).add(2, 0, 1).build();
+    double[][] covariance = {{1, 2, -3}, {2, 4, -6}, {-3, -6, 9}};
+    assertThat(StationarityRatio.of(GraphSpectrum.of(triangle), covariance))
+        .isCloseTo(1, within(1e-12));
+  }
+
+  @Test
+  void weighsPartsByTheirSizeAndCountsNodesLeftAlone() {
+    SplittableRandom random = new SplittableRandom(2);
+    float[][] values = new float[20_000][3];
+    for (float[] row : values) {
+      row[0] = (float) (Math.sqrt(3) * random.nextGaussian());
+      row[1] = random.nextInt(3) == 0 ? Float.NaN : (float) random.nextGaussian();
+    }
+    Network network = Network.of(values, Network.road(3));
+
+    Stationarity result =
+        Stationarity.of(Partition.of(new int[] {0, 0, 1}), network.training(), network.graph());
+
+    Stationarity.Ratios pair = result.parts().get(0).ratios().orElseThrow();
+    assertThat(pair.differenced()).isCloseTo(Math.sqrt(0.8), within(0.01));
+    assertThat(pair.undifferenced()).isCloseTo(Math.sqrt(0.8), within(0.01));
+    assertThat(result.weighted().orElseThrow().differenced())
+        .isCloseTo((2 * pair.differenced() + 1) / 3, within(1e-12));
+    assertThat(result.aloneShare()).isEqualTo(1.0 / 3);
+  }
+
+  @Test
+  void differencingRemovesASlowDrift() {
+    float[] drift = Fixtures.arma(new double[] {1}, new double[0], 4000, 1);
+    float[] noise = Fixtures.arma(new double[0], new double[0], 4000, 2);
+    float[][] values = new float[4000][];
+    Arrays.setAll(values, step -> new float[] {drift[step], noise[step] / (float) Math.sqrt(2)});
+    Network network = Network.of(values, Network.road(2));
+    Stationarity.Ratios ratios =
+        Stationarity.of(Partition.of(new int[2]), network.training(), network.graph())
+            .weighted()
+            .orElseThrow();
+    assertThat(ratios.differenced()).isGreaterThan(0.99);
+    assertThat(ratios.undifferenced()).isCloseTo(Math.sqrt(0.5), within(0.02));
+  }
+
+  @Test
+  void leavesOutAPartThatIsTooLarge() {
+    Network network = Network.of(new float[4][1001], Network.road(1001));
+    Stationarity result =
+        Stationarity.of(Partition.of(new int[1001]), network.training(), network.graph());
+    assertThat(result.parts()).containsExactly(new Stationarity.Part(1001, Optional.empty()));
+    assertThat(result.weighted()).isEmpty();
+  }
+}

@@ -1,0 +1,120 @@
+package roadcast.models.internal.statistical.jcm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.RoadGraph;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
+import roadcast.models.internal.statistical.ar.Ar;
+import roadcast.models.internal.statistical.linear.Baseline;
+import roadcast.models.internal.statistical.linear.Fixtures;
+import roadcast.models.internal.statistical.linear.Network;
+
+class JcmTest {
+  private static Network noise(int nodes, RoadGraph graph) {
+    return Network.of(Network.speeds(800, nodes, 1), graph);
+  }
+
+  @Test
+  void theSpectrumOfAOneWayRoadIsHalfThatOfAPath() {
+    GraphSpectrum spectrum = GraphSpectrum.of(Network.road(7));
+    for (int k = 0; k < 7; k++) {
+      assertThat(spectrum.value(k)).isCloseTo(1 - Math.cos(Math.PI * k / 7), within(1e-12));
+    }
+  }
+
+  @Test
+  void withoutEdgesItIsAnAutoregressionPerNode() {
+    Network network = noise(3, RoadGraph.builder(3).build());
+    Forecaster joint = new JcmAr(6, Differencing.NEVER, Baseline.SMOOTHING).fit(network);
+    assertThat(network.values(joint, network.origins()))
+        .containsExactly(network.values(Ar.DEFAULTS.fit(network), network.origins()), within(1e-3));
+  }
+
+  @Test
+  void learnsWhatOnlyANeighbourShows() {
+    SplittableRandom random = new SplittableRandom(1);
+    float[][] values = new float[4000][2];
+    Arrays.fill(values[0], 60);
+    for (int step = 1; step < values.length; step++) {
+      for (int node = 0; node < 2; node++) {
+        values[step][node] = (float) (6 + 0.9 * values[step - 1][1 - node] + random.nextGaussian());
+      }
+    }
+    Network network = Network.of(values, Network.road(2));
+    assertThat(network.error(JcmAr.DEFAULTS.fit(network), 0)).isLessThan(0.85);
+    assertThat(network.error(Ar.DEFAULTS.fit(network), 0)).isGreaterThan(1);
+  }
+
+  @Test
+  void laterStepsTakeTheirRegimeFromTheForecasts() {
+    // Fast leads to slow, slow to middling, and middling to fast.
+    SplittableRandom random = new SplittableRandom(2);
+    float[][] values = new float[20_000][1];
+    for (int step = 1; step < values.length; step++) {
+      float last = values[step - 1][0];
+      double next =
+          random.nextInt(10) == 0
+              ? 20 + 25 * random.nextInt(3)
+              : last > 57 ? 20 : last > 32 ? 70 : 45;
+      values[step][0] = (float) (next + random.nextGaussian());
+    }
+    Network network = Network.of(values, Network.road(1));
+    int origin =
+        IntStream.range(15_000, 16_000)
+            .filter(t -> values[t - 1][0] > 57)
+            .findFirst()
+            .orElseThrow();
+    Forecaster fitted = new JcmTar(1, 3, 0.15, Differencing.NEVER, Baseline.SMOOTHING).fit(network);
+    assertThat(network.values(fitted, origin))
+        .containsExactly(new double[] {22.5, 45, 67.5, 22.5, 45, 67.5}, within(3.0));
+  }
+
+  @Test
+  void differencesOnlyAFrequencyWithAUnitRoot() {
+    float[] walk = Fixtures.arma(new double[] {1}, new double[0], 2000, 5);
+    float[] gap = Fixtures.arma(new double[] {0.5}, new double[0], 2000, 6);
+    float[][] values = new float[2000][];
+    Arrays.setAll(values, t -> new float[] {200 + walk[t] + gap[t], 200 + walk[t] - gap[t]});
+    Network network = Network.of(values, Network.road(2));
+    JcmAr.DEFAULTS.fit(network);
+    assertThat(network.notes())
+        .singleElement()
+        .asString()
+        .contains("At 1 of 2 graph frequencies of nodes n0, n1", "differenced");
+  }
+
+  @Test
+  void saysWhenAPartNeverCongests() {
+    float[][] values = Network.speeds(800, 2, 1);
+    Arrays.stream(values).forEach(row -> IntStream.range(0, 2).forEach(node -> row[node] += 200));
+    Network network = Network.of(values, Network.road(2));
+    assertThat(network.error(JcmTar.DEFAULTS.fit(network), 0)).isLessThan(1.9);
+    assertThat(network.notes()).anyMatch(note -> note.contains("never congests"));
+  }
+
+  @Test
+  void refusesAQuantityThatDoesNotShowCongestion() {
+    Network flow = noise(2, Network.road(2)).with(Optional.empty());
+    for (ModelSpec model : List.of(JcmAr.DEFAULTS, JcmTar.DEFAULTS)) {
+      assertThatThrownBy(() -> model.fit(flow))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContainingAll("data.congestion", "falls", "rises");
+    }
+  }
+
+  @Test
+  void refusesATrimThatLeavesNoRoomForTheRegimes() {
+    assertThatThrownBy(() -> new JcmTar(6, 3, 0.4, Differencing.AUTO, Baseline.SMOOTHING))
+        .hasMessageContainingAll("trim", "below 1/3");
+  }
+}
