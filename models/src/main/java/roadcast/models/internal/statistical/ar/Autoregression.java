@@ -29,13 +29,7 @@ public final class Autoregression implements SeriesModel {
   public static Autoregression fit(float[] series, int[] targets, int order) {
     return Remark.obstacle(series, targets, order + 1)
         .map(Autoregression::persistence)
-        .orElseGet(
-            () -> {
-              LaggedRows rows = new LaggedRows(series, order);
-              NormalEquations equations = rows.none();
-              rows.add(targets, 0, targets.length, equations);
-              return solve(equations);
-            });
+        .orElseGet(() -> solve(NormalEquations.of(order + 1, new LaggedRows(series), targets)));
   }
 
   /** The model that repeats the last value, for a series that cannot be fitted. */

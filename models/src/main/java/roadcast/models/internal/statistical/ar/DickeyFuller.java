@@ -16,18 +16,16 @@ public final class DickeyFuller {
    * before it, and y[t - 1]. No target is before step lags + 1.
    */
   static double statistic(float[] series, int[] targets, int lags) {
-    NormalEquations equations = new NormalEquations(lags + 2);
-    double[] row = new double[lags + 3];
-    row[0] = 1;
-    for (int step : targets) {
-      for (int lag = 1; lag <= lags; lag++) {
-        row[lag] = (double) series[step - lag] - series[step - lag - 1];
-      }
-      row[lags + 1] = series[step - 1];
-      row[lags + 2] = (double) series[step] - series[step - 1];
-      equations.add(row);
-    }
-    return equations.solve().lastStatistic();
+    NormalEquations.RowSource rows =
+        (step, row) -> {
+          row[0] = 1;
+          for (int lag = 1; lag <= lags; lag++) {
+            row[lag] = series[step - lag] - series[step - lag - 1];
+          }
+          row[lags + 1] = series[step - 1];
+          row[lags + 2] = series[step] - series[step - 1];
+        };
+    return NormalEquations.of(lags + 2, rows, targets).solve().lastStatistic();
   }
 
   /** MacKinnon's response surface (2010) for so many rows. */

@@ -25,12 +25,12 @@ final class ThresholdSearch {
   private final List<Cut> grid = new ArrayList<>();
 
   ThresholdSearch(float[] series, int order, Regimes regimes) {
-    this.rows = new LaggedRows(series, order);
+    this.rows = new LaggedRows(series);
     this.regimes = regimes;
     this.least = regimes.leastRows(order + 1);
-    NormalEquations below = rows.none();
+    NormalEquations below = new NormalEquations(order + 1);
     for (int position : regimes.grid()) {
-      rows.add(regimes.steps(), below.rows(), position, below);
+      below.add(rows, regimes.steps(), below.rows(), position);
       grid.add(new Cut(below.copy()));
     }
   }
@@ -75,7 +75,7 @@ final class ThresholdSearch {
     double bestError = Double.POSITIVE_INFINITY;
     Cut moving = new Cut(grid.get(around - 1).below().copy());
     while (moving.position() < grid.get(around + 1).position()) {
-      rows.add(regimes.steps(), moving.position(), moving.position() + 1, moving.below());
+      moving.below().add(rows, regimes.steps(), moving.position(), moving.position() + 1);
       if (regimes.isCut(moving.position())) {
         double error = error(before, moving) + error(moving, after);
         if (error < bestError) {

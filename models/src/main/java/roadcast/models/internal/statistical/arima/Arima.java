@@ -20,7 +20,7 @@ import roadcast.models.internal.statistical.linear.NodeForecaster;
  * @param smoothing how far to either side of a time of day the profile is averaged
  */
 public record Arima(List<Integer> order, int history, Span smoothing) implements ModelSpec {
-  public static final Arima DEFAULTS = new Arima(List.of(1, 1, 5), 48, Baseline.SMOOTHING);
+  public static final Arima DEFAULTS = new Arima(List.of(1, 1, 5), 24, Baseline.SMOOTHING);
 
   private static final int MOST_TERMS = 48;
   private static final int MOST_DIFFERENCES = 2;

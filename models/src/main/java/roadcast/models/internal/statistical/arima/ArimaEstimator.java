@@ -96,16 +96,14 @@ public record ArimaEstimator(int p, int d, int q) implements NodeForecaster.Esti
       nudged[i] += NUDGE;
       process(nudged, Set.of()).innovations(series, errors[i]);
     }
-    NormalEquations equations = new NormalEquations(count);
-    double[] row = new double[count + 1];
-    for (int step : targets) {
-      row[count] = errors[count][step];
-      for (int i = 0; i < count; i++) {
-        row[i] = (errors[i][step] - row[count]) * (1 / NUDGE);
-      }
-      equations.add(row);
-    }
-    return equations;
+    NormalEquations.RowSource rows =
+        (step, row) -> {
+          row[count] = errors[count][step];
+          for (int i = 0; i < count; i++) {
+            row[i] = (errors[i][step] - row[count]) * (1 / NUDGE);
+          }
+        };
+    return NormalEquations.of(count, rows, targets);
   }
 
   private ArimaProcess process(double[] unknowns, Set<Remark> remarks) {

@@ -25,20 +25,51 @@ public final class NormalEquations {
     this.rows = rows;
   }
 
+  /** The equations of the rows of all the given steps. */
+  public static NormalEquations of(int regressors, RowSource source, int[] steps) {
+    NormalEquations equations = new NormalEquations(regressors);
+    equations.add(source, steps, 0, steps.length);
+    return equations;
+  }
+
   private static int start(int row) {
     return row * (row + 1) / 2;
   }
 
-  /** Adds a row of the regressors followed by the response. */
-  public void add(double[] row) {
-    int at = 0;
+  /** Writes the row for a step: the regressors, followed by the response. */
+  @FunctionalInterface
+  public interface RowSource {
+    void write(int step, double[] row);
+  }
+
+  /** Adds the rows of {@code steps[from]} up to, but without, {@code steps[to]}. */
+  public void add(RowSource source, int[] steps, int from, int to) {
+    // Four rows a pass, since loops this short cost more to enter than to run.
+    double[][] block = new double[4][regressors + 1];
+    for (int first = from; first < to; first += block.length) {
+      for (int i = 0; i < block.length; i++) {
+        if (first + i < to) {
+          source.write(steps[first + i], block[i]);
+        } else {
+          Arrays.fill(block[i], 0);
+        }
+      }
+      add(block[0], block[1], block[2], block[3]);
+    }
+    rows += to - from;
+  }
+
+  private void add(double[] a, double[] b, double[] c, double[] d) {
     for (int i = 0; i <= regressors; i++) {
-      double value = row[i];
+      int at = start(i);
+      double ai = a[i];
+      double bi = b[i];
+      double ci = c[i];
+      double di = d[i];
       for (int j = 0; j <= i; j++) {
-        sums[at++] += value * row[j];
+        sums[at + j] += (ai * a[j] + bi * b[j]) + (ci * c[j] + di * d[j]);
       }
     }
-    rows++;
   }
 
   public int rows() {

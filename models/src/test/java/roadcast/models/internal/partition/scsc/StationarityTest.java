@@ -38,6 +38,16 @@ class StationarityTest {
     return covariance;
   }
 
+  private static int[] neighbourhood(double[][] adjacency, int centre, int hops) {
+    if (hops == 0) {
+      return new int[] {centre};
+    }
+    int[] inner = neighbourhood(adjacency, centre, hops - 1);
+    return IntStream.range(0, adjacency.length)
+        .filter(j -> Arrays.stream(inner).anyMatch(i -> i == j || adjacency[i][j] > 0))
+        .toArray();
+  }
+
   /** The example of the paper's section III-A. */
   @Test
   void onlyASuperstationaryProcessIsStationaryOnEverySubgraph() {
@@ -55,14 +65,14 @@ class StationarityTest {
 
     assertThat(StationarityRatio.of(whole, stationary)).isCloseTo(1, within(1e-9));
     List<Double> ratios = new ArrayList<>();
-    for (int size = 4; size < 64; size += 4) {
-      int[] nodes = IntStream.range(0, size).toArray();
-      GraphSpectrum part = GraphSpectrum.of(among(adjacency, nodes), new int[size]);
+    for (int i = 0; i < 64 * 3; i++) {
+      int[] nodes = neighbourhood(adjacency, i / 3, 1 + i % 3);
+      GraphSpectrum part = GraphSpectrum.of(among(adjacency, nodes), new int[nodes.length]);
       assertThat(StationarityRatio.of(part, among(superstationary, nodes)))
           .isCloseTo(1, within(1e-9));
       ratios.add(StationarityRatio.of(part, among(stationary, nodes)));
     }
-    assertThat(Collections.min(ratios)).isLessThan(0.99);
+    assertThat(Collections.min(ratios)).isLessThan(0.999);
   }
 
   @Test

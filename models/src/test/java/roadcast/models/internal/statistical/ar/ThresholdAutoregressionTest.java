@@ -11,8 +11,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.models.internal.statistical.linear.Fixtures;
+import roadcast.models.internal.statistical.linear.LagPolynomials;
 import roadcast.models.internal.statistical.linear.Remark;
 
 class ThresholdAutoregressionTest {
@@ -47,15 +47,28 @@ class ThresholdAutoregressionTest {
     assertThat(model.remarks()).isEmpty();
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {2, 3})
-  void agreesWithTsDyn(int regimes) {
+  @Test
+  void agreesWithTsDyn() {
     float[] series = Fixtures.series("tar");
-    ThresholdAutoregression model = fit(series, series, regimes);
+    ThresholdAutoregression model = fit(series, series, 3);
     assertThat(thresholds(model))
-        .containsExactly(Fixtures.expected("tsdyn", "thresholds" + regimes), within(1e-6));
+        .containsExactly(Fixtures.expected("tsdyn", "thresholds3"), within(1e-6));
     assertThat(coefficients(model))
-        .containsExactly(Fixtures.expected("tsdyn", "coefficients" + regimes), within(1e-5));
+        .containsExactly(Fixtures.expected("tsdyn", "coefficients3"), within(1e-5));
+  }
+
+  @Test
+  void agreesWithTsDynOnTwoRegimesButShrinksTheOneThatItLeavesExplosive() {
+    float[] series = Fixtures.series("tar");
+    ThresholdAutoregression model = fit(series, series, 2);
+    double[] expected = Fixtures.expected("tsdyn", "coefficients2");
+    assertThat(thresholds(model))
+        .containsExactly(Fixtures.expected("tsdyn", "thresholds2"), within(1e-6));
+    assertThat(Arrays.copyOf(coefficients(model), 3))
+        .containsExactly(Arrays.copyOf(expected, 3), within(1e-5));
+    assertThat(LagPolynomials.isStable(Arrays.copyOfRange(expected, 4, 6))).isFalse();
+    assertThat(LagPolynomials.isStable(model.models().get(1).lags())).isTrue();
+    assertThat(model.remarks()).containsExactly(Remark.UNSTABLE);
   }
 
   @Property(tries = 25, seed = "1")

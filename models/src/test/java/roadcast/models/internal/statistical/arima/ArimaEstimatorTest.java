@@ -30,9 +30,9 @@ class ArimaEstimatorTest {
   @Test
   void recoversKnownCoefficients() {
     double[] ma = {0.4, -0.3, 0.2, 0.1, -0.2};
-    float[] series = Fixtures.arma(LagPolynomials.integrate(new double[] {0.6}), ma, 40_000, 1);
+    float[] series = Fixtures.arma(LagPolynomials.integrate(new double[] {-0.6}), ma, 40_000, 1);
     ArimaProcess model = fit(series, 1, 1, 5);
-    assertThat(model.ar()).containsExactly(new double[] {0.6}, within(0.03));
+    assertThat(model.ar()).containsExactly(new double[] {-0.6}, within(0.03));
     assertThat(model.ma()).containsExactly(ma, within(0.03));
     assertThat(model.remarks()).isEmpty();
   }
