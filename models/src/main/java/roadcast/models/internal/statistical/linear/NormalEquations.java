@@ -1,5 +1,7 @@
 package roadcast.models.internal.statistical.linear;
 
+import java.util.Arrays;
+
 /**
  * The sums of products that determine a least-squares fit. Rows can be added one at a time, and the
  * equations of a subset taken away, which is what makes a threshold search cheap.

@@ -1,0 +1,7 @@
+# An autoregression per node, on the series less its daily profile. See docs/statistical-models.md.
+model:
+  type: ar
+  order: 6          # lags
+  smoothing: 15m    # the profile is averaged this far to either side; 0m leaves it as it is
+partition:
+  method: none      # nodes are fitted one by one, so parts only spread the work

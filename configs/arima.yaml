@@ -1,0 +1,8 @@
+# An ARIMA per node, on the series less its daily profile. See docs/statistical-models.md.
+model:
+  type: arima
+  order: [1, 1, 5]  # autoregressive lags, differences, moving-average lags
+  history: 24       # steps that a forecast is conditioned on
+  smoothing: 15m    # the profile is averaged this far to either side; 0m leaves it as it is
+partition:
+  method: none      # nodes are fitted one by one, so parts only spread the work
