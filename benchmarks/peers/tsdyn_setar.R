@@ -14,18 +14,21 @@ for (row in seq_len(nrow(rows))) {
   )
   seconds <- c(seconds, took[["user.self"]] + took[["sys.self"]])
 
-  # The recursion of predict(), for all origins at once.
+  # predict() knows only two regimes, so this iterates the fitted equations itself.
   coefficients <- matrix(coef(fit)[1:(3 * (order + 1))], nrow = 3, byrow = TRUE)
-  last <- training:(length(series) - horizon)
-  lags <- sapply(seq_len(order), function(lag) series[last - lag + 1])
-  first <- c()
-  for (step in seq_len(horizon)) {
+  lags_at <- function(last) sapply(seq_len(order), function(lag) series[last - lag + 1])
+  one_step <- function(lags) {
     regime <- 1 + (lags[, 1] > getTh(fit)[1]) + (lags[, 1] > getTh(fit)[2])
-    forecasts <- rowSums(cbind(1, lags) * coefficients[regime, ])
+    rowSums(cbind(1, lags) * coefficients[regime, ])
+  }
+  stopifnot(max(abs(one_step(lags_at(order:(training - 1))) - na.omit(fitted(fit)))) < 1e-6)
+
+  last <- training:(length(series) - horizon)
+  lags <- lags_at(last)
+  for (step in seq_len(horizon)) {
+    forecasts <- one_step(lags)
     errors <- c(errors, abs(forecasts - series[last + step]))
     lags <- cbind(forecasts, lags[, -order])
-    first <- c(first, forecasts[1])
   }
-  stopifnot(max(abs(first - predict(fit, n.ahead = horizon))) < 1e-6)
 }
 cat(sprintf("tsDyn %s tar: %.4f s a series, MAE %.4f\n", packageVersion("tsDyn"), mean(seconds), mean(errors)))
