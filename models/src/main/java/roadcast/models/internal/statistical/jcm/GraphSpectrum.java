@@ -54,9 +54,10 @@ public final class GraphSpectrum {
           block[i][j] = shift[nodes[i]][nodes[j]];
         }
       }
+      double lift = lift(block);
       var solved = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(block, false));
       for (int k = 0; k < nodes.length; k++, found++) {
-        values[found] = solved.getEigenvalue(k);
+        values[found] = solved.getEigenvalue(k) - lift;
         RealVector vector = solved.getEigenvector(k);
         for (int i = 0; i < nodes.length; i++) {
           vectors[found][nodes[i]] = vector.getEntry(i);
@@ -71,6 +72,19 @@ public final class GraphSpectrum {
     return new GraphSpectrum(
         order.stream().mapToDouble(k -> values[k]).toArray(),
         order.stream().map(k -> vectors[k]).toArray(double[][]::new));
+  }
+
+  /**
+   * Adds a multiple of the identity, which leaves the eigenvectors as they are, and returns it. The
+   * solver judges convergence relative to each eigenvalue, and so can fail on the many near 0 that
+   * very weak edges give.
+   */
+  private static double lift(double[][] matrix) {
+    double lift = 2 * new Array2DRowRealMatrix(matrix, false).getNormInfty();
+    for (int i = 0; i < matrix.length; i++) {
+      matrix[i][i] += lift;
+    }
+    return lift;
   }
 
   /** The number of nodes, and of frequencies. */

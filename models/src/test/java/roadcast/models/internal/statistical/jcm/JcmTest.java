@@ -1,5 +1,7 @@
 package roadcast.models.internal.statistical.jcm;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -30,6 +32,20 @@ class JcmTest {
     for (int k = 0; k < 7; k++) {
       assertThat(spectrum.value(k)).isCloseTo(1 - Math.cos(Math.PI * k / 7), within(1e-12));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {381, 440, 643})
+  void findsTheSpectrumOfWeightsThatSpanManyOrdersOfMagnitude(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    RoadGraph.Builder edges = RoadGraph.builder(64);
+    for (int i = 0; i < 128; i++) {
+      edges.add(random.nextInt(64), random.nextInt(64), (float) Math.exp(-60 * random.nextDouble()));
+    }
+    RoadGraph graph = edges.build();
+    double trace = IntStream.range(0, graph.edges()).mapToDouble(graph::weight).sum();
+    assertThat(IntStream.range(0, 64).mapToDouble(GraphSpectrum.of(graph)::value).sum())
+        .isCloseTo(trace, within(1e-9));
   }
 
   @Test
