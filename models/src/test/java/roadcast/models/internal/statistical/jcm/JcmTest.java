@@ -1,7 +1,5 @@
 package roadcast.models.internal.statistical.jcm;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +10,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.RoadGraph;
 import roadcast.models.Forecaster;
@@ -40,7 +40,8 @@ class JcmTest {
     SplittableRandom random = new SplittableRandom(seed);
     RoadGraph.Builder edges = RoadGraph.builder(64);
     for (int i = 0; i < 128; i++) {
-      edges.add(random.nextInt(64), random.nextInt(64), (float) Math.exp(-60 * random.nextDouble()));
+      edges.add(
+          random.nextInt(64), random.nextInt(64), (float) Math.exp(-60 * random.nextDouble()));
     }
     RoadGraph graph = edges.build();
     double trace = IntStream.range(0, graph.edges()).mapToDouble(graph::weight).sum();
