@@ -1,0 +1,30 @@
+package roadcast.models.internal.neural;
+
+import java.util.Arrays;
+import org.nd4j.linalg.api.buffer.DataType;
+import roadcast.models.internal.neural.kernels.Kernels;
+import java.util.List;
+import java.util.function.Supplier;
+/** The kernels that tests run on. */
+enum Engine {
+  EXACT(() -> Kernels.portable(DataType.DOUBLE, 1)),
+  PORTABLE(() -> Kernels.portable(DataType.FLOAT, 1)),
+  FUSED(() -> Kernels.fused(1)),
+  FUSED_ON_TWO(() -> Kernels.fused(2)),
+  FUSED_ON_THREE(() -> Kernels.fused(3));
+
+  @SuppressWarnings("ImmutableEnumChecker") // The suppliers have no state.
+  private final Supplier<Kernels> maker;
+
+  Engine(Supplier<Kernels> maker) {
+    this.maker = maker;
+  }
+
+  Kernels open() {
+    return maker.get();
+  }
+
+  static List<Engine> singlePrecision() {
+    return Arrays.stream(values()).filter(engine -> engine != EXACT).toList();
+  }
+}

@@ -1,0 +1,56 @@
+package roadcast.models.internal.neural;
+
+import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.kernels.Shape;
+import java.util.SplittableRandom;
+/** Doubles as [step][node][sample][channel], for formulas written as plain loops. */
+final class Grid {
+  @FunctionalInterface
+  interface Cell {
+    double at(int step, int node, int sample, int channel);
+  }
+
+  final Shape shape;
+  final double[] values;
+
+  Grid(Shape shape, Cell cell) {
+    this.shape = shape;
+    values = new double[(int) shape.length()];
+    int at = 0;
+    for (int step = 0; step < shape.steps(); step++) {
+      for (int node = 0; node < shape.nodes(); node++) {
+        for (int sample = 0; sample < shape.batch(); sample++) {
+          for (int channel = 0; channel < shape.channels(); channel++) {
+            values[at++] = cell.at(step, node, sample, channel);
+          }
+        }
+      }
+    }
+  }
+
+  /** Uniform values that single precision holds exactly. */
+  static Grid random(Shape shape, double centre, double spread, SplittableRandom random) {
+    return new Grid(shape, (t, n, b, c) -> (float) (centre + spread * random.nextDouble(-1, 1)));
+  }
+
+  static Grid of(HostTensor tensor) {
+    int[] next = {0};
+    return new Grid(tensor.shape(), (t, n, b, c) -> tensor.values()[next[0]++]);
+  }
+
+  double at(int step, int node, int sample, int channel) {
+    return values[
+        ((step * shape.nodes() + node) * shape.batch() + sample) * shape.channels() + channel];
+  }
+
+  /** The given samples, in the given order. */
+  Grid samples(int... chosen) {
+    return new Grid(
+        new Shape(shape.steps(), shape.nodes(), chosen.length, shape.channels()),
+        (t, n, b, c) -> at(t, n, chosen[b], c));
+  }
+
+  HostTensor host() {
+    return new HostTensor(shape, Numbers.floats(values));
+  }
+}

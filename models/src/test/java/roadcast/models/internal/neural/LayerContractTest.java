@@ -1,0 +1,199 @@
+package roadcast.models.internal.neural;
+
+import java.util.Arrays;
+import roadcast.models.internal.neural.layers.Dense;
+import roadcast.models.internal.neural.layers.Dropout;
+import org.junit.jupiter.params.provider.EnumSource;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.layers.Layer;
+import java.util.List;
+import roadcast.models.internal.neural.kernels.Matrix;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import roadcast.models.internal.neural.layers.Pass;
+import roadcast.models.internal.neural.kernels.Shape;
+import java.util.SplittableRandom;
+import roadcast.models.internal.neural.kernels.Storage;
+import java.util.stream.Stream;
+import roadcast.models.internal.neural.kernels.Tensor;
+import org.junit.jupiter.api.Test;
+import roadcast.models.internal.neural.kernels.Workspace;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static roadcast.models.internal.neural.Numbers.assertClose;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Field;
+
+/** What holds for every layer. The cases are in {@link LayerCase}. */
+class LayerContractTest {
+  private static final String CASES = "roadcast.models.internal.neural.LayerCase#all";
+
+  private static Trial trial(LayerCase given, Kernels kernels) {
+    return Trial.withInputGradient(List.of(given.layer()), given.input(), kernels);
+  }
+
+  @ParameterizedTest
+  @MethodSource(CASES)
+  void gradientsMatchFiniteDifferences(LayerCase given) {
+    try (Kernels kernels = Engine.EXACT.open();
+        Trial trial = trial(given, kernels)) {
+      trial.assertFiniteDifferences();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(CASES)
+  void outputFollowsTheFormula(LayerCase given) {
+    try (Kernels kernels = Engine.EXACT.open();
+        Trial trial = trial(given, kernels)) {
+      Grid expected = given.formula().apply(given.input(), trial.weights());
+      Grid actual = trial.output();
+      assertThat(actual.shape).isEqualTo(expected.shape);
+      assertClose("output", actual.values, expected.values, 1e-7);
+      if (!(given.layer() instanceof Dropout)) {
+        assertThat(trial.loss()).isCloseTo(trial.lossOf(expected), withinPercentage(1e-8));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(CASES)
+  void allKernelsAgreeWhateverTheirMemoryHeld(LayerCase given) throws Exception {
+    try (Kernels exact = Engine.EXACT.open();
+        Trial reference = trial(given, exact)) {
+      Grid output = reference.output();
+      double[] gradient = reference.gradient();
+      for (Engine engine : Engine.singlePrecision()) {
+        try (Kernels kernels = engine.open();
+            Trial trial = trial(given, kernels)) {
+          double[] first = trial.gradient();
+          spoil(kernels);
+          assertClose(engine + " output", trial.output().values, output.values, given.tolerance());
+          spoil(kernels);
+          trial.assertGradient(gradient, given.tolerance());
+          Numbers.assertWithin(engine + " gradient, again", trial.gradient(), first, 0);
+        }
+      }
+    }
+  }
+
+  /** Fills all working memory with NaN. */
+  private static void spoil(Kernels kernels) throws ReflectiveOperationException {
+    kernels.begin();
+    Field free = Workspace.class.getDeclaredField("free");
+    free.setAccessible(true);
+    List<?> storages = (List<?>) free.get(kernels.workspace());
+    assertThat(storages).isNotEmpty();
+    for (Object each : storages) {
+      Matrix row = ((Storage) each).row();
+      float[] values = new float[row.length()];
+      Arrays.fill(values, Float.NaN);
+      row.write(values);
+    }
+  }
+
+  static Stream<LayerCase> withParameters() {
+    return LayerCase.all().stream().filter(given -> !given.layer().parameters().isEmpty());
+  }
+
+  /** A first layer is not asked for its input's gradient. */
+  @ParameterizedTest
+  @MethodSource("withParameters")
+  void parametersHaveTheSameGradientInAFirstLayer(LayerCase given) {
+    try (Kernels kernels = Engine.FUSED_ON_TWO.open();
+        Trial inner = trial(given, kernels);
+        Trial first = new Trial(List.of(given.layer()), given.input(), kernels)) {
+      double[] all = inner.gradient();
+      first.assertGradient(
+          Arrays.copyOfRange(all, given.input().values.length, all.length), given.tolerance());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(CASES)
+  void aSampleHasTheSameOutputInAnyBatch(LayerCase given) {
+    // A network needs a parameter, which the layer may lack.
+    int channels = given.input().shape.channels();
+    List<Layer> layers =
+        given.layer().parameters().isEmpty()
+            ? List.of(Dense.linear(channels, 3), given.layer())
+            : List.of(given.layer());
+    int last = given.input().shape.batch() - 1;
+    for (Engine engine : List.of(Engine.PORTABLE, Engine.FUSED_ON_TWO)) {
+      try (Kernels kernels = engine.open();
+          Trial trial = new Trial(layers, given.input(), kernels)) {
+        Grid whole = trial.output();
+        double tolerance = given.tolerance() * Numbers.largest(whole.values);
+        for (int[] chosen : new int[][] {{last}, {last, 0, last / 2, 0, last}}) {
+          Grid part = Grid.of(trial.network.output(given.input().samples(chosen).host()));
+          Numbers.assertWithin(
+              engine + " output", part.values, whole.samples(chosen).values, tolerance);
+        }
+      }
+    }
+  }
+
+  @Test
+  void everyLayerHasACaseAndIsProbed() {
+    List<String> layers =
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("roadcast.models")
+            .stream()
+            .filter(type -> type.isAssignableTo(Layer.class) && !type.isInterface())
+            .map(JavaClass::getName)
+            .toList();
+    assertThat(LayerCase.all().stream().map(given -> given.layer().getClass().getName()))
+        .hasSameElementsAs(layers);
+    assertThat(KernelProbe.layers(5, 3).values().stream().map(layer -> layer.getClass().getName()))
+        .hasSameElementsAs(layers);
+  }
+
+  @Test
+  void finiteDifferencesCatchAWrongGradient() {
+    Layer dense = Dense.linear(4, 3);
+    Layer doubling =
+        new Layer() {
+          @Override
+          public List<roadcast.models.internal.neural.layers.Parameter> parameters() {
+            return dense.parameters();
+          }
+
+          @Override
+          public Activation forward(Tensor x, Pass pass) {
+            Activation right = dense.forward(x, pass);
+            return new Activation(
+                right.output(),
+                dy -> {
+                  Tensor dx = right.backprop().run(dy);
+                  Matrix one = dx.matrix().rows(5, 1).columns(2, 1);
+                  pass.kernels().ops().add(one, one);
+                  return dx;
+                });
+          }
+        };
+    Grid input = Grid.random(new Shape(3, 4, 2, 4), 0, 1, new SplittableRandom(0));
+    try (Kernels kernels = Engine.EXACT.open();
+        Trial trial = Trial.withInputGradient(List.of(doubling), input, kernels)) {
+      assertThatThrownBy(trial::assertFiniteDifferences).hasMessageContaining("slope along x");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void dropoutZeroesItsShareAndScalesUpTheRest(Engine engine) {
+    Grid input = new Grid(new Shape(4, 50, 10, 5), (t, n, b, c) -> 3);
+    try (Kernels kernels = engine.open();
+        Trial trial = Trial.withInputGradient(List.of(new Dropout(0.25)), input, kernels)) {
+      double[] gradient = trial.gradient();
+      assertThat(Arrays.stream(gradient).filter(slope -> slope == 0).count())
+          .isBetween(2350L, 2650L);
+      int[] next = {0};
+      Grid kept = new Grid(input.shape, (t, n, b, c) -> gradient[next[0]++] == 0 ? 0 : 4);
+      assertThat(trial.loss()).isCloseTo(trial.lossOf(kept), withinPercentage(1e-3));
+    }
+  }
+}
