@@ -1,17 +1,18 @@
 package roadcast.models;
 
-import java.util.Arrays;
-import roadcast.datasets.Congestion;
-import java.util.function.Consumer;
-import roadcast.datasets.DailyProfile;
 import java.nio.FloatBuffer;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import roadcast.datasets.Congestion;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.Windows;
+
 /** A context over given readings, whose trainer does whatever a test tells it to. */
 public record FixedContext(
     Readings readings,

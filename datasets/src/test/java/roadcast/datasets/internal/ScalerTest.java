@@ -1,17 +1,18 @@
 package roadcast.datasets.internal;
 
-import java.util.function.BiFunction;
-import roadcast.datasets.DailyProfile;
-import java.time.Duration;
-import roadcast.datasets.Fixtures;
-import java.nio.FloatBuffer;
-import java.util.List;
-import roadcast.datasets.Readings;
-import org.junit.jupiter.api.Test;
-import roadcast.datasets.Timeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static roadcast.datasets.Fixtures.FIVE_MINUTES;
+
+import java.nio.FloatBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Fixtures;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 
 class ScalerTest {
   private static final float GAP = Float.NaN;
@@ -74,7 +75,9 @@ class ScalerTest {
       values[step] = 16_000_000 + 2 * (step % 2);
     }
     assertFit(
-        fit(Scaler::standard, Fixtures.readings(FIVE_MINUTES, values)), new float[] {16_000_001}, 1);
+        fit(Scaler::standard, Fixtures.readings(FIVE_MINUTES, values)),
+        new float[] {16_000_001},
+        1);
   }
 
   @Test

@@ -1,10 +1,11 @@
 package roadcast.models.internal.neural;
 
 import java.util.Arrays;
-import org.nd4j.linalg.api.buffer.DataType;
-import roadcast.models.internal.neural.kernels.Kernels;
 import java.util.List;
 import java.util.function.Supplier;
+import org.nd4j.linalg.api.buffer.DataType;
+import roadcast.models.internal.neural.kernels.Kernels;
+
 /** The kernels that tests run on. */
 enum Engine {
   EXACT(() -> Kernels.portable(DataType.DOUBLE, 1)),

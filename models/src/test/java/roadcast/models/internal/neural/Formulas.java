@@ -1,10 +1,11 @@
 package roadcast.models.internal.neural;
 
+import static roadcast.models.internal.neural.Numbers.sum;
+
 import java.util.ArrayList;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
-import static roadcast.models.internal.neural.Numbers.sum;
 
 /** Each layer's formula, as its paper gives it: in loops, with nothing folded or shared. */
 final class Formulas {

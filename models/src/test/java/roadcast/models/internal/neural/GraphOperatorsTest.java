@@ -1,17 +1,18 @@
 package roadcast.models.internal.neural;
 
+import static org.junit.jupiter.api.Named.named;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.datasets.RoadGraph;
-import roadcast.models.internal.neural.kernels.SparseMatrix;
 import java.util.stream.Stream;
-import static org.junit.jupiter.api.Named.named;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.datasets.RoadGraph;
+import roadcast.models.internal.neural.kernels.SparseMatrix;
 
 class GraphOperatorsTest {
   static Stream<Named<RoadGraph>> graphs() {
@@ -26,8 +27,7 @@ class GraphOperatorsTest {
         named(
             "unequal directions",
             RoadGraph.builder(3).add(0, 1, 1).add(1, 0, 3).add(1, 2, 2).add(2, 0, 1).build()),
-        named(
-            "extreme weights", RoadGraph.builder(4).add(0, 1, 1e-30f).add(2, 3, 1e30f).build()),
+        named("extreme weights", RoadGraph.builder(4).add(0, 1, 1e-30f).add(2, 3, 1e30f).build()),
         named("a long road", road.build()),
         named("a ring", ring.build()),
         named("one-way roads", Roads.directed(60)));

@@ -1,8 +1,9 @@
 package roadcast.models.internal.neural;
 
+import java.util.SplittableRandom;
 import roadcast.models.internal.neural.graph.HostTensor;
 import roadcast.models.internal.neural.kernels.Shape;
-import java.util.SplittableRandom;
+
 /** Doubles as [step][node][sample][channel], for formulas written as plain loops. */
 final class Grid {
   @FunctionalInterface

@@ -1,9 +1,11 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.kernels.Kernels;
-import roadcast.models.ModelState;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import roadcast.models.ModelState;
+import roadcast.models.internal.neural.kernels.Kernels;
+
 class KernelProbeTest {
   private static ModelState run(Engine engine) {
     try (Kernels kernels = engine.open()) {

@@ -1,18 +1,18 @@
 package roadcast.models.internal.neural;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import roadcast.models.internal.neural.Formulas.Formula;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Dropout;
-import java.util.function.Function;
 import roadcast.models.internal.neural.layers.GatedTemporalConv;
 import roadcast.models.internal.neural.layers.GraphConv;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.LayerNorm;
-import java.util.List;
-import roadcast.models.internal.neural.kernels.Shape;
-import roadcast.models.internal.neural.kernels.SparseMatrix;
-import java.util.SplittableRandom;
-import roadcast.models.internal.neural.Formulas.Formula;
 
 /**
  * A layer with its formula and an input. A new layer needs one more entry in {@link #KINDS}.

@@ -1,31 +1,32 @@
 package roadcast.models.internal.neural;
 
-import java.util.Arrays;
-import roadcast.models.internal.neural.layers.Dense;
-import roadcast.models.internal.neural.layers.Dropout;
-import org.junit.jupiter.params.provider.EnumSource;
-import roadcast.models.internal.neural.kernels.Kernels;
-import roadcast.models.internal.neural.layers.Layer;
-import java.util.List;
-import roadcast.models.internal.neural.kernels.Matrix;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Shape;
-import java.util.SplittableRandom;
-import roadcast.models.internal.neural.kernels.Storage;
-import java.util.stream.Stream;
-import roadcast.models.internal.neural.kernels.Tensor;
-import org.junit.jupiter.api.Test;
-import roadcast.models.internal.neural.kernels.Workspace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static roadcast.models.internal.neural.Numbers.assertClose;
+
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Storage;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Workspace;
+import roadcast.models.internal.neural.layers.Dense;
+import roadcast.models.internal.neural.layers.Dropout;
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Pass;
 
 /** What holds for every layer. The cases are in {@link LayerCase}. */
 class LayerContractTest {
@@ -140,12 +141,12 @@ class LayerContractTest {
   void everyLayerHasACaseAndIsProbed() {
     List<String> layers =
         new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("roadcast.models")
-            .stream()
-            .filter(type -> type.isAssignableTo(Layer.class) && !type.isInterface())
-            .map(JavaClass::getName)
-            .toList();
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("roadcast.models")
+                .stream()
+                .filter(type -> type.isAssignableTo(Layer.class) && !type.isInterface())
+                .map(JavaClass::getName)
+                .toList();
     assertThat(LayerCase.all().stream().map(given -> given.layer().getClass().getName()))
         .hasSameElementsAs(layers);
     assertThat(KernelProbe.layers(5, 3).values().stream().map(layer -> layer.getClass().getName()))

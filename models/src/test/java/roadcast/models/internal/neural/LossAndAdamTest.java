@@ -1,29 +1,30 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.AdamStep;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import roadcast.models.internal.neural.kernels.Criterion;
-import roadcast.models.internal.neural.layers.Dense;
-import org.junit.jupiter.params.provider.EnumSource;
-import roadcast.models.internal.neural.graph.HostTensor;
-import roadcast.models.internal.neural.kernels.Kernels;
-import java.util.List;
-import roadcast.models.internal.neural.kernels.Matrix;
-import org.junit.jupiter.params.provider.MethodSource;
-import roadcast.models.internal.neural.graph.Network;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.models.internal.neural.kernels.Shape;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import roadcast.models.internal.neural.kernels.Targets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static roadcast.models.internal.neural.Numbers.assertClose;
 import static roadcast.models.internal.neural.Numbers.doubles;
 import static roadcast.models.internal.neural.Numbers.floats;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.models.AdamStep;
 import roadcast.models.TrainingSettings.Loss;
+import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.graph.Network;
+import roadcast.models.internal.neural.kernels.Criterion;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Targets;
+import roadcast.models.internal.neural.layers.Dense;
 
 class LossAndAdamTest {
   /** Several chunks, and a rest. */

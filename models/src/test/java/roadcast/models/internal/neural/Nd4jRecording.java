@@ -1,21 +1,21 @@
 package roadcast.models.internal.neural;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import java.util.List;
-import org.nd4j.linalg.factory.Nd4j;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.CustomOp;
 import org.nd4j.linalg.api.ops.Op;
 import org.nd4j.linalg.api.ops.executioner.OpExecutioner;
 import org.nd4j.linalg.factory.NDArrayFactory;
+import org.nd4j.linalg.factory.Nd4j;
 
 /** All that some work asked of ND4J, seen by standing in for its executioner and its factory. */
 final class Nd4jRecording {
@@ -94,7 +94,8 @@ final class Nd4jRecording {
   }
 
   private void executed(Object operation) {
-    String name = operation instanceof CustomOp custom ? custom.opName() : ((Op) operation).opName();
+    String name =
+        operation instanceof CustomOp custom ? custom.opName() : ((Op) operation).opName();
     operations.merge(name, 1, Integer::sum);
     if (forHostNumber()) {
       hostNumbers++;
@@ -106,7 +107,7 @@ final class Nd4jRecording {
       INDArray result = product.getOutputArgument(0);
       if (product.inputArguments().stream().anyMatch(factor -> factor.rank() > 2)) {
         faults.add("multiplies arrays of a rank above 2");
-      } else if (result.ordering() != 'f'
+      } else if ((result.ordering() != 'f' && result.length() > 1)
           || result.stride(0) != 1
           || (result.columns() > 1 && result.stride(1) != result.rows())) {
         faults.add("writes a product that is not contiguous in 'f' order");

@@ -1,33 +1,35 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.AdamStep;
-import java.util.ArrayList;
-import java.util.Arrays;
-import roadcast.models.Compute;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.provider.EnumSource;
-import roadcast.models.FixedContext;
-import roadcast.models.Forecaster;
-import java.util.stream.IntStream;
-import java.util.List;
-import roadcast.models.ModelState;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import roadcast.models.Trainable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import roadcast.models.AdamStep;
+import roadcast.models.Compute;
 import roadcast.models.Compute.KernelKind;
+import roadcast.models.FixedContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelState;
+import roadcast.models.Trainable;
 import roadcast.models.internal.neural.Stgcn.Convolution;
 
 class NetworkTrainingTest {
-  private static final Stgcn PLAIN = new Stgcn(1, List.of(6, 3, 5), 3, Convolution.CHEBYSHEV, 3, 7, 0);
+  private static final Stgcn PLAIN =
+      new Stgcn(1, List.of(6, 3, 5), 3, Convolution.CHEBYSHEV, 3, 7, 0);
 
   /** With one example: 12 steps of input, and 12 of targets. */
   private static final int STEPS = 24;
 
-  private record Outcome(double loss, double[] gradient, double maskedError) {}
+  private record Outcome(double loss, double largestGradient, double maskedError) {}
 
   /** The gradient is read from Adam's first moment, which with beta1 = 0 is a copy of it. */
   private static Outcome firstStep(float[][] series, int owned, KernelKind kind) {
@@ -56,7 +58,7 @@ class NetworkTrainingTest {
           }
         }
         double error = errors.build().filter(Double::isFinite).average().orElse(0);
-        return new Outcome(loss[0], Numbers.doubles(moments.get(0)), error);
+        return new Outcome(loss[0], Numbers.largest(Numbers.doubles(moments.get(0))), error);
       }
     }
   }
@@ -68,8 +70,10 @@ class NetworkTrainingTest {
     Arrays.fill(series[1], 14, 20, Float.NaN);
     Arrays.fill(series[2], Float.NaN);
     Outcome outcome = firstStep(series, 4, kind);
-    assertThat(outcome.loss()).isPositive().isCloseTo(outcome.maskedError(), withinPercentage(1e-3));
-    assertThat(Numbers.largest(outcome.gradient())).isFinite().isPositive();
+    assertThat(outcome.loss())
+        .isPositive()
+        .isCloseTo(outcome.maskedError(), withinPercentage(1e-3));
+    assertThat(outcome.largestGradient()).isFinite().isPositive();
   }
 
   @ParameterizedTest
@@ -79,7 +83,7 @@ class NetworkTrainingTest {
     Arrays.stream(series).forEach(values -> Arrays.fill(values, 12, STEPS, Float.NaN));
     Outcome outcome = firstStep(series, 5, kind);
     assertThat(outcome.loss()).isZero();
-    assertThat(Numbers.largest(outcome.gradient())).isZero();
+    assertThat(outcome.largestGradient()).isZero();
   }
 
   private static float[] trained(KernelKind kind, int threads, long seed) {

@@ -1,9 +1,11 @@
 package roadcast.models.internal.neural;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Conversions and comparisons of arrays. */
 final class Numbers {
   private Numbers() {}

@@ -1,38 +1,39 @@
 package roadcast.models.internal.neural;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import roadcast.models.Compute;
-import java.util.function.Consumer;
-import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import java.util.stream.IntStream;
-import roadcast.models.internal.neural.kernels.Kernels;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.nd4j.linalg.factory.Nd4j;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import roadcast.models.internal.neural.kernels.Storage;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import roadcast.models.Trainable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
+
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.nd4j.linalg.api.buffer.DataBuffer;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
+import org.nd4j.linalg.factory.Nd4j;
+import roadcast.models.Compute;
 import roadcast.models.Compute.KernelKind;
+import roadcast.models.Trainable;
 import roadcast.models.internal.neural.Stgcn.Convolution;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Storage;
 
 /** A training step on the portable kernels does nothing that is slow or wrong on CUDA. */
 class PortableStepTest {
   /** On CUDA every operation waits for the device, so their number is a step's fixed cost. */
-  private static final int MOST_OPERATIONS = 300;
+  private static final int MOST_OPERATIONS = 280;
 
   /** ND4J's row and column broadcasts read a vector of one value on the host. */
   private static final Pattern ELEMENT_ACCESS =
@@ -76,7 +77,8 @@ class PortableStepTest {
     INDArray cube = Nd4j.ones(DataType.FLOAT, 2, 2, 2);
     INDArray cubes = cube.dup('f');
     INDArray gapped =
-        Nd4j.create(Nd4j.zeros(DataType.FLOAT, 8).data(), new long[] {2, 2}, new long[] {1, 4}, 0, 'f');
+        Nd4j.create(
+            Nd4j.zeros(DataType.FLOAT, 8).data(), new long[] {2, 2}, new long[] {1, 4}, 0, 'f');
     INDArray indices = Nd4j.createFromArray(0, 1);
     return Stream.of(
         offence("host number 3", () -> IntStream.range(0, 3).forEach(i -> square.sumNumber())),

@@ -1,18 +1,19 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.AdamStep;
-import java.util.Arrays;
-import roadcast.models.Compute;
-import java.util.function.Consumer;
 import java.time.Duration;
-import roadcast.models.FixedContext;
-import java.util.stream.IntStream;
 import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
-import java.util.SplittableRandom;
 import roadcast.datasets.Timeline;
+import roadcast.models.AdamStep;
+import roadcast.models.Compute;
+import roadcast.models.FixedContext;
 import roadcast.models.Trainable;
+
 /** Small graphs and readings. */
 final class Roads {
   private Roads() {}

@@ -1,21 +1,22 @@
 package roadcast.models.internal.neural;
 
-import org.junit.jupiter.params.provider.Arguments;
-import roadcast.models.Compute;
-import roadcast.models.Forecaster;
-import roadcast.models.internal.neural.kernels.Kernels;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.models.internal.neural.kernels.Shape;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.models.Compute;
 import roadcast.models.Compute.KernelKind;
+import roadcast.models.Forecaster;
 import roadcast.models.internal.neural.NetworkSpec.Design;
 import roadcast.models.internal.neural.NetworkSpec.Dimensions;
 import roadcast.models.internal.neural.Stgcn.Convolution;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Shape;
 
 class StgcnTest {
   static final Stgcn SMALL = new Stgcn(2, List.of(6, 3, 5), 3, Convolution.CHEBYSHEV, 3, 7, 0.2);

@@ -1,29 +1,32 @@
 package roadcast.models.internal.neural;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import roadcast.models.internal.neural.kernels.Criterion;
-import java.util.HashMap;
-import roadcast.models.internal.neural.graph.HostTensor;
-import roadcast.models.internal.neural.kernels.Kernels;
-import roadcast.models.internal.neural.layers.Layer;
-import java.util.List;
-import java.util.Map;
-import roadcast.models.internal.neural.graph.Network;
-import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Shape;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import roadcast.models.internal.neural.kernels.Tensor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import roadcast.models.TrainingSettings.Loss;
+import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.graph.Network;
+import roadcast.models.internal.neural.kernels.Criterion;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Parameter;
+import roadcast.models.internal.neural.layers.Pass;
 
 /** A network with random parameters, an input and random targets, all fixed by seeds. */
 final class Trial implements AutoCloseable {
   private static final Criterion SQUARES = new Criterion(Loss.MSE, 1);
-  private static final double STEP = 1e-6;
+
+  /** A share of the values moved, so small that it seldom crosses the corner of a ReLU. */
+  private static final double STEP = 1e-7;
 
   /** One parameter's place among the network's. */
   record Block(String name, Parameter parameter, int start) {
@@ -126,13 +129,14 @@ final class Trial implements AutoCloseable {
   /** Moves each block in a random direction, along which an error in any one value shows. */
   void assertFiniteDifferences() {
     double[] gradient = gradient();
-    double rounding = 1e-14 * loss() / STEP;
+    double rounding = 2e-15 * loss() / STEP;
     SplittableRandom random = new SplittableRandom(4);
     for (Block block : blocks) {
       double[] own = block.of(gradient);
       double[] direction = random.doubles(own.length, -1, 1).toArray();
+      double step = STEP * Math.max(1, Numbers.largest(block.of(parameters)));
       double measured =
-          (lossAfter(block, direction, STEP) - lossAfter(block, direction, -STEP)) / (2 * STEP);
+          (lossAfter(block, direction, step) - lossAfter(block, direction, -step)) / (2 * step);
       double length = Math.sqrt(Numbers.sum(own.length, i -> own[i] * own[i]));
       assertThat(Numbers.sum(own.length, i -> own[i] * direction[i]))
           .as("slope along " + block.name())

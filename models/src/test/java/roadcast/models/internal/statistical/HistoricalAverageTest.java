@@ -1,14 +1,16 @@
 package roadcast.models.internal.statistical;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import roadcast.models.FixedContext;
-import roadcast.models.Forecaster;
-import java.util.List;
 import java.time.LocalDateTime;
-import roadcast.models.ModelState;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import roadcast.datasets.Timeline;
-import static org.assertj.core.api.Assertions.assertThat;
+import roadcast.models.FixedContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelState;
+
 class HistoricalAverageTest {
   private static final float GAP = Float.NaN;
   private static final LocalDateTime MONDAY = LocalDateTime.of(2024, 1, 1, 0, 0);
@@ -64,8 +66,7 @@ class HistoricalAverageTest {
   @Test
   void keepsWeekdaysApartFromAnyStart() {
     // From Wednesday noon, so step 8 is Sunday noon and step 9 Monday midnight.
-    FixedContext context =
-        context(Timeline.of(MONDAY.plusHours(60), HALF_DAY), 28, counting(42));
+    FixedContext context = context(Timeline.of(MONDAY.plusHours(60), HALF_DAY), 28, counting(42));
     Forecaster model = WEEKLY.fit(context);
     assertThat(context.forecast(model, 0, 28 + 8)).containsExactly(15, 16, 17);
     assertThat(context.forecast(model, 0, 28 + 13)).containsExactly(20, 7, 8);

@@ -1,13 +1,15 @@
 package roadcast.models.internal.statistical;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import roadcast.models.FixedContext;
-import roadcast.models.Forecaster;
 import java.time.LocalDateTime;
-import roadcast.models.ModelState;
 import org.junit.jupiter.api.Test;
 import roadcast.datasets.Timeline;
-import static org.assertj.core.api.Assertions.assertThat;
+import roadcast.models.FixedContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelState;
+
 class LastValueTest {
   private static final float GAP = Float.NaN;
 

@@ -25,7 +25,7 @@ final class PortableGraphProduct implements GraphProduct {
 
   @Override
   public void addTransposed(Tensor x, Tensor y) {
-    multiply(dense.t(), x, y.array()::addi);
+    multiply(dense.t(), x, PortableOps.raised(y.storage(), y.offset(), y.array())::addi);
   }
 
   private void multiply(Matrix matrix, Tensor x, Consumer<INDArray> result) {

@@ -21,7 +21,7 @@ final class PortableKernels implements Kernels {
   private static final int UNCORRECTED = 1 << 30;
 
   private final Workspace workspace;
-  private final Ops ops;
+  private final PortableOps ops;
   private final PortableNorm norms;
   private final int threads;
 
@@ -158,6 +158,7 @@ final class PortableKernels implements Kernels {
 
   @Override
   public void close() {
+    ops.close();
     workspace.close();
   }
 }

@@ -1,5 +1,8 @@
 package roadcast.models.internal.neural.kernels;
 
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.impl.scalar.RectifiedLinear;
 import org.nd4j.linalg.api.ops.impl.scalar.RectifiedLinearDerivative;
@@ -7,8 +10,9 @@ import org.nd4j.linalg.api.ops.impl.transforms.strict.Sigmoid;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** Matrix arithmetic as ND4J operations that write to existing arrays. */
-final class PortableOps implements Ops {
+final class PortableOps implements Ops, AutoCloseable {
   private final Workspace workspace;
+  private @Nullable Storage ones;
 
   PortableOps(Workspace workspace) {
     this.workspace = workspace;
@@ -21,17 +25,34 @@ final class PortableOps implements Ops {
 
   @Override
   public void copy(Matrix from, Matrix to) {
-    to.array().assign(from.array());
+    raised(to).assign(raised(from));
   }
 
   @Override
   public void add(Matrix from, Matrix to) {
-    to.array().addi(from.array());
+    raised(to).addi(from.array());
   }
 
   @Override
   public void multiply(Matrix a, Matrix b, Matrix out) {
-    a.array().muli(b.array(), out.array());
+    raised(a).muli(b.array(), raised(out));
+  }
+
+  private static INDArray raised(Matrix matrix) {
+    return raised(matrix.storage(), matrix.offset(), matrix.array());
+  }
+
+  /**
+   * A view with one more axis, of size 1. Beside an operand of another rank it takes ND4J's
+   * broadcasting loops, which on a CPU walk strided values far faster than those for equal shapes.
+   */
+  static INDArray raised(Storage storage, int offset, INDArray view) {
+    long[] strides = prepend(view.size(0) * view.stride(0), view.stride());
+    return storage.view(offset, prepend(1, view.shape()), strides, 'c');
+  }
+
+  private static long[] prepend(long first, long[] rest) {
+    return LongStream.concat(LongStream.of(first), Arrays.stream(rest)).toArray();
   }
 
   @Override
@@ -56,15 +77,21 @@ final class PortableOps implements Ops {
   @Override
   public void affine(Matrix x, Matrix weights, Matrix bias, Matrix out) {
     product(x, weights, out);
-    out.array().addiRowVector(bias.array());
+    raised(out).addi(bias.array());
   }
 
   @Override
   public void addRows(Matrix matrix, Matrix sums) {
-    Matrix total = workspace.take(1, matrix.columns());
-    matrix.array().sum(total.array(), true, 0);
-    add(total, sums);
-    workspace.give(total.storage());
+    addProduct(ones(matrix.rows()), matrix, sums);
+  }
+
+  private Matrix ones(int count) {
+    if (ones == null || ones.length() < count) {
+      close();
+      ones = workspace.allocate(count);
+      ones.array().assign(1);
+    }
+    return ones.matrix(0, 1, count);
   }
 
   @Override
@@ -80,7 +107,7 @@ final class PortableOps implements Ops {
   @Override
   public void gate(Matrix pq, Matrix s, Matrix y) {
     int half = y.columns();
-    Nd4j.exec(new Sigmoid(pq.columns(half, half).array(), s.array()));
+    Nd4j.exec(new Sigmoid(raised(pq.columns(half, half)), raised(s)));
     multiply(pq.columns(0, half), s, y);
   }
 
@@ -90,7 +117,15 @@ final class PortableOps implements Ops {
     Matrix dp = dpq.columns(0, half);
     Matrix dq = dpq.columns(half, half);
     multiply(dy, s, dp);
-    dy.array().subi(dp.array(), dq.array());
+    raised(dy).subi(dp.array(), raised(dq));
     multiply(dq, y, dq);
+  }
+
+  @Override
+  public void close() {
+    if (ones != null) {
+      ones.close();
+      ones = null;
+    }
   }
 }

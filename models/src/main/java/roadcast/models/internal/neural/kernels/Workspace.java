@@ -24,6 +24,7 @@ public final class Workspace implements AutoCloseable {
 
   private final DataType type;
   private final boolean direct;
+  private final List<Storage> pooled = new ArrayList<>();
   private final List<Storage> free = new ArrayList<>();
   private final List<Storage> lent = new ArrayList<>();
 
@@ -58,6 +59,7 @@ public final class Workspace implements AutoCloseable {
     Storage storage = reuse(needed);
     if (storage == null) {
       storage = allocate(needed);
+      pooled.add(storage);
     }
     lent.add(storage);
     int aligned = (int) Math.floorMod(-storage.address() / Float.BYTES, (long) LINE);
@@ -89,17 +91,18 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  /** Takes back every loan. */
+  /** Takes back every loan, in a fixed order, so that like passes reuse their storage's views. */
   public synchronized void reclaim() {
-    free.addAll(lent);
+    free.clear();
+    free.addAll(pooled);
     lent.clear();
   }
 
   /** Frees all that it holds. It can be used again afterwards. */
   @Override
   public synchronized void close() {
+    pooled.forEach(Storage::close);
+    pooled.clear();
     reclaim();
-    free.forEach(Storage::close);
-    free.clear();
   }
 }
