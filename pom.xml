@@ -111,6 +111,11 @@
         <artifactId>slf4j-nop</artifactId>
         <version>${slf4j.version}</version>
       </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+      </dependency>
       <!-- ND4J asks for old releases of these. -->
       <dependency>
         <groupId>com.google.flatbuffers</groupId>

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural;
 
+import roadcast.datasets.BadInputException;
 import java.util.SplittableRandom;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
@@ -62,14 +63,20 @@ final class NetworkForecaster implements Forecaster {
   }
 
   static NetworkForecaster load(NetworkSpec spec, ModelState state, Compute compute) {
-    int[] sizes = state.ints("dimensions");
+    float[] parameters = state.floats("parameters");
+ int[] sizes = state.ints("dimensions");
     Dimensions dimensions = new Dimensions(sizes[0], sizes[1], sizes[2], sizes[3]);
     Scaler scaler =
         new Scaler(
             dimensions.nodes(), state.floats("scaler.offsets"), state.floats("scaler.units"));
     NetworkForecaster forecaster =
         new NetworkForecaster(dimensions, spec.restore(dimensions, state), scaler, compute);
-    forecaster.network.parameters().write(state.floats("parameters"));
+    if (parameters.length != forecaster.parameters()) {
+      forecaster.close();
+      throw new BadInputException(
+          "stored model", "its " + parameters.length + " parameters do not fit its settings", "Train the run again");
+    }
+    forecaster.network.parameters().write(parameters);
     return forecaster;
   }
 

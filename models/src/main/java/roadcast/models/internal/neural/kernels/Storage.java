@@ -23,7 +23,7 @@ public final class Storage implements AutoCloseable {
   /** ND4J remembers every view ever made of an array, so each is made once. */
   private final Map<View, INDArray> views = new HashMap<>();
 
-  /** Set for the fused kernels only; on a GPU, asking for them would allocate a host copy. */
+  /** The values themselves, for the fused kernels only: on a GPU these would be a stale copy. */
   private final @Nullable FloatBuffer floats;
 
   private final long address;
@@ -71,7 +71,7 @@ public final class Storage implements AutoCloseable {
     return Arrays.stream(values).boxed().toList();
   }
 
-  /** Copies from the heap, in one transfer. */
+  /** Copies from the heap. On a GPU, ND4J moves the whole array to the host and back. */
   void write(int offset, float[] values) {
     if (array.dataType() == DataType.DOUBLE) {
       DoubleBuffer doubles = array.data().asNioDouble();
@@ -85,7 +85,7 @@ public final class Storage implements AutoCloseable {
     Nd4j.getAffinityManager().ensureLocation(array, Location.DEVICE);
   }
 
-  /** Copies to the heap, in one transfer. */
+  /** Copies to the heap. */
   float[] read(int offset, int length) {
     Nd4j.getExecutioner().commit();
     float[] values = new float[length];
