@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -23,6 +24,10 @@ import roadcast.training.internal.devices.Placement;
  * so this is also how any work gets onto a GPU.
  */
 public final class ChildJvm implements AutoCloseable {
+  private static final String HEAP_SHARE = "-XX:MaxRAMPercentage=";
+  private static final List<String> PARENT_ONLY =
+      List.of("-agentlib:", "-javaagent:", "-Dcom.sun.management.jmxremote");
+
   private final Process process;
 
   /** Lines of its output, and then one empty. A pipe's own read could not be interrupted. */
@@ -39,6 +44,11 @@ public final class ChildJvm implements AutoCloseable {
    * Starts a main class with this JVM's flags. On GPUs, child n sees only the nth card, in turn.
    */
   public static ChildJvm start(Class<?> main, Placement placement, int number) {
+    return start(main, placement, number, 1);
+  }
+
+  /** Starts one of so many children, which run at once. */
+  static ChildJvm start(Class<?> main, Placement placement, int number, int children) {
     ProcessBuilder builder = new ProcessBuilder().redirectErrorStream(true);
     String classpath = System.getProperty("java.class.path");
     if (placement instanceof Placement.Cuda cuda) {
@@ -49,9 +59,7 @@ public final class ChildJvm implements AutoCloseable {
     }
     List<String> command = builder.command();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> !flag.startsWith("-agentlib:") && !flag.startsWith("-javaagent:"))
-        .forEach(command::add);
+    command.addAll(flags(ManagementFactory.getRuntimeMXBean().getInputArguments(), children));
     // The flags above already hold these variables' own.
     builder
         .environment()
@@ -63,6 +71,25 @@ public final class ChildJvm implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException("a worker process could not be started: " + e.getMessage(), e);
     }
+  }
+
+  /**
+   * The parent's flags, less those that would take its debugger's or monitor's port. Children
+   * divide its share of the machine's memory; a limit in bytes holds for each of them.
+   */
+  static List<String> flags(List<String> inherited, int children) {
+    return inherited.stream()
+        .filter(flag -> PARENT_ONLY.stream().noneMatch(flag::startsWith))
+        .map(
+            flag ->
+                flag.startsWith(HEAP_SHARE)
+                    ? String.format(
+                        Locale.ROOT,
+                        "%s%.4f",
+                        HEAP_SHARE,
+                        Double.parseDouble(flag.substring(HEAP_SHARE.length())) / children)
+                    : flag)
+        .toList();
   }
 
   private void readOutput() {

@@ -58,7 +58,6 @@ public final class ChildMain {
           .lines()
           .forEach(requests::add);
     } finally {
-
       Runtime.getRuntime().halt(1);
     }
   }

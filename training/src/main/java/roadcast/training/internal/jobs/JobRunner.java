@@ -2,7 +2,6 @@ package roadcast.training.internal.jobs;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -49,12 +48,13 @@ final class JobRunner {
   private static void fit(OpenFit fit, int part, Compute compute, Listener listener) {
     long start = System.nanoTime();
     Settings settings = fit.settings();
-    PartListener heard =
-        new PartListener(listener, fit.layout().parts().size() > 1 ? "Part " + part + ": " : "");
+    PartListener named = new PartListener(listener, fit.layout().prefix(part));
+    // What the checkpoints say is about this attempt, not the model, and is not recorded.
+    Recorder heard = new Recorder(named);
     PartLayout layout = fit.layout().parts().get(part);
     int[] nodes = layout.nodes();
     long seed = Seeds.derive(settings.seed(), part);
-    Checkpoints checkpoints = fit.folder().checkpoints(part, heard);
+    Checkpoints checkpoints = fit.folder().checkpoints(part, named);
     Optional<TrainingLoop> loop =
         Optional.ofNullable(settings.training())
             .map(training -> new TrainingLoop(training, part, seed, checkpoints, heard));
@@ -77,7 +77,7 @@ final class JobRunner {
       List<Listener.Epoch> epochs = loop.map(TrainingLoop::epochs).orElse(List.of());
       double earlier =
           epochs.stream()
-              .limit(epochs.size() - heard.epochs)
+              .limit(epochs.size() - named.epochs)
               .mapToDouble(Listener.Epoch::seconds)
               .sum();
       double seconds = earlier + (System.nanoTime() - start) / 1e9;
@@ -85,46 +85,35 @@ final class JobRunner {
           .writePart(
               part,
               model,
-              new PartReport(
-                  seconds, forecaster.parameters(), epochs, heard.notes, heard.warnings));
+              new PartReport(seconds, forecaster.parameters(), epochs, heard.remarks()));
     }
     checkpoints.discard();
   }
 
-  /** Passes events on with the part's name, and keeps what the report needs. */
-  private static final class PartListener implements Listener {
-    private final Listener next;
+  /** Passes events on with the part's name, and counts this attempt's epochs. */
+  private static final class PartListener extends ForwardingListener {
     private final String prefix;
-    private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
     private int epochs;
 
     PartListener(Listener next, String prefix) {
-      this.next = next;
+      super(next);
       this.prefix = prefix;
     }
 
     @Override
-    public synchronized void note(String message) {
-      notes.add(prefix + message);
-      next.note(prefix + message);
+    public void note(String message) {
+      super.note(prefix + message);
     }
 
     @Override
-    public synchronized void warning(String message) {
-      warnings.add(prefix + message);
-      next.warning(prefix + message);
-    }
-
-    @Override
-    public void step(Step step) {
-      next.step(step);
+    public void warning(String message) {
+      super.warning(prefix + message);
     }
 
     @Override
     public void epoch(Epoch epoch) {
       epochs++;
-      next.epoch(epoch);
+      super.epoch(epoch);
     }
   }
 }

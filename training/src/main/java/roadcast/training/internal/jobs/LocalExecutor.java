@@ -28,7 +28,7 @@ public final class LocalExecutor implements ExecutorType {
         runner.run(job, resources.threads(), resources.kernels(), listener);
       } catch (BadInputException | CancellationException e) {
         throw e;
-      } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+      } catch (RuntimeException | Error e) {
         JobLog.append(job, JobLog.trace(e));
         throw new IllegalStateException(JobLog.summary(e), e);
       }

@@ -35,7 +35,8 @@ public final class ProcessExecutor implements ExecutorType {
     @Override
     public void run(Job job, Listener listener) {
       if (child == null) {
-        child = ChildJvm.start(WorkerMain.class, resources.placement(), number);
+        child =
+            ChildJvm.start(WorkerMain.class, resources.placement(), number, resources.workers());
       }
       WorkerMain.Order order =
           new WorkerMain.Order(

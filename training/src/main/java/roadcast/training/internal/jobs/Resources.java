@@ -1,7 +1,10 @@
 package roadcast.training.internal.jobs;
 
+import java.util.stream.Collectors;
 import roadcast.models.Compute;
+import roadcast.training.internal.devices.Gpu;
 import roadcast.training.internal.devices.Placement;
+import roadcast.training.internal.store.Provenance;
 
 /**
  * Where jobs run.
@@ -9,5 +12,13 @@ import roadcast.training.internal.devices.Placement;
  * @param workers jobs at once
  * @param threads for each job
  */
-public record Resources(
-    Placement placement, int workers, int threads, Compute.KernelKind kernels) {}
+public record Resources(Placement placement, int workers, int threads, Compute.KernelKind kernels) {
+  /** For a run's provenance. */
+  public Provenance.Fitted describe() {
+    String device =
+        placement instanceof Placement.Cuda cuda
+            ? cuda.gpus().stream().map(Gpu::label).collect(Collectors.joining(", "))
+            : "cpu";
+    return new Provenance.Fitted(device, workers, threads, kernels);
+  }
+}

@@ -56,9 +56,6 @@ public final class TrainingLoop implements Trainer {
     resumed.ifPresent(checkpoint -> epochs.addAll(checkpoint.epochs()));
     float[] best =
         resumed.map(checkpoint -> checkpoint.restore(network)).orElseGet(network::parameters);
-    if (resumed.isPresent()) {
-      listener.note("Resuming after epoch " + epochs.size() + ".");
-    }
     while (epochs.size() < settings.epochs()) {
       if (settings.patience() > 0 && epochs.size() - bestEpoch() >= settings.patience()) {
         listener.note(

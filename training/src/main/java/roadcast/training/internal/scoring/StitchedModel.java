@@ -8,11 +8,9 @@ import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.Words;
-import roadcast.models.Compute;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
-import roadcast.training.internal.Interruption;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.store.Layout;
 import roadcast.training.internal.store.PartLayout;
@@ -25,18 +23,25 @@ import roadcast.training.internal.store.PartLayout;
 public final class StitchedModel implements AutoCloseable {
   private record Part(PartLayout layout, DailyProfile profile, Forecaster forecaster) {}
 
-  private final Compute compute;
+  private final Lanes lanes;
   private final List<Part> parts = new ArrayList<>();
   private final Settings settings;
 
   /** Loads each part's model. */
   public StitchedModel(
       Settings settings, Layout layout, IntFunction<ModelState> models, int threads) {
+    this(settings, layout, models, threads, 1);
+  }
+
+  /** With so many parts forecasting at once, each on its own threads. The result is the same. */
+  public StitchedModel(
+      Settings settings, Layout layout, IntFunction<ModelState> models, int threads, int workers) {
     this.settings = settings;
-    this.compute = new Compute(threads, Compute.KernelKind.FUSED);
+    this.lanes = new Lanes(workers, threads);
     try {
       for (PartLayout part : layout.parts()) {
-        Forecaster forecaster = settings.model().spec().load(models.apply(parts.size()), compute);
+        Forecaster forecaster =
+            settings.model().spec().load(models.apply(parts.size()), lanes.of(parts.size()));
         parts.add(new Part(part, layout.profile().select(part.nodes()), forecaster));
       }
     } catch (RuntimeException e) {
@@ -60,21 +65,12 @@ public final class StitchedModel implements AutoCloseable {
    * @param readings of the network's nodes, in their order
    */
   public Predictions predict(Readings readings, int[] origins) {
+    Predictions[] byPart = new Predictions[parts.size()];
+    lanes.forEach(parts.size(), part -> byPart[part] = predict(parts.get(part), readings, origins));
     Predictions all = new Predictions(readings.nodes().size(), origins.length, horizon());
-    int carry = settings.data().carryForward().steps(readings.timeline());
-    for (Part part : parts) {
-      Interruption.check();
-      PartLayout layout = part.layout();
-      Forecaster forecaster = part.forecaster();
-      Predictions own = new Predictions(layout.size(), origins.length, horizon());
-      forecaster.forecast(
-          Windows.cut(
-              readings.select(layout.nodes()),
-              origins,
-              forecaster.history(),
-              part.profile(),
-              carry),
-          own);
+    for (int part = 0; part < byPart.length; part++) {
+      PartLayout layout = parts.get(part).layout();
+      Predictions own = byPart[part];
       for (int index = 0; index < layout.owned(); index++) {
         int node = layout.node(index);
         for (int window = 0; window < origins.length; window++) {
@@ -91,6 +87,16 @@ public final class StitchedModel implements AutoCloseable {
     return all;
   }
 
+  private Predictions predict(Part part, Readings readings, int[] origins) {
+    int carry = settings.data().carryForward().steps(readings.timeline());
+    Forecaster forecaster = part.forecaster();
+    Readings seen = readings.select(part.layout().nodes());
+    Predictions own = new Predictions(part.layout().size(), origins.length, horizon());
+    forecaster.forecast(
+        Windows.cut(seen, origins, forecaster.history(), part.profile(), carry), own);
+    return own;
+  }
+
   private BadInputException notFinite(Readings readings, int node, int origin) {
     return new BadInputException(
         "node "
@@ -104,6 +110,6 @@ public final class StitchedModel implements AutoCloseable {
   @Override
   public void close() {
     parts.forEach(part -> part.forecaster().close());
-    compute.close();
+    lanes.close();
   }
 }

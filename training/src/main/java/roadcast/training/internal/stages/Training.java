@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.DailyProfile;
@@ -23,12 +24,15 @@ import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.ExecutorType;
 import roadcast.training.internal.jobs.ExecutorType.Failure;
+import roadcast.training.internal.jobs.ForwardingListener;
 import roadcast.training.internal.jobs.Job;
+import roadcast.training.internal.jobs.Recorder;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.jobs.Resources;
 import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.store.Damage;
 import roadcast.training.internal.store.FitFolder;
 import roadcast.training.internal.store.Layout;
 import roadcast.training.internal.store.Metrics;
@@ -36,6 +40,7 @@ import roadcast.training.internal.store.PartLayout;
 import roadcast.training.internal.store.PartReport;
 import roadcast.training.internal.store.Plan;
 import roadcast.training.internal.store.Provenance;
+import roadcast.training.internal.store.Remarks;
 import roadcast.training.internal.store.RunFolder;
 import roadcast.training.internal.store.Stopwatch;
 
@@ -46,17 +51,34 @@ public final class Training {
   private final FitFolder fit;
   private final Listener listener;
 
-  private Training(Prepared prepared, Plan plan, FitFolder fit, Listener listener) {
+  /** What reading the data said. */
+  private final Remarks reading;
+
+  private Training(
+      Prepared prepared, Plan plan, FitFolder fit, Listener listener, Remarks reading) {
     this.prepared = prepared;
     this.plan = plan;
     this.fit = fit;
     this.listener = listener;
+    this.reading = reading;
   }
 
   public static void run(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
+    try {
+      attempt(settings, out, request, overwrite, listener);
+    } catch (BadInputException e) {
+      // An interrupt closes the file in use, which then seems to be at fault.
+      Interruption.check();
+      throw e;
+    }
+  }
+
+  private static void attempt(
+      Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     Placement placement = request.place(settings);
-    Prepared prepared = Prepared.of(settings, listener);
+    Recorder reading = new Recorder(listener);
+    Prepared prepared = Prepared.of(settings, reading);
     Plan plan = prepared.plan();
     try (RunFolder run = RunFolder.lock(out)) {
       Optional<FitFolder> fit = run.open(plan, overwrite);
@@ -65,7 +87,8 @@ public final class Training {
         return;
       }
       try {
-        new Training(prepared, plan, fit.get(), listener).complete(request, placement);
+        new Training(prepared, plan, fit.get(), listener, reading.remarks())
+            .complete(request, placement);
       } catch (BadInputException e) {
         run.abandonIfEmpty(fit.get());
         throw e;
@@ -75,7 +98,7 @@ public final class Training {
   }
 
   private void complete(ResourceRequest request, Placement placement) {
-    Stopwatch stopwatch = fit.stopwatch();
+    Stopwatch stopwatch = fit.stopwatch(listener);
     fit.writeSettings(prepared.settings());
     Layout layout = fit.hasLayout() ? fit.layout(plan) : partition();
     Resources resources = request.allot(placement, layout.parts().size());
@@ -95,11 +118,12 @@ public final class Training {
   }
 
   private Layout partition() {
-    Partition partition = prepared.partition(listener);
+    Recorder heard = new Recorder(listener);
+    Partition partition = prepared.partition(heard);
     int halo = prepared.settings().partition().halo();
     Layout layout =
         Layout.of(partition, prepared.graph(), halo, DailyProfile.of(prepared.training()));
-    fit.writeLayout(layout, partition, plan.nodes());
+    fit.writeLayout(layout, partition, plan.nodes(), heard.remarks());
     return layout;
   }
 
@@ -139,44 +163,49 @@ public final class Training {
       return true;
     } catch (BadInputException e) {
       Interruption.check();
-      listener.warning(
-          e.place()
-              + " cannot be used ("
-              + e.problem()
-              + "), so part "
-              + part
-              + " is fitted again.");
+      listener.warning(Damage.warning(e, "part " + part + " is fitted again"));
       return false;
     }
   }
 
+  /** Bad input if every part that failed was refused; otherwise a line for each. */
   private RuntimeException explain(List<Failure> failures, int parts) {
     List<Failure> ordered =
         failures.stream().sorted(Comparator.comparingInt(failure -> failure.job().part())).toList();
-    List<String> crashes =
+    Optional<Failure> crash =
         ordered.stream()
             .filter(failure -> !(failure.cause() instanceof BadInputException))
-            .map(
-                failure ->
-                    "Part "
-                        + failure.job().part()
-                        + " failed "
-                        + Words.count(failure.attempts(), "time")
-                        + ": "
-                        + failure.cause().getMessage()
-                        + ". Its log is "
-                        + fit.log(failure.job().part())
-                        + ".")
-            .toList();
-    Failure first = ordered.get(0);
-    if (crashes.isEmpty() && first.cause() instanceof BadInputException refusal) {
-      String where = parts == ordered.size() ? "" : " (in part " + first.job().part() + ")";
-      return new BadInputException(
-          refusal.place(), refusal.problem() + where, refusal.remedy(), refusal);
+            .findFirst();
+    if (crash.isPresent()) {
+      return new FitFailedException(
+          ordered.stream().map(this::describe).collect(Collectors.joining("\n"))
+              + "\nFinished work is kept; the same command resumes the run.",
+          crash.get().cause());
     }
-    return new FitFailedException(
-        String.join("\n", crashes) + "\nFinished work is kept; the same command resumes the run.",
-        first.cause());
+    BadInputException first = (BadInputException) ordered.get(0).cause();
+    long alike =
+        ordered.stream()
+            .filter(failure -> first.problem().equals(((BadInputException) failure.cause()).problem()))
+            .count();
+    String more = alike > 1 ? " and " + (alike - 1) + " more" : "";
+    String where = alike == parts ? "" : " (in part " + ordered.get(0).job().part() + more + ")";
+    return new BadInputException(first.place(), first.problem() + where, first.remedy(), first);
+  }
+
+  private String describe(Failure failure) {
+    int part = failure.job().part();
+    String cause = failure.cause().getMessage();
+    return failure.cause() instanceof BadInputException
+        ? "Part " + part + " was refused: " + cause
+        : "Part "
+            + part
+            + " failed "
+            + Words.count(failure.attempts(), "time")
+            + ": "
+            + cause
+            + ". Its log is "
+            + fit.log(part)
+            + ".";
   }
 
   private void score(Layout layout, Resources resources, double fitSeconds) {
@@ -186,8 +215,16 @@ public final class Training {
     List<PartReport> reports =
         IntStream.range(0, layout.parts().size()).mapToObj(fit::report).toList();
     listener.note("Scoring.");
-    int threads = Math.min(Allocation.defaultThreads(), resources.workers() * resources.threads());
-    try (StitchedModel model = new StitchedModel(settings, layout, fit::model, threads)) {
+    List<Remarks> remarks = new ArrayList<>(List.of(reading, fit.partitionRemarks()));
+    for (int part = 0; part < reports.size(); part++) {
+      remarks.add(reports.get(part).remarks().prefixed(layout.prefix(part)));
+    }
+    // The threads can change a forecast's last bit, so they must not depend on the workers.
+    int workers =
+        Math.max(
+            1, Math.min(resources.workers(), Allocation.defaultThreads() / resources.threads()));
+    try (StitchedModel model =
+        new StitchedModel(settings, layout, fit::model, resources.threads(), workers)) {
       Function<Split.Origins, Scores> scoring =
           origins -> Scorer.score(model, readings, origins, Scorer.Observer.NONE);
       Metrics metrics =
@@ -198,37 +235,29 @@ public final class Training {
               reports.stream().mapToLong(PartReport::parameters).sum(),
               reports.size(),
               plan.synthetic());
-      fit.writeResults(metrics, Provenance.now(plan, resources, reports), reports);
+      fit.writeResults(metrics, Provenance.now(plan, resources.describe(), remarks), reports);
     }
   }
 
   /** Passes events on, and saves the time so far whenever work is saved. */
-  private record Timed(Listener next, Stopwatch stopwatch) implements Listener {
-    @Override
-    public void note(String message) {
-      next.note(message);
-    }
+  private static final class Timed extends ForwardingListener {
+    private final Stopwatch stopwatch;
 
-    @Override
-    public void warning(String message) {
-      next.warning(message);
-    }
-
-    @Override
-    public void step(Step step) {
-      next.step(step);
+    Timed(Listener next, Stopwatch stopwatch) {
+      super(next);
+      this.stopwatch = stopwatch;
     }
 
     @Override
     public void epoch(Epoch epoch) {
       stopwatch.keep();
-      next.epoch(epoch);
+      super.epoch(epoch);
     }
 
     @Override
     public void fitted(int part) {
       stopwatch.keep();
-      next.fitted(part);
+      super.fitted(part);
     }
   }
 }

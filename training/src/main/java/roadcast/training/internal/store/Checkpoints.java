@@ -29,18 +29,13 @@ public final class Checkpoints implements Checkpoint.Store {
     for (int i = epochs.size() - 1; i >= 0; i--) {
       Path file = file(epochs.get(i));
       try {
-        return Optional.of(Checkpoint.of(part, StateFile.read(file)));
+        Checkpoint checkpoint = Checkpoint.of(part, StateFile.read(file));
+        listener.note("Resuming after epoch " + checkpoint.epochs().size() + ".");
+        return Optional.of(checkpoint);
       } catch (BadInputException e) {
         Interruption.check();
         String instead = i == 0 ? "this part starts again" : "the one before is used";
-        listener.warning(
-            "The checkpoint "
-                + file
-                + " cannot be used ("
-                + e.problem()
-                + "), so "
-                + instead
-                + ".");
+        listener.warning("The checkpoint " + Damage.warning(e, instead));
       }
     }
     return Optional.empty();

@@ -5,7 +5,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Require;
 
 /** The refusals of a stored file. */
-final class Damage {
+public final class Damage {
   private Damage() {}
 
   static BadInputException in(Path file, String how) {
@@ -13,6 +13,11 @@ final class Damage {
         file.toString(),
         "the run is damaged: " + how,
         "Restore it from a copy, or train it again with --overwrite");
+  }
+
+  /** For a file that the work can do without. */
+  public static String warning(BadInputException refusal, String instead) {
+    return refusal.place() + " cannot be used (" + refusal.problem() + "), so " + instead + ".";
   }
 
   static void requireKnown(Path file, int version, int newest) {

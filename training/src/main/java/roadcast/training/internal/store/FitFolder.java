@@ -2,9 +2,11 @@ package roadcast.training.internal.store;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import roadcast.datasets.internal.AtomicFiles;
 import roadcast.datasets.internal.Csv;
 import roadcast.models.ModelState;
@@ -32,8 +34,24 @@ public record FitFolder(Path path) {
   /** The files that a run also shows at its top level. */
   static final List<String> SHOWN = List.of(CONFIG, METRICS, PROVENANCE, PARTITION, EPOCHS);
 
+  private static final String PARTITION_REMARKS = "partition.json";
+
   static String modelName(int part) {
     return "parts/" + part + ".model";
+  }
+
+  private static String reportName(int part) {
+    return "parts/" + part + ".json";
+  }
+
+  /** The files of a complete fit. */
+  static List<String> files(int parts) {
+    List<String> names = new ArrayList<>(List.of(PLAN, LAYOUT, PARTITION_REMARKS));
+    names.addAll(SHOWN);
+    for (int part = 0; part < parts; part++) {
+      names.addAll(List.of(modelName(part), reportName(part)));
+    }
+    return names;
   }
 
   public Plan plan() {
@@ -49,14 +67,24 @@ public record FitFolder(Path path) {
   }
 
   public boolean hasLayout() {
-    return Files.exists(path.resolve(LAYOUT));
+    return Stream.of(LAYOUT, PARTITION, PARTITION_REMARKS)
+        .map(path::resolve)
+        .allMatch(Files::exists);
   }
 
   public Layout layout(Plan plan) {
     return Layout.of(StateFile.read(path.resolve(LAYOUT)), plan);
   }
 
-  public void writeLayout(Layout layout, Partition partition, List<String> nodes) {
+  /** What the partitioner said. */
+  public Remarks partitionRemarks() {
+    return JsonFile.read(path.resolve(PARTITION_REMARKS), Remarks.class);
+  }
+
+  /** Starts the parts afresh: any that are there were fitted under a layout that is lost. */
+  public void writeLayout(Layout layout, Partition partition, List<String> nodes, Remarks remarks) {
+    Stream.of(path.resolve(LAYOUT), path.resolve("parts"), work()).forEach(Folders::delete);
+    JsonFile.write(path.resolve(PARTITION_REMARKS), remarks);
     AtomicFiles.writeText(
         path.resolve(PARTITION), out -> PartitionFile.write(partition, nodes, out));
     StateFile.write(path.resolve(LAYOUT), layout.toState());
@@ -80,7 +108,7 @@ public record FitFolder(Path path) {
   }
 
   private Path reportFile(int part) {
-    return path.resolve("parts/" + part + ".json");
+    return path.resolve(reportName(part));
   }
 
   public void writeResults(Metrics metrics, Provenance provenance, List<PartReport> reports) {
@@ -120,7 +148,7 @@ public record FitFolder(Path path) {
     return new Checkpoints(work().resolve("part-" + part), part, listener);
   }
 
-  public Stopwatch stopwatch() {
-    return new Stopwatch(work().resolve("seconds.json"));
+  public Stopwatch stopwatch(Listener listener) {
+    return new Stopwatch(work().resolve("seconds.json"), listener);
   }
 }

@@ -1,9 +1,11 @@
 package roadcast.training.internal.store;
 
 import java.io.IOException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,26 +19,26 @@ public final class Folders {
 
   /** What a folder holds; nothing if it does not exist. */
   static List<Path> list(Path folder) {
-    return collect(folder, 1).stream().filter(path -> !path.equals(folder)).toList();
-  }
-
-  /** A folder and all below it, parents first. Links are not followed, except the folder's own. */
-  static List<Path> walk(Path folder) {
-    return collect(folder, Integer.MAX_VALUE);
-  }
-
-  private static List<Path> collect(Path folder, int depth) {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
-    try (Stream<Path> paths = Files.walk(folder.resolve("."), depth)) {
-      return paths
-          .map(path -> folder.resolve(folder.resolve(".").relativize(path)))
-          .sorted()
-          .toList();
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
     } catch (IOException e) {
       throw ReadFailure.of(folder, e);
     }
+  }
+
+  /** All below a folder, parents first. Links within it are not followed. */
+  static List<Path> walk(Path folder) {
+    List<Path> paths = new ArrayList<>();
+    for (Path entry : list(folder)) {
+      paths.add(entry);
+      if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+        paths.addAll(walk(entry));
+      }
+    }
+    return paths;
   }
 
   /** The numbers, ascending, in the names that match a pattern whose first group is the number. */
@@ -47,6 +49,17 @@ public final class Folders {
         .map(match -> Integer.valueOf(match.group(1)))
         .sorted()
         .toList();
+  }
+
+  /** Deletes a folder, unless something is in it. */
+  static void deleteIfEmpty(Path folder) {
+    try {
+      Files.deleteIfExists(folder);
+    } catch (DirectoryNotEmptyException e) {
+      // It is in use, and stays.
+    } catch (IOException e) {
+      throw AtomicFiles.failure(folder, e);
+    }
   }
 
   /** Deletes a file, or a folder with all below it, if it exists. */

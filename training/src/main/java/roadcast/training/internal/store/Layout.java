@@ -40,6 +40,11 @@ public record Layout(List<PartLayout> parts, DailyProfile profile) {
         DailyProfile.of(plan.features().size(), plan.nodes().size(), state.floats("profile")));
   }
 
+  /** What starts a message about a part; nothing if there is only one. */
+  public String prefix(int part) {
+    return parts.size() > 1 ? "Part " + part + ": " : "";
+  }
+
   ModelState toState() {
     ModelState state =
         new ModelState().putInts("parts", parts.size()).putFloats("profile", profile.toArray());

@@ -1,5 +1,7 @@
 package roadcast.training.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import roadcast.training.Listener;
 
@@ -9,14 +11,9 @@ import roadcast.training.Listener;
  * @param seconds of all its attempts, less the epochs that were cut off
  */
 public record PartReport(
-    double seconds,
-    long parameters,
-    List<Listener.Epoch> epochs,
-    List<String> notes,
-    List<String> warnings) {
+    double seconds, long parameters, List<Listener.Epoch> epochs, Remarks remarks) {
   public PartReport {
     epochs = List.copyOf(epochs);
-    notes = List.copyOf(notes);
-    warnings = List.copyOf(warnings);
+    requireNonNull(remarks);
   }
 }

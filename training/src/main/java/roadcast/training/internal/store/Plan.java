@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -57,6 +58,11 @@ public record Plan(
     return Timeline.of(start, interval.duration(), days);
   }
 
+  /** What a file of readings can state besides their content. */
+  private List<Object> labels() {
+    return List.of(features, Optional.ofNullable(congestion), synthetic);
+  }
+
   /** How another plan differs from this one, in words; nothing if it is the same fit. */
   List<String> differences(Plan other) {
     List<String> differences = new ArrayList<>();
@@ -79,6 +85,9 @@ public record Plan(
     }
     if (!graph.equals(other.graph)) {
       differences.add("the content of the graph has changed");
+    }
+    if (differences.isEmpty() && !labels().equals(other.labels())) {
+      differences.add("what the data's file says of its features, quantity or origin has changed");
     }
     return differences;
   }

@@ -4,17 +4,13 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import roadcast.training.internal.devices.Gpu;
-import roadcast.training.internal.devices.Placement;
-import roadcast.training.internal.jobs.Resources;
+import roadcast.models.Compute;
 
 /**
  * What made a run. With {@code config.yaml}, it says how to make the same again.
  *
  * @param readings the digest of their content, as {@code graph} is the graph's
- * @param device where the last attempt fitted, with its workers and their threads each
- * @param notes what the fits said, as are the warnings
+ * @param notes what reading, partitioning and fitting said, as are the warnings
  */
 public record Provenance(
     String roadcast,
@@ -24,17 +20,14 @@ public record Provenance(
     String readings,
     String graph,
     boolean synthetic,
-    String device,
-    int workers,
-    int threads,
+    Fitted fitted,
     List<String> notes,
     List<String> warnings) {
 
-  public static Provenance now(Plan plan, Resources resources, List<PartReport> reports) {
-    String device =
-        resources.placement() instanceof Placement.Cuda cuda
-            ? cuda.gpus().stream().map(Gpu::label).collect(Collectors.joining(", "))
-            : "cpu";
+  /** Where the last attempt fitted, with its workers and their threads each. */
+  public record Fitted(String device, int workers, int threads, Compute.KernelKind kernels) {}
+
+  public static Provenance now(Plan plan, Fitted fitted, List<Remarks> remarks) {
     return new Provenance(
         version(),
         Runtime.version().toString(),
@@ -43,11 +36,9 @@ public record Provenance(
         plan.readings(),
         plan.graph(),
         plan.synthetic(),
-        device,
-        resources.workers(),
-        resources.threads(),
-        reports.stream().flatMap(report -> report.notes().stream()).toList(),
-        reports.stream().flatMap(report -> report.warnings().stream()).toList());
+        fitted,
+        remarks.stream().flatMap(stage -> stage.notes().stream()).toList(),
+        remarks.stream().flatMap(stage -> stage.warnings().stream()).toList());
   }
 
   /** Roadcast's version, which only a packaged build knows. */

@@ -1,10 +1,10 @@
 package roadcast.training.internal.store;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -34,10 +34,12 @@ public final class RunFolder implements AutoCloseable {
       Stream.concat(FitFolder.SHOWN.stream(), Stream.of(StoredRun.MANIFEST)).toList();
 
   private final Path run;
+  private final boolean made;
   private final RunLock lock;
 
   private RunFolder(Path run) {
     this.run = run;
+    this.made = !Files.exists(run);
     this.lock = RunLock.take(run);
   }
 
@@ -47,13 +49,18 @@ public final class RunFolder implements AutoCloseable {
         run.toString(),
         "it is a file",
         "Give a folder for the run");
-    boolean ours =
-        Files.exists(run.resolve(RunLock.NAME)) || Files.exists(run.resolve(StoredRun.MANIFEST));
-    for (Path entry : ours ? List.<Path>of() : Folders.list(run)) {
+    List<Path> entries = Folders.list(run);
+    List<Path> fits = entries.stream().filter(RunFolder::isFit).toList();
+    // Only a fit that has been scored accounts for files at the top level.
+    boolean scored = fits.stream().anyMatch(fit -> Files.exists(fit.resolve(FitFolder.METRICS)));
+    boolean locked = Files.exists(run.resolve(RunLock.NAME));
+    boolean complete = Files.exists(run.resolve(StoredRun.MANIFEST)) && (locked || !fits.isEmpty());
+    for (Path entry : complete ? List.<Path>of() : entries) {
       String name = String.valueOf(entry.getFileName());
-      boolean fit = StoredRun.FIT.matcher(name).matches();
       Require.that(
-          !TOP_LEVEL.contains(name) && (!fit || Files.exists(entry.resolve(FitFolder.PLAN))),
+          isFit(entry)
+              ? locked || Files.exists(entry.resolve(FitFolder.PLAN))
+              : scored || !TOP_LEVEL.contains(name),
           run.toString(),
           "it is not a run, and training would replace its " + name,
           "Give a new or empty folder");
@@ -66,20 +73,19 @@ public final class RunFolder implements AutoCloseable {
    */
   public Optional<FitFolder> open(Plan plan, boolean overwrite) {
     boolean complete = Files.exists(run.resolve(StoredRun.MANIFEST));
-    int current = complete ? currentNumber(overwrite) : 0;
+    if (complete && !overwrite) {
+      StoredRun stored = StoredRun.open(run);
+      refuseIfDifferent(stored.plan(), plan);
+      show(stored);
+      return Optional.empty();
+    }
+    int current = complete ? currentNumber() : 0;
     int newest = Folders.numbered(run, StoredRun.FIT).stream().reduce(current, Math::max);
     FitFolder pending = fit(newest);
     boolean begun = newest > current && Files.exists(pending.path().resolve(FitFolder.PLAN));
     if (begun && resumes(pending, plan, overwrite)) {
       Folders.walk(pending.path()).stream().filter(RunFolder::isTemporary).forEach(Folders::delete);
       return Optional.of(pending);
-    }
-    if (!overwrite && complete) {
-      StoredRun stored = StoredRun.open(run);
-      refuseIfDifferent(stored.plan(), plan);
-      stored.verify();
-      show(stored);
-      return Optional.empty();
     }
     if (!overwrite && begun) {
       refuseIfDifferent(pending.plan(), plan);
@@ -93,13 +99,11 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Under a manifest that cannot be read, no fit can be trusted to be unfinished. */
-  private int currentNumber(boolean overwrite) {
+  private int currentNumber() {
     try {
       return Integer.parseInt(StoredRun.manifest(run).fit().substring("fit-".length()));
     } catch (BadInputException e) {
-      if (!overwrite) {
-        throw e;
-      }
+      Interruption.check();
       return Folders.numbered(run, StoredRun.FIT).stream().reduce(0, Math::max);
     }
   }
@@ -109,6 +113,7 @@ public final class RunFolder implements AutoCloseable {
       Plan begun = pending.plan();
       if (pending.hasLayout()) {
         pending.layout(begun);
+        pending.partitionRemarks();
       }
       return begun.differences(plan).isEmpty();
     } catch (BadInputException e) {
@@ -143,15 +148,8 @@ public final class RunFolder implements AutoCloseable {
   /** Makes a finished fit the run's, and removes what it replaces. */
   public void commit(FitFolder fit) {
     SortedMap<String, String> digests = new TreeMap<>();
-    for (Path file : Folders.walk(fit.path())) {
-      if (Files.isRegularFile(file) && !file.startsWith(fit.work()) && !isTemporary(file)) {
-        try {
-          String name = fit.path().relativize(file).toString().replace(File.separatorChar, '/');
-          digests.put(name, ContentHash.of(Files.readAllBytes(file)));
-        } catch (IOException e) {
-          throw ReadFailure.of(file, e);
-        }
-      }
+    for (String name : FitFolder.files(fit.layout(fit.plan()).parts().size())) {
+      digests.put(name, ContentHash.of(read(fit.path().resolve(name))));
     }
     String name = String.valueOf(fit.path().getFileName());
     JsonFile.write(
@@ -162,8 +160,11 @@ public final class RunFolder implements AutoCloseable {
   /** What follows the manifest. It is safe to repeat, should a kill have cut it short. */
   private void show(StoredRun stored) {
     for (String name : FitFolder.SHOWN) {
-      String text = new String(stored.bytes(name), StandardCharsets.UTF_8);
-      AtomicFiles.writeText(run.resolve(name), out -> out.write(text));
+      byte[] bytes = stored.bytes(name);
+      Path copy = run.resolve(name);
+      if (!Files.exists(copy) || !Arrays.equals(read(copy), bytes)) {
+        AtomicFiles.writeText(copy, out -> out.write(new String(bytes, StandardCharsets.UTF_8)));
+      }
     }
     Folders.delete(stored.fit().work());
     Folders.numbered(run, StoredRun.FIT).stream()
@@ -184,6 +185,18 @@ public final class RunFolder implements AutoCloseable {
     Folders.delete(fit.path());
   }
 
+  private static byte[] read(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw ReadFailure.of(file, e);
+    }
+  }
+
+  private static boolean isFit(Path entry) {
+    return StoredRun.FIT.matcher(String.valueOf(entry.getFileName())).matches();
+  }
+
   private static boolean isTemporary(Path file) {
     return TEMPORARY.matcher(String.valueOf(file.getFileName())).matches();
   }
@@ -192,8 +205,18 @@ public final class RunFolder implements AutoCloseable {
     return new FitFolder(run.resolve("fit-" + number));
   }
 
+  /**
+   * Where no fit came of it, nothing is left: neither the lock nor a folder that was made for it.
+   */
   @Override
   public void close() {
-    lock.close();
+    try (lock) {
+      if (Folders.numbered(run, StoredRun.FIT).isEmpty()) {
+        lock.remove();
+      }
+    }
+    if (made) {
+      Folders.deleteIfEmpty(run);
+    }
   }
 }

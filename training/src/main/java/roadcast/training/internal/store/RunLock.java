@@ -2,6 +2,7 @@ package roadcast.training.internal.store;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ final class RunLock implements AutoCloseable {
         boolean locked = false;
         try {
           channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-          locked = channel.tryLock() != null;
+          locked = channel.tryLock() != null && channel.size() == 0;
           if (locked) {
             return new RunLock(file, channel);
           }
@@ -56,6 +57,19 @@ final class RunLock implements AutoCloseable {
         run.toString(),
         "another command is training this run",
         "Wait for it to end, stop it, or give another --out");
+  }
+
+  /**
+   * Deletes the lock's file. Another command may have it open already, so it is also marked: a lock
+   * on a file that is not empty counts for nothing.
+   */
+  void remove() {
+    Folders.delete(file);
+    try {
+      channel.write(ByteBuffer.allocate(1));
+    } catch (IOException e) {
+      // On a full disk or after an interrupt, that cause is the one to report.
+    }
   }
 
   private static void release(Path file, @Nullable FileChannel channel) throws IOException {

@@ -2,6 +2,9 @@ package roadcast.training.internal.store;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import roadcast.datasets.BadInputException;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
 
 /** The time that a fit has taken, carried from one attempt to the next. */
 public final class Stopwatch {
@@ -12,9 +15,19 @@ public final class Stopwatch {
   private final long start = System.nanoTime();
   private long saved = start;
 
-  Stopwatch(Path file) {
+  Stopwatch(Path file, Listener listener) {
     this.file = file;
-    this.earlier = Files.exists(file) ? JsonFile.read(file, Double.class) : 0;
+    this.earlier = Files.exists(file) ? read(file, listener) : 0;
+  }
+
+  private static double read(Path file, Listener listener) {
+    try {
+      return JsonFile.read(file, Double.class);
+    } catch (BadInputException e) {
+      Interruption.check();
+      listener.warning(Damage.warning(e, "fit_seconds leaves out the earlier attempts"));
+      return 0;
+    }
   }
 
   public double seconds() {

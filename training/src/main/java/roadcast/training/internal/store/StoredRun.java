@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -17,7 +19,10 @@ import roadcast.datasets.internal.Require;
 import roadcast.models.ModelState;
 import roadcast.training.internal.settings.SettingsTree;
 
-/** A complete run, read through its manifest. Each file is checked against its digest. */
+/**
+ * A complete run, read whole through its manifest, with each file checked against its digest. What
+ * happens to the folder afterwards does not affect it.
+ */
 public final class StoredRun {
   static final String MANIFEST = "run.json";
   static final Pattern FIT = Pattern.compile("fit-(\\d{1,9})");
@@ -38,17 +43,27 @@ public final class StoredRun {
   }
 
   private final FitFolder fit;
-  private final Manifest manifest;
+  private final Map<String, byte[]> files = new HashMap<>();
   private final Plan plan;
 
   private StoredRun(Path run, Manifest manifest) {
     this.fit = new FitFolder(run.resolve(manifest.fit()));
-    this.manifest = manifest;
+    manifest.files().forEach((name, digest) -> files.put(name, read(name, digest)));
     this.plan = json(FitFolder.PLAN, Plan.class);
   }
 
+  /** Reads a run; should it be replaced meanwhile, reads the new one. */
   public static StoredRun open(Path run) {
-    return new StoredRun(run, manifest(run));
+    while (true) {
+      Manifest manifest = manifest(run);
+      try {
+        return new StoredRun(run, manifest);
+      } catch (BadInputException e) {
+        if (manifest(run).equals(manifest)) {
+          throw e;
+        }
+      }
+    }
   }
 
   static Manifest manifest(Path run) {
@@ -96,11 +111,6 @@ public final class StoredRun {
     return state(FitFolder.modelName(part));
   }
 
-  /** Checks every file. */
-  void verify() {
-    manifest.files().keySet().forEach(this::bytes);
-  }
-
   private <T> T json(String name, Class<T> type) {
     return JsonFile.parse(bytes(name), fit.path().resolve(name), type);
   }
@@ -110,10 +120,18 @@ public final class StoredRun {
   }
 
   byte[] bytes(String name) {
+    byte[] bytes = files.get(name);
+    if (bytes == null) {
+      throw Damage.in(fit.path().resolve(name), MANIFEST + " does not list this file");
+    }
+    return bytes;
+  }
+
+  private byte[] read(String name, String digest) {
     Path file = fit.path().resolve(name);
     try {
       byte[] bytes = Files.readAllBytes(file);
-      if (!ContentHash.of(bytes).equals(manifest.files().get(name))) {
+      if (!ContentHash.of(bytes).equals(digest)) {
         throw Damage.in(file, "this file is not as " + MANIFEST + " records it");
       }
       return bytes;

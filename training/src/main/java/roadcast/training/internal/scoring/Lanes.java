@@ -1,0 +1,59 @@
+package roadcast.training.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import roadcast.models.Compute;
+import roadcast.training.internal.Interruption;
+
+/** Scopes that compute side by side. Item n always goes to the same one. */
+final class Lanes implements AutoCloseable {
+  private final List<Compute> lanes;
+
+  Lanes(int count, int threads) {
+    lanes =
+        Stream.generate(() -> new Compute(threads, Compute.KernelKind.FUSED)).limit(count).toList();
+  }
+
+  Compute of(int item) {
+    return lanes.get(item % lanes.size());
+  }
+
+  /** Works on so many items. However it ends, no lane is still using its native memory. */
+  void forEach(int items, IntConsumer work) {
+    Thread caller = Thread.currentThread();
+    List<CompletableFuture<Void>> running = new ArrayList<>();
+    for (int lane = 0; lane < lanes.size(); lane++) {
+      int first = lane;
+      Runnable share =
+          () -> {
+            for (int item = first; item < items && !caller.isInterrupted(); item += lanes.size()) {
+              work.accept(item);
+            }
+          };
+      Executor where =
+          lane == lanes.size() - 1
+              ? Runnable::run
+              : task -> new Thread(task, "roadcast-lane-" + first).start();
+      running.add(CompletableFuture.runAsync(share, where));
+    }
+    try {
+      CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new)).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+    Interruption.check();
+  }
+
+  @Override
+  public void close() {
+    lanes.forEach(Compute::close);
+  }
+}
