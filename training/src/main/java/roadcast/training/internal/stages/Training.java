@@ -185,7 +185,8 @@ public final class Training {
     BadInputException first = (BadInputException) ordered.get(0).cause();
     long alike =
         ordered.stream()
-            .filter(failure -> first.problem().equals(((BadInputException) failure.cause()).problem()))
+            .filter(
+                failure -> first.problem().equals(((BadInputException) failure.cause()).problem()))
             .count();
     String more = alike > 1 ? " and " + (alike - 1) + " more" : "";
     String where = alike == parts ? "" : " (in part " + ordered.get(0).job().part() + more + ")";
