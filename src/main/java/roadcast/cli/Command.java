@@ -12,6 +12,7 @@ import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.read.Times;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
+import roadcast.training.internal.Mappers;
 
 /** A command, with the flags that all have. JCommander fills in its fields. */
 abstract class Command {
@@ -46,6 +47,11 @@ abstract class Command {
 
   /** Does the work, and returns what to print. */
   abstract Output run(Listener listener);
+
+  /** A result as {@code --json} prints it. */
+  String asJson(Object result) {
+    return Mappers.page(result);
+  }
 
   /** A result: a record for {@code --json}, and text otherwise. */
   record Output(Object json, String text, boolean succeeded) {

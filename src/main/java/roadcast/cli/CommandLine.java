@@ -1,15 +1,16 @@
 package roadcast.cli;
 
 import com.beust.jcommander.JCommander;
+import com.beust.jcommander.ParameterDescription;
 import com.beust.jcommander.ParameterException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.training.FitFailedException;
-import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Nearest;
 import roadcast.training.internal.store.Provenance;
 
@@ -20,6 +21,8 @@ final class CommandLine {
 
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
+
+  private static final Pattern FLAG = Pattern.compile("--.*|-[a-zA-Z]+");
 
   private CommandLine() {}
 
@@ -45,7 +48,7 @@ final class CommandLine {
         return FAILED;
       }
       return status;
-    } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+    } catch (RuntimeException | Error e) {
       if (Thread.currentThread().isInterrupted()) {
         console.say(INTERRUPTED);
         return FAILED;
@@ -61,10 +64,14 @@ final class CommandLine {
   }
 
   private static String explain(Throwable e) {
-    if (e instanceof BadInputException
-        || e instanceof FitFailedException
-        || e instanceof InvalidPathException) {
+    if (e instanceof BadInputException || e instanceof FitFailedException) {
       return String.valueOf(e.getMessage());
+    }
+    if (e instanceof InvalidPathException path) {
+      return Words.quote(path.getInput())
+          + ": it is not a path ("
+          + path.getReason()
+          + "). Check it; names beyond ASCII need a UTF-8 locale, such as LC_ALL=C.UTF-8.";
     }
     if (e instanceof OutOfMemoryError) {
       return "out of memory ("
@@ -76,13 +83,17 @@ final class CommandLine {
 
   private static int dispatch(List<String> args, Console console) {
     List<Command> commands = commands();
-    String name = args.isEmpty() ? "--help" : args.get(0);
+    if (args.isEmpty()) {
+      console.say(Help.overview(commands).stripTrailing());
+      return BAD_INPUT;
+    }
+    String name = args.get(0);
     if (name.equals("help") && args.size() > 1) {
       return dispatch(List.of(args.get(1), "--help"), console);
     }
     if (List.of("help", "--help", "-h").contains(name)) {
       console.out().print(Help.overview(commands));
-      return args.isEmpty() ? BAD_INPUT : 0;
+      return 0;
     }
     if (name.equals("--version")) {
       console.out().println("roadcast " + Provenance.version());
@@ -104,7 +115,7 @@ final class CommandLine {
     try (ProgressView progress = new ProgressView(console)) {
       output = command.run(progress);
     }
-    console.out().print(command.json ? Mappers.page(output.json()) : output.text());
+    console.out().print(command.json ? command.asJson(output.json()) : output.text());
     return output.succeeded() ? 0 : FAILED;
   }
 
@@ -118,17 +129,32 @@ final class CommandLine {
       String first = pieces.get(0);
       // JCommander would take an unknown flag for an argument.
       Require.that(
-          !first.startsWith("--") || flags.contains(first),
+          !FLAG.matcher(first).matches() || flags.contains(first) || first.equals("-h"),
           first,
           command.usage().name() + " has no such flag",
           Nearest.choose(first, flags));
       words.addAll(pieces);
     }
+    requireValues(command, parser, words);
     try {
       parser.parse(words.toArray(String[]::new));
     } catch (ParameterException e) {
       throw command.misuse(String.valueOf(e.getMessage()).replaceAll("\\.$", ""));
     }
     return parser;
+  }
+
+  /** JCommander would take the next flag, or a script's unset variable, for a flag's value. */
+  private static void requireValues(Command command, JCommander parser, List<String> words) {
+    for (ParameterDescription flag : parser.getParameters()) {
+      int next = words.indexOf(flag.getLongestName()) + 1;
+      if (next > 0
+          && flag.getParameterized().getType() != boolean.class
+          && (next == words.size()
+              || words.get(next).isBlank()
+              || words.get(next).startsWith("--"))) {
+        throw command.misuse(flag.getLongestName() + " needs a value");
+      }
+    }
   }
 }

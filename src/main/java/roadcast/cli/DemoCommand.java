@@ -27,17 +27,18 @@ final class DemoCommand extends Command {
   @Override
   Usage usage() {
     return new Usage(
-        "demo [--out DIR]",
+        "demo [key=value] [--out DIR]",
         "Simulates a small network, and compares a few models on it",
         "--out runs/demo");
   }
 
   @Override
   Output run(Listener listener) {
-    requireNoArguments();
+
     List<Row> rows = new ArrayList<>();
     Table table = new Table().add("Model", "Validation MAE", "Test MAE", "RMSE", "MAPE %", "Fit s");
-    for (Demo.Entry entry : Demo.run(out, flags.apply(Experiment.of().listener(listener)))) {
+    for (Demo.Entry entry :
+        Demo.run(out, flags.apply(Experiment.of()), listener, arguments.toArray(String[]::new))) {
       Run run = entry.run();
       Scores.Overall test = run.test().orElseThrow().all();
       rows.add(
@@ -50,7 +51,7 @@ final class DemoCommand extends Command {
     }
     return new Output(
         new Json(true, rows),
-        "Errors in km/h on synthetic speeds, over all 12 steps of the next hour:\n\n"
+        "Errors in km/h on synthetic speeds, over all steps of the horizon:\n\n"
             + table.ofNumbers()
             + "\nThe data and the runs are in "
             + out

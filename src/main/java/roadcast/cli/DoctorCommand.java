@@ -21,7 +21,10 @@ final class DoctorCommand extends Command {
   @Override
   Output run(Listener listener) {
     requireNoArguments();
-    Doctor.Report report = Doctor.examine(listener);
+    return present(Doctor.examine(listener));
+  }
+
+  static Output present(Doctor.Report report) {
     StringBuilder text = new StringBuilder(String.join("\n", report.machine())).append("\n");
     report.devices().forEach(device -> text.append("\n").append(describe(device)));
     return new Output(report, text.toString(), report.healthy());

@@ -8,13 +8,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Csv;
 import roadcast.training.Forecast;
 import roadcast.training.Listener;
 import roadcast.training.TrainedModel;
-import roadcast.training.internal.scoring.Alignment;
 
 final class ForecastCommand extends Command {
   private record Row(
@@ -58,24 +56,16 @@ final class ForecastCommand extends Command {
   @Override
   Output run(Listener listener) {
     Path file = required(values, "--values");
+    LocalDateTime at = origin == null ? null : time(origin, "--origin");
     Forecast forecast;
     try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")))) {
       Readings readings = model.read(file, listener, laterArguments());
-      try {
-        forecast =
-            origin == null
-                ? model.forecast(readings)
-                : model.forecast(readings, time(origin, "--origin"));
-      } catch (BadInputException e) {
-        throw e.place().equals("readings")
-            ? new BadInputException(file.toString(), e.problem(), e.remedy(), e)
-            : e;
-      }
+      forecast = at == null ? model.forecast(readings) : model.forecast(readings, at);
       if (model.synthetic()) {
         listener.note("The run was trained on synthetic data.");
       }
     }
-    Alignment.warn(forecast.unknownNodes(), forecast.absentNodes(), listener);
+
     List<Row> rows = new ArrayList<>();
     for (int step = 1; step <= forecast.horizon(); step++) {
       for (String node : forecast.nodes()) {

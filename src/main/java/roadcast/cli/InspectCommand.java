@@ -1,7 +1,7 @@
 package roadcast.cli;
 
 import java.time.Duration;
-import java.util.stream.Collectors;
+import java.util.List;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Inspection;
@@ -33,17 +33,40 @@ final class InspectCommand extends Command {
             .add("Features", String.join(", ", found.features()))
             .add(
                 "Observed",
-                Table.number((double) found.observed(), 0) + " (" + Table.number(coverage, 2) + "%)")
+                Table.number((double) found.observed(), 0)
+                    + " ("
+                    + Table.number(coverage, 2)
+                    + "%)")
             .add("Mean", Table.number(found.mean(), 3))
             .add(
                 "Graph",
                 Words.count(found.edges(), "directed edge")
                     + ", "
                     + Words.count(found.components(), "component"));
-    String understood =
-        found.understood().stream().map(line -> line + "\n").collect(Collectors.joining());
     return new Output(
         found,
-        table.leftAligned() + "\n" + understood + (found.synthetic() ? ScoreTable.SYNTHETIC : ""));
+        table.leftAligned()
+            + "\n"
+            + byFile(found.understood())
+            + (found.synthetic() ? ScoreTable.SYNTHETIC : ""));
+  }
+
+  /** Sentences of the form "file: fact", with each file named once above its facts. */
+  private static String byFile(List<String> sentences) {
+    StringBuilder text = new StringBuilder();
+    String file = "";
+    for (String sentence : sentences) {
+      List<String> pieces = List.of(sentence.split(": ", 2));
+      if (pieces.size() == 1) {
+        text.append(sentence);
+      } else {
+        text.append(pieces.get(0).equals(file) ? "" : pieces.get(0) + ":\n")
+            .append("  ")
+            .append(pieces.get(1));
+      }
+      text.append('\n');
+      file = pieces.get(0);
+    }
+    return text.toString();
   }
 }

@@ -2,8 +2,12 @@ package roadcast.cli;
 
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.FilterInputStream;
+import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -22,6 +26,7 @@ public final class Main {
     CountDownLatch stopped = new CountDownLatch(1);
     // Exiting would unload BLAS under threads that are still using it.
     Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(main, stopped)));
+    System.setIn(interruptibleInput());
     Console console =
         new Console(
             stream(FileDescriptor.out),
@@ -34,6 +39,18 @@ public final class Main {
       stopped.countDown();
     }
     System.exit(status);
+  }
+
+  /** Standard input as a channel, so that Ctrl-C ends a read that waits. */
+  private static InputStream interruptibleInput() {
+    return new FilterInputStream(
+        Channels.newInputStream(new FileInputStream(FileDescriptor.in).getChannel())) {
+      /** The channel's stream would ask a pipe for its position. */
+      @Override
+      public int available() {
+        return 0;
+      }
+    };
   }
 
   private static PrintStream stream(FileDescriptor descriptor) {

@@ -2,6 +2,7 @@ package roadcast.cli;
 
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
+import java.time.Duration;
 import roadcast.benchmarks.Speed;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Listener;
@@ -19,6 +20,9 @@ final class SpeedCommand extends Command {
       description = "Steps to take the median of, after the warm-up (default: 10)")
   private int steps = 10;
 
+  @Parameter(names = "--warm-up", description = "Seconds of untimed steps first (default: 4)")
+  private long warmUp = Speed.WARM_UP.toSeconds();
+
   @Parameter(names = "--inference", description = "Time forecasts of a batch instead")
   private boolean inference;
 
@@ -34,7 +38,11 @@ final class SpeedCommand extends Command {
 
   @Override
   Output run(Listener listener) {
-    Speed speed = new Speed(firstArgument("MODEL"), nodes, batch).steps(steps).device(flags.device);
+    Speed speed =
+        new Speed(firstArgument("MODEL"), nodes, batch)
+            .steps(steps)
+            .warmUp(Duration.ofSeconds(warmUp))
+            .device(flags.device);
     if (arguments.size() > 1) {
       throw misuse(Words.quote(arguments.get(1)) + " is not expected");
     }
@@ -45,9 +53,13 @@ final class SpeedCommand extends Command {
       speed.inference();
     }
     flags.kernelKind().ifPresent(speed::kernels);
-    // The result is one line of JSON with or without --json.
-    json = false;
     Speed.Result result = speed.measure(listener);
-    return new Output(result, Mappers.line(result) + "\n");
+    return new Output(result, asJson(result));
+  }
+
+  /** One line, with or without --json, so that results can be appended to a file. */
+  @Override
+  String asJson(Object result) {
+    return Mappers.line(result) + "\n";
   }
 }

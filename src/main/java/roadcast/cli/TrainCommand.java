@@ -11,9 +11,16 @@ import roadcast.training.Experiment;
 import roadcast.training.Listener;
 import roadcast.training.Run;
 import roadcast.training.Scores;
-import roadcast.training.internal.store.StoredRun;
 
 final class TrainCommand extends Command {
+  private record Json(
+      double fitSeconds,
+      Scores validation,
+      @Nullable Scores test,
+      long parameters,
+      int parts,
+      boolean synthetic) {}
+
   @Parameter(names = "--out", description = "The run's folder; the same command resumes it")
   private @Nullable Path out;
 
@@ -40,7 +47,13 @@ final class TrainCommand extends Command {
     sets.put("Validation", run.validation());
     run.test().ifPresent(scores -> sets.put("Test", scores));
     return new Output(
-        StoredRun.open(run.folder()).metrics(),
+        new Json(
+            run.fitSeconds(),
+            run.validation(),
+            run.test().orElse(null),
+            run.parameters(),
+            run.parts(),
+            run.synthetic()),
         ScoreTable.of(sets)
             + (run.synthetic() ? ScoreTable.SYNTHETIC : "")
             + "Fitted "

@@ -70,7 +70,9 @@ public final class Doctor {
     int threads = Allocation.defaultThreads();
     return examine(
         CudaHost.probe(),
-        kernels -> new StepTimer(MODEL, NODES, BATCH, 10, false, threads, kernels),
+        kernels ->
+            new StepTimer(
+                MODEL, NODES, BATCH, 10, Speed.WARM_UP.toNanos(), false, threads, kernels),
         listener);
   }
 

@@ -1,5 +1,6 @@
 package roadcast.benchmarks;
 
+import java.time.Duration;
 import roadcast.benchmarks.internal.DeviceProcess;
 import roadcast.benchmarks.internal.StepTimer;
 import roadcast.datasets.internal.Require;
@@ -32,10 +33,14 @@ public final class Speed {
       double stepMs,
       double samplesPerS) {}
 
+  /** The JIT needs this long to compile a step, which is little beside any real training. */
+  public static final Duration WARM_UP = Duration.ofSeconds(4);
+
   private final String model;
   private final int nodes;
   private final int batch;
   private int steps = 10;
+  private Duration warmUp = WARM_UP;
   private boolean inference;
   private ResourceRequest request = ResourceRequest.DEFAULTS;
 
@@ -52,6 +57,13 @@ public final class Speed {
   public Speed steps(int count) {
     Require.between("--steps", count, 1, 1_000_000);
     steps = count;
+    return this;
+  }
+
+  /** Takes untimed steps for so long first, and at least three. */
+  public Speed warmUp(Duration time) {
+    Require.between("--warm-up", time.toSeconds(), 0, 3_600);
+    warmUp = time;
     return this;
   }
 
@@ -86,7 +98,14 @@ public final class Speed {
     Resources resources = request.allot(placement, 1);
     StepTimer timer =
         new StepTimer(
-            model, nodes, batch, steps, inference, resources.threads(), resources.kernels());
+            model,
+            nodes,
+            batch,
+            steps,
+            warmUp.toNanos(),
+            inference,
+            resources.threads(),
+            resources.kernels());
     if (placement instanceof Placement.Cpu) {
       return timer.measure();
     }

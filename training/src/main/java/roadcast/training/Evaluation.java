@@ -3,12 +3,10 @@ package roadcast.training;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.Words;
@@ -17,9 +15,11 @@ import roadcast.training.internal.scoring.Alignment;
 import roadcast.training.internal.scoring.PredictionsCsv;
 import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
 import roadcast.training.internal.stages.NewData;
+import roadcast.training.internal.stages.Outputs;
 import roadcast.training.internal.store.Plan;
 import roadcast.training.internal.store.StoredRun;
 
@@ -34,6 +34,7 @@ public final class Evaluation {
   public record Result(
       Scores scores, LocalDateTime from, LocalDateTime to, int origins, boolean synthetic) {}
 
+  private final Path folder;
   private final StoredRun run;
   private SettingsTree overrides = SettingsTree.EMPTY;
   private @Nullable LocalDateTime from;
@@ -43,7 +44,8 @@ public final class Evaluation {
   private List<Integer> steps = List.of();
   private Listener listener = Listener.SILENT;
 
-  Evaluation(StoredRun run) {
+  Evaluation(Path folder, StoredRun run) {
+    this.folder = folder;
     this.run = run;
   }
 
@@ -88,33 +90,28 @@ public final class Evaluation {
     Plan plan = run.plan();
     Settings settings = Settings.of(run.settings());
     NewData data = new NewData(run, overrides);
+    if (predictions != null) {
+      Outputs.requireOutside(predictions, folder);
+      Outputs.requireApart(predictions, ResolvedSettings.files(settings));
+      Outputs.requireApart(predictions, data.files());
+    }
+    NewData.Found found = data.ownOrOther(listener);
     try (StitchedModel model =
         new StitchedModel(settings, run.layout(), run::model, Allocation.defaultThreads())) {
-      Optional<Readings> own = data.own();
-      if (own.isPresent()) {
+      Readings given = found.dataset().readings();
+      boolean synthetic = plan.synthetic() || found.dataset().synthetic();
+      if (found.own()) {
         Require.that(
             from != null || plan.split().hasTest(),
             "split",
             "this run has no test part",
             "Score other data with data.values=FILE, or choose a period with --from");
-        return score(
-            model,
-            own.get(),
-            plan.split().validationEnd(),
-            plan.split().testEnd(),
-            plan.synthetic());
+        return score(model, given, plan.split().validationEnd(), plan.split().testEnd(), synthetic);
       }
-      Require.that(
-          !overrides.keys().isEmpty(),
-          data.place(),
-          "its content has changed since the run was trained on it",
-          "Restore it, or name it with data.values=FILE to score all of it as other data");
-      Dataset other = data.namesValues() ? data.other(listener) : data.reread();
-      Alignment aligned = Alignment.of(other.readings(), plan, data.place());
-      Alignment.warn(aligned.unknown(), aligned.absent(), listener);
-      Readings readings = aligned.readings();
+      Alignment aligned = Alignment.of(given, plan, data.place());
+      aligned.warn(listener);
       int first = Math.max(settings.window(), model.history());
-      return score(model, readings, first, readings.steps(), plan.synthetic() || other.synthetic());
+      return score(model, aligned.readings(), first, given.steps(), synthetic);
     }
   }
 
@@ -148,6 +145,9 @@ public final class Evaluation {
             ? scoring.apply(Scorer.Observer.NONE)
             : new PredictionsCsv(readings, model.horizon(), nodes, steps)
                 .write(predictions, scoring);
+    if (scores.all().count() == 0) {
+      listener.warning("No target was observed in the scored period, so there are no errors.");
+    }
     return new Result(
         scores, timeline.time(first), timeline.time(end - 1L), origins.count(), synthetic);
   }

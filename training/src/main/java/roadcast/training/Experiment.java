@@ -10,6 +10,7 @@ import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Compute;
 import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
 import roadcast.training.internal.stages.Inspector;
@@ -110,8 +111,7 @@ public final class Experiment {
 
   /** Stores the readings and the graph in one Arrow file, usable as {@code data.values}. */
   public void importTo(Path file) {
-    Settings settings = Settings.of(written);
-    Outputs.requireApart(file, settings);
+    Settings settings = settingsApartFrom(file);
     DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
     loaded.understood().forEach(listener::note);
     loaded.warnings().forEach(listener::warning);
@@ -119,14 +119,24 @@ public final class Experiment {
       listener.note(
           "No graph is stored: one of correlations is learned from each run's training part.");
     }
+    if (!settings.data().missing().isEmpty()) {
+      listener.note(
+          "The store does not keep data.missing. Set it in training too, so that new readings are masked alike.");
+    }
     ArrowStore.write(loaded.dataset(), file);
   }
 
   /** Splits the network as training would, and writes {@code node,part,membership} to a file. */
   public PartitionSummary partitionTo(Path file) {
-    Settings settings = Settings.of(written);
-    Outputs.requireApart(file, settings);
+    Settings settings = settingsApartFrom(file);
     return PartitionWriter.write(Prepared.of(settings, listener), file, listener);
+  }
+
+  private Settings settingsApartFrom(Path output) {
+    Settings settings = Settings.of(written);
+    Outputs.requireApart(output, written.files());
+    Outputs.requireApart(output, ResolvedSettings.files(settings));
+    return settings;
   }
 
   /**

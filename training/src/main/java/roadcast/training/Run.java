@@ -47,6 +47,11 @@ public final class Run {
     return metrics.parameters();
   }
 
+  /** The number of parts that the network was split into. */
+  public int parts() {
+    return metrics.parts();
+  }
+
   /** Whether it was trained on simulated data. */
   public boolean synthetic() {
     return metrics.synthetic();
@@ -54,6 +59,6 @@ public final class Run {
 
   /** Starts to set up a scoring, by default on the test part. */
   public Evaluation evaluation() {
-    return new Evaluation(stored);
+    return new Evaluation(folder, stored);
   }
 }

@@ -66,24 +66,33 @@ public final class TrainedModel implements AutoCloseable {
 
   /**
    * Reads new readings from a file, or from standard input for {@code -}, as the training data was
-   * read. A file without timestamps needs its own {@code data.start} among the overrides.
+   * read. A file without timestamps needs its own {@code data.start} among the overrides. The
+   * listener hears of nodes that do not match.
    */
   public Readings read(Path values, Listener listener, String... dataOverrides) {
     SettingsTree overrides = SettingsTree.overrides(List.of(dataOverrides)).withValues(values);
-    return new NewData(run, overrides).other(listener).readings();
+    NewData data = new NewData(run, overrides);
+    Readings readings = data.other(listener).readings();
+    align(readings, data.place()).warn(listener);
+    return readings;
+  }
+
+  private Alignment align(Readings readings, String place) {
+    requireHistory(readings, place);
+    return Alignment.of(readings, run.plan(), place);
+  }
+
+  private void requireHistory(Readings readings, String place) {
+    Require.that(
+        readings.steps() >= history(),
+        place,
+        "it has " + Words.count(readings.steps(), "step") + ", and the model needs " + history(),
+        "Give a longer history");
   }
 
   /** Forecasts the steps that follow the readings. Nodes are matched by name. */
   public Forecast forecast(Readings readings) {
-    Require.that(
-        readings.steps() >= history(),
-        "readings",
-        "there are "
-            + Words.count(readings.steps(), "step")
-            + " before the origin, and the model needs "
-            + history(),
-        "Give a longer history");
-    Alignment aligned = Alignment.of(readings, run.plan(), "readings");
+    Alignment aligned = align(readings, "readings");
     synchronized (turn) {
       if (closed) {
         throw new IllegalStateException("The model is closed");
@@ -94,12 +103,19 @@ public final class TrainedModel implements AutoCloseable {
 
   /** Forecasts from an origin, the time of the first step, using only the readings before it. */
   public Forecast forecast(Readings readings, LocalDateTime origin) {
+    requireHistory(readings, "readings");
     Timeline timeline = readings.timeline();
     long step = timeline.step(origin).orElse(-1);
     Require.that(
-        step >= 0 && step <= readings.steps(),
+        step >= history() && step <= readings.steps(),
         "--origin",
-        origin + " is not a step of the readings, nor the one after their last",
+        origin
+            + (step >= 0 && step < history()
+                ? " has "
+                    + Words.count(step, "step")
+                    + " before it, and the model needs "
+                    + history()
+                : " is not a step of the readings, nor the one after their last"),
         "Give a time from "
             + timeline.time(history())
             + " to "

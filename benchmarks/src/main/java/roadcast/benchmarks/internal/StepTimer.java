@@ -37,15 +37,13 @@ public record StepTimer(
     int nodes,
     int batch,
     int steps,
+    long warmUpNanos,
     boolean inference,
     int threads,
     Compute.KernelKind kernels) {
 
   private static final int REACH = 8;
   private static final int WARM_UP_STEPS = 3;
-
-  /** The JIT needs this long to compile a step, which is little beside any real training. */
-  private static final long WARM_UP_NANOS = 4_000_000_000L;
 
   /** The settings of a network with its defaults. */
   public static Settings settings(String model, int batch) {
@@ -106,7 +104,7 @@ public record StepTimer(
   private double medianMillis(IntConsumer step) {
     int taken = 0;
     for (long start = System.nanoTime();
-        taken < WARM_UP_STEPS || System.nanoTime() - start < WARM_UP_NANOS; ) {
+        taken < WARM_UP_STEPS || System.nanoTime() - start < warmUpNanos; ) {
       step.accept(taken++);
     }
     double[] millis = new double[steps];

@@ -40,6 +40,11 @@ public sealed interface SplitSettings {
   record Lengths(Span training, Span validation, Span test) implements SplitSettings {
     @Override
     public Split cut(Timeline timeline, int steps) {
+      Require.that(
+          test.amount() == 0 || test.steps(timeline) > 0,
+          "split",
+          "its test part, " + test + ", is shorter than a step",
+          "Lengthen it, or give 0 for no test part");
       long validationEnd = (long) training.steps(timeline) + validation.steps(timeline);
       long end = validationEnd + test.steps(timeline);
       Require.that(

@@ -24,12 +24,16 @@ import roadcast.datasets.internal.store.ArrowStore;
 public final class DatasetLoader {
   private final DataSettings settings;
   private final Notes notes = new Notes();
+  private boolean named = true;
 
   /**
    * A dataset, with sentences on how its files were understood and on what looks wrong. The
    * warnings include those of {@link Checkup}.
+   *
+   * @param named false if the nodes are only numbered by their columns
    */
-  public record Loaded(Dataset dataset, List<String> understood, List<String> warnings) {
+  public record Loaded(
+      Dataset dataset, List<String> understood, List<String> warnings, boolean named) {
     public Loaded {
       understood = List.copyOf(understood);
       warnings = List.copyOf(warnings);
@@ -57,14 +61,17 @@ public final class DatasetLoader {
                     : loader.fromTable(source.rows()));
     Dataset dataset = loader.withGraph(readings, graph);
     loader.notes.warnings().addAll(Checkup.warnings(dataset.readings()));
-    return new Loaded(dataset, loader.notes.understood(), loader.notes.warnings());
+    return new Loaded(dataset, loader.notes.understood(), loader.notes.warnings(), loader.named);
   }
 
   private Dataset fromTable(CsvRows rows) throws IOException {
-    Series target = WideTable.read(rows, settings, notes);
+    WideTable.Result table = WideTable.read(rows, settings, notes);
+    named = table.named();
     Readings readings =
         masked(
-            List.of(target), List.of(requireNonNullElse(settings.target(), "value")), rows.file());
+            List.of(table.series()),
+            List.of(requireNonNullElse(settings.target(), "value")),
+            rows.file());
     return new Dataset(
         readings, null, List.of(), requireNonNullElse(settings.quantity(), Quantity.SPEED), false);
   }

@@ -24,8 +24,12 @@ final class WideTable {
     readings = new SeriesBuilder(values.length);
   }
 
-  static Series read(CsvRows rows, DataSettings settings, Notes notes) throws IOException {
-    return new WideTable(rows, settings, notes).read();
+  /** A table's readings, and whether a header named their nodes. */
+  record Result(Series series, boolean named) {}
+
+  static Result read(CsvRows rows, DataSettings settings, Notes notes) throws IOException {
+    WideTable table = new WideTable(rows, settings, notes);
+    return new Result(table.read(), table.columns.header());
   }
 
   private Series read() throws IOException {

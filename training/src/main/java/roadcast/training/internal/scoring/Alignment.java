@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
@@ -23,6 +22,8 @@ import roadcast.training.internal.store.Plan;
  * @param absent the run's nodes that were not given, which count as missing
  */
 public record Alignment(Readings readings, List<String> unknown, List<String> absent) {
+  private static final List<String> UNNAMED = List.of("value");
+
   /** Matches nodes by name; {@code place} names the new readings. */
   public static Alignment of(Readings given, Plan plan, String place) {
     Duration interval = given.timeline().interval();
@@ -35,7 +36,7 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
             + plan.interval(),
         "Give readings at the run's interval");
     Require.that(
-        given.features().size() == plan.features().size(),
+        match(given.features(), plan.features()),
         place,
         "the readings have the features "
             + given.features()
@@ -45,14 +46,6 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
     if (given.nodes().equals(plan.nodes())) {
       return new Alignment(given, List.of(), List.of());
     }
-    Require.that(
-        !isUnnamed(given.nodes()) || !isUnnamed(plan.nodes()),
-        place,
-        "it has "
-            + Words.count(given.nodes().size(), "node")
-            + " without names, and the run has "
-            + plan.nodes().size(),
-        "Give a column for each of the run's nodes, in their order, and leave the cells of absent ones empty");
     Map<String, Integer> position = new HashMap<>();
     given.nodes().forEach(name -> position.put(name, position.size()));
     List<String> absent =
@@ -79,14 +72,14 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
         absent);
   }
 
-  /** Columns without a header are named by position, so one more or less would shift the rest. */
-  private static boolean isUnnamed(List<String> nodes) {
-    return IntStream.range(0, nodes.size())
-        .allMatch(node -> nodes.get(node).equals(String.valueOf(node)));
+  /** A lone feature that nobody named matches any other lone one. */
+  private static boolean match(List<String> given, List<String> trained) {
+    return given.equals(trained)
+        || (given.size() == trained.size() && (given.equals(UNNAMED) || trained.equals(UNNAMED)));
   }
 
   /** Lists the nodes that did not match. */
-  public static void warn(List<String> unknown, List<String> absent, Listener listener) {
+  public void warn(Listener listener) {
     if (!unknown.isEmpty()) {
       listener.warning("Ignored, as the run does not know them: " + Words.some(unknown) + ".");
     }

@@ -6,12 +6,15 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.CoercionAction;
+import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +36,17 @@ final class Binder {
   private static final ObjectMapper MAPPER =
       Mappers.JSON
           .copy()
-          .registerModule(new SimpleModule().addDeserializer(Path.class, new PathReader()));
+          .registerModule(
+              new SimpleModule("settings")
+                  .addDeserializer(Path.class, new PathReader())
+                  .addDeserializer(double.class, new NumberReader())
+                  .addDeserializer(Double.class, new NumberReader()));
+
+  static {
+    MAPPER
+        .coercionConfigDefaults()
+        .setCoercion(CoercionInputShape.EmptyString, CoercionAction.Fail);
+  }
 
   private record Section(SettingsTree written, String prefix) {}
 
@@ -124,8 +137,7 @@ final class Binder {
   private BadInputException explain(JsonMappingException e, String prefix) {
     String path =
         e.getPath().stream()
-            .map(JsonMappingException.Reference::getFieldName)
-            .filter(Objects::nonNull)
+            .map(step -> Objects.toString(step.getFieldName(), String.valueOf(step.getIndex())))
             .collect(Collectors.joining("."));
     if (e.getCause() instanceof BadInputException refusal) {
       if (e instanceof ValueInstantiationException) {
@@ -144,7 +156,10 @@ final class Binder {
                 + e.getOriginalMessage().lines().findFirst().orElse("")
                 + ")";
     return new BadInputException(
-        written.locate(key), Words.quote(text) + " is not a possible value", remedy, e);
+        written.locate(key.replaceFirst("\\.\\d+$", "")),
+        Words.quote(text) + " is not a possible value",
+        remedy,
+        e);
   }
 
   private static String expected(Class<?> type, String given) {
@@ -159,14 +174,30 @@ final class Binder {
       return "Give a list in brackets, such as [" + given + "]";
     }
     return switch (type.getSimpleName()) {
-      case "int", "Integer", "long", "Long" -> "Give a whole number";
-      case "double", "Double" -> "Give a number";
+      case "int", "Integer" -> "Give a whole number of up to nine plain digits";
+      case "long", "Long" -> "Give a whole number of up to 18 plain digits";
+      case "double", "Double" -> "Give a number such as 0.5 or 1e-3";
       case "boolean", "Boolean" -> "Give true or false";
       case "Span" -> "Give a whole number and a unit (s, m, h, d or w), such as 5m";
       case "LocalDateTime" -> "Give a local time such as 2012-05-01T00:00";
       case "Path" -> "Name one file";
       default -> "Give one plain value";
     };
+  }
+
+  /** Reads a finite decimal number, where Java's own parser would also take NaN, 5d and 0x1p3. */
+  private static final class NumberReader extends JsonDeserializer<Double> {
+    @Override
+    public Double deserialize(JsonParser in, DeserializationContext context) throws IOException {
+      try {
+        double value = new BigDecimal(in.getText()).doubleValue();
+        return Double.isFinite(value)
+            ? value
+            : context.<Double>reportInputMismatch(double.class, "too large");
+      } catch (NumberFormatException e) {
+        return context.reportInputMismatch(double.class, "not a number");
+      }
+    }
   }
 
   /** Resolves a path against the folder of the file that names it. */
@@ -177,8 +208,7 @@ final class Binder {
         return context.reportInputMismatch(Path.class, "not a path");
       }
       Section section = (Section) context.getAttribute(Section.class);
-      String key = in.getParsingContext().pathAsPointer().toString().substring(1).replace('/', '.');
-      return section.written().resolve(section.prefix() + key, in.getText());
+      return section.written().resolve(section.prefix() + YamlText.key(in), in.getText());
     }
   }
 }

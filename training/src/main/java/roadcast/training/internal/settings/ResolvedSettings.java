@@ -11,6 +11,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -19,9 +21,7 @@ import roadcast.training.internal.Mappers;
 
 /** Settings written out in full, so that later defaults and the working folder change nothing. */
 public final class ResolvedSettings {
-  private static final ObjectMapper WITH_PATHS =
-      writing(
-          path -> path.toString().equals("-") ? "-" : path.toAbsolutePath().normalize().toString());
+  private static final ObjectMapper WITH_PATHS = writing(ResolvedSettings::absolute);
   private static final ObjectMapper WITH_CONTENTS = writing(ResolvedSettings::digest);
 
   private ResolvedSettings() {}
@@ -50,6 +50,23 @@ public final class ResolvedSettings {
           }
         });
     return values;
+  }
+
+  /** Every file that the settings name. */
+  public static List<Path> files(Settings settings) {
+    List<Path> files = new ArrayList<>();
+    writing(
+            path -> {
+              files.add(path);
+              return "";
+            })
+        .valueToTree(settings);
+    return files;
+  }
+
+  /** It keeps any "..", which after a symbolic link does not undo the name before it. */
+  private static String absolute(Path path) {
+    return path.toString().equals("-") ? "-" : path.toAbsolutePath().toString();
   }
 
   private static ObjectNode tree(Settings settings, ObjectMapper methods) {

@@ -62,7 +62,7 @@ public record Settings(
   public static Settings of(SettingsTree written) {
     Binder binder = new Binder(written);
     Top top = binder.bind("", Top.class, Top.DEFAULTS, SECTIONS);
-    DataSettings data = binder.bind("data", DataSettings.class, DataSettings.DEFAULTS, List.of());
+    DataSettings data = data(written);
     GraphSettings graph =
         binder.bind("graph", GraphSettings.class, GraphSettings.DEFAULTS, List.of());
 
@@ -87,12 +87,17 @@ public record Settings(
         model.trainingDefaults().isPresent() ? training : null);
   }
 
+  /** Binds the {@code data} section alone. */
+  public static DataSettings data(SettingsTree written) {
+    return new Binder(written).bind("data", DataSettings.class, DataSettings.DEFAULTS, List.of());
+  }
+
   private static Partitioning partitioning(SettingsTree written, Binder binder, String usual) {
     String method = name(written, "partition.method", usual);
     PartitionerSpec defaults =
         Registry.partitioners().find(method, written.locate("partition.method")).defaults();
     Require.that(
-        !method.equals("none") || !written.get("partition.parts").isNumber(),
+        !method.equals("none") || !written.get("partition").hasNonNull("parts"),
         written.locate("partition.parts"),
         "partition.method is none, which makes one part",
         "Choose a method, such as partition.method=metis, or leave this key out");

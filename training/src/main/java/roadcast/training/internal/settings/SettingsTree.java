@@ -28,7 +28,7 @@ import roadcast.training.internal.Mappers;
  */
 public final class SettingsTree {
   public static final SettingsTree EMPTY =
-      new SettingsTree(Mappers.JSON.createObjectNode(), Map.of());
+      new SettingsTree(Mappers.JSON.createObjectNode(), Map.of(), List.of());
 
   private static final String EXTENDS = "extends";
   private static final Pattern OVERRIDE =
@@ -39,10 +39,12 @@ public final class SettingsTree {
 
   private final ObjectNode tree;
   private final Map<String, Source> sources;
+  private final List<Path> files;
 
-  private SettingsTree(ObjectNode tree, Map<String, Source> sources) {
+  private SettingsTree(ObjectNode tree, Map<String, Source> sources, List<Path> files) {
     this.tree = tree;
     this.sources = sources;
+    this.files = files;
   }
 
   /** Reads a file, over any that it extends. */
@@ -52,7 +54,8 @@ public final class SettingsTree {
 
   private static SettingsTree read(Path file, List<Path> extending) {
     try {
-      Path real = file.toRealPath();
+      // A pipe, such as a shell's <(...), has no real path.
+      Path real = Files.isRegularFile(file) ? file.toRealPath() : file;
       Require.that(
           !extending.contains(real),
           file.toString(),
@@ -87,7 +90,7 @@ public final class SettingsTree {
     Map<String, Source> sources = new HashMap<>();
     yaml.lines()
         .forEach((key, line) -> sources.put(key, new Source(file + ", line " + line, folder)));
-    return new SettingsTree(root, sources);
+    return new SettingsTree(root, sources, List.of(file));
   }
 
   private static BadInputException notSettings(String place) {
@@ -123,7 +126,7 @@ public final class SettingsTree {
     }
     Map<String, Source> sources = new HashMap<>();
     forEachKey(root, "", key -> sources.put(key, Source.commandLine()));
-    return new SettingsTree(root, sources).overItsBase(List.of());
+    return new SettingsTree(root, sources, List.of()).overItsBase(List.of());
   }
 
   private SettingsTree overItsBase(List<Path> chain) {
@@ -133,7 +136,13 @@ public final class SettingsTree {
     }
     Require.that(
         base.isTextual(), locate(EXTENDS), "it is not a file's name", "Name one YAML file");
-    return read(resolve(EXTENDS, base.asText()), chain).with(without(EXTENDS));
+    Path file = resolve(EXTENDS, base.asText());
+    Require.that(
+        Files.exists(file),
+        locate(EXTENDS),
+        "there is no file " + file,
+        "Give its path from the folder of the file that names it");
+    return read(file, chain).with(without(EXTENDS));
   }
 
   /** These settings with others on top. A new model type or partition method starts afresh. */
@@ -149,7 +158,8 @@ public final class SettingsTree {
     top.tree.properties().forEach(entry -> merge(merged, entry.getKey(), entry.getValue()));
     Map<String, Source> all = new HashMap<>(sources);
     all.putAll(top.sources);
-    return new SettingsTree(merged, all);
+    return new SettingsTree(
+        merged, all, Stream.concat(files.stream(), top.files.stream()).toList());
   }
 
   /** These settings with {@code data.values} naming a file, whatever characters its name has. */
@@ -174,7 +184,12 @@ public final class SettingsTree {
         section.remove(key.substring(dot + 1));
       }
     }
-    return new SettingsTree(rest, sources);
+    return new SettingsTree(rest, sources, files);
+  }
+
+  /** The files that these settings were read from. */
+  public List<Path> files() {
+    return files;
   }
 
   /** Every dotted key, sections included. */

@@ -1,11 +1,14 @@
 package roadcast.training.internal.stages;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
-import roadcast.datasets.Readings;
 import roadcast.datasets.internal.ContentHash;
+import roadcast.datasets.internal.DataSettings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.Require;
@@ -19,76 +22,151 @@ import roadcast.training.internal.store.StoredRun;
 
 /** Reads data for a stored run, under the run's own {@code data} settings and some overrides. */
 public final class NewData {
-  private final StoredRun run;
-  private final SettingsTree overrides;
+  private static final Path STANDARD_INPUT = Path.of("-");
+
+  /** Settings that a file can contradict. */
+  private static final List<String> STATED = List.of("data.interval", "data.days", "data.target");
+
+  /** A dataset, and whether its readings are exactly those that the run was trained on. */
+  public record Found(Dataset dataset, boolean own) {}
+
+  private final Plan plan;
+  private final List<String> overridden;
+  private final List<Path> settingsFiles;
+
+  /** Reads a file as the training data was read. */
+  private final DataSettings asTrained;
+
+  /** Keeps the run's interval, days and mask, but leaves a file its own start and end. */
+  private final DataSettings asOther;
 
   public NewData(StoredRun run, SettingsTree overrides) {
-    this.run = run;
-    this.overrides = overrides;
-    for (String key : overrides.keys()) {
+    plan = run.plan();
+    overridden = overrides.keys();
+    settingsFiles = overrides.files();
+    for (String key : overridden) {
       Require.that(
           (key.equals("data") || key.startsWith("data.")) && !key.equals("data.carry_forward"),
           key,
           "a trained run fixes this setting",
           "Override only how the data is read, as in data.values=FILE; or train a new run");
     }
+    SettingsTree trained = run.settings();
+    SettingsTree calendar =
+        SettingsTree.overrides(
+            List.of("data.interval=" + plan.interval(), "data.days=" + Words.of(plan.days())));
+    asTrained = Settings.data(trained.with(overrides));
+    asOther =
+        Settings.data(
+            trained.without("data.start", "data.end", "data.last").with(calendar).with(overrides));
   }
 
-  /** The readings that the run was trained on, if that is what the settings still lead to. */
-  public Optional<Readings> own() {
-    Settings settings = Settings.of(run.settings().with(overrides));
-    if (Path.of("-").equals(settings.data().values())) {
-      return Optional.empty();
+  /** The run's own data, wherever it is now, or else the other data that the overrides lead to. */
+  public Found ownOrOther(Listener listener) {
+    if (overridden.contains("data.values")) {
+      return moved().orElseGet(() -> recognise(other(listener)));
     }
-    try {
-      Readings readings =
-          DatasetLoader.load(settings.data(), GraphSettings.DEFAULTS).dataset().readings();
-      return Optional.of(readings)
-          .filter(read -> ContentHash.of(read).equals(run.plan().readings()));
-    } catch (BadInputException e) {
-      if (namesValues()) {
-        // Another file need not fit the training data's calendar; it is read again without it.
-        return Optional.empty();
-      }
-      throw new BadInputException(
-          e.place(),
-          e.problem() + " (this is the run's training data)",
-          "Say where it is now, with data.values=FILE",
-          e);
+    DatasetLoader.Loaded loaded = ownFile();
+    Found found = recognise(loaded.dataset());
+    if (!found.own()) {
+      Require.that(
+          !overridden.isEmpty(),
+          place(),
+          "its content has changed since the run was trained on it",
+          "Restore it, or name it with data.values=FILE to score all of it as other data");
+      loaded.warnings().forEach(listener::warning);
     }
+    return found;
   }
 
-  public boolean namesValues() {
-    return overrides.keys().contains("data.values");
-  }
-
-  /** The run's own file, read in another way. */
-  public Dataset reread() {
-    return DatasetLoader.load(
-            Settings.of(run.settings().with(overrides)).data(), GraphSettings.DEFAULTS)
-        .dataset();
+  private DatasetLoader.Loaded ownFile() {
+    String remedy = "Say where it is now, with data.values=FILE";
+    Require.that(
+        !STANDARD_INPUT.equals(asTrained.values()),
+        "data.values",
+        "the run's training data came from standard input",
+        remedy);
+    Require.that(
+        asTrained.values() != null && Files.exists(asTrained.values()),
+        place(),
+        "the run's training data is no longer there",
+        remedy);
+    return DatasetLoader.load(asTrained, GraphSettings.DEFAULTS);
   }
 
   /**
-   * Other readings. They keep the run's interval, days and mask, but have their own start and end.
+   * A run with its own start or end knows its data only under them. A pipe cannot be read twice.
    */
+  private Optional<Found> moved() {
+    Path file = asTrained.values();
+    boolean samePeriod =
+        Objects.equals(asTrained.start(), asOther.start())
+            && Objects.equals(asTrained.end(), asOther.end())
+            && Objects.equals(asTrained.last(), asOther.last());
+    if (samePeriod || file == null || !Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(recognise(DatasetLoader.load(asTrained, GraphSettings.DEFAULTS).dataset()))
+          .filter(Found::own);
+    } catch (BadInputException e) {
+      // It does not fit that calendar, so it is other data; reading it as such names any fault.
+      return Optional.empty();
+    }
+  }
+
+  private Found recognise(Dataset dataset) {
+    return new Found(dataset, ContentHash.of(dataset.readings()).equals(plan.readings()));
+  }
+
+  /** Other readings than the run's own. */
   public Dataset other(Listener listener) {
-    Plan plan = run.plan();
-    SettingsTree inherited =
-        run.settings()
-            .without("data.start", "data.end", "data.last")
-            .with(
-                SettingsTree.overrides(
-                    List.of(
-                        "data.interval=" + plan.interval(), "data.days=" + Words.of(plan.days()))));
-    DatasetLoader.Loaded loaded =
-        DatasetLoader.load(Settings.of(inherited.with(overrides)).data(), GraphSettings.DEFAULTS);
+    DatasetLoader.Loaded loaded = loadOther();
+    List<String> nodes = loaded.dataset().readings().nodes();
+    // One column more or less would shift all the rest.
+    Require.that(
+        loaded.named() || nodes.equals(plan.nodes()),
+        place(),
+        "it has "
+            + Words.count(nodes.size(), "column")
+            + " without a header, and the run has "
+            + Words.count(plan.nodes().size(), "node")
+            + " ("
+            + Words.some(plan.nodes())
+            + ")",
+        "Name the columns in a first row; if it does name them, set data.header=true");
     loaded.warnings().forEach(listener::warning);
+    if (loaded.dataset().synthetic() && !plan.synthetic()) {
+      listener.note("The readings are synthetic.");
+    }
     return loaded.dataset();
   }
 
-  /** The file, as messages name it. */
+  private DatasetLoader.Loaded loadOther() {
+    try {
+      return DatasetLoader.load(asOther, GraphSettings.DEFAULTS);
+    } catch (BadInputException e) {
+      String key = e.place();
+      if (!STATED.contains(key) || overridden.contains(key)) {
+        throw e;
+      }
+      // The usual remedy is to leave the key out, which here nobody gave.
+      String otherwise =
+          key.equals("data.interval") ? "" : ", or add " + key + "=null to take the file's own";
+      throw new BadInputException(
+          key, "in the run " + e.problem(), "Give readings like the run's" + otherwise, e);
+    }
+  }
+
+  /** The files that are read. */
+  public List<Path> files() {
+    return Stream.concat(Stream.ofNullable(asTrained.values()), settingsFiles.stream()).toList();
+  }
+
+  /** The readings' file, as messages name it. */
   public String place() {
-    return String.valueOf(Settings.of(run.settings().with(overrides)).data().values());
+    return STANDARD_INPUT.equals(asTrained.values())
+        ? "standard input"
+        : String.valueOf(asTrained.values());
   }
 }

@@ -1,0 +1,63 @@
+package roadcast.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.benchmarks.internal.StepTimer;
+import roadcast.models.ModelState;
+import roadcast.training.Listener;
+import roadcast.training.internal.devices.CudaHost;
+import roadcast.training.internal.devices.Driver;
+import roadcast.training.internal.devices.Gpu;
+
+class DoctorTest {
+  private static final Gpu CARD = new Gpu(0, "GPU-a", "Substitute", 7, 5, 16L << 30);
+  private static final Gpu TOO_NEW = new Gpu(1, "GPU-b", "Future", 9, 0, 80L << 30);
+
+  /** With this JVM's classpath as the CUDA one, a card's worker computes on the CPU. */
+  private static Doctor.Report examine(String classpath) {
+    return Doctor.examine(
+        new CudaHost(new Driver.Ready("535.104"), List.of(CARD, TOO_NEW), List.of(), classpath),
+        kernels -> new StepTimer("stgcn", 4, 2, 1, 0, false, 1, kernels),
+        Listener.SILENT);
+  }
+
+  @Test
+  void checksEverySupportedCardInAWorkerOfItsOwn() {
+    Doctor.Report report = examine(System.getProperty("java.class.path"));
+    assertThat(report.devices())
+        .extracting(Doctor.Device::name)
+        .containsExactly("CPU", CARD.label());
+    assertThat(report.devices())
+        .allSatisfy(
+            device -> {
+              assertThat(device.failure()).isNull();
+              assertThat(device.checks()).isNotEmpty().allMatch(Doctor.Check::passed);
+              assertThat(device.step()).isNotNull();
+            });
+    assertThat(report.healthy()).isTrue();
+    assertThat(String.join("\n", report.machine()))
+        .contains("BLAS: ", "535.104", "GPU 1 (Future) is too new");
+  }
+
+  @Test
+  void aWorkerThatDiesFailsItsCardAlone() {
+    Doctor.Report report = examine("no-such.jar");
+    assertThat(report.devices()).extracting(Doctor.Device::healthy).containsExactly(true, false);
+    assertThat(report.devices().get(1).failure()).contains("died", "DeviceProcess");
+    assertThat(report.healthy()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.0001, true", "2.1, false", "NaN, false", "Infinity, false"})
+  void aComparisonFailsOnAnyWrongValue(float actual, boolean passes) {
+    List<Doctor.Check> checks =
+        Doctor.compare(
+            new ModelState().putFloats("dense", 1, 2, 1),
+            new ModelState().putFloats("dense", 1, actual, 1));
+    assertThat(checks).extracting(Doctor.Check::passed).containsExactly(passes);
+  }
+}

@@ -1,0 +1,71 @@
+package roadcast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.benchmarks.Doctor;
+import roadcast.benchmarks.Speed;
+import roadcast.training.internal.Mappers;
+
+class BenchmarkCommandsTest extends CommandTestBase {
+  @ParameterizedTest
+  @ValueSource(strings = {"--device cpu", "--json --inference", "--kernels portable"})
+  void speedPrintsOneLineOfJson(String flags) {
+    Outcome outcome =
+        run("speed stgcn --nodes 5 --batch 2 --threads 1 --steps 1 --warm-up 0 " + flags);
+    assertThat(outcome.lines()).hasSize(1);
+    assertThat(outcome.out())
+        .startsWith("{\"model\":\"stgcn\",\"nodes\":5,\"batch\":2,\"threads\":1,\"parameters\":");
+    assertThat(outcome.json().get("step_ms").asDouble()).isPositive();
+    assertThat(outcome.json().get("samples_per_s").asDouble()).isPositive();
+  }
+
+  @Test
+  void theDemoComparesModelsAndCanBeRepeated() {
+    String demo = "demo data.last=1d training.epochs=1 --threads 1 --out @demo";
+    Outcome outcome = run(demo).done();
+    assertThat(outcome.out()).contains("synthetic", "last-value", "historical-average", "stgcn");
+    assertThat(outcome.err().lines().filter(line -> !line.startsWith("Warning"))).hasSize(3);
+    run(outcome.lines().get(outcome.lines().size() - 1).replace("  roadcast ", "")).done();
+    JsonNode again = run(demo + " --json").json();
+    assertThat(again.get("synthetic").asBoolean()).isTrue();
+    assertThat(outcome.out()).contains(Table.number(again.at("/models/2/test/mae").asDouble(), 3));
+  }
+
+  @Test
+  void theDemoReplacesNoRunOnRealData() throws IOException {
+    write("data.csv", ramp(0, 100, "ab"));
+    run("train data.values=@data.csv model.type=last-value --out @stgcn").done();
+    Map<Path, String> before = snapshot();
+    run("demo --out @").refused("a run on real data");
+    assertThat(snapshot()).isEqualTo(before);
+  }
+
+  @Test
+  void theDoctorFailsWithAnyDevice() {
+    Speed.Result step = new Speed.Result("stgcn", 228, 32, 2, 1, 12.5, 2560);
+    Doctor.Check good = new Doctor.Check("dense: output", 1e-7, true);
+    Doctor.Device cpu = new Doctor.Device("CPU", List.of(good), step, null);
+    Doctor.Device wrong =
+        new Doctor.Device(
+            "GPU 0", List.of(good, new Doctor.Check("dense: gradient", 0.5, false)), step, null);
+    Doctor.Device dead = new Doctor.Device("GPU 1", List.of(), null, "it died");
+    Command.Output healthy =
+        DoctorCommand.present(new Doctor.Report(List.of("Java"), List.of(cpu)));
+    assertThat(healthy.succeeded()).isTrue();
+    assertThat(healthy.text()).contains("dense  1e-07  ok", "12.5 ms");
+    Command.Output ill =
+        DoctorCommand.present(new Doctor.Report(List.of(), List.of(cpu, wrong, dead)));
+    assertThat(ill.succeeded()).isFalse();
+    assertThat(ill.text()).contains("dense  5e-01  FAILED", "GPU 1 FAILED: it died");
+    assertThat(parse(Mappers.page(ill.json())).at("/devices/2/failure").asText())
+        .isEqualTo("it died");
+  }
+}

@@ -1,0 +1,128 @@
+package roadcast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DataCommandsTest extends CommandTestBase {
+  private static final String DATA = "data.values=@data.csv graph.file=@edges.csv";
+
+  @BeforeEach
+  void writeFiles() throws IOException {
+    write("data.csv", ramp(0, 100, "abcd"));
+    write("edges.csv", "from,to\na,b\nb,a\nc,d\n");
+  }
+
+  @Test
+  void inspectCountsWhatItRead() {
+    JsonNode found = run("inspect " + DATA + " data.missing=[100.5] --json").json();
+    assertThat(found.properties())
+        .containsAll(
+            parse(
+                    """
+        {"nodes": 4, "steps": 100, "start": "2024-01-01T00:00", "end": "2024-01-01T08:15",
+         "interval_seconds": 300, "features": ["value"], "observed": 399, "edges": 3,
+         "components": 2, "synthetic": false}""")
+                .properties());
+    assertThat(found.get("mean").asDouble()).isCloseTo(300.5, within(1e-9));
+  }
+
+  @Test
+  void inspectNamesEachFileOnceAndWarnsOnStandardError() {
+    Outcome outcome = run("inspect " + DATA + " window=90").done();
+    assertThat(outcome.out())
+        .containsOnlyOnce("data.csv")
+        .contains("3 directed edges, 2 components")
+        .doesNotContain("Warning");
+    assertThat(outcome.err()).contains("Warning: Training would be refused", "too few rows");
+  }
+
+  @Test
+  void anImportedStoreHoldsTheSameData() {
+    assertThat(run("import " + DATA + " --out=@store.arrow --json").json().get("file").asText())
+        .endsWith("store.arrow");
+    JsonNode stored = run("inspect data.values=@store.arrow --json").json();
+    JsonNode original = run("inspect " + DATA + " --json").json();
+    for (String key : List.of("nodes", "steps", "start", "end", "observed", "mean", "edges")) {
+      assertThat(stored.get(key)).isEqualTo(original.get(key));
+    }
+  }
+
+  @Test
+  void importSaysThatTheMaskIsNotStored() {
+    assertThat(run("import " + DATA + " data.missing=[0] --out @store.arrow").done().err())
+        .contains("does not keep data.missing");
+  }
+
+  @Test
+  void partitionWritesEachNodesPart() throws IOException {
+    String line =
+        "partition " + DATA + " partition.method=metis partition.parts=2 --out @parts.csv";
+    assertThat(run(line).done().out()).contains("metis cuts 0 of 2 undirected edges");
+    assertThat(read("parts.csv").lines()).hasSize(5).startsWith("node,part,membership");
+    assertThat(run(line + " --json").json().get("sizes")).hasToString("[2,2]");
+    assertThat(
+            train(DATA + " partition.method=file partition.file=@parts.csv --json")
+                .json()
+                .get("parts")
+                .asInt())
+        .isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"data.csv", "edges.csv", "parts.csv", "city.yaml", "base.yaml", "link/data.csv"})
+  void noOutputReplacesAnInput(String name) throws IOException {
+    write("parts.csv", "0\n0\n1\n1\n");
+    write("base.yaml", "data: {values: data.csv}\ngraph: {file: edges.csv}\n");
+    write("city.yaml", "extends: base.yaml\npartition: {method: file, file: parts.csv}\n");
+    Files.createSymbolicLink(folder.resolve("link"), folder);
+    Map<Path, String> before = snapshot();
+    run("import @city.yaml --out @" + name).refused("also an input");
+    run("partition @city.yaml --out @" + name).refused("also an input");
+    assertThat(snapshot()).isEqualTo(before);
+  }
+
+  @Test
+  void theSeedDecidesASimulation() throws IOException {
+    String line = "simulate --nodes 5 --days 2 --interval 15m --out @";
+    run(line + "first.arrow").done();
+    run(line + "again.arrow --seed 0").done();
+    run(line + "other.arrow --seed -1").done();
+    assertThat(Files.mismatch(folder.resolve("first.arrow"), folder.resolve("again.arrow")))
+        .isNegative();
+    assertThat(Files.mismatch(folder.resolve("first.arrow"), folder.resolve("other.arrow")))
+        .isPositive();
+    assertThat(run("inspect data.values=@first.arrow --json").json().get("steps").asInt())
+        .isEqualTo(192);
+  }
+
+  @Test
+  void simulatedDataIsCalledSyntheticWhereverItIsShown() {
+    String simulate = "simulate --nodes 5 --days 2 --out @made.arrow";
+    run(simulate).done();
+    assertThat(run("import data.values=@made.arrow --out @copy.arrow").done().err())
+        .contains("synthetic");
+    for (String line :
+        List.of(
+            simulate,
+            "inspect data.values=@copy.arrow",
+            "partition data.values=@copy.arrow --out @parts.csv",
+            "train data.values=@copy.arrow model.type=last-value --out @run",
+            "evaluate @run")) {
+      assertThat(run(line).done().out()).as(line).contains("synthetic");
+      assertThat(run(line + " --json").json().path("synthetic").asBoolean()).as(line).isTrue();
+    }
+    assertThat(run("forecast @run --values @made.arrow").done().err()).contains("synthetic");
+  }
+}

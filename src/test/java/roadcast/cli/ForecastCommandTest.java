@@ -1,0 +1,152 @@
+package roadcast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class ForecastCommandTest extends CommandTestBase {
+  private static final String PIPED = "forecast @run --values -";
+  private static final String UNTIMED = " data.start=2024-01-01 data.interval=5m";
+
+  @BeforeEach
+  void trainOnARamp() throws IOException {
+    write("data.csv", ramp(0, 100, "abc"));
+    train("data.values=@data.csv data.missing=[0]").done();
+  }
+
+  @Test
+  void aMovedRunForecastsWithoutItsTrainingData() throws IOException {
+    Files.delete(folder.resolve("data.csv"));
+    Files.move(folder.resolve("run"), folder.resolve("moved"));
+    write("new #1: a.csv", ramp(110, 120, "abc"));
+    Outcome outcome =
+        run(List.of("forecast", folder + "/moved", "--values", folder + "/new #1: a.csv"), 0);
+    assertThat(outcome.lines())
+        .hasSize(10)
+        .startsWith(
+            "time,node,step,forecast,last_observed", "2024-01-01T10:00,a,1,219.5,2024-01-01T09:55")
+        .endsWith("2024-01-01T10:10,c,3,419.5,2024-01-01T09:55");
+    assertThat(outcome.err()).isEmpty();
+  }
+
+  @Test
+  void jsonHasTheSameRows() {
+    JsonNode rows = piped(ramp(119, 120, "abc"), PIPED + " --json").json();
+    assertThat(rows)
+        .hasSize(9)
+        .first()
+        .isEqualTo(
+            parse(
+                """
+        {"time": "2024-01-01T10:00", "node": "a", "step": 1, "forecast": 219.5,
+         "last_observed": "2024-01-01T09:55"}"""));
+  }
+
+  @Test
+  void anOriginHidesAllFromThenOn() {
+    assertThat(run("forecast @run --values @data.csv --origin 2024-01-01T01:00").lines())
+        .isEqualTo(piped(ramp(0, 12, "abc"), PIPED).lines());
+    run("forecast @run --values @data.csv --origin 2024-01-01T01:01")
+        .refused("--origin", "not a step");
+    run("forecast @run --values @data.csv --origin 2024-01-02")
+        .refused("--origin", "to 2024-01-01T08:20");
+    run("forecast @run --values @data.csv --origin 2024-01-01")
+        .refused("--origin", "has 0 steps before it");
+  }
+
+  @Test
+  void nodesAreMatchedByName() {
+    assertThat(piped(ramp(0, 12, "cab"), PIPED).lines())
+        .isEqualTo(piped(ramp(0, 12, "abc"), PIPED).lines());
+    Outcome outcome = piped(ramp(0, 12, "zba"), PIPED);
+    assertThat(outcome.err()).contains("does not know them: 'z'", "counted as missing: 'c'");
+    // The absent node gets its training profile at 00:55.
+    assertThat(outcome.lines())
+        .contains("2024-01-01T01:00,b,1,211.5,2024-01-01T00:55", "2024-01-01T01:00,c,1,311.5,");
+    piped(ramp(0, 12, "xy"), PIPED).refused("standard input", "none of its nodes");
+  }
+
+  @Test
+  void gapsAndTheRunsMaskAreFilledFromThePast() {
+    String readings = "time,a,b,c\n2024-01-02T00:00,1,2,3\n2024-01-02T00:05,,0,4\n";
+    assertThat(piped(readings + "2024-01-02T03:00,,0,5\n", PIPED).lines())
+        .contains(
+            "2024-01-02T03:05,a,1,1.0,2024-01-02T00:00",
+            "2024-01-02T03:05,b,1,2.0,2024-01-02T00:00");
+    assertThat(piped(readings + "2024-01-02T03:05,,0,5\n", PIPED).lines())
+        .contains("2024-01-02T03:10,a,1,137.5,2024-01-02T00:00");
+  }
+
+  @Test
+  void aFileWithoutTimestampsNeedsItsOwnStart() throws IOException {
+    write("bare.csv", bare(0, 100, "abc"));
+    train("data.values=@bare.csv --overwrite" + UNTIMED).done();
+    piped(bare(0, 12, "abc"), PIPED).refused("no timestamps", "data.start");
+    assertThat(piped(bare(0, 12, "abc"), PIPED + " data.start=2024-03-01T08:00").lines())
+        .contains("2024-03-01T09:00,2,1,311.5,2024-03-01T08:55");
+    piped(bare(0, 12, "ab"), PIPED + UNTIMED).refused("2 columns without a header");
+    Outcome named = piped("time,0,1\n2024-01-02T00:00,5,6\n", PIPED);
+    assertThat(named.lines()).contains("2024-01-02T00:05,1,1,6.0,2024-01-02T00:00");
+    assertThat(named.err()).contains("counted as missing: '2'");
+  }
+
+  @Test
+  void numberedColumnsAreNotTakenForNodesWithNumbersAsNames() throws IOException {
+    write("data.csv", ramp(0, 100, "abc").replace("a,b,c", "1,2,3"));
+    train("data.values=@data.csv --overwrite").done();
+    piped(bare(0, 12, "abc"), PIPED + UNTIMED).refused("without a header", "'1', '2', '3'");
+  }
+
+  @Test
+  void storesAndTablesStandInForEachOther() {
+    run("import data.values=@data.csv data.target=speed --out @speed.arrow").done();
+    run("import data.values=@data.csv data.target=flow --out @flow.arrow").done();
+    List<String> expected = run("forecast @run --values @data.csv").lines();
+    assertThat(run("forecast @run --values @speed.arrow").lines()).isEqualTo(expected);
+    train("data.values=@speed.arrow --overwrite").done();
+    assertThat(run("forecast @run --values @data.csv").lines()).isEqualTo(expected);
+    run("forecast @run --values @flow.arrow").refused("flow.arrow", "[flow]", "[speed]");
+  }
+
+  @Test
+  void aRunOnWeekdaysForecastsFromFridayIntoMonday() throws IOException {
+    run("import data.values=@data.csv data.days=weekdays --out @weekdays.arrow").done();
+    run("forecast @run --values @weekdays.arrow").refused("in the run it is all", "data.days=null");
+    run("forecast @run --values @weekdays.arrow data.days=null").done();
+    train("data.values=@weekdays.arrow --overwrite").done();
+    assertThat(piped("time,a,b,c\n2024-01-05T23:55,1,2,3\n", PIPED).lines())
+        .contains("2024-01-08T00:00,a,1,1.0,2024-01-05T23:55");
+    String saturday = "time,a,b,c\n2024-01-06T10:00,1,2,3\n";
+    piped(saturday, PIPED).refused("weekend", "data.days=all");
+    assertThat(piped(saturday, PIPED + " data.days=all").lines())
+        .contains("2024-01-06T10:05,a,1,1.0,2024-01-06T10:00");
+  }
+
+  @Test
+  void anotherIntervalIsRefused() {
+    String hourly = "time,a,b,c\n2024-01-02T00:00,1,2,3\n2024-01-02T01:00,1,2,3\n";
+    piped(hourly, PIPED).refused("in the run it is 5m", "1h");
+    piped(hourly, PIPED + " data.interval=1h").refused("standard input", "every 1h");
+  }
+
+  @Test
+  void tooShortAHistoryNamesTheFile() throws IOException {
+    run("train data.values=@data.csv window=4 horizon=3 training.epochs=1 --out @net "
+            + TINY_NETWORK)
+        .done();
+    write("short.csv", ramp(0, 3, "abc"));
+    run("forecast @net --values @short.csv")
+        .refused("short.csv: it has 3 steps, and the model needs 4");
+    assertThat(piped(ramp(0, 4, "abc"), "forecast @net --values -").lines()).hasSize(10);
+  }
+
+  @Test
+  void onlyTheReadingOfDataCanBeOverridden() {
+    run("forecast @run --values @data.csv horizon=6").refused("horizon: a trained run fixes");
+  }
+}
