@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Evaluation;
+import roadcast.training.IntervalScores;
 import roadcast.training.Listener;
 import roadcast.training.Run;
 import roadcast.training.Scores;
@@ -17,6 +18,7 @@ final class EvaluateCommand extends Command {
   private record Json(
       List<Scores.AtStep> steps,
       Scores.Overall all,
+      @Nullable IntervalScores intervals,
       LocalDateTime from,
       LocalDateTime to,
       int origins,
@@ -71,6 +73,7 @@ final class EvaluateCommand extends Command {
         new Json(
             scores.steps(),
             scores.all(),
+            result.intervals().orElse(null),
             result.from(),
             result.to(),
             result.origins(),
@@ -83,6 +86,7 @@ final class EvaluateCommand extends Command {
             + Words.count(result.origins(), "origin")
             + ".\n"
             + ScoreTable.of(Map.of("", scores))
+            + result.intervals().map(found -> ScoreTable.of(found, "targets")).orElse("")
             + (result.synthetic() ? ScoreTable.SYNTHETIC : ""));
   }
 }

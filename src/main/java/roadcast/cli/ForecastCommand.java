@@ -1,6 +1,7 @@
 package roadcast.cli;
 
 import com.beust.jcommander.Parameter;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -20,6 +21,8 @@ final class ForecastCommand extends Command {
       String node,
       int step,
       float forecast,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Float lower,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Float upper,
       @Nullable LocalDateTime lastObserved) {
     String csv() {
       return time
@@ -29,6 +32,9 @@ final class ForecastCommand extends Command {
           + step
           + ","
           + Csv.number(forecast)
+          + (lower == null || upper == null
+              ? ""
+              : "," + Csv.number(lower) + "," + Csv.number(upper))
           + ","
           + Objects.toString(lastObserved, "")
           + "\n";
@@ -45,10 +51,15 @@ final class ForecastCommand extends Command {
       description = "The time of the first step to forecast (default: the one after the readings)")
   private @Nullable String origin;
 
+  @Parameter(
+      names = "--level",
+      description = "Add prediction intervals at this level, in percent, such as 90")
+  private @Nullable Double level;
+
   @Override
   Usage usage() {
     return new Usage(
-        "forecast RUN --values FILE [data.key=value] [--origin TIME]",
+        "forecast RUN --values FILE [data.key=value] [--origin TIME] [--level 90]",
         "Forecasts from the end of new readings",
         "runs/city --values last-hour.csv");
   }
@@ -69,19 +80,21 @@ final class ForecastCommand extends Command {
     List<Row> rows = new ArrayList<>();
     for (int step = 1; step <= forecast.horizon(); step++) {
       for (String node : forecast.nodes()) {
+        Forecast.Interval interval = level == null ? null : forecast.interval(node, step, level);
         rows.add(
             new Row(
                 forecast.time(step),
                 node,
                 step,
                 (float) forecast.at(node, step),
+                interval == null ? null : (float) interval.lower(),
+                interval == null ? null : (float) interval.upper(),
                 forecast.lastObserved(node).orElse(null)));
       }
     }
+    String header =
+        "time,node,step,forecast" + (level == null ? "" : ",lower,upper") + ",last_observed\n";
     return new Output(
-        rows,
-        rows.stream()
-            .map(Row::csv)
-            .collect(Collectors.joining("", "time,node,step,forecast,last_observed\n", "")));
+        rows, rows.stream().map(Row::csv).collect(Collectors.joining("", header, "")));
   }
 }

@@ -23,13 +23,22 @@ final class PartitionCommand extends Command {
   Output run(Listener listener) {
     Path file = required(out, "--out");
     PartitionSummary summary = settings(listener).partitionTo(file);
-    Table table = new Table().add("Part", "Nodes", "Halo");
-    for (int part = 0; part < summary.sizes().size(); part++) {
+    Table table = new Table().add("Part", "Nodes", "Halo", "Stationarity", "Undifferenced");
+    for (int number = 0; number < summary.parts().size(); number++) {
+      PartitionSummary.Part part = summary.parts().get(number);
       table.add(
-          String.valueOf(part),
-          Table.number(summary.sizes().get(part), 0),
-          Table.number(summary.haloSizes().get(part), 0));
+          String.valueOf(number),
+          Table.number(part.nodes(), 0),
+          Table.number(part.halo(), 0),
+          Table.number(part.stationarity(), 3),
+          Table.number(part.undifferencedStationarity(), 3));
     }
+    table.add(
+        "Weighted",
+        "",
+        "",
+        Table.number(summary.stationarity(), 3),
+        Table.number(summary.undifferencedStationarity(), 3));
     return new Output(
         summary,
         table.ofNumbers()
@@ -38,7 +47,9 @@ final class PartitionCommand extends Command {
             + Table.number(summary.cutEdges(), 0)
             + " of "
             + Words.count(summary.edges(), "undirected edge")
-            + ". Wrote "
+            + ", and leaves "
+            + Table.number(100 * summary.aloneShare(), 1)
+            + "% of the nodes alone. Wrote "
             + file
             + ".\n"
             + (summary.synthetic() ? ScoreTable.SYNTHETIC : ""));

@@ -11,7 +11,11 @@ import roadcast.training.Listener;
 final class ProgressView implements Listener, AutoCloseable {
   private static final String CLEAR_LINE = "\r\033[K";
 
+  /** Hundreds of parts can each have the same thing to say. */
+  private static final int MOST_PART_NOTES = 12;
+
   private final Console console;
+  private int partNotes;
   private @Nullable FitProgress progress;
   private boolean drawn;
 
@@ -21,17 +25,26 @@ final class ProgressView implements Listener, AutoCloseable {
 
   @Override
   public synchronized void note(String message) {
+    if (!message.startsWith("Part ") || ++partNotes <= MOST_PART_NOTES) {
+      say(message);
+    } else if (partNotes == MOST_PART_NOTES + 1) {
+      say("Further notes on parts are in the run's provenance.json.");
+    }
+  }
+
+  private synchronized void say(String message) {
     close();
     console.say(message);
   }
 
   @Override
   public void warning(String message) {
-    note("Warning: " + message);
+    say("Warning: " + message);
   }
 
   @Override
   public synchronized void fitting(List<Integer> nodesPerPart) {
+    partNotes = 0;
     progress = new FitProgress(nodesPerPart, System::nanoTime);
   }
 
@@ -51,7 +64,7 @@ final class ProgressView implements Listener, AutoCloseable {
 
   @Override
   public synchronized void epoch(Epoch epoch) {
-    note(
+    say(
         String.format(
             Locale.ROOT,
             "%s %d: loss %s, validation MAE %s, %.1f s",

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import roadcast.datasets.internal.Words;
+import roadcast.training.IntervalScores;
 import roadcast.training.Scores;
 
 /** Scores as text: a row per step, and a group of columns per set of scores. */
@@ -40,6 +41,29 @@ final class ScoreTable {
           }
         });
     return table.add(all).ofNumbers() + notes;
+  }
+
+  /** A sentence on how intervals did on some targets. */
+  static String of(IntervalScores scores, String targets) {
+    if (scores.all().count() == 0) {
+      return "";
+    }
+    String peak =
+        scores.peak().count() == 0
+            ? ""
+            : "; in the peak, "
+                + Table.number(scores.peak().coverage(), 1)
+                + "% and "
+                + Table.number(scores.peak().width(), 2);
+    return Words.number(scores.level())
+        + "% intervals hold "
+        + Table.number(scores.all().coverage(), 1)
+        + "% of the "
+        + targets
+        + ", at a mean width of "
+        + Table.number(scores.all().width(), 2)
+        + peak
+        + ".\n";
   }
 
   static List<String> cells(double mae, double rmse, double mape) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Experiment;
+import roadcast.training.IntervalScores;
 import roadcast.training.Listener;
 import roadcast.training.Run;
 import roadcast.training.Scores;
@@ -17,6 +18,7 @@ final class TrainCommand extends Command {
       double fitSeconds,
       Scores validation,
       @Nullable Scores test,
+      @Nullable IntervalScores intervals,
       long parameters,
       int parts,
       boolean synthetic) {}
@@ -51,10 +53,12 @@ final class TrainCommand extends Command {
             run.fitSeconds(),
             run.validation(),
             run.test().orElse(null),
+            run.intervals().orElse(null),
             run.parameters(),
             run.parts(),
             run.synthetic()),
         ScoreTable.of(sets)
+            + run.intervals().map(found -> ScoreTable.of(found, "test targets")).orElse("")
             + (run.synthetic() ? ScoreTable.SYNTHETIC : "")
             + "Fitted "
             + Words.count(run.parameters(), "parameter")

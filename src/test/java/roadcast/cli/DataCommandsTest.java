@@ -70,7 +70,11 @@ class DataCommandsTest extends CommandTestBase {
         "partition " + DATA + " partition.method=metis partition.parts=2 --out @parts.csv";
     assertThat(run(line).done().out()).contains("metis cuts 0 of 2 undirected edges");
     assertThat(read("parts.csv").lines()).hasSize(5).startsWith("node,part,membership");
-    assertThat(run(line + " --json").json().get("sizes")).hasToString("[2,2]");
+    JsonNode parts = run(line + " --json").json().get("parts");
+    assertThat(parts.findValues("nodes")).hasToString("[2, 2]");
+    assertThat(parts.findValues("stationarity"))
+        .hasSize(2)
+        .allMatch(ratio -> ratio.asDouble() > 0 && ratio.asDouble() <= 1);
     assertThat(
             train(DATA + " partition.method=file partition.file=@parts.csv --json")
                 .json()

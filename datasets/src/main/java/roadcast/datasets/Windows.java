@@ -2,7 +2,6 @@ package roadcast.datasets;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * The histories that precede some forecast origins: all that a forecaster is shown.
@@ -21,6 +20,9 @@ public final class Windows {
   /** [feature][node][window][step of the history]. */
   private final float[] values;
 
+  /** [feature][node][window]. */
+  private final boolean[] fresh;
+
   private Windows(Timeline timeline, int[] origins, int features, int nodes, int history) {
     this.timeline = timeline;
     this.origins = origins;
@@ -28,23 +30,7 @@ public final class Windows {
     this.nodes = nodes;
     this.history = history;
     this.values = new float[Math.toIntExact((long) features * nodes * origins.length * history)];
-  }
-
-  private Windows(Windows whole, int[] chosen, int from, int to, int history) {
-    this(
-        whole.timeline,
-        Arrays.copyOfRange(whole.origins, from, to),
-        whole.features,
-        chosen.length,
-        history);
-    for (int feature = 0; feature < features; feature++) {
-      for (int node = 0; node < nodes; node++) {
-        for (int window = 0; window < size(); window++) {
-          int source = whole.start(feature, chosen[node], from + window) + whole.history - history;
-          System.arraycopy(whole.values, source, values, start(feature, node, window), history);
-        }
-      }
-    }
+    this.fresh = new boolean[features * nodes * origins.length];
   }
 
   /**
@@ -81,6 +67,9 @@ public final class Windows {
     int before = Math.max(0, -first);
     Arrays.fill(values, start, start + before, Float.NaN);
     readings.copy(feature, node, first + before, history - before, values, start + before);
+
+    fresh[(feature * nodes + node) * origins.length + window] =
+        history > 0 && !Float.isNaN(values[start + history - 1]);
 
     float last = Float.NaN;
     int lastStep = first;
@@ -140,16 +129,8 @@ public final class Windows {
     return values[start(feature, node, window) + Objects.checkIndex(history - lag, history)];
   }
 
-  /** The windows from {@code from} up to, but without, {@code to}. */
-  public Windows slice(int from, int to) {
-    return from == 0 && to == size()
-        ? this
-        : new Windows(this, IntStream.range(0, nodes).toArray(), from, to, history);
-  }
-
-  /** The last {@code steps} steps of the given nodes, in the given order. */
-  public Windows select(int[] chosen, int steps) {
-    Objects.checkIndex(steps, history + 1);
-    return new Windows(this, chosen, 0, size(), steps);
+  /** Whether the last value before a window's origin is a real reading, and not a filled gap. */
+  public boolean isFresh(int feature, int node, int window) {
+    return fresh[(feature * nodes + node) * origins.length + window];
   }
 }

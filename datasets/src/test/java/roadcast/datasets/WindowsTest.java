@@ -30,6 +30,8 @@ class WindowsTest {
     Windows windows = Windows.cut(readings, origins, history, profile, carry);
     for (int node = 0; node < 2; node++) {
       for (int origin : origins) {
+        assertThat(windows.isFresh(0, node, origin))
+            .isEqualTo(origin > 0 && !Float.isNaN(series[node][origin - 1]));
         for (int lag = 1; lag <= history; lag++) {
           int step = origin - lag;
           float expected = profile.mean(0, node, Math.floorMod(step + 1, 8));
@@ -43,13 +45,11 @@ class WindowsTest {
   }
 
   @Test
-  void partsKeepTheNewestStepsAndNoLagReachesTheOrigin() {
+  void noLagReachesTheOrigin() {
     Readings readings =
         Fixtures.readings(TIMELINE, new float[] {0, 1, 2, 3, 4}, new float[] {5, 6, 7, 8, 9});
     Windows part =
-        Windows.cut(readings, new int[] {3, 4}, 3, DailyProfile.of(readings), 0)
-            .slice(1, 2)
-            .select(new int[] {1}, 2);
+        Windows.cut(readings.select(new int[] {1}), new int[] {4}, 2, DailyProfile.of(readings), 0);
     assertThat(part.origin(0)).isEqualTo(4);
     assertThat(List.of(part.value(0, 0, 0, 1), part.value(0, 0, 0, 2))).containsExactly(8f, 7f);
     assertThatThrownBy(() -> part.value(0, 0, 0, 0)).isInstanceOf(IndexOutOfBoundsException.class);

@@ -36,8 +36,8 @@ public interface FitContext {
   /** The source of all randomness; each part has its own. */
   long seed();
 
-  /** Cuts histories with their gaps filled, exactly as they will be at forecast time. */
-  Windows windows(int[] origins, int history);
+  /** For how many steps a reading is carried forward into a gap. */
+  int carry();
 
   /** The trainer, for a model that has {@link ModelSpec#trainingDefaults()}. */
   Trainer trainer();
@@ -47,6 +47,11 @@ public interface FitContext {
 
   /** Tells the user something about the fit. */
   void note(String message);
+
+  /** Cuts histories with their gaps filled, exactly as they will be at forecast time. */
+  default Windows windows(int[] origins, int history) {
+    return Windows.cut(readings(), origins, history, profile(), carry());
+  }
 
   /** The training steps alone. */
   default Readings training() {

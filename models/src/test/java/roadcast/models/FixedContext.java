@@ -11,7 +11,6 @@ import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
-import roadcast.datasets.Windows;
 
 /** A context over given readings, whose trainer does whatever a test tells it to. */
 public record FixedContext(
@@ -77,8 +76,8 @@ public record FixedContext(
   }
 
   @Override
-  public Windows windows(int[] origins, int history) {
-    return Windows.cut(readings, origins, history, profile(), CARRY);
+  public int carry() {
+    return CARRY;
   }
 
   @Override

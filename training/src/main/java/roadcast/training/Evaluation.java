@@ -3,6 +3,7 @@ package roadcast.training;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
@@ -11,6 +12,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.Words;
 import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.intervals.CoverageSums;
 import roadcast.training.internal.scoring.Alignment;
 import roadcast.training.internal.scoring.PredictionsCsv;
 import roadcast.training.internal.scoring.Scorer;
@@ -28,14 +30,21 @@ public final class Evaluation {
   /**
    * The scores, and what they are over.
    *
+   * @param intervals empty if the run's validation had too few targets to calibrate on
    * @param from the first target's time, as {@code to} is the last's
    * @param synthetic whether the run or the data comes from the simulator
    */
   public record Result(
-      Scores scores, LocalDateTime from, LocalDateTime to, int origins, boolean synthetic) {}
+      Scores scores,
+      Optional<IntervalScores> intervals,
+      LocalDateTime from,
+      LocalDateTime to,
+      int origins,
+      boolean synthetic) {}
 
   private final Path folder;
   private final StoredRun run;
+  private final Settings settings;
   private SettingsTree overrides = SettingsTree.EMPTY;
   private @Nullable LocalDateTime from;
   private @Nullable LocalDateTime to;
@@ -47,6 +56,7 @@ public final class Evaluation {
   Evaluation(Path folder, StoredRun run) {
     this.folder = folder;
     this.run = run;
+    this.settings = Settings.of(run.settings());
   }
 
   /** Overrides {@code data} settings. Other data than the run's own is scored whole. */
@@ -88,7 +98,7 @@ public final class Evaluation {
   /** Forecasts and scores. */
   public Result score() {
     Plan plan = run.plan();
-    Settings settings = Settings.of(run.settings());
+
     NewData data = new NewData(run, overrides);
     if (predictions != null) {
       Outputs.requireOutside(predictions, folder);
@@ -138,8 +148,17 @@ public final class Evaluation {
             + " to "
             + timeline.time(readings.steps() - 1L));
     warnOfOverlap(timeline.time(first), timeline.time(end - 1L));
+    CoverageSums coverage = new CoverageSums(run.intervals(), settings.peak());
     Function<Scorer.Observer, Scores> scoring =
-        observer -> Scorer.score(model, readings, origins, observer);
+        observer ->
+            Scorer.score(
+                model,
+                readings,
+                origins,
+                (batch, forecasts) -> {
+                  coverage.add(readings, model.recent(readings, batch), forecasts);
+                  observer.see(batch, forecasts);
+                });
     Scores scores =
         predictions == null
             ? scoring.apply(Scorer.Observer.NONE)
@@ -149,7 +168,12 @@ public final class Evaluation {
       listener.warning("No target was observed in the scored period, so there are no errors.");
     }
     return new Result(
-        scores, timeline.time(first), timeline.time(end - 1L), origins.count(), synthetic);
+        scores,
+        coverage.scores(),
+        timeline.time(first),
+        timeline.time(end - 1L),
+        origins.count(),
+        synthetic);
   }
 
   private void warnOfOverlap(LocalDateTime first, LocalDateTime last) {

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
@@ -13,6 +15,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Words;
 import roadcast.models.Predictions;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.scoring.Alignment;
 
 /** The forecasts from one origin, for every node of a run. Steps count from 1. */
@@ -25,7 +28,14 @@ public final class Forecast {
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, LocalDateTime> lastObserved = new HashMap<>();
 
-  Forecast(Alignment input, Predictions values) {
+  private final Function<Double, Intervals.Bounds> bounding;
+  private final Map<Double, Intervals.Bounds> boundsByLevel = new ConcurrentHashMap<>();
+
+  /** The ends of a prediction interval, which holds the forecast. */
+  public record Interval(double lower, double upper) {}
+
+  Forecast(Alignment input, Predictions values, Function<Double, Intervals.Bounds> bounding) {
+    this.bounding = bounding;
     Readings readings = input.readings();
     this.nodes = readings.nodes();
     this.unknown = input.unknown();
@@ -88,6 +98,15 @@ public final class Forecast {
             + ", up to "
             + Span.describe(interval.multipliedBy(horizon())));
     return at(node, (int) step);
+  }
+
+  /** The interval meant to hold a node's reading at a step, at a level from 1 to 99.9 percent. */
+  public Interval interval(String node, int step, double level) {
+    Require.between("step", step, 1, horizon());
+    Intervals.Bounds bounds = boundsByLevel.computeIfAbsent(level, bounding);
+    int position = position(node);
+    return new Interval(
+        bounds.lower().get(position, 0, step - 1), bounds.upper().get(position, 0, step - 1));
   }
 
   /** The time of a node's last reading; empty if it had none. */

@@ -5,16 +5,29 @@ import java.util.List;
 /**
  * How a network was split.
  *
- * @param sizes the nodes of each part
- * @param haloSizes the further nodes that each part reads
  * @param cutEdges pairs of neighbours that share no part
  * @param edges all pairs of neighbours
+ * @param stationarity the mean of the parts' ratios, weighted by their sizes, as is {@code
+ *     undifferencedStationarity}; NaN if no part has any
+ * @param aloneShare the share of the nodes that are alone in their parts, and so score 1
  * @param synthetic whether the simulator made the data
  */
 public record PartitionSummary(
     String method,
-    List<Integer> sizes,
-    List<Integer> haloSizes,
+    List<Part> parts,
     int cutEdges,
     int edges,
-    boolean synthetic) {}
+    double stationarity,
+    double undifferencedStationarity,
+    double aloneShare,
+    boolean synthetic) {
+
+  /**
+   * One part. Its ratios are NaN above 1,000 nodes, and where the network has no edges.
+   *
+   * @param halo the further nodes that it reads
+   * @param stationarity the stationarity ratio of its readings' changes, less their daily profile
+   * @param undifferencedStationarity that of the readings themselves, less their profile
+   */
+  public record Part(int nodes, int halo, double stationarity, double undifferencedStationarity) {}
+}

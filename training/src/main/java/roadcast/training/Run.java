@@ -37,6 +37,13 @@ public final class Run {
     return Optional.ofNullable(metrics.test());
   }
 
+  /**
+   * How its 90% intervals did on the test part; empty without one, or without enough validation.
+   */
+  public Optional<IntervalScores> intervals() {
+    return Optional.ofNullable(metrics.intervals());
+  }
+
   /** The seconds that partitioning and fitting took on the clock, over all attempts. */
   public double fitSeconds() {
     return metrics.fitSeconds();

@@ -6,9 +6,12 @@ import java.time.LocalDateTime;
 import java.util.List;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.Windows;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
+import roadcast.models.Predictions;
 import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.scoring.Alignment;
 import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;
@@ -23,12 +26,14 @@ import roadcast.training.internal.store.StoredRun;
  */
 public final class TrainedModel implements AutoCloseable {
   private final StoredRun run;
+  private final Intervals intervals;
   private final StitchedModel model;
   private final Object turn = new Object();
   private boolean closed;
 
   private TrainedModel(StoredRun run) {
     this.run = run;
+    this.intervals = run.intervals();
     this.model =
         new StitchedModel(
             Settings.of(run.settings()), run.layout(), run::model, Allocation.defaultThreads());
@@ -49,7 +54,9 @@ public final class TrainedModel implements AutoCloseable {
     return run.plan().interval().duration();
   }
 
-  /** How many steps of readings a forecast needs. More help only to fill gaps. */
+  /**
+   * How many steps of readings a forecast needs. More help to fill gaps, and intervals read six.
+   */
   public int history() {
     return model.history();
   }
@@ -97,7 +104,10 @@ public final class TrainedModel implements AutoCloseable {
       if (closed) {
         throw new IllegalStateException("The model is closed");
       }
-      return new Forecast(aligned, model.predict(aligned.readings(), new int[] {readings.steps()}));
+      int[] origin = {readings.steps()};
+      Predictions values = model.predict(aligned.readings(), origin);
+      Windows recent = model.recent(aligned.readings(), origin);
+      return new Forecast(aligned, values, level -> intervals.around(recent, values, level));
     }
   }
 

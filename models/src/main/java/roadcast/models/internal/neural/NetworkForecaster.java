@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural;
 
-import roadcast.datasets.BadInputException;
 import java.util.SplittableRandom;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.Scaler;
@@ -64,7 +64,7 @@ final class NetworkForecaster implements Forecaster {
 
   static NetworkForecaster load(NetworkSpec spec, ModelState state, Compute compute) {
     float[] parameters = state.floats("parameters");
- int[] sizes = state.ints("dimensions");
+    int[] sizes = state.ints("dimensions");
     Dimensions dimensions = new Dimensions(sizes[0], sizes[1], sizes[2], sizes[3]);
     Scaler scaler =
         new Scaler(
@@ -74,7 +74,9 @@ final class NetworkForecaster implements Forecaster {
     if (parameters.length != forecaster.parameters()) {
       forecaster.close();
       throw new BadInputException(
-          "stored model", "its " + parameters.length + " parameters do not fit its settings", "Train the run again");
+          "stored model",
+          "its " + parameters.length + " parameters do not fit its settings",
+          "Train the run again");
     }
     forecaster.network.parameters().write(parameters);
     return forecaster;

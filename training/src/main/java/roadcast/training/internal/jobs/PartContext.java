@@ -41,12 +41,12 @@ public record PartContext(
   @Override
   public Windows windows(int[] origins, int history) {
     Interruption.check();
-    return Windows.cut(
-        readings,
-        origins,
-        history,
-        profile,
-        settings.data().carryForward().steps(readings.timeline()));
+    return FitContext.super.windows(origins, history);
+  }
+
+  @Override
+  public int carry() {
+    return settings.data().carryForward().steps(readings.timeline());
   }
 
   @Override

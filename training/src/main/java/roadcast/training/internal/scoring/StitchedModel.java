@@ -11,6 +11,7 @@ import roadcast.datasets.internal.Words;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.store.Layout;
 import roadcast.training.internal.store.PartLayout;
@@ -26,6 +27,7 @@ public final class StitchedModel implements AutoCloseable {
   private final Lanes lanes;
   private final List<Part> parts = new ArrayList<>();
   private final Settings settings;
+  private final DailyProfile profile;
 
   /** Loads each part's model. */
   public StitchedModel(
@@ -37,6 +39,7 @@ public final class StitchedModel implements AutoCloseable {
   public StitchedModel(
       Settings settings, Layout layout, IntFunction<ModelState> models, int threads, int workers) {
     this.settings = settings;
+    this.profile = layout.profile();
     this.lanes = new Lanes(workers, threads);
     try {
       for (PartLayout part : layout.parts()) {
@@ -87,13 +90,21 @@ public final class StitchedModel implements AutoCloseable {
     return all;
   }
 
+  /** The few steps before each origin that {@link Intervals} go by. */
+  public Windows recent(Readings readings, int[] origins) {
+    return Windows.cut(readings, origins, Intervals.HISTORY, profile, carry(readings));
+  }
+
+  private int carry(Readings readings) {
+    return settings.data().carryForward().steps(readings.timeline());
+  }
+
   private Predictions predict(Part part, Readings readings, int[] origins) {
-    int carry = settings.data().carryForward().steps(readings.timeline());
     Forecaster forecaster = part.forecaster();
     Readings seen = readings.select(part.layout().nodes());
     Predictions own = new Predictions(part.layout().size(), origins.length, horizon());
     forecaster.forecast(
-        Windows.cut(seen, origins, forecaster.history(), part.profile(), carry), own);
+        Windows.cut(seen, origins, forecaster.history(), part.profile(), carry(readings)), own);
     return own;
   }
 

@@ -79,6 +79,7 @@ public final class ResolvedSettings {
         .valueToTree(settings.split())
         .forEach(
             entry -> split.add(entry.isNumber() ? split.numberNode(entry.doubleValue()) : entry));
+    root.set("peak", WITH_PATHS.valueToTree(settings.peak()));
     root.put("seed", settings.seed());
     root.putObject("partition")
         .put("method", settings.partition().method())

@@ -26,6 +26,7 @@ public record Settings(
     int window,
     int horizon,
     SplitSettings split,
+    Peak peak,
     long seed,
     Partitioning partition,
     Model model,
@@ -33,7 +34,7 @@ public record Settings(
 
   private static final String DEFAULT_MODEL = "stgcn";
   private static final List<String> SECTIONS =
-      List.of("data", "graph", "split", "partition", "model", "training");
+      List.of("data", "graph", "split", "peak", "partition", "model", "training");
 
   /** The {@code model} section. */
   public record Model(String type, ModelSpec spec) {}
@@ -81,6 +82,7 @@ public record Settings(
         top.window(),
         top.horizon(),
         split(written),
+        binder.bind("peak", Peak.class, Peak.DEFAULTS, List.of()),
         top.seed(),
         partitioning(written, binder, model.defaultPartition()),
         new Model(type, model),

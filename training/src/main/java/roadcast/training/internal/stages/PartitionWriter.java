@@ -1,20 +1,26 @@
 package roadcast.training.internal.stages;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.Function;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.AtomicFiles;
 import roadcast.models.Partition;
 import roadcast.models.internal.partition.Cuts;
 import roadcast.models.internal.partition.Halo;
 import roadcast.models.internal.partition.PartitionFile;
+import roadcast.models.internal.partition.scsc.Stationarity;
 import roadcast.training.Listener;
 import roadcast.training.PartitionSummary;
 import roadcast.training.internal.settings.Settings;
 
 /** Writes a partition, and sums it up. */
 public final class PartitionWriter {
+  private static final Stationarity.Ratios UNKNOWN =
+      new Stationarity.Ratios(Double.NaN, Double.NaN);
+
   private PartitionWriter() {}
 
   public static PartitionSummary write(Prepared prepared, Path file, Listener listener) {
@@ -23,13 +29,28 @@ public final class PartitionWriter {
     AtomicFiles.writeText(file, out -> PartitionFile.write(partition, nodes, out));
     Settings.Partitioning settings = prepared.settings().partition();
     RoadGraph undirected = prepared.graph().undirected();
-    List<int[]> parts = IntStream.range(0, partition.size()).mapToObj(partition::nodesOf).toList();
+    Stationarity stationarity = Stationarity.of(partition, prepared.training(), prepared.graph());
+    // Without edges every ratio is 1, which would say nothing about the partition.
+    Function<Optional<Stationarity.Ratios>, Stationarity.Ratios> telling =
+        ratios -> undirected.edges() == 0 ? UNKNOWN : ratios.orElse(UNKNOWN);
+    List<PartitionSummary.Part> parts = new ArrayList<>();
+    for (int part = 0; part < partition.size(); part++) {
+      int[] members = partition.nodesOf(part);
+      int halo = Halo.around(undirected, members, settings.halo()).length;
+      Stationarity.Ratios ratios = telling.apply(stationarity.parts().get(part).ratios());
+      parts.add(
+          new PartitionSummary.Part(
+              members.length, halo, ratios.differenced(), ratios.undifferenced()));
+    }
+    Stationarity.Ratios weighted = telling.apply(stationarity.weighted());
     return new PartitionSummary(
         settings.method(),
-        parts.stream().map(part -> part.length).toList(),
-        parts.stream().map(part -> Halo.around(undirected, part, settings.halo()).length).toList(),
+        List.copyOf(parts),
         Cuts.edges(prepared.graph(), partition),
         undirected.edges() / 2,
+        weighted.differenced(),
+        weighted.undifferenced(),
+        stationarity.aloneShare(),
         prepared.dataset().synthetic());
   }
 }

@@ -5,20 +5,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Partition;
 import roadcast.training.FitFailedException;
 import roadcast.training.Listener;
-import roadcast.training.Scores;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.devices.Placement;
@@ -29,7 +26,6 @@ import roadcast.training.internal.jobs.Job;
 import roadcast.training.internal.jobs.Recorder;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.jobs.Resources;
-import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.store.Damage;
@@ -211,8 +207,7 @@ public final class Training {
 
   private void score(Layout layout, Resources resources, double fitSeconds) {
     Settings settings = prepared.settings();
-    Readings readings = prepared.dataset().readings();
-    Split split = prepared.split();
+
     List<PartReport> reports =
         IntStream.range(0, layout.parts().size()).mapToObj(fit::report).toList();
     listener.note("Scoring.");
@@ -226,13 +221,14 @@ public final class Training {
             1, Math.min(resources.workers(), Allocation.defaultThreads() / resources.threads()));
     try (StitchedModel model =
         new StitchedModel(settings, layout, fit::model, resources.threads(), workers)) {
-      Function<Split.Origins, Scores> scoring =
-          origins -> Scorer.score(model, readings, origins, Scorer.Observer.NONE);
+      Assessment found = Assessment.of(model, prepared, layout.profile());
+      fit.writeIntervals(found.intervals());
       Metrics metrics =
           new Metrics(
               fitSeconds,
-              scoring.apply(split.validation(settings.horizon())),
-              split.hasTest() ? scoring.apply(split.test(settings.horizon())) : null,
+              found.validation(),
+              found.test(),
+              found.coverage(),
               reports.stream().mapToLong(PartReport::parameters).sum(),
               reports.size(),
               plan.synthetic());

@@ -13,6 +13,7 @@ import roadcast.models.ModelState;
 import roadcast.models.Partition;
 import roadcast.models.internal.partition.PartitionFile;
 import roadcast.training.Listener;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
@@ -25,6 +26,7 @@ import roadcast.training.internal.settings.SettingsTree;
 public record FitFolder(Path path) {
   static final String PLAN = "plan.json";
   static final String LAYOUT = "layout.bin";
+  static final String INTERVALS = "intervals.bin";
   static final String CONFIG = "config.yaml";
   static final String METRICS = "metrics.json";
   static final String PROVENANCE = "provenance.json";
@@ -46,7 +48,7 @@ public record FitFolder(Path path) {
 
   /** The files of a complete fit. */
   static List<String> files(int parts) {
-    List<String> names = new ArrayList<>(List.of(PLAN, LAYOUT, PARTITION_REMARKS));
+    List<String> names = new ArrayList<>(List.of(PLAN, LAYOUT, PARTITION_REMARKS, INTERVALS));
     names.addAll(SHOWN);
     for (int part = 0; part < parts; part++) {
       names.addAll(List.of(modelName(part), reportName(part)));
@@ -109,6 +111,10 @@ public record FitFolder(Path path) {
 
   private Path reportFile(int part) {
     return path.resolve(reportName(part));
+  }
+
+  public void writeIntervals(Intervals intervals) {
+    StateFile.write(path.resolve(INTERVALS), intervals.toState());
   }
 
   public void writeResults(Metrics metrics, Provenance provenance, List<PartReport> reports) {

@@ -17,6 +17,7 @@ import roadcast.datasets.internal.ContentHash;
 import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
 import roadcast.models.ModelState;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.settings.SettingsTree;
 
 /**
@@ -105,6 +106,10 @@ public final class StoredRun {
 
   public Layout layout() {
     return Layout.of(state(FitFolder.LAYOUT), plan);
+  }
+
+  public Intervals intervals() {
+    return Intervals.of(state(FitFolder.INTERVALS));
   }
 
   public ModelState model(int part) {

@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
-import roadcast.datasets.internal.DataSettings;
 import roadcast.datasets.internal.Span;
 import roadcast.models.FitContext;
 
@@ -17,10 +16,12 @@ public final class TrainingSeries {
   private final DailyProfile profile;
   private final Baseline baseline;
   private final int[] slots;
+  private final int carry;
 
   public TrainingSeries(FitContext context, Span smoothing) {
     training = context.training();
     profile = context.profile();
+    carry = context.carry();
     baseline = Baseline.of(context, smoothing);
     slots = Baseline.slotsOf(training);
   }
@@ -38,7 +39,7 @@ public final class TrainingSeries {
     // FitContext.windows would copy every node and feature at once.
     int[] one = {node};
     int steps = training.steps();
-    int carry = DataSettings.DEFAULTS.carryForward().steps(training.timeline());
+
     Windows whole =
         Windows.cut(training.select(one), new int[] {steps}, steps, profile.select(one), carry);
     float[] values = new float[steps];

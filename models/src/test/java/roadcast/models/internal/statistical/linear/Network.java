@@ -12,7 +12,6 @@ import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
-import roadcast.datasets.Windows;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
@@ -149,8 +148,8 @@ public record Network(
   }
 
   @Override
-  public Windows windows(int[] origins, int history) {
-    return Windows.cut(readings, origins, history, profile(), 6);
+  public int carry() {
+    return 6;
   }
 
   @Override

@@ -1,0 +1,124 @@
+package roadcast.training.internal.intervals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Windows;
+import roadcast.models.Predictions;
+
+/**
+ * Collects a model's validation errors, and makes its intervals.
+ *
+ * <p>Pairs of node and origin are drawn at random into two halves. One fits the size of the errors;
+ * the other, which that fit has not seen, gives their quantiles.
+ */
+public final class Calibration {
+  /**
+   * About the most errors that are kept, over all steps. Their quantiles are then exact to 0.2%.
+   */
+  private static final int MOST_ERRORS = 1_500_000;
+
+  /** No error is expected to be smaller than this share of the mean. */
+  private static final double FLOOR = 0.05;
+
+  private static final int SWEEPS = 200;
+
+  private final NodeHabits habits;
+  private final double kept;
+  private final SplittableRandom random = new SplittableRandom(0);
+  private final List<Step> steps;
+
+  /** For forecasts of so many steps, from so many validation origins. */
+  public Calibration(Readings training, DailyProfile profile, int horizon, int origins) {
+    habits = NodeHabits.of(training, profile);
+    kept = Math.min(1, MOST_ERRORS / ((double) training.nodes().size() * origins * horizon));
+    steps = Stream.generate(Step::new).limit(horizon).toList();
+  }
+
+  /** Adds a batch of forecasts, whose targets are among the readings. */
+  public void add(Readings readings, Windows recent, Predictions forecasts) {
+    Signs signs = new Signs(habits, recent, forecasts);
+    for (int window = 0; window < recent.size(); window++) {
+      for (int node = 0; node < forecasts.nodes(); node++) {
+        double draw = random.nextDouble();
+        if (draw >= kept) {
+          continue;
+        }
+        signs.moveTo(node, window);
+        for (int step = 0; step < steps.size(); step++) {
+          float error =
+              readings.value(0, node, recent.origin(window) + step)
+                  - forecasts.get(node, window, step);
+          if (Float.isNaN(error)) {
+            continue;
+          }
+          if (draw < kept / 2) {
+            steps.get(step).learn(signs.at(step), Math.abs(error));
+          } else {
+            steps.get(step).hold(signs.at(step), error);
+          }
+        }
+      }
+    }
+  }
+
+  public Intervals finish() {
+    return new Intervals(habits, steps.stream().map(Step::finish).toList());
+  }
+
+  /** One step's two halves. */
+  private static final class Step {
+    private final double[][] products = new double[Signs.COUNT][Signs.COUNT];
+    private final double[] withSize = new double[Signs.COUNT];
+    private double sizes;
+    private int learnt;
+
+    /** Rows of the signs and then the error. */
+    private float[] held = new float[0];
+
+    private int rows;
+
+    void learn(float[] signs, float size) {
+      for (int i = 0; i < Signs.COUNT; i++) {
+        withSize[i] += (double) signs[i] * size;
+        for (int j = 0; j < Signs.COUNT; j++) {
+          products[i][j] += (double) signs[i] * signs[j];
+        }
+      }
+      sizes += size;
+      learnt++;
+    }
+
+    void hold(float[] signs, float error) {
+      int at = rows++ * (Signs.COUNT + 1);
+      if (at == held.length) {
+        held = Arrays.copyOf(held, 2 * rows * (Signs.COUNT + 1));
+      }
+      System.arraycopy(signs, 0, held, at, Signs.COUNT);
+      held[at + Signs.COUNT] = error;
+    }
+
+    ErrorLaw finish() {
+      // Non-negative least squares, by coordinate descent.
+      float[] weights = new float[Signs.COUNT + 1];
+      for (int turn = 0; turn < SWEEPS * Signs.COUNT; turn++) {
+        int i = turn % Signs.COUNT;
+        double rest = withSize[i];
+        for (int j = 0; j < Signs.COUNT; j++) {
+          rest -= j == i ? 0 : products[i][j] * weights[j];
+        }
+        weights[i] = rest > 0 ? (float) (rest / products[i][i]) : 0;
+      }
+      weights[Signs.COUNT] = sizes > 0 ? (float) (FLOOR * sizes / learnt) : 1;
+      float[] scaled = new float[rows];
+      for (int row = 0; row < rows; row++) {
+        int at = row * (Signs.COUNT + 1);
+        scaled[row] = held[at + Signs.COUNT] / ErrorLaw.size(weights, held, at);
+      }
+      return ErrorLaw.of(weights, scaled);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package roadcast.training.internal.intervals;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import roadcast.datasets.Windows;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.models.ModelState;
+import roadcast.models.Predictions;
+
+/** A run's calibrated prediction intervals. Immutable. */
+public final class Intervals {
+  /** The steps before an origin that tell a node's state. */
+  public static final int HISTORY = 6;
+
+  /** The ends of the intervals around some forecasts. */
+  public record Bounds(Predictions lower, Predictions upper) {}
+
+  private final NodeHabits habits;
+  private final List<ErrorLaw> steps;
+
+  Intervals(NodeHabits habits, List<ErrorLaw> steps) {
+    this.habits = habits;
+    this.steps = steps;
+  }
+
+  public static Intervals of(ModelState state) {
+    return new Intervals(
+        NodeHabits.load(state),
+        IntStream.range(0, state.ints("horizon")[0])
+            .mapToObj(step -> ErrorLaw.load(state, step))
+            .toList());
+  }
+
+  public ModelState toState() {
+    ModelState state = new ModelState().putInts("horizon", steps.size());
+    habits.save(state);
+    for (int step = 0; step < steps.size(); step++) {
+      steps.get(step).save(state, step);
+    }
+    return state;
+  }
+
+  /** Whether validation had enough targets, at every step, for a level in percent. */
+  public boolean reaches(double level) {
+    Require.that(
+        level >= 1 && level <= 99.9,
+        "--level",
+        level + " is out of range",
+        "Give a percentage from 1 to 99.9, such as 90");
+    return steps.stream().allMatch(step -> Float.isFinite(step.below(level)));
+  }
+
+  /**
+   * The intervals at a level in percent, with equal tails.
+   *
+   * @param recent the {@link #HISTORY} steps before each of the forecasts' origins
+   */
+  public Bounds around(Windows recent, Predictions forecasts, double level) {
+    Require.that(
+        reaches(level),
+        "--level",
+        "the run's validation part had too few targets for intervals of "
+            + Words.number(level)
+            + "%",
+        "Give a lower level, or train with a longer validation part");
+    int horizon = steps.size();
+    float[] below = new float[horizon];
+    float[] above = new float[horizon];
+    for (int step = 0; step < horizon; step++) {
+      below[step] = steps.get(step).below(level);
+      above[step] = steps.get(step).above(level);
+    }
+    Predictions lower = new Predictions(forecasts.nodes(), forecasts.windows(), horizon);
+    Predictions upper = new Predictions(forecasts.nodes(), forecasts.windows(), horizon);
+    Signs signs = new Signs(habits, recent, forecasts);
+    for (int node = 0; node < forecasts.nodes(); node++) {
+      for (int window = 0; window < forecasts.windows(); window++) {
+        signs.moveTo(node, window);
+        for (int step = 0; step < horizon; step++) {
+          float size = steps.get(step).size(signs.at(step));
+          float forecast = forecasts.get(node, window, step);
+          lower.set(
+              node,
+              window,
+              step,
+              Math.max(forecast + below[step] * size, Math.min(forecast, habits.floor())));
+          upper.set(node, window, step, forecast + above[step] * size);
+        }
+      }
+    }
+    return new Bounds(lower, upper);
+  }
+}
