@@ -35,6 +35,16 @@ class ForecastCommandTest extends CommandTestBase {
   }
 
   @Test
+  void aLevelAddsIntervals() {
+    // On a ramp, the last value is always too low by the same amount.
+    List<String> lines = piped(ramp(110, 120, "abc"), PIPED + " --level 80").lines();
+    assertThat(lines.get(0)).isEqualTo("time,node,step,forecast,lower,upper,last_observed");
+    assertThat(lines.get(1)).startsWith("2024-01-01T10:00,a,1,219.5,219.5,220.");
+    piped(ramp(110, 120, "abc"), PIPED + " --level 0.9").refused("--level", "percentage");
+    piped(ramp(110, 120, "abc"), PIPED + " --level 99.9").refused("--level", "too few targets");
+  }
+
+  @Test
   void jsonHasTheSameRows() {
     JsonNode rows = piped(ramp(119, 120, "abc"), PIPED + " --json").json();
     assertThat(rows)
