@@ -1,25 +1,16 @@
 package roadcast.cli;
 
-import com.beust.jcommander.Parameter;
-import com.beust.jcommander.ParametersDelegate;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Demo;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
-import roadcast.training.Run;
-import roadcast.training.Scores;
-
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import java.nio.file.Path;
 final class DemoCommand extends Command {
-  private record Row(
-      String model, Scores.Overall validation, Scores.Overall test, double fitSeconds, Path run) {}
-
-  private record Json(boolean synthetic, List<Row> models) {}
-
   @Parameter(
       names = "--out",
-      description = "The folder for the data and the runs (default: runs/demo)")
+      description = "The folder for the data, the runs and the report (default: runs/demo)")
   private Path out = Path.of("runs", "demo");
 
   @ParametersDelegate private FitFlags flags = new FitFlags();
@@ -28,37 +19,25 @@ final class DemoCommand extends Command {
   Usage usage() {
     return new Usage(
         "demo [key=value] [--out DIR]",
-        "Simulates a small network, and compares a few models on it",
+        "Simulates a small network, compares a few models on it, and writes the report",
         "--out runs/demo");
   }
 
   @Override
   Output run(Listener listener) {
-
-    List<Row> rows = new ArrayList<>();
-    Table table = new Table().add("Model", "Validation MAE", "Test MAE", "RMSE", "MAPE %", "Fit s");
-    for (Demo.Entry entry :
-        Demo.run(out, flags.apply(Experiment.of()), listener, arguments.toArray(String[]::new))) {
-      Run run = entry.run();
-      Scores.Overall test = run.test().orElseThrow().all();
-      rows.add(
-          new Row(entry.model(), run.validation().all(), test, run.fitSeconds(), run.folder()));
-      List<String> cells =
-          new ArrayList<>(List.of(entry.model(), Table.number(run.validation().all().mae(), 3)));
-      cells.addAll(ScoreTable.cells(test.mae(), test.rmse(), test.mape()));
-      cells.add(Table.number(run.fitSeconds(), 1));
-      table.add(cells);
-    }
+    Benchmark.Result result =
+        Demo.run(out, flags.apply(Experiment.of()), listener, arguments.toArray(String[]::new));
+    String next =
+        result.models().stream()
+            .flatMap(model -> model.runs().stream())
+            .reduce((first, last) -> last)
+            .map(run -> "Try:\n  roadcast forecast " + run + " --values " + out.resolve(Demo.DATA) + "\n")
+            .orElse("");
     return new Output(
-        new Json(true, rows),
+        result,
         "Errors in km/h on synthetic speeds, over all steps of the horizon:\n\n"
-            + table.ofNumbers()
-            + "\nThe data and the runs are in "
-            + out
-            + ". Try:\n  roadcast forecast "
-            + out.resolve("stgcn")
-            + " --values "
-            + out.resolve(Demo.DATA)
-            + "\n");
+            + BenchmarkCommand.describe(result)
+            + next,
+        result.succeeded());
   }
 }

@@ -1,5 +1,8 @@
 package roadcast.cli;
 
+import java.nio.file.Files;
+import roadcast.benchmarks.Report;
+import roadcast.training.internal.store.RunFolder;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
@@ -37,14 +40,14 @@ final class TrainCommand extends Command {
   Usage usage() {
     return new Usage(
         "train SETTINGS --out RUN",
-        "Fits a model, and scores it on validation and test",
+        "Fits a model, scores it on validation and test, and writes its report",
         "configs/stgcn.yaml data.values=speeds.csv training.epochs=5 --out runs/city");
   }
 
   @Override
   Output run(Listener listener) {
     Experiment experiment = flags.apply(settings(listener));
-    Run run = (overwrite ? experiment.overwriting() : experiment).train(required(out, "--out"));
+    Run run = Report.train(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));
     Map<String, Scores> sets = new LinkedHashMap<>();
     sets.put("Validation", run.validation());
     run.test().ifPresent(scores -> sets.put("Test", scores));
@@ -66,6 +69,7 @@ final class TrainCommand extends Command {
             + Table.number(run.fitSeconds(), 1)
             + " s. The run is in "
             + run.folder()
+ + (Files.isRegularFile(run.folder().resolve(RunFolder.REPORT)) ? ", with its " + RunFolder.REPORT : "")
             + ".\n");
   }
 }

@@ -29,23 +29,33 @@ class BenchmarkCommandsTest extends CommandTestBase {
 
   @Test
   void theDemoComparesModelsAndCanBeRepeated() {
-    String demo = "demo data.last=1d training.epochs=1 --threads 1 --out @demo";
+    String demo = "demo data.last=1d training.epochs=1 --threads 1 --executor local --out @demo";
     Outcome outcome = run(demo).done();
     assertThat(outcome.out()).contains("synthetic", "last-value", "historical-average", "stgcn");
-    assertThat(outcome.err().lines().filter(line -> !line.startsWith("Warning"))).hasSize(3);
+    assertThat(outcome.err().lines().filter(line -> line.startsWith("Fitting"))).hasSize(5);
+assertThat(read("demo/report.html")).contains("Synthetic data");
     run(outcome.lines().get(outcome.lines().size() - 1).replace("  roadcast ", "")).done();
     JsonNode again = run(demo + " --json").json();
     assertThat(again.get("synthetic").asBoolean()).isTrue();
-    assertThat(outcome.out()).contains(Table.number(again.at("/models/2/test/mae").asDouble(), 3));
+    assertThat(outcome.out()).contains(Table.number(again.at("/models/4/test/mae").asDouble(), 3));
   }
 
   @Test
-  void theDemoReplacesNoRunOnRealData() throws IOException {
+  void theDemoReplacesNoBenchmarkOnRealData() throws IOException {
     write("data.csv", ramp(0, 100, "ab"));
-    run("train data.values=@data.csv model.type=last-value --out @stgcn").done();
+    run("benchmark data.values=@data.csv models.stgcn.model.type=last-value --executor local --out @").done();
     Map<Path, String> before = snapshot();
-    run("demo --out @").refused("a run on real data");
+    run("demo --out @").refused("a benchmark on real data");
     assertThat(snapshot()).isEqualTo(before);
+  }
+
+  @Test
+  void aBenchmarkInWhichAModelFailedEndsWithStatus1() throws IOException {
+    write("data.csv", ramp(0, 100, "ab"));
+    Outcome outcome =
+        run("benchmark data.values=@data.csv data.quantity=flow models.a.model.type=jcm-ar models.b.model.type=last-value --executor local --out @b");
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.out()).containsPattern("a +failed").contains("6.500", "report.html");
   }
 
   @Test

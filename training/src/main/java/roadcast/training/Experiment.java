@@ -1,5 +1,7 @@
 package roadcast.training;
 
+import roadcast.training.internal.settings.BenchmarkSettings;
+import roadcast.training.internal.stages.Order;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -27,6 +29,10 @@ import roadcast.training.internal.stages.Training;
  * }</pre>
  */
 public final class Experiment {
+  static {
+    Order.openWith(Experiment::order);
+  }
+
   private final SettingsTree written;
   private final ResourceRequest request;
   private final boolean overwrite;
@@ -106,7 +112,7 @@ public final class Experiment {
 
   /** Says how the data and the graph are understood, and what looks wrong. */
   public Inspection inspect() {
-    return Inspector.inspect(Settings.of(written));
+    return Inspector.inspect(Settings.of(BenchmarkSettings.base(written)));
   }
 
   /** Stores the readings and the graph in one Arrow file, usable as {@code data.values}. */
@@ -133,7 +139,7 @@ public final class Experiment {
   }
 
   private Settings settingsApartFrom(Path output) {
-    Settings settings = Settings.of(written);
+    Settings settings = Settings.of(BenchmarkSettings.base(written));
     Outputs.requireApart(output, written.files());
     Outputs.requireApart(output, ResolvedSettings.files(settings));
     return settings;
@@ -148,7 +154,11 @@ public final class Experiment {
    * @throws CancellationException if the thread is interrupted; the run can be resumed
    */
   public Run train(Path run) {
-    Training.run(Settings.of(written), run, request, overwrite, listener);
+    order().train(run);
     return Run.open(run);
+  }
+
+  private Order order() {
+    return new Order(written, request, overwrite, listener);
   }
 }

@@ -139,6 +139,8 @@ public final class ChildJvm implements AutoCloseable {
     switch (message.kind()) {
       case NOTE -> listener.note(message.as(String.class));
       case WARNING -> listener.warning(message.as(String.class));
+      case FITTING -> listener.fitting(List.of(message.as(Integer[].class)));
+      case FITTED -> listener.fitted(message.as(Integer.class));
       case STEP -> listener.step(message.as(Listener.Step.class));
       case EPOCH -> listener.epoch(message.as(Listener.Epoch.class));
       case BAD_INPUT -> {

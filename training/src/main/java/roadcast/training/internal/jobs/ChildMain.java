@@ -1,5 +1,6 @@
 package roadcast.training.internal.jobs;
 
+import java.util.List;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -75,6 +76,16 @@ public final class ChildMain {
     @Override
     public void warning(String message) {
       send(Message.Kind.WARNING, message);
+    }
+
+    @Override
+    public void fitting(List<Integer> nodesPerPart) {
+      send(Message.Kind.FITTING, nodesPerPart);
+    }
+
+    @Override
+    public void fitted(int part) {
+      send(Message.Kind.FITTED, part);
     }
 
     @Override

@@ -15,8 +15,10 @@ record Message(Kind kind, JsonNode body) {
   enum Kind {
     NOTE,
     WARNING,
+    FITTING,
     STEP,
     EPOCH,
+    FITTED,
     /** The answer to the request, which ends it, as do the two below. */
     RESULT,
     BAD_INPUT,

@@ -30,10 +30,8 @@ public final class Scorer {
       StitchedModel model, Readings readings, Split.Origins range, Observer observer) {
     int horizon = model.horizon();
     int nodes = readings.nodes().size();
-    int batch =
-        Math.max(
-            1, Math.min(MOST_ORIGINS, BATCH_VALUES / nodes / Math.max(horizon, model.history())));
-    Sums[] sums = Stream.generate(Sums::new).limit(horizon).toArray(Sums[]::new);
+    int batch = batch(model, nodes);
+Tally tally = new Tally(horizon);
     float[] actual = new float[batch + horizon];
     for (int first = range.first(); first < range.end(); first += batch) {
       int[] origins = IntStream.range(first, Math.min(range.end(), first + batch)).toArray();
@@ -43,65 +41,17 @@ public final class Scorer {
         readings.copy(0, node, first, origins.length + horizon - 1, actual, 0);
         for (int window = 0; window < origins.length; window++) {
           for (int step = 0; step < horizon; step++) {
-            sums[step].add(forecasts.get(node, window, step), actual[window + step]);
+            tally.add(step, forecasts.get(node, window, step), actual[window + step]);
           }
         }
       }
     }
-    Sums all = new Sums();
-    List<Scores.AtStep> steps = new ArrayList<>();
-    for (Sums step : sums) {
-      all.add(step);
-      Scores.Overall errors = step.errors();
-      steps.add(
-          new Scores.AtStep(
-              steps.size() + 1,
-              errors.mae(),
-              errors.rmse(),
-              errors.mape(),
-              errors.count(),
-              errors.zeroTargets()));
-    }
-    return new Scores(steps, all.errors());
+    return tally.scores();
   }
 
-  private static final class Sums {
-    private double absolute;
-    private double squared;
-    private double relative;
-    private long count;
-    private long zeros;
-
-    void add(double forecast, double actual) {
-      if (Double.isNaN(actual)) {
-        return;
-      }
-      double error = Math.abs(forecast - actual);
-      absolute += error;
-      squared += error * error;
-      count++;
-      if (actual == 0) {
-        zeros++;
-      } else {
-        relative += error / Math.abs(actual);
-      }
-    }
-
-    void add(Sums other) {
-      absolute += other.absolute;
-      squared += other.squared;
-      relative += other.relative;
-      count += other.count;
-      zeros += other.zeros;
-    }
-
-    Scores.Overall errors() {
-      return new Scores.Overall(
-          absolute / count,
-          Math.sqrt(squared / count),
-          100 * relative / (count - zeros),
-          count,
-          zeros);
-    }
+  /** How many origins to forecast at once. */
+  public static int batch(StitchedModel model, int nodes) {
+    int steps = Math.max(model.horizon(), model.history());
+    return Math.max(1, Math.min(MOST_ORIGINS, BATCH_VALUES / nodes / steps));
   }
 }

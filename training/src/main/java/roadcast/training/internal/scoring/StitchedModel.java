@@ -1,5 +1,6 @@
 package roadcast.training.internal.scoring;
 
+import roadcast.training.internal.devices.Allocation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -51,6 +52,14 @@ public final class StitchedModel implements AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  /** With as many of a fit's workers as the cores allow. */
+  public static StitchedModel sideBySide(
+      Settings settings, Layout layout, IntFunction<ModelState> models, int threads, int workers) {
+    // The threads can change a forecast's last bit, so they must not depend on the workers.
+    int room = Math.max(1, Math.min(workers, Allocation.defaultThreads() / threads));
+    return new StitchedModel(settings, layout, models, threads, room);
   }
 
   public int horizon() {

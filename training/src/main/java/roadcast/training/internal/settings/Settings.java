@@ -34,7 +34,7 @@ public record Settings(
 
   private static final String DEFAULT_MODEL = "stgcn";
   private static final List<String> SECTIONS =
-      List.of("data", "graph", "split", "peak", "partition", "model", "training");
+      List.of("data", "graph", "split", "peak", "partition", "model", "training", BenchmarkSettings.MODELS, BenchmarkSettings.SEEDS);
 
   /** The {@code model} section. */
   public record Model(String type, ModelSpec spec) {}
@@ -61,6 +61,13 @@ public record Settings(
 
   /** Binds and checks written settings. */
   public static Settings of(SettingsTree written) {
+    for (String key : List.of(BenchmarkSettings.MODELS, BenchmarkSettings.SEEDS)) {
+      Require.that(
+          !written.get("").hasNonNull(key),
+          written.locate(key),
+          "it belongs to a benchmark, and a run has one model and one seed",
+          "Compare them with roadcast benchmark, or train one with models=null seeds=null model.type=TYPE");
+    }
     Binder binder = new Binder(written);
     Top top = binder.bind("", Top.class, Top.DEFAULTS, SECTIONS);
     DataSettings data = data(written);
@@ -151,5 +158,9 @@ public record Settings(
   /** Whether the model, the partitioner or the halo reads the graph. */
   public boolean needsGraph() {
     return model.spec().needsGraph() || partition.spec().needsGraph() || partition.halo() > 0;
+  }
+
+  public Settings withSeed(long other) {
+    return new Settings(data, graph, window, horizon, split, peak, other, partition, model, training);
   }
 }

@@ -187,6 +187,29 @@ public final class SettingsTree {
     return new SettingsTree(rest, sources, files);
   }
 
+  /** The settings under a label in a section, over any that they extend. Keys keep their lines. */
+  SettingsTree entry(String section, String label) {
+    String prefix = key(section, label) + ".";
+    Map<String, Source> own = new HashMap<>();
+    sources.forEach(
+        (key, source) -> {
+          if (key.startsWith(prefix)) {
+            own.put(key.substring(prefix.length()), source);
+          }
+        });
+    return new SettingsTree((ObjectNode) get(section).get(label), own, files).overItsBase(List.of());
+  }
+
+  /** The dotted key of a label, which may be any text, as {@link YamlText#key} spells it. */
+  static String key(String section, String label) {
+    return section + "." + label.replace("~", "~0").replace("/", "~1");
+  }
+
+  /** Whether a key was given as {@code key=value}, and not in a file. */
+  boolean isOverride(String key) {
+    return Source.commandLine().equals(sources.get(key));
+  }
+
   /** The files that these settings were read from. */
   public List<Path> files() {
     return files;

@@ -80,7 +80,7 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
         graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph);
   }
 
-  private static boolean hasTarget(Readings readings) {
+  public static boolean hasTarget(Readings readings) {
     return IntStream.range(0, readings.nodes().size())
         .anyMatch(
             node ->

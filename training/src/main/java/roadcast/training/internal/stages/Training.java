@@ -59,10 +59,11 @@ public final class Training {
     this.reading = reading;
   }
 
-  public static void run(
+  /** Returns the data that it read. */
+  public static Prepared run(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     try {
-      attempt(settings, out, request, overwrite, listener);
+      return attempt(settings, out, request, overwrite, listener);
     } catch (BadInputException e) {
       // An interrupt closes the file in use, which then seems to be at fault.
       Interruption.check();
@@ -70,7 +71,7 @@ public final class Training {
     }
   }
 
-  private static void attempt(
+  private static Prepared attempt(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     Placement placement = request.place(settings);
     Recorder reading = new Recorder(listener);
@@ -80,7 +81,7 @@ public final class Training {
       Optional<FitFolder> fit = run.open(plan, overwrite);
       if (fit.isEmpty()) {
         listener.note("This run is already complete.");
-        return;
+        return prepared;
       }
       try {
         new Training(prepared, plan, fit.get(), listener, reading.remarks())
@@ -90,6 +91,7 @@ public final class Training {
         throw e;
       }
       run.commit(fit.get());
+return prepared;
     }
   }
 
@@ -215,12 +217,7 @@ public final class Training {
     for (int part = 0; part < reports.size(); part++) {
       remarks.add(reports.get(part).remarks().prefixed(layout.prefix(part)));
     }
-    // The threads can change a forecast's last bit, so they must not depend on the workers.
-    int workers =
-        Math.max(
-            1, Math.min(resources.workers(), Allocation.defaultThreads() / resources.threads()));
-    try (StitchedModel model =
-        new StitchedModel(settings, layout, fit::model, resources.threads(), workers)) {
+try (StitchedModel model = StitchedModel.sideBySide(settings, layout, fit::model, resources.threads(), resources.workers())) {
       Assessment found = Assessment.of(model, prepared, layout.profile());
       fit.writeIntervals(found.intervals());
       Metrics metrics =

@@ -20,7 +20,7 @@ public final class Damage {
     return refusal.place() + " cannot be used (" + refusal.problem() + "), so " + instead + ".";
   }
 
-  static void requireKnown(Path file, int version, int newest) {
+  public static void requireKnown(Path file, int version, int newest) {
     if (version < 1) {
       throw in(file, "it states no format version");
     }

@@ -42,7 +42,7 @@ public record FitFolder(Path path) {
     return "parts/" + part + ".model";
   }
 
-  private static String reportName(int part) {
+  static String reportName(int part) {
     return "parts/" + part + ".json";
   }
 

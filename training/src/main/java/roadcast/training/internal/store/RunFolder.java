@@ -27,11 +27,14 @@ import roadcast.training.internal.Interruption;
  * work.
  */
 public final class RunFolder implements AutoCloseable {
+  /** The page about the complete fit. It is no part of the fit, and goes when that is replaced. */
+  public static final String REPORT = "report.html";
+
   /** What {@link AtomicFiles} leaves behind when it is killed. */
   private static final Pattern TEMPORARY = Pattern.compile("\\.(.*)\\.[0-9a-f]{16}\\.tmp");
 
   private static final List<String> TOP_LEVEL =
-      Stream.concat(FitFolder.SHOWN.stream(), Stream.of(StoredRun.MANIFEST)).toList();
+      Stream.concat(FitFolder.SHOWN.stream(), Stream.of(StoredRun.MANIFEST, REPORT)).toList();
 
   private final Path run;
   private final boolean made;
@@ -40,7 +43,7 @@ public final class RunFolder implements AutoCloseable {
   private RunFolder(Path run) {
     this.run = run;
     this.made = !Files.exists(run);
-    this.lock = RunLock.take(run);
+    this.lock = RunLock.take(run, "another command is training this run");
   }
 
   public static RunFolder lock(Path run) {
@@ -72,7 +75,7 @@ public final class RunFolder implements AutoCloseable {
    * The fit to work on; empty if the run is complete under this plan, and is not to be replaced.
    */
   public Optional<FitFolder> open(Plan plan, boolean overwrite) {
-    boolean complete = Files.exists(run.resolve(StoredRun.MANIFEST));
+    boolean complete = StoredRun.isComplete(run);
     if (complete && !overwrite) {
       StoredRun stored = StoredRun.open(run);
       refuseIfDifferent(stored.plan(), plan);
@@ -125,6 +128,24 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
+  /** Why only overwriting would train this plan in a folder, in words. It changes nothing. */
+  public static List<String> differences(Path run, Plan plan) {
+    try {
+      if (StoredRun.isComplete(run)) {
+        return StoredRun.open(run).plan().differences(plan);
+      }
+      return Folders.numbered(run, StoredRun.FIT).stream()
+          .reduce(Math::max)
+          .map(newest -> run.resolve("fit-" + newest).resolve(FitFolder.PLAN))
+          .filter(Files::exists)
+          .map(begun -> Plan.read(begun).differences(plan))
+          .orElse(List.of());
+    } catch (BadInputException e) {
+      Interruption.check();
+      return List.of(e.place() + " cannot be used (" + e.problem() + ")");
+    }
+  }
+
   private void refuseIfDifferent(Plan stored, Plan wanted) {
     List<String> differences = stored.differences(wanted);
     Require.that(
@@ -152,6 +173,9 @@ public final class RunFolder implements AutoCloseable {
       digests.put(name, ContentHash.of(read(fit.path().resolve(name))));
     }
     String name = String.valueOf(fit.path().getFileName());
+    if (Files.isRegularFile(run.resolve(REPORT))) {
+Folders.delete(run.resolve(REPORT));
+}
     JsonFile.write(
         run.resolve(StoredRun.MANIFEST), new StoredRun.Manifest(Plan.FORMAT, name, digests));
     show(StoredRun.open(run));

@@ -14,7 +14,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.AtomicFiles;
 
 /** Keeps two commands out of one run. The system drops the lock of a process that has died. */
-final class RunLock implements AutoCloseable {
+public final class RunLock implements AutoCloseable {
   static final String NAME = ".lock";
 
   /** Closing any channel to a file drops the process's lock on it, so none is opened twice. */
@@ -28,8 +28,8 @@ final class RunLock implements AutoCloseable {
     this.channel = channel;
   }
 
-  /** Makes the folder if need be, and locks it. */
-  static RunLock take(Path run) {
+  /** Makes the folder if need be, and locks it; {@code busy} is the problem if it cannot. */
+  public static RunLock take(Path run, String busy) {
     try {
       if (!Files.isDirectory(run)) {
         Files.createDirectories(run);
@@ -55,7 +55,7 @@ final class RunLock implements AutoCloseable {
     }
     throw new BadInputException(
         run.toString(),
-        "another command is training this run",
+        busy,
         "Wait for it to end, stop it, or give another --out");
   }
 

@@ -46,10 +46,12 @@ public final class StoredRun {
   private final FitFolder fit;
   private final Map<String, byte[]> files = new HashMap<>();
   private final Plan plan;
+  private final String digest;
 
   private StoredRun(Path run, Manifest manifest) {
     this.fit = new FitFolder(run.resolve(manifest.fit()));
     manifest.files().forEach((name, digest) -> files.put(name, read(name, digest)));
+    this.digest = ContentHash.of(manifest.files().toString().getBytes(StandardCharsets.UTF_8));
     this.plan = json(FitFolder.PLAN, Plan.class);
   }
 
@@ -65,6 +67,10 @@ public final class StoredRun {
         }
       }
     }
+  }
+
+  public static boolean isComplete(Path run) {
+    return Files.exists(run.resolve(MANIFEST));
   }
 
   static Manifest manifest(Path run) {
@@ -102,6 +108,19 @@ public final class StoredRun {
 
   public Metrics metrics() {
     return json(FitFolder.METRICS, Metrics.class);
+  }
+
+  /** Tells this fit from any other, as it covers all of its files. */
+  public String digest() {
+    return digest;
+  }
+
+  public Provenance provenance() {
+    return json(FitFolder.PROVENANCE, Provenance.class);
+  }
+
+  public PartReport report(int part) {
+    return json(FitFolder.reportName(part), PartReport.class);
   }
 
   public Layout layout() {

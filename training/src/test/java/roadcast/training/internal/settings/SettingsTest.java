@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -233,9 +234,11 @@ class SettingsTest {
       assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
           .isNotEmpty()
           .allSatisfy(
-              file ->
-                  assertThat(Settings.of(SettingsTree.read(file)).model().type())
-                      .isIn(Registry.models().names()));
+              file -> {
+SettingsTree written = SettingsTree.read(file);
+Collection<Settings> runs = written.keys().contains("models") ? BenchmarkSettings.of(written).models().values() : List.of(Settings.of(written));
+assertThat(runs).map(run -> run.model().type()).isSubsetOf(Registry.models().names());
+});
     }
   }
 

@@ -1,0 +1,164 @@
+package roadcast.benchmarks;
+
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.BadInputException;
+import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
+import java.util.concurrent.CancellationException;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.survey.Condition;
+import roadcast.benchmarks.internal.comparison.Contest;
+import roadcast.benchmarks.internal.comparison.Contestant;
+import roadcast.benchmarks.internal.report.Documents;
+import roadcast.training.Experiment;
+import roadcast.benchmarks.internal.report.Findings;
+import java.util.function.Function;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.training.internal.stages.Order;
+import roadcast.benchmarks.internal.report.Page;
+import java.nio.file.Path;
+import roadcast.benchmarks.internal.report.ResultsCsv;
+import roadcast.training.internal.store.RunFolder;
+import roadcast.training.Scores;
+import roadcast.benchmarks.internal.comparison.Trial;
+/**
+ * Compares the {@code models} of an experiment's settings over its {@code seeds}.
+ *
+ * <pre>{@code
+ * Benchmark.Result result = Benchmark.run(Experiment.from(Path.of("city.yaml")), Path.of("runs/city"));
+ * }</pre>
+ */
+public final class Benchmark {
+  /**
+   * What a benchmark found.
+   *
+   * @param answer the finding, in a sentence or two
+   * @param reference the label that the others are tested against; null if all models failed
+   * @param notes what was left out, and why
+   */
+  public record Result(
+      String answer,
+      boolean synthetic,
+      @Nullable String reference,
+      List<Model> models,
+      List<String> notes,
+      Path report) {
+    /** Copies the lists. */
+    public Result {
+      models = List.copyOf(models);
+      notes = List.copyOf(notes);
+    }
+
+    /** Whether no model failed. */
+    public boolean succeeded() {
+      return models.stream().allMatch(model -> model.failure() == null);
+    }
+  }
+
+  /**
+   * A model's figures, as means over seeds. One that does not exist is NaN.
+   *
+   * @param model its label
+   * @param failure why it has no figures
+   * @param forecastMs for the whole network from one origin
+   * @param difference from the reference, which itself has none
+   * @param runs their folders
+   */
+  public record Model(
+      String model,
+      @Nullable String failure,
+      Errors validation,
+      Errors test,
+      double fitSeconds,
+      double forecastMs,
+      double peakMemoryMb,
+      long parameters,
+      @Nullable Difference difference,
+      List<Path> runs) {
+    /** Copies the list. */
+    public Model {
+      runs = List.copyOf(runs);
+    }
+  }
+
+  /** Errors over all steps, with the MAPE in percent. */
+  public record Errors(double mae, double rmse, double mape) {}
+
+  /**
+   * A model's test MAE less the reference's. The rest is NaN if the period is too short to tell.
+   *
+   * @param lower with {@code upper}, its 95% confidence interval
+   * @param p of the Diebold-Mariano test
+   * @param holmP the same, corrected for the number of models
+   */
+  public record Difference(double mae, double lower, double upper, double p, double holmP) {
+    /** Whether the period was long enough for a test. */
+    public boolean tested() {
+      return !Double.isNaN(p);
+    }
+
+    /** Whether it holds at the 5% level, after the correction. */
+    public boolean significant() {
+      return holmP < 0.05;
+    }
+  }
+
+  private Benchmark() {}
+
+  /**
+   * Fits and scores what the folder does not hold yet, and writes the results and the report. A
+   * model that fails is reported as failed. {@link Experiment#overwriting()} replaces the runs whose
+   * settings or data have changed, and no others.
+   *
+   * @throws BadInputException before any fit, if the settings, data or folder cannot be used
+   * @throws CancellationException if the thread is interrupted; the benchmark can be resumed
+   */
+  public static Result run(Experiment experiment, Path folder) {
+    Contest contest = new Contest(Order.of(experiment));
+    try (BenchmarkFolder locked = new BenchmarkFolder(folder)) {
+      return run(contest, locked);
+    }
+  }
+
+  static Result run(Contest contest, BenchmarkFolder locked) {
+    Comparison comparison = contest.run(locked);
+    Path folder = locked.path();
+    write(folder.resolve(BenchmarkFolder.CSV), ResultsCsv.of(comparison));
+    write(folder.resolve(BenchmarkFolder.MARKDOWN), Documents.markdown(comparison));
+    write(folder.resolve(BenchmarkFolder.LATEX), Documents.latex(comparison));
+    Path report = folder.resolve(RunFolder.REPORT);
+    Page.write(comparison, report);
+    return new Result(
+        Findings.answer(comparison),
+        comparison.data().dataset().synthetic(),
+        comparison.reference().map(Contestant::label).orElse(null),
+        comparison.contestants().stream().map(model -> summarise(model, comparison)).toList(),
+        Findings.notes(comparison),
+        report);
+  }
+
+  private static void write(Path file, String text) {
+    AtomicFiles.writeText(file, out -> out.write(text));
+  }
+
+  private static Model summarise(Contestant model, Comparison comparison) {
+    return new Model(
+        model.label(),
+        model.failure(),
+        errors(model, trial -> trial.metrics().validation()),
+        errors(model, trial -> trial.scores(Condition.ALL)),
+        model.fitSeconds(),
+        model.mean(trial -> trial.survey().forecastMillis()),
+        model.mean(Trial::peakMegabytes),
+        Math.round(model.mean(trial -> (double) trial.metrics().parameters())),
+        comparison.difference(model).orElse(null),
+        model.trials().stream().map(Trial::folder).toList());
+  }
+
+  private static Errors errors(Contestant model, Function<Trial, Scores> part) {
+    return new Errors(
+        model.mean(trial -> part.apply(trial).all().mae()),
+        model.mean(trial -> part.apply(trial).all().rmse()),
+        model.mean(trial -> part.apply(trial).all().mape()));
+  }
+}

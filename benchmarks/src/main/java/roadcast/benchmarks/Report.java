@@ -1,0 +1,71 @@
+package roadcast.benchmarks;
+
+import roadcast.datasets.BadInputException;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.Contestant;
+import roadcast.training.Experiment;
+import roadcast.training.internal.Interruption;
+import java.util.List;
+import roadcast.training.Listener;
+import roadcast.training.internal.stages.Order;
+import roadcast.benchmarks.internal.report.Page;
+import java.nio.file.Path;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.datasets.internal.Require;
+import roadcast.training.Run;
+import roadcast.training.internal.store.RunFolder;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.store.StoredRun;
+import roadcast.benchmarks.internal.survey.Surveyor;
+import roadcast.benchmarks.internal.comparison.Trial;
+/** Writes one run's {@code report.html}, a page that works offline. */
+public final class Report {
+  private Report() {}
+
+  /**
+   * Trains as {@link Experiment#train} does, and writes the report from the data already read. If
+   * the report fails, the listener is warned and the run stands.
+   */
+  public static Run train(Experiment experiment, Path run) {
+    Order order = Order.of(experiment);
+    Prepared data = order.train(run);
+    try {
+      write(run, data);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      Interruption.check();
+      order
+          .listener()
+          .warning(
+              "The run is complete, but its report was not written; the same command tries again. "
+                  + (e instanceof BadInputException ? e.getMessage() : e));
+    }
+    return Run.open(run);
+  }
+
+  /**
+   * Reads the run's data again, and writes the report into its folder.
+   *
+   * @return the report's file
+   * @throws BadInputException if the data is gone or has changed
+   */
+  public static Path write(Run run) {
+    StoredRun stored = StoredRun.open(run.folder());
+    Prepared data = Prepared.of(Settings.of(stored.settings()), Listener.SILENT);
+    Require.that(
+        data.plan().readings().equals(stored.plan().readings()),
+        String.valueOf(data.settings().data().values()),
+        "its readings have changed since the run was trained",
+        "Restore them, or train again");
+    return write(run.folder(), data);
+  }
+
+  private static Path write(Path run, Prepared data) {
+    Settings settings = data.settings();
+    Trial trial = Trial.of(run, Surveyor.sampled(StoredRun.open(run), data), Double.NaN);
+    Contestant model =
+        new Contestant(settings.model().type(), settings.training() != null, List.of(trial), null);
+    Path file = run.resolve(RunFolder.REPORT);
+    Page.write(new Comparison(data, List.of(settings.seed()), List.of(model)), file);
+    return file;
+  }
+}

@@ -1,0 +1,99 @@
+package roadcast.benchmarks.internal.comparison;
+
+import roadcast.datasets.internal.ContentHash;
+import roadcast.training.internal.store.Damage;
+import java.nio.file.Files;
+import roadcast.training.internal.store.JsonFile;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import roadcast.datasets.internal.Require;
+import roadcast.training.internal.store.RunFolder;
+import roadcast.training.internal.store.RunLock;
+import java.nio.charset.StandardCharsets;
+/** A benchmark's folder, under its lock. */
+public final class BenchmarkFolder implements AutoCloseable {
+  public static final String CSV = "results.csv";
+  public static final String MARKDOWN = "results.md";
+  public static final String LATEX = "results.tex";
+
+  private static final String MARKER = "benchmark.json";
+  private static final String RUNS = "runs";
+  private static final int FORMAT = 1;
+
+  /** Names that mean the same on every file system. */
+  private static final Pattern PLAIN =
+      Pattern.compile("(?!(con|prn|aux|nul|com\\d|lpt\\d)$)[a-z0-9][a-z0-9_-]{0,39}");
+
+  private record Marker(int format, boolean synthetic) {}
+
+  private final Path folder;
+  private final RunLock lock;
+
+  public BenchmarkFolder(Path folder) {
+    String place = folder.toString();
+    Require.that(
+        !Files.exists(folder) || Files.isDirectory(folder),
+        place,
+        "it is a file",
+        "Give a folder for the benchmark");
+    if (marker(folder).isEmpty()) {
+      for (String name : List.of(CSV, MARKDOWN, LATEX, RunFolder.REPORT)) {
+        Require.that(
+            !Files.exists(folder.resolve(name)),
+            place,
+            "it is not a benchmark, and one would replace its " + name,
+            "Give a new or empty folder");
+      }
+    }
+    this.folder = folder;
+    this.lock = RunLock.take(folder, "another command is working in this folder");
+  }
+
+  private static Optional<Marker> marker(Path folder) {
+    Path file = folder.resolve(MARKER);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    Damage.requireKnown(file, JsonFile.read(file, JsonNode.class).path("format").asInt(), FORMAT);
+    return Optional.of(JsonFile.read(file, Marker.class));
+  }
+
+  /** Whether a benchmark on real data has ever run in the folder. */
+  public boolean holdsRealData() {
+    return marker(folder).filter(marker -> !marker.synthetic()).isPresent();
+  }
+
+  /** Marks the folder as a benchmark's. */
+  void claim(boolean synthetic) {
+    JsonFile.write(folder.resolve(MARKER), new Marker(FORMAT, synthetic && !holdsRealData()));
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  Path run(String label, long seed) {
+    return folder.resolve(RUNS).resolve(name(label)).resolve("seed-" + seed);
+  }
+
+  /** The label if it is plain; otherwise what is plain in it, and its digest after a plus sign. */
+  private static String name(String label) {
+    if (PLAIN.matcher(label).matches()) {
+      return label;
+    }
+    String plain =
+        label.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+    return plain.substring(0, Math.min(40, plain.length()))
+        + "+"
+        + ContentHash.of(label.getBytes(StandardCharsets.UTF_8)).substring(0, 12);
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+}

@@ -1,0 +1,102 @@
+package roadcast.benchmarks.internal.comparison;
+
+import java.util.Arrays;
+import roadcast.benchmarks.Benchmark;
+import java.util.Comparator;
+import roadcast.benchmarks.internal.significance.DieboldMariano;
+import java.util.HashMap;
+import roadcast.benchmarks.internal.significance.Holm;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.benchmarks.internal.survey.Survey;
+/** Models on the same origins and targets, each against the best statistical one. */
+public final class Comparison {
+  private final Prepared data;
+  private final List<Long> seeds;
+  private final List<Contestant> contestants;
+  private final Map<String, Benchmark.Difference> differences = new HashMap<>();
+
+  public Comparison(Prepared data, List<Long> seeds, List<Contestant> contestants) {
+    this.data = data;
+    this.seeds = List.copyOf(seeds);
+    this.contestants = List.copyOf(contestants);
+    reference().ifPresent(this::testAgainst);
+  }
+
+  public Prepared data() {
+    return data;
+  }
+
+  public List<Long> seeds() {
+    return seeds;
+  }
+
+  public List<Contestant> contestants() {
+    return contestants;
+  }
+
+  public List<Contestant> finished() {
+    return contestants.stream().filter(model -> model.failure() == null).toList();
+  }
+
+  /** The best statistical model on validation, or the best network if there is none. */
+  public Optional<Contestant> reference() {
+    return best(model -> !model.network()).or(() -> best(model -> true));
+  }
+
+  /** The best other network on validation, or the best other model if there is none. */
+  public Optional<Contestant> challenger() {
+    Predicate<Contestant> other = model -> differences.containsKey(model.label());
+    return best(other.and(Contestant::network)).or(() -> best(other));
+  }
+
+  /** Empty for the reference, and for a model that failed. */
+  public Optional<Benchmark.Difference> difference(Contestant model) {
+    return Optional.ofNullable(differences.get(model.label()));
+  }
+
+  private Optional<Contestant> best(Predicate<Contestant> among) {
+    return finished().stream()
+        .filter(among)
+        .min(Comparator.comparingDouble(Contestant::validationMae));
+  }
+
+  private void testAgainst(Contestant reference) {
+    List<Contestant> others =
+        finished().stream().filter(model -> !model.label().equals(reference.label())).toList();
+    int perDay = data.dataset().readings().timeline().slotsPerDay();
+    List<Optional<DieboldMariano>> tests =
+        others.stream()
+            .map(model -> DieboldMariano.of(lossDifferences(model, reference), perDay))
+            .toList();
+    // All models have the same origins, so either all can be tested or none.
+    double[] holm =
+        Holm.adjust(tests.stream().flatMap(Optional::stream).mapToDouble(DieboldMariano::p).toArray());
+    for (int i = 0; i < others.size(); i++) {
+      double mae = others.get(i).mae() - reference.mae();
+      DieboldMariano test = tests.get(i).orElse(null);
+      differences.put(
+          others.get(i).label(),
+          test == null
+              ? new Benchmark.Difference(mae, Double.NaN, Double.NaN, Double.NaN, Double.NaN)
+              : new Benchmark.Difference(mae, test.lower(), test.upper(), test.p(), holm[i]));
+    }
+  }
+
+  /**
+   * At each origin that has targets, averaged over seeds. Each is divided by the mean number of
+   * targets, not its own, so that their mean is the difference in pooled MAE.
+   */
+  private static double[] lossDifferences(Contestant model, Contestant reference) {
+    double[] own = model.means(Survey::originErrors);
+    double[] other = reference.means(Survey::originErrors);
+    List<Long> targets = reference.first().survey().originTargets();
+    int[] scored = IntStream.range(0, own.length).filter(i -> targets.get(i) > 0).toArray();
+    double usual = Arrays.stream(scored).mapToLong(targets::get).average().orElse(1);
+    return Arrays.stream(scored).mapToDouble(i -> (own[i] - other[i]) / usual).toArray();
+  }
+}

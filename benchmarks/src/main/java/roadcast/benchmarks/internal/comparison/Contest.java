@@ -1,0 +1,165 @@
+package roadcast.benchmarks.internal.comparison;
+
+import java.util.ArrayList;
+import roadcast.datasets.BadInputException;
+import roadcast.training.internal.settings.BenchmarkSettings;
+import java.util.concurrent.ConcurrentHashMap;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.training.internal.devices.DeviceRequest;
+import java.nio.file.Files;
+import roadcast.training.FitFailedException;
+import roadcast.training.internal.jobs.ForwardingListener;
+import java.util.HashSet;
+import roadcast.training.internal.Interruption;
+import java.util.LinkedHashSet;
+import java.util.List;
+import roadcast.training.Listener;
+import java.util.Map;
+import java.util.Optional;
+import roadcast.training.internal.stages.Order;
+import java.nio.file.Path;
+import roadcast.training.internal.store.Plan;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Require;
+import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.store.RunFolder;
+import java.util.Set;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.store.StoredRun;
+import roadcast.benchmarks.internal.survey.Survey;
+import roadcast.datasets.internal.Words;
+/** Does whichever of a benchmark's runs are still to do. */
+public final class Contest {
+  /** These draw no random number. Any other is fitted for each seed. */
+  public static final Set<String> SEEDLESS_MODELS =
+      Set.of("last-value", "historical-average", "ar", "arima", "jcm-ar", "jcm-tar");
+
+  private static final Set<String> SEEDLESS_PARTITIONS = Set.of("none", "file", "scsc");
+
+  private final BenchmarkSettings settings;
+  private final Order order;
+  private final Listener listener;
+  private final Prepared data;
+
+  /** Reads the data, and refuses what no model could get past. Nothing is written. */
+  public Contest(Order order) {
+    this.order = order;
+    this.settings = BenchmarkSettings.of(order.written());
+    this.listener = new Brief(order.listener());
+    settings.warnings().forEach(listener::warning);
+    settings.models().values().stream()
+        .filter(model -> model.training() != null)
+        .findFirst()
+        .ifPresent(network -> order.listener().note(order.request().place(network).reason()));
+    this.data = Prepared.of(settings.common(), listener);
+    Require.that(
+        data.split().hasTest(),
+        "split",
+        "it has no test part, on which a benchmark compares",
+        "Give the test part a share, as in [0.6, 0.2, 0.2]");
+    Readings test =
+        data.dataset().readings().slice(data.split().validationEnd(), data.split().testEnd());
+    Require.that(
+        Prepared.hasTarget(test),
+        "split",
+        "the test part has no reading",
+        "Check data.missing, data.end and split");
+  }
+
+  public Comparison run(BenchmarkFolder folder) {
+    Set<Path> stale = stale(folder);
+    folder.claim(data.dataset().synthetic());
+    List<Contestant> contestants = new ArrayList<>();
+    settings.models().forEach((label, model) -> contestants.add(run(label, model, folder, stale)));
+    return new Comparison(data, settings.seeds(), contestants);
+  }
+
+  private List<Long> seeds(Settings model) {
+    return SEEDLESS_MODELS.contains(model.model().type())
+            && SEEDLESS_PARTITIONS.contains(model.partition().method())
+        ? List.of(0L)
+        : settings.seeds();
+  }
+
+  /** The runs that were begun under other settings or data. Unless overwriting, it refuses them. */
+  private Set<Path> stale(BenchmarkFolder folder) {
+    Set<Path> stale = new HashSet<>();
+    Set<String> changes = new LinkedHashSet<>();
+    for (Map.Entry<String, Settings> entry : settings.models().entrySet()) {
+      Settings model = entry.getValue();
+      Dataset dataset =
+          model.graph().equals(data.settings().graph())
+              ? data.dataset()
+              : DatasetLoader.load(model.data(), model.graph()).dataset();
+      for (long seed : seeds(model)) {
+        Path run = folder.run(entry.getKey(), seed);
+        if (Files.isDirectory(run)) {
+          Plan plan = new Prepared(model.withSeed(seed), dataset, data.split(), data.graph()).plan();
+          List<String> differences = RunFolder.differences(run, plan);
+          if (!differences.isEmpty()) {
+            stale.add(run);
+            changes.add("for " + Words.quote(entry.getKey()) + ", " + String.join(", ", differences));
+          }
+        }
+      }
+    }
+    Require.that(
+        order.overwrite() || changes.isEmpty(),
+        folder.path().toString(),
+        "it holds other runs under the same labels: " + String.join("; ", changes),
+        "Use new labels or another --out, or add --overwrite to replace those runs");
+    return stale;
+  }
+
+  private Contestant run(String label, Settings model, BenchmarkFolder folder, Set<Path> stale) {
+    boolean network = model.training() != null;
+    ResourceRequest request =
+        network ? order.request() : order.request().withDevice(DeviceRequest.parse("cpu"));
+    List<Trial> trials = new ArrayList<>();
+    try {
+      for (long seed : seeds(model)) {
+        Path run = folder.run(label, seed);
+        String name = Words.quote(label) + (seeds(model).size() > 1 ? ", seed " + seed : "");
+        Optional<Survey> survey = stale.contains(run) ? Optional.empty() : Sidecar.SURVEY.read(run);
+        if (survey.isPresent()) {
+          order.listener().note("Keeping " + name + ".");
+        } else {
+          boolean fits = stale.contains(run) || !StoredRun.isComplete(run);
+          order.listener().note((fits ? "Fitting " : "Scoring ") + name + ".");
+          TrialMain.complete(model.withSeed(seed), run, request, stale.contains(run), listener);
+          survey = Sidecar.SURVEY.read(run);
+        }
+        trials.add(
+            Trial.of(run, survey.orElseThrow(), Sidecar.PEAK_MEGABYTES.read(run).orElse(Double.NaN)));
+      }
+      return new Contestant(label, network, trials, null);
+    } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+      Interruption.check();
+      boolean worded = e instanceof BadInputException || e instanceof FitFailedException;
+      String failure = worded ? String.valueOf(e.getMessage()) : e.toString();
+      listener.warning(Words.quote(label) + " failed: " + failure);
+      return new Contestant(label, network, List.of(), failure);
+    }
+  }
+
+  /** Every run reads the same data, so a warning is said once. Notes are in each run's provenance. */
+  private static final class Brief extends ForwardingListener {
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+    Brief(Listener next) {
+      super(next);
+    }
+
+    @Override
+    public void note(String message) {}
+
+    @Override
+    public void warning(String message) {
+      if (warned.add(message)) {
+        super.warning(message);
+      }
+    }
+  }
+}

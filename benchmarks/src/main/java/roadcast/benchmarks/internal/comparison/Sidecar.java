@@ -1,0 +1,43 @@
+package roadcast.benchmarks.internal.comparison;
+
+import roadcast.datasets.BadInputException;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.store.JsonFile;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import roadcast.training.internal.Mappers;
+import java.util.Optional;
+import java.nio.file.Path;
+import roadcast.training.internal.store.StoredRun;
+import roadcast.benchmarks.internal.survey.Survey;
+/**
+ * A result that is kept beside a run. It counts only for the very fit that it was made from, and in
+ * today's format; otherwise it is made again.
+ */
+record Sidecar<T>(String suffix, int format, Class<T> type) {
+  static final Sidecar<Survey> SURVEY = new Sidecar<>(".scores.json", 1, Survey.class);
+  static final Sidecar<Double> PEAK_MEGABYTES = new Sidecar<>(".memory.json", 1, Double.class);
+
+  private record Stored(int format, String run, JsonNode value) {}
+
+  void write(Path run, T value) {
+    JsonFile.write(
+        file(run), new Stored(format, StoredRun.open(run).digest(), Mappers.JSON.valueToTree(value)));
+  }
+
+  Optional<T> read(Path run) {
+    try {
+      Stored stored = JsonFile.read(file(run), Stored.class);
+      return stored.format() == format && StoredRun.open(run).digest().equals(stored.run())
+          ? Optional.ofNullable(Mappers.JSON.treeToValue(stored.value(), type))
+          : Optional.empty();
+    } catch (BadInputException | JsonProcessingException e) {
+      Interruption.check();
+      return Optional.empty();
+    }
+  }
+
+  private Path file(Path run) {
+    return run.resolveSibling(run.getFileName() + suffix);
+  }
+}

@@ -1,0 +1,100 @@
+package roadcast.benchmarks.internal.comparison;
+
+import java.util.ArrayList;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.training.internal.jobs.ChildJvm;
+import roadcast.training.internal.jobs.ChildMain;
+import roadcast.models.Compute;
+import roadcast.training.internal.devices.CudaHost;
+import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.FitFailedException;
+import roadcast.training.internal.store.Folders;
+import roadcast.training.internal.Interruption;
+import java.util.List;
+import roadcast.training.Listener;
+import roadcast.training.internal.jobs.LocalExecutor;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import roadcast.training.internal.devices.Placement;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.store.StoredRun;
+import roadcast.benchmarks.internal.survey.Surveyor;
+import roadcast.training.internal.stages.Training;
+/**
+ * Trains and surveys one run in a process of its own. So its memory is its own, its times owe
+ * nothing to the models before it, and its crash ends no other.
+ */
+public final class TrialMain {
+  private record Request(
+      String settings,
+      String run,
+      boolean overwrite,
+      String device,
+      @Nullable String executor,
+      @Nullable Integer workers,
+      @Nullable Integer threads,
+      Compute.@Nullable KernelKind kernels) {
+    ResourceRequest resources() {
+      return new ResourceRequest(
+          DeviceRequest.parse(device), executor, workers, threads, kernels, CudaHost::probe);
+    }
+  }
+
+  private TrialMain() {}
+
+  public static void main(String[] args) {
+    ChildMain.serve(
+        Request.class,
+        (request, listener) -> {
+          Path run = Path.of(request.run());
+          Settings settings = Settings.of(SettingsTree.parse(request.settings(), run));
+          boolean fits = request.overwrite() || !StoredRun.isComplete(run);
+          Prepared data;
+          try (PeakMemory memory = new PeakMemory()) {
+            data = Training.run(settings, run, request.resources(), request.overwrite(), listener);
+            if (fits && memory.megabytes() > 0) {
+              Sidecar.PEAK_MEGABYTES.write(run, memory.megabytes());
+            }
+          }
+          survey(run, data);
+          return true;
+        });
+  }
+
+  /** Leaves a complete run with its survey. Under the local executor, no process is started. */
+  static void complete(
+      Settings settings, Path run, ResourceRequest resources, boolean overwrite, Listener listener) {
+    if (LocalExecutor.NAME.equals(resources.executor())) {
+      survey(run, Training.run(settings, run, resources, overwrite, listener));
+      return;
+    }
+    Request request =
+        new Request(
+            ResolvedSettings.yaml(settings),
+            run.toString(),
+            overwrite,
+            resources.device().toString(),
+            resources.executor(),
+            resources.workers(),
+            resources.threads(),
+            resources.kernels());
+    List<String> output = new ArrayList<>();
+    Path log = run.resolveSibling(run.getFileName() + ".log");
+    Folders.delete(log);
+    try (ChildJvm child = ChildJvm.start(TrialMain.class, new Placement.Cpu(""), 0)) {
+      child.call(request, Boolean.class, listener, output::add);
+    } catch (IllegalStateException e) {
+      Interruption.check();
+      AtomicFiles.writeText(log, out -> out.write(String.join("\n", output) + "\n"));
+      throw new FitFailedException(e.getMessage() + " (see " + log + ")", e);
+    }
+  }
+
+  private static void survey(Path run, Prepared data) {
+    Sidecar.SURVEY.write(run, Surveyor.full(StoredRun.open(run), data));
+  }
+}

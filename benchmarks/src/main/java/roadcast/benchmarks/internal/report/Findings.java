@@ -1,0 +1,127 @@
+package roadcast.benchmarks.internal.report;
+
+import java.util.ArrayList;
+import roadcast.benchmarks.Benchmark;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.survey.Condition;
+import roadcast.benchmarks.internal.comparison.Contestant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.Scores;
+import roadcast.datasets.internal.Split;
+import roadcast.benchmarks.internal.survey.Surveyor;
+import roadcast.datasets.internal.Words;
+/** What a comparison shows, in plain text. */
+public final class Findings {
+  private Findings() {}
+
+  /** The answer. The models that it names are chosen on validation, and judged on test. */
+  public static String answer(Comparison comparison) {
+    Contestant reference = comparison.reference().orElse(null);
+    if (reference == null) {
+      return "No model finished.";
+    }
+    int decimals = Figures.errorDecimals(comparison);
+    String data = comparison.data().dataset().synthetic() ? "On synthetic data, " : "On this data, ";
+    Contestant challenger = comparison.challenger().orElse(null);
+    if (challenger == null) {
+      return data
+          + reference.label()
+          + " forecasts up to "
+          + Figures.lead(comparison, comparison.data().settings().horizon())
+          + " ahead with a mean absolute error of "
+          + Figures.fixed(reference.mae(), decimals)
+          + " on the "
+          + part(comparison)
+          + " part.";
+    }
+    Benchmark.Difference difference = comparison.difference(challenger).orElseThrow();
+    double share = 100 * Math.abs(difference.mae()) / reference.mae();
+    String amount =
+        difference.mae() == 0
+            ? "the same error as "
+            : (Double.isFinite(share) ? Figures.fixed(share, share < 0.1 ? 2 : 1) + "% " : "")
+                + (difference.mae() < 0 ? "less" : "more")
+                + " error than ";
+    String verdict =
+        !difference.tested()
+            ? "the test period is too short to tell this from chance"
+            : difference.significant() ? "the difference is significant" : "this could be chance";
+    return String.format(
+        Locale.ROOT,
+        "%s%s, %s, has %s%s, the best %s (MAE %s against %s); %s. They took %s s and %s s to fit.",
+        data,
+        challenger.label(),
+        challenger.network() && !reference.network() ? "the best network" : "the runner-up",
+        amount,
+        reference.label(),
+        reference.network() ? "network" : "statistical model",
+        Figures.fixed(challenger.mae(), decimals),
+        Figures.fixed(reference.mae(), decimals),
+        verdict,
+        Figures.rough(challenger.fitSeconds()),
+        Figures.rough(reference.fitSeconds()));
+  }
+
+  static String part(Comparison comparison) {
+    return comparison.data().split().hasTest() ? "test" : "validation";
+  }
+
+  /** The data and the period that were scored. */
+  static String scope(Comparison comparison) {
+    Prepared data = comparison.data();
+    Split.Origins origins = Surveyor.origins(data);
+    return String.format(
+        Locale.ROOT,
+        "%s, forecast up to %s ahead from %s in the %s part, %s to %s. Errors are in the data's units.",
+        Words.count(
+            data.dataset().readings().nodes().size(),
+            data.dataset().synthetic() ? "synthetic node" : "node"),
+        Figures.lead(comparison, data.settings().horizon()),
+        Words.count(origins.count(), "origin"),
+        part(comparison),
+        Figures.time(comparison, origins.first()),
+        Figures.time(comparison, origins.end() - 1L));
+  }
+
+  /** What failed or was left out, and why. */
+  public static List<String> notes(Comparison comparison) {
+    List<String> notes = new ArrayList<>();
+    for (Contestant model : comparison.contestants()) {
+      if (model.failure() != null) {
+        notes.add(model.label() + " failed: " + model.failure());
+      }
+    }
+    Contestant reference = comparison.reference().orElse(null);
+    if (reference == null) {
+      return notes;
+    }
+    Optional<Benchmark.Difference> any = comparison.challenger().flatMap(comparison::difference);
+    if (any.isPresent() && reference.network()) {
+      notes.add("No statistical model has a result, so the best network is the reference.");
+    }
+    if (any.filter(difference -> !difference.tested()).isPresent()) {
+      notes.add(
+          "The test period is too short to tell models apart: that takes three days of origins, and 125 at least.");
+    }
+    Map<Condition, Scores> conditions = reference.first().survey().conditions();
+    if (conditions.size() > 1 && !conditions.containsKey(Condition.CONGESTED)) {
+      notes.add(
+          "The congested condition is left out: this quantity does not show congestion, and data.congestion is not set.");
+    }
+    conditions.forEach(
+        (condition, scores) -> {
+          if (scores.all().count() == 0) {
+            notes.add("No target meets the condition " + Words.quote(Words.of(condition)) + ".");
+          }
+        });
+    long zeros = reference.first().scores(Condition.ALL).all().zeroTargets();
+    if (zeros > 0) {
+      notes.add("MAPE leaves out " + Words.count(zeros, "target") + " of 0.");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,84 @@
+package roadcast.benchmarks.internal.report;
+
+import java.math.BigDecimal;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.Contestant;
+import roadcast.datasets.internal.Csv;
+import roadcast.training.IntervalScores;
+import java.util.regex.Pattern;
+import roadcast.training.Scores;
+import roadcast.benchmarks.internal.comparison.Trial;
+import roadcast.datasets.internal.Words;
+/** Every figure of every run, one to a row. */
+public final class ResultsCsv {
+  private static final String ALL = "all";
+
+  /** What a spreadsheet would take for a formula. */
+  private static final Pattern FORMULA = Pattern.compile("^\\s*[=+\\-@]");
+
+  private final StringBuilder text = new StringBuilder("model,seed,condition,step,metric,value\n");
+
+  private ResultsCsv() {}
+
+  public static String of(Comparison comparison) {
+    ResultsCsv csv = new ResultsCsv();
+    for (Contestant model : comparison.contestants()) {
+      String label = Csv.text((FORMULA.matcher(model.label()).find() ? "'" : "") + model.label());
+      for (int seed = 0; seed < comparison.seeds().size(); seed++) {
+        String run = label + "," + comparison.seeds().get(seed);
+        if (model.failure() == null) {
+          csv.trial(run, model.trials().get(model.trials().size() == 1 ? 0 : seed));
+        } else {
+          csv.row(run + ",all,all", "failed", 1);
+        }
+      }
+    }
+    return csv.text.toString();
+  }
+
+  private void trial(String run, Trial trial) {
+    trial.survey().conditions().forEach((each, scores) -> scores(run + "," + Words.of(each), scores));
+    scores(run + ",validation", trial.metrics().validation());
+    IntervalScores intervals = trial.metrics().intervals();
+    if (intervals != null) {
+      coverage(run + ",all,all", intervals.all());
+      coverage(run + ",peak,all", intervals.peak());
+    }
+    String whole = run + ",all,all";
+    row(whole, "fit_seconds", trial.metrics().fitSeconds());
+    row(whole, "forecast_ms", trial.survey().forecastMillis());
+    row(whole, "peak_memory_mb", trial.peakMegabytes());
+    row(whole, "parameters", (double) trial.metrics().parameters());
+    if (trial.metrics().synthetic()) {
+      row(whole, "synthetic", 1);
+    }
+  }
+
+  private void coverage(String key, IntervalScores.Coverage found) {
+    row(key, "coverage", found.coverage());
+    row(key, "width", found.width());
+  }
+
+  private void scores(String condition, Scores scores) {
+    for (Scores.AtStep at : scores.steps()) {
+      errors(condition + "," + at.step(), at.mae(), at.rmse(), at.mape(), at.count());
+    }
+    Scores.Overall all = scores.all();
+    errors(condition + "," + ALL, all.mae(), all.rmse(), all.mape(), all.count());
+  }
+
+  private void errors(String key, double mae, double rmse, double mape, long count) {
+    row(key, "mae", mae);
+    row(key, "rmse", rmse);
+    row(key, "mape", mape);
+    row(key, "count", (double) count);
+  }
+
+  /** A figure that does not exist has no row. */
+  private void row(String key, String metric, double value) {
+    if (Double.isFinite(value)) {
+      String number = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+      text.append(String.join(",", key, metric, number)).append('\n');
+    }
+  }
+}

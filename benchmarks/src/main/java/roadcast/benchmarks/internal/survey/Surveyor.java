@@ -1,0 +1,220 @@
+package roadcast.benchmarks.internal.survey;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.time.LocalDateTime;
+import java.util.Map;
+import roadcast.training.internal.store.Metrics;
+import java.util.Objects;
+import java.util.Optional;
+import roadcast.training.internal.store.PartLayout;
+import roadcast.models.Predictions;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.store.Provenance;
+import roadcast.datasets.Readings;
+import roadcast.training.internal.scoring.Scorer;
+import roadcast.training.Scores;
+import roadcast.datasets.internal.Split;
+import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.store.StoredRun;
+import roadcast.training.internal.scoring.Tally;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.TravelTimeIndex;
+/** Makes a {@link Survey}. Only one batch of forecasts is in memory at a time. */
+public final class Surveyor {
+  /** Enough for a mean by hour and by node, and a few percent of a large run's scoring. */
+  private static final int SAMPLED_ORIGINS = 480;
+
+  private static final int HOURS = 24;
+
+  private final Prepared data;
+  private final Readings readings;
+  private final StitchedModel model;
+  private final int[] origins;
+  private final int horizon;
+  private final int batch;
+  private final Map<Condition, Tally> conditions = new EnumMap<>(Condition.class);
+  private final Means byOrigin;
+  private final Means byHour = new Means(HOURS);
+  private final Means byNode;
+  private long forecastNanos;
+
+  private Surveyor(Prepared data, StitchedModel model, int mostOrigins) {
+    Split.Origins range = origins(data);
+    this.data = data;
+    this.readings = data.dataset().readings();
+    this.model = model;
+    this.origins = Excerpt.spread(range.count(), mostOrigins).map(i -> range.first() + i).toArray();
+    this.horizon = model.horizon();
+    this.batch = Scorer.batch(model, readings.nodes().size());
+    this.byOrigin = new Means(origins.length);
+    this.byNode = new Means(readings.nodes().size());
+  }
+
+  /** Those of the test part, or of validation if there is none. */
+  public static Split.Origins origins(Prepared data) {
+    int horizon = data.settings().horizon();
+    return data.split().hasTest() ? data.split().test(horizon) : data.split().validation(horizon);
+  }
+
+  /** Scores every origin under every condition. */
+  public static Survey full(StoredRun run, Prepared data) {
+    try (StitchedModel model = load(run, data)) {
+      Surveyor surveyor = new Surveyor(data, model, Integer.MAX_VALUE);
+      surveyor.score(data.congestion().map(way -> TravelTimeIndex.of(data.training(), way)));
+      surveyor.scoreOutages();
+      Map<Condition, Scores> scores = new EnumMap<>(Condition.class);
+      surveyor.conditions.forEach((condition, tally) -> scores.put(condition, tally.scores()));
+      return surveyor.survey(run, scores, surveyor.forecastNanos / 1e6 / surveyor.origins.length);
+    }
+  }
+
+  /** Takes the scores from the run, and the breakdowns from a sample of origins. */
+  public static Survey sampled(StoredRun run, Prepared data) {
+    try (StitchedModel model = load(run, data)) {
+      Surveyor surveyor = new Surveyor(data, model, SAMPLED_ORIGINS);
+      surveyor.score(Optional.empty());
+      Metrics metrics = run.metrics();
+      Scores all = Objects.requireNonNullElse(metrics.test(), metrics.validation());
+      return surveyor.survey(run, Map.of(Condition.ALL, all), Double.NaN);
+    }
+  }
+
+  /** On the threads that scored the run, as others could change a forecast's last bit. */
+  private static StitchedModel load(StoredRun run, Prepared data) {
+    Provenance.Fitted fitted = run.provenance().fitted();
+    return StitchedModel.sideBySide(
+        data.settings(), run.layout(), run::model, fitted.threads(), fitted.workers());
+  }
+
+  private Tally tally(Condition condition) {
+    return conditions.computeIfAbsent(condition, unused -> new Tally(horizon));
+  }
+
+  private int[] batchFrom(int first) {
+    return Arrays.copyOfRange(origins, first, Math.min(origins.length, first + batch));
+  }
+
+  private void score(Optional<TravelTimeIndex> congestion) {
+    TravelTimeIndex index = congestion.orElse(null);
+    Tally all = tally(Condition.ALL);
+    Tally peak = tally(Condition.PEAK);
+    Tally offPeak = tally(Condition.OFF_PEAK);
+    Tally congested = index == null ? null : tally(Condition.CONGESTED);
+    float[] actual = new float[horizon];
+    for (int first = 0; first < origins.length; first += batch) {
+      int[] some = batchFrom(first);
+      long start = System.nanoTime();
+      Predictions forecasts = model.predict(readings, some);
+      forecastNanos += System.nanoTime() - start;
+      int[] hours = new int[some.length * horizon];
+      Tally[] periods = new Tally[hours.length];
+      for (int target = 0; target < hours.length; target++) {
+        LocalDateTime time =
+            readings.timeline().time((long) some[target / horizon] + target % horizon);
+        hours[target] = time.getHour();
+        periods[target] = data.settings().peak().includes(time) ? peak : offPeak;
+      }
+      for (int node = 0; node < forecasts.nodes(); node++) {
+        for (int window = 0; window < some.length; window++) {
+          readings.copy(0, node, some[window], horizon, actual, 0);
+          for (int step = 0; step < horizon; step++) {
+            float truth = actual[step];
+            if (Float.isNaN(truth)) {
+              continue;
+            }
+            double forecast = forecasts.get(node, window, step);
+            all.add(step, forecast, truth);
+            periods[window * horizon + step].add(step, forecast, truth);
+            if (index != null && congested != null && index.isCongested(node, truth)) {
+              congested.add(step, forecast, truth);
+            }
+            double error = Math.abs(forecast - truth);
+            byOrigin.add(first + window, error);
+            byHour.add(hours[window * horizon + step], error);
+            byNode.add(node, error);
+          }
+        }
+      }
+    }
+  }
+
+  private void scoreOutages() {
+    Timeline timeline = readings.timeline();
+    Outages outages =
+        new Outages(timeline, readings.nodes().size(), origins[0], data.split().testEnd());
+    long reach = (long) model.history() + data.settings().data().carryForward().steps(timeline);
+    Tally all = tally(Condition.OUTAGE);
+    Tally hidden = tally(Condition.OUTAGE_HIDDEN);
+    float[] actual = new float[horizon];
+    for (int first = 0; first < origins.length; first += batch) {
+      int[] some = batchFrom(first);
+      int from = (int) Math.max(0, some[0] - reach);
+      Predictions forecasts =
+          model.predict(
+              outages.apply(readings, from, some[some.length - 1]),
+              Arrays.stream(some).map(origin -> origin - from).toArray());
+      for (int node = 0; node < forecasts.nodes(); node++) {
+        for (int window = 0; window < some.length; window++) {
+          readings.copy(0, node, some[window], horizon, actual, 0);
+          boolean lastHidden = outages.hides(node, some[window] - 1);
+          for (int step = 0; step < horizon; step++) {
+            all.add(step, forecasts.get(node, window, step), actual[step]);
+            if (lastHidden) {
+              hidden.add(step, forecasts.get(node, window, step), actual[step]);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private Survey survey(StoredRun run, Map<Condition, Scores> scores, double forecastMillis) {
+    return new Survey(
+        scores,
+        forecastMillis,
+        Arrays.stream(byOrigin.sums).boxed().toList(),
+        Arrays.stream(byOrigin.counts).boxed().toList(),
+        byHour.means(),
+        byNode.means(),
+        mainParts(run.layout().parts()),
+        Excerpt.of(data).forecasts(model, run.intervals(), readings, batch));
+  }
+
+  private List<Integer> mainParts(List<PartLayout> parts) {
+    int[] main = new int[readings.nodes().size()];
+    float[] largest = new float[main.length];
+    for (int part = 0; part < parts.size(); part++) {
+      PartLayout layout = parts.get(part);
+      for (int index = 0; index < layout.owned(); index++) {
+        if (layout.weight(index) > largest[layout.node(index)]) {
+          largest[layout.node(index)] = layout.weight(index);
+          main[layout.node(index)] = part;
+        }
+      }
+    }
+    return Arrays.stream(main).boxed().toList();
+  }
+
+  private static final class Means {
+    private final double[] sums;
+    private final long[] counts;
+
+    Means(int groups) {
+      sums = new double[groups];
+      counts = new long[groups];
+    }
+
+    void add(int group, double value) {
+      sums[group] += value;
+      counts[group]++;
+    }
+
+    /** NaN for an empty group. */
+    List<Double> means() {
+      return IntStream.range(0, sums.length).mapToObj(i -> sums[i] / counts[i]).toList();
+    }
+  }
+}

@@ -1,0 +1,208 @@
+// Draws the record Charts. Names reach the page only as text: on a canvas, or as textContent.
+(() => {
+  'use strict';
+  const byId = id => document.getElementById(id);
+  const data = JSON.parse(byId('data').textContent);
+  const models = data.models;
+  // Okabe and Ito's colours, which stay apart for colour-blind readers, and a few more.
+  const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#6a3d9a',
+    '#8c6d31', '#7f7f7f', '#b2c224', '#1b2a6b', '#a50f15'];
+  const colour = index => COLOURS[index % COLOURS.length];
+  const number = value => Number.isFinite(value) ? String(Number(value.toPrecision(4))) : '–';
+  const best = models.reduce((a, b) => b.mae < a.mae ? b : a);
+
+  /** Draws a chart now and whenever its size changes. Returns what draws it again. */
+  function chart(id, options) {
+    const element = byId(id);
+    if (!element) return () => {};
+    const instance = echarts.init(element);
+    const draw = () => {
+      const own = options(element.clientWidth, element.clientHeight);
+      instance.setOption({
+        animation: false,
+        useUTC: true,
+        color: COLOURS,
+        aria: {enabled: true},
+        textStyle: {fontFamily: getComputedStyle(element).fontFamily},
+        ...own,
+        tooltip: {renderMode: 'richText', confine: true, valueFormatter: number, ...own.tooltip},
+      }, true);
+    };
+    draw();
+    addEventListener('resize', () => { instance.resize(); draw(); });
+    return draw;
+  }
+
+  function choice(id, labels, selected, onChange) {
+    const select = byId(id);
+    labels.forEach(label => select.add(new Option(label)));
+    select.selectedIndex = selected;
+    select.addEventListener('change', onChange);
+    return select;
+  }
+
+  const xAxis = (name, more) =>
+    ({name, nameLocation: 'middle', nameGap: 28, axisLabel: {hideOverlap: true}, ...more});
+  const yAxis = (name, more) => ({type: 'value', name, nameTextStyle: {align: 'left'}, ...more});
+  const grid = bottom => ({left: 8, right: 20, top: 32, bottom, containLabel: true});
+  const legend = {bottom: 0, itemWidth: 16, itemHeight: 4, icon: 'rect'};
+
+  function lines(id, xName, labels, yName, values, scale) {
+    const series = models
+      .map((model, index) => ({
+        type: 'line', name: model.label, color: colour(index), data: values(model),
+        symbol: 'circle', symbolSize: 4,
+      }))
+      .filter(line => line.data.length > 0);
+    const legendWidth = series.reduce((sum, line) => sum + 40 + 7 * line.name.length, 0);
+    chart(id, width => ({
+      grid: grid(30 + 22 * Math.ceil(legendWidth / width)),
+      legend,
+      tooltip: {trigger: 'axis'},
+      xAxis: xAxis(xName, {type: 'category', data: labels, boundaryGap: false}),
+      yAxis: yAxis(yName, {scale}),
+      series,
+    }));
+  }
+
+  const count = (length, label) => Array.from({length}, (_, index) => label(index));
+  lines('horizon', 'Ahead', data.leads, 'MAE', model => model.step_mae, false);
+  lines('hours', 'Hour of the target', count(24, hour => `${hour}:00`), 'MAE',
+    model => model.hour_mae, false);
+  const epochs = count(Math.max(...models.map(model => model.loss.length)), epoch => epoch + 1);
+  lines('loss', 'Epoch', epochs, 'Training loss', model => model.loss, true);
+  lines('validation', 'Epoch', epochs, 'Validation MAE', model => model.validation_mae, true);
+
+  chart('cost', () => ({
+    grid: {...grid(30), right: 50},
+    tooltip: {
+      formatter: point =>
+        `${point.seriesName}\nMAE ${number(point.value[1])}, ${number(point.value[0])} s`,
+    },
+    xAxis: xAxis('Seconds to fit', {type: 'log'}),
+    yAxis: yAxis('MAE', {scale: true, boundaryGap: ['10%', '10%']}),
+    series: models.map((model, index) => ({
+      type: 'scatter', name: model.label, color: colour(index), symbolSize: 13,
+      data: [[Math.max(model.fit_seconds, 0.001), model.mae]],
+      label: {show: true, position: 'right', formatter: () => model.label},
+      labelLayout: {moveOverlap: 'shiftY'},
+    })),
+  }));
+
+  /** One row of a Trace, with null where a value is missing. */
+  function unpack(trace, row) {
+    const bytes = atob(trace.values);
+    const length = data.sample.times[0].length;
+    return count(length, index => {
+      const at = 2 * (row * length + index);
+      const code = bytes.charCodeAt(at) << 8 | bytes.charCodeAt(at + 1);
+      return code === 0xffff ? null : trace.low + (trace.high - trace.low) * code / 0xfffe;
+    });
+  }
+
+  const labels = models.map(model => model.label);
+  const steps = data.sample.steps;
+  const traceModel = choice('trace-model', labels, models.indexOf(best), () => drawTrace());
+  const traceNode = choice('trace-node', data.sample.nodes, 0, () => drawTrace());
+  const traceStep = choice('trace-step', steps.map(step => data.leads[step]),
+    Math.floor((steps.length - 1) / 2), () => drawTrace());
+  const drawTrace = chart('trace', () => {
+    const step = traceStep.selectedIndex;
+    const trace = models[traceModel.selectedIndex].traces[traceNode.selectedIndex];
+    const [forecast, lower, upper] = count(3, which => unpack(trace, which * steps.length + step));
+    const truth = unpack(data.sample.truth[traceNode.selectedIndex], step);
+    const times = data.sample.times[step].map(seconds => 1000 * seconds);
+    const interval = `${byId('trace').dataset.level}% interval`;
+    const own = colour(traceModel.selectedIndex);
+    const line = (name, values, more) => ({
+      type: 'line', name, symbol: 'none', data: values.map((value, at) => [times[at], value]), ...more,
+    });
+    const band = {stack: 'band', stackStrategy: 'all', lineStyle: {opacity: 0}, color: own};
+    const stamp = time => new Date(time).toISOString().slice(0, 16).replace('T', ' ');
+    return {
+      grid: grid(56),
+      legend: {
+        ...legend,
+        selectedMode: false,
+        data: ['Observed', 'Forecast', {name: interval, itemStyle: {opacity: 0.25}}],
+      },
+      tooltip: {
+        trigger: 'axis',
+        formatter: ([{dataIndex: at}]) => [
+          stamp(times[at]),
+          `Observed ${number(truth[at])}`,
+          `Forecast ${number(forecast[at])} (${number(lower[at])} to ${number(upper[at])})`,
+        ].join('\n'),
+      },
+      xAxis: xAxis(`${stamp(times[0])} to ${stamp(times.at(-1))}`, {
+        type: 'time', axisLabel: {hideOverlap: true, formatter: {day: '{d} {MMM}'}},
+      }),
+      yAxis: yAxis('', {scale: true}),
+      series: [
+        line('Lower bound', lower, band),
+        line(interval, upper.map((value, at) => value === null ? null : value - lower[at]),
+          {...band, areaStyle: {opacity: 0.2}}),
+        line('Observed', truth, {color: '#1c2530', lineStyle: {width: 1.2}}),
+        line('Forecast', forecast, {color: own}),
+      ],
+    };
+  });
+
+  if (data.places.length === 0) return;
+
+  const squeeze = Math.cos(data.places[0].latitude * Math.PI / 180);
+  const points = data.places.map(place => [place.longitude * squeeze, place.latitude]);
+  const extent = axis => points.reduce(
+    ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
+    [Infinity, -Infinity]);
+
+  /** The nodes, at one scale in both directions. */
+  function map(width, height, values, describe, style) {
+    const box = {left: 10, top: 10, width: width - 20, height: height - 66};
+    const extents = [extent(0), extent(1)];
+    const [across, down] = extents.map(([low, high]) => high - low);
+    const perPixel = Math.max(across / box.width, down / box.height, 1e-7);
+    const axis = ([low, high], pixels) => ({
+      show: false,
+      min: (low + high - perPixel * pixels) / 2,
+      max: (low + high + perPixel * pixels) / 2,
+    });
+    return {
+      grid: box,
+      xAxis: axis(extents[0], box.width),
+      yAxis: axis(extents[1], box.height),
+      tooltip: {formatter: point => `${data.places[point.dataIndex].name}\n${describe(point.value[2])}`},
+      series: [{
+        type: 'scatter', clip: false, progressive: 0, itemStyle: {opacity: 0.9, ...style},
+        symbolSize: Math.max(3, Math.min(14, width / 4 / Math.sqrt(points.length))),
+        data: points.map((point, node) => [...point, values[node]]),
+      }],
+    };
+  }
+
+  // One scale for all models, which a few extreme nodes do not stretch.
+  const errors = models.flatMap(model => model.node_mae).filter(Number.isFinite).sort((a, b) => a - b);
+  const worst = errors[Math.floor(0.98 * (errors.length - 1))] || 1;
+  const partsOf = model => new Set(model.parts).size;
+  const divided = partsOf(best) > 1 ? best : models.find(model => partsOf(model) > 1) ?? best;
+  const mapModel = choice('map-model', labels, models.indexOf(divided), () => {
+    drawErrors();
+    drawParts();
+  });
+  const drawErrors = chart('map-error', (width, height) => ({
+    ...map(width, height, models[mapModel.selectedIndex].node_mae,
+      mae => `MAE ${number(mae)}`, {color: '#ccc'}),
+    visualMap: {
+      min: 0, max: worst, dimension: 2, orient: 'horizontal', left: 'center', bottom: 0,
+      text: [`${Number(worst.toPrecision(2))} or more`, '0'], formatter: number,
+      inRange: {color: ['#fde9a0', '#f6a04d', '#d1404a', '#6a176e', '#1b0c41']},
+    },
+  }));
+  const drawParts = chart('map-parts', (width, height) => {
+    const model = models[mapModel.selectedIndex];
+    const parts = partsOf(model);
+    byId('parts-title').textContent = parts > 1 ? `${parts} parts` : 'One part';
+    return map(width, height, model.parts, part => `Part ${part}`,
+      {color: point => colour(point.value[2])});
+  });
+})();

@@ -1,0 +1,24 @@
+# Is a network worth it on these roads? See docs/benchmark.md.
+#   roadcast benchmark configs/benchmark.yaml data.values=speeds.csv --out runs/comparison
+
+# A model that draws no random numbers is fitted once, however many seeds there are.
+seeds: [0, 1, 2]
+
+# Each label holds the settings that differ from the top level. Data, split, horizon and peak
+# are the same for all. Add a label and run again: only that model is fitted.
+models:
+  last-value:
+    model: {type: last-value}
+  historical-average:
+    model: {type: historical-average}
+  ar:
+    model: {type: ar}
+  arima:
+    model: {type: arima}
+  jcm-tar:                      # needs speeds or travel times, or data.congestion
+    model: {type: jcm-tar}
+  stgcn:
+    model: {type: stgcn}
+  # STGCN on 8 parts:           # a label is any text
+  #   extends: emgc-stgcn.yaml  # and may start from a file
+  #   partition: {parts: 8}

@@ -1,0 +1,61 @@
+package roadcast.cli;
+
+import java.util.ArrayList;
+import roadcast.benchmarks.Benchmark;
+import java.util.stream.Collectors;
+import roadcast.training.Experiment;
+import java.util.List;
+import roadcast.training.Listener;
+import org.jspecify.annotations.Nullable;
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import java.nio.file.Path;
+final class BenchmarkCommand extends Command {
+  @Parameter(names = "--out", description = "The benchmark's folder; the same command resumes it")
+  private @Nullable Path out;
+
+  @Parameter(names = "--overwrite", description = "Replace the runs whose settings or data have changed")
+  private boolean overwrite;
+
+  @ParametersDelegate private FitFlags flags = new FitFlags();
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "benchmark SETTINGS --out DIR",
+        "Compares models over seeds, and writes tables and a report",
+        "configs/benchmark.yaml data.values=speeds.csv --out runs/comparison");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Experiment experiment = flags.apply(settings(listener));
+    Benchmark.Result result =
+        Benchmark.run(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));
+    return new Output(result, describe(result), result.succeeded());
+  }
+
+  static String describe(Benchmark.Result result) {
+    Table table = new Table().add("Model", "Validation MAE", "Test MAE", "RMSE", "MAPE %", "Fit s");
+    for (Benchmark.Model model : result.models()) {
+      if (model.failure() != null) {
+        table.add(model.model(), "failed");
+        continue;
+      }
+      Benchmark.Errors test = model.test();
+      List<String> cells =
+          new ArrayList<>(List.of(model.model(), Table.number(model.validation().mae(), 3)));
+      cells.addAll(ScoreTable.cells(test.mae(), test.rmse(), test.mape()));
+      cells.add(Table.number(model.fitSeconds(), 1));
+      table.add(cells);
+    }
+    return table.ofNumbers()
+        + "\n"
+        + result.answer()
+        + "\n"
+        + result.notes().stream().map(note -> note + "\n").collect(Collectors.joining())
+        + "\nThe report is "
+        + result.report()
+        + "\n";
+  }
+}

@@ -1,0 +1,168 @@
+package roadcast.training.internal.settings;
+
+import java.util.ArrayList;
+import roadcast.datasets.BadInputException;
+import java.util.Collections;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import roadcast.datasets.internal.ReadFailure;
+import roadcast.datasets.internal.Require;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import roadcast.datasets.internal.Words;
+/**
+ * A benchmark's settings, typed and checked.
+ *
+ * @param common the data and the split that all models share, under a model that needs nothing more
+ * @param models by label, in the order written
+ */
+public record BenchmarkSettings(
+    Settings common, Map<String, Settings> models, List<Long> seeds, List<String> warnings) {
+  static final String MODELS = "models";
+  static final String SEEDS = "seeds";
+
+  /** The keys that decide the origins, the targets and the conditions. */
+  private static final Pattern SHARED = Pattern.compile("(data|split|horizon|peak)(\\..*)?");
+
+  private static final String EXAMPLE = "models: {ar: {model: {type: ar}}}";
+
+  record Repeats(List<Long> seeds) {
+    Repeats {
+      Require.that(
+          !seeds.isEmpty() && Set.copyOf(seeds).size() == seeds.size(),
+          SEEDS,
+          "it is empty, or repeats a seed",
+          "Give different seeds, as in [0, 1, 2]");
+    }
+  }
+
+  public BenchmarkSettings {
+    models = Collections.unmodifiableMap(new LinkedHashMap<>(models));
+    seeds = List.copyOf(seeds);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Written settings less the keys that only a benchmark has. */
+  public static SettingsTree base(SettingsTree written) {
+    return written.without(MODELS, SEEDS);
+  }
+
+  public static BenchmarkSettings of(SettingsTree written) {
+    SettingsTree base = base(written);
+    Map<String, SettingsTree> entries = entries(written);
+    // Where only the entries name the data, as files that they extend may, the first one leads.
+    SettingsTree leading =
+        base.get("data").hasNonNull("values") ? base : base.with(entries.values().iterator().next());
+    Settings common =
+        Settings.of(
+            leading
+                .without("model", "partition", "training")
+                .with(SettingsTree.overrides(List.of("model.type=last-value", "window=1"))));
+    Require.that(
+        !Path.of("-").equals(common.data().values()),
+        leading.locate("data.values"),
+        "a benchmark reads its data for each run, and standard input can be read only once",
+        "Give a file");
+    Map<String, Settings> models = new LinkedHashMap<>();
+    List<String> warnings = new ArrayList<>();
+    entries.forEach(
+        (label, entry) -> {
+          models.put(label, bind(label, base.with(entry), common));
+          entry.keys().stream()
+              .filter(key -> base.isOverride(key) && !entry.isOverride(key))
+              .filter(key -> !entry.get(key).isObject() && !entry.get(key).equals(base.get(key)))
+              .filter(key -> !key.equals("seed") && !SHARED.matcher(key).matches())
+              .forEach(
+                  key ->
+                      warnings.add(
+                          String.format(
+                              "%s keeps its own %s; models.%s.%s=VALUE changes that.",
+                              Words.quote(label), key, label, key)));
+        });
+    List<String> others = written.keys().stream().filter(key -> !key.equals(SEEDS)).toList();
+    Repeats repeats =
+        new Binder(written).bind("", Repeats.class, new Repeats(List.of(common.seed())), others);
+    if (base.isOverride("seed") && !repeats.seeds().equals(List.of(common.seed()))) {
+      warnings.add("seed is not used where seeds is set; 'seeds=[N]' runs one seed.");
+    }
+    return new BenchmarkSettings(common, models, repeats.seeds(), warnings);
+  }
+
+  private static Map<String, SettingsTree> entries(SettingsTree written) {
+    Map<String, SettingsTree> entries = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> entry : written.get(MODELS).properties()) {
+      String label = entry.getKey();
+      String key = SettingsTree.key(MODELS, label);
+      Require.that(
+          !label.isBlank() && label.chars().noneMatch(Character::isISOControl),
+          written.locate(MODELS),
+          Words.quote(label) + " is no label",
+          "Give one line of text");
+      Require.that(
+          entry.getValue().isObject(),
+          written.locate(key),
+          "it does not hold settings",
+          "Give those that differ for this model, as in " + EXAMPLE);
+      for (String name : List.of("seed", SEEDS, MODELS)) {
+        Require.that(
+            !entry.getValue().has(name),
+            written.locate(key + "." + name),
+            "a model cannot have its own",
+            "Set seeds and models at the top level");
+      }
+      entries.put(label, written.entry(MODELS, label));
+    }
+    if (entries.isEmpty()) {
+      throw new BadInputException(
+          written.locate(MODELS),
+          "it does not map labels to settings",
+          "Name the models to compare, as in " + EXAMPLE + ", or start from configs/benchmark.yaml");
+    }
+    return entries;
+  }
+
+  private static Settings bind(String label, SettingsTree written, Settings common) {
+    try {
+      Settings model = Settings.of(written);
+      requireShared(written, model, common);
+      return model;
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          e.place(), e.problem() + " (in the model " + Words.quote(label) + ")", e.remedy(), e);
+    }
+  }
+
+  private static void requireShared(SettingsTree written, Settings model, Settings common) {
+    Map<String, String> own = shared(model);
+    Map<String, String> wanted = shared(common);
+    for (String key : Stream.concat(own.keySet().stream(), wanted.keySet().stream()).toList()) {
+      Require.that(
+          Objects.equals(own.get(key), wanted.get(key)),
+          written.locate(key),
+          "all models are scored on the same origins and targets, so one cannot change it",
+          "Set it at the top level, or run another benchmark");
+    }
+  }
+
+  private static Map<String, String> shared(Settings settings) {
+    Map<String, String> values = new TreeMap<>(ResolvedSettings.identity(settings));
+    values.keySet().removeIf(key -> !SHARED.matcher(key).matches());
+    Path file = settings.data().values();
+    if (file != null) {
+      try {
+        values.put("data.values", (Files.exists(file) ? file.toRealPath() : file).toString());
+      } catch (IOException e) {
+        throw ReadFailure.of(file, e);
+      }
+    }
+    return values;
+  }
+}
