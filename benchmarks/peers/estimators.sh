@@ -11,8 +11,8 @@ series=$(mktemp)
 trap 'rm -f "$series"' EXIT
 training=$(python "$here/deviations.py" "$1" "${2:-6}" "$series")
 
-mvn -q -Dquick -f "$root/pom.xml" -pl benchmarks -am compile
-java -cp "$root/datasets/target/classes:$root/models/target/classes:$root/benchmarks/target/classes" \
-  roadcast.benchmarks.internal.peers.EstimatorSpeed "$series" "$training"
+mvn -q -Dquick -f "$root/pom.xml" -pl benchmarks -am test-compile
+java -cp "$root/datasets/target/classes:$root/models/target/classes:$root/benchmarks/target/test-classes" \
+  roadcast.benchmarks.internal.EstimatorSpeed "$series" "$training"
 python "$here/statsforecast_arima.py" "$series" "$training"
 Rscript "$here/tsdyn_setar.R" "$series" "$training"

@@ -203,7 +203,9 @@ class SettingsTest {
 
   static Stream<String> methods() {
     return Stream.concat(
-        Registry.models().names().stream().filter(name -> !name.startsWith("test-")).map(name -> "model.type=" + name),
+        Registry.models().names().stream()
+            .filter(name -> !name.startsWith("test-"))
+            .map(name -> "model.type=" + name),
         Registry.partitioners().names().stream().map(name -> "partition.method=" + name));
   }
 
@@ -250,7 +252,9 @@ class SettingsTest {
   @MethodSource("methods")
   void theManualHasEveryKeyOfEveryMethod(String method) throws IOException {
     boolean model = method.startsWith("model");
-    String manual = Files.readString(Path.of("../docs", model ? "models.md" : "partitions.md")) + Files.readString(Path.of("../docs/statistical-models.md"));
+    String manual =
+        Files.readString(Path.of("../docs", model ? "models.md" : "partitions.md"))
+            + Files.readString(Path.of("../docs/statistical-models.md"));
     Settings settings = of(method);
     assertThat(manual).contains(method.substring(method.indexOf('=') + 1));
     Mappers.JSON

@@ -1,4 +1,4 @@
-package roadcast.benchmarks.internal.peers;
+package roadcast.benchmarks.internal;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
