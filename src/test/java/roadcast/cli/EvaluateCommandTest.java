@@ -65,7 +65,8 @@ class EvaluateCommandTest extends CommandTestBase {
     assertThat(whole.err()).contains("Warning", "overlaps");
     assertThat(run("evaluate @run data.values=@data.csv --from 2024-01-01T06:35").done().err())
         .contains("overlaps");
-    assertThat(run("evaluate @run data.values=@data.csv --from 2024-01-01T06:40").done().err()).doesNotContain("overlaps");
+    assertThat(run("evaluate @run data.values=@data.csv --from 2024-01-01T06:40").done().err())
+        .doesNotContain("overlaps");
   }
 
   @Test
