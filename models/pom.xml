@@ -41,6 +41,11 @@
       <artifactId>javacpp</artifactId>
       <classifier>${native.platform}</classifier>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <!-- A process must have exactly one ND4J backend. -->

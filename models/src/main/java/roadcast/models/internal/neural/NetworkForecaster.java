@@ -1,6 +1,7 @@
 package roadcast.models.internal.neural;
 
 import java.util.SplittableRandom;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.Scaler;
@@ -62,6 +63,7 @@ final class NetworkForecaster implements Forecaster {
   }
 
   static NetworkForecaster load(NetworkSpec spec, ModelState state, Compute compute) {
+    float[] parameters = state.floats("parameters");
     int[] sizes = state.ints("dimensions");
     Dimensions dimensions = new Dimensions(sizes[0], sizes[1], sizes[2], sizes[3]);
     Scaler scaler =
@@ -69,7 +71,14 @@ final class NetworkForecaster implements Forecaster {
             dimensions.nodes(), state.floats("scaler.offsets"), state.floats("scaler.units"));
     NetworkForecaster forecaster =
         new NetworkForecaster(dimensions, spec.restore(dimensions, state), scaler, compute);
-    forecaster.network.parameters().write(state.floats("parameters"));
+    if (parameters.length != forecaster.parameters()) {
+      forecaster.close();
+      throw new BadInputException(
+          "stored model",
+          "its " + parameters.length + " parameters do not fit its settings",
+          "Train the run again");
+    }
+    forecaster.network.parameters().write(parameters);
     return forecaster;
   }
 

@@ -2,15 +2,18 @@ package roadcast.training.internal.store;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import roadcast.datasets.internal.AtomicFiles;
 import roadcast.datasets.internal.Csv;
 import roadcast.models.ModelState;
 import roadcast.models.Partition;
 import roadcast.models.internal.partition.PartitionFile;
 import roadcast.training.Listener;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
@@ -23,6 +26,7 @@ import roadcast.training.internal.settings.SettingsTree;
 public record FitFolder(Path path) {
   static final String PLAN = "plan.json";
   static final String LAYOUT = "layout.bin";
+  static final String INTERVALS = "intervals.bin";
   static final String CONFIG = "config.yaml";
   static final String METRICS = "metrics.json";
   static final String PROVENANCE = "provenance.json";
@@ -32,8 +36,24 @@ public record FitFolder(Path path) {
   /** The files that a run also shows at its top level. */
   static final List<String> SHOWN = List.of(CONFIG, METRICS, PROVENANCE, PARTITION, EPOCHS);
 
+  private static final String PARTITION_REMARKS = "partition.json";
+
   static String modelName(int part) {
     return "parts/" + part + ".model";
+  }
+
+  private static String reportName(int part) {
+    return "parts/" + part + ".json";
+  }
+
+  /** The files of a complete fit. */
+  static List<String> files(int parts) {
+    List<String> names = new ArrayList<>(List.of(PLAN, LAYOUT, PARTITION_REMARKS, INTERVALS));
+    names.addAll(SHOWN);
+    for (int part = 0; part < parts; part++) {
+      names.addAll(List.of(modelName(part), reportName(part)));
+    }
+    return names;
   }
 
   public Plan plan() {
@@ -49,14 +69,24 @@ public record FitFolder(Path path) {
   }
 
   public boolean hasLayout() {
-    return Files.exists(path.resolve(LAYOUT));
+    return Stream.of(LAYOUT, PARTITION, PARTITION_REMARKS)
+        .map(path::resolve)
+        .allMatch(Files::exists);
   }
 
   public Layout layout(Plan plan) {
     return Layout.of(StateFile.read(path.resolve(LAYOUT)), plan);
   }
 
-  public void writeLayout(Layout layout, Partition partition, List<String> nodes) {
+  /** What the partitioner said. */
+  public Remarks partitionRemarks() {
+    return JsonFile.read(path.resolve(PARTITION_REMARKS), Remarks.class);
+  }
+
+  /** Starts the parts afresh: any that are there were fitted under a layout that is lost. */
+  public void writeLayout(Layout layout, Partition partition, List<String> nodes, Remarks remarks) {
+    Stream.of(path.resolve(LAYOUT), path.resolve("parts"), work()).forEach(Folders::delete);
+    JsonFile.write(path.resolve(PARTITION_REMARKS), remarks);
     AtomicFiles.writeText(
         path.resolve(PARTITION), out -> PartitionFile.write(partition, nodes, out));
     StateFile.write(path.resolve(LAYOUT), layout.toState());
@@ -80,7 +110,11 @@ public record FitFolder(Path path) {
   }
 
   private Path reportFile(int part) {
-    return path.resolve("parts/" + part + ".json");
+    return path.resolve(reportName(part));
+  }
+
+  public void writeIntervals(Intervals intervals) {
+    StateFile.write(path.resolve(INTERVALS), intervals.toState());
   }
 
   public void writeResults(Metrics metrics, Provenance provenance, List<PartReport> reports) {
@@ -120,7 +154,7 @@ public record FitFolder(Path path) {
     return new Checkpoints(work().resolve("part-" + part), part, listener);
   }
 
-  public Stopwatch stopwatch() {
-    return new Stopwatch(work().resolve("seconds.json"));
+  public Stopwatch stopwatch(Listener listener) {
+    return new Stopwatch(work().resolve("seconds.json"), listener);
   }
 }
