@@ -59,9 +59,15 @@ class DataCommandsTest extends CommandTestBase {
   }
 
   @Test
-  void importSaysThatTheMaskIsNotStored() {
-    assertThat(run("import " + DATA + " data.missing=[0] --out @store.arrow").done().err())
-        .contains("does not keep data.missing");
+  void aRunOnAStoreMasksNewReadingsAsTheImportDid() {
+    run("import " + DATA + " data.missing=[0,-1e12] --out @store.arrow").done();
+    train("data.values=@store.arrow").done();
+    String outage = "time,a,b,c,d\n2024-01-02T00:00,7,7,7,7\n2024-01-02T00:05,0,-1e12,8,8\n";
+    assertThat(piped(outage, "forecast @run --values -").lines())
+        .contains(
+            "2024-01-02T00:10,a,1,7.0,2024-01-02T00:00",
+            "2024-01-02T00:10,b,1,7.0,2024-01-02T00:00",
+            "2024-01-02T00:10,c,1,8.0,2024-01-02T00:05");
   }
 
   @Test

@@ -119,10 +119,6 @@ public final class Experiment {
       listener.note(
           "No graph is stored: one of correlations is learned from each run's training part.");
     }
-    if (!settings.data().missing().isEmpty()) {
-      listener.note(
-          "The store does not keep data.missing. Set it in training too, so that new readings are masked alike.");
-    }
     ArrowStore.write(loaded.dataset(), file);
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Checkup;
@@ -73,7 +74,12 @@ public final class DatasetLoader {
             List.of(requireNonNullElse(settings.target(), "value")),
             rows.file());
     return new Dataset(
-        readings, null, List.of(), requireNonNullElse(settings.quantity(), Quantity.SPEED), false);
+        readings,
+        null,
+        List.of(),
+        requireNonNullElse(settings.quantity(), Quantity.SPEED),
+        false,
+        settings.missing());
   }
 
   private Dataset fromStore(Path file, String name) {
@@ -119,7 +125,12 @@ public final class DatasetLoader {
       notes.tell(name, "data.quantity replaces its own, " + Words.of(stored.quantity()));
     }
     return new Dataset(
-        readings, stored.graph(), stored.coordinates(), quantity, stored.synthetic());
+        readings,
+        stored.graph(),
+        stored.coordinates(),
+        quantity,
+        stored.synthetic(),
+        Stream.concat(stored.missing().stream(), settings.missing().stream()).toList());
   }
 
   /** The features as readings, with {@code data.missing} applied to the first, the target. */
@@ -145,8 +156,7 @@ public final class DatasetLoader {
             "it is not used, since graph.kind is correlation",
             "Leave one of the two out");
       }
-      return new Dataset(
-          dataset.readings(), null, dataset.coordinates(), dataset.quantity(), dataset.synthetic());
+      return dataset.withGraph(null);
     }
     if (file == null) {
       Require.that(
@@ -168,6 +178,11 @@ public final class DatasetLoader {
     List<Coordinates> coordinates =
         given.coordinates().isEmpty() ? dataset.coordinates() : given.coordinates();
     return new Dataset(
-        dataset.readings(), given.graph(), coordinates, dataset.quantity(), dataset.synthetic());
+        dataset.readings(),
+        given.graph(),
+        coordinates,
+        dataset.quantity(),
+        dataset.synthetic(),
+        dataset.missing());
   }
 }

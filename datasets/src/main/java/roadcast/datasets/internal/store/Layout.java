@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.Words;
@@ -23,6 +24,7 @@ final class Layout {
   static final String STEPS_KEY = "roadcast.steps";
   static final String QUANTITY_KEY = "roadcast.quantity";
   static final String SYNTHETIC_KEY = "roadcast.synthetic";
+  static final String MISSING_KEY = "roadcast.missing";
   static final String GRAPH_KEY = "roadcast.graph";
 
   // In the footer's metadata, which a tool that rewrites the table does not carry over.
@@ -50,14 +52,24 @@ final class Layout {
     Timeline timeline = dataset.readings().timeline();
     return new TreeMap<>(
         Map.of(
-            VERSION_KEY, String.valueOf(VERSION),
-            START_KEY, DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(timeline.start()),
-            INTERVAL_KEY, String.valueOf(timeline.interval().toSeconds()),
-            DAYS_KEY, Words.of(timeline.days()),
-            STEPS_KEY, String.valueOf(dataset.readings().steps()),
-            QUANTITY_KEY, Words.of(dataset.quantity()),
-            SYNTHETIC_KEY, String.valueOf(dataset.synthetic()),
-            GRAPH_KEY, String.valueOf(dataset.graph() != null)));
+            VERSION_KEY,
+            String.valueOf(VERSION),
+            START_KEY,
+            DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(timeline.start()),
+            INTERVAL_KEY,
+            String.valueOf(timeline.interval().toSeconds()),
+            DAYS_KEY,
+            Words.of(timeline.days()),
+            STEPS_KEY,
+            String.valueOf(dataset.readings().steps()),
+            QUANTITY_KEY,
+            Words.of(dataset.quantity()),
+            SYNTHETIC_KEY,
+            String.valueOf(dataset.synthetic()),
+            MISSING_KEY,
+            dataset.missing().stream().map(String::valueOf).collect(Collectors.joining(",")),
+            GRAPH_KEY,
+            String.valueOf(dataset.graph() != null)));
   }
 
   /** A little-endian buffer on the heap. */

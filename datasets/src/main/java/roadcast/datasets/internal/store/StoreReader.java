@@ -64,7 +64,8 @@ final class StoreReader {
               flag(Layout.GRAPH_KEY) ? graph() : null,
               places(),
               constant(Layout.QUANTITY_KEY, Quantity.values()),
-              flag(Layout.SYNTHETIC_KEY));
+              flag(Layout.SYNTHETIC_KEY),
+              missing());
     } catch (BadInputException e) {
       throw e.place().equals(file.path().toString())
           ? e
@@ -75,6 +76,13 @@ final class StoreReader {
         sum == null || sum.equals(Checksums.network(dataset)),
         "its calendar, nodes or graph do not match their checksum");
     return dataset;
+  }
+
+  private List<Double> missing() {
+    String values = setting(Layout.MISSING_KEY);
+    return values.isEmpty()
+        ? List.of()
+        : Stream.of(values.split(",", -1)).map(Double::valueOf).toList();
   }
 
   /** Reads every value, to find damage among them. */

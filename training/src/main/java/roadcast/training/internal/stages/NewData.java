@@ -52,13 +52,16 @@ public final class NewData {
           "Override only how the data is read, as in data.values=FILE; or train a new run");
     }
     SettingsTree trained = run.settings();
-    SettingsTree calendar =
+    SettingsTree stated =
         SettingsTree.overrides(
-            List.of("data.interval=" + plan.interval(), "data.days=" + Words.of(plan.days())));
+            List.of(
+                "data.interval=" + plan.interval(),
+                "data.days=" + Words.of(plan.days()),
+                "data.missing=" + plan.missing()));
     asTrained = Settings.data(trained.with(overrides));
     asOther =
         Settings.data(
-            trained.without("data.start", "data.end", "data.last").with(calendar).with(overrides));
+            trained.without("data.start", "data.end", "data.last").with(stated).with(overrides));
   }
 
   /** The run's own data, wherever it is now, or else the other data that the overrides lead to. */

@@ -110,6 +110,7 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
         timeline.start(),
         Span.parse(Span.describe(timeline.interval())).orElseThrow(),
         timeline.days(),
+        dataset.missing(),
         split,
         congestion().orElse(null),
         dataset.synthetic());

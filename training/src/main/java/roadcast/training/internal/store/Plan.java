@@ -24,6 +24,7 @@ import roadcast.datasets.internal.Split;
  *
  * @param settings each dotted key's value
  * @param readings the digest of their content, as {@code graph} is the graph's
+ * @param missing the values that stand for no reading, whether the settings or a store name them
  * @param congestion null where it is not known
  */
 public record Plan(
@@ -36,6 +37,7 @@ public record Plan(
     LocalDateTime start,
     Span interval,
     Timeline.Days days,
+    List<Double> missing,
     Split split,
     @Nullable Congestion congestion,
     boolean synthetic) {
@@ -46,6 +48,7 @@ public record Plan(
   public Plan {
     settings = Collections.unmodifiableSortedMap(new TreeMap<>(settings));
     nodes = List.copyOf(nodes);
+    missing = List.copyOf(missing);
     features = List.copyOf(features);
   }
 
@@ -60,7 +63,7 @@ public record Plan(
 
   /** What a file of readings can state besides their content. */
   private List<Object> labels() {
-    return List.of(features, Optional.ofNullable(congestion), synthetic);
+    return List.of(features, missing, Optional.ofNullable(congestion), synthetic);
   }
 
   /** How another plan differs from this one, in words; nothing if it is the same fit. */
