@@ -1,20 +1,23 @@
 package roadcast.cli;
 
-import java.util.ArrayList;
-import roadcast.benchmarks.Benchmark;
-import java.util.stream.Collectors;
-import roadcast.training.Experiment;
-import java.util.List;
-import roadcast.training.Listener;
-import org.jspecify.annotations.Nullable;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.Benchmark;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+
 final class BenchmarkCommand extends Command {
   @Parameter(names = "--out", description = "The benchmark's folder; the same command resumes it")
   private @Nullable Path out;
 
-  @Parameter(names = "--overwrite", description = "Replace the runs whose settings or data have changed")
+  @Parameter(
+      names = "--overwrite",
+      description = "Replace the runs whose settings or data have changed")
   private boolean overwrite;
 
   @ParametersDelegate private FitFlags flags = new FitFlags();

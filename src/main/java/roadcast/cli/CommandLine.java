@@ -36,7 +36,7 @@ final class CommandLine {
         new TrainCommand(),
         new EvaluateCommand(),
         new ForecastCommand(),
-new BenchmarkCommand(),
+        new BenchmarkCommand(),
         new SpeedCommand(),
         new DoctorCommand());
   }

@@ -1,12 +1,13 @@
 package roadcast.cli;
 
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import java.nio.file.Path;
 import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Demo;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
-import com.beust.jcommander.Parameter;
-import com.beust.jcommander.ParametersDelegate;
-import java.nio.file.Path;
+
 final class DemoCommand extends Command {
   @Parameter(
       names = "--out",
@@ -31,7 +32,13 @@ final class DemoCommand extends Command {
         result.models().stream()
             .flatMap(model -> model.runs().stream())
             .reduce((first, last) -> last)
-            .map(run -> "Try:\n  roadcast forecast " + run + " --values " + out.resolve(Demo.DATA) + "\n")
+            .map(
+                run ->
+                    "Try:\n  roadcast forecast "
+                        + run
+                        + " --values "
+                        + out.resolve(Demo.DATA)
+                        + "\n")
             .orElse("");
     return new Output(
         result,

@@ -1,20 +1,20 @@
 package roadcast.cli;
 
-import java.nio.file.Files;
-import roadcast.benchmarks.Report;
-import roadcast.training.internal.store.RunFolder;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.Report;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Experiment;
 import roadcast.training.IntervalScores;
 import roadcast.training.Listener;
 import roadcast.training.Run;
 import roadcast.training.Scores;
+import roadcast.training.internal.store.RunFolder;
 
 final class TrainCommand extends Command {
   private record Json(
@@ -47,7 +47,8 @@ final class TrainCommand extends Command {
   @Override
   Output run(Listener listener) {
     Experiment experiment = flags.apply(settings(listener));
-    Run run = Report.train(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));
+    Run run =
+        Report.train(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));
     Map<String, Scores> sets = new LinkedHashMap<>();
     sets.put("Validation", run.validation());
     run.test().ifPresent(scores -> sets.put("Test", scores));
@@ -69,7 +70,9 @@ final class TrainCommand extends Command {
             + Table.number(run.fitSeconds(), 1)
             + " s. The run is in "
             + run.folder()
- + (Files.isRegularFile(run.folder().resolve(RunFolder.REPORT)) ? ", with its " + RunFolder.REPORT : "")
+            + (Files.isRegularFile(run.folder().resolve(RunFolder.REPORT))
+                ? ", with its " + RunFolder.REPORT
+                : "")
             + ".\n");
   }
 }

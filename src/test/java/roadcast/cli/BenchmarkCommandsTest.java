@@ -28,12 +28,12 @@ class BenchmarkCommandsTest extends CommandTestBase {
   }
 
   @Test
-  void theDemoComparesModelsAndCanBeRepeated() {
+  void theDemoComparesModelsAndCanBeRepeated() throws IOException {
     String demo = "demo data.last=1d training.epochs=1 --threads 1 --executor local --out @demo";
     Outcome outcome = run(demo).done();
     assertThat(outcome.out()).contains("synthetic", "last-value", "historical-average", "stgcn");
     assertThat(outcome.err().lines().filter(line -> line.startsWith("Fitting"))).hasSize(5);
-assertThat(read("demo/report.html")).contains("Synthetic data");
+    assertThat(read("demo/report.html")).contains("Synthetic data");
     run(outcome.lines().get(outcome.lines().size() - 1).replace("  roadcast ", "")).done();
     JsonNode again = run(demo + " --json").json();
     assertThat(again.get("synthetic").asBoolean()).isTrue();
@@ -43,7 +43,8 @@ assertThat(read("demo/report.html")).contains("Synthetic data");
   @Test
   void theDemoReplacesNoBenchmarkOnRealData() throws IOException {
     write("data.csv", ramp(0, 100, "ab"));
-    run("benchmark data.values=@data.csv models.stgcn.model.type=last-value --executor local --out @").done();
+    run("benchmark data.values=@data.csv models.stgcn.model.type=last-value --executor local --out @")
+        .done();
     Map<Path, String> before = snapshot();
     run("demo --out @").refused("a benchmark on real data");
     assertThat(snapshot()).isEqualTo(before);
@@ -53,7 +54,8 @@ assertThat(read("demo/report.html")).contains("Synthetic data");
   void aBenchmarkInWhichAModelFailedEndsWithStatus1() throws IOException {
     write("data.csv", ramp(0, 100, "ab"));
     Outcome outcome =
-        run("benchmark data.values=@data.csv data.quantity=flow models.a.model.type=jcm-ar models.b.model.type=last-value --executor local --out @b");
+        run(
+            "benchmark data.values=@data.csv data.quantity=flow models.a.model.type=jcm-ar models.b.model.type=last-value --executor local --out @b");
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.out()).containsPattern("a +failed").contains("6.500", "report.html");
   }

@@ -1,26 +1,27 @@
 package roadcast.benchmarks;
 
-import roadcast.datasets.internal.AtomicFiles;
-import roadcast.datasets.BadInputException;
-import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
 import roadcast.benchmarks.internal.comparison.Comparison;
-import roadcast.benchmarks.internal.survey.Condition;
 import roadcast.benchmarks.internal.comparison.Contest;
 import roadcast.benchmarks.internal.comparison.Contestant;
-import roadcast.benchmarks.internal.report.Documents;
-import roadcast.training.Experiment;
-import roadcast.benchmarks.internal.report.Findings;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.stages.Order;
-import roadcast.benchmarks.internal.report.Page;
-import java.nio.file.Path;
-import roadcast.benchmarks.internal.report.ResultsCsv;
-import roadcast.training.internal.store.RunFolder;
-import roadcast.training.Scores;
 import roadcast.benchmarks.internal.comparison.Trial;
+import roadcast.benchmarks.internal.report.Documents;
+import roadcast.benchmarks.internal.report.Findings;
+import roadcast.benchmarks.internal.report.Page;
+import roadcast.benchmarks.internal.report.ResultsCsv;
+import roadcast.benchmarks.internal.survey.Condition;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.training.Experiment;
+import roadcast.training.Scores;
+import roadcast.training.internal.stages.Order;
+import roadcast.training.internal.store.RunFolder;
+
 /**
  * Compares the {@code models} of an experiment's settings over its {@code seeds}.
  *
@@ -107,8 +108,8 @@ public final class Benchmark {
 
   /**
    * Fits and scores what the folder does not hold yet, and writes the results and the report. A
-   * model that fails is reported as failed. {@link Experiment#overwriting()} replaces the runs whose
-   * settings or data have changed, and no others.
+   * model that fails is reported as failed. {@link Experiment#overwriting()} replaces the runs
+   * whose settings or data have changed, and no others.
    *
    * @throws BadInputException before any fit, if the settings, data or folder cannot be used
    * @throws CancellationException if the thread is interrupted; the benchmark can be resumed

@@ -1,16 +1,17 @@
 package roadcast.benchmarks;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
 import roadcast.benchmarks.internal.comparison.Contest;
-import java.time.Duration;
-import roadcast.training.Experiment;
-import roadcast.training.internal.jobs.ForwardingListener;
-import java.util.List;
-import roadcast.training.Listener;
-import roadcast.training.internal.stages.Order;
-import java.nio.file.Path;
-import roadcast.datasets.internal.Require;
 import roadcast.datasets.Simulation;
+import roadcast.datasets.internal.Require;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.internal.jobs.ForwardingListener;
+import roadcast.training.internal.stages.Order;
+
 /** Simulates a small network, and compares a few models on it. */
 public final class Demo {
   /** The name of the simulated data within the folder. */
@@ -18,9 +19,13 @@ public final class Demo {
 
   private static final int NODES = 20;
   private static final int DAYS = 21;
-  private static final int EPOCHS = 4;
+  private static final int EPOCHS = 3;
   private static final List<String> MODELS =
       List.of("last-value", "historical-average", "ar", "jcm-tar", "stgcn");
+
+  /** A quarter of the usual width, which learns these few links in seconds. */
+  private static final String SMALL_NETWORK =
+      "models.stgcn.model={channels: [16, 4, 16], head: 32}";
 
   private Demo() {}
 
@@ -41,7 +46,7 @@ public final class Demo {
                 MODELS.stream()
                     .map(type -> "models." + type + ".model.type=" + type)
                     .toArray(String[]::new))
-            .with("training.epochs=" + EPOCHS)
+            .with("training.epochs=" + EPOCHS, "training.learning_rate=0.01", SMALL_NETWORK)
             .with(overrides)
             .values(data)
             .overwriting();

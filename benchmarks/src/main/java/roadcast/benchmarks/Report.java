@@ -1,23 +1,24 @@
 package roadcast.benchmarks;
 
-import roadcast.datasets.BadInputException;
+import java.nio.file.Path;
+import java.util.List;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.Contestant;
-import roadcast.training.Experiment;
-import roadcast.training.internal.Interruption;
-import java.util.List;
-import roadcast.training.Listener;
-import roadcast.training.internal.stages.Order;
-import roadcast.benchmarks.internal.report.Page;
-import java.nio.file.Path;
-import roadcast.training.internal.stages.Prepared;
-import roadcast.datasets.internal.Require;
-import roadcast.training.Run;
-import roadcast.training.internal.store.RunFolder;
-import roadcast.training.internal.settings.Settings;
-import roadcast.training.internal.store.StoredRun;
-import roadcast.benchmarks.internal.survey.Surveyor;
 import roadcast.benchmarks.internal.comparison.Trial;
+import roadcast.benchmarks.internal.report.Page;
+import roadcast.benchmarks.internal.survey.Surveyor;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Require;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.Run;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.stages.Order;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.store.RunFolder;
+import roadcast.training.internal.store.StoredRun;
+
 /** Writes one run's {@code report.html}, a page that works offline. */
 public final class Report {
   private Report() {}

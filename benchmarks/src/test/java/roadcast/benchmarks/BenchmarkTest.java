@@ -1,41 +1,43 @@
 package roadcast.benchmarks;
 
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.datasets.BadInputException;
-import org.junit.jupiter.api.BeforeEach;
-import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import roadcast.datasets.Congestion;
-import roadcast.benchmarks.internal.comparison.Contest;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import roadcast.training.Experiment;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import roadcast.training.Listener;
-import java.time.LocalDateTime;
-import java.util.Locale;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import roadcast.datasets.Readings;
-import roadcast.training.Run;
-import roadcast.training.Scores;
-import java.util.Set;
-import roadcast.datasets.Simulation;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import roadcast.datasets.internal.TravelTimeIndex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
+import roadcast.benchmarks.internal.comparison.Contest;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Congestion;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Simulation;
+import roadcast.datasets.internal.TravelTimeIndex;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.Run;
+import roadcast.training.Scores;
+
 class BenchmarkTest {
   private static final String LAST = "models.last.model.type=last-value";
   private static final String AR = "models.ar.model.type=ar";
@@ -115,17 +117,20 @@ class BenchmarkTest {
     for (int target = 806 + 1; target < 1008 - 1; target++) {
       LocalDateTime time = readings.timeline().time(target);
       boolean peak =
-          time.getDayOfWeek().getValue() < 6 && Set.of(7, 8, 9, 16, 17, 18).contains(time.getHour());
+          time.getDayOfWeek().getValue() < 6
+              && Set.of(7, 8, 9, 16, 17, 18).contains(time.getHour());
       for (int node = 0; node < 8; node++) {
         float value = readings.value(0, node, target);
         counts.merge(peak ? "peak" : "off-peak", Float.isNaN(value) ? 0.0 : 1, Double::sum);
         counts.merge("congested", index.isCongested(node, value) ? 1 : 0.0, Double::sum);
       }
     }
-    counts.forEach((name, count) -> assertThat(csv).containsEntry("ar,0," + name + ",2,count", count));
+    counts.forEach(
+        (name, count) -> assertThat(csv).containsEntry("ar,0," + name + ",2,count", count));
 
     Benchmark.Model best =
-        Collections.min(result.models(), Comparator.comparingDouble(model -> model.validation().mae()));
+        Collections.min(
+            result.models(), Comparator.comparingDouble(model -> model.validation().mae()));
     assertThat(result.reference()).isEqualTo(best.model());
     Benchmark.Model other = result.models().get(2);
     assertThat((other.difference().lower() + other.difference().upper()) / 2)
@@ -153,7 +158,8 @@ class BenchmarkTest {
     double all = csv.get("last,0,all,1,count");
     double error = csv.get("last,0,outage-hidden,1,mae");
     assertThat(error).isBetween(8.0, 20.0);
-    assertThat(csv.get("last,0,outage,1,mae") * all).isCloseTo(all - hidden + error * hidden, within(1e-6));
+    assertThat(csv.get("last,0,outage,1,mae") * all)
+        .isCloseTo(all - hidden + error * hidden, within(1e-6));
   }
 
   @Test
@@ -165,7 +171,8 @@ class BenchmarkTest {
     assertThat(heard).contains("Keeping 'last'.", "Keeping 'ar'.", "Fitting 'more'.");
     assertThat(results()).containsAllEntriesOf(before).containsKey("ar,5,all,all,mae");
 
-    Experiment changed = local("models.new.model.type=last-value", LAST, AR, "models.ar.model.order=3");
+    Experiment changed =
+        local("models.new.model.type=last-value", LAST, AR, "models.ar.model.order=3");
     assertThatThrownBy(() -> Benchmark.run(changed, out))
         .hasMessageContainingAll("'ar'", "model.order was 6 and is now 3", "--overwrite");
     assertThat(out.resolve("runs/new")).doesNotExist();
@@ -180,11 +187,17 @@ class BenchmarkTest {
   void aRefusalFailsOneModelAndEachProcessHasItsOwnMemory() throws IOException {
     ramps(3, 400);
     Benchmark.Result result =
-        Benchmark.run(on(Experiment.of("models.jcm.model.type=jcm-tar", LAST, "data.quantity=flow")).device("cuda"), out);
+        Benchmark.run(
+            on(Experiment.of("models.jcm.model.type=jcm-tar", LAST, "data.quantity=flow"))
+                .device("cuda"),
+            out);
     assertThat(result.succeeded()).isFalse();
     assertThat(result.models().get(0).failure()).contains("data.congestion");
-    assertThat(result.notes()).anyMatch(note -> note.startsWith("The congested condition is left out"));
-    assertThat(results()).containsKeys("jcm,0,all,all,failed", "last,0,all,all,mae").doesNotContainKey("last,0,congested,all,count");
+    assertThat(result.notes())
+        .anyMatch(note -> note.startsWith("The congested condition is left out"));
+    assertThat(results())
+        .containsKeys("jcm,0,all,all,failed", "last,0,all,all,mae")
+        .doesNotContainKey("last,0,congested,all,count");
     assertThat(read("results.md")).contains("| jcm | failed |");
     if (Files.exists(Path.of("/proc/self/status"))) {
       assertThat(result.models().get(1).peakMemoryMb()).isBetween(20.0, 2000.0);
@@ -221,11 +234,14 @@ class BenchmarkTest {
   @Test
   void whatIsNoBenchmarkIsRefused() throws IOException {
     assertThatThrownBy(() -> Benchmark.run(local(), out)).hasMessageContaining("Name the models");
-    assertThatThrownBy(() -> Benchmark.run(local(AR, "seeds=[1,1]"), out)).hasMessageStartingWith("seeds: ");
-    assertThatThrownBy(() -> Benchmark.run(local(AR, "split=[0.8,0.2,0]"), out)).hasMessageContaining("no test part");
+    assertThatThrownBy(() -> Benchmark.run(local(AR, "seeds=[1,1]"), out))
+        .hasMessageStartingWith("seeds: ");
+    assertThatThrownBy(() -> Benchmark.run(local(AR, "split=[0.8,0.2,0]"), out))
+        .hasMessageContaining("no test part");
     assertThatThrownBy(() -> local(AR).train(out)).hasMessageContaining("roadcast benchmark");
     try (BenchmarkFolder held = new BenchmarkFolder(out)) {
-      assertThatThrownBy(() -> Benchmark.run(local(AR), held.path())).hasMessageContaining("another command");
+      assertThatThrownBy(() -> Benchmark.run(local(AR), held.path()))
+          .hasMessageContaining("another command");
     }
     Files.writeString(out.resolve("results.csv"), "mine");
     assertThatThrownBy(() -> Benchmark.run(local(AR), out)).hasMessageContaining("not a benchmark");
@@ -236,7 +252,8 @@ class BenchmarkTest {
   void anEntryMayExtendARunsSettings() throws IOException {
     local("model={type: ar, order: 2}").train(folder.resolve("run"));
     Benchmark.Result result =
-        Benchmark.run(file("models: {best: {extends: run/config.yaml}}").with("model.order=5"), out);
+        Benchmark.run(
+            file("models: {best: {extends: run/config.yaml}}").with("model.order=5"), out);
     assertThat(result.models().get(0).test().mae())
         .isEqualTo(Run.open(folder.resolve("run")).test().orElseThrow().all().mae());
     assertThat(heard).anyMatch(line -> line.startsWith("'best' keeps its own model.order"));
@@ -257,7 +274,8 @@ class BenchmarkTest {
   @Test
   void labelsStayTextAndHaveFoldersOfTheirOwn() throws IOException {
     List<String> labels = List.of("<b>", "=1+1", "a_b|c", "..", "A", "a", "[x], y");
-    String entries = labels.stream().map(label -> "'" + label + "': {}").collect(Collectors.joining(", "));
+    String entries =
+        labels.stream().map(label -> "'" + label + "': {}").collect(Collectors.joining(", "));
     Benchmark.Result result =
         Benchmark.run(file("model: {type: last-value}\nmodels: {" + entries + "}"), out);
     assertThat(result.models())
@@ -265,17 +283,26 @@ class BenchmarkTest {
         .allMatch(run -> run.getParent().getParent().equals(out.resolve("runs")))
         .map(run -> run.toString().toLowerCase(Locale.ROOT))
         .doesNotHaveDuplicates();
-    assertThat(read("results.csv")).contains("\n<b>,0,", "\n'=1+1,0,", "\na_b|c,0,", "\n\"[x], y\",0,");
-    assertThat(read("results.md")).contains("| \\<b\\> |", "| \\=1+1 |", "| a\\_b\\|c |");
+    assertThat(read("results.csv"))
+        .contains("\n<b>,0,", "\n'=1+1,0,", "\na_b|c,0,", "\n\"[x], y\",0,");
+    assertThat(read("results.md")).contains("| \\<b\\> |", "| =1+1 |", "| a\\_b\\|c |");
     assertThat(read("results.tex"))
-        .contains("\n\\textless{}b\\textgreater{} &", "\na\\_b\\textbar{}c &", "\n{[}x{]}, y &", "synthetic");
-    assertThat(read("report.html")).contains("<td>&lt;b&gt;</td>", "\\u003cb>").doesNotContain("<b>");
+        .contains(
+            "\n\\textless{}b\\textgreater{} &",
+            "\na\\_b\\textbar{}c &",
+            "\n{[}x{]}, y &",
+            "synthetic");
+    assertThat(read("report.html"))
+        .contains("<td>&lt;b&gt;</td>", "\\u003cb>")
+        .doesNotContain("<b>");
   }
 
   @Test
   void theReportDrawsEveryChartWithNoErrorAndNoRequest() throws IOException, InterruptedException {
     Benchmark.Result result =
-        Benchmark.run(local("models={'</script><img src=x>': {model: {type: ar}}}", NETWORK, "seeds=[0,1]"), out);
+        Benchmark.run(
+            local("models={'</script><img src=x>': {model: {type: ar}}}", NETWORK, "seeds=[0,1]"),
+            out);
     assertThat(result.answer()).contains("net, the best network");
     assertThat(read("results.md")).containsPattern("\\| net \\| [\\d.]+ ± ");
     Browser.Visit visit = Browser.open(result.report(), folder);
@@ -284,7 +311,8 @@ class BenchmarkTest {
 
     // The check above can fail: a request does show in the console.
     Path asking = folder.resolve("asking.html");
-    Files.writeString(asking, read("report.html").replaceFirst("(?s)<main>.*", "<img src=\"none.png\">"));
+    Files.writeString(
+        asking, read("report.html").replaceFirst("(?s)<main>.*", "<img src=\"none.png\">"));
     assertThat(Browser.open(asking, folder).console()).anyMatch(line -> line.contains("none.png"));
   }
 
@@ -310,7 +338,8 @@ class BenchmarkTest {
     experiment.with("horizon=2").overwriting().train(out);
     assertThat(out.resolve("report.html")).doesNotExist();
     Files.createDirectories(out.resolve("report.html/in the way"));
-    assertThat(Report.train(experiment.with("horizon=2"), out).validation().all().mae()).isEqualTo(1.5);
+    assertThat(Report.train(experiment.with("horizon=2"), out).validation().all().mae())
+        .isEqualTo(1.5);
     assertThat(heard).anyMatch(line -> line.contains("its report was not written"));
     ramps(2, 3001);
     assertThatThrownBy(() -> Report.write(run)).hasMessageContaining("have changed");

@@ -1,7 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.settings.BenchmarkSettings;
-import roadcast.training.internal.stages.Order;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -12,14 +10,15 @@ import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Compute;
 import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.settings.BenchmarkSettings;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
 import roadcast.training.internal.stages.Inspector;
+import roadcast.training.internal.stages.Order;
 import roadcast.training.internal.stages.Outputs;
 import roadcast.training.internal.stages.PartitionWriter;
 import roadcast.training.internal.stages.Prepared;
-import roadcast.training.internal.stages.Training;
 
 /**
  * Settings, and how to run them. It is immutable: each method that adjusts it returns another.

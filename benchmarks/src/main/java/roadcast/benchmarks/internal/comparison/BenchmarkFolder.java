@@ -1,19 +1,20 @@
 package roadcast.benchmarks.internal.comparison;
 
-import roadcast.datasets.internal.ContentHash;
-import roadcast.training.internal.store.Damage;
-import java.nio.file.Files;
-import roadcast.training.internal.store.JsonFile;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import roadcast.datasets.internal.ContentHash;
 import roadcast.datasets.internal.Require;
+import roadcast.training.internal.store.Damage;
+import roadcast.training.internal.store.JsonFile;
 import roadcast.training.internal.store.RunFolder;
 import roadcast.training.internal.store.RunLock;
-import java.nio.charset.StandardCharsets;
+
 /** A benchmark's folder, under its lock. */
 public final class BenchmarkFolder implements AutoCloseable {
   public static final String CSV = "results.csv";

@@ -1,18 +1,19 @@
 package roadcast.benchmarks.internal.comparison;
 
 import java.util.Arrays;
-import roadcast.benchmarks.Benchmark;
 import java.util.Comparator;
-import roadcast.benchmarks.internal.significance.DieboldMariano;
 import java.util.HashMap;
-import roadcast.benchmarks.internal.significance.Holm;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import roadcast.training.internal.stages.Prepared;
+import java.util.stream.IntStream;
+import roadcast.benchmarks.Benchmark;
+import roadcast.benchmarks.internal.significance.DieboldMariano;
+import roadcast.benchmarks.internal.significance.Holm;
 import roadcast.benchmarks.internal.survey.Survey;
+import roadcast.training.internal.stages.Prepared;
+
 /** Models on the same origins and targets, each against the best statistical one. */
 public final class Comparison {
   private final Prepared data;
@@ -75,7 +76,8 @@ public final class Comparison {
             .toList();
     // All models have the same origins, so either all can be tested or none.
     double[] holm =
-        Holm.adjust(tests.stream().flatMap(Optional::stream).mapToDouble(DieboldMariano::p).toArray());
+        Holm.adjust(
+            tests.stream().flatMap(Optional::stream).mapToDouble(DieboldMariano::p).toArray());
     for (int i = 0; i < others.size(); i++) {
       double mae = others.get(i).mae() - reference.mae();
       DieboldMariano test = tests.get(i).orElse(null);

@@ -1,35 +1,36 @@
 package roadcast.benchmarks.internal.comparison;
 
-import java.util.ArrayList;
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.settings.BenchmarkSettings;
-import java.util.concurrent.ConcurrentHashMap;
-import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.internal.read.DatasetLoader;
-import roadcast.training.internal.devices.DeviceRequest;
 import java.nio.file.Files;
-import roadcast.training.FitFailedException;
-import roadcast.training.internal.jobs.ForwardingListener;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
-import roadcast.training.internal.Interruption;
 import java.util.LinkedHashSet;
 import java.util.List;
-import roadcast.training.Listener;
 import java.util.Map;
 import java.util.Optional;
-import roadcast.training.internal.stages.Order;
-import java.nio.file.Path;
-import roadcast.training.internal.store.Plan;
-import roadcast.training.internal.stages.Prepared;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.Require;
-import roadcast.training.internal.jobs.ResourceRequest;
-import roadcast.training.internal.store.RunFolder;
 import java.util.Set;
-import roadcast.training.internal.settings.Settings;
-import roadcast.training.internal.store.StoredRun;
+import java.util.concurrent.ConcurrentHashMap;
 import roadcast.benchmarks.internal.survey.Survey;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.training.FitFailedException;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.jobs.ForwardingListener;
+import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.settings.BenchmarkSettings;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.stages.Order;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.store.Plan;
+import roadcast.training.internal.store.RunFolder;
+import roadcast.training.internal.store.StoredRun;
+
 /** Does whichever of a benchmark's runs are still to do. */
 public final class Contest {
   /** These draw no random number. Any other is fitted for each seed. */
@@ -96,11 +97,13 @@ public final class Contest {
       for (long seed : seeds(model)) {
         Path run = folder.run(entry.getKey(), seed);
         if (Files.isDirectory(run)) {
-          Plan plan = new Prepared(model.withSeed(seed), dataset, data.split(), data.graph()).plan();
+          Plan plan =
+              new Prepared(model.withSeed(seed), dataset, data.split(), data.graph()).plan();
           List<String> differences = RunFolder.differences(run, plan);
           if (!differences.isEmpty()) {
             stale.add(run);
-            changes.add("for " + Words.quote(entry.getKey()) + ", " + String.join(", ", differences));
+            changes.add(
+                "for " + Words.quote(entry.getKey()) + ", " + String.join(", ", differences));
           }
         }
       }
@@ -132,7 +135,8 @@ public final class Contest {
           survey = Sidecar.SURVEY.read(run);
         }
         trials.add(
-            Trial.of(run, survey.orElseThrow(), Sidecar.PEAK_MEGABYTES.read(run).orElse(Double.NaN)));
+            Trial.of(
+                run, survey.orElseThrow(), Sidecar.PEAK_MEGABYTES.read(run).orElse(Double.NaN)));
       }
       return new Contestant(label, network, trials, null);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
@@ -144,7 +148,9 @@ public final class Contest {
     }
   }
 
-  /** Every run reads the same data, so a warning is said once. Notes are in each run's provenance. */
+  /**
+   * Every run reads the same data, so a warning is said once. Notes are in each run's provenance.
+   */
   private static final class Brief extends ForwardingListener {
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 

@@ -1,20 +1,22 @@
 package roadcast.benchmarks.internal.comparison;
 
 import java.util.Arrays;
-import roadcast.benchmarks.internal.survey.Condition;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import roadcast.benchmarks.internal.survey.Survey;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.survey.Condition;
+import roadcast.benchmarks.internal.survey.Survey;
+
 /**
  * A model of a benchmark, with its result.
  *
  * @param network whether it is trained by gradient descent; the others are the statistical models
  * @param trials one per seed, or one for all if the seed cannot matter; none after a failure
  */
-public record Contestant(String label, boolean network, List<Trial> trials, @Nullable String failure) {
+public record Contestant(
+    String label, boolean network, List<Trial> trials, @Nullable String failure) {
   /**
    * A figure over seeds.
    *

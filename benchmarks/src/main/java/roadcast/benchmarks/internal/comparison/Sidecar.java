@@ -1,15 +1,16 @@
 package roadcast.benchmarks.internal.comparison;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Optional;
+import roadcast.benchmarks.internal.survey.Survey;
 import roadcast.datasets.BadInputException;
 import roadcast.training.internal.Interruption;
-import roadcast.training.internal.store.JsonFile;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import roadcast.training.internal.Mappers;
-import java.util.Optional;
-import java.nio.file.Path;
+import roadcast.training.internal.store.JsonFile;
 import roadcast.training.internal.store.StoredRun;
-import roadcast.benchmarks.internal.survey.Survey;
+
 /**
  * A result that is kept beside a run. It counts only for the very fit that it was made from, and in
  * today's format; otherwise it is made again.
@@ -22,7 +23,8 @@ record Sidecar<T>(String suffix, int format, Class<T> type) {
 
   void write(Path run, T value) {
     JsonFile.write(
-        file(run), new Stored(format, StoredRun.open(run).digest(), Mappers.JSON.valueToTree(value)));
+        file(run),
+        new Stored(format, StoredRun.open(run).digest(), Mappers.JSON.valueToTree(value)));
   }
 
   Optional<T> read(Path run) {

@@ -1,29 +1,30 @@
 package roadcast.benchmarks.internal.comparison;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.survey.Surveyor;
 import roadcast.datasets.internal.AtomicFiles;
-import roadcast.training.internal.jobs.ChildJvm;
-import roadcast.training.internal.jobs.ChildMain;
 import roadcast.models.Compute;
+import roadcast.training.FitFailedException;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
 import roadcast.training.internal.devices.CudaHost;
 import roadcast.training.internal.devices.DeviceRequest;
-import roadcast.training.FitFailedException;
-import roadcast.training.internal.store.Folders;
-import roadcast.training.internal.Interruption;
-import java.util.List;
-import roadcast.training.Listener;
-import roadcast.training.internal.jobs.LocalExecutor;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import roadcast.training.internal.devices.Placement;
-import roadcast.training.internal.stages.Prepared;
-import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.jobs.ChildJvm;
+import roadcast.training.internal.jobs.ChildMain;
+import roadcast.training.internal.jobs.LocalExecutor;
 import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
-import roadcast.training.internal.store.StoredRun;
-import roadcast.benchmarks.internal.survey.Surveyor;
+import roadcast.training.internal.stages.Prepared;
 import roadcast.training.internal.stages.Training;
+import roadcast.training.internal.store.Folders;
+import roadcast.training.internal.store.StoredRun;
+
 /**
  * Trains and surveys one run in a process of its own. So its memory is its own, its times owe
  * nothing to the models before it, and its crash ends no other.
@@ -38,6 +39,8 @@ public final class TrialMain {
       @Nullable Integer workers,
       @Nullable Integer threads,
       Compute.@Nullable KernelKind kernels) {
+    // NullAway misses the annotation on a nested type in a class file.
+    @SuppressWarnings("NullAway")
     ResourceRequest resources() {
       return new ResourceRequest(
           DeviceRequest.parse(device), executor, workers, threads, kernels, CudaHost::probe);
@@ -67,7 +70,11 @@ public final class TrialMain {
 
   /** Leaves a complete run with its survey. Under the local executor, no process is started. */
   static void complete(
-      Settings settings, Path run, ResourceRequest resources, boolean overwrite, Listener listener) {
+      Settings settings,
+      Path run,
+      ResourceRequest resources,
+      boolean overwrite,
+      Listener listener) {
     if (LocalExecutor.NAME.equals(resources.executor())) {
       survey(run, Training.run(settings, run, resources, overwrite, listener));
       return;

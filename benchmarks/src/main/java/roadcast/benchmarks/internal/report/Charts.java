@@ -1,25 +1,26 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import roadcast.benchmarks.internal.comparison.Comparison;
-import roadcast.benchmarks.internal.survey.Condition;
 import roadcast.benchmarks.internal.comparison.Contestant;
+import roadcast.benchmarks.internal.survey.Condition;
+import roadcast.benchmarks.internal.survey.Excerpt;
+import roadcast.benchmarks.internal.survey.Survey;
+import roadcast.benchmarks.internal.survey.Trace;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.Dataset;
-import roadcast.benchmarks.internal.survey.Excerpt;
-import java.util.stream.IntStream;
-import java.util.List;
 import roadcast.training.Listener;
-import java.math.MathContext;
-import roadcast.datasets.Readings;
 import roadcast.training.Scores;
-import roadcast.benchmarks.internal.survey.Survey;
-import roadcast.datasets.Timeline;
-import java.util.function.ToDoubleFunction;
-import roadcast.benchmarks.internal.survey.Trace;
-import static java.util.Objects.requireNonNull;
-import java.time.ZoneOffset;
 
 /**
  * What the page's script draws.
@@ -53,7 +54,8 @@ record Charts(List<String> leads, List<Model> models, Sample sample, List<Place>
    *
    * @param times of the targets, as [step][origin]: local time, in seconds as if it were UTC
    */
-  record Sample(List<String> nodes, List<Integer> steps, List<List<Long>> times, List<Trace> truth) {}
+  record Sample(
+      List<String> nodes, List<Integer> steps, List<List<Long>> times, List<Trace> truth) {}
 
   record Place(String name, double latitude, double longitude) {}
 
@@ -70,11 +72,15 @@ record Charts(List<String> leads, List<Model> models, Sample sample, List<Place>
         IntStream.rangeClosed(1, comparison.data().settings().horizon())
             .mapToObj(step -> Figures.lead(comparison, step))
             .toList(),
-        comparison.finished().stream().map(model -> model(model, kept, coordinates.size())).toList(),
+        comparison.finished().stream()
+            .map(model -> model(model, kept, coordinates.size()))
+            .toList(),
         new Sample(
             kept.stream().map(excerpt.nodes()::get).map(readings.nodes()::get).toList(),
             excerpt.steps(),
-            excerpt.steps().stream().map(step -> times(readings.timeline(), excerpt, step)).toList(),
+            excerpt.steps().stream()
+                .map(step -> times(readings.timeline(), excerpt, step))
+                .toList(),
             kept.stream().map(truth::get).toList()),
         IntStream.range(0, coordinates.size())
             .mapToObj(
@@ -137,7 +143,8 @@ record Charts(List<String> leads, List<Model> models, Sample sample, List<Place>
   private static List<Double> rounded(double[] values) {
     MathContext digits = new MathContext(4);
     return Arrays.stream(values)
-        .mapToObj(value -> Double.isFinite(value) ? new BigDecimal(value, digits).doubleValue() : value)
+        .mapToObj(
+            value -> Double.isFinite(value) ? new BigDecimal(value, digits).doubleValue() : value)
         .toList();
   }
 }

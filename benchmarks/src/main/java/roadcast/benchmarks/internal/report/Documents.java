@@ -1,15 +1,16 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.stream.Collectors;
-import roadcast.benchmarks.internal.comparison.Comparison;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import roadcast.benchmarks.internal.comparison.Comparison;
+
 /** The answer, the tables and the notes, as text to paste into other documents. */
 public final class Documents {
   private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\u2028\\u2029]+");
 
-  /** What has a meaning anywhere in a line, and what starts a list or a rule. */
-  private static final Pattern MARKDOWN = Pattern.compile("[\\\\`*_\\[\\]<>|&~$#]|^[-+=]");
+  /** What has a meaning within a line. No label starts one. */
+  private static final Pattern MARKDOWN = Pattern.compile("[\\\\`*_\\[\\]<>|&~$#]");
 
   private Documents() {}
 

@@ -1,9 +1,10 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.benchmarks.internal.comparison.Comparison;
-import roadcast.benchmarks.internal.comparison.Contestant;
 import java.time.Duration;
 import java.util.Locale;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.Contestant;
+
 /** Numbers as tables and sentences show them. One that does not exist is a dash. */
 final class Figures {
   static final String NONE = "–";
@@ -11,7 +12,9 @@ final class Figures {
   private Figures() {}
 
   static String fixed(double value, int decimals) {
-    return Double.isFinite(value) ? String.format(Locale.ROOT, "%,." + decimals + "f", value) : NONE;
+    return Double.isFinite(value)
+        ? String.format(Locale.ROOT, "%,." + decimals + "f", value)
+        : NONE;
   }
 
   /** The decimals that show so many digits of a number, and at most six. */
@@ -55,6 +58,13 @@ final class Figures {
   }
 
   static String time(Comparison comparison, long step) {
-    return comparison.data().dataset().readings().timeline().time(step).toString().replace('T', ' ');
+    return comparison
+        .data()
+        .dataset()
+        .readings()
+        .timeline()
+        .time(step)
+        .toString()
+        .replace('T', ' ');
   }
 }

@@ -1,19 +1,20 @@
 package roadcast.benchmarks.internal.report;
 
 import java.util.ArrayList;
-import roadcast.benchmarks.Benchmark;
-import roadcast.benchmarks.internal.comparison.Comparison;
-import roadcast.benchmarks.internal.survey.Condition;
-import roadcast.benchmarks.internal.comparison.Contestant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import roadcast.training.internal.stages.Prepared;
-import roadcast.training.Scores;
-import roadcast.datasets.internal.Split;
+import roadcast.benchmarks.Benchmark;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.Contestant;
+import roadcast.benchmarks.internal.survey.Condition;
 import roadcast.benchmarks.internal.survey.Surveyor;
+import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.Words;
+import roadcast.training.Scores;
+import roadcast.training.internal.stages.Prepared;
+
 /** What a comparison shows, in plain text. */
 public final class Findings {
   private Findings() {}
@@ -25,7 +26,8 @@ public final class Findings {
       return "No model finished.";
     }
     int decimals = Figures.errorDecimals(comparison);
-    String data = comparison.data().dataset().synthetic() ? "On synthetic data, " : "On this data, ";
+    String data =
+        comparison.data().dataset().synthetic() ? "On synthetic data, " : "On this data, ";
     Contestant challenger = comparison.challenger().orElse(null);
     if (challenger == null) {
       return data
@@ -39,31 +41,37 @@ public final class Findings {
           + " part.";
     }
     Benchmark.Difference difference = comparison.difference(challenger).orElseThrow();
-    double share = 100 * Math.abs(difference.mae()) / reference.mae();
-    String amount =
-        difference.mae() == 0
-            ? "the same error as "
-            : (Double.isFinite(share) ? Figures.fixed(share, share < 0.1 ? 2 : 1) + "% " : "")
-                + (difference.mae() < 0 ? "less" : "more")
-                + " error than ";
     String verdict =
         !difference.tested()
             ? "the test period is too short to tell this from chance"
             : difference.significant() ? "the difference is significant" : "this could be chance";
+    boolean rivals = challenger.network() != reference.network();
+    Contestant subject = rivals ? challenger : reference;
+    Contestant other = rivals ? reference : challenger;
     return String.format(
         Locale.ROOT,
-        "%s%s, %s, has %s%s, the best %s (MAE %s against %s); %s. They took %s s and %s s to fit.",
+        "%s%s, the best %s, has %s %s, %s (MAE %s against %s); %s. They took %s s and %s s to fit.",
         data,
-        challenger.label(),
-        challenger.network() && !reference.network() ? "the best network" : "the runner-up",
-        amount,
-        reference.label(),
-        reference.network() ? "network" : "statistical model",
-        Figures.fixed(challenger.mae(), decimals),
-        Figures.fixed(reference.mae(), decimals),
+        subject.label(),
+        subject.network() ? "network" : "statistical model",
+        relation(subject.mae(), other.mae()),
+        other.label(),
+        rivals ? "the best statistical model" : "the runner-up",
+        Figures.fixed(subject.mae(), decimals),
+        Figures.fixed(other.mae(), decimals),
         verdict,
-        Figures.rough(challenger.fitSeconds()),
-        Figures.rough(reference.fitSeconds()));
+        Figures.rough(subject.fitSeconds()),
+        Figures.rough(other.fitSeconds()));
+  }
+
+  private static String relation(double error, double other) {
+    if (error == other) {
+      return "the same error as";
+    }
+    double share = 100 * Math.abs(error - other) / other;
+    return (Double.isFinite(share) ? Figures.fixed(share, share < 0.1 ? 2 : 1) + "% " : "")
+        + (error < other ? "less" : "more")
+        + " error than";
   }
 
   static String part(Comparison comparison) {
@@ -92,7 +100,7 @@ public final class Findings {
     List<String> notes = new ArrayList<>();
     for (Contestant model : comparison.contestants()) {
       if (model.failure() != null) {
-        notes.add(model.label() + " failed: " + model.failure());
+        notes.add("The model " + model.label() + " failed: " + model.failure());
       }
     }
     Contestant reference = comparison.reference().orElse(null);

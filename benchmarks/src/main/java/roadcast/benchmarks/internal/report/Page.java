@@ -1,33 +1,34 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.ArrayList;
-import roadcast.datasets.internal.AtomicFiles;
-import java.util.stream.Collectors;
-import roadcast.benchmarks.internal.comparison.Comparison;
-import roadcast.benchmarks.internal.comparison.Contestant;
-import roadcast.training.internal.intervals.CoverageSums;
+import static java.util.Objects.requireNonNull;
+
+import com.github.mustachejava.DefaultMustacheFactory;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import roadcast.training.internal.Mappers;
 import java.util.Optional;
-import java.nio.file.Path;
-import roadcast.training.internal.stages.Prepared;
-import roadcast.training.internal.store.Provenance;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.Contestant;
+import roadcast.benchmarks.internal.survey.Surveyor;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.internal.Split;
+import roadcast.datasets.internal.Words;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.intervals.CoverageSums;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
-import roadcast.datasets.internal.Split;
-import java.nio.charset.StandardCharsets;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.store.Provenance;
 import roadcast.training.internal.store.StoredRun;
-import java.util.stream.Stream;
-import roadcast.benchmarks.internal.survey.Surveyor;
-import java.io.UncheckedIOException;
-import roadcast.datasets.internal.Words;
-import static java.util.Objects.requireNonNull;
-import java.io.StringReader;
-import com.github.mustachejava.DefaultMustacheFactory;
 
 /** {@code report.html}: one file, with its style, scripts and data inside. */
 public final class Page {
@@ -75,7 +76,9 @@ public final class Page {
             .collect(Collectors.partitioningBy(table -> table.caption().isEmpty()));
     View view =
         new View(
-            comparison.contestants().size() > 1 ? "Traffic forecast benchmark" : "Traffic forecast report",
+            comparison.contestants().size() > 1
+                ? "Traffic forecast benchmark"
+                : "Traffic forecast report",
             comparison.data().dataset().synthetic(),
             Findings.answer(comparison),
             Findings.scope(comparison),
@@ -101,24 +104,31 @@ public final class Page {
         file,
         out ->
             new DefaultMustacheFactory(name -> new StringReader(resource(name)))
-.compile("report.html")
+                .compile("report.html")
                 .execute(out, view)
                 .flush());
   }
 
   private static String sampledOrigins(Comparison comparison) {
     int all = Surveyor.origins(comparison.data()).count();
-    int used = comparison.reference().map(model -> model.first().survey().originErrors().size()).orElse(all);
+    int used =
+        comparison
+            .reference()
+            .map(model -> model.first().survey().originErrors().size())
+            .orElse(all);
     return used == all
         ? ""
-        : String.format(Locale.ROOT, "From a sample of %,d of the %,d origins, evenly spaced.", used, all);
+        : String.format(
+            Locale.ROOT, "From a sample of %,d of the %,d origins, evenly spaced.", used, all);
   }
 
   private static String sampledTraces(Comparison comparison, Charts.Sample sample) {
     Prepared data = comparison.data();
     List<String> held = new ArrayList<>();
-    share(sample.nodes().size(), data.dataset().readings().nodes().size(), "node").ifPresent(held::add);
-    share(sample.times().get(0).size(), Surveyor.origins(data).count(), "origin").ifPresent(held::add);
+    share(sample.nodes().size(), data.dataset().readings().nodes().size(), "node")
+        .ifPresent(held::add);
+    share(sample.times().get(0).size(), Surveyor.origins(data).count(), "origin")
+        .ifPresent(held::add);
     share(sample.steps().size(), data.settings().horizon(), "step").ifPresent(held::add);
     return held.isEmpty() ? "" : "This page holds a sample: " + String.join(", ", held) + ".";
   }
@@ -132,7 +142,9 @@ public final class Page {
     Split split = data.split();
     List<Fact> facts = new ArrayList<>();
     Path values = requireNonNull(data.settings().data().values());
-    facts.add(new Fact("Data", values.getFileName() + (data.dataset().synthetic() ? " (synthetic)" : "")));
+    facts.add(
+        new Fact(
+            "Data", values.getFileName() + (data.dataset().synthetic() ? " (synthetic)" : "")));
     facts.add(period("Training", comparison, 0, split.trainingEnd()));
     facts.add(period("Validation", comparison, split.trainingEnd(), split.validationEnd()));
     if (split.hasTest()) {
@@ -140,15 +152,20 @@ public final class Page {
     }
     facts.add(
         new Fact(
-            "Seeds", comparison.seeds().stream().map(String::valueOf).collect(Collectors.joining(", "))));
+            "Seeds",
+            comparison.seeds().stream().map(String::valueOf).collect(Collectors.joining(", "))));
     comparison
         .reference()
-        .ifPresent(model -> facts.add(new Fact("Digest of the readings", model.first().run().plan().readings())));
+        .ifPresent(
+            model ->
+                facts.add(
+                    new Fact("Digest of the readings", model.first().run().plan().readings())));
     return facts;
   }
 
   private static Fact period(String name, Comparison comparison, int from, int to) {
-    return new Fact(name, Figures.time(comparison, from) + " to " + Figures.time(comparison, to - 1L));
+    return new Fact(
+        name, Figures.time(comparison, from) + " to " + Figures.time(comparison, to - 1L));
   }
 
   private static RunFacts facts(Contestant model) {

@@ -1,14 +1,15 @@
 package roadcast.benchmarks.internal.report;
 
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.Contestant;
-import roadcast.datasets.internal.Csv;
-import roadcast.training.IntervalScores;
-import java.util.regex.Pattern;
-import roadcast.training.Scores;
 import roadcast.benchmarks.internal.comparison.Trial;
+import roadcast.datasets.internal.Csv;
 import roadcast.datasets.internal.Words;
+import roadcast.training.IntervalScores;
+import roadcast.training.Scores;
+
 /** Every figure of every run, one to a row. */
 public final class ResultsCsv {
   private static final String ALL = "all";
@@ -37,7 +38,10 @@ public final class ResultsCsv {
   }
 
   private void trial(String run, Trial trial) {
-    trial.survey().conditions().forEach((each, scores) -> scores(run + "," + Words.of(each), scores));
+    trial
+        .survey()
+        .conditions()
+        .forEach((each, scores) -> scores(run + "," + Words.of(each), scores));
     scores(run + ",validation", trial.metrics().validation());
     IntervalScores intervals = trial.metrics().intervals();
     if (intervals != null) {

@@ -1,25 +1,26 @@
 package roadcast.benchmarks.internal.report;
 
 import java.util.ArrayList;
-import roadcast.benchmarks.Benchmark;
-import java.util.stream.Collectors;
-import roadcast.benchmarks.internal.comparison.Comparison;
-import roadcast.benchmarks.internal.survey.Condition;
-import roadcast.benchmarks.internal.comparison.Contestant;
-import roadcast.training.internal.intervals.CoverageSums;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import roadcast.training.IntervalScores;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import roadcast.training.Scores;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import roadcast.datasets.internal.TravelTimeIndex;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.benchmarks.Benchmark;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.Contestant;
 import roadcast.benchmarks.internal.comparison.Trial;
+import roadcast.benchmarks.internal.survey.Condition;
+import roadcast.datasets.internal.TravelTimeIndex;
 import roadcast.datasets.internal.Words;
+import roadcast.training.IntervalScores;
+import roadcast.training.Scores;
+import roadcast.training.internal.intervals.CoverageSums;
+
 /** The tables that every format shows. */
 final class Tables {
   private static final int MAPE_DECIMALS = 2;
@@ -64,7 +65,8 @@ final class Tables {
     columns.add(spread("MAE", trial -> trial.scores(Condition.ALL).all().mae(), decimals));
     columns.add(spread("RMSE", trial -> trial.scores(Condition.ALL).all().rmse(), decimals));
     columns.add(spread("MAPE %", trial -> trial.scores(Condition.ALL).all().mape(), MAPE_DECIMALS));
-    columns.add(new Column("Validation MAE", model -> Figures.fixed(model.validationMae(), decimals)));
+    columns.add(
+        new Column("Validation MAE", model -> Figures.fixed(model.validationMae(), decimals)));
     columns.add(new Column("Fit (s)", model -> Figures.rough(model.fitSeconds())));
     measured("Forecast (ms)", trial -> trial.survey().forecastMillis()).ifPresent(columns::add);
     measured("Memory (MB)", Trial::peakMegabytes).ifPresent(columns::add);
@@ -98,7 +100,9 @@ final class Tables {
             + (reference.network() ? "networks" : "statistical models")
             + ". Diebold-Mariano tests on the loss per origin, averaged over seeds."
             + " The verdict is at 5%, after Holm's correction; the intervals are not corrected.",
-        comparison.finished().stream().filter(model -> comparison.difference(model).isPresent()).toList(),
+        comparison.finished().stream()
+            .filter(model -> comparison.difference(model).isPresent())
+            .toList(),
         List.of(
             difference("Verdict", Tables::verdict),
             difference("MAE difference", found -> Figures.signed(found.mae(), decimals)),
@@ -164,7 +168,8 @@ final class Tables {
             interval("Peak width", scores -> scores.peak().width(), decimals)));
   }
 
-  private static Column interval(String title, ToDoubleFunction<IntervalScores> figure, int places) {
+  private static Column interval(
+      String title, ToDoubleFunction<IntervalScores> figure, int places) {
     return spread(
         title,
         trial -> {
@@ -188,7 +193,8 @@ final class Tables {
                 step ->
                     spread(
                         Figures.lead(comparison, step),
-                        trial -> error.applyAsDouble(trial.scores(Condition.ALL).steps().get(step - 1)),
+                        trial ->
+                            error.applyAsDouble(trial.scores(Condition.ALL).steps().get(step - 1)),
                         places))
             .toList());
   }

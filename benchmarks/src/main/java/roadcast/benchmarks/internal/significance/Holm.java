@@ -1,8 +1,9 @@
 package roadcast.benchmarks.internal.significance;
 
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** Holm's step-down correction, which bounds the chance of any false finding in a family. */
 public final class Holm {
   private Holm() {}

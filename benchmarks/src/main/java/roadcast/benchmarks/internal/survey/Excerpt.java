@@ -3,17 +3,18 @@ package roadcast.benchmarks.internal.survey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import roadcast.training.internal.intervals.CoverageSums;
-import java.util.stream.IntStream;
-import roadcast.training.internal.intervals.Intervals;
 import java.util.List;
-import roadcast.models.Predictions;
-import roadcast.training.internal.stages.Prepared;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.Split;
-import roadcast.training.internal.scoring.StitchedModel;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Split;
+import roadcast.models.Predictions;
+import roadcast.training.internal.intervals.CoverageSums;
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.stages.Prepared;
+
 /**
  * The nodes, origins and steps whose forecasts a report draws. They depend on the data alone.
  *
@@ -86,7 +87,10 @@ public record Excerpt(List<Integer> nodes, List<Integer> origins, List<Integer> 
         .toList();
   }
 
-  /** Each node's forecasts, lower bounds and upper bounds, as [which][step][origin]. The bounds are missing if validation was too short to give them. */
+  /**
+   * Each node's forecasts, lower bounds and upper bounds, as [which][step][origin]. The bounds are
+   * missing if validation was too short to give them.
+   */
   List<Trace> forecasts(StitchedModel model, Intervals intervals, Readings readings, int batch) {
     double[][] values = new double[nodes.size()][3 * steps.size() * origins.size()];
     Arrays.stream(values).forEach(series -> Arrays.fill(series, Double.NaN));
@@ -95,7 +99,8 @@ public record Excerpt(List<Integer> nodes, List<Integer> origins, List<Integer> 
       Predictions forecasts = model.predict(readings, some);
       List<Predictions> drawn = new ArrayList<>(List.of(forecasts));
       if (intervals.reaches(CoverageSums.LEVEL)) {
-        Intervals.Bounds bounds = intervals.around(model.recent(readings, some), forecasts, CoverageSums.LEVEL);
+        Intervals.Bounds bounds =
+            intervals.around(model.recent(readings, some), forecasts, CoverageSums.LEVEL);
         drawn.addAll(List.of(bounds.lower(), bounds.upper()));
       }
       int row = 0;

@@ -1,12 +1,13 @@
 package roadcast.benchmarks.internal.survey;
 
-import java.util.BitSet;
 import java.nio.FloatBuffer;
+import java.util.BitSet;
+import java.util.SplittableRandom;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Seeds;
 import roadcast.datasets.internal.Span;
-import java.util.SplittableRandom;
-import roadcast.datasets.Timeline;
+
 /**
  * The outages of Asadi and Regan, section 5.8: one block per node and week, of 2 hours with a
  * deviation of half an hour. They depend on the calendar alone, so all models meet the same.
@@ -47,7 +48,9 @@ final class Outages {
     return step >= first && hidden[node].get(step - first);
   }
 
-  /** A copy of the steps from {@code from} up to {@code to}, with every feature hidden in blocks. */
+  /**
+   * A copy of the steps from {@code from} up to {@code to}, with every feature hidden in blocks.
+   */
   Readings apply(Readings readings, int from, int to) {
     FloatBuffer[][] series = new FloatBuffer[readings.features().size()][hidden.length];
     for (int feature = 0; feature < series.length; feature++) {

@@ -3,8 +3,9 @@ package roadcast.benchmarks.internal.survey;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import roadcast.training.Scores;
 import java.util.TreeMap;
+import roadcast.training.Scores;
+
 /**
  * One run's errors, broken down.
  *

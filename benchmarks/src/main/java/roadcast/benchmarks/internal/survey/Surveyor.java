@@ -1,27 +1,28 @@
 package roadcast.benchmarks.internal.survey;
 
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDateTime;
 import java.util.Map;
-import roadcast.training.internal.store.Metrics;
 import java.util.Objects;
 import java.util.Optional;
-import roadcast.training.internal.store.PartLayout;
-import roadcast.models.Predictions;
-import roadcast.training.internal.stages.Prepared;
-import roadcast.training.internal.store.Provenance;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
-import roadcast.training.internal.scoring.Scorer;
-import roadcast.training.Scores;
-import roadcast.datasets.internal.Split;
-import roadcast.training.internal.scoring.StitchedModel;
-import roadcast.training.internal.store.StoredRun;
-import roadcast.training.internal.scoring.Tally;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.TravelTimeIndex;
+import roadcast.models.Predictions;
+import roadcast.training.Scores;
+import roadcast.training.internal.scoring.Scorer;
+import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.scoring.Tally;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.store.Metrics;
+import roadcast.training.internal.store.PartLayout;
+import roadcast.training.internal.store.Provenance;
+import roadcast.training.internal.store.StoredRun;
+
 /** Makes a {@link Survey}. Only one batch of forecasts is in memory at a time. */
 public final class Surveyor {
   /** Enough for a mean by hour and by node, and a few percent of a large run's scoring. */

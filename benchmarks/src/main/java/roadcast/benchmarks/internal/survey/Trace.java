@@ -1,8 +1,9 @@
 package roadcast.benchmarks.internal.survey;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
-import java.nio.ByteBuffer;
+
 /**
  * Series of one node for a chart, each value in 16 bits.
  *
@@ -17,7 +18,8 @@ public record Trace(double low, double high, String values) {
     double scale = high > low ? (MISSING - 1) / (high - low) : 0;
     ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * values.length);
     for (double value : values) {
-      bytes.putShort((short) (Double.isFinite(value) ? Math.round((value - low) * scale) : MISSING));
+      bytes.putShort(
+          (short) (Double.isFinite(value) ? Math.round((value - low) * scale) : MISSING));
     }
     return new Trace(low, high, Base64.getEncoder().encodeToString(bytes.array()));
   }

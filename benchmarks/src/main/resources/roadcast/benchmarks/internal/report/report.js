@@ -20,7 +20,6 @@
       const own = options(element.clientWidth, element.clientHeight);
       instance.setOption({
         animation: false,
-        useUTC: true,
         color: COLOURS,
         aria: {enabled: true},
         textStyle: {fontFamily: getComputedStyle(element).fontFamily},
@@ -73,8 +72,9 @@
   lines('loss', 'Epoch', epochs, 'Training loss', model => model.loss, true);
   lines('validation', 'Epoch', epochs, 'Validation MAE', model => model.validation_mae, true);
 
+  const slowest = Math.max(...models.map(model => model.fit_seconds));
   chart('cost', () => ({
-    grid: {...grid(30), right: 50},
+    grid: grid(30),
     tooltip: {
       formatter: point =>
         `${point.seriesName}\nMAE ${number(point.value[1])}, ${number(point.value[0])} s`,
@@ -84,7 +84,10 @@
     series: models.map((model, index) => ({
       type: 'scatter', name: model.label, color: colour(index), symbolSize: 13,
       data: [[Math.max(model.fit_seconds, 0.001), model.mae]],
-      label: {show: true, position: 'right', formatter: () => model.label},
+      label: {
+        show: true, formatter: () => model.label,
+        position: model.fit_seconds > slowest / 2 ? 'left' : 'right',
+      },
       labelLayout: {moveOverlap: 'shiftY'},
     })),
   }));
@@ -111,14 +114,17 @@
     const trace = models[traceModel.selectedIndex].traces[traceNode.selectedIndex];
     const [forecast, lower, upper] = count(3, which => unpack(trace, which * steps.length + step));
     const truth = unpack(data.sample.truth[traceNode.selectedIndex], step);
-    const times = data.sample.times[step].map(seconds => 1000 * seconds);
+    // Categories, not a time axis, so that days without readings take no room.
+    const times = data.sample.times[step]
+      .map(seconds => new Date(1000 * seconds).toISOString().slice(0, 16).replace('T', ' '));
+    const days = new Set(times.map(time => time.slice(0, 10))).size;
+    const period = at => Math.floor(times[at].slice(11, 13) / 3);
+    const startsThreeHours = at => at === 0 || period(at) !== period(at - 1);
     const interval = `${byId('trace').dataset.level}% interval`;
     const own = colour(traceModel.selectedIndex);
-    const line = (name, values, more) => ({
-      type: 'line', name, symbol: 'none', data: values.map((value, at) => [times[at], value]), ...more,
-    });
+    const line = (name, values, more) =>
+      ({type: 'line', name, symbol: 'none', data: values, ...more});
     const band = {stack: 'band', stackStrategy: 'all', lineStyle: {opacity: 0}, color: own};
-    const stamp = time => new Date(time).toISOString().slice(0, 16).replace('T', ' ');
     return {
       grid: grid(56),
       legend: {
@@ -129,13 +135,18 @@
       tooltip: {
         trigger: 'axis',
         formatter: ([{dataIndex: at}]) => [
-          stamp(times[at]),
+          times[at],
           `Observed ${number(truth[at])}`,
           `Forecast ${number(forecast[at])} (${number(lower[at])} to ${number(upper[at])})`,
         ].join('\n'),
       },
-      xAxis: xAxis(`${stamp(times[0])} to ${stamp(times.at(-1))}`, {
-        type: 'time', axisLabel: {hideOverlap: true, formatter: {day: '{d} {MMM}'}},
+      xAxis: xAxis(`${times[0]} to ${times.at(-1)}`, {
+        type: 'category', data: times, boundaryGap: false, axisTick: {show: false},
+        axisLabel: {
+          hideOverlap: true,
+          interval: days > 2 ? 'auto' : startsThreeHours,
+          formatter: time => time.slice(days > 2 ? 5 : 11),
+        },
       }),
       yAxis: yAxis('', {scale: true}),
       series: [

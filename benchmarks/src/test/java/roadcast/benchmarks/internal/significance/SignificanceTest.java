@@ -1,12 +1,14 @@
 package roadcast.benchmarks.internal.significance;
 
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SignificanceTest {
   private static double[] autoregression(SplittableRandom random, int size, double mean) {
     double[] series = new double[size];
@@ -22,7 +24,8 @@ class SignificanceTest {
     SplittableRandom random = new SplittableRandom(0);
     int rejected = 0;
     for (int i = 0; i < series; i++) {
-      DieboldMariano test = DieboldMariano.of(autoregression(random, 1948, mean), perDay).orElseThrow();
+      DieboldMariano test =
+          DieboldMariano.of(autoregression(random, 1948, mean), perDay).orElseThrow();
       assertThat(test.p() < 0.05).isEqualTo(test.lower() > 0 || test.upper() < 0);
       rejected += test.p() < 0.05 ? 1 : 0;
     }
@@ -45,7 +48,8 @@ class SignificanceTest {
   void oneCosineGivesTheIntervalWorkedByHand() {
     double[] series =
         IntStream.range(0, 864).mapToDouble(t -> 1 + Math.cos(Math.PI * (t + 0.5) / 864)).toArray();
-    // Five cosines, of which one holds 864 / 2: the standard error is sqrt(1 / 10), and t is 2.5706.
+    // Five cosines, of which one holds 864 / 2: the standard error is sqrt(1 / 10), and t is
+    // 2.5706.
     assertThat(DieboldMariano.of(series, 288).orElseThrow().upper())
         .isCloseTo(1 + 2.5706 * Math.sqrt(0.1), within(1e-4));
   }

@@ -1,9 +1,6 @@
 package roadcast.training.internal.scoring;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Split;
 import roadcast.models.Predictions;
@@ -31,7 +28,7 @@ public final class Scorer {
     int horizon = model.horizon();
     int nodes = readings.nodes().size();
     int batch = batch(model, nodes);
-Tally tally = new Tally(horizon);
+    Tally tally = new Tally(horizon);
     float[] actual = new float[batch + horizon];
     for (int first = range.first(); first < range.end(); first += batch) {
       int[] origins = IntStream.range(first, Math.min(range.end(), first + batch)).toArray();

@@ -2,8 +2,9 @@ package roadcast.training.internal.scoring;
 
 import java.util.ArrayList;
 import java.util.List;
-import roadcast.training.Scores;
 import java.util.stream.Stream;
+import roadcast.training.Scores;
+
 /** Errors summed at each step of the horizon, to be divided once. */
 public final class Tally {
   private final Sums[] sums;
@@ -75,4 +76,3 @@ public final class Tally {
     }
   }
 }
-

@@ -1,23 +1,24 @@
 package roadcast.training.internal.settings;
 
-import java.util.ArrayList;
-import roadcast.datasets.BadInputException;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import roadcast.datasets.internal.Words;
+
 /**
  * A benchmark's settings, typed and checked.
  *
@@ -60,7 +61,9 @@ public record BenchmarkSettings(
     Map<String, SettingsTree> entries = entries(written);
     // Where only the entries name the data, as files that they extend may, the first one leads.
     SettingsTree leading =
-        base.get("data").hasNonNull("values") ? base : base.with(entries.values().iterator().next());
+        base.get("data").hasNonNull("values")
+            ? base
+            : base.with(entries.values().iterator().next());
     Settings common =
         Settings.of(
             leading
@@ -124,7 +127,9 @@ public record BenchmarkSettings(
       throw new BadInputException(
           written.locate(MODELS),
           "it does not map labels to settings",
-          "Name the models to compare, as in " + EXAMPLE + ", or start from configs/benchmark.yaml");
+          "Name the models to compare, as in "
+              + EXAMPLE
+              + ", or start from configs/benchmark.yaml");
     }
     return entries;
   }

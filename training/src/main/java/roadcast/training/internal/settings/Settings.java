@@ -34,7 +34,16 @@ public record Settings(
 
   private static final String DEFAULT_MODEL = "stgcn";
   private static final List<String> SECTIONS =
-      List.of("data", "graph", "split", "peak", "partition", "model", "training", BenchmarkSettings.MODELS, BenchmarkSettings.SEEDS);
+      List.of(
+          "data",
+          "graph",
+          "split",
+          "peak",
+          "partition",
+          "model",
+          "training",
+          BenchmarkSettings.MODELS,
+          BenchmarkSettings.SEEDS);
 
   /** The {@code model} section. */
   public record Model(String type, ModelSpec spec) {}
@@ -161,6 +170,7 @@ public record Settings(
   }
 
   public Settings withSeed(long other) {
-    return new Settings(data, graph, window, horizon, split, peak, other, partition, model, training);
+    return new Settings(
+        data, graph, window, horizon, split, peak, other, partition, model, training);
   }
 }

@@ -197,7 +197,8 @@ public final class SettingsTree {
             own.put(key.substring(prefix.length()), source);
           }
         });
-    return new SettingsTree((ObjectNode) get(section).get(label), own, files).overItsBase(List.of());
+    return new SettingsTree((ObjectNode) get(section).get(label), own, files)
+        .overItsBase(List.of());
   }
 
   /** The dotted key of a label, which may be any text, as {@link YamlText#key} spells it. */

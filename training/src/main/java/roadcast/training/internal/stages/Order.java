@@ -1,18 +1,21 @@
 package roadcast.training.internal.stages;
 
-import java.util.concurrent.atomic.AtomicReference;
-import roadcast.training.Experiment;
-import java.util.function.Function;
-import roadcast.training.Listener;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
-import static java.util.Objects.requireNonNull;
+
 /** What an {@link Experiment} holds, for the modules that expand one into many runs. */
 public record Order(
     SettingsTree written, ResourceRequest request, boolean overwrite, Listener listener) {
-  private static final AtomicReference<Function<Experiment, Order>> OPENER = new AtomicReference<>();
+  private static final AtomicReference<Function<Experiment, Order>> OPENER =
+      new AtomicReference<>();
 
   /** Called by {@link Experiment} as it loads, so that its public methods show no internal type. */
   public static void openWith(Function<Experiment, Order> opener) {

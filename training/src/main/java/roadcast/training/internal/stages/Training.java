@@ -17,7 +17,6 @@ import roadcast.models.Partition;
 import roadcast.training.FitFailedException;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
-import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.ExecutorType;
 import roadcast.training.internal.jobs.ExecutorType.Failure;
@@ -91,7 +90,7 @@ public final class Training {
         throw e;
       }
       run.commit(fit.get());
-return prepared;
+      return prepared;
     }
   }
 
@@ -217,7 +216,9 @@ return prepared;
     for (int part = 0; part < reports.size(); part++) {
       remarks.add(reports.get(part).remarks().prefixed(layout.prefix(part)));
     }
-try (StitchedModel model = StitchedModel.sideBySide(settings, layout, fit::model, resources.threads(), resources.workers())) {
+    try (StitchedModel model =
+        StitchedModel.sideBySide(
+            settings, layout, fit::model, resources.threads(), resources.workers())) {
       Assessment found = Assessment.of(model, prepared, layout.profile());
       fit.writeIntervals(found.intervals());
       Metrics metrics =

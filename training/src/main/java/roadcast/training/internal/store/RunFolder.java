@@ -174,8 +174,8 @@ public final class RunFolder implements AutoCloseable {
     }
     String name = String.valueOf(fit.path().getFileName());
     if (Files.isRegularFile(run.resolve(REPORT))) {
-Folders.delete(run.resolve(REPORT));
-}
+      Folders.delete(run.resolve(REPORT));
+    }
     JsonFile.write(
         run.resolve(StoredRun.MANIFEST), new StoredRun.Manifest(Plan.FORMAT, name, digests));
     show(StoredRun.open(run));

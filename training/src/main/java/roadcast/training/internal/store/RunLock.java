@@ -54,9 +54,7 @@ public final class RunLock implements AutoCloseable {
       throw AtomicFiles.failure(run, e);
     }
     throw new BadInputException(
-        run.toString(),
-        busy,
-        "Wait for it to end, stop it, or give another --out");
+        run.toString(), busy, "Wait for it to end, stop it, or give another --out");
   }
 
   /**

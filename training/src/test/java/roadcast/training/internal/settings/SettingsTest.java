@@ -1,6 +1,5 @@
 package roadcast.training.internal.settings;
 
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -237,10 +237,15 @@ class SettingsTest {
           .isNotEmpty()
           .allSatisfy(
               file -> {
-SettingsTree written = SettingsTree.read(file);
-Collection<Settings> runs = written.keys().contains("models") ? BenchmarkSettings.of(written).models().values() : List.of(Settings.of(written));
-assertThat(runs).map(run -> run.model().type()).isSubsetOf(Registry.models().names());
-});
+                SettingsTree written = SettingsTree.read(file);
+                Collection<Settings> runs =
+                    written.keys().contains("models")
+                        ? BenchmarkSettings.of(written).models().values()
+                        : List.of(Settings.of(written));
+                assertThat(runs)
+                    .map(run -> run.model().type())
+                    .isSubsetOf(Registry.models().names());
+              });
     }
   }
 
