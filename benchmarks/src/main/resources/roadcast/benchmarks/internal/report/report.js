@@ -46,6 +46,12 @@
   const grid = bottom => ({left: 8, right: 20, top: 32, bottom, containLabel: true});
   const legend = {bottom: 0, itemWidth: 16, itemHeight: 4, icon: 'rect'};
 
+  /** A grid with room below for as many rows as the names take. */
+  function withLegend(names, width) {
+    const pixels = names.reduce((sum, name) => sum + 40 + 7 * name.length, 0);
+    return {legend, grid: grid(30 + 22 * Math.ceil(pixels / width))};
+  }
+
   function lines(id, xName, labels, yName, values, scale) {
     const series = models
       .map((model, index) => ({
@@ -53,10 +59,8 @@
         symbol: 'circle', symbolSize: 4,
       }))
       .filter(line => line.data.length > 0);
-    const legendWidth = series.reduce((sum, line) => sum + 40 + 7 * line.name.length, 0);
     chart(id, width => ({
-      grid: grid(30 + 22 * Math.ceil(legendWidth / width)),
-      legend,
+      ...withLegend(series.map(line => line.name), width),
       tooltip: {trigger: 'axis'},
       xAxis: xAxis(xName, {type: 'category', data: labels, boundaryGap: false}),
       yAxis: yAxis(yName, {scale}),
@@ -72,9 +76,8 @@
   lines('loss', 'Epoch', epochs, 'Training loss', model => model.loss, true);
   lines('validation', 'Epoch', epochs, 'Validation MAE', model => model.validation_mae, true);
 
-  const slowest = Math.max(...models.map(model => model.fit_seconds));
-  chart('cost', () => ({
-    grid: grid(30),
+  chart('cost', width => ({
+    ...withLegend(models.map(model => model.label), width),
     tooltip: {
       formatter: point =>
         `${point.seriesName}\nMAE ${number(point.value[1])}, ${number(point.value[0])} s`,
@@ -84,11 +87,8 @@
     series: models.map((model, index) => ({
       type: 'scatter', name: model.label, color: colour(index), symbolSize: 13,
       data: [[Math.max(model.fit_seconds, 0.001), model.mae]],
-      label: {
-        show: true, formatter: () => model.label,
-        position: model.fit_seconds > slowest / 2 ? 'left' : 'right',
-      },
-      labelLayout: {moveOverlap: 'shiftY'},
+      label: {show: true, position: 'top', formatter: () => model.label},
+      labelLayout: {hideOverlap: true},
     })),
   }));
 
@@ -109,7 +109,7 @@
   const traceNode = choice('trace-node', data.sample.nodes, 0, () => drawTrace());
   const traceStep = choice('trace-step', steps.map(step => data.leads[step]),
     Math.floor((steps.length - 1) / 2), () => drawTrace());
-  const drawTrace = chart('trace', () => {
+  const drawTrace = chart('trace', width => {
     const step = traceStep.selectedIndex;
     const trace = models[traceModel.selectedIndex].traces[traceNode.selectedIndex];
     const [forecast, lower, upper] = count(3, which => unpack(trace, which * steps.length + step));
@@ -118,8 +118,8 @@
     const times = data.sample.times[step]
       .map(seconds => new Date(1000 * seconds).toISOString().slice(0, 16).replace('T', ' '));
     const days = new Set(times.map(time => time.slice(0, 10))).size;
-    const period = at => Math.floor(times[at].slice(11, 13) / 3);
-    const startsThreeHours = at => at === 0 || period(at) !== period(at - 1);
+    const period = at => Math.floor(times[at].slice(11, 13) / (width < 600 ? 6 : 3));
+    const startsPeriod = at => at > 0 && period(at) !== period(at - 1);
     const interval = `${byId('trace').dataset.level}% interval`;
     const own = colour(traceModel.selectedIndex);
     const line = (name, values, more) =>
@@ -144,7 +144,7 @@
         type: 'category', data: times, boundaryGap: false, axisTick: {show: false},
         axisLabel: {
           hideOverlap: true,
-          interval: days > 2 ? 'auto' : startsThreeHours,
+          interval: days > 2 ? 'auto' : startsPeriod,
           formatter: time => time.slice(days > 2 ? 5 : 11),
         },
       }),
