@@ -327,7 +327,8 @@ class BenchmarkTest {
   @Test
   void moreModelsShareTheSameRoomInTheReport() throws IOException {
     ramps(48, 1500);
-    String[] models = IntStream.range(0, 5).mapToObj(i -> "models.m" + i + "={}").toArray(String[]::new);
+    String[] models =
+        IntStream.range(0, 5).mapToObj(i -> "models.m" + i + "={}").toArray(String[]::new);
     Benchmark.run(local(models).with("model.type=last-value", "horizon=12"), out);
     assertThat(Files.size(out.resolve("report.html"))).isBetween(5_000_000L, 6_500_000L);
     assertThat(read("report.html")).contains(" of 48 nodes");
