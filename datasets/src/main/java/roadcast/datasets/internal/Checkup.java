@@ -12,6 +12,12 @@ public final class Checkup {
   /** Fewer readings than this may be constant, or rise evenly, by chance. */
   private static final int ENOUGH = 12;
 
+  /** Error codes such as 255 or 9999 recur, and tower over the largest true reading. */
+  private static final int SMALLEST_CODE = 99;
+
+  private static final int CODE_REPEATS = 3;
+  private static final double CODE_MARGIN = 1.5;
+
   private Checkup() {}
 
   /** One short warning per kind of fault, each with its remedy where there is one. */
@@ -48,6 +54,9 @@ public final class Checkup {
     COUNTER(
         "The readings count up like row numbers", "If they are no readings, remove the column."),
     NEGATIVE("There are negative readings", "If they are error codes, list them in data.missing."),
+    CODE(
+        "One value recurs far above all other readings",
+        "If it is an error code, list it in data.missing."),
     ZEROS("There are zeros that look like outages", "If they are, set data.missing=[0].");
 
     private final String finding;
@@ -87,9 +96,33 @@ public final class Checkup {
     if (negative > 0) {
       return Optional.of(Fault.NEGATIVE);
     }
+    if (largestStandsApart(series)) {
+      return Optional.of(Fault.CODE);
+    }
     return zeros > 0 && zerosStandApart(series, zeros, sum / Math.max(1, observed - zeros))
         ? Optional.of(Fault.ZEROS)
         : Optional.empty();
+  }
+
+  private static boolean largestStandsApart(float[] series) {
+    float largest = 0;
+    float second = 0;
+    int repeats = 0;
+    for (float value : series) {
+      if (value > largest) {
+        second = largest;
+        largest = value;
+        repeats = 1;
+      } else if (value == largest) {
+        repeats++;
+      } else if (value > second) {
+        second = value;
+      }
+    }
+    return repeats >= CODE_REPEATS
+        && largest >= SMALLEST_CODE
+        && second > 0
+        && largest > CODE_MARGIN * second;
   }
 
   /** True zeros, such as counts at night, come with plenty of small readings. Outages do not. */

@@ -36,6 +36,20 @@ class CheckupTest {
   }
 
   @Test
+  void anErrorCodeIsToldFromASpikeAndFromASpeedLimit() {
+    Readings readings =
+        Fixtures.readings(
+            Fixtures.FIVE_MINUTES,
+            series(step -> step % 30 == 0 ? 255 : 120 + step % 7),
+            series(step -> step == 50 ? 900 : 120 + step % 7),
+            series(step -> Math.min(130, 100 + step)));
+    assertThat(Checkup.warnings(readings))
+        .singleElement()
+        .asString()
+        .contains("error code", "1 node ('n0')");
+  }
+
+  @Test
   void countsThatFallToZeroAreNoOutages() {
     assertThat(
             Checkup.warnings(
