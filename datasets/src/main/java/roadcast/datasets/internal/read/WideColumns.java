@@ -31,7 +31,15 @@ record WideColumns(
 
   private static final Set<String> TIME_NAMES =
       Set.of("time", "timestamp", "date", "datetime", "epoch");
-  private static final Set<String> SUMMARY_NAMES = Set.of("total", "sum", "mean", "average");
+
+  /** What tables hold beside their nodes: sums, the calendar and the weather. */
+  private static final Pattern NO_NODE =
+      Pattern.compile(
+          "(grand)?total|sum|mean|average|id|year|month|week|day|hour|minute|dayofweek|dow|timeofday|hourofday"
+              + "|(is)?(weekday|weekend|holiday)|weather|temp(erature)?|rain(fall)?|precipitation");
+
+  private static final Pattern QUANTITY =
+      Pattern.compile("(avg|average|mean|total)?(speed|flow|volume|count|occupancy|traveltime)");
   private static final Pattern NODE_COLUMN =
       Pattern.compile(
           "(node|sensor|station|detector|link|segment|site|report|entity)(id|name)?|tmc(code)?");
@@ -129,11 +137,12 @@ record WideColumns(
             "a time heads this column",
             "Transpose the table, to a row per time and a column per node");
       }
-      if (SUMMARY_NAMES.contains(Cells.keyword(name))) {
+      if (NO_NODE.matcher(Cells.keyword(name)).matches()
+          || (columns.size() > 1 && QUANTITY.matcher(Cells.keyword(name)).matches())) {
         notes.warn(
             header.place(column),
             "column " + Words.quote(name) + " is read as a node",
-            "Remove it if it sums up the others");
+            "Remove it if it is none: every column is forecast and scored as the same quantity");
       }
       if (!names.add(name)) {
         throw header.error(

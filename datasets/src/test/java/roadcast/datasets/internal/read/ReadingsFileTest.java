@@ -125,6 +125,20 @@ class ReadingsFileTest {
         .contains("comma");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"hour", "day_of_week", "Is Holiday", "Temperature", "Avg Speed", "flow"})
+  void warnsOfAColumnThatIsNamedLikeNoNode(String name) {
+    assertThat(load("a," + name + " / 1,2", CALENDAR).warnings())
+        .singleElement()
+        .asString()
+        .contains("column 2", "'" + name + "' is read as a node");
+  }
+
+  @Test
+  void aLoneSensorMayBeNamedAfterItsQuantity() {
+    assertThat(load("speed / 1", CALENDAR).warnings()).isEmpty();
+  }
+
   @Test
   void gapsInTimeBecomeMissingReadings() {
     DatasetLoader.Loaded loaded =
