@@ -19,10 +19,13 @@ import roadcast.datasets.internal.read.GraphColumns.Role;
  * @param named what that column's name says it holds
  */
 record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kind named) {
+  private static final int SAMPLE_ROWS = 50;
+
   private record Ends(String from, String to) {}
 
-  /** The columns that a header names. */
-  static EdgeList of(GraphColumns columns, Notes notes) {
+  /** The columns that a header names. The rows are those below it. */
+  static EdgeList of(GraphColumns columns, CsvRows rows, GraphSettings settings, Notes notes)
+      throws IOException {
     int from = columns.require(Role.FROM);
     int to = columns.require(Role.TO);
     if (columns.stated().node() != null) {
@@ -32,7 +35,9 @@ record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kin
           "Give a list of the edges between the readings' nodes, and leave it out");
     }
     OptionalInt value =
-        columns.has(Role.VALUE) ? columns.find(Role.VALUE) : columns.remaining(from, to);
+        columns.has(Role.VALUE)
+            ? columns.find(Role.VALUE)
+            : guessValue(columns, columns.remaining(from, to), rows, settings, notes);
     if (value.isEmpty() && columns.others(from, to).length > 0) {
       notes.warn(
           columns.header().file(),
@@ -41,6 +46,26 @@ record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kin
     }
     return new EdgeList(
         from, to, value, value.isPresent() ? columns.kindOf(value.getAsInt()) : null);
+  }
+
+  /** The one column that is left over holds the values, unless it has only labels, as of roads. */
+  private static OptionalInt guessValue(
+      GraphColumns columns, OptionalInt left, CsvRows rows, GraphSettings settings, Notes notes)
+      throws IOException {
+    if (left.isEmpty()
+        || rows.peek(SAMPLE_ROWS).stream()
+            .noneMatch(row -> Cells.isNumber(row.cell(left.getAsInt())))) {
+      return OptionalInt.empty();
+    }
+    if (settings.kind() == null && settings.sigma() == null) {
+      notes.warn(
+          columns.header().place(left.getAsInt()),
+          "column "
+              + Words.quote(columns.header().cell(left.getAsInt()))
+              + " is taken for weights, so that larger means closer and 0 means no edge",
+          "Set graph.kind to weights or distances, or remove the column if it holds neither");
+    }
+    return left;
   }
 
   /** From, to and perhaps a value, without a header. */

@@ -13,9 +13,13 @@ import roadcast.datasets.internal.Words;
 
 /** Finds the columns of an edge list or a table of nodes, by setting or by their usual names. */
 record GraphColumns(Row header, GraphSettings.Columns stated) {
-  private static final String UNIT = "(m|km|mi|miles|meters|metres|kilometers|kilometres|ft)";
+  private static final String UNIT = "(m|km|mi|miles|meters|metres|kilometers|kilometres|ft|feet)";
   private static final Pattern DISTANCE =
-      Pattern.compile("(distance|dist|cost|length)" + UNIT + "?|" + UNIT);
+      Pattern.compile(
+          "(road|link|edge|segment|route|network)?(distance|dist|cost|length)((in)?"
+              + UNIT
+              + ")?|"
+              + UNIT);
   private static final Pattern WEIGHT = Pattern.compile("(link|edge)?weights?");
 
   /** A column's part in the table. */

@@ -73,7 +73,7 @@ final class GraphFile {
         rows.next();
         return places && (!edges || settings.kind() == Kind.COORDINATES)
             ? places(NodeTable.of(columns, rows, nodes))
-            : edges(EdgeList.of(columns, notes));
+            : edges(EdgeList.of(columns, rows, settings, notes));
       }
     }
     if (first.width() > NARROW || first.width() == 1 || isSmallMatrix()) {

@@ -73,6 +73,14 @@ final class NodeNames {
       notes.tell(file, "its nodes are matched to the readings by name");
       return ids.stream().mapToInt(this::number).toArray();
     }
+    if (areNumbered(names) && areShuffledFromOne(ids)) {
+      throw new BadInputException(
+          file,
+          "its nodes are numbered from 1 but out of order ("
+              + Words.some(ids)
+              + "), and the readings' columns have no names to match",
+          "Give the readings a header with these names, or number the nodes from 0");
+    }
     if (areNumbered(names) || areNumbered(ids)) {
       return inOrder(ids.size(), file, notes);
     }
@@ -128,6 +136,12 @@ final class NodeNames {
   private int position(String id) {
     double value = Cells.value(id);
     return value >= 0 && value < size() && value == Math.rint(value) ? (int) value : -1;
+  }
+
+  /** Such ids could mean the columns by their numbers or by their order, and the two differ. */
+  private static boolean areShuffledFromOne(List<String> ids) {
+    List<String> fromOne = numbered(ids.size() + 1).subList(1, ids.size() + 1);
+    return !ids.equals(fromOne) && Set.copyOf(ids).equals(Set.copyOf(fromOne));
   }
 
   private static boolean areNumbered(List<String> ids) {

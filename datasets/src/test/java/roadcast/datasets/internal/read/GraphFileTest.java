@@ -26,16 +26,19 @@ class GraphFileTest {
   @TempDir Path folder;
 
   /** Loads a graph for readings with this header, or with so many unnamed columns. */
-  private Dataset load(String nodes, String graph, String settings) {
+  private DatasetLoader.Loaded loaded(String nodes, String graph, String settings) {
     boolean named = nodes.contains(",");
     int count = named ? nodes.split(",", -1).length : Integer.parseInt(nodes);
     String lines =
         (named ? nodes + "\n" : "") + String.join(",", Collections.nCopies(count, "1.5"));
     return Loading.load(
-            Loading.write(folder, "speed.csv", lines),
-            Loading.write(folder, "graph.csv", graph),
-            CALENDAR + " header=" + named + " " + settings)
-        .dataset();
+        Loading.write(folder, "speed.csv", lines),
+        Loading.write(folder, "graph.csv", graph),
+        CALENDAR + " header=" + named + " " + settings);
+  }
+
+  private Dataset load(String nodes, String graph, String settings) {
+    return loaded(nodes, graph, settings).dataset();
   }
 
   private Map<String, Float> edges(String nodes, String graph, String settings) {
@@ -75,7 +78,13 @@ class GraphFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"source,target / a,b / b,c", "a,b / b,c", "0,1 / 1,2"})
+  @ValueSource(
+      strings = {
+        "source,target / a,b / b,c",
+        "a,b / b,c",
+        "0,1 / 1,2",
+        "from,to,road / a,b,A1 / b,c,"
+      })
   void edgesWithoutValuesWeighOne(String graph) {
     assertThat(edges("a,b,c", graph, "")).isEqualTo(Map.of("0>1", 1f, "1>2", 1f));
   }
@@ -97,6 +106,31 @@ class GraphFileTest {
                 (float) Math.exp(-0.25),
                 "2>3",
                 Float.MIN_NORMAL));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"road_length_km", "Distance in km", "Link length (feet)", "miles"})
+  void shortLengthsAreNotTakenForWeights(String name) {
+    assertThat(edges("a,b,c", "from,to," + name + " / a,b,0.25 / b,c,0.75", ""))
+        .isEqualTo(Map.of("0>1", (float) Math.exp(-0.0625), "1>2", (float) Math.exp(-0.5625)));
+  }
+
+  @Test
+  void warnsOfValuesThatAreOnlyGuessedToBeWeights() {
+    String graph = "from,to,hours / a,b,0.25 / b,c,0.75";
+    assertThat(loaded("a,b,c", graph, "").warnings())
+        .singleElement()
+        .asString()
+        .contains("'hours' is taken for weights", "graph.kind");
+    assertThat(loaded("a,b,c", graph, "kind=DISTANCES").warnings()).isEmpty();
+  }
+
+  @Test
+  void nodesNumberedFromOneMustBeInOrderForUnnamedReadings() {
+    assertThat(load("2", "id,lat,lon / 1,60,10 / 2,61,10", "").coordinates())
+        .containsExactly(new Coordinates(60, 10), new Coordinates(61, 10));
+    assertRefused(
+        () -> load("2", "id,lat,lon / 2,61,10 / 1,60,10", ""), "graph.csv", "out of order");
   }
 
   /** Six nodes on a line, a unit apart. */
