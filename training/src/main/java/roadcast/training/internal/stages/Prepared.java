@@ -60,6 +60,11 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
               + Words.count(readings.steps() - split.testEnd(), "step")
               + " unused.");
     }
+    warnIfUnobserved(
+        "validation", readings.slice(split.trainingEnd(), split.validationEnd()), listener);
+    if (split.hasTest()) {
+      warnIfUnobserved("test", readings.slice(split.validationEnd(), split.testEnd()), listener);
+    }
     RoadGraph graph = dataset.graph();
     if (graph == null && settings.needsGraph()) {
       graph = CorrelationGraph.learn(training, settings.graph());
@@ -78,6 +83,17 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
         dataset,
         split,
         graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph);
+  }
+
+  private static void warnIfUnobserved(String name, Readings part, Listener listener) {
+    if (!hasTarget(part)) {
+      listener.warning(
+          "The "
+              + name
+              + " part, from "
+              + part.timeline().start()
+              + ", has no reading, so it gets no scores. Check data.missing, data.end and split.");
+    }
   }
 
   private static boolean hasTarget(Readings readings) {
