@@ -139,10 +139,7 @@ public final class Evaluation {
         from == null && to == null ? "data.values" : "--from and --to",
         "no forecast of "
             + Words.count(model.horizon(), "step")
-            + " fits from "
-            + timeline.time(first)
-            + " to "
-            + timeline.time(end - 1L),
+            + (first < end ? " fits from " + timeline.time(first) + " to " + timeline.time(end - 1L) : " fits in that period"),
         "Give a longer period; the readings run from "
             + timeline.start()
             + " to "

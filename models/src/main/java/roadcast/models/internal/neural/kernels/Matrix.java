@@ -46,10 +46,6 @@ public record Matrix(
     return storage.read(offset, length());
   }
 
-  boolean isContiguous() {
-    return stride == columns || rows == 1;
-  }
-
   INDArray array() {
     long[] shape = {rows, columns};
     return storage.view(offset, shape, new long[] {rows == 1 ? columns : stride, 1}, 'c');
