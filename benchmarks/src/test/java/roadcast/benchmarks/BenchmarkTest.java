@@ -246,6 +246,9 @@ class BenchmarkTest {
     Files.writeString(out.resolve("results.csv"), "mine");
     assertThatThrownBy(() -> Benchmark.run(local(AR), out)).hasMessageContaining("not a benchmark");
     assertThat(read("results.csv")).isEqualTo("mine");
+    ramps(1, 15);
+    assertThatThrownBy(() -> Benchmark.run(local(AR, "data.missing=[19,20,21]"), out))
+        .hasMessageContaining("the validation part has no reading");
   }
 
   @Test

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import roadcast.benchmarks.internal.survey.Survey;
 import roadcast.datasets.BadInputException;
-import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
@@ -60,12 +59,17 @@ public final class Contest {
         "split",
         "it has no test part, on which a benchmark compares",
         "Give the test part a share, as in [0.6, 0.2, 0.2]");
-    Readings test =
-        data.dataset().readings().slice(data.split().validationEnd(), data.split().testEnd());
+    requireReadings("validation", data.split().trainingEnd(), data.split().validationEnd());
+    requireReadings("test", data.split().validationEnd(), data.split().testEnd());
+  }
+
+  private void requireReadings(String part, int from, int to) {
     Require.that(
-        Prepared.hasTarget(test),
+        Prepared.hasTarget(data.dataset().readings().slice(from, to)),
         "split",
-        "the test part has no reading",
+        "the "
+            + part
+            + " part has no reading, and models are chosen on validation and compared on test",
         "Check data.missing, data.end and split");
   }
 
