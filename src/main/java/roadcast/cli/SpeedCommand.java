@@ -20,7 +20,7 @@ final class SpeedCommand extends Command {
       description = "Steps to take the median of, after the warm-up (default: 10)")
   private int steps = 10;
 
-  @Parameter(names = "--warm-up", description = "Seconds of untimed steps first (default: 4)")
+  @Parameter(names = "--warm-up", description = "Seconds of untimed steps first (default: 10)")
   private long warmUp = Speed.WARM_UP.toSeconds();
 
   @Parameter(names = "--inference", description = "Time forecasts of a batch instead")

@@ -34,7 +34,7 @@ public final class Speed {
       double samplesPerS) {}
 
   /** The JIT needs this long to compile a step, which is little beside any real training. */
-  public static final Duration WARM_UP = Duration.ofSeconds(4);
+  public static final Duration WARM_UP = Duration.ofSeconds(10);
 
   private final String model;
   private final int nodes;

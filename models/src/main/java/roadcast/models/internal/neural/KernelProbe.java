@@ -45,6 +45,7 @@ public final class KernelProbe {
     layers.put("dense with ReLU", Dense.relu(channels, 7));
     layers.put("gated convolution", new GatedTemporalConv(3, channels, channels));
     layers.put("gated convolution, projected", new GatedTemporalConv(2, channels, 9));
+    layers.put("gated convolution, squeezed", new GatedTemporalConv(3, channels, 16).squeezedTo(4));
     layers.put(
         "Chebyshev convolution",
         GraphConv.chebyshev(GraphOperators.scaledLaplacian(graph), channels, 3));

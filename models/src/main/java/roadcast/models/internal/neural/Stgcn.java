@@ -69,8 +69,7 @@ public record Stgcn(
     List<Layer> layers = new ArrayList<>();
     int width = size.features();
     for (int block = 0; block < blocks; block++) {
-      layers.add(new GatedTemporalConv(kernel, width, channels.get(0)));
-      layers.add(Dense.linear(channels.get(0), channels.get(1)));
+      layers.add(new GatedTemporalConv(kernel, width, channels.get(0)).squeezedTo(channels.get(1)));
       layers.add(
           switch (convolution) {
             case CHEBYSHEV -> GraphConv.chebyshev(operator, channels.get(1), order);

@@ -27,6 +27,11 @@ final class Formulas {
     return (x, w) -> convolve(x, w, "weights", "bias", 1, outputs);
   }
 
+  static Formula squeezed(Formula inner, int outputs) {
+    return (x, w) ->
+        convolve(inner.apply(x, w), w, "bottleneck.weights", "bottleneck.bias", 1, outputs);
+  }
+
   static Formula rectified(Formula inner) {
     return (x, w) -> {
       Grid y = inner.apply(x, w);

@@ -40,6 +40,7 @@ record LayerCase(String name, Layer layer, Formula formula, Grid input, double t
           new Kind("dense with ReLU", WIDE, x -> relu(x, 5)),
           new Kind("gated", SQUARE, x -> gated(x, 3, x.channels())),
           new Kind("gated, projected", WIDE, x -> gated(x, 2, 6)),
+          new Kind("gated, squeezed", WIDE, LayerCase::squeezed),
           new Kind("Chebyshev", SQUARE, x -> chebyshev(x, 3)),
           new Kind("first-order", SQUARE, LayerCase::firstOrder),
           new Kind("layer norm", WIDE, LayerCase::layerNorm),
@@ -102,6 +103,13 @@ record LayerCase(String name, Layer layer, Formula formula, Grid input, double t
     int taps = Math.min(kernel, x.steps());
     return new Subject(
         new GatedTemporalConv(taps, x.channels(), outputs), Formulas.gated(taps, outputs));
+  }
+
+  private static Subject squeezed(Shape x) {
+    int taps = Math.min(3, x.steps());
+    return new Subject(
+        new GatedTemporalConv(taps, x.channels(), 8).squeezedTo(3),
+        Formulas.squeezed(Formulas.gated(taps, 8), 3));
   }
 
   private static Subject chebyshev(Shape x, int order) {

@@ -34,7 +34,8 @@ final class FusedGraphProduct implements GraphProduct {
     int steps = x.shape().steps();
     int columns = x.shape().batch() * x.shape().channels();
     int blocks =
-        Math.max(ceiling(columns, COLUMNS), Math.min(ceiling(team.size(), steps), columns));
+        Math.max(
+            Bands.ceiling(columns, COLUMNS), Math.min(Bands.ceiling(team.size(), steps), columns));
     team.forEach(
         steps * blocks,
         (member, item) -> {
@@ -77,10 +78,6 @@ final class FusedGraphProduct implements GraphProduct {
       }
       Chunks.storeRow(sum, out, node);
     }
-  }
-
-  private static int ceiling(int dividend, int divisor) {
-    return (dividend + divisor - 1) / divisor;
   }
 
   @Override

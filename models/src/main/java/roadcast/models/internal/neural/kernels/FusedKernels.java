@@ -1,7 +1,10 @@
 package roadcast.models.internal.neural.kernels;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
@@ -9,8 +12,8 @@ import org.nd4j.linalg.api.buffer.DataType;
 import roadcast.models.AdamStep;
 
 /**
- * The fast path on a CPU. BLAS runs single-threaded under a team of our own threads, whose shares
- * are fixed and whose sums are added in a fixed order, so that a thread count has one result.
+ * The fast path on a CPU. BLAS runs single-threaded under a team of our own threads, whose partial
+ * sums are added in a fixed order, so that a thread count has one result.
  */
 final class FusedKernels implements Kernels {
   private final Workspace workspace = new Workspace(DataType.FLOAT, true);
@@ -24,7 +27,7 @@ final class FusedKernels implements Kernels {
     if (Backend.isCuda()) {
       throw new IllegalStateException("The fused kernels need ND4J's CPU backend");
     }
-    ones = workspace.allocate(FusedTiles.ROWS);
+    ones = workspace.allocate(Bands.TILE);
     ones.array().assign(1);
     team = new Team(threads);
     chunks = Stream.generate(Chunks::new).limit(threads).toList();
@@ -50,14 +53,19 @@ final class FusedKernels implements Kernels {
 
   @Override
   public void forEachTile(Shape shape, Consumer<Tile> work) {
+    Bands bands = Bands.of(shape.width(), team.size());
     List<FusedTiles> walks =
-        ops.stream().map(own -> new FusedTiles(own, workspace, shape)).toList();
-    int rows = shape.width();
-    team.run(
-        member ->
-            walks
-                .get(member)
-                .walk(team.shareStart(rows, member), team.shareStart(rows, member + 1), work));
+        ops.stream().map(own -> new FusedTiles(own, workspace, shape, bands)).toList();
+    List<Map<Matrix, Matrix>> sums = new ArrayList<>(Collections.nCopies(bands.count(), Map.of()));
+    team.forEach(
+        bands.count(), (member, band) -> sums.set(band, walks.get(member).walk(band, work)));
+    for (Map<Matrix, Matrix> ofBand : sums) {
+      ofBand.forEach(
+          (total, share) -> {
+            ops().add(share, total);
+            workspace.give(share.storage());
+          });
+    }
     walks.forEach(FusedTiles::finish);
   }
 

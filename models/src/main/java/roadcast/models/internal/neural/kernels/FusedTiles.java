@@ -5,15 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * One thread's walk over its tiles of a layer, with the scratch and sums that it holds meanwhile.
  */
 final class FusedTiles implements Tile {
-  /** The most rows in a tile: enough for BLAS, and few enough to stay in the second-level cache. */
-  static final int ROWS = 256;
-
   /** Blocks narrower than this are joined for a product, which would otherwise be all overhead. */
   private static final int THIN = 12;
 
@@ -21,39 +17,41 @@ final class FusedTiles implements Tile {
   private final Workspace workspace;
   private final Shape shape;
   private final List<Matrix> scratches = new ArrayList<>();
-  private final Map<Matrix, Matrix> sums = new LinkedHashMap<>();
+  private final Bands bands;
+  private Map<Matrix, Matrix> sums = Map.of();
   private int scratchesInUse;
   private int step;
   private int firstRow;
   private int rows;
 
-  FusedTiles(Ops ops, Workspace workspace, Shape shape) {
+  FusedTiles(Ops ops, Workspace workspace, Shape shape, Bands bands) {
+    this.bands = bands;
     this.ops = ops;
     this.workspace = workspace;
     this.shape = shape;
   }
 
   /**
-   * Works on these rows of every step; the steps are innermost, so that taps find theirs cached.
+   * Works on a band at every step; the steps are innermost, so that taps find theirs cached.
+   *
+   * @return the band's sums, by their totals, on loan from the workspace
    */
-  void walk(int from, int to, Consumer<Tile> work) {
-    int tiles = (to - from + ROWS - 1) / ROWS;
-    // Even tiles, in the multiples of 8 rows that BLAS prefers.
-    int size = tiles == 0 ? 0 : ((to - from + tiles - 1) / tiles + 7) / 8 * 8;
-    for (firstRow = from; firstRow < to; firstRow += size) {
-      rows = Math.min(size, to - firstRow);
+  Map<Matrix, Matrix> walk(int band, Consumer<Tile> work) {
+    sums = new LinkedHashMap<>();
+    int end = bands.starts().get(band + 1);
+    for (firstRow = bands.starts().get(band); firstRow < end; firstRow += bands.tile()) {
+      rows = Math.min(bands.tile(), end - firstRow);
       for (step = 0; step < shape.steps(); step++) {
         scratchesInUse = 0;
         work.accept(this);
       }
     }
+    return sums;
   }
 
-  /** Adds this thread's sums to their totals, and returns what it borrowed. */
+  /** Returns the scratch that it borrowed. */
   void finish() {
-    sums.forEach((total, own) -> ops.add(own, total));
-    Stream.concat(scratches.stream(), sums.values().stream())
-        .forEach(borrowed -> workspace.give(borrowed.storage()));
+    scratches.forEach(borrowed -> workspace.give(borrowed.storage()));
   }
 
   @Override
@@ -69,7 +67,7 @@ final class FusedTiles implements Tile {
   @Override
   public Matrix scratch(int columns) {
     if (scratchesInUse == scratches.size()) {
-      scratches.add(workspace.take(Math.min(ROWS, shape.width()), columns));
+      scratches.add(workspace.take(bands.tile(), columns));
     }
     Matrix scratch = scratches.get(scratchesInUse++);
     if (scratch.columns() != columns) {

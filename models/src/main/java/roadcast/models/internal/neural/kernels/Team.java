@@ -50,11 +50,14 @@ final class Team implements AutoCloseable {
     void run(int member, int item);
   }
 
-  /** Works on so many items, each member on its own share, and waits for all of them. */
+  /**
+   * Works on so many items, and waits for all. A member starts on its own, and then takes the next.
+   */
   void forEach(int items, ItemWork work) {
+    AtomicInteger next = new AtomicInteger(size());
     run(
         member -> {
-          for (int item = shareStart(items, member); item < shareStart(items, member + 1); item++) {
+          for (int item = member; item < items; item = next.getAndIncrement()) {
             work.run(member, item);
           }
         });

@@ -1,8 +1,12 @@
 package roadcast.models.internal.neural.layers;
 
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Tile;
 
 /** y = x W + b on the channels, optionally through a ReLU. */
 public final class Dense implements Layer {
@@ -10,18 +14,23 @@ public final class Dense implements Layer {
   private final Parameter bias;
   private final boolean rectified;
 
-  private Dense(int inputs, int outputs, boolean rectified) {
-    this.weights = Parameter.uniform("weights", inputs, outputs, inputs);
-    this.bias = Parameter.uniform("bias", 1, outputs, inputs);
+  private Dense(String prefix, int inputs, int outputs, boolean rectified) {
+    this.weights = Parameter.uniform(prefix + "weights", inputs, outputs, inputs);
+    this.bias = Parameter.uniform(prefix + "bias", 1, outputs, inputs);
     this.rectified = rectified;
   }
 
   public static Dense linear(int inputs, int outputs) {
-    return new Dense(inputs, outputs, false);
+    return new Dense("", inputs, outputs, false);
   }
 
   public static Dense relu(int inputs, int outputs) {
-    return new Dense(inputs, outputs, true);
+    return new Dense("", inputs, outputs, true);
+  }
+
+  /** A linear one for another layer to run on its own tiles. */
+  static Dense within(String name, int inputs, int outputs) {
+    return new Dense(name + ".", inputs, outputs, false);
   }
 
   @Override
@@ -31,38 +40,46 @@ public final class Dense implements Layer {
 
   @Override
   public Activation forward(Tensor x, Pass pass) {
-    Matrix w = pass.value(weights);
-    Matrix b = pass.value(bias);
-    Tensor y = pass.tensor(x.shape().withChannels(w.columns()));
-    pass.kernels()
-        .forEachTile(
-            y.shape(),
-            tile -> {
-              tile.ops().affine(tile.of(x), w, b, tile.of(y));
-              if (rectified) {
-                tile.ops().relu(tile.of(y));
-              }
-            });
-    return new Activation(y, dy -> backward(x, y, dy, pass));
+    Tensor y = output(x.shape(), pass);
+    pass.kernels().forEachTile(y.shape(), forwardWork(x, y, pass));
+    return new Activation(
+        y,
+        dy -> {
+          Tensor dx = pass.tensor(x.shape());
+          BiConsumer<Tile, Matrix> work = backwardWork(x, y, dy, pass, pass.needsInputGradient());
+          pass.kernels().forEachTile(y.shape(), tile -> work.accept(tile, tile.of(dx)));
+          return dx;
+        });
   }
 
-  private Tensor backward(Tensor x, Tensor y, Tensor dy, Pass pass) {
+  Tensor output(Shape input, Pass pass) {
+    return pass.tensor(input.withChannels(weights.columns()));
+  }
+
+  Consumer<Tile> forwardWork(Tensor x, Tensor y, Pass pass) {
+    Matrix w = pass.value(weights);
+    Matrix b = pass.value(bias);
+    return tile -> {
+      tile.ops().affine(tile.of(x), w, b, tile.of(y));
+      if (rectified) {
+        tile.ops().relu(tile.of(y));
+      }
+    };
+  }
+
+  /** The work on a tile, given where its rows of the input's gradient go, if that is needed. */
+  BiConsumer<Tile, Matrix> backwardWork(Tensor x, Tensor y, Tensor dy, Pass pass, boolean needed) {
     Matrix w = pass.value(weights);
     Matrix dw = pass.gradient(weights);
     Matrix db = pass.gradient(bias);
-    Tensor dx = pass.tensor(x.shape());
-    pass.kernels()
-        .forEachTile(
-            y.shape(),
-            tile -> {
-              if (rectified) {
-                tile.ops().reluBackward(tile.of(y), tile.of(dy));
-              }
-              tile.addParameterGradients(List.of(tile.of(x)), tile.of(dy), dw, db);
-              if (pass.needsInputGradient()) {
-                tile.ops().product(tile.of(dy), w.t(), tile.of(dx));
-              }
-            });
-    return dx;
+    return (tile, dx) -> {
+      if (rectified) {
+        tile.ops().reluBackward(tile.of(y), tile.of(dy));
+      }
+      tile.addParameterGradients(List.of(tile.of(x)), tile.of(dy), dw, db);
+      if (needed) {
+        tile.ops().product(tile.of(dy), w.t(), dx);
+      }
+    };
   }
 }

@@ -1,17 +1,24 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Tile;
 
 /**
  * STGCN's gated convolution over time: y = (P + residual) * sigmoid(Q), where [P Q] is a
  * convolution without padding, and the residual is the newest tap, projected if the widths differ.
  *
  * <p>The residual is linear in that tap, so it is folded into the tap's weights and costs nothing.
+ * A linear bottleneck can follow within the layer, where it finds each tile still cached.
  */
 public final class GatedTemporalConv implements Layer {
   private final int taps;
@@ -25,8 +32,20 @@ public final class GatedTemporalConv implements Layer {
   private final Parameter projection;
   private final Parameter projectionBias;
   private final Constant identity;
+  private final @Nullable Dense bottleneck;
 
   public GatedTemporalConv(int taps, int inputs, int outputs) {
+    this(taps, inputs, outputs, null);
+  }
+
+  /** The convolution, followed by a linear map to so many channels. */
+  public GatedTemporalConv squeezedTo(int channels) {
+    return new GatedTemporalConv(
+        taps, inputs, outputs, Dense.within("bottleneck", outputs, channels));
+  }
+
+  private GatedTemporalConv(int taps, int inputs, int outputs, @Nullable Dense bottleneck) {
+    this.bottleneck = bottleneck;
     this.taps = taps;
     this.inputs = inputs;
     this.outputs = outputs;
@@ -39,9 +58,14 @@ public final class GatedTemporalConv implements Layer {
 
   @Override
   public List<Parameter> parameters() {
-    return inputs == outputs
-        ? List.of(weights, bias)
-        : List.of(weights, bias, projection, projectionBias);
+    List<Parameter> all = new ArrayList<>(List.of(weights, bias));
+    if (inputs != outputs) {
+      all.addAll(List.of(projection, projectionBias));
+    }
+    if (bottleneck != null) {
+      all.addAll(bottleneck.parameters());
+    }
+    return all;
   }
 
   @Override
@@ -60,6 +84,8 @@ public final class GatedTemporalConv implements Layer {
     Tensor y = pass.tensor(shape);
     // Only the way back reads the gates; otherwise the output overwrites them.
     Tensor gates = pass.training() ? pass.tensor(shape) : y;
+    Tensor out = bottleneck == null ? y : bottleneck.output(shape, pass);
+    Consumer<Tile> squeeze = bottleneck == null ? tile -> {} : bottleneck.forwardWork(y, out, pass);
     pass.kernels()
         .forEachTile(
             shape,
@@ -67,11 +93,27 @@ public final class GatedTemporalConv implements Layer {
               Matrix pq = tile.scratch(2 * outputs);
               tile.affine(tile.taps(x, taps), w, b, pq);
               tile.ops().gate(pq, tile.of(gates), tile.of(y));
+              squeeze.accept(tile);
             });
-    return new Activation(y, dy -> backward(x, w, gates, y, dy, pass));
+    return new Activation(
+        out, dOut -> backward(x, w, gates, y, gradientOf(y, out, dOut, pass), pass));
   }
 
-  private Tensor backward(Tensor x, Matrix w, Tensor gates, Tensor y, Tensor dy, Pass pass) {
+  /** How a tile gets the gradient of y from that of the layer's output. */
+  private Function<Tile, Matrix> gradientOf(Tensor y, Tensor out, Tensor dOut, Pass pass) {
+    if (bottleneck == null) {
+      return tile -> tile.of(dOut);
+    }
+    BiConsumer<Tile, Matrix> work = bottleneck.backwardWork(y, out, dOut, pass, true);
+    return tile -> {
+      Matrix dy = tile.scratch(outputs);
+      work.accept(tile, dy);
+      return dy;
+    };
+  }
+
+  private Tensor backward(
+      Tensor x, Matrix w, Tensor gates, Tensor y, Function<Tile, Matrix> dy, Pass pass) {
     Kernels kernels = pass.kernels();
     Matrix dw = pass.gradient(weights);
     Matrix db = pass.gradient(bias);
@@ -83,7 +125,7 @@ public final class GatedTemporalConv implements Layer {
         y.shape(),
         tile -> {
           Matrix dpq = tile.scratch(2 * outputs);
-          tile.ops().gateBackward(tile.of(dy), tile.of(gates), tile.of(y), dpq);
+          tile.ops().gateBackward(dy.apply(tile), tile.of(gates), tile.of(y), dpq);
           tile.addParameterGradients(tile.taps(x, taps), dpq, dw, db);
           if (pass.needsInputGradient()) {
             // The newest tap is the first to reach its step.
