@@ -13,6 +13,14 @@ class CsvTest {
   }
 
   @Test
+  void aFormulaStaysTextAndANegativeIdStaysItself() {
+    assertThat(Stream.of("=1+1", "+1", "-1+1", "@a", "\t=a", "=f(a,b)", "'=a").map(Csv::text))
+        .containsExactly("'=1+1", "'+1", "'-1+1", "'@a", "\"'\t=a\"", "\"'=f(a,b)\"", "''=a");
+    assertThat(Stream.of("-12", "I-5", "'s-Hertogenbosch", "<b>", "a_b|c"))
+        .allMatch(name -> Csv.text(name).equals(name));
+  }
+
+  @Test
   void numbersAreShortAndMissingOnesEmpty() {
     assertThat(Stream.of(64.4f, Float.NaN).map(Csv::number)).containsExactly("64.4", "");
   }

@@ -1,7 +1,6 @@
 package roadcast.benchmarks.internal.report;
 
 import java.math.BigDecimal;
-import java.util.regex.Pattern;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.Contestant;
 import roadcast.benchmarks.internal.comparison.Trial;
@@ -14,9 +13,6 @@ import roadcast.training.Scores;
 public final class ResultsCsv {
   private static final String ALL = "all";
 
-  /** What a spreadsheet would take for a formula. */
-  private static final Pattern FORMULA = Pattern.compile("^\\s*[=+\\-@]");
-
   private final StringBuilder text = new StringBuilder("model,seed,condition,step,metric,value\n");
 
   private ResultsCsv() {}
@@ -24,7 +20,7 @@ public final class ResultsCsv {
   public static String of(Comparison comparison) {
     ResultsCsv csv = new ResultsCsv();
     for (Contestant model : comparison.contestants()) {
-      String label = Csv.text((FORMULA.matcher(model.label()).find() ? "'" : "") + model.label());
+      String label = Csv.text(model.label());
       for (int seed = 0; seed < comparison.seeds().size(); seed++) {
         String run = label + "," + comparison.seeds().get(seed);
         if (model.failure() == null) {

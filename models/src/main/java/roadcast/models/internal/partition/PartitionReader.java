@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Csv;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.read.TableRow;
 import roadcast.models.Partition;
@@ -52,9 +53,13 @@ final class PartitionReader {
     Columns columns = Columns.of(rows.get(0));
     Map<String, List<TableRow>> rowsByName = new LinkedHashMap<>();
     names.forEach(name -> rowsByName.put(name.strip(), new ArrayList<>()));
+    Map<String, List<TableRow>> rowsByCell = new LinkedHashMap<>(rowsByName);
+    names.forEach(
+        name ->
+            rowsByCell.put(Csv.asText(name).strip(), requireNonNull(rowsByName.get(name.strip()))));
     for (TableRow row : rows.subList(1, rows.size())) {
       String name = row.cells().get(columns.node());
-      List<TableRow> own = rowsByName.get(name);
+      List<TableRow> own = rowsByCell.get(name);
       if (own == null) {
         throw row.error(
             "the readings have no node " + Words.quote(name) + "; theirs are " + Words.some(names),

@@ -45,6 +45,17 @@ class PartitionFileTest {
         .isEqualTo(Graphs.members(partition));
   }
 
+  @Test
+  void aNameLikeAFormulaIsReadWithItsApostropheOrWithout() throws IOException {
+    List<String> names = List.of("=1+1", "'=1+1", "-12#3", "<b>", "</script>", "a_b|c");
+    Partition partition = Partition.of(new int[] {0, 1, 2, 3, 4, 5});
+    String text = text(partition, names);
+    assertThat(text).contains("\n'=1+1,0,", "\n''=1+1,1,", "\n'-12#3,2,");
+    for (String saved : List.of(text, text.replace("\n'=", "\n=").replace("'-", "-"))) {
+      assertThat(Graphs.members(read(saved, names))).isEqualTo(Graphs.members(partition));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
