@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
 import roadcast.benchmarks.internal.comparison.Contest;
+import roadcast.benchmarks.internal.significance.Holm;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.Readings;
@@ -135,6 +137,27 @@ class BenchmarkTest {
     Benchmark.Model other = result.models().get(2);
     assertThat((other.difference().lower() + other.difference().upper()) / 2)
         .isCloseTo(other.test().mae() - best.test().mae(), within(1e-9));
+    List<Benchmark.Difference> tests =
+        result.models().stream().map(Benchmark.Model::difference).filter(Objects::nonNull).toList();
+    double[] p = tests.stream().mapToDouble(Benchmark.Difference::p).toArray();
+    assertThat(tests.stream().mapToDouble(Benchmark.Difference::holmP).toArray())
+        .containsExactly(Holm.adjust(p))
+        .isNotEqualTo(p);
+  }
+
+  @Test
+  void theReferenceIsChosenOnValidationEvenIfItLosesOnTest() throws IOException {
+    // Validation lies off the training mean, and the test part jumps about it.
+    StringBuilder text = new StringBuilder("time,a\n");
+    for (int step = 0; step < 240; step++) {
+      int value = step < 144 ? 50 : step < 192 ? 70 : 45 + 10 * (step % 2);
+      text.append(LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(step) + "," + value + "\n");
+    }
+    data = Files.writeString(folder.resolve("shift.csv"), text);
+    Benchmark.Result result =
+        Benchmark.run(local("models.mean.model.type=historical-average", LAST), out);
+    assertThat(result.reference()).isEqualTo("last");
+    assertThat(result.models().get(0).difference().mae()).isNegative();
   }
 
   /** Series that rise by 1 a step, where the last value is as wrong as it is old. */
@@ -317,6 +340,32 @@ class BenchmarkTest {
     Files.writeString(
         asking, read("report.html").replaceFirst("(?s)<main>.*", "<img src=\"none.png\">"));
     assertThat(Browser.open(asking, folder).console()).anyMatch(line -> line.contains("none.png"));
+  }
+
+  @Test
+  void everyChoiceInTheReportRedrawsItsChart() throws IOException, InterruptedException {
+    Benchmark.run(local(LAST, "models.jcm.model.type=jcm-tar"), out);
+    String choose =
+        """
+        <script>
+        document.body.dataset.redrawn = [...document.querySelectorAll('select')].map(select => {
+          const canvas = select.closest('section').querySelector('canvas');
+          const pictures = [...select.options].map(option => {
+            option.selected = true;
+            select.dispatchEvent(new Event('change'));
+            return canvas.toDataURL();
+          });
+          return `${select.id} ${new Set(pictures).size}`;
+        }).join(', ');
+        </script>
+        """;
+    Path page = Files.writeString(folder.resolve("choosing.html"), read("report.html") + choose);
+    Browser.Visit visit = Browser.open(page, folder);
+    assertThat(visit.console()).isEmpty();
+    assertThat(visit.dom().lines().filter(line -> line.contains("<body data-redrawn")))
+        .singleElement()
+        .asString()
+        .contains("trace-model 2, trace-node 8, trace-step 3, map-model 2");
   }
 
   @Test
