@@ -17,6 +17,7 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.Function;
 import roadcast.datasets.internal.Span;
@@ -55,6 +56,8 @@ public final class Mappers {
         .addSerializer(Path.class, ToStringSerializer.instance)
         .addSerializer(Span.class, ToStringSerializer.instance)
         .addSerializer(LocalDateTime.class, ToStringSerializer.instance)
+        .addSerializer(ZoneId.class, ToStringSerializer.instance)
+        .addDeserializer(ZoneId.class, fromText(ZoneId.class, Times::zone))
         .addDeserializer(Span.class, fromText(Span.class, Span::parse))
         .addDeserializer(LocalDateTime.class, fromText(LocalDateTime.class, Times::parse))
         .addSerializer(

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
@@ -17,6 +19,7 @@ import roadcast.datasets.internal.DataSettings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.Quantity;
+import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.store.ArrowStore;
@@ -47,22 +50,80 @@ public final class DatasetLoader {
 
   /** Loads a dataset. Its graph is null if none is given, or if it is to be learned. */
   public static Loaded load(DataSettings data, GraphSettings graph) {
+    NamedDatasets.Effective effective = NamedDatasets.resolve(data, graph);
+    return loadFiles(effective.data(), effective.graph());
+  }
+
+  private static Loaded loadFiles(DataSettings data, GraphSettings graph) {
     Path file = data.values();
     if (file == null) {
       throw new BadInputException(
           "data.values", "it is not set", "Give a CSV or .arrow file of readings");
     }
     DatasetLoader loader = new DatasetLoader(data);
-    Dataset readings =
-        Source.read(
-            file,
-            source ->
-                source.isArrow()
-                    ? loader.fromStore(file, source.name())
-                    : loader.fromTable(source.rows()));
+    Dataset readings = loader.readings(file);
     Dataset dataset = loader.withGraph(readings, graph);
     loader.notes.warnings().addAll(Checkup.warnings(dataset.readings()));
     return new Loaded(dataset, loader.notes.understood(), loader.notes.warnings(), loader.named);
+  }
+
+  private Dataset readings(Path file) {
+    if (Files.isDirectory(file)) {
+      Optional<ArrayFiles.Found> arrays = arrays(file, "");
+      if (arrays.isPresent()) {
+        return fromArrays(arrays.get(), file.toString());
+      }
+    }
+    return Source.read(
+        file,
+        source -> {
+          if (source.isArrow()) {
+            return fromStore(file, source.name());
+          }
+          Optional<ArrayFiles.Found> arrays =
+              Files.isRegularFile(file) ? arrays(file, source.start()) : Optional.empty();
+          return arrays.isPresent()
+              ? fromArrays(arrays.get(), source.name())
+              : fromTable(source.rows());
+        });
+  }
+
+  private Optional<ArrayFiles.Found> arrays(Path file, String start) {
+    try {
+      return ArrayFiles.read(file, file.toString(), start, settings, notes);
+    } catch (IOException e) {
+      throw ReadFailure.of(file, e);
+    }
+  }
+
+  private Dataset fromArrays(ArrayFiles.Found found, String file) {
+    if (!(found.times() instanceof ArrayFiles.Regular regular)) {
+      throw new BadInputException(file, "its timestamps are not read", "Export it as CSV");
+    }
+    named = found.named();
+    int target =
+        settings.target() == null || found.names().size() == 1
+            ? 0
+            : found.names().indexOf(settings.target());
+    Require.that(
+        target >= 0,
+        "data.target",
+        "it is none of the features " + Words.some(found.names()),
+        "Name one of them");
+    List<String> names = new ArrayList<>(found.names());
+    List<Series> features = new ArrayList<>();
+    found.values().forEach(one -> features.add(new Series(regular.timeline(), found.nodes(), one)));
+    names.add(0, names.remove(target));
+    features.add(0, features.remove(target));
+    Readings all = masked(features, names, file);
+    Period period = Period.of(all.timeline(), all.steps(), settings, file, notes);
+    return new Dataset(
+        all.slice((int) period.from(), (int) period.to()),
+        null,
+        List.of(),
+        requireNonNullElse(settings.quantity(), Quantity.SPEED),
+        false,
+        settings.missing());
   }
 
   private Dataset fromTable(CsvRows rows) throws IOException {

@@ -102,6 +102,11 @@ final class Source {
     return name;
   }
 
+  /** Its first bytes, as Latin-1. */
+  String start() {
+    return start;
+  }
+
   boolean isArrow() {
     return ArrowStore.recognises(StandardCharsets.ISO_8859_1.encode(start));
   }

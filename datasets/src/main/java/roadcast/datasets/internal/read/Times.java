@@ -2,6 +2,7 @@ package roadcast.datasets.internal.read;
 
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -37,6 +38,15 @@ public final class Times {
               field(form, 6),
               Integer.parseInt(nanos)));
     } catch (DateTimeException impossibleDate) {
+      return Optional.empty();
+    }
+  }
+
+  /** Reads a zone's name, such as Europe/London, or a fixed offset. Empty for anything else. */
+  public static Optional<ZoneId> zone(String text) {
+    try {
+      return Optional.of(ZoneId.of(text.strip()));
+    } catch (DateTimeException unknown) {
       return Optional.empty();
     }
   }

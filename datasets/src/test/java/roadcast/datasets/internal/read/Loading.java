@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -33,19 +34,33 @@ final class Loading {
         .forEach(pair -> given.put(pair.group(1), pair.group(2)));
     Function<String, Optional<String>> text = key -> Optional.ofNullable(given.get(key));
     return DatasetLoader.load(
-        new DataSettings(
-            values,
-            text.apply("start").flatMap(Times::parse).orElse(null),
-            text.apply("interval").flatMap(Span::parse).orElse(null),
-            text.apply("days").map(Timeline.Days::valueOf).orElse(null),
-            text.apply("end").flatMap(Times::parse).orElse(null),
-            text.apply("last").flatMap(Span::parse).orElse(null),
-            text.apply("header").map(Boolean::valueOf).orElse(null),
-            given.get("target"),
-            text.apply("quantity").map(Quantity::valueOf).orElse(null),
-            null,
-            text.apply("missing").map(Double::valueOf).stream().toList(),
-            DataSettings.DEFAULTS.carryForward()),
+        DataSettings.DEFAULTS.toBuilder()
+            .values(values)
+            .name(given.get("name"))
+            .key(given.get("key"))
+            .start(text.apply("start").flatMap(Times::parse).orElse(null))
+            .interval(text.apply("interval").flatMap(Span::parse).orElse(null))
+            .days(text.apply("days").map(Timeline.Days::valueOf).orElse(null))
+            .end(text.apply("end").flatMap(Times::parse).orElse(null))
+            .last(text.apply("last").flatMap(Span::parse).orElse(null))
+            .timezone(text.apply("timezone").flatMap(Times::zone).orElse(null))
+            .dates(text.apply("dates").map(DataSettings.DateOrder::valueOf).orElse(null))
+            .decimal(text.apply("decimal").map(DataSettings.DecimalMark::valueOf).orElse(null))
+            .header(text.apply("header").map(Boolean::valueOf).orElse(null))
+            .columns(
+                new DataSettings.Columns(
+                    given.get("time_column"), given.get("date_column"), given.get("node_column")))
+            .features(text.apply("features").map(list -> List.of(list.split(","))).orElse(null))
+            .target(given.get("target"))
+            .counts(text.apply("counts").map(list -> List.of(list.split(","))).orElse(null))
+            .quantity(text.apply("quantity").map(Quantity::valueOf).orElse(null))
+            .missing(text.apply("missing").map(Double::valueOf).stream().toList())
+            .missingWhen(
+                text.apply("missing_when")
+                    .map(pair -> pair.split(":"))
+                    .map(pair -> Map.of(pair[0], pair[1]))
+                    .orElse(null))
+            .build(),
         new GraphSettings(
             graph,
             text.apply("kind").map(GraphSettings.Kind::valueOf).orElse(null),

@@ -180,6 +180,8 @@ final class Binder {
       case "boolean", "Boolean" -> "Give true or false";
       case "Span" -> "Give a whole number and a unit (s, m, h, d or w), such as 5m";
       case "LocalDateTime" -> "Give a local time such as 2012-05-01T00:00";
+      case "ZoneId" -> "Give a zone such as America/Los_Angeles, Europe/London or UTC";
+      case "Map", "LinkedHashMap" -> "Give names and values in braces, such as {vehicleCount: 0}";
       case "Path" -> "Name one file";
       default -> "Give one plain value";
     };
