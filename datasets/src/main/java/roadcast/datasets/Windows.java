@@ -129,6 +129,12 @@ public final class Windows {
     return values[start(feature, node, window) + Objects.checkIndex(history - lag, history)];
   }
 
+  /** Copies a window's last {@code into.length} readings, oldest first. */
+  public void copyLast(int feature, int node, int window, float[] into) {
+    int skipped = Objects.checkFromIndexSize(history - into.length, into.length, history);
+    System.arraycopy(values, start(feature, node, window) + skipped, into, 0, into.length);
+  }
+
   /** Whether the last value before a window's origin is a real reading, and not a filled gap. */
   public boolean isFresh(int feature, int node, int window) {
     return fresh[(feature * nodes + node) * origins.length + window];

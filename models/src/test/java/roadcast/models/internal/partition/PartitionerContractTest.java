@@ -40,7 +40,8 @@ class PartitionerContractTest {
     assertThat(ServiceLoader.load(PartitionerType.class))
         .extracting(PartitionerType::name)
         .doesNotHaveDuplicates()
-        .contains("none", "random", "metis", "emgc", "spectral", "normalized-cut", "file");
+        .contains(
+            "none", "random", "metis", "emgc", "spectral", "normalized-cut", "fuzzy-dtw", "file");
   }
 
   @Property(tries = 60, seed = "1")

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
+import roadcast.datasets.internal.Peak;
 import roadcast.models.Predictions;
 import roadcast.training.IntervalScores;
-import roadcast.training.internal.settings.Peak;
 
 /** Scores intervals, batch by batch. */
 public final class CoverageSums {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.DataSettings;
 import roadcast.datasets.internal.GraphSettings;
+import roadcast.datasets.internal.Peak;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.SplitSettings;
 import roadcast.models.ModelSpec;

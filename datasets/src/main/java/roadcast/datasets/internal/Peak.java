@@ -1,15 +1,13 @@
-package roadcast.training.internal.settings;
+package roadcast.datasets.internal;
 
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.Require;
-import roadcast.datasets.internal.Words;
 
 /**
- * The {@code peak} section.
+ * The peak hours, as a {@code peak} section gives them.
  *
  * @param hours spans of local time such as 07:00-10:00, each without its end; one may pass midnight
  */
@@ -17,7 +15,7 @@ public record Peak(List<String> hours, Timeline.Days days) {
   private static final Pattern SPAN =
       Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d) ?- ?([01]?\\d|2[0-3]|24(?=:00)):([0-5]\\d)");
 
-  static final Peak DEFAULTS =
+  public static final Peak DEFAULTS =
       new Peak(List.of("07:00-10:00", "16:00-19:00"), Timeline.Days.WEEKDAYS);
 
   /** Minutes of the day. */
