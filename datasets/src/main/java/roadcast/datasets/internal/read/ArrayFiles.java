@@ -1,14 +1,20 @@
 package roadcast.datasets.internal.read;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import roadcast.datasets.BadInputException;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.arrays.Npy;
+import roadcast.datasets.internal.arrays.Npz;
+import roadcast.datasets.internal.arrays.PandasFile;
 
 /** Reads the readings that come as arrays: .npy, .npz, pandas' HDF5 and BasicTS's folders. */
 final class ArrayFiles {
@@ -58,10 +64,67 @@ final class ArrayFiles {
    */
   static Optional<Found> read(
       Path file, String name, String start, DataSettings settings, Notes notes) throws IOException {
-    if (start.startsWith("\u0093NUMPY") || start.startsWith("\u0089HDF")) {
-      throw new BadInputException(
-          name, "it is a NumPy or HDF5 file, which is not read", "Export it as CSV");
+    if (start.startsWith(Npy.SIGNATURE)) {
+      return Optional.of(new NumpyReadings(name, settings, notes).fromNpy(file));
     }
-    return Optional.empty();
+    if (Npz.recognises(start, name)) {
+      return Optional.of(new NumpyReadings(name, settings, notes).fromNpz(file));
+    }
+    if (start.startsWith(PandasFile.SIGNATURE)) {
+      return Optional.of(PandasReadings.read(file, name, settings, notes));
+    }
+    Optional<BasicTsFolder> folder = BasicTsFolder.find(file, start);
+    return folder.isEmpty() ? Optional.empty() : Optional.of(folder.get().read(settings, notes));
+  }
+
+  /** The array that {@code data.key} names, or else the only one, or the one called data. */
+  static String key(List<String> keys, DataSettings settings, String file, Notes notes) {
+    Require.that(!keys.isEmpty(), file, "it holds no array", "Save one in it");
+    String stated = settings.key();
+    String key =
+        stated != null ? stated.replaceFirst("^/", "") : keys.size() == 1 ? keys.get(0) : "data";
+    Require.that(
+        keys.contains(key),
+        file,
+        "it holds " + Words.some(keys) + (stated == null ? "" : ", but no " + Words.quote(key)),
+        "Set data.key to the one with the readings");
+    if (keys.size() > 1) {
+      notes.tell(file, "of " + Words.some(keys) + ", " + Words.quote(key) + " is read (data.key)");
+    }
+    return key;
+  }
+
+  /**
+   * Names for so many features that have none: those of {@code data.features}, or else numbers. A
+   * lone feature is the target.
+   */
+  static List<String> featureNames(int count, DataSettings settings, String file, Notes notes) {
+    List<String> names = settings.features();
+    String target = settings.target();
+    if (names == null) {
+      names = count == 1 ? List.of(requireNonNullElse(target, "value")) : NodeNames.numbered(count);
+      if (count > 1 && target == null) {
+        notes.warn(
+            file,
+            "its " + count + " features have no names, so the first is taken for the target",
+            "Name them with data.features, as in [flow, occupancy, speed], and set data.target");
+      }
+    }
+    Require.that(
+        names.size() == count,
+        "data.features",
+        "it has "
+            + Words.count(names.size(), "name")
+            + ", but "
+            + file
+            + " has "
+            + Words.count(count, "feature"),
+        "Give a name for each, in the file's order");
+    Require.that(
+        target == null || names.contains(target),
+        "data.target",
+        Words.quote(String.valueOf(target)) + " is none of the features " + Words.some(names),
+        "Choose one of them; data.features names an array's last axis");
+    return names;
   }
 }

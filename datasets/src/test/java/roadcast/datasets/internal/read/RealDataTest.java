@@ -104,7 +104,6 @@ class RealDataTest {
   @ValueSource(
       strings = {
         "aarhus/readings-2014-08.csv.gz",
-        "pems08/readings.npz",
         "formats/npmrds_readings.csv",
         "formats/webtris_site.csv",
         "formats/basicts_desc.json",

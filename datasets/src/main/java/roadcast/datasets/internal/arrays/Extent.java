@@ -1,0 +1,44 @@
+package roadcast.datasets.internal.arrays;
+
+import java.util.List;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.Memory;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+
+/** The size of some readings, as a file states it. */
+public record Extent(int steps, int nodes, int features) {
+  private static final int MOST_STEPS = 100_000_000;
+  private static final int MOST_NODES = 1_000_000;
+  private static final int MOST_FEATURES = 100;
+
+  /** What Java needs for a series, besides its numbers. */
+  private static final int OVERHEAD = 80;
+
+  /** Makes room for each feature's [node][step], unless that is beyond the limits or the heap. */
+  public List<float[][]> allocate(String place) {
+    String axes = "Give the axes in the order step, node, feature";
+    Require.that(steps > 0 && nodes > 0 && features > 0, place, "it has no readings", "Give some");
+    Require.that(steps <= MOST_STEPS, place, over(MOST_STEPS, "step"), "Give a part of it");
+    Require.that(nodes <= MOST_NODES, place, over(MOST_NODES, "node"), axes);
+    Require.that(features <= MOST_FEATURES, place, over(MOST_FEATURES, "feature"), axes);
+    return Memory.allocate(
+        ((long) Float.BYTES * steps + OVERHEAD) * nodes * features,
+        place,
+        "its " + this,
+        "Give a part of it",
+        () -> Stream.generate(() -> new float[nodes][steps]).limit(features).toList());
+  }
+
+  private String over(int most, String thing) {
+    return "its " + this + " are over the limit of " + Words.count(most, thing);
+  }
+
+  @Override
+  public String toString() {
+    return Words.count(steps, "step")
+        + " x "
+        + Words.count(nodes, "node")
+        + (features == 1 ? "" : " x " + Words.count(features, "feature"));
+  }
+}
