@@ -63,7 +63,8 @@ final class Agglomeration {
     Outcome outcome = new Outcome(neighbours);
     Agglomeration state = new Agglomeration(neighbours, distances);
     for (Link link : outcome.nearest()) {
-      state.queue.add(new Merge(link.distance(), 0, link.from(), link.to()));
+      // A node without distances goes first, so that the clusters on its two sides come to touch.
+      state.queue.add(new Merge(link.isKnown() ? link.distance() : 0, 0, link.from(), link.to()));
     }
     boolean done = enough.test(outcome);
     while (!done && !state.queue.isEmpty()) {

@@ -18,7 +18,6 @@ import roadcast.models.Partition.Member;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
 import roadcast.models.PartitionerType;
-import roadcast.models.internal.partition.Parts;
 
 /**
  * The method {@code fuzzy-dtw}: connected clusters of nodes with like residuals, which overlap at
@@ -94,8 +93,7 @@ public record FuzzyDtwSpec(
     RoadGraph undirected = graph.undirected();
     List<Member> members = new ArrayList<>();
     int shared = 0;
-    // Components go one by one, so that small ones do not force large clusters on the others.
-    for (int[] nodes : Parts.components(undirected)) {
+    for (int[] nodes : Regions.of(undirected, distances, size)) {
       Distances within = (node, other) -> distances.between(nodes[node], nodes[other]);
       Neighbours neighbours = new Neighbours(undirected.select(nodes), within);
       int[] labels =

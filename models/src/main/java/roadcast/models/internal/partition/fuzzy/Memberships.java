@@ -22,7 +22,7 @@ final class Memberships {
   static List<Member> of(int node, int[] labels, Neighbours neighbours, FuzzyDtwSpec spec) {
     SortedMap<Integer, Double> linkage = new TreeMap<>();
     for (Link link : neighbours.of(node)) {
-      if (!Double.isNaN(link.distance())) {
+      if (link.isKnown()) {
         linkage.merge(labels[link.to()], link.distance(), Math::min);
       }
     }

@@ -40,8 +40,10 @@ final class Outcome {
       members.add(new ArrayList<>(List.of(node)));
     }
     // NaN sorts last. Ties keep clusters small: else equal distances would chain a whole road.
+    int[] hops = neighbours.hopsToKnown();
     Comparator<Link> closeness =
         Comparator.comparingDouble(Link::distance)
+            .thenComparingInt(link -> hops[link.to()])
             .thenComparingDouble(link -> -link.weight())
             .thenComparingInt(
                 link -> labels[link.to()] == labels[link.from()] ? 0 : size(link.to()));
