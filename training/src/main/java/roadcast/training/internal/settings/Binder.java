@@ -120,6 +120,8 @@ final class Binder {
       String meant =
           Settings.commonKeys().stream()
               .filter(key -> key.endsWith("." + name) || key.equals(name))
+              // Not every method has partition.parts.
+              .filter(key -> !key.equals(prefix + name))
               .findFirst()
               .filter(
                   key ->

@@ -152,6 +152,7 @@ class SettingsTest {
       model: {type: stgnc}              | line 1, model.type: there is no model named 'stgnc'. Did you mean stgcn?
       model: stgcn                      | it is a section
       partition: {parts: 4}             | partition.method is none
+      partition: {method: fuzzy-dtw, parts: 4} | no such setting. The keys here are method, halo, size
       seed: 1/training:/  epochs: 0     | line 3, training.epochs: 0 is out of range
       training: {schedule: onecycle}    | Did you mean one-cycle?
       training: {schedule: 1}           | '1' is not a possible value
