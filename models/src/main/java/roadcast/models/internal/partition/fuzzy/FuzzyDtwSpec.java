@@ -86,6 +86,12 @@ public record FuzzyDtwSpec(
   /** Clusters a network, and tells the user what came of it. */
   public Partition cluster(Readings training, RoadGraph graph, Consumer<String> notes) {
     Decomposition.requireADay(training);
+    if (training.steps() < 2 * training.timeline().slotsPerDay()) {
+      // A time of day that is seen once is its own profile.
+      notes.accept(
+          "The training part is shorter than two days, so its residuals tell fuzzy-dtw little."
+              + " Give training a larger share of split, or give data.values more readings.");
+    }
     return cluster(ResidualDistances.of(training, this, notes), graph, notes);
   }
 

@@ -225,10 +225,17 @@ class FuzzyDtwSpecTest {
   }
 
   @Test
+  void warnsOfLessThanTwoDays() {
+    Readings almost = readings(TIMELINE, planted(0)).slice(0, 2 * DAY - 1);
+    FuzzyDtwSpec.DEFAULTS.cluster(almost, Graphs.chain(30), notes::add);
+    assertThat(notes).first().asString().contains("shorter than two days", "split");
+  }
+
+  @Test
   void saysThatASingleDayHasNoResiduals() {
     Readings day = readings(TIMELINE, planted(0)).slice(0, DAY);
     assertThat(FuzzyDtwSpec.DEFAULTS.cluster(day, Graphs.chain(30), notes::add).size())
         .isEqualTo(3);
-    assertThat(notes).first().asString().startsWith("fuzzy-dtw places 30 nodes by the graph alone");
+    assertThat(notes).anyMatch(note -> note.contains("places 30 nodes by the graph alone"));
   }
 }
