@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@code graph} section. A null leaves the matter to the file.
  *
- * @param file a matrix, an edge list or a table of nodes
+ * @param file a matrix, an edge list, or a table of nodes or links
  * @param sigma the scale of distances: weight = exp(-(distance / sigma)^2)
  * @param threshold smaller weights are dropped
  * @param neighbours the most edges from a node in a graph of correlations or coordinates
@@ -30,10 +30,11 @@ public record GraphSettings(
     WEIGHTS,
     DISTANCES,
     COORDINATES,
+    LINKS,
     CORRELATION
   }
 
-  /** The columns of an edge list or a table of nodes, where their names do not tell. */
+  /** The columns of an edge list or a table, where their names do not tell. */
   public record Columns(
       @Nullable String node,
       @Nullable String from,
@@ -52,5 +53,20 @@ public record GraphSettings(
     if (neighbours != null) {
       Require.atLeast("neighbours", neighbours, 1);
     }
+  }
+
+  /** With the given values wherever these settings leave the matter open. */
+  public GraphSettings orElse(
+      @Nullable Path usualFile,
+      @Nullable Kind usualKind,
+      @Nullable Double usualSigma,
+      @Nullable Double usualThreshold) {
+    return new GraphSettings(
+        file == null ? usualFile : file,
+        kind == null ? usualKind : kind,
+        sigma == null ? usualSigma : sigma,
+        threshold == null ? usualThreshold : threshold,
+        neighbours,
+        columns);
   }
 }

@@ -15,13 +15,19 @@ public record Extent(int steps, int nodes, int features) {
   /** What Java needs for a series, besides its numbers. */
   private static final int OVERHEAD = 80;
 
-  /** Makes room for each feature's [node][step], unless that is beyond the limits or the heap. */
-  public List<float[][]> allocate(String place) {
+  /** Refuses a size that is empty or beyond the limits. */
+  public Extent checked(String place) {
     String axes = "Give the axes in the order step, node, feature";
     Require.that(steps > 0 && nodes > 0 && features > 0, place, "it has no readings", "Give some");
     Require.that(steps <= MOST_STEPS, place, over(MOST_STEPS, "step"), "Give a part of it");
     Require.that(nodes <= MOST_NODES, place, over(MOST_NODES, "node"), axes);
     Require.that(features <= MOST_FEATURES, place, over(MOST_FEATURES, "feature"), axes);
+    return this;
+  }
+
+  /** Makes room for each feature's [node][step], unless that is beyond the limits or the heap. */
+  public List<float[][]> allocate(String place) {
+    checked(place);
     return Memory.allocate(
         ((long) Float.BYTES * steps + OVERHEAD) * nodes * features,
         place,

@@ -39,6 +39,11 @@ public record Npz(Path file, String name) {
     return name.endsWith(".npz") || zip.group(2).startsWith(SUFFIX, length - SUFFIX.length());
   }
 
+  /** Whether these are the keys that scipy.sparse.save_npz writes. */
+  public static boolean isSparse(List<String> keys) {
+    return keys.containsAll(List.of("data", "format", "shape"));
+  }
+
   public List<String> keys() throws IOException {
     try (ZipFile zip = open()) {
       return zip.stream()

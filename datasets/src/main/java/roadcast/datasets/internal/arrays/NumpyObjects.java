@@ -23,6 +23,9 @@ import roadcast.datasets.internal.arrays.Pickled.Whole;
 record NumpyObjects(String place, String expected) {
   private static final Pattern MODULE = Pattern.compile("^numpy\\._?core\\.\\w+\\.");
 
+  /** A long string could be recalled, and copied, for each of a million nodes. */
+  private static final int LONGEST_LABEL = 1_000;
+
   /** The array that a value describes. */
   NumberArray array(Pickled value) {
     if (value instanceof Call call) {
@@ -51,6 +54,14 @@ record NumpyObjects(String place, String expected) {
 
   /** A string or a whole number, Python's or NumPy's, as the name of a node. */
   String label(Pickled value) {
+    String label = text(value);
+    if (label.length() > LONGEST_LABEL) {
+      throw unexpected(new Text(label));
+    }
+    return label;
+  }
+
+  private String text(Pickled value) {
     if (value instanceof Text text) {
       return text.value();
     }

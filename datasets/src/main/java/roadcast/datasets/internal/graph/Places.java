@@ -71,10 +71,18 @@ public final class Places {
     return along.getMax() - along.getMin();
   }
 
+  static double distance(Coordinates a, Coordinates b) {
+    return arc(chord(point(a), point(b)));
+  }
+
   private double chord(int a, int b) {
-    double x = points[a][0] - points[b][0];
-    double y = points[a][1] - points[b][1];
-    double z = points[a][2] - points[b][2];
+    return chord(points[a], points[b]);
+  }
+
+  private static double chord(double[] a, double[] b) {
+    double x = a[0] - b[0];
+    double y = a[1] - b[1];
+    double z = a[2] - b[2];
     return Math.sqrt(x * x + y * y + z * z);
   }
 
@@ -82,7 +90,7 @@ public final class Places {
     return 2 * EARTH_RADIUS * StrictMath.asin(Math.min(1, chord / (2 * EARTH_RADIUS)));
   }
 
-  private static double[] point(Coordinates place) {
+  static double[] point(Coordinates place) {
     double latitude = Math.toRadians(place.latitude());
     double longitude = Math.toRadians(place.longitude());
     double ring = EARTH_RADIUS * StrictMath.cos(latitude);

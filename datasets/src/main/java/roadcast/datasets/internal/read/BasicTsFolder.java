@@ -41,7 +41,8 @@ record BasicTsFolder(Path file, JsonNode description) {
 
   /** The dataset that a folder, a description or a data.dat belongs to, if there is one. */
   static Optional<BasicTsFolder> find(Path path, String start) throws IOException {
-    if (start.strip().startsWith("{")) {
+    // Bare floats can start with any byte.
+    if (!path.endsWith(BARE) && start.strip().startsWith("{")) {
       return described(path);
     }
     Path folder = path.endsWith(BARE) ? path.resolveSibling("") : path;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.read.GraphColumns.Role;
@@ -28,12 +29,6 @@ record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kin
       throws IOException {
     int from = columns.require(Role.FROM);
     int to = columns.require(Role.TO);
-    if (columns.stated().node() != null) {
-      throw new BadInputException(
-          "graph.columns.node",
-          "with 'from' and 'to' columns it describes a table of links, which is not read",
-          "Give a list of the edges between the readings' nodes, and leave it out");
-    }
     OptionalInt value =
         columns.has(Role.VALUE)
             ? columns.find(Role.VALUE)
@@ -73,8 +68,21 @@ record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kin
     return new EdgeList(0, 1, width > 2 ? OptionalInt.of(2) : OptionalInt.empty(), null);
   }
 
-  /** Reads the rows below any header. Without a column of values, each is 1. */
-  Pairs read(CsvRows rows, NodeNames nodes, Notes notes) throws IOException {
+  /** Reads the rows below any header. Without a column of values, each weighs 1. */
+  RoadGraph graph(CsvRows rows, NodeNames nodes, GraphSettings settings, Notes notes)
+      throws IOException {
+    if (value.isEmpty()
+        && (settings.kind() == GraphSettings.Kind.DISTANCES || settings.sigma() != null)) {
+      throw new BadInputException(
+          rows.file(),
+          "it has no column of distances",
+          "Set " + Role.VALUE.key() + ", or leave graph.kind and graph.sigma out");
+    }
+    return new Weighing(rows.file(), nodes.size(), settings, notes)
+        .pairs(read(rows, nodes, notes), named);
+  }
+
+  private Pairs read(CsvRows rows, NodeNames nodes, Notes notes) throws IOException {
     Map<Ends, Double> edges = new LinkedHashMap<>();
     Map<String, String> places = new LinkedHashMap<>();
     int repeats = 0;
@@ -127,11 +135,13 @@ record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kin
     Map<String, Integer> numbers = nodes.matchSome(places, rows.file(), notes);
     Pairs pairs = new Pairs();
     edges.forEach(
-        (ends, number) ->
-            pairs.add(
-                requireNonNull(numbers.get(ends.from())),
-                requireNonNull(numbers.get(ends.to())),
-                number));
+        (ends, number) -> {
+          int source = requireNonNull(numbers.get(ends.from()));
+          int target = requireNonNull(numbers.get(ends.to()));
+          if (source != NodeNames.LEFT_OUT && target != NodeNames.LEFT_OUT) {
+            pairs.add(source, target, number);
+          }
+        });
     return pairs;
   }
 

@@ -21,17 +21,22 @@ record GraphColumns(Row header, GraphSettings.Columns stated) {
               + ")?|"
               + UNIT);
   private static final Pattern WEIGHT = Pattern.compile("(link|edge)?weights?");
+  private static final String PLACE = "(node|sensor|station|junction|intersection|point)?(id)?";
+
+  /** Columns that are neither an edge's ends nor its value, as LibCity heads them. */
+  private static final Pattern BOOKKEEPING = Pattern.compile("relid|type");
 
   /** A column's part in the table. */
   enum Role {
     FROM(
-        "(from|source|src|origin|start)(node|sensor|station)?(id)?|u", GraphSettings.Columns::from),
+        "(from|source|src|origin|start|tail)" + PLACE + "|point1(name|id)?|[af]node|u",
+        GraphSettings.Columns::from),
     TO(
-        "(to|target|dst|dest|destination|end)(node|sensor|station)?(id)?|v",
+        "(to|target|dst|dest|destination|end|head)" + PLACE + "|point2(name|id)?|[bt]node|v",
         GraphSettings.Columns::to),
     VALUE(DISTANCE + "|" + WEIGHT + "|value", GraphSettings.Columns::value),
     NODE(
-        "(node|sensor|station|detector|link|segment|site|geo)(id)?|id",
+        "(node|sensor|station|detector|link|segment|site|geo)(id)?|id|tmc(code)?",
         GraphSettings.Columns::node),
     LATITUDE("lat|latitude", GraphSettings.Columns::latitude),
     LONGITUDE("lon|lng|long|longitude", GraphSettings.Columns::longitude);
@@ -55,6 +60,18 @@ record GraphColumns(Row header, GraphSettings.Columns stated) {
   /** Whether the settings or the header tell of such a column. */
   boolean has(Role role) {
     return !candidates(role).isEmpty();
+  }
+
+  boolean isUsual(int column, Role role) {
+    return role.usualNames.matcher(Cells.keyword(header.cell(column))).matches();
+  }
+
+  /** The first column whose {@linkplain Cells#keyword keyword} fits a pattern. */
+  OptionalInt named(String keywords) {
+    Pattern pattern = Pattern.compile(keywords);
+    return IntStream.range(0, header.width())
+        .filter(column -> pattern.matcher(Cells.keyword(header.cell(column))).matches())
+        .findFirst();
   }
 
   /** The one column with a role, if there is any. */
@@ -95,6 +112,7 @@ record GraphColumns(Row header, GraphSettings.Columns stated) {
         .filter(
             column ->
                 !Cells.isIndexName(header.cell(column))
+                    && !BOOKKEEPING.matcher(Cells.keyword(header.cell(column))).matches()
                     && Arrays.stream(taken).noneMatch(other -> other == column))
         .toArray();
   }

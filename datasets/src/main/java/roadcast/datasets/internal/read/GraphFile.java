@@ -3,12 +3,15 @@ package roadcast.datasets.internal.read;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.GraphSettings.Kind;
+import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.read.GraphColumns.Role;
 
@@ -17,16 +20,22 @@ final class GraphFile {
   /** The widest edge list or table of nodes without a header. */
   private static final int NARROW = 3;
 
+  private final Path file;
   private final CsvRows rows;
   private final GraphSettings settings;
   private final NodeNames nodes;
   private final Notes notes;
   private final Weighing weighing;
 
-  /** A graph, with the nodes' coordinates if the file gave them. */
-  record Result(RoadGraph graph, List<Coordinates> coordinates) {}
+  /**
+   * A graph, with the nodes' coordinates if the file gave them.
+   *
+   * @param graph null if the file lacks what would make one, which has been warned of
+   */
+  record Result(@Nullable RoadGraph graph, List<Coordinates> coordinates) {}
 
-  private GraphFile(CsvRows rows, GraphSettings settings, NodeNames nodes, Notes notes) {
+  private GraphFile(Path file, CsvRows rows, GraphSettings settings, NodeNames nodes, Notes notes) {
+    this.file = file;
     this.rows = rows;
     this.settings = settings;
     this.nodes = nodes;
@@ -37,8 +46,25 @@ final class GraphFile {
   static Result read(Path file, GraphSettings settings, List<String> names, Notes notes) {
     NodeNames nodes = new NodeNames(names);
     Result result =
-        Source.read(file, source -> new GraphFile(source.rows(), settings, nodes, notes).read());
-    RoadGraph both = result.graph().undirected();
+        Source.read(
+            file,
+            source -> {
+              Optional<Pairs> matrix =
+                  new ArrayGraph(source.name(), nodes, notes).read(file, source.start());
+              if (matrix.isEmpty()) {
+                return new GraphFile(file, source.rows(), settings, nodes, notes).read();
+              }
+              Weighing weighing = new Weighing(source.name(), nodes.size(), settings, notes);
+              return new Result(weighing.pairs(matrix.get(), null), List.of());
+            });
+    if (result.graph() != null) {
+      warnOfIsolated(result.graph(), names, file, notes);
+    }
+    return result;
+  }
+
+  private static void warnOfIsolated(RoadGraph graph, List<String> names, Path file, Notes notes) {
+    RoadGraph both = graph.undirected();
     List<String> isolated =
         IntStream.range(0, names.size())
             .filter(node -> both.firstEdge(node) == both.firstEdge(node + 1))
@@ -54,7 +80,6 @@ final class GraphFile {
               + ")",
           "If there should be one, check the file, graph.sigma and graph.threshold");
     }
-    return result;
   }
 
   private Result read() throws IOException {
@@ -66,14 +91,9 @@ final class GraphFile {
     boolean otherWords =
         first.cells().stream().anyMatch(cell -> Pairs.isWord(cell) && !nodes.has(cell));
     if (otherWords || !settings.columns().equals(GraphSettings.DEFAULTS.columns())) {
-      GraphColumns columns = new GraphColumns(first, settings.columns());
-      boolean edges = columns.has(Role.FROM) && columns.has(Role.TO);
-      boolean places = columns.has(Role.LATITUDE) || columns.has(Role.LONGITUDE);
-      if (edges || places) {
-        rows.next();
-        return places && (!edges || settings.kind() == Kind.COORDINATES)
-            ? places(NodeTable.of(columns, rows, nodes))
-            : edges(EdgeList.of(columns, rows, settings, notes));
+      Optional<Result> table = underHeader(new GraphColumns(first, settings.columns()));
+      if (table.isPresent()) {
+        return table.get();
       }
     }
     if (first.width() > NARROW || first.width() == 1 || isSmallMatrix()) {
@@ -89,6 +109,34 @@ final class GraphFile {
     return settings.kind() == Kind.COORDINATES || hasLatitudes()
         ? places(NodeTable.plain(first.width()))
         : edges(EdgeList.plain(first.width()));
+  }
+
+  /** Nothing if the first row names no known columns. */
+  private Optional<Result> underHeader(GraphColumns columns) throws IOException {
+    LibCityGraph libCity = new LibCityGraph(file, nodes, notes);
+    if (LibCityGraph.isRel(columns)) {
+      rows.next();
+      return Optional.of(libCity.rel(columns, rows, settings));
+    }
+    if (LibCityGraph.isGeo(columns) && settings.kind() != Kind.LINKS) {
+      rows.next();
+      return Optional.of(nearest(libCity.geo(columns, rows)));
+    }
+    Optional<LinkColumns> links = LinkColumns.find(columns, rows, nodes, settings);
+    if (links.isPresent()) {
+      rows.next();
+      return Optional.of(links(LinkTable.read(links.get(), columns, rows, nodes, notes)));
+    }
+    boolean edges = columns.has(Role.FROM) && columns.has(Role.TO);
+    boolean places = columns.has(Role.LATITUDE) || columns.has(Role.LONGITUDE);
+    if (!edges && !places) {
+      return Optional.empty();
+    }
+    rows.next();
+    return Optional.of(
+        places && (!edges || settings.kind() == Kind.COORDINATES)
+            ? places(NodeTable.of(columns, rows, nodes))
+            : edges(EdgeList.of(columns, rows, settings, notes)));
   }
 
   /** Whether the second row has text where a matrix has only numbers. */
@@ -108,18 +156,36 @@ final class GraphFile {
   }
 
   private Result places(NodeTable table) throws IOException {
-    List<Coordinates> coordinates = table.read(rows, nodes, notes);
+    return nearest(table.read(rows, nodes, notes));
+  }
+
+  private Result nearest(List<Coordinates> coordinates) {
+    Require.that(
+        !coordinates.isEmpty(),
+        rows.file(),
+        "it does not give every node's coordinates",
+        "Fill them in, or give a file of edges or links");
     return new Result(weighing.coordinates(coordinates), coordinates);
   }
 
   private Result edges(EdgeList list) throws IOException {
-    if (list.value().isEmpty() && (settings.kind() == Kind.DISTANCES || settings.sigma() != null)) {
-      throw new BadInputException(
-          rows.file(),
-          "it has no column of distances",
-          "Set " + Role.VALUE.key() + ", or leave graph.kind and graph.sigma out");
+    return new Result(list.graph(rows, nodes, settings, notes), List.of());
+  }
+
+  private Result links(LinkTable table) {
+    if (settings.kind() == Kind.COORDINATES) {
+      return nearest(table.middles());
     }
-    return new Result(weighing.pairs(list.read(rows, nodes, notes), list.named()), List.of());
+    Require.that(
+        (settings.kind() == null || settings.kind() == Kind.LINKS)
+            && settings.sigma() == null
+            && settings.threshold() == null
+            && settings.neighbours() == null
+            && settings.columns().value() == null,
+        rows.file(),
+        "it is a table of links, whose edges all weigh 1",
+        "Set graph.kind=links, without graph.sigma, graph.threshold, graph.neighbours and graph.columns.value");
+    return new Result(table.lineGraph().orElse(null), table.middles());
   }
 
   /** A matrix of two or three nodes is as narrow as an edge list. Its names or diagonal tell. */
@@ -174,6 +240,6 @@ final class GraphFile {
   private BadInputException unknownHeader(Row first) {
     return first.error(
         Words.some(first.cells()) + " are neither the readings' nodes nor known names of columns",
-        "Set graph.columns.from and .to for a list of edges, or .node, .latitude and .longitude for coordinates");
+        "Set graph.columns.from and .to for edges or links, or .node, .latitude and .longitude for coordinates");
   }
 }

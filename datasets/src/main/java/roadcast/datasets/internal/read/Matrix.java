@@ -11,9 +11,6 @@ import roadcast.datasets.internal.Words;
 
 /** Reads a square table whose cell (i, j) leads from node i to node j, with or without names. */
 final class Matrix {
-  /** Where a larger share of the cells is 0, a distance of 0 means no connection. */
-  private static final double MOST_COINCIDING = 0.1;
-
   private final Row top;
   private final NodeNames nodes;
 
@@ -66,25 +63,13 @@ final class Matrix {
             : nodes.matchAll(firstRow == 1 ? across : down, top.file(), notes);
     int[] sources = corner ? rowNodes(down, across, targets) : targets;
 
-    long zeros = 0;
+    MatrixCells cells = new MatrixCells(sources, targets);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        zeros += sources[i] != targets[j] && value(firstRow + i, firstColumn + j) == 0 ? 1 : 0;
+        cells.add(i, j, value(firstRow + i, firstColumn + j));
       }
     }
-    boolean sparse = zeros > MOST_COINCIDING * size * (size - 1);
-    Pairs pairs = new Pairs();
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        double value = value(firstRow + i, firstColumn + j);
-        if (sources[i] == targets[j]) {
-          pairs.add(sources[i], targets[j], Double.isNaN(value) ? 0 : value);
-        } else if (value > 0 || (value == 0 && !sparse)) {
-          pairs.add(sources[i], targets[j], value);
-        }
-      }
-    }
-    return pairs;
+    return cells.finish();
   }
 
   /** Whether both rows and columns are named. An empty corner may also start an empty diagonal. */

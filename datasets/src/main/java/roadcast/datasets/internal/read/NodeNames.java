@@ -2,6 +2,8 @@ package roadcast.datasets.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +17,9 @@ import roadcast.datasets.internal.Words;
 
 /** Matches the nodes of a graph's file to those of the readings. */
 final class NodeNames {
+  /** Stands for a node of a larger network, which the readings lack. */
+  static final int LEFT_OUT = -1;
+
   private static final String SAME_NAMES =
       "Give a graph of the readings' nodes, spelt as in their header";
 
@@ -33,6 +38,10 @@ final class NodeNames {
 
   int size() {
     return names.size();
+  }
+
+  String name(int node) {
+    return names.get(node);
   }
 
   boolean areNamed() {
@@ -62,6 +71,26 @@ final class NodeNames {
 
   /** The node of each entry of a file that lists every node once, by these ids. */
   int[] matchAll(List<String> ids, String file, Notes notes) {
+    return match(ids, size(), file, notes);
+  }
+
+  /** The same, of a file that need only list most nodes. */
+  int[] matchMost(List<String> ids, String file, Notes notes) {
+    return match(ids, size() / 2 + 1, file, notes);
+  }
+
+  /** The entries that {@link #matchAll} or {@link #inOrder} numbered, in the readings' order. */
+  <T> List<T> arrange(List<T> entries, int[] nodes) {
+    List<T> ordered = new ArrayList<>(entries.subList(0, size()));
+    for (int i = 0; i < nodes.length; i++) {
+      if (nodes[i] != LEFT_OUT) {
+        ordered.set(nodes[i], entries.get(i));
+      }
+    }
+    return ordered;
+  }
+
+  private int[] match(List<String> ids, int needed, String file, Notes notes) {
     Set<String> seen = new HashSet<>();
     for (String id : ids) {
       if (!seen.add(id)) {
@@ -86,6 +115,21 @@ final class NodeNames {
     }
     List<String> unknown = ids.stream().filter(id -> !has(id)).toList();
     List<String> absent = names.stream().filter(name -> !seen.contains(name)).toList();
+    if (size() - absent.size() >= needed) {
+      notes.tell(file, "its nodes are matched to the readings by name");
+      leaveOut(unknown, file, notes);
+      if (!absent.isEmpty()) {
+        notes.warn(
+            file,
+            "it lacks "
+                + Words.count(absent.size(), "node")
+                + " of the readings ("
+                + Words.some(absent)
+                + ")",
+            "They get no edges until it lists them, spelt as in the readings");
+      }
+      return ids.stream().mapToInt(this::number).toArray();
+    }
     StringJoiner problem = new StringJoiner(", and ", "its nodes do not match the readings': ", "");
     if (!unknown.isEmpty()) {
       problem.add("the readings lack " + Words.some(unknown));
@@ -109,7 +153,7 @@ final class NodeNames {
                 && ids.stream().allMatch(id -> position(id) >= 0));
     List<String> unknown =
         ids.stream().filter(id -> byPosition ? position(id) < 0 : !has(id)).toList();
-    if (!unknown.isEmpty()) {
+    if (!unknown.isEmpty() && (byPosition || !ids.containsAll(names))) {
       throw new BadInputException(
           requireNonNull(places.get(unknown.get(0))),
           "the readings have no node " + Words.some(unknown) + "; theirs are " + Words.some(names),
@@ -124,12 +168,26 @@ final class NodeNames {
         byPosition
             ? "its nodes are the readings' columns, numbered from 0"
             : "its nodes are matched to the readings by name");
+    leaveOut(unknown, file, notes);
     return ids.stream()
         .collect(Collectors.toMap(id -> id, id -> byPosition ? position(id) : number(id)));
   }
 
+  private static void leaveOut(Collection<String> unknown, String file, Notes notes) {
+    if (!unknown.isEmpty()) {
+      notes.warn(
+          file,
+          "the graph leaves out "
+              + Words.count(unknown.size(), "node")
+              + " without readings ("
+              + Words.some(unknown)
+              + ")",
+          "If there should be some, check data.values");
+    }
+  }
+
   private int number(String name) {
-    return requireNonNull(numbers.get(name));
+    return numbers.getOrDefault(name, LEFT_OUT);
   }
 
   /** The column that an id counts, from 0, or -1. NumPy writes 3 as 3.000000e+00. */

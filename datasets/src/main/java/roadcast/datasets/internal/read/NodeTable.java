@@ -4,12 +4,28 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.read.GraphColumns.Role;
 
 /** A table with each node's coordinates in a row, and perhaps its name. */
 record NodeTable(OptionalInt node, int latitude, int longitude) {
+  /** The two columns of a place. */
+  record Degrees(int latitude, int longitude) {
+    Coordinates of(Row row) {
+      return new Coordinates(
+          degrees(row, latitude, "latitude", 90), degrees(row, longitude, "longitude", 180));
+    }
+
+    /** Nothing if a number is missing. */
+    Optional<Coordinates> given(Row row) {
+      return Double.isNaN(row.number(latitude) + row.number(longitude))
+          ? Optional.empty()
+          : Optional.of(of(row));
+    }
+  }
+
   /** The columns that a header names. */
   static NodeTable of(GraphColumns columns, CsvRows rows, NodeNames nodes) throws IOException {
     int latitude = columns.require(Role.LATITUDE);
@@ -38,9 +54,7 @@ record NodeTable(OptionalInt node, int latitude, int longitude) {
     List<Coordinates> listed = new ArrayList<>();
     for (Row row = rows.next(); row != null; row = rows.next()) {
       if (!row.isEmpty()) {
-        listed.add(
-            new Coordinates(
-                degrees(row, latitude, "latitude", 90), degrees(row, longitude, "longitude", 180)));
+        listed.add(new Degrees(latitude, longitude).of(row));
         if (node.isPresent()) {
           ids.add(row.cell(node.getAsInt()));
         }
@@ -56,11 +70,7 @@ record NodeTable(OptionalInt node, int latitude, int longitude) {
         node.isPresent()
             ? nodes.matchAll(ids, rows.file(), notes)
             : nodes.inOrder(listed.size(), rows.file(), notes);
-    List<Coordinates> ordered = new ArrayList<>(listed);
-    for (int i = 0; i < numbers.length; i++) {
-      ordered.set(numbers[i], listed.get(i));
-    }
-    return ordered;
+    return nodes.arrange(listed, numbers);
   }
 
   private static double degrees(Row row, int column, String axis, int most) {

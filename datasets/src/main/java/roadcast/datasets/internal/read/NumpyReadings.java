@@ -35,7 +35,7 @@ record NumpyReadings(String name, DataSettings settings, Notes notes) {
     Npz npz = new Npz(file, name);
     List<String> keys = npz.keys();
     Require.that(
-        !keys.containsAll(List.of("data", "format", "shape")),
+        !Npz.isSparse(keys),
         name,
         "it is a sparse matrix of SciPy's",
         "Save the readings as a plain array");
@@ -54,10 +54,10 @@ record NumpyReadings(String name, DataSettings settings, Notes notes) {
   }
 
   private ArrayFiles.Found read(NumberArray array) throws IOException {
-    Extent extent = extent(array);
-    List<float[][]> values = extent.allocate(name);
+    Extent extent = extent(array).checked(name);
     List<String> features = ArrayFiles.featureNames(extent.features(), settings, name, notes);
     Timeline timeline = Calendars.stated(settings, name);
+    List<float[][]> values = extent.allocate(name);
     copy(array, values, 0);
     notes.tell(name, "it is a NumPy array of " + extent + ", " + timeline);
     if (extent.steps() >= LONG_HISTORY && extent.nodes() > 10L * extent.steps()) {

@@ -24,6 +24,12 @@ final class Pairs {
     values[size++] = value;
   }
 
+  void addAll(Pairs others) {
+    for (int i = 0; i < others.size; i++) {
+      add(others.sources[i], others.targets[i], others.values[i]);
+    }
+  }
+
   DoubleStream all() {
     return Arrays.stream(values, 0, size);
   }

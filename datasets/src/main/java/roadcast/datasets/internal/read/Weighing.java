@@ -29,6 +29,11 @@ record Weighing(String file, int nodes, GraphSettings settings, Notes notes) {
     if (kind == null) {
       kind = settings.sigma() != null ? Kind.DISTANCES : requireNonNullElse(named, Kind.WEIGHTS);
     }
+    Require.that(
+        kind != Kind.LINKS,
+        file,
+        "it holds edges, but graph.kind asks for a table of links",
+        "Leave that setting out, or give a table with a header");
     if (kind == Kind.COORDINATES || settings.neighbours() != null) {
       throw new BadInputException(
           file,

@@ -208,7 +208,7 @@ class GraphFileTest {
           a,b,c | from,to,cost,weight / a,b,1,1         |                | graph.columns.value
           a,b,c | p,q,r / a,b,1                         |                | graph.columns.from
           a,b,c | p,q,r / a,b,1                         | from=z to=q    | no column is named 'z'
-          a,b,c | id,p,q / a,x,y                        | node=id from=p to=q | table of links
+          a,b,c | id,p,q / a,x,y                        | node=id from=p to=q | the graph lacks 'b', 'c'
           a,b   | id,lat,lon / a,120,30 / b,1,1         |                | line 2, column 2: 120 is no latitude
           a,b   | id,lat,lon / a,,30 / b,1,1            |                | line 2, column 2
           a,b   | id,lat,lon / a,1,30 / a,1,1           |                | 'a' twice

@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 import static roadcast.datasets.internal.read.Loading.CALENDAR;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import roadcast.datasets.Fixtures;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.GraphSettings;
 
 /** The published figures of public arrays and graphs, in the folder that ROADCAST_DATA names. */
 @EnabledIfEnvironmentVariable(named = "ROADCAST_DATA", matches = ".+")
@@ -43,6 +50,51 @@ class RealArraysTest {
     assertThat(mean(readings, 1)).isCloseTo(214.796, within(0.0005));
     assertThat(mean(readings, 2)).isCloseTo(0.0569, within(0.00005));
     assertThat(dataset.graph().edges()).isEqualTo(277);
+  }
+
+  private static GraphFile.Result graph(String file, List<String> nodes, Notes notes) {
+    return GraphFile.read(data(file), GraphSettings.DEFAULTS, nodes, notes);
+  }
+
+  private static List<String> column(String file, int column, int headers) throws IOException {
+    return Files.readAllLines(data(file)).stream()
+        .skip(headers)
+        .map(line -> line.split(",", -1)[column])
+        .sorted(Comparator.reverseOrder())
+        .toList();
+  }
+
+  @Test
+  void theBayAreasPickleIsTheGraphOfItsDistances() throws IOException {
+    List<String> ids = column("formats/graph_sensor_locations_bay.csv", 0, 0);
+    Map<String, Float> pickled =
+        Fixtures.edges(graph("formats/adj_mx_bay.pkl", ids, new Notes()).graph());
+    GraphSettings distances =
+        GraphSettings.DEFAULTS.orElse(null, GraphSettings.Kind.DISTANCES, null, null);
+    assertThat(pickled).hasSize(2_369);
+    assertThat(
+            Fixtures.edges(
+                GraphFile.read(data("formats/distances_bay_2017.csv"), distances, ids, new Notes())
+                    .graph()))
+        .hasSameSizeAs(pickled)
+        .allSatisfy(
+            (edge, weight) -> assertThat(pickled.get(edge)).isCloseTo(weight, within(1e-5f)));
+  }
+
+  @Test
+  void aarhusLinks() throws IOException {
+    GraphFile.Result links =
+        graph("aarhus/links.csv", column("aarhus/links.csv", 20, 1), new Notes());
+    assertThat(links.graph().edges()).isEqualTo(1_208);
+    assertThat(links.coordinates()).hasSize(449);
+  }
+
+  @Test
+  void npmrdsLinksWithoutCoordinates() throws IOException {
+    Notes notes = new Notes();
+    String file = "formats/npmrds_tmc.csv";
+    assertThat(graph(file, column(file, 0, 1), notes).graph()).isNull();
+    assertThat(notes.warnings()).singleElement().asString().contains("no coordinates");
   }
 
   @Test

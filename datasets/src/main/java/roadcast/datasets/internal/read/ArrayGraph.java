@@ -1,0 +1,88 @@
+package roadcast.datasets.internal.read;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.arrays.Npy;
+import roadcast.datasets.internal.arrays.Npz;
+import roadcast.datasets.internal.arrays.NumberArray;
+import roadcast.datasets.internal.arrays.PickledMatrix;
+
+/** Reads a graph's matrix from .npy, .npz or a pickle. */
+record ArrayGraph(String name, NodeNames nodes, Notes notes) {
+  /**
+   * The matrix, or nothing if the file is in none of these formats.
+   *
+   * @param start its first bytes, as Latin-1
+   */
+  Optional<Pairs> read(Path file, String start) throws IOException {
+    boolean npy = start.startsWith(Npy.SIGNATURE);
+    boolean npz = Npz.recognises(start, name);
+    if (!npy && !npz && !PickledMatrix.SIGNATURE.matcher(start).lookingAt()) {
+      return Optional.empty();
+    }
+    Require.that(
+        Files.isRegularFile(file),
+        name,
+        "an array cannot be read from a pipe",
+        "Save it, and give its path");
+    if (npz) {
+      return Optional.of(fromNpz(new Npz(file, name)));
+    }
+    try (InputStream bytes = Files.newInputStream(file)) {
+      if (npy) {
+        NumberArray matrix = Npy.open(name, bytes, OptionalLong.of(Files.size(file)));
+        return Optional.of(pairs(matrix, List.of()));
+      }
+      PickledMatrix pickled = PickledMatrix.read(name, bytes);
+      notes.tell(name, "it is a pickle, which is read as plain data and never run");
+      return Optional.of(pairs(pickled.matrix(), pickled.names()));
+    }
+  }
+
+  private Pairs fromNpz(Npz npz) throws IOException {
+    List<String> keys = npz.keys();
+    Require.that(
+        !Npz.isSparse(keys),
+        name,
+        "it is a sparse matrix of SciPy's, which is not read",
+        "Save matrix.toarray() with numpy.save, or give a list of its edges");
+    Require.that(
+        keys.size() == 1,
+        name,
+        "it holds " + Words.count(keys.size(), "array") + ", and a graph is one",
+        "Save the matrix alone, with numpy.save");
+    return npz.read(keys.get(0), matrix -> pairs(matrix, List.of()));
+  }
+
+  private Pairs pairs(NumberArray matrix, List<String> names) throws IOException {
+    Require.that(
+        matrix.axes() == 2 && matrix.size(0) == matrix.size(1),
+        name,
+        "its shape is " + matrix.shape() + ", which is no square matrix",
+        "Give a row and a column per node, or save a list of edges as CSV");
+    int size = matrix.size(0);
+    notes.tell(name, "it is a matrix of " + Words.count(size, "node") + ", from row to column");
+    int[] numbers =
+        names.isEmpty() ? nodes.inOrder(size, name, notes) : nodes.matchAll(names, name, notes);
+    MatrixCells cells = new MatrixCells(numbers, numbers);
+    matrix.forEach(
+        (row, column, unused, value) -> {
+          if (value < 0) {
+            throw new BadInputException(
+                name + ", cell [" + row + ", " + column + "]",
+                (float) value + " is negative",
+                "Give weights or distances, not a Laplacian, with 0 or inf where there is no connection");
+          }
+          cells.add(row, column, Float.isInfinite((float) value) ? Double.NaN : (float) value);
+        });
+    return cells.finish();
+  }
+}
