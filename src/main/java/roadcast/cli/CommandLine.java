@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.FetchFailedException;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.training.FitFailedException;
@@ -31,6 +32,7 @@ final class CommandLine {
         new DemoCommand(),
         new InspectCommand(),
         new ImportCommand(),
+        new FetchCommand(),
         new SimulateCommand(),
         new PartitionCommand(),
         new TrainCommand(),
@@ -65,7 +67,9 @@ final class CommandLine {
   }
 
   private static String explain(Throwable e) {
-    if (e instanceof BadInputException || e instanceof FitFailedException) {
+    if (e instanceof BadInputException
+        || e instanceof FitFailedException
+        || e instanceof FetchFailedException) {
       return String.valueOf(e.getMessage());
     }
     if (e instanceof InvalidPathException path) {

@@ -17,6 +17,7 @@ final class ProgressView implements Listener, AutoCloseable {
   private final Console console;
   private int partNotes;
   private @Nullable FitProgress progress;
+  private String download = "";
   private boolean drawn;
 
   ProgressView(Console console) {
@@ -56,9 +57,30 @@ final class ProgressView implements Listener, AutoCloseable {
 
   private void draw(FitProgress shown) {
     if (console.columns() > 0) {
-      drawn = true;
-      console.err().print(CLEAR_LINE + shown.render(console.columns() - 1));
-      console.err().flush();
+      draw(shown.render(console.columns() - 1));
+    }
+  }
+
+  private void draw(String line) {
+    drawn = true;
+    console.err().print(CLEAR_LINE + line);
+    console.err().flush();
+  }
+
+  @Override
+  public synchronized void downloading(String file, long bytes, long total) {
+    String line =
+        file
+            + ": "
+            + Table.number(bytes / 1e6, 1)
+            + (total > 0
+                ? " of " + Table.number(total / 1e6, 1) + " MB (" + 100 * bytes / total + "%)"
+                : " MB");
+    if (console.columns() > 0 && !line.equals(download)) {
+      download = line;
+      draw(line.substring(0, Math.min(line.length(), console.columns() - 1)));
+    } else if (console.columns() == 0 && bytes == total) {
+      say(line);
     }
   }
 

@@ -54,7 +54,7 @@ public final class Report {
     Prepared data = Prepared.of(Settings.of(stored.settings()), Listener.SILENT);
     Require.that(
         data.plan().readings().equals(stored.plan().readings()),
-        String.valueOf(data.settings().data().values()),
+        data.settings().data().place(),
         "its readings have changed since the run was trained",
         "Restore them, or train again");
     return write(run.folder(), data);

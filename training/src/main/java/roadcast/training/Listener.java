@@ -42,6 +42,9 @@ public interface Listener {
   /** Something looks wrong, and work goes on. */
   default void warning(String message) {}
 
+  /** So many bytes of a file have been downloaded. The total is -1 if it is not known. */
+  default void downloading(String file, long bytes, long total) {}
+
   /** Fitting starts, on parts with so many nodes each. */
   default void fitting(List<Integer> nodesPerPart) {}
 

@@ -95,6 +95,11 @@ public record DataSettings(
         "Name each feature once, as in [flow, speed]");
   }
 
+  /** The readings, as messages name them. */
+  public String place() {
+    return String.valueOf(values == null ? name : values);
+  }
+
   /** A builder that starts from these settings. */
   public Builder toBuilder() {
     Builder builder = new Builder();

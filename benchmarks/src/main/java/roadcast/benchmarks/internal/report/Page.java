@@ -141,7 +141,7 @@ public final class Page {
     Prepared data = comparison.data();
     Split split = data.split();
     List<Fact> facts = new ArrayList<>();
-    Path values = requireNonNull(data.settings().data().values());
+    Path values = Path.of(data.settings().data().place());
     facts.add(
         new Fact(
             "Data", values.getFileName() + (data.dataset().synthetic() ? " (synthetic)" : "")));

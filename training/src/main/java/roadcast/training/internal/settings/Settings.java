@@ -3,6 +3,7 @@ package roadcast.training.internal.settings;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.DataSettings;
@@ -10,6 +11,8 @@ import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.Peak;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.SplitSettings;
+import roadcast.datasets.internal.fetch.Catalogue;
+import roadcast.datasets.internal.fetch.PublicDataset;
 import roadcast.models.ModelSpec;
 import roadcast.models.PartitionerSpec;
 import roadcast.models.TrainingSettings;
@@ -108,7 +111,16 @@ public record Settings(
 
   /** Binds the {@code data} section alone. */
   public static DataSettings data(SettingsTree written) {
-    return new Binder(written).bind("data", DataSettings.class, DataSettings.DEFAULTS, List.of());
+    DataSettings defaults =
+        usual(written).map(PublicDataset.Usual::data).orElse(DataSettings.DEFAULTS);
+    return new Binder(written).bind("data", DataSettings.class, defaults, List.of());
+  }
+
+  /** The defaults that {@code data.name} brings. */
+  private static Optional<PublicDataset.Usual> usual(SettingsTree written) {
+    return Optional.of(name(written, "data.name", ""))
+        .filter(name -> !name.isEmpty())
+        .map(name -> Catalogue.find(name, written.locate("data.name")).usual());
   }
 
   private static Partitioning partitioning(SettingsTree written, Binder binder, String usual) {
@@ -139,7 +151,7 @@ public record Settings(
   private static SplitSettings split(SettingsTree written) {
     JsonNode split = written.get("split");
     if (split.isMissingNode() || split.isNull()) {
-      return SplitSettings.DEFAULTS;
+      return usual(written).map(PublicDataset.Usual::split).orElse(SplitSettings.DEFAULTS);
     }
     try {
       return SplitSettings.parse(

@@ -145,7 +145,10 @@ public final class SettingsTree {
     return read(file, chain).with(without(EXTENDS));
   }
 
-  /** These settings with others on top. A new model type or partition method starts afresh. */
+  /**
+   * These settings with others on top. A new model type or partition method starts afresh, and
+   * {@code data.values} and {@code data.name} replace each other.
+   */
   public SettingsTree with(SettingsTree top) {
     ObjectNode merged = tree.deepCopy();
     for (String selector : List.of("/model/type", "/partition/method")) {
@@ -154,6 +157,10 @@ public final class SettingsTree {
       if (!before.isMissingNode() && !after.isMissingNode() && !before.equals(after)) {
         merged.remove(selector.substring(1, selector.lastIndexOf('/')));
       }
+    }
+    if (merged.get("data") instanceof ObjectNode data
+        && (top.get("data").hasNonNull("values") || top.get("data").hasNonNull("name"))) {
+      data.remove(List.of("values", "name"));
     }
     top.tree.properties().forEach(entry -> merge(merged, entry.getKey(), entry.getValue()));
     Map<String, Source> all = new HashMap<>(sources);

@@ -90,7 +90,8 @@ public final class NewData {
         "the run's training data came from standard input",
         remedy);
     Require.that(
-        asTrained.values() != null && Files.exists(asTrained.values()),
+        asTrained.name() != null
+            || (asTrained.values() != null && Files.exists(asTrained.values())),
         place(),
         "the run's training data is no longer there",
         remedy);
@@ -168,8 +169,6 @@ public final class NewData {
 
   /** The readings' file, as messages name it. */
   public String place() {
-    return STANDARD_INPUT.equals(asTrained.values())
-        ? "standard input"
-        : String.valueOf(asTrained.values());
+    return STANDARD_INPUT.equals(asTrained.values()) ? "standard input" : asTrained.place();
   }
 }

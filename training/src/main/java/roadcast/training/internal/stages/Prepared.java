@@ -35,7 +35,7 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
     loaded.warnings().forEach(listener::warning);
     Dataset dataset = loaded.dataset();
     Readings readings = dataset.readings();
-    String place = String.valueOf(settings.data().values());
+    String place = settings.data().place();
     Split split = settings.split().cut(readings.timeline(), readings.steps());
     split.requireRoom(place, settings.window(), settings.horizon());
     Readings training = readings.slice(0, split.trainingEnd());

@@ -1,0 +1,11 @@
+package roadcast.datasets;
+
+/** A public dataset could not be downloaded. The message says why, and how to bring it by hand. */
+public final class FetchFailedException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** With a message for the user. */
+  public FetchFailedException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,24 @@
+package roadcast.datasets.internal.fetch;
+
+import java.net.URI;
+import java.util.List;
+
+/** An address, and the file that it gives, or the files that its zip holds. */
+record Download(URI address, List<Expected> files) {
+  static Download summed(String address, String md5) {
+    return new Download(URI.create(address), List.of(new Expected.Summed(name(address), md5)));
+  }
+
+  String name() {
+    return name(address.getPath());
+  }
+
+  /** What follows the last slash. */
+  static String name(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  boolean isZip() {
+    return name().endsWith(".zip");
+  }
+}

@@ -1,0 +1,83 @@
+package roadcast.datasets.internal.fetch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.GraphSettings;
+import roadcast.datasets.internal.ReadFailure;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.SplitSettings;
+
+/** A dataset of the literature: its files, and the settings under which it is usually read. */
+public final class PublicDataset {
+  private final String name;
+  private final String credit;
+  private final List<Download> downloads;
+  private final Usual usual;
+
+  /** The defaults that {@code data.name} brings. They name no file. */
+  public record Usual(DataSettings data, GraphSettings graph, SplitSettings split) {}
+
+  /** The downloads give two files: the readings, and then the graph. */
+  PublicDataset(String name, String credit, List<Download> downloads, Usual usual) {
+    this.name = name;
+    this.credit = credit;
+    this.downloads = downloads;
+    this.usual = usual;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  String credit() {
+    return credit;
+  }
+
+  List<Download> downloads() {
+    return downloads;
+  }
+
+  public Usual usual() {
+    return usual;
+  }
+
+  Path folder(Path cache) {
+    return cache.resolve("datasets").resolve(name);
+  }
+
+  /** The cached readings, checked again. */
+  public Path readings(Path cache) {
+    return checked(cache, 0);
+  }
+
+  /** The cached graph, checked again. */
+  public Path graph(Path cache) {
+    return checked(cache, 1);
+  }
+
+  private Path checked(Path cache, int number) {
+    Expected expected =
+        downloads.stream().flatMap(one -> one.files().stream()).toList().get(number);
+    Path file = folder(cache).resolve(expected.name());
+    String remedy = "Run roadcast fetch " + name;
+    Require.that(
+        Files.isRegularFile(file),
+        "data.name",
+        name + " is not in the cache, which lacks " + file,
+        remedy);
+    try {
+      Optional<String> fault = expected.fault(file);
+      if (fault.isPresent()) {
+        throw new BadInputException(file.toString(), fault.get(), remedy + " again");
+      }
+      return file;
+    } catch (IOException e) {
+      throw ReadFailure.of(file, e);
+    }
+  }
+}
