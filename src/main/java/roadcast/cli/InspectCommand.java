@@ -1,24 +1,32 @@
 package roadcast.cli;
 
+import com.beust.jcommander.Parameter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.Report;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Inspection;
 import roadcast.training.Listener;
 
 final class InspectCommand extends Command {
+  @Parameter(names = "--out", description = "Also write the check-up as this HTML page")
+  private @Nullable Path out;
+
   @Override
   Usage usage() {
     return new Usage(
-        "inspect SETTINGS",
+        "inspect SETTINGS [--out FILE.html]",
         "Says how the data and the graph are understood, and what looks wrong",
         "data.values=speeds.csv graph.file=edges.csv");
   }
 
   @Override
   Output run(Listener listener) {
-    Inspection found = settings(listener).inspect();
+    Inspection found =
+        out == null ? settings(listener).inspect() : Report.inspect(settings(listener), out);
     found.warnings().forEach(listener::warning);
     double coverage = 100.0 * found.observed() / found.nodes() / found.steps();
     Table table =
@@ -48,7 +56,24 @@ final class InspectCommand extends Command {
         table.leftAligned()
             + "\n"
             + byFile(found.understood())
-            + (found.synthetic() ? ScoreTable.SYNTHETIC : ""));
+            + checkup(found)
+            + (found.synthetic() ? ScoreTable.SYNTHETIC : "")
+            + (out == null ? "" : "Wrote " + out + ".\n"));
+  }
+
+  /** The serious findings are among the warnings, which are on standard error. */
+  private static String checkup(Inspection found) {
+    List<String> minor =
+        found.findings().stream()
+            .filter(finding -> !finding.serious())
+            .map(finding -> "  " + finding.problem() + ". " + finding.remedy() + ".\n")
+            .toList();
+    return "\nCheck-up: "
+        + Words.count(found.warnings().size(), "warning")
+        + " and "
+        + Words.count(minor.size(), "minor finding")
+        + (minor.isEmpty() ? ".\n" : ":\n")
+        + String.join("", minor);
   }
 
   /** Sentences of the form "file: fact", with each file named once above its facts. */

@@ -48,6 +48,25 @@ class DataCommandsTest extends CommandTestBase {
   }
 
   @Test
+  void trainRepeatsOnlyTheSeriousFindings() throws IOException {
+    StringBuilder rows = new StringBuilder("time,a,b\n");
+    for (int step = 0; step < 100; step++) {
+      String cells = step == 9 ? "," : (step == 30 ? 900 : 50 + step % 3) + "," + (40 + step % 5);
+      rows.append(MONDAY.plusHours(step)).append(',').append(cells).append('\n');
+    }
+    write("hours.csv", rows.toString());
+    Outcome inspected = run("inspect data.values=@hours.csv --out @page.html").done();
+    assertThat(inspected.err()).contains("Warning: The speed is over 250");
+    assertThat(inspected.out()).contains("1 minor finding", "No node has a reading", "page.html");
+    assertThat(read("page.html")).contains("The speed is over 250", "No node has a reading");
+    assertThat(run("inspect data.values=@hours.csv --json").json().findValuesAsText("kind"))
+        .containsExactly("impossible", "gaps");
+    assertThat(train("data.values=@hours.csv").done().err())
+        .contains("Warning: The speed is over 250")
+        .doesNotContain("No node has a reading");
+  }
+
+  @Test
   void anImportedStoreHoldsTheSameData() {
     assertThat(run("import " + DATA + " --out=@store.arrow --json").json().get("file").asText())
         .endsWith("store.arrow");
@@ -99,6 +118,7 @@ class DataCommandsTest extends CommandTestBase {
     Files.createSymbolicLink(folder.resolve("link"), folder);
     Map<Path, String> before = snapshot();
     run("import @city.yaml --out @" + name).refused("also an input");
+    run("inspect @city.yaml --out @" + name).refused("also an input");
     run("partition @city.yaml --out @" + name).refused("also an input");
     assertThat(snapshot()).isEqualTo(before);
   }

@@ -5,21 +5,24 @@ import java.util.List;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.Contestant;
 import roadcast.benchmarks.internal.comparison.Trial;
+import roadcast.benchmarks.internal.report.CheckupPage;
 import roadcast.benchmarks.internal.report.Page;
 import roadcast.benchmarks.internal.survey.Surveyor;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Require;
 import roadcast.training.Experiment;
+import roadcast.training.Inspection;
 import roadcast.training.Listener;
 import roadcast.training.Run;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.stages.Inspector;
 import roadcast.training.internal.stages.Order;
 import roadcast.training.internal.stages.Prepared;
 import roadcast.training.internal.store.RunFolder;
 import roadcast.training.internal.store.StoredRun;
 
-/** Writes one run's {@code report.html}, a page that works offline. */
+/** Writes pages that work offline: one run's {@code report.html}, and the check-up of some data. */
 public final class Report {
   private Report() {}
 
@@ -58,6 +61,13 @@ public final class Report {
         "its readings have changed since the run was trained",
         "Restore them, or train again");
     return write(run.folder(), data);
+  }
+
+  /** Inspects as {@link Experiment#inspect} does, and writes the check-up as an HTML file. */
+  public static Inspection inspect(Experiment experiment, Path page) {
+    Inspector.Examined examined = Inspector.examine(Order.of(experiment).settingsApartFrom(page));
+    CheckupPage.write(examined, page);
+    return examined.inspection();
   }
 
   private static Path write(Path run, Prepared data) {

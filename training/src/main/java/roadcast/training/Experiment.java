@@ -11,12 +11,10 @@ import roadcast.models.Compute;
 import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.settings.BenchmarkSettings;
-import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
 import roadcast.training.internal.stages.Inspector;
 import roadcast.training.internal.stages.Order;
-import roadcast.training.internal.stages.Outputs;
 import roadcast.training.internal.stages.PartitionWriter;
 import roadcast.training.internal.stages.Prepared;
 
@@ -111,12 +109,12 @@ public final class Experiment {
 
   /** Says how the data and the graph are understood, and what looks wrong. */
   public Inspection inspect() {
-    return Inspector.inspect(Settings.of(BenchmarkSettings.base(written)));
+    return Inspector.examine(Settings.of(BenchmarkSettings.base(written))).inspection();
   }
 
   /** Stores the readings and the graph in one Arrow file, usable as {@code data.values}. */
   public void importTo(Path file) {
-    Settings settings = settingsApartFrom(file);
+    Settings settings = order().settingsApartFrom(file);
     DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
     loaded.understood().forEach(listener::note);
     loaded.warnings().forEach(listener::warning);
@@ -129,15 +127,8 @@ public final class Experiment {
 
   /** Splits the network as training would, and writes {@code node,part,membership} to a file. */
   public PartitionSummary partitionTo(Path file) {
-    Settings settings = settingsApartFrom(file);
+    Settings settings = order().settingsApartFrom(file);
     return PartitionWriter.write(Prepared.of(settings, listener), file, listener);
-  }
-
-  private Settings settingsApartFrom(Path output) {
-    Settings settings = Settings.of(BenchmarkSettings.base(written));
-    Outputs.requireApart(output, written.files());
-    Outputs.requireApart(output, ResolvedSettings.files(settings));
-    return settings;
   }
 
   /**

@@ -13,7 +13,8 @@ import java.util.List;
  * @param components of the graph, whatever the edges' directions
  * @param synthetic whether the simulator made the data
  * @param understood sentences on how the files were read
- * @param warnings sentences on what looks wrong
+ * @param warnings sentences on what looks wrong: in the files, and the serious findings
+ * @param findings all that the check-up of the readings and the graph found
  */
 public record Inspection(
     int nodes,
@@ -28,4 +29,16 @@ public record Inspection(
     int components,
     boolean synthetic,
     List<String> understood,
-    List<String> warnings) {}
+    List<String> warnings,
+    List<Finding> findings) {
+  /**
+   * Something that looks wrong. Neither sentence ends in a full stop.
+   *
+   * @param kind a word such as {@code stuck}
+   * @param serious whether training warns of it too
+   * @param nodes those at fault; none if it is the whole network
+   * @param remedy names the setting that deals with it, where there is one
+   */
+  public record Finding(
+      String kind, boolean serious, List<String> nodes, String problem, String remedy) {}
+}

@@ -2,12 +2,6 @@ package roadcast.benchmarks.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
-import com.github.mustachejava.DefaultMustacheFactory;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,10 +13,8 @@ import java.util.stream.Stream;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.Contestant;
 import roadcast.benchmarks.internal.survey.Surveyor;
-import roadcast.datasets.internal.AtomicFiles;
 import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.Words;
-import roadcast.training.internal.Mappers;
 import roadcast.training.internal.intervals.CoverageSums;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
@@ -32,9 +24,6 @@ import roadcast.training.internal.store.StoredRun;
 
 /** {@code report.html}: one file, with its style, scripts and data inside. */
 public final class Page {
-  private static final String ECHARTS =
-      "/META-INF/resources/_static/echarts/5.6.0/dist/echarts.min.js";
-
   /** A model with hundreds of parts can have a note for each. */
   private static final int MOST_REMARKS = 20;
 
@@ -42,7 +31,7 @@ public final class Page {
 
   private record RunFacts(String label, String summary, List<String> remarks, String settings) {}
 
-  /** What the template shows. It escapes all but the last four. */
+  /** What the template shows. */
   private record View(
       String title,
       boolean synthetic,
@@ -60,11 +49,7 @@ public final class Page {
       String sampledTraces,
       String level,
       List<Fact> facts,
-      List<RunFacts> runs,
-      String style,
-      String library,
-      String data,
-      String script) {}
+      List<RunFacts> runs) {}
 
   private Page() {}
 
@@ -94,19 +79,8 @@ public final class Page {
             sampledTraces(comparison, charts.sample()),
             Words.number(CoverageSums.LEVEL),
             facts(comparison),
-            finished.stream().map(Page::facts).toList(),
-            resource("report.css"),
-            resource(ECHARTS),
-            // Without a "<", no name can end the element that holds the data.
-            Mappers.line(charts).replace("<", "\\u003c"),
-            resource("report.js"));
-    AtomicFiles.writeText(
-        file,
-        out ->
-            new DefaultMustacheFactory(name -> new StringReader(resource(name)))
-                .compile("report.html")
-                .execute(out, view)
-                .flush());
+            finished.stream().map(Page::facts).toList());
+    Html.write("report", view, charts, file);
   }
 
   private static String sampledOrigins(Comparison comparison) {
@@ -191,13 +165,5 @@ public final class Page {
             made.finished()),
         remarks,
         ResolvedSettings.yaml(Settings.of(run.settings())));
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

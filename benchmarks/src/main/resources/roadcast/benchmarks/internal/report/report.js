@@ -1,50 +1,8 @@
-// Draws the record Charts. Names reach the page only as text: on a canvas, or as textContent.
+// Draws the record Charts.
 (() => {
   'use strict';
-  const byId = id => document.getElementById(id);
-  const data = JSON.parse(byId('data').textContent);
   const models = data.models;
-  // Okabe and Ito's colours, which stay apart for colour-blind readers, and a few more.
-  const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#6a3d9a',
-    '#8c6d31', '#7f7f7f', '#b2c224', '#1b2a6b', '#a50f15'];
-  const colour = index => COLOURS[index % COLOURS.length];
-  const number = value => Number.isFinite(value) ? String(Number(value.toPrecision(4))) : '–';
   const best = models.reduce((a, b) => b.mae < a.mae ? b : a);
-
-  /** Draws a chart now and whenever its size changes. Returns what draws it again. */
-  function chart(id, options) {
-    const element = byId(id);
-    if (!element) return () => {};
-    const instance = echarts.init(element);
-    const draw = () => {
-      const own = options(element.clientWidth, element.clientHeight);
-      instance.setOption({
-        animation: false,
-        color: COLOURS,
-        aria: {enabled: true},
-        textStyle: {fontFamily: getComputedStyle(element).fontFamily},
-        ...own,
-        tooltip: {renderMode: 'richText', confine: true, valueFormatter: number, ...own.tooltip},
-      }, true);
-    };
-    draw();
-    addEventListener('resize', () => { instance.resize(); draw(); });
-    return draw;
-  }
-
-  function choice(id, labels, selected, onChange) {
-    const select = byId(id);
-    labels.forEach(label => select.add(new Option(label)));
-    select.selectedIndex = selected;
-    select.addEventListener('change', onChange);
-    return select;
-  }
-
-  const xAxis = (name, more) =>
-    ({name, nameLocation: 'middle', nameGap: 28, axisLabel: {hideOverlap: true}, ...more});
-  const yAxis = (name, more) => ({type: 'value', name, nameTextStyle: {align: 'left'}, ...more});
-  const grid = bottom => ({left: 8, right: 20, top: 32, bottom, containLabel: true});
-  const legend = {bottom: 0, itemWidth: 16, itemHeight: 4, icon: 'rect'};
 
   /** A grid with room below for as many rows as the names take. */
   function withLegend(names, width) {
@@ -122,9 +80,6 @@
     const startsPeriod = at => at > 0 && period(at) !== period(at - 1);
     const interval = `${byId('trace').dataset.level}% interval`;
     const own = colour(traceModel.selectedIndex);
-    const line = (name, values, more) =>
-      ({type: 'line', name, symbol: 'none', data: values, ...more});
-    const band = {stack: 'band', stackStrategy: 'all', lineStyle: {opacity: 0}, color: own};
     return {
       grid: grid(56),
       legend: {
@@ -150,9 +105,7 @@
       }),
       yAxis: yAxis('', {scale: true}),
       series: [
-        line('Lower bound', lower, band),
-        line(interval, upper.map((value, at) => value === null ? null : value - lower[at]),
-          {...band, areaStyle: {opacity: 0.2}}),
+        ...band(interval, lower, upper, own),
         line('Observed', truth, {color: '#1c2530', lineStyle: {width: 1.2}}),
         line('Forecast', forecast, {color: own}),
       ],
@@ -161,27 +114,11 @@
 
   if (data.places.length === 0) return;
 
-  const squeeze = Math.cos(data.places[0].latitude * Math.PI / 180);
-  const points = data.places.map(place => [place.longitude * squeeze, place.latitude]);
-  const extent = axis => points.reduce(
-    ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
-    [Infinity, -Infinity]);
+  const points = project(data.places);
 
-  /** The nodes, at one scale in both directions. */
   function map(width, height, values, describe, style) {
-    const box = {left: 10, top: 10, width: width - 20, height: height - 66};
-    const extents = [extent(0), extent(1)];
-    const [across, down] = extents.map(([low, high]) => high - low);
-    const perPixel = Math.max(across / box.width, down / box.height, 1e-7);
-    const axis = ([low, high], pixels) => ({
-      show: false,
-      min: (low + high - perPixel * pixels) / 2,
-      max: (low + high + perPixel * pixels) / 2,
-    });
     return {
-      grid: box,
-      xAxis: axis(extents[0], box.width),
-      yAxis: axis(extents[1], box.height),
+      ...plane(width, height, points),
       tooltip: {formatter: point => `${data.places[point.dataIndex].name}\n${describe(point.value[2])}`},
       series: [{
         type: 'scatter', clip: false, progressive: 0, itemStyle: {opacity: 0.9, ...style},

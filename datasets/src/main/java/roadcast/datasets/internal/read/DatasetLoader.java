@@ -63,7 +63,7 @@ public final class DatasetLoader {
     DatasetLoader loader = new DatasetLoader(data);
     Dataset readings = loader.readings(file);
     Dataset dataset = loader.withGraph(readings, graph);
-    loader.notes.warnings().addAll(Checkup.warnings(dataset.readings()));
+    loader.notes.warnings().addAll(Checkup.warnings(dataset));
     return new Loaded(dataset, loader.notes.understood(), loader.notes.warnings(), loader.named);
   }
 

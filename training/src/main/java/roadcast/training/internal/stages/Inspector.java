@@ -7,8 +7,12 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Checkup;
+import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.Split;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.checkup.Finding;
 import roadcast.datasets.internal.graph.CorrelationGraph;
 import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.training.Inspection;
@@ -18,7 +22,14 @@ import roadcast.training.internal.settings.Settings;
 public final class Inspector {
   private Inspector() {}
 
-  public static Inspection inspect(Settings settings) {
+  /**
+   * An inspection, with what it is of.
+   *
+   * @param graph the given or learned one, or else one without edges
+   */
+  public record Examined(Inspection inspection, Dataset dataset, RoadGraph graph) {}
+
+  public static Examined examine(Settings settings) {
     DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
     Readings readings = loaded.dataset().readings();
     Timeline timeline = readings.timeline();
@@ -55,19 +66,31 @@ public final class Inspector {
         }
       }
     }
-    return new Inspection(
-        readings.nodes().size(),
-        readings.steps(),
-        timeline.start(),
-        timeline.time(readings.steps() - 1L),
-        timeline.interval().toSeconds(),
-        readings.features(),
-        observed,
-        sum / observed,
-        graph.edges(),
-        Arrays.stream(graph.components()).max().orElse(-1) + 1,
-        loaded.dataset().synthetic(),
-        List.copyOf(understood),
-        List.copyOf(warnings));
+    Inspection inspection =
+        new Inspection(
+            readings.nodes().size(),
+            readings.steps(),
+            timeline.start(),
+            timeline.time(readings.steps() - 1L),
+            timeline.interval().toSeconds(),
+            readings.features(),
+            observed,
+            sum / observed,
+            graph.edges(),
+            Arrays.stream(graph.components()).max().orElse(-1) + 1,
+            loaded.dataset().synthetic(),
+            List.copyOf(understood),
+            List.copyOf(warnings),
+            Checkup.findings(loaded.dataset()).stream().map(Inspector::published).toList());
+    return new Examined(inspection, loaded.dataset(), graph);
+  }
+
+  private static Inspection.Finding published(Finding finding) {
+    return new Inspection.Finding(
+        Words.of(finding.kind()),
+        finding.serious(),
+        finding.nodes(),
+        finding.problem(),
+        finding.remedy());
   }
 }

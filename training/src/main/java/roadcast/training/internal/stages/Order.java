@@ -8,6 +8,8 @@ import java.util.function.Function;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.settings.BenchmarkSettings;
+import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
 
@@ -24,6 +26,14 @@ public record Order(
 
   public static Order of(Experiment experiment) {
     return requireNonNull(OPENER.get()).apply(experiment);
+  }
+
+  /** The settings of a command that writes one file, which must be none of its inputs. */
+  public Settings settingsApartFrom(Path output) {
+    Settings settings = Settings.of(BenchmarkSettings.base(written));
+    Outputs.requireApart(output, written.files());
+    Outputs.requireApart(output, ResolvedSettings.files(settings));
+    return settings;
   }
 
   /** Trains one run, and returns the data that it read. */

@@ -1,0 +1,143 @@
+package roadcast.datasets.internal.checkup;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import roadcast.datasets.Readings;
+
+/** Finds the nodes whose values are no readings: codes, outages, row numbers, or nothing at all. */
+public final class Faults {
+  /** Fewer readings than this may be constant, or rise evenly, by chance. */
+  static final int ENOUGH = 12;
+
+  /** Error codes such as 255 or 9999 recur, and tower over the largest true reading. */
+  private static final int SMALLEST_CODE = 99;
+
+  private static final int CODE_REPEATS = 3;
+  private static final double CODE_MARGIN = 1.5;
+
+  private Faults() {}
+
+  /** A finding per kind of fault. A node has only its first. */
+  public static List<Finding> of(Readings readings) {
+    Map<Fault, List<String>> found = new EnumMap<>(Fault.class);
+    for (int node = 0; node < readings.nodes().size(); node++) {
+      String name = readings.nodes().get(node);
+      fault(readings.series(0, node))
+          .ifPresent(fault -> found.computeIfAbsent(fault, key -> new ArrayList<>()).add(name));
+    }
+    List<Finding> findings = new ArrayList<>();
+    found.forEach(
+        (fault, nodes) ->
+            findings.add(
+                new Finding(
+                    fault.kind, true, nodes, fault.problem + Finding.at(nodes), fault.remedy)));
+    return findings;
+  }
+
+  private enum Fault {
+    SILENT(
+        Finding.Kind.SILENT,
+        "There are no readings",
+        "Nothing there is scored; check data.missing, data.end and data.last, and look for a comma at the end of each row"),
+    CONSTANT(
+        Finding.Kind.CONSTANT,
+        "The reading never changes",
+        "If that value stands for no reading, list it in data.missing"),
+    COUNTER(
+        Finding.Kind.COUNTER,
+        "The readings count up like row numbers",
+        "If they are no readings, remove the column"),
+    NEGATIVE(
+        Finding.Kind.NEGATIVE,
+        "There are negative readings",
+        "If they are error codes, list them in data.missing"),
+    CODE(
+        Finding.Kind.CODE,
+        "One value recurs far above all other readings",
+        "If it is an error code, list it in data.missing"),
+    ZEROS(
+        Finding.Kind.ZEROS,
+        "There are zeros that look like outages",
+        "If they are, set data.missing=[0]");
+
+    private final Finding.Kind kind;
+    private final String problem;
+    private final String remedy;
+
+    Fault(Finding.Kind kind, String problem, String remedy) {
+      this.kind = kind;
+      this.problem = problem;
+      this.remedy = remedy;
+    }
+  }
+
+  private static Optional<Fault> fault(float[] series) {
+    int observed = 0;
+    int zeros = 0;
+    int negative = 0;
+    int same = 0;
+    int oneMore = 0;
+    double sum = 0;
+    float last = Float.NaN;
+    for (float value : series) {
+      if (!Float.isNaN(value)) {
+        observed++;
+        sum += value;
+        zeros += value == 0 ? 1 : 0;
+        negative += value < 0 ? 1 : 0;
+        same += value == last ? 1 : 0;
+        oneMore += value == last + 1 ? 1 : 0;
+        last = value;
+      }
+    }
+    if (observed == 0) {
+      return Optional.of(Fault.SILENT);
+    }
+    if (observed >= ENOUGH && Math.max(same, oneMore) == observed - 1) {
+      return Optional.of(same > 0 ? Fault.CONSTANT : Fault.COUNTER);
+    }
+    if (negative > 0) {
+      return Optional.of(Fault.NEGATIVE);
+    }
+    if (largestStandsApart(series)) {
+      return Optional.of(Fault.CODE);
+    }
+    return zeros > 0 && zerosStandApart(series, zeros, sum / Math.max(1, observed - zeros))
+        ? Optional.of(Fault.ZEROS)
+        : Optional.empty();
+  }
+
+  private static boolean largestStandsApart(float[] series) {
+    float largest = 0;
+    float second = 0;
+    int repeats = 0;
+    for (float value : series) {
+      if (value > largest) {
+        second = largest;
+        largest = value;
+        repeats = 1;
+      } else if (value == largest) {
+        repeats++;
+      } else if (value > second) {
+        second = value;
+      }
+    }
+    return repeats >= CODE_REPEATS
+        && largest >= SMALLEST_CODE
+        && second > 0
+        && largest > CODE_MARGIN * second;
+  }
+
+  /** True zeros, such as counts at night, come with plenty of small readings. Outages do not. */
+  private static boolean zerosStandApart(float[] series, int zeros, double usual) {
+    double small = Math.max(usual / 4, Math.min(usual, 1));
+    int near = 0;
+    for (float value : series) {
+      near += value > 0 && value <= small ? 1 : 0;
+    }
+    return zeros > 2 * near;
+  }
+}
