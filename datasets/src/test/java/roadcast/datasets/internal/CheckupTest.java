@@ -155,7 +155,7 @@ class CheckupTest {
     assertThat(warnings(readings))
         .singleElement()
         .asString()
-        .contains("error code", "1 node ('n0')");
+        .contains("error code", "1 node ('n0'): '255'");
   }
 
   @Test

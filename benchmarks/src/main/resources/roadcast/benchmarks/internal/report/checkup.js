@@ -20,8 +20,12 @@
     xAxis: {
       type: 'category', data: coverage.times, axisTick: {show: false},
       axisLabel: {
-        hideOverlap: true, interval: Math.floor(coverage.times.length * 150 / width),
-        alignMinLabel: 'left',
+        // Each label starts at its column, and needs 150 pixels to its right.
+        align: 'left', showMinLabel: true,
+        interval: column => {
+          const every = Math.ceil(coverage.times.length * 150 / (width - 80));
+          return column % every === 0 && column + 0.8 * every <= coverage.times.length;
+        },
       },
     },
     yAxis: {
@@ -103,6 +107,12 @@
   ];
   const colouring = choice('network-colour', colourings.map(one => one.name), 0, () => drawNetwork());
   const points = network.located ? project(network.nodes.map(one => one.place)) : springs(network.nodes);
+  // The two directions of a road share a place, so one is set beside the other.
+  const taken = new Map();
+  const shifts = points.map(String).map(place => {
+    taken.set(place, (taken.get(place) ?? -1) + 1);
+    return Math.min(taken.get(place), 3);
+  });
   const drawNetwork = chart('network', (width, height) => {
     const {name, value, ...mapping} = colourings[colouring.selectedIndex];
     const size = Math.max(3, Math.min(14, width / 6 / Math.sqrt(network.nodes.length)));
@@ -126,7 +136,8 @@
         {
           type: 'scatter', clip: false, progressive: 0, symbolSize: size, z: 3,
           itemStyle: {color: '#fff', opacity: 1, borderColor: '#55626f', borderWidth: 0.5},
-          data: network.nodes.map((one, at) => [...points[at], value(one)]),
+          data: network.nodes.map((one, at) =>
+            ({value: [...points[at], value(one)], symbolOffset: [0.7 * size * shifts[at], 0]})),
         },
       ],
     };

@@ -2,10 +2,13 @@ package roadcast.datasets.internal.checkup;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Words;
 
 /** Finds the nodes whose values are no readings: codes, outages, row numbers, or nothing at all. */
 public final class Faults {
@@ -23,17 +26,31 @@ public final class Faults {
   /** A finding per kind of fault. A node has only its first. */
   public static List<Finding> of(Readings readings) {
     Map<Fault, List<String>> found = new EnumMap<>(Fault.class);
+    Set<String> codes = new LinkedHashSet<>();
     for (int node = 0; node < readings.nodes().size(); node++) {
-      String name = readings.nodes().get(node);
-      fault(readings.series(0, node))
-          .ifPresent(fault -> found.computeIfAbsent(fault, key -> new ArrayList<>()).add(name));
+      float[] series = readings.series(0, node);
+      Optional<Fault> fault = fault(series);
+      if (fault.isPresent()) {
+        found
+            .computeIfAbsent(fault.get(), key -> new ArrayList<>())
+            .add(readings.nodes().get(node));
+        if (fault.get() == Fault.CODE) {
+          codes.add(Words.number(largest(series)));
+        }
+      }
     }
     List<Finding> findings = new ArrayList<>();
     found.forEach(
         (fault, nodes) ->
             findings.add(
                 new Finding(
-                    fault.kind, true, nodes, fault.problem + Finding.at(nodes), fault.remedy)));
+                    fault.kind,
+                    true,
+                    nodes,
+                    fault.problem
+                        + Finding.at(nodes)
+                        + (fault == Fault.CODE ? ": " + Words.some(codes) : ""),
+                    fault.remedy)));
     return findings;
   }
 
@@ -108,6 +125,14 @@ public final class Faults {
     return zeros > 0 && zerosStandApart(series, zeros, sum / Math.max(1, observed - zeros))
         ? Optional.of(Fault.ZEROS)
         : Optional.empty();
+  }
+
+  private static float largest(float[] series) {
+    float largest = 0;
+    for (float value : series) {
+      largest = value > largest ? Math.min(value, Float.MAX_VALUE) : largest;
+    }
+    return largest;
   }
 
   private static boolean largestStandsApart(float[] series) {
