@@ -81,6 +81,49 @@ class ForecastCommandTest extends CommandTestBase {
     piped(ramp(0, 12, "xy"), PIPED).refused("standard input", "none of its nodes");
   }
 
+  /** The same readings with a row per time and node, the nodes backwards, and a count of 1. */
+  private static String melted(String wide, String header) {
+    List<String[]> rows = wide.lines().map(line -> line.split(",", -1)).toList();
+    StringBuilder text = new StringBuilder(header + "\n");
+    for (int node = rows.get(0).length - 1; node > 0; node--) {
+      for (String[] row : rows.subList(1, rows.size())) {
+        text.append(rows.get(0)[node] + "," + row[0] + "," + row[node] + ",1\n");
+      }
+    }
+    return text.toString();
+  }
+
+  @Test
+  void aRunOnAWideFileReadsALongOneInAnotherOrder() throws IOException {
+    write("data.csv", ramp(0, 100, "cab"));
+    train("data.values=@data.csv --overwrite").done();
+    write("wide.csv", ramp(110, 150, "cab"));
+    write("long.csv", melted(ramp(110, 150, "abc"), "sensor,time,speed,count"));
+    Outcome forecast = run("forecast @run --values @long.csv");
+    assertThat(forecast.lines()).isEqualTo(run("forecast @run --values @wide.csv").lines());
+    assertThat(forecast.err()).contains("taken from 'speed'");
+    assertThat(run("evaluate @run data.values=@long.csv").lines())
+        .isEqualTo(run("evaluate @run data.values=@wide.csv").lines());
+  }
+
+  @Test
+  void aRunsOwnColumnsGiveWayToAFileWithoutThem() throws IOException {
+    List<String> expected = piped(ramp(0, 12, "abc"), PIPED).lines();
+    write("part1.csv", melted(ramp(0, 50, "abc"), "where,when,avgSpeed,cars"));
+    write("part2.csv", melted(ramp(50, 100, "abc"), "where,when,avgSpeed,cars"));
+    train(
+            "data.values=@part*.csv data.columns.node=where data.columns.time=when"
+                + " data.missing_when.cars=0 --overwrite")
+        .done();
+    run("evaluate @run").done();
+    Outcome wide = piped(ramp(0, 12, "cab"), PIPED);
+    assertThat(wide.lines()).isEqualTo(expected);
+    assertThat(wide.err()).contains("no column 'cars'");
+    assertThat(piped(melted(ramp(0, 12, "abc"), "link,time,Speed,cars"), PIPED).lines())
+        .isEqualTo(expected);
+    piped(ramp(0, 12, "abc"), PIPED + " data.columns.node=where").refused("no column 'where'");
+  }
+
   @Test
   void gapsAndTheRunsMaskAreFilledFromThePast() {
     String readings = "time,a,b,c\n2024-01-02T00:00,1,2,3\n2024-01-02T00:05,,0,4\n";

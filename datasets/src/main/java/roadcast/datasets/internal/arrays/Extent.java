@@ -1,6 +1,7 @@
 package roadcast.datasets.internal.arrays;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.Memory;
 import roadcast.datasets.internal.Require;
@@ -9,7 +10,7 @@ import roadcast.datasets.internal.Words;
 /** The size of some readings, as a file states it. */
 public record Extent(int steps, int nodes, int features) {
   private static final int MOST_STEPS = 100_000_000;
-  private static final int MOST_NODES = 1_000_000;
+  public static final int MOST_NODES = 1_000_000;
   private static final int MOST_FEATURES = 100;
 
   /** What Java needs for a series, besides its numbers. */
@@ -27,13 +28,19 @@ public record Extent(int steps, int nodes, int features) {
 
   /** Makes room for each feature's [node][step], unless that is beyond the limits or the heap. */
   public List<float[][]> allocate(String place) {
+    return make(
+        place, () -> Stream.generate(() -> new float[nodes][steps]).limit(features).toList());
+  }
+
+  /** Makes readings of this size, unless that is beyond the limits or the heap. */
+  public <T> T make(String place, Supplier<T> maker) {
     checked(place);
     return Memory.allocate(
         ((long) Float.BYTES * steps + OVERHEAD) * nodes * features,
         place,
         "its " + this,
         "Give a part of it",
-        () -> Stream.generate(() -> new float[nodes][steps]).limit(features).toList());
+        maker);
   }
 
   private String over(int most, String thing) {

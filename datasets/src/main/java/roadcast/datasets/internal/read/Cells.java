@@ -12,8 +12,13 @@ final class Cells {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final Pattern INDEX = Pattern.compile("unnamed0\\d?|index|indexlevel\\d|level0");
   private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]");
-  private static final Set<String> MISSING = Set.of("", "nan", "na", "null");
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "nan", "-nan", "na", "n/a", "n.a.", "<na>", "null", "(null)", "none", "nil",
+          "missing", "\\n", "-", "--", "–", "—", "?", "#n/a", "#na", "#nv", "#div/0!", "#value!",
+          "#num!", "#null!");
 
   /** So many digits, and their power of ten, are exact in a double; so is their quotient. */
   private static final int EXACT_DIGITS = 15;
@@ -22,7 +27,10 @@ final class Cells {
 
   /** A cell's number, NaN if it is marked as missing, or else {@link #TEXT}. */
   static double value(String cell) {
-    if (cell.isEmpty() || cell.length() > EXACT_DIGITS) {
+    if (cell.isEmpty()) {
+      return Double.NaN;
+    }
+    if (cell.length() > EXACT_DIGITS) {
       return unusualValue(cell);
     }
     long digits = 0;
@@ -69,6 +77,6 @@ final class Cells {
 
   /** Whether it is how pandas or R heads a column of row labels. */
   static boolean isIndexName(String name) {
-    return name.isEmpty() || Set.of("unnamed0", "index").contains(keyword(name));
+    return name.isEmpty() || INDEX.matcher(keyword(name)).matches();
   }
 }

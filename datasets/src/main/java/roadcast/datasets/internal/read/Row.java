@@ -4,14 +4,32 @@ import java.util.List;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Words;
 
-/** One row of a table, with its cells stripped of quotes and spaces. Columns count from 0. */
-record Row(String file, long line, List<String> cells) {
+/**
+ * One row of a table, with its cells stripped of quotes and spaces. Columns count from 0.
+ *
+ * @param unit what the file's format calls a row: "line" or "row"
+ */
+record Row(String file, String unit, long line, List<String> cells) {
+  Row(String file, long line, List<String> cells) {
+    this(file, "line", line, cells);
+  }
+
+  Row with(List<String> others) {
+    return new Row(file, unit, line, others);
+  }
+
   int width() {
     return cells.size();
   }
 
+  /** A cell, which is empty beyond the row's end. */
   String cell(int column) {
-    return cells.get(column);
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The cells that are not empty. */
+  List<String> filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
   boolean isEmpty() {
@@ -32,12 +50,30 @@ record Row(String file, long line, List<String> cells) {
   double number(int column) {
     double value = Cells.value(cell(column));
     if (value == Cells.TEXT) {
-      throw error(
-          column,
-          Words.quote(cell(column)) + " is not a number",
-          "Write a plain number with a decimal point, or leave the cell empty");
+      throw notANumber(column);
     }
     return value;
+  }
+
+  BadInputException notANumber(int column) {
+    return error(
+        column,
+        Words.quote(cell(column)) + " is not a number",
+        "Write a plain number, or leave the cell empty");
+  }
+
+  /** The refusal of a row that is not as wide as the one that sets the table's width. */
+  BadInputException misfit(Row first) {
+    return error(
+        "it has "
+            + Words.count(width(), "cell")
+            + ", but "
+            + first.position()
+            + " has "
+            + first.width(),
+        width() < first.width()
+            ? "Give every row the same number of cells; if it is the last, the file may be cut off"
+            : "Give every row the same number of cells, and quote those that hold the separator");
   }
 
   /** A cell's number, which must be there. */
@@ -50,7 +86,12 @@ record Row(String file, long line, List<String> cells) {
   }
 
   String place() {
-    return file + ", line " + line;
+    return file + ", " + position();
+  }
+
+  /** As in "line 4". The names of typed columns come before row 1. */
+  String position() {
+    return line == 0 ? "header" : unit + " " + line;
   }
 
   String place(int column) {

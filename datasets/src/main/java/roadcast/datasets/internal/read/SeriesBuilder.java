@@ -1,9 +1,7 @@
 package roadcast.datasets.internal.read;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToLongFunction;
 
 /**
  * Collects rows of readings and hands them over by node. Each node's pieces are let go as its
@@ -46,20 +44,16 @@ final class SeriesBuilder {
     return rows;
   }
 
-  /** [node][step], with NaN at steps without a row. Rows outside the steps are left out. */
-  float[][] build(int steps, IntToLongFunction stepOfRow) {
+  /** [node][row]. */
+  float[][] build() {
     float[][] series = new float[nodes][];
     for (int node = 0; node < nodes; node++) {
-      series[node] = new float[steps];
-      Arrays.fill(series[node], Float.NaN);
+      series[node] = new float[rows];
       int row = 0;
       for (float[][] piece : pieces) {
-        for (int i = 0; i < piece[node].length && row < rows; i++) {
-          long step = stepOfRow.applyAsLong(row++);
-          if (step >= 0 && step < steps) {
-            series[node][(int) step] = piece[node][i];
-          }
-        }
+        int length = Math.min(piece[node].length, rows - row);
+        System.arraycopy(piece[node], 0, series[node], row, length);
+        row += length;
         piece[node] = RELEASED;
       }
     }

@@ -1,60 +1,70 @@
 package roadcast.datasets.internal.read;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.regex.Pattern;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Memory;
 import roadcast.datasets.internal.ReadFailure;
-import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.tables.Allowance;
+import roadcast.datasets.internal.tables.ArrowRecords;
+import roadcast.datasets.internal.tables.CsvRecords;
+import roadcast.datasets.internal.tables.ParquetRecords;
+import roadcast.datasets.internal.tables.Records;
+import roadcast.datasets.internal.tables.Workbook;
 
-/** An open file, or standard input, whose format is told by its first bytes. */
+/** An open file, pipe or member of an archive, whose format is told by its first bytes. */
 final class Source {
   private static final int PEEK = 64;
-  private static final String AS_CSV = "Export it as CSV";
-  private static final String UNPACK = "Unpack it";
-  private static final String DOWNLOAD = "Download the data file itself";
 
-  /** Formats that are known but not read. Each pattern is matched against bytes as Latin-1. */
-  private static final List<Foreign> FOREIGN =
-      List.of(
-          new Foreign("\\x1f\\x8b|BZh\\d1AY|\\xfd7zXZ|\\x28\\xb5\\x2f\\xfd", "compressed", UNPACK),
-          new Foreign(
-              "PK\\x03\\x04", "a zip, Excel or .npz file", "Unpack it, or export it as CSV"),
-          new Foreign("PAR1\\x15", "a Parquet file", AS_CSV),
-          new Foreign("\\x89HDF", "an HDF5 file", AS_CSV),
-          new Foreign("\\x93NUMPY", "a NumPy file", AS_CSV),
-          new Foreign("\\x80[\\x02-\\x05]|\\(lp\\d", "a Python pickle", AS_CSV),
-          new Foreign("\\xff\\xff\\xff\\xff", "an Arrow stream", AS_CSV),
-          new Foreign(
-              "\\xff\\xfe|\\xfe\\xff|[^\\x00]\\x00[^\\x00]\\x00",
-              "UTF-16 text",
-              "Save it as UTF-8"),
-          new Foreign("(?i)\\s*<(!doctype|html|\\?xml)", "a web page or XML", DOWNLOAD),
-          new Foreign("version https://git-lfs", "a Git LFS pointer", DOWNLOAD),
-          new Foreign("\\s*(\\{\\s*\"|\\[\\s*[\\[{])", "JSON", AS_CSV));
+  /** Far enough to find the mark of a tar archive. */
+  private static final int LONG_PEEK = 512;
 
-  private record Foreign(String signature, String format, String remedy) {}
+  private static final int BUFFER = 1 << 16;
+  private static final int DEEPEST = 3;
 
   private final String name;
   private final InputStream bytes;
   private final String start;
+  private final Allowance allowance;
+  private final int depth;
+  private final boolean onDisk;
+  private final Deque<Closeable> opened = new ArrayDeque<>();
+  private @Nullable Path file;
 
-  private Source(String name, InputStream stream) throws IOException {
+  private Source(
+      String name, InputStream stream, @Nullable Path file, Allowance allowance, int depth)
+      throws IOException {
+    Require.that(
+        depth <= DEEPEST,
+        name,
+        "it is packed over the limit of " + DEEPEST + " layers deep",
+        "Unpack it");
     this.name = name;
-    bytes = stream.markSupported() ? stream : new BufferedInputStream(stream);
-    bytes.mark(PEEK);
-    start = new String(bytes.readNBytes(PEEK), StandardCharsets.ISO_8859_1);
+    this.file = file;
+    this.allowance = allowance;
+    this.depth = depth;
+    onDisk = file != null;
+    bytes = new BufferedInputStream(stream, BUFFER);
+    bytes.mark(LONG_PEEK);
+    start = new String(bytes.readNBytes(LONG_PEEK), StandardCharsets.ISO_8859_1);
     bytes.reset();
   }
 
@@ -64,20 +74,64 @@ final class Source {
     T from(Source source) throws IOException;
   }
 
-  /** Reads a file; the path "-" is standard input, which stays open. */
+  /** Reads a file, unpacked if it is gzip. The path "-" is standard input, which stays open. */
   static <T> T read(Path file, Reading<T> reading) {
     try {
       if (file.toString().equals("-")) {
-        return reading.from(new Source("standard input", System.in));
+        return pipe("standard input", System.in).use(reading);
       }
       // Unlike a file's own stream, the wrapper never asks a pipe for its position.
       try (InputStream stream = Channels.newInputStream(new Sequential(FileChannel.open(file)))) {
-        return reading.from(new Source(file.toString(), stream));
+        String name = file.toString();
+        if (!Files.isRegularFile(file)) {
+          return pipe(name, stream).use(reading);
+        }
+        long size = Files.size(file);
+        return new Source(name, stream, file, new Allowance(name, () -> size), 0).use(reading);
       }
     } catch (IOException e) {
       throw ReadFailure.of(file, e);
     } catch (OutOfMemoryError e) {
       throw Memory.exhausted(file.toString(), "its contents are", "Give a smaller file", e);
+    }
+  }
+
+  private static Source pipe(String name, InputStream stream) throws IOException {
+    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(stream).get();
+    return new Source(name, counted, null, new Allowance(name, counted::getCount), 0);
+  }
+
+  /** Reads what a stream unpacks from this source. */
+  <T> T readPart(String part, InputStream unpacking, String format, Reading<T> reading)
+      throws IOException {
+    return new Source(part, allowance.watch(unpacking, part, format), null, allowance, depth + 1)
+        .use(reading);
+  }
+
+  /** Holds what a stream unpacks from this source to the limits, and names its failures. */
+  InputStream watch(InputStream unpacking, String format) {
+    return allowance.watch(unpacking, name, format);
+  }
+
+  private <T> T use(Reading<T> reading) throws IOException {
+    try {
+      return format() == Format.GZIP
+          ? readPart(name, gunzipped(), "gzip", reading)
+          : reading.from(this);
+    } finally {
+      opened.forEach(IOUtils::closeQuietly);
+    }
+  }
+
+  /** The JDK's own reader may stop between the members of a file that comes through a pipe. */
+  private InputStream gunzipped() {
+    try {
+      return GzipCompressorInputStream.builder()
+          .setInputStream(bytes)
+          .setDecompressConcatenated(true)
+          .get();
+    } catch (IOException e) {
+      throw Allowance.failure(name, "gzip", e);
     }
   }
 
@@ -104,25 +158,71 @@ final class Source {
 
   /** Its first bytes, as Latin-1. */
   String start() {
-    return start;
+    return start.substring(0, Math.min(PEEK, start.length()));
   }
 
-  boolean isArrow() {
-    return ArrowStore.recognises(StandardCharsets.ISO_8859_1.encode(start));
+  Format format() {
+    return Format.of(start);
   }
 
-  /** Its rows, unless it is plainly no CSV. */
-  CsvRows rows() throws IOException {
-    if (isArrow()) {
-      throw new BadInputException(name, "it is an Arrow file, where CSV is needed", AS_CSV);
-    }
-    for (Foreign foreign : FOREIGN) {
-      if (Pattern.compile(foreign.signature()).matcher(start).lookingAt()) {
-        throw new BadInputException(
-            name, "it is " + foreign.format() + ", which is not read", foreign.remedy());
+  /** Whether it is a regular file as it stands, and neither packed nor piped. */
+  boolean isOnDisk() {
+    return onDisk;
+  }
+
+  /** A file of its bytes, for formats that are not read from front to back. It may be temporary. */
+  Path file() throws IOException {
+    if (file == null) {
+      Path copy = Files.createTempFile("roadcast-", ".tmp");
+      opened.push(() -> Files.delete(copy));
+      try (var out = Files.newOutputStream(copy)) {
+        bytes.transferTo(out);
       }
+      file = copy;
     }
-    return new CsvRows(
-        name, new BufferedReader(new InputStreamReader(bytes, StandardCharsets.UTF_8)));
+    return file;
+  }
+
+  /** Closes something when the source has been read. */
+  <T extends Closeable> T keep(T resource) {
+    opened.push(resource);
+    return resource;
+  }
+
+  ArrowRecords arrow() throws IOException {
+    return keep(new ArrowRecords(file(), name, allowance));
+  }
+
+  /** Its one table, unless it plainly is none. */
+  Records records() throws IOException {
+    return switch (format()) {
+      case PARQUET -> keep(new ParquetRecords(file(), name, allowance));
+      case ARROW, ARROW_STREAM -> arrow();
+      case ZIP -> onlySheet();
+      default -> {
+        Format.requireText(name, start);
+        yield new CsvRecords(name, bytes, start);
+      }
+    };
+  }
+
+  private Records onlySheet() throws IOException {
+    Workbook book =
+        new Zip(this)
+            .workbook()
+            .orElseThrow(
+                () -> new BadInputException(name, "it is a zip archive, not a table", "Unpack it"));
+    List<String> sheets = book.sheets();
+    Require.that(
+        sheets.size() == 1,
+        name,
+        "it has " + Words.count(sheets.size(), "sheet"),
+        "Save the table alone, or as CSV");
+    return keep(book.open(sheets.get(0)));
+  }
+
+  /** The rows of a table that is no table of readings. */
+  CsvRows rows() throws IOException {
+    return new CsvRows(new Rows(records()));
   }
 }

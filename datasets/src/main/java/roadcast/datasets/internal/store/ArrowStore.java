@@ -12,6 +12,9 @@ import roadcast.datasets.internal.ReadFailure;
 
 /** Saves a dataset as an Arrow IPC file, and maps it back into memory. */
 public final class ArrowStore {
+  /** The key in a schema's metadata that tells a store from another tool's table. */
+  public static final String MARK = Layout.VERSION_KEY;
+
   private static final long BATCH_BYTES = 64 << 20;
 
   private ArrowStore() {}

@@ -22,9 +22,15 @@ class CellsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {".", "-", "1.2.3", "1 2", "0x10", "1d", "e5", "1e", "N/A"})
+  @ValueSource(strings = {".", "+", "1.2.3", "1 2", "0x10", "1d", "e5", "1e", "inf"})
   void anythingElseIsText(String cell) {
     assertThat(Cells.isText(cell)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "NaN", "NA", "N/A", "#N/A", "NULL", "None", "-", "\\N", "#DIV/0!"})
+  void theUsualSpellingsAreMissing(String cell) {
+    assertThat(Cells.value(cell)).isNaN();
   }
 
   @Test

@@ -5,10 +5,8 @@ import static roadcast.datasets.internal.read.Loading.CALENDAR;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -45,7 +43,15 @@ class ReadingsFileTest {
         ",a,b, / 2024-01-01,1.5,2e0, / ,,, / 2024-01-01T00:05:00.000,NULL,-4.,",
         ",a,when,b / 0,1.5,2024-01-01T00:00,+2 / 7,NA,2024-01-01T00:05,-4",
         "a,b\r1.5,2\rnan,-4\r\r",
-        ",a,b / 0,1.5,2 / 1,,-4"
+        ",a,b / 0,1.5,2 / 1,,-4",
+        "a;b / 1,5;2 / -;-4",
+        "Speeds,, / ,, / a,b, / \"1,5\",2, / n/a,-4,",
+        "# a\tb / 1.5\t2 / #N/A\t-4",
+        "Report,, / t,a,b / ,km/h,km/h / 2024-01-01T00:05,,-4 / 2024-01-01,1.5,2 / Total,1.5,-2",
+        "sensor,a,b / time,, / 2024-01-01T00:00,1.5,2 / sensor,a,b / 2024-01-01T00:05,,-4",
+        "From,2024-01-01, / To,2024-01-02, / a,t,b / 1.5,1704067200,2 / None,1704067500,-4",
+        "sep=; / Date;Hour;Minute;a;b / 1.1.2024;0;0;1.5;2 / 1.1.2024;0;5;;-4",
+        "id,time,a,note,b / 1,2024-01-01,1.5,\"two / lines, \"\"so\"\"\",2 / 2,2024-01-01 0:05,,ok,-4 / 3,2024-01-01 0:05,,,-4"
       })
   void readsTheSameTableHoweverItWasSaved(String lines) {
     Readings readings = read(lines, CALENDAR);
@@ -172,7 +178,13 @@ class ReadingsFileTest {
       assertThat(dataset.quantity()).isEqualTo(Quantity.FLOW);
       assertThat(dataset.graph()).isNull();
     }
-    assertRefused(() -> Loading.load(store, null, "interval=10m"), "data.interval", "5m");
+    assertRefused(() -> Loading.load(store, null, "interval=1m"), "data.interval", "5m");
+    assertThat(
+            Loading.load(store, null, "interval=10m end=2024-01-01")
+                .dataset()
+                .readings()
+                .series(0, 0))
+        .containsExactly(3);
     assertRefused(() -> Loading.load(store, null, "days=WEEKDAYS"), "data.days");
     assertRefused(() -> Loading.load(store, null, "target=speed"), "data.target", "'flow'");
   }
@@ -196,21 +208,15 @@ class ReadingsFileTest {
           a,b / 1,2f                                    |               | line 2, column 2 | '2f'
           a,b / 1,Infinity                              |               | line 2, column 2 | not a number
           a,b / 1,1e99                                  |               | line 2, column 2 | not a number
-          a,b / 1,"2,5"                                 |               | line 2, column 2 | decimal point
           a,b / 1,"2                                    |               | line 2           | quote
           a,a / 1,2                                     |               | line 1, column 2 | second column
           a,,b / 1,2,3                                  |               | line 2, column 2 | no name
-          1,5;2,5 / 1,5;2,5                             |               | line 1           | semicolons
           a / 1 /  / 2                                  |               | line 4           | blank line
           ,a / 0,1 / 2,1                                |               | line 3, column 1 | one by one
           time,a / 0,1 / 5,1                            |               | line 1, column 1 | ISO
-          t,a / 1704067200,1                            |               | line 2, column 1 | ISO
-          t,a / 01/02/2024 00:00,1                      |               | line 2, column 1 | ISO
+          t,a / 01/02/2024 00:00,1                      |               | line 2, column 1 | data.dates
           2024-13-01,1 / 2024-01-02,1                   |               | line 1, column 1 | ISO
-          t,a / 2024-01-01T00:00Z,1                     |               | line 2, column 1 | time zone
-          t,sensor_id,speed / 2024-01-01,7,1            |               | line 1, column 2 | long table
-          t,a / 2024-01-02,1 / 2024-01-02,2             |               | line 3, column 1 | one row per time
-          t,a / 2024-01-02,1 / 2024-01-01,2             |               | line 3, column 1 | oldest first
+          step,sensor_id,speed / 1,7,1                  |               | line 1, column 2 | long table
           t,a / 2024-01-01,1 / 2024-01-03,2 / 2024-01-06,2 |            | line 4, column 1 | off the grid
           t,a / 2024-01-01,1 / 2024-01-02,2 / 2025-01-03,2 |            | line 4, column 1 | mistyped
           t,a / 2024-01-01,1 / 2024-01-02,2 / 2124-01-03,2 | last=1w    | line 4, column 1 | mistyped
@@ -220,8 +226,7 @@ class ReadingsFileTest {
           t,a / 2024-01-01,1 / 2024-01-02,2             | header=false  | line 1           | data.header
           t,a / 2024-01-01,1 / 2024-01-02,2             | end=2023-01-01 | data.end        | before
           t,a / 2024-01-01,1 / 2024-01-02,2             | last=1h       | data.last        | shorter
-          t,a / 2024-01-05,1 / 2024-01-06,2             | days=WEEKDAYS | line 3           | weekend
-          Report,, / t,a,b / 2024-01-01,1,2             |               | line 1           | title
+          t,a / 2024-01-06,1 / 2024-01-07,2             | days=WEEKDAYS | speed.csv:       | weekend
           time,a                                        |               | speed.csv:       | no readings
           id,2024-01-01,2024-01-02 / 7,1,2              |               | line 1, column 2 | Transpose
           <!DOCTYPE html>                               |               | speed.csv:       | web page
@@ -231,15 +236,11 @@ class ReadingsFileTest {
   }
 
   @Test
-  void refusesWhatIsNoUtf8File() throws IOException {
-    Path file = folder.resolve("speed.csv");
+  void refusesWhatIsNotThere() {
     assertRefused(() -> Loading.load(null, null, ""), "data.values");
-    assertRefused(() -> Loading.load(file, null, ""), "no such file");
-    assertRefused(() -> Loading.load(folder, null, ""), "folder");
-    Files.writeString(file, "Søften\n1\n", StandardCharsets.ISO_8859_1);
-    assertRefused(() -> Loading.load(file, null, ""), "line 1", "UTF-8");
-    Files.writeString(file, "a\n1\n", StandardCharsets.UTF_16);
-    assertRefused(() -> Loading.load(file, null, ""), "UTF-16");
+    assertRefused(() -> Loading.load(folder.resolve("speed.csv"), null, ""), "no such file");
+    assertRefused(() -> Loading.load(folder.resolve("*.csv"), null, ""), "none matches");
+    assertRefused(() -> Loading.load(folder, null, ""), "empty folder");
   }
 
   @Test

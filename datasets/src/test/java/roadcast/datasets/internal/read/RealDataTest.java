@@ -7,6 +7,8 @@ import static roadcast.datasets.internal.read.Loading.CALENDAR;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.Collectors;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Coordinates;
 
 /** The published figures of public datasets, in the folder that ROADCAST_DATA names. */
@@ -54,6 +57,34 @@ class RealDataTest {
         .hasSize(228)
         .startsWith(new Coordinates(34.041407, -118.218373));
     assertThat(loaded.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "formats/webtris_site.csv,'',1,2996,2014-01-01T00:00,15,2996,95.884",
+    "formats/npmrds_readings.csv,'',10,8640,2020-02-01T00:00,15,31928,88.777",
+    "aarhus,missing=0 missing_when=vehicleCount:0,449,8834,2014-08-01T07:50,5,1968944,47.582"
+  })
+  void timestampedTables(
+      String file,
+      String settings,
+      int nodes,
+      int steps,
+      LocalDateTime start,
+      int minutes,
+      long count,
+      double mean) {
+    Readings readings = Loading.load(data(file), null, settings).dataset().readings();
+    assertThat(readings.nodes()).hasSize(nodes);
+    assertThat(readings.steps()).isEqualTo(steps);
+    assertThat(readings.timeline()).isEqualTo(Timeline.of(start, Duration.ofMinutes(minutes)));
+    var observed =
+        IntStream.range(0, nodes * steps)
+            .mapToDouble(i -> readings.value(0, i / steps, i % steps))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    assertThat(observed.getCount()).isEqualTo(count);
+    assertThat(observed.getAverage()).isCloseTo(mean, within(0.0005));
   }
 
   @ParameterizedTest
@@ -101,14 +132,7 @@ class RealDataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "aarhus/readings-2014-08.csv.gz",
-        "formats/npmrds_readings.csv",
-        "formats/webtris_site.csv",
-        "formats/basicts_desc.json",
-        "formats/adj_mx_bay.pkl"
-      })
+  @ValueSource(strings = {"formats/basicts_desc.json", "formats/adj_mx_bay.pkl"})
   void otherLayoutsAreRefused(String file) {
     Loading.assertRefused(() -> Loading.load(data(file), null, CALENDAR), file);
   }

@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Quantity;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Words;
@@ -72,10 +74,13 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
         absent);
   }
 
-  /** A lone feature that nobody named matches any other lone one. */
+  /** Features may be spelt otherwise, and a lone one that nobody named matches any other. */
   private static boolean match(List<String> given, List<String> trained) {
-    return given.equals(trained)
-        || (given.size() == trained.size() && (given.equals(UNNAMED) || trained.equals(UNNAMED)));
+    return given.size() == trained.size()
+        && (given.equals(UNNAMED)
+            || trained.equals(UNNAMED)
+            || IntStream.range(0, given.size())
+                .allMatch(i -> Quantity.alike(given.get(i), trained.get(i))));
   }
 
   /** Lists the nodes that did not match. */

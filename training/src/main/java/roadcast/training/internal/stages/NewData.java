@@ -14,6 +14,7 @@ import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.read.Inputs;
 import roadcast.training.Listener;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
@@ -23,6 +24,7 @@ import roadcast.training.internal.store.StoredRun;
 /** Reads data for a stored run, under the run's own {@code data} settings and some overrides. */
 public final class NewData {
   private static final Path STANDARD_INPUT = Path.of("-");
+  private static final List<String> UNNAMED = List.of("value");
 
   /** Settings that a file can contradict. */
   private static final List<String> STATED = List.of("data.interval", "data.days", "data.target");
@@ -91,7 +93,7 @@ public final class NewData {
         remedy);
     Require.that(
         asTrained.name() != null
-            || (asTrained.values() != null && Files.exists(asTrained.values())),
+            || (asTrained.values() != null && Inputs.exist(asTrained.values())),
         place(),
         "the run's training data is no longer there",
         remedy);
@@ -107,7 +109,7 @@ public final class NewData {
         Objects.equals(asTrained.start(), asOther.start())
             && Objects.equals(asTrained.end(), asOther.end())
             && Objects.equals(asTrained.last(), asOther.last());
-    if (samePeriod || file == null || !Files.isRegularFile(file)) {
+    if (samePeriod || file == null || file.equals(STANDARD_INPUT) || isPipe(file)) {
       return Optional.empty();
     }
     try {
@@ -117,6 +119,10 @@ public final class NewData {
       // It does not fit that calendar, so it is other data; reading it as such names any fault.
       return Optional.empty();
     }
+  }
+
+  private static boolean isPipe(Path file) {
+    return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
   }
 
   private Found recognise(Dataset dataset) {
@@ -140,6 +146,10 @@ public final class NewData {
             + ")",
         "Name the columns in a first row; if it does name them, set data.header=true");
     loaded.warnings().forEach(listener::warning);
+    List<String> features = loaded.dataset().readings().features();
+    if (plan.features().equals(UNNAMED) && features.size() == 1 && !features.equals(UNNAMED)) {
+      listener.note("The run's readings are taken from " + Words.some(features) + ".");
+    }
     if (loaded.dataset().synthetic() && !plan.synthetic()) {
       listener.note("The readings are synthetic.");
     }
@@ -148,7 +158,7 @@ public final class NewData {
 
   private DatasetLoader.Loaded loadOther() {
     try {
-      return DatasetLoader.load(asOther, GraphSettings.DEFAULTS);
+      return DatasetLoader.loadLike(asOther, key -> !overridden.contains(key));
     } catch (BadInputException e) {
       String key = e.place();
       if (!STATED.contains(key) || overridden.contains(key)) {

@@ -1,0 +1,121 @@
+package roadcast.datasets.internal.read;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.DataSettings.DecimalMark;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.tables.Records;
+
+/** Reads one file's numbers. The first that only one decimal mark explains settles the mark. */
+final class Decimals {
+  private static final int LONGEST = 40;
+  private static final Pattern WITH_POINT = form(",", "\\.");
+  private static final Pattern WITH_COMMA = form("\\.", ",");
+  private static final Pattern GROUPING = Pattern.compile("[ ']");
+
+  private final boolean continental;
+  private @Nullable DecimalMark mark;
+
+  Decimals(Records records, @Nullable DecimalMark stated) {
+    continental = records.isContinental();
+    mark = stated;
+  }
+
+  private static Pattern form(String thousands, String decimal) {
+    return Pattern.compile(
+        "[-+−]?(\\d*+|[1-9]\\d{0,2}([ '"
+            + thousands
+            + "]\\d{3})++)("
+            + decimal
+            + "\\d++)?([eE][-+]?\\d++)?");
+  }
+
+  /** Whether a cell is a number under either mark. */
+  static boolean isNumber(String cell) {
+    return Double.isFinite(as(DecimalMark.POINT, cell))
+        || Double.isFinite(as(DecimalMark.COMMA, cell));
+  }
+
+  /** Whether a cell is neither a number nor missing. */
+  static boolean isText(String cell) {
+    return Cells.isText(cell) && !isNumber(cell);
+  }
+
+  boolean hasCommas() {
+    return mark == DecimalMark.COMMA;
+  }
+
+  /** Takes the mark from a cell that shows it, if it is still open. */
+  void learn(String cell) {
+    if (mark == null && (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)) {
+      boolean point = Double.isFinite(as(DecimalMark.POINT, cell));
+      if (point != Double.isFinite(as(DecimalMark.COMMA, cell))) {
+        mark = point ? DecimalMark.POINT : DecimalMark.COMMA;
+      }
+    }
+  }
+
+  /** A cell's number, or NaN if it is marked as missing. */
+  double number(Row row, int column) {
+    String cell = row.cell(column);
+    learn(cell);
+    double value = as(mark == null ? DecimalMark.POINT : mark, cell);
+    if (value == Cells.TEXT) {
+      throw isNumber(cell)
+          ? row.error(
+              column,
+              Words.quote(cell)
+                  + " does not fit the decimal "
+                  + (hasCommas() ? "comma" : "point")
+                  + " of the other numbers, or of data.decimal",
+              "Write all numbers alike")
+          : row.notANumber(column);
+    }
+    if (mark == null && Double.isFinite(value)) {
+      boolean point = cell.indexOf('.') >= 0;
+      if (cell.indexOf(',') >= 0 || (point && continental)) {
+        throw row.error(
+            column,
+            Words.quote(cell) + " could have a fraction or be in the thousands",
+            "Set data.decimal to point or comma");
+      }
+      mark = point ? DecimalMark.POINT : null;
+    }
+    return value;
+  }
+
+  /** The row with a point for each decimal comma, where nothing else need change. */
+  Row plain(Row row) {
+    row.cells().forEach(this::learn);
+    if (!hasCommas()) {
+      return row;
+    }
+    return row.with(
+        row.cells().stream()
+            .map(
+                cell ->
+                    cell.indexOf(',') >= 0 && isNumber(cell) ? bare(DecimalMark.COMMA, cell) : cell)
+            .toList());
+  }
+
+  private static double as(DecimalMark mark, String cell) {
+    boolean point = mark == DecimalMark.POINT;
+    if (point || cell.indexOf('.') < 0) {
+      double value = Cells.value(point ? cell : cell.replace(',', '.'));
+      if (value != Cells.TEXT) {
+        return value;
+      }
+    }
+    if (cell.length() <= LONGEST && (point ? WITH_POINT : WITH_COMMA).matcher(cell).matches()) {
+      return Cells.value(bare(mark, cell));
+    }
+    return Double.isNaN(Cells.value(cell)) ? Double.NaN : Cells.TEXT;
+  }
+
+  private static String bare(DecimalMark mark, String cell) {
+    String digits = GROUPING.matcher(cell).replaceAll("").replace('−', '-');
+    return mark == DecimalMark.POINT
+        ? digits.replace(",", "")
+        : digits.replace(".", "").replace(',', '.');
+  }
+}

@@ -1,0 +1,73 @@
+package roadcast.datasets.internal.read;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Quantity;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+
+/** What the settings and their names say of the features, of which the first is the target. */
+final class Features {
+  /** A flow per hour is a rate, which is averaged. */
+  private static final Pattern RATE = Pattern.compile(".*(rate|vph|(veh|per)(h|hr|hour))");
+
+  private Features() {}
+
+  static Quantity quantity(List<String> features, DataSettings settings) {
+    return told(features.get(0), settings).orElse(Quantity.SPEED);
+  }
+
+  private static Optional<Quantity> told(String target, DataSettings settings) {
+    return Optional.ofNullable(settings.quantity()).or(() -> Quantity.named(target));
+  }
+
+  /** The name of a wide table's one feature. */
+  static String lone(DataSettings settings, String file, Notes notes) {
+    List<String> stated = settings.features();
+    Require.that(
+        stated == null || stated.size() == 1,
+        "data.features",
+        "it names several, but " + file + " has a column per node, and so one feature",
+        "Give a long table, with a column per feature");
+    return ArrayFiles.featureNames(1, settings, file, notes).get(0);
+  }
+
+  /** Which features resampling sums. It says so, and warns where nothing tells. */
+  static boolean[] summed(List<String> features, DataSettings settings, String file, Notes notes) {
+    List<String> stated = settings.counts();
+    boolean[] summed = new boolean[features.size()];
+    for (int i = 0; i < summed.length; i++) {
+      String name = features.get(i);
+      Optional<Quantity> quantity = i == 0 ? told(name, settings) : Quantity.named(name);
+      summed[i] =
+          stated != null
+              ? stated.stream().anyMatch(name::equalsIgnoreCase)
+              : quantity.equals(Optional.of(Quantity.FLOW))
+                  && !RATE.matcher(Cells.keyword(name)).matches();
+      if (stated == null && quantity.isEmpty()) {
+        notes.warn(
+            file,
+            "resampling averages "
+                + Words.quote(name)
+                + ", whose name does not tell what it measures",
+            "Set data.counts to the features that are to be summed, or to [] to confirm");
+      } else {
+        notes.tell(file, "resampling " + (summed[i] ? "sums " : "averages ") + Words.quote(name));
+      }
+    }
+    return summed;
+  }
+
+  static void checkCounts(List<String> features, DataSettings settings) {
+    List<String> stated = settings.counts();
+    for (String name : stated == null ? List.<String>of() : stated) {
+      Require.that(
+          features.stream().anyMatch(name::equalsIgnoreCase),
+          "data.counts",
+          Words.quote(name) + " is none of the features " + Words.some(features),
+          "Name only features that are read");
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package roadcast.datasets.internal.read;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.tables.Records;
+
+/**
+ * The top of a table of readings. Timestamps show where the readings start, and so which row is the
+ * header.
+ *
+ * @param above the titles and notes before the header
+ * @param body the first rows after it
+ */
+record Head(List<Row> above, @Nullable Row header, List<Row> body, boolean timed) {
+  private static final int COMPARED_ROWS = 50;
+  private static final int HEADER_ROWS = 3;
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)|-|[(\\[].*[)\\]]|km/?h|kph|mph|m/s|veh(icles)?(/.*)?|%|s|sec(onds)?|min(utes)?");
+
+  /** A column of timestamps, and the first of the sample's rows that is a row of readings. */
+  private record Anchor(int column, int first, long rows) {}
+
+  /** Finds the header, and leaves the rows at the first one after it. */
+  static Head read(Rows rows, DataSettings settings, Notes notes) throws IOException {
+    rows.refuseEmpty();
+    List<Row> sample = rows.sample();
+    Optional<Anchor> anchor = anchor(sample, settings);
+    int top;
+    boolean named;
+    if (rows.records().kind() == Records.Kind.COLUMNS) {
+      top = 0;
+      named = true;
+    } else if (anchor.isPresent()) {
+      int header = header(sample, anchor.get());
+      named = header >= 0;
+      top = named ? header : anchor.get().first();
+      checkStated(settings.header(), named, sample.get(top));
+    } else {
+      top = titles(sample);
+      Boolean stated = settings.header();
+      named = stated != null ? stated : isHeader(sample.subList(top, sample.size()), rows, notes);
+    }
+    int start = named ? top + 1 : top;
+    if (start == sample.size()) {
+      throw new BadInputException(
+          rows.file(), "it has a header, but no readings", "Give a file with rows of data");
+    }
+    rows.skip(start);
+    return new Head(
+        sample.subList(0, top),
+        named ? uncommented(sample.get(top)) : null,
+        sample.subList(start, sample.size()),
+        anchor.isPresent());
+  }
+
+  static boolean isTimed(Rows rows, DataSettings settings) throws IOException {
+    return anchor(rows.sample(), settings).isPresent();
+  }
+
+  /** How many of the first rows are titles, comments, or empty rows around those. */
+  static int titles(List<Row> sample) {
+    int left =
+        sample.stream().filter(row -> !row.isEmpty()).mapToInt(Head::firstFilled).min().orElse(0);
+    boolean wide = sample.stream().anyMatch(row -> row.filled().size() > 1);
+    int top = 0;
+    boolean titled = false;
+    for (; top < sample.size() - 1; top++) {
+      Row row = sample.get(top);
+      boolean lone = row.filled().size() == 1 && Decimals.isText(row.cell(left));
+      if (lone && (wide || row.cell(left).startsWith("#"))) {
+        titled = true;
+      } else if (!row.isEmpty()) {
+        break;
+      }
+    }
+    // Above readings without a header, an empty row is a step.
+    return titled || sample.get(top).cells().stream().anyMatch(Decimals::isText) ? top : 0;
+  }
+
+  /** Whether a row below the header only gives units, or the name of pandas' index. */
+  static boolean isUnits(Row row, int timeColumn) {
+    return !StampText.isDateLike(row.cell(timeColumn))
+        && !Decimals.isNumber(row.cell(timeColumn))
+        && IntStream.range(0, row.width())
+            .allMatch(column -> column == timeColumn || UNIT.matcher(row.cell(column)).matches());
+  }
+
+  private static int firstFilled(Row row) {
+    return row.cells().indexOf(row.filled().get(0));
+  }
+
+  private static boolean isHeader(List<Row> sample, Rows rows, Notes notes) {
+    Decimals decimals = new Decimals(rows.records(), null);
+    sample.forEach(row -> row.cells().forEach(decimals::learn));
+    return FirstRow.isHeader(
+        sample.stream().limit(COMPARED_ROWS).map(decimals::plain).toList(), notes);
+  }
+
+  /** NumPy writes its header as a comment. */
+  private static Row uncommented(Row header) {
+    List<String> cells = new ArrayList<>(header.cells());
+    cells.set(0, cells.get(0).replaceFirst("^#\\s+", ""));
+    return header.with(cells);
+  }
+
+  private static void checkStated(@Nullable Boolean stated, boolean found, Row top) {
+    if (stated != null && stated != found) {
+      throw new BadInputException(
+          "data.header",
+          "it is "
+              + stated
+              + ", but "
+              + top.place()
+              + " has "
+              + (found ? "no" : "a")
+              + " timestamp",
+          "Leave data.header out");
+    }
+  }
+
+  /** Dates are the surest sign, then numbers under a time's name, then very large numbers. */
+  private static Optional<Anchor> anchor(List<Row> sample, DataSettings settings) {
+    List<String> stated =
+        Stream.of(settings.columns().time(), settings.columns().date())
+            .flatMap(Stream::ofNullable)
+            .toList();
+    Predicate<String> isName =
+        cell ->
+            stated.stream().anyMatch(cell::equalsIgnoreCase)
+                || (Cells.isText(cell) && ColumnNames.isTime(cell));
+    return anchor(sample, column -> true, StampText::isDateLike)
+        .or(
+            () ->
+                anchor(
+                    sample,
+                    column -> sample.stream().anyMatch(row -> isName.test(row.cell(column))),
+                    StampText::isNumeric))
+        .or(() -> anchor(sample, column -> true, StampText::isLargeNumber));
+  }
+
+  private static Optional<Anchor> anchor(
+      List<Row> sample, IntPredicate allowed, Predicate<String> isStamp) {
+    return IntStream.range(0, sample.stream().mapToInt(Row::width).max().orElse(0))
+        .filter(allowed)
+        .mapToObj(column -> anchor(sample, column, isStamp))
+        .flatMap(Optional::stream)
+        .max(Comparator.comparingLong(Anchor::rows));
+  }
+
+  private static Optional<Anchor> anchor(List<Row> sample, int column, Predicate<String> isStamp) {
+    IntPredicate stamped = row -> isStamp.test(sample.get(row).cell(column));
+    int[] rows = IntStream.range(0, sample.size()).filter(stamped).toArray();
+    // The top row alone may be a header of dates or of large ids.
+    if (rows.length == 0
+        || (rows[rows.length - 1] == 0
+            && sample.stream().skip(1).anyMatch(row -> !row.isEmpty()))) {
+      return Optional.empty();
+    }
+    // A note on the export may have a date too, but has no reading beside it.
+    int first =
+        IntStream.of(rows)
+            .filter(row -> hasNumber(sample.get(row), column))
+            .findFirst()
+            .orElse(rows[0]);
+    for (int row = first - 1; row >= 0 && (stamped.test(row) || sample.get(row).isEmpty()); row--) {
+      first = stamped.test(row) ? row : first;
+    }
+    long below = sample.stream().skip(first).filter(row -> !row.isEmpty()).count();
+    return 2L * rows.length >= below
+        ? Optional.of(new Anchor(column, first, rows.length))
+        : Optional.empty();
+  }
+
+  private static boolean hasNumber(Row row, int except) {
+    return IntStream.range(0, row.width())
+        .anyMatch(column -> column != except && Decimals.isNumber(row.cell(column)));
+  }
+
+  /** The row above the readings that names the times, or else the nearest; -1 if there is none. */
+  private static int header(List<Row> sample, Anchor anchor) {
+    int column = anchor.column();
+    int[] near =
+        IntStream.iterate(anchor.first() - 1, row -> row >= 0, row -> row - 1)
+            .filter(row -> sample.get(row).width() > 1 && hasName(sample.get(row), column))
+            .limit(HEADER_ROWS)
+            .toArray();
+    int width = sample.get(anchor.first()).filled().size();
+    return IntStream.of(near)
+        .filter(
+            row ->
+                ColumnNames.isTime(sample.get(row).cell(column))
+                    && sample.get(row).width() >= width)
+        .findFirst()
+        .orElse(
+            IntStream.of(near)
+                .filter(row -> !isUnits(sample.get(row), column))
+                .findFirst()
+                .orElse(near.length > 0 ? near[0] : -1));
+  }
+
+  private static boolean hasName(Row row, int except) {
+    return row.filled().size() > (row.cell(except).isEmpty() ? 0 : 1);
+  }
+}

@@ -1,0 +1,52 @@
+package roadcast.datasets.internal.read;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import roadcast.datasets.internal.Words;
+
+/** Orders and compares the names of nodes and files. */
+final class Names {
+  private static final Pattern NUMBER = Pattern.compile("0*(\\d+)");
+  private static final Pattern TRIMMINGS = Pattern.compile("^0+(?=\\d)|\\.0*$");
+
+  private record Keyed(String key, String name) {}
+
+  private Names() {}
+
+  /** In the order that people count in: s2 before s10. */
+  static List<String> sorted(Collection<String> names) {
+    return names.stream()
+        .map(name -> new Keyed(key(name), name))
+        .sorted(Comparator.comparing(Keyed::key).thenComparing(Keyed::name))
+        .map(Keyed::name)
+        .toList();
+  }
+
+  /** Each number comes after its length, so that a shorter one sorts first. */
+  private static String key(String name) {
+    return NUMBER
+        .matcher(name)
+        .replaceAll(digits -> (1_000 + digits.group(1).length()) + digits.group(1));
+  }
+
+  /** Warns of names such as 007, 7 and 7.0, which a spreadsheet makes of one another. */
+  static void warnOfLookalikes(List<String> nodes, String file, Notes notes) {
+    Map<String, String> seen = new HashMap<>();
+    for (String node : nodes) {
+      String other =
+          seen.put(TRIMMINGS.matcher(node.toLowerCase(Locale.ROOT)).replaceAll(""), node);
+      if (other != null) {
+        notes.warn(
+            file,
+            Words.quote(other) + " and " + Words.quote(node) + " are read as two nodes",
+            "Spell them alike if they are one");
+        return;
+      }
+    }
+  }
+}

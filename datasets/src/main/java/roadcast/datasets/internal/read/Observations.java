@@ -1,0 +1,137 @@
+package roadcast.datasets.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.FloatBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.arrays.Extent;
+
+/** Collects timestamped readings in any order, and lays them on a regular timeline. */
+final class Observations {
+  /** Two lanes or directions under one name would make half of the readings conflict. */
+  private static final double MOST_CONFLICTS = 0.4;
+
+  private static final int FEW_CONFLICTS = 2;
+
+  private final DataSettings settings;
+  private final List<String> features;
+  private final Tally tally;
+  private final Stamps stamps;
+  private final Map<String, Track> tracks = new LinkedHashMap<>();
+  private long count;
+
+  Observations(List<String> features, DataSettings settings, Tally tally) {
+    this.features = features;
+    this.settings = settings;
+    this.tally = tally;
+    stamps = new Stamps(settings.dates());
+  }
+
+  List<String> features() {
+    return features;
+  }
+
+  Stamps stamps() {
+    return stamps;
+  }
+
+  /** In the order of their first readings. */
+  List<String> nodes() {
+    return List.copyOf(tracks.keySet());
+  }
+
+  /** A node's track, which is begun if the node is new; {@code file} is where it was met. */
+  Track track(String node, String file) {
+    Track track = tracks.get(node);
+    if (track == null) {
+      if (tracks.size() == Extent.MOST_NODES) {
+        throw new BadInputException(
+            file,
+            "its nodes are over the limit of " + Words.count(Extent.MOST_NODES, "node"),
+            "Set data.columns.node to the column that names them");
+      }
+      track = new Track(features.size());
+      tracks.put(node, track);
+    }
+    return track;
+  }
+
+  /** Lays out the readings of these nodes. Each track is let go as its series is made. */
+  Readings finish(List<String> nodes, String name, Notes notes) {
+    LocalTimes times = new LocalTimes(stamps, settings.timezone(), name, notes);
+    Grid grid = new Grid(times, cadence(times), settings, name);
+    Calendars.checkAgreement(grid.timeline(), settings, name);
+    notes.tell(name, "its steps are " + grid.timeline());
+    boolean[] summed;
+    if (grid.resamples()) {
+      String own =
+          grid.ownInterval().stream()
+              .mapToObj(each -> "every " + Grid.describe(each))
+              .findAny()
+              .orElse("at irregular times");
+      notes.tell(
+          name, "data.interval resamples " + Words.count(count, "reading") + ", which come " + own);
+      summed = Features.summed(features, settings, name, notes);
+    } else {
+      summed = new boolean[features.size()];
+    }
+    Gaps gaps = new Gaps(times, grid);
+    Period period = Period.of(grid.timeline(), gaps.steps(), settings, name, notes);
+    gaps.check(period, name, notes);
+    FloatBuffer[][] series =
+        new Extent(Math.toIntExact(period.steps()), nodes.size(), features.size())
+            .make(name, () -> merge(nodes, times, grid, period, summed));
+    long conflicts = tally.count(Tally.Event.CONFLICT);
+    Require.that(
+        conflicts <= Math.max(FEW_CONFLICTS, MOST_CONFLICTS * count),
+        name,
+        "many of its rows share a node and a time: it would have "
+            + tally.describe(Tally.Event.CONFLICT),
+        "Set data.columns.node to the column that tells them apart, or to several, as in station+lane");
+    return Readings.wrap(grid.timeline().from(period.from()), nodes, features, series);
+  }
+
+  private FloatBuffer[][] merge(
+      List<String> nodes, LocalTimes times, Grid grid, Period period, boolean[] summed) {
+    FloatBuffer[][] series = new FloatBuffer[features.size()][nodes.size()];
+    for (int node = 0; node < nodes.size(); node++) {
+      String name = nodes.get(node);
+      float[][] merged =
+          new Merger(name, requireNonNull(tracks.get(name)), times, grid, tally)
+              .series(period, summed);
+      for (int feature = 0; feature < merged.length; feature++) {
+        series[feature][node] = FloatBuffer.wrap(merged[feature]);
+      }
+    }
+    return series;
+  }
+
+  private Cadence cadence(LocalTimes times) {
+    Cadence cadence = new Cadence();
+    for (Track track : tracks.values()) {
+      long[] order = track.inOrder(times);
+      count += order.length;
+      // Equal pauses are added together, since nearly all are equal.
+      long pause = 0;
+      long run = 0;
+      for (int i = 1; i < order.length; i++) {
+        long next = times.seconds(Track.rank(order[i])) - times.seconds(Track.rank(order[i - 1]));
+        if (next > 0 && next != pause) {
+          cadence.add(pause, run);
+          pause = next;
+          run = 0;
+        }
+        run += next > 0 ? 1 : 0;
+      }
+      cadence.add(pause, run);
+    }
+    return cadence;
+  }
+}

@@ -1,0 +1,160 @@
+package roadcast.datasets.internal.read;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.Memory;
+import roadcast.datasets.internal.ReadFailure;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.arrays.Npz;
+import roadcast.datasets.internal.tables.Workbook;
+
+/** Follows {@code data.values} through folders and archives, and gives each file to its reader. */
+final class ReadingsFiles {
+  private final DataSettings settings;
+  private final Inherited inherited;
+  private final Notes notes;
+  private final Tables tables;
+
+  /** A dataset, and whether its nodes have names rather than only numbers. */
+  record Result(Dataset dataset, boolean named) {}
+
+  private ReadingsFiles(DataSettings settings, Inherited inherited, Notes notes) {
+    this.settings = settings;
+    this.inherited = inherited;
+    this.notes = notes;
+    tables = new Tables(settings, inherited, notes);
+  }
+
+  /** Reads the readings; the graph's file is none of them, though it may lie in their folder. */
+  static Result read(
+      Path values, @Nullable Path graph, DataSettings settings, Inherited inherited, Notes notes) {
+    String name = values.toString().equals("-") ? "standard input" : values.toString();
+    try {
+      return new ReadingsFiles(settings, inherited, notes).all(values, graph, name);
+    } catch (IOException e) {
+      throw ReadFailure.of(values, e);
+    } catch (OutOfMemoryError e) {
+      throw Memory.exhausted(name, "its contents are", "Give a part of it", e);
+    }
+  }
+
+  private Result all(Path values, @Nullable Path graph, String name) throws IOException {
+    Optional<Result> whole =
+        Inputs.areSeveral(values)
+            ? several(values, graph)
+            : Source.read(values, source -> one(source, null));
+    return whole.orElseGet(() -> result(tables.finish(name)));
+  }
+
+  private Optional<Result> several(Path values, @Nullable Path graph) throws IOException {
+    boolean folder = Files.isDirectory(values);
+    Optional<Result> whole = folder ? arrays(values, values.toString(), "") : Optional.empty();
+    if (whole.isPresent()) {
+      return whole;
+    }
+    Inputs inputs = Inputs.of(values);
+    List<String> paths =
+        inputs.paths().stream()
+            .filter(
+                path ->
+                    graph == null || !absolute(inputs.base().resolve(path)).equals(absolute(graph)))
+            .toList();
+    if (folder || paths.isEmpty()) {
+      paths = Inputs.worthReading(paths, values.toString(), notes);
+    }
+    for (String path : paths) {
+      String site = paths.size() == 1 ? null : Inputs.stem(path);
+      whole = Source.read(inputs.base().resolve(path), source -> one(source, site));
+    }
+    return whole;
+  }
+
+  private static Path absolute(Path path) {
+    return path.toAbsolutePath().normalize();
+  }
+
+  /**
+   * Gives a store or an array, which is complete, or else adds the source's tables to the others.
+   *
+   * @param site its short name if it is one of several
+   */
+  private Optional<Result> one(Source source, @Nullable String site) throws IOException {
+    boolean store = StoredReadings.recognises(source);
+    boolean array =
+        source.format() == Format.ARRAY || Npz.recognises(source.start(), source.name());
+    Require.that(
+        site == null || !(store || array),
+        source.name(),
+        "it is an array, a store or a damaged Arrow file, which is not joined with other files",
+        "Give it alone, or a glob that leaves it out");
+    if (store) {
+      Require.that(
+          source.isOnDisk(),
+          source.name(),
+          "Roadcast's Arrow store cannot be read from a pipe or an archive",
+          "Save it unpacked, and give its path");
+      return Optional.of(
+          new Result(StoredReadings.read(source.file(), settings, inherited, notes), true));
+    }
+    if (array || (site == null && source.isOnDisk())) {
+      Optional<Result> whole = arrays(source.file(), source.name(), source.start());
+      if (whole.isPresent()) {
+        return whole;
+      }
+    }
+    if (source.format() == Format.ZIP) {
+      return archive(source, site);
+    }
+    tables.add(source.records(), site);
+    return Optional.empty();
+  }
+
+  private Optional<Result> archive(Source source, @Nullable String site) throws IOException {
+    Zip zip = new Zip(source);
+    Optional<Workbook> book = zip.workbook();
+    if (book.isPresent()) {
+      tables.add(book.get(), source.name(), site);
+      return Optional.empty();
+    }
+    List<String> members = Inputs.worthReading(zip.members(), source.name(), notes);
+    Optional<Result> whole = Optional.empty();
+    for (String member : members) {
+      String own =
+          members.size() == 1 ? site : Inputs.stem(member.substring(member.lastIndexOf('/') + 1));
+      whole = zip.read(member, part -> one(part, own));
+    }
+    return whole;
+  }
+
+  private Optional<Result> arrays(Path file, String name, String start) throws IOException {
+    return ArrayFiles.read(file, name, start, settings, notes)
+        .map(
+            found ->
+                result(
+                    Shaped.of(
+                        found,
+                        inherited.forColumns(found.names()::contains, name, settings, notes),
+                        name,
+                        notes)));
+  }
+
+  private Result result(Shaped shaped) {
+    List<String> features = shaped.readings().features();
+    Features.checkCounts(features, settings);
+    return new Result(
+        new Dataset(
+            shaped.readings(),
+            null,
+            List.of(),
+            Features.quantity(features, settings),
+            false,
+            settings.missing()),
+        shaped.named());
+  }
+}

@@ -1,0 +1,130 @@
+package roadcast.datasets.internal.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import roadcast.datasets.internal.DataSettings;
+
+/**
+ * The columns that time a table's rows.
+ *
+ * @param columns the timestamp; or the date, then the time of day or else the hour and any minute
+ */
+record TimeColumns(List<Integer> columns) {
+  private static final String TIME_KEY = "data.columns.time";
+  private static final String DATE_KEY = "data.columns.date";
+  private static final Pattern MIDNIGHT = Pattern.compile("[T ]0?0:00(:00(\\.0+)?)?$");
+
+  static TimeColumns of(Table table, DataSettings.Columns stated) {
+    String timeName = stated.time();
+    String dateName = stated.date();
+    if (timeName == null) {
+      int date = dateName == null ? date(table, TIME_KEY) : table.require(DATE_KEY, dateName);
+      return new TimeColumns(hasOnlyDays(table, date) ? withClock(table, date) : List.of(date));
+    }
+    int time = table.require(TIME_KEY, timeName);
+    if (dateName != null) {
+      return new TimeColumns(List.of(table.require(DATE_KEY, dateName), time));
+    }
+    if (table.mostly(time, StampText::isClockLike) || table.isCalled(time, ColumnNames.HOUR)) {
+      return new TimeColumns(List.of(date(table, DATE_KEY), time));
+    }
+    return new TimeColumns(List.of(time));
+  }
+
+  int first() {
+    return columns.get(0);
+  }
+
+  boolean has(int column) {
+    return columns.contains(column);
+  }
+
+  String describe(Table table) {
+    return columns.stream().map(table::label).collect(Collectors.joining(" with "));
+  }
+
+  /** Numbers a row's stamp, which is new. */
+  int add(Row row, Stamps stamps) {
+    return stamps.add(key(row), text(row), row, first());
+  }
+
+  /** Equal for rows whose time is spelt alike. */
+  String key(Row row) {
+    String key = row.cell(first());
+    for (int i = 1; i < columns.size(); i++) {
+      key += "\n" + row.cell(columns.get(i));
+    }
+    return key;
+  }
+
+  private String text(Row row) {
+    if (columns.size() == 1) {
+      return row.cell(first());
+    }
+    String clock = row.cell(columns.get(1));
+    if (clock.length() <= 2 && Cells.isDigits(clock)) {
+      String minute = columns.size() > 2 ? row.cell(columns.get(2)) : "0";
+      clock += (minute.length() == 1 ? ":0" : ":") + minute;
+    }
+    return MIDNIGHT.matcher(row.cell(first())).replaceFirst("") + " " + clock;
+  }
+
+  private static int date(Table table, String key) {
+    List<Integer> dated =
+        where(
+            table,
+            column ->
+                table.mostly(column, StampText::isDateLike)
+                    || (ColumnNames.isTime(table.name(column))
+                        && table.mostly(column, StampText::isNumeric)));
+    if (dated.isEmpty()) {
+      dated = where(table, column -> table.mostly(column, StampText::isLargeNumber));
+    }
+    if (dated.isEmpty()) {
+      throw table.top().error("no column holds mostly dates", "Set " + key);
+    }
+    return choose(table, dated, key);
+  }
+
+  private static boolean hasOnlyDays(Table table, int column) {
+    return table.cells(column).stream()
+        .flatMap(cell -> StampText.parse(cell).stream())
+        .allMatch(stamp -> stamp.second() == 0 && stamp.offset().isEmpty());
+  }
+
+  private static List<Integer> withClock(Table table, int date) {
+    List<Integer> columns = new ArrayList<>(List.of(date));
+    List<Integer> clocks = where(table, column -> table.mostly(column, StampText::isClockLike));
+    List<Integer> hours = where(table, column -> table.isCalled(column, ColumnNames.HOUR));
+    if (!clocks.isEmpty()) {
+      columns.add(choose(table, clocks, TIME_KEY));
+    } else if (hours.size() == 1) {
+      columns.addAll(hours);
+      where(table, column -> table.isCalled(column, ColumnNames.MINUTE)).stream()
+          .limit(1)
+          .forEach(columns::add);
+    }
+    return columns;
+  }
+
+  /** The only one, or the only one with a usual name. Without a header, the first. */
+  private static int choose(Table table, List<Integer> columns, String key) {
+    List<Integer> best = columns;
+    for (Pattern names : List.of(ColumnNames.DATE, ColumnNames.TIME)) {
+      List<Integer> called =
+          columns.stream().filter(column -> table.isCalled(column, names)).toList();
+      best = called.isEmpty() ? best : called;
+    }
+    if (table.isNamed() && best.stream().map(table::cells).distinct().count() > 1) {
+      throw table.choice(best, "the times", key);
+    }
+    return best.get(0);
+  }
+
+  private static List<Integer> where(Table table, IntPredicate test) {
+    return table.columns().filter(test).boxed().toList();
+  }
+}

@@ -1,0 +1,226 @@
+package roadcast.datasets.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Quantity;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+
+/** Joins wide and long tables with timestamps, by the names of their nodes. */
+final class TimedTables {
+  private final DataSettings settings;
+  private final Tally tally;
+  private final Mask mask;
+
+  /** The nodes that are named after their files. */
+  private final Set<String> sites = new HashSet<>();
+
+  private @Nullable Observations observations;
+  private boolean sorted;
+  private boolean named = true;
+  private long rows;
+
+  TimedTables(DataSettings settings, Tally tally) {
+    this.settings = settings;
+    this.tally = tally;
+    mask = new Mask(settings);
+  }
+
+  /** Whether the files gave the nodes their names. */
+  boolean areNamed() {
+    return named;
+  }
+
+  /**
+   * Reads a table.
+   *
+   * @param fitted the settings, with the names of this table's columns
+   * @param site if it is one of several, the name of its node should it have only one
+   */
+  void add(Table table, DataSettings fitted, @Nullable String site, Notes notes)
+      throws IOException {
+    table.layout().description().ifPresent(layout -> notes.tell(table.file(), "it is " + layout));
+    TimeColumns time = TimeColumns.of(table, fitted.columns());
+    TimedRows timed = new TimedRows(table, time, Mask.conditions(fitted), tally);
+    notes.tell(table.file(), "the times are in " + time.describe(table));
+    Optional<LongColumns> columns = LongColumns.of(table, time, fitted, site == null);
+    List<String> features =
+        columns
+            .map(LongColumns::features)
+            .orElseGet(() -> List.of(Features.lone(settings, table.file(), notes)));
+    Observations into = observations(table, features);
+    into.stamps().start(table.top(), time.first(), table.layout());
+    Decimals decimals =
+        columns.isPresent()
+            ? readLong(table, columns.get(), timed, site, into, notes)
+            : readWide(table, WideColumns.of(table, timed.columns(), notes), timed, into);
+    if (decimals.hasCommas()) {
+      notes.tell(table.file(), "its numbers have decimal commas");
+    }
+  }
+
+  private Observations observations(Table table, List<String> features) {
+    if (observations == null) {
+      observations = new Observations(features, settings, tally);
+    }
+    List<String> earlier = observations.features();
+    if (earlier.size() != features.size() || !Quantity.alike(earlier.get(0), features.get(0))) {
+      throw table
+          .top()
+          .error(
+              "it holds "
+                  + Words.some(features)
+                  + ", but the files before it hold "
+                  + Words.some(earlier),
+              "Set data.target, or give only files of one kind");
+    }
+    return observations;
+  }
+
+  private Decimals readWide(Table table, WideColumns columns, TimedRows timed, Observations into)
+      throws IOException {
+    if (!table.isNamed()) {
+      Require.that(
+          rows == 0 || into.nodes().equals(columns.names()),
+          table.file(),
+          "it has no header, and its columns are not those of the files before it",
+          "Name the nodes in a first row");
+      named = false;
+    }
+    Track[] tracks =
+        columns.names().stream().map(name -> into.track(name, table.file())).toArray(Track[]::new);
+    int[] cells = columns.nodes().stream().mapToInt(Integer::intValue).toArray();
+    Decimals decimals = table.decimals(columns.nodes(), settings);
+    float[] value = new float[1];
+    for (Row row = timed.next(into.stamps()); row != null; row = timed.next(into.stamps())) {
+      columns.checkIdle(table, row);
+      boolean stale = timed.isStale(row);
+      for (int node = 0; node < tracks.length; node++) {
+        value[0] = mask.apply(tally.reading(decimals, row, cells[node]), stale);
+        tracks[node].add(timed.stamp(), value);
+      }
+      rows++;
+    }
+    return decimals;
+  }
+
+  private Decimals readLong(
+      Table table,
+      LongColumns columns,
+      TimedRows timed,
+      @Nullable String site,
+      Observations into,
+      Notes notes)
+      throws IOException {
+    sorted = true;
+    String only = columns.node().isEmpty() ? site(table, site, notes) : null;
+    notes.tell(
+        table.file(),
+        (only == null
+                ? "it is a long table, with the nodes in "
+                    + table.labels(columns.node())
+                    + " and the"
+                : "it has the")
+            + " readings in "
+            + table.labels(columns.values()));
+    int[] cells = columns.values().stream().mapToInt(Integer::intValue).toArray();
+    Decimals decimals = table.decimals(columns.values(), settings);
+    float[] values = new float[cells.length];
+    for (Row row = timed.next(into.stamps()); row != null; row = timed.next(into.stamps())) {
+      for (int feature = 0; feature < values.length; feature++) {
+        values[feature] = tally.reading(decimals, row, cells[feature]);
+      }
+      values[0] = mask.apply(values[0], timed.isStale(row));
+      into.track(only != null ? only : columns.name(row), table.file()).add(timed.stamp(), values);
+      rows++;
+    }
+    return decimals;
+  }
+
+  /** The name of the one node that a table is about. */
+  private String site(Table table, @Nullable String file, Notes notes) {
+    Optional<String> own = table.layout().site(table.head());
+    if (own.isPresent()) {
+      notes.tell(table.file(), "it is of the one site that the lines above its header name");
+      return own.get();
+    }
+    if (file == null) {
+      notes.tell(table.file(), "its columns are quantities, so it is of one node");
+      named = false;
+      return "0";
+    }
+    notes.tell(
+        table.file(), "its columns are quantities, so it is of one node, named after the file");
+    sites.add(file);
+    return file;
+  }
+
+  Readings finish(String name, Notes notes) {
+    Observations all = requireNonNull(observations);
+    Require.that(rows > 0, name, "it has no rows of readings", "Give a file with rows of data");
+    List<String> nodes = sorted ? Names.sorted(all.nodes()) : all.nodes();
+    notes.tell(
+        name,
+        "read "
+            + Words.count(rows, "row")
+            + " of "
+            + Words.count(nodes.size(), "node")
+            + (sorted
+                ? " (" + Words.some(nodes) + (nodes.size() > 1 ? "), sorted by name" : ")")
+                : ""));
+    if (sorted) {
+      Names.warnOfLookalikes(nodes, name, notes);
+    }
+    mask.report(name, notes);
+    Readings readings = all.finish(nodes, name, notes);
+    if (sites.size() > 1 && neverTogether(readings)) {
+      notes.warn(
+          name,
+          "each file is read as a node of its own, but no two have readings at the same time",
+          "If they are of one node, give each a column that names it");
+    }
+    return all.stamps().layout() == Layout.PEMS ? withoutRamps(readings, name, notes) : readings;
+  }
+
+  private static boolean neverTogether(Readings readings) {
+    return IntStream.range(0, readings.steps())
+        .allMatch(
+            step ->
+                IntStream.range(0, readings.nodes().size())
+                        .filter(node -> !Float.isNaN(readings.value(0, node, step)))
+                        .count()
+                    < 2);
+  }
+
+  /** PeMS lists every ramp's counter, which has a flow but never a speed. */
+  private static Readings withoutRamps(Readings readings, String name, Notes notes) {
+    int[] heard =
+        IntStream.range(0, readings.nodes().size())
+            .filter(
+                node ->
+                    IntStream.range(0, readings.steps())
+                        .anyMatch(step -> !Float.isNaN(readings.value(0, node, step))))
+            .toArray();
+    int silent = readings.nodes().size() - heard.length;
+    if (silent == 0 || heard.length == 0) {
+      return readings;
+    }
+    notes.tell(
+        name,
+        "left out "
+            + Words.count(silent, "station")
+            + " without any "
+            + Words.quote(readings.features().get(0))
+            + ", as ramps have no speed");
+    return readings.select(heard);
+  }
+}

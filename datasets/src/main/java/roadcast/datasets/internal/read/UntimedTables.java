@@ -1,0 +1,117 @@
+package roadcast.datasets.internal.read;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Words;
+import roadcast.datasets.internal.arrays.Extent;
+
+/** Joins wide tables without timestamps, where only its position gives a row its time. */
+final class UntimedTables {
+  private final Table first;
+  private final WideColumns firstColumns;
+  private final DataSettings settings;
+  private final Tally tally;
+  private final SeriesBuilder readings;
+
+  UntimedTables(Table first, DataSettings settings, Tally tally, Notes notes) throws IOException {
+    this.first = first;
+    this.settings = settings;
+    this.tally = tally;
+    refuseColumnSettings();
+    firstColumns = WideColumns.of(first, List.of(), notes);
+    readings = new SeriesBuilder(firstColumns.nodes().size());
+    read(first, firstColumns);
+  }
+
+  private void refuseColumnSettings() {
+    String time = settings.columns().time();
+    if (time != null) {
+      int column = first.require("data.columns.time", time);
+      Row row = first.head().body().get(0);
+      throw row.error(
+          column,
+          Words.quote(row.cell(column)) + " is no date and time",
+          "Write it as ISO does, 2024-01-31T08:05");
+    }
+    String node = settings.columns().node();
+    if (node != null) {
+      throw first
+          .top()
+          .error(
+              first.require("data.columns.node", node),
+              "a long table needs timestamps, and no column holds any",
+              "Add them, as 2024-01-31T08:05");
+    }
+  }
+
+  /** Appends a further table's rows. */
+  void add(Table table, Notes notes) throws IOException {
+    WideColumns columns = WideColumns.of(table, List.of(), notes);
+    if (!columns.names().equals(firstColumns.names())) {
+      throw table
+          .top()
+          .error(
+              "its columns are not those of " + first.file(),
+              "Give files without timestamps the same columns, in the same order");
+    }
+    read(table, columns);
+  }
+
+  private void read(Table table, WideColumns columns) throws IOException {
+    Decimals decimals = table.decimals(columns.nodes(), settings);
+    float[] values = new float[columns.nodes().size()];
+    Row previous = null;
+    for (Row row = table.next(); row != null; row = table.next()) {
+      table.checkWidth(row);
+      checkFollows(previous, row, columns);
+      columns.checkIdle(table, row);
+      for (int node = 0; node < values.length; node++) {
+        values[node] = tally.reading(decimals, row, columns.nodes().get(node));
+      }
+      if (row.isEmpty()) {
+        tally.add(Tally.Event.EMPTY_STEP, row::place);
+      }
+      readings.add(values);
+      previous = row;
+    }
+  }
+
+  private void checkFollows(@Nullable Row previous, Row row, WideColumns columns) {
+    if (previous == null) {
+      return;
+    }
+    long blank = row.line() - previous.line() - 1;
+    if (blank > 0 && row.width() == 1) {
+      throw row.error(
+          "a blank line comes before it, and without timestamps that may or may not be a step",
+          "Remove the line, or write NaN for each missing reading");
+    }
+    tally.add(Tally.Event.BLANK_LINE, blank, () -> "above " + row.place());
+    for (int column : columns.indices()) {
+      if (row.number(column) != previous.number(column) + 1) {
+        throw row.error(
+            column,
+            "this column has no node's name, yet does not number the rows one by one",
+            "Name it if it is a node, or give timestamps in it");
+      }
+    }
+  }
+
+  Shaped finish(String name, Notes notes) {
+    Timeline timeline = Calendars.stated(settings, name);
+    notes.tell(name, "there are no timestamps, so the settings time the rows, " + timeline);
+    List<String> nodes = firstColumns.names();
+    ArrayFiles.Found found =
+        new ArrayFiles.Found(
+            new ArrayFiles.Regular(timeline),
+            nodes,
+            List.of(Features.lone(settings, name, notes)),
+            List.<float[][]>of(
+                new Extent(readings.rows(), nodes.size(), 1).make(name, readings::build)),
+            first.isNamed());
+    return Shaped.of(found, settings, name, notes);
+  }
+}

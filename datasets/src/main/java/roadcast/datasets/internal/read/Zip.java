@@ -1,0 +1,124 @@
+package roadcast.datasets.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
+import org.apache.commons.io.input.ProxyInputStream;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.tables.Damage;
+import roadcast.datasets.internal.tables.Workbook;
+
+/** A zip archive, which may be an Excel workbook. It is closed with its source. */
+final class Zip {
+  private static final String FORMAT = "zip";
+
+  /** Windows uses the last for large files. */
+  private static final Set<Integer> METHODS =
+      Set.of(
+          ZipMethod.STORED.getCode(),
+          ZipMethod.DEFLATED.getCode(),
+          ZipMethod.ENHANCED_DEFLATED.getCode());
+
+  private final Source source;
+  private final ZipFile zip;
+
+  Zip(Source source) throws IOException {
+    this.source = source;
+    Path file = source.file();
+    try {
+      zip = source.keep(ZipFile.builder().setPath(file).get());
+    } catch (IOException | RuntimeException e) {
+      // The list of members is the last thing in an archive.
+      throw Damage.cutOff(source.name(), "zip or Excel", e);
+    }
+  }
+
+  /** The paths of the files in it. */
+  List<String> members() {
+    return Collections.list(zip.getEntries()).stream()
+        .filter(entry -> !entry.isDirectory())
+        .map(ZipArchiveEntry::getName)
+        .toList();
+  }
+
+  /** The workbook, if that is what the archive is. */
+  Optional<Workbook> workbook() throws IOException {
+    List<String> members = members();
+    Require.that(
+        !members.contains("xl/workbook.bin") && !members.contains("META-INF/manifest.xml"),
+        source.name(),
+        "it is an .xlsb or OpenDocument workbook, which is not read",
+        "Save it as .xlsx or CSV");
+    if (!members.contains("[Content_Types].xml")) {
+      return Optional.empty();
+    }
+    // The workbook's reader checks neither the sizes nor the checksums of its parts.
+    for (String member : members) {
+      try (InputStream bytes = open(member)) {
+        source.watch(bytes, "Excel").transferTo(OutputStream.nullOutputStream());
+      }
+    }
+    return Optional.of(source.keep(new Workbook(source.file(), source.name())));
+  }
+
+  <T> T read(String member, Source.Reading<T> reading) throws IOException {
+    try (InputStream bytes = open(member)) {
+      return source.readPart(source.name() + "/" + member, bytes, FORMAT, reading);
+    }
+  }
+
+  private InputStream open(String member) {
+    List<ZipArchiveEntry> named = new ArrayList<>();
+    zip.getEntries(member).forEach(named::add);
+    if (named.size() != 1) {
+      throw Damage.of(source.name(), FORMAT, null);
+    }
+    ZipArchiveEntry entry = named.get(0);
+    Require.that(
+        METHODS.contains(entry.getMethod()) && zip.canReadEntryData(entry),
+        source.name() + "/" + member,
+        "it has a password, or a compression other than deflate",
+        "Unpack it");
+    try {
+      return new Checked(requireNonNull(zip.getInputStream(entry)), entry.getCrc());
+    } catch (IOException | RuntimeException e) {
+      throw Damage.of(source.name(), FORMAT, e);
+    }
+  }
+
+  /** Fails at its end, unless the bytes have the checksum. */
+  private static final class Checked extends ProxyInputStream {
+    private final CRC32 sum;
+    private final long expected;
+
+    Checked(InputStream bytes, long expected) {
+      this(bytes, new CRC32(), expected);
+    }
+
+    private Checked(InputStream bytes, CRC32 sum, long expected) {
+      super(new CheckedInputStream(bytes, sum));
+      this.sum = sum;
+      this.expected = expected;
+    }
+
+    @Override
+    protected void afterRead(int count) throws IOException {
+      if (count < 0 && sum.getValue() != expected) {
+        throw new IOException("a member does not match its checksum");
+      }
+    }
+  }
+}
