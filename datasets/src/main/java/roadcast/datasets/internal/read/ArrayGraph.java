@@ -17,22 +17,15 @@ import roadcast.datasets.internal.arrays.PickledMatrix;
 
 /** Reads a graph's matrix from .npy, .npz or a pickle. */
 record ArrayGraph(String name, NodeNames nodes, Notes notes) {
-  /**
-   * The matrix, or nothing if the file is in none of these formats.
-   *
-   * @param start its first bytes, as Latin-1
-   */
-  Optional<Pairs> read(Path file, String start) throws IOException {
+  /** The matrix, or nothing if the source is in none of these formats. */
+  Optional<Pairs> read(Source source) throws IOException {
+    String start = source.start();
     boolean npy = start.startsWith(Npy.SIGNATURE);
     boolean npz = Npz.recognises(start, name);
     if (!npy && !npz && !PickledMatrix.SIGNATURE.matcher(start).lookingAt()) {
       return Optional.empty();
     }
-    Require.that(
-        Files.isRegularFile(file),
-        name,
-        "an array cannot be read from a pipe",
-        "Save it, and give its path");
+    Path file = source.file();
     if (npz) {
       return Optional.of(fromNpz(new Npz(file, name)));
     }

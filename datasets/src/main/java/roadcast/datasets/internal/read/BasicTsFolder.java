@@ -94,7 +94,7 @@ record BasicTsFolder(Path file, JsonNode description) {
     }
     List<String> all =
         bare
-            ? description.path(FEATURES).valueStream().map(JsonNode::asText).toList()
+            ? description.path(FEATURES).valueStream().map(one -> one.asText().strip()).toList()
             : List.of(description.path("domain").asText("value"));
     Extent extent = new Extent(size(0), size(1), bare ? size(2) : 1);
     if (all.size() != extent.features()) {

@@ -91,7 +91,7 @@ record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kin
       if (row.isEmpty()) {
         continue;
       }
-      Ends ends = new Ends(id(row, from, places), id(row, to, places));
+      Ends ends = new Ends(id(row, from, nodes, places), id(row, to, nodes, places));
       double number = value.isPresent() ? Pairs.value(row, value.getAsInt()) : 1;
       if (Double.isNaN(number)) {
         unconnected++;
@@ -145,8 +145,9 @@ record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kin
     return pairs;
   }
 
-  private static String id(Row row, int column, Map<String, String> places) {
-    places.computeIfAbsent(row.cell(column), id -> row.place(column));
-    return row.cell(column);
+  private static String id(Row row, int column, NodeNames nodes, Map<String, String> places) {
+    String id = nodes.spelt(row.cell(column));
+    places.computeIfAbsent(id, key -> row.place(column));
+    return id;
   }
 }

@@ -49,8 +49,7 @@ final class GraphFile {
         Source.read(
             file,
             source -> {
-              Optional<Pairs> matrix =
-                  new ArrayGraph(source.name(), nodes, notes).read(file, source.start());
+              Optional<Pairs> matrix = new ArrayGraph(source.name(), nodes, notes).read(source);
               if (matrix.isEmpty()) {
                 return new GraphFile(file, source.rows(), settings, nodes, notes).read();
               }

@@ -65,6 +65,10 @@ final class LinkTable {
         table.courses.put(numbers[i], requireNonNull(entries.get(ids.get(i))).course());
       }
     }
+    long placed = table.courses.values().stream().filter(one -> one.segment().isPresent()).count();
+    if (placed > 0 && placed < nodes.size()) {
+      notes.tell(rows.file(), "not every link has coordinates, so there is no map");
+    }
     return table;
   }
 

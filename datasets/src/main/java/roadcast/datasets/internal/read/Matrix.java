@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import roadcast.datasets.BadInputException;
@@ -25,21 +26,68 @@ final class Matrix {
     this.nodes = nodes;
   }
 
+  /**
+   * A row below the top.
+   *
+   * @param reach its width without the empty cells at its end
+   */
+  // It only carries the array to the matrix, and is never compared.
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Line(Row first, float[] values, int reach) {}
+
   static Pairs read(CsvRows rows, NodeNames nodes, Notes notes) throws IOException {
-    Matrix matrix = new Matrix(requireNonNull(rows.next()), nodes);
-    matrix.left.add(matrix.top);
+    Row top = requireNonNull(rows.next());
+    float[] nothing = new float[top.width()];
+    Arrays.fill(nothing, Float.NaN);
+    List<Line> lines = new ArrayList<>();
+    int filled = 0;
     for (Row row = rows.next(); row != null; row = rows.next()) {
-      if (matrix.left.size() > row.width()) {
-        throw notSquare(row.file(), "more than " + matrix.left.size() + " rows", row.width());
+      float[] values = nothing;
+      if (!row.isEmpty()) {
+        if (++filled > row.width()) {
+          throw notSquare(row.file(), "more than " + filled + " rows", row.width());
+        }
+        values = new float[row.width()];
+        for (int column = 1; column < values.length; column++) {
+          values[column] = (float) Pairs.value(row, column);
+        }
       }
-      matrix.left.add(new Row(row.file(), row.line(), List.of(row.cell(0))));
-      float[] values = new float[row.width()];
-      for (int column = 1; column < values.length; column++) {
-        values[column] = (float) Pairs.value(row, column);
-      }
-      matrix.inner.add(values);
+      lines.add(new Line(row.with(List.of(row.cell(0))), values, reach(row)));
+    }
+    // An empty row is a node without edges only where the matrix would be too small without it.
+    if (filled + (isHeader(top, nodes) ? 0 : 1) >= nodes.size()) {
+      lines.removeIf(line -> line.reach() == 0);
+    }
+    Matrix matrix = new Matrix(top.with(top.cells().subList(0, width(top, lines, nodes))), nodes);
+    matrix.left.add(matrix.top);
+    for (Line line : lines) {
+      matrix.left.add(line.first());
+      matrix.inner.add(line.values());
     }
     return matrix.pairs(notes);
+  }
+
+  private static int reach(Row row) {
+    int reach = row.width();
+    while (reach > 0 && row.cell(reach - 1).isEmpty()) {
+      reach--;
+    }
+    return reach;
+  }
+
+  private static boolean isHeader(Row row, NodeNames nodes) {
+    return row.cells().stream()
+            .filter(cell -> nodes.has(cell) || Pairs.isWord(cell))
+            .distinct()
+            .count()
+        >= nodes.size();
+  }
+
+  /** Empty columns at the end are nodes only if "no connection" is written as an empty cell. */
+  private static int width(Row top, List<Line> lines, NodeNames nodes) {
+    int reach = Math.max(reach(top), lines.stream().mapToInt(Line::reach).max().orElse(0));
+    boolean even = reach(top) == reach && lines.stream().allMatch(line -> line.reach() == reach);
+    return reach > 0 && (even || isHeader(top, nodes)) ? reach : top.width();
   }
 
   private Pairs pairs(Notes notes) {
@@ -49,8 +97,8 @@ final class Matrix {
     int firstRow = corner || height == width + 1 ? 1 : 0;
     int firstColumn = corner || width == height + 1 ? 1 : 0;
     int size = height - firstRow;
-    List<String> across = top.cells().subList(firstColumn, width);
-    List<String> down = left.stream().skip(firstRow).map(row -> row.cell(0)).toList();
+    List<String> across = top.cells().stream().skip(firstColumn).map(nodes::spelt).toList();
+    List<String> down = left.stream().skip(firstRow).map(row -> nodes.spelt(row.cell(0))).toList();
     if (size != width - firstColumn
         || (!corner && width != height && !areNames(firstRow == 1 ? across : down))) {
       throw notSquare(top.file(), Words.count(height, "row"), width);

@@ -24,10 +24,12 @@ final class NodeNames {
       "Give a graph of the readings' nodes, spelt as in their header";
 
   private final List<String> names;
+  private final boolean named;
   private final Map<String, Integer> numbers = new HashMap<>();
 
   NodeNames(List<String> names) {
     this.names = names;
+    named = !areNumbered(names);
     names.forEach(name -> numbers.put(name, numbers.size()));
   }
 
@@ -45,11 +47,21 @@ final class NodeNames {
   }
 
   boolean areNamed() {
-    return !areNumbered(names);
+    return named;
   }
 
   boolean has(String name) {
-    return numbers.containsKey(name);
+    return numbers.containsKey(spelt(name));
+  }
+
+  /** An id as the readings spell it. A table of floats has 773869.0 for 773869. */
+  String spelt(String id) {
+    if (numbers.containsKey(id) || id.indexOf('.') < 0 || !areNamed()) {
+      return id;
+    }
+    double value = Cells.value(id);
+    String whole = String.valueOf((long) value);
+    return value % 1 == 0 && Math.abs(value) < 0x1p53 && numbers.containsKey(whole) ? whole : id;
   }
 
   /** Whether an edge list could mean a node by this text. */
@@ -90,7 +102,8 @@ final class NodeNames {
     return ordered;
   }
 
-  private int[] match(List<String> ids, int needed, String file, Notes notes) {
+  private int[] match(List<String> written, int needed, String file, Notes notes) {
+    List<String> ids = written.stream().map(this::spelt).toList();
     Set<String> seen = new HashSet<>();
     for (String id : ids) {
       if (!seen.add(id)) {

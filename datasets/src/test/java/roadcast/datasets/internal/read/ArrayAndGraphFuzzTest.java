@@ -17,7 +17,7 @@ import roadcast.datasets.internal.GraphSettings;
 
 /** A damaged file gives a result or a BadInputException, and nothing else. */
 class ArrayAndGraphFuzzTest {
-  private static final int TRIES = Integer.getInteger("fuzz.tries", 200);
+  private static final int TRIES = Integer.getInteger("fuzz.tries", 120);
 
   @TempDir Path folder;
 

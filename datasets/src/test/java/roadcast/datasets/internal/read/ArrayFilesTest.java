@@ -51,6 +51,27 @@ class ArrayFilesTest {
     assertMadeReadings(read(copy(folder, name), CALENDAR), 1);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "fixed.h5, 007 Århus c",
+    "blocks.h5, 007 Århus c",
+    "table.h5, 007 Århus c",
+    "zoned.h5, 007 Århus c",
+    "nanoseconds.h5, 773869 5 6"
+  })
+  void aFrameBringsItsNamesAndLocalTimes(String name, String nodes) {
+    Readings readings = read(copy(folder, name), "");
+    assertThat(String.join(" ", readings.nodes())).isEqualTo(nodes);
+    assertMadeReadings(readings, 1);
+  }
+
+  @Test
+  void aFramesTimesAreConvertedAndResampled() {
+    Readings readings = read(copy(folder, "zoned.h5"), "timezone=UTC interval=10m");
+    assertThat(readings.timeline().start()).isEqualTo("2023-12-31T23:00");
+    assertThat(readings.series(0, 1)).containsExactly(11.5f, 13f);
+  }
+
   @Test
   void theTargetComesFirstAmongTheFeatures() {
     Path file = copy(folder, "features.npz");

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -249,6 +250,15 @@ class GraphFormatsTest {
       strings = {"adj_mx_0", "adj_mx_1", "adj_mx_2", "adj_mx_3", "adj_mx_4", "adj_mx_5", "bare"})
   void readsAPickleOfEveryProtocol(String name) {
     assertThat(edges(load("a,b,c", copy(folder, name + ".pkl"), ""))).isEqualTo(WEIGHTED);
+  }
+
+  @Test
+  void aMatrixMayBeGzipped() throws IOException {
+    Path file = folder.resolve("adj_mx.pkl.gz");
+    try (GZIPOutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+      out.write(ArrayFixtures.resource("adj_mx_2.pkl"));
+    }
+    assertThat(edges(load("a,b,c", file, ""))).isEqualTo(WEIGHTED);
   }
 
   @Test
