@@ -29,7 +29,7 @@ class CheckupPageTest {
     assertThat(Report.inspect(Experiment.of("graph.file=" + edges).values(values), page).observed())
         .isEqualTo(5);
     assertThat(Files.readString(page))
-        .contains("negative readings", "\"percents\":[[0,100],[100,100],[100,100]]")
+        .contains("<li>v.csv: ", "negative readings", "\"percents\":[[0,100],[100,100],[100,100]]")
         .contains("\"weekdays\":[50.0],\"weekends\":[51.0]")
         .doesNotContain(MARKUP);
     Browser.Visit visit = Browser.open(page, folder);

@@ -45,8 +45,14 @@ public final class CheckupPage {
                 : "",
             found.edges() > 0 || charts.network().located(),
             networkCaption(found, charts.network()),
-            found.understood());
+            found.understood().stream().map(CheckupPage::withoutFolders).toList());
     Html.write("checkup", view, charts, file);
+  }
+
+  /** A sentence may start with its file's path, which is the same many times over. */
+  private static String withoutFolders(String sentence) {
+    int colon = sentence.indexOf(": ");
+    return sentence.substring(sentence.lastIndexOf('/', colon) + 1);
   }
 
   private static String answer(Inspection found, int minor) {

@@ -18,7 +18,7 @@
       ].join('\n'),
     },
     xAxis: {
-      type: 'category', data: coverage.times, axisTick: {show: false},
+      type: 'category', data: coverage.times,
       axisLabel: {
         // Each label starts at its column, and needs 150 pixels to its right.
         align: 'left', showMinLabel: true,
