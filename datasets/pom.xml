@@ -14,6 +14,7 @@
   <description>Readings, road graphs, their readers and store, and the simulator.</description>
 
   <properties>
+    <fastexcel.version>0.19.0</fastexcel.version>
     <!-- Only for the tests that check the store against Arrow's own reader and writer. -->
     <test.jvm.flags>--add-opens=java.base/java.nio=ALL-UNNAMED</test.jvm.flags>
   </properties>
@@ -52,7 +53,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
+      <version>${fastexcel.version}</version>
     </dependency>
     <dependency>
       <groupId>blue.strategic.parquet</groupId>
@@ -74,6 +75,12 @@
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-memory-unsafe</artifactId>
       <version>${arrow.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -55,13 +55,16 @@ public final class DatasetLoader {
     DatasetLoader loader = new DatasetLoader();
     ReadingsFiles.Result readings =
         ReadingsFiles.read(file, graph.file(), data, inherited, loader.notes);
-    Dataset dataset = loader.withGraph(readings.dataset(), graph);
+    Dataset dataset = loader.withGraph(readings.dataset(), readings.naming(), graph);
     loader.notes.warnings().addAll(Checkup.warnings(dataset));
     return new Loaded(
-        dataset, loader.notes.understood(), loader.notes.warnings(), readings.named());
+        dataset,
+        loader.notes.understood(),
+        loader.notes.warnings(),
+        readings.naming() != Naming.NUMBERED);
   }
 
-  private Dataset withGraph(Dataset dataset, GraphSettings graph) {
+  private Dataset withGraph(Dataset dataset, Naming naming, GraphSettings graph) {
     Path file = graph.file();
     if (graph.kind() == GraphSettings.Kind.CORRELATION) {
       if (file != null) {
@@ -85,7 +88,7 @@ public final class DatasetLoader {
           "Leave them out, or give graph.file or graph.kind=correlation");
       return dataset;
     }
-    GraphFile.Result given = GraphFile.read(file, graph, dataset.readings().nodes(), notes);
+    GraphFile.Result given = GraphFile.read(file, graph, dataset.readings().nodes(), naming, notes);
     if (dataset.graph() != null) {
       notes.tell(file.toString(), "it replaces the graph that is stored with the readings");
     }

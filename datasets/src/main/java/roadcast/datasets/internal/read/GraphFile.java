@@ -44,7 +44,12 @@ final class GraphFile {
   }
 
   static Result read(Path file, GraphSettings settings, List<String> names, Notes notes) {
-    NodeNames nodes = new NodeNames(names);
+    return read(file, settings, names, Naming.COLUMNS, notes);
+  }
+
+  static Result read(
+      Path file, GraphSettings settings, List<String> names, Naming naming, Notes notes) {
+    NodeNames nodes = new NodeNames(names, naming);
     Result result =
         Source.read(
             file,

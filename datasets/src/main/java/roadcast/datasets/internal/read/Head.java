@@ -169,16 +169,13 @@ record Head(List<Row> above, @Nullable Row header, List<Row> body, boolean timed
       return Optional.empty();
     }
     // A note on the export may have a date too, but has no reading beside it.
-    int first =
-        IntStream.of(rows)
-            .filter(row -> hasNumber(sample.get(row), column))
-            .findFirst()
-            .orElse(rows[0]);
+    int[] filled = IntStream.of(rows).filter(row -> hasNumber(sample.get(row), column)).toArray();
+    int first = filled.length > 0 ? filled[0] : rows[0];
     for (int row = first - 1; row >= 0 && (stamped.test(row) || sample.get(row).isEmpty()); row--) {
       first = stamped.test(row) ? row : first;
     }
-    long below = sample.stream().skip(first).filter(row -> !row.isEmpty()).count();
-    return 2L * rows.length >= below
+    long below = sample.stream().skip(first).filter(row -> hasNumber(row, column)).count();
+    return 2L * filled.length >= below
         ? Optional.of(new Anchor(column, first, rows.length))
         : Optional.empty();
   }

@@ -50,11 +50,7 @@ enum Layout {
   static Layout of(Head head) {
     Row header = head.header();
     if (header == null) {
-      Row first = head.body().get(0);
-      boolean pems =
-          first.width() >= PEMS_HEADER.size()
-              && PEMS_ROW.matcher(String.join(",", first.cells().subList(0, 6))).matches();
-      return pems ? PEMS : PLAIN;
+      return head.body().stream().anyMatch(Layout::isPems) ? PEMS : PLAIN;
     }
     List<String> names = header.cells().stream().map(Cells::keyword).toList();
     if (names.containsAll(List.of("tmccode", "measurementtstamp"))) {
@@ -74,6 +70,11 @@ enum Layout {
           "Give a .dyna file of the type state, with a column entity_id");
     }
     return LIBCITY;
+  }
+
+  private static boolean isPems(Row row) {
+    return row.width() >= PEMS_HEADER.size()
+        && PEMS_ROW.matcher(String.join(",", row.cells().subList(0, 6))).matches();
   }
 
   Optional<String> description() {

@@ -147,24 +147,28 @@ final class LocalTimes {
 
   /** Times can stay as written only if their offsets are those of one place's clocks. */
   private void followOffsets(IntSummaryStatistics offsets) {
+    // By rank; a file without offsets may lie beside one with them.
+    int[] shown = new int[size()];
+    Arrays.fill(shown, Stamps.NO_OFFSET);
     for (int stamp = 0; stamp < ranks.length; stamp++) {
-      if (stamps.offset(stamp) != stamps.offset(firstStamps[ranks[stamp]])) {
+      int offset = stamps.offset(stamp);
+      if (shown[ranks[stamp]] == Stamps.NO_OFFSET) {
+        shown[ranks[stamp]] = offset;
+      } else if (offset != Stamps.NO_OFFSET && offset != shown[ranks[stamp]]) {
         repeated.set(ranks[stamp]);
       }
     }
-    long changes =
-        IntStream.range(1, size())
-            .filter(
-                rank ->
-                    !repeated.get(rank)
-                        || seconds[rank] - seconds[repeated.previousClearBit(rank) + 1] >= HOUR)
-            .filter(
-                rank ->
-                    repeated.get(rank)
-                        || stamps.offset(firstStamps[rank]) != stamps.offset(firstStamps[rank - 1]))
-            .count();
+    int[] once =
+        IntStream.range(0, size())
+            .filter(rank -> shown[rank] != Stamps.NO_OFFSET && !repeated.get(rank))
+            .map(rank -> shown[rank])
+            .toArray();
+    long changes = IntStream.range(1, once.length).filter(i -> once[i] != once[i - 1]).count();
+    boolean twiceForLong =
+        repeated.stream()
+            .anyMatch(rank -> seconds[rank] - seconds[repeated.previousClearBit(rank) + 1] > HOUR);
     long years = (seconds[size() - 1] - seconds[0]) / YEAR + 1;
-    if (offsets.getMax() - offsets.getMin() > HOUR || changes > 4 * years) {
+    if (offsets.getMax() - offsets.getMin() > HOUR || changes > 2 * years + 1 || twiceForLong) {
       throw new BadInputException(name, "its times are on the clocks of several zones", SET_ZONE);
     }
     if (!isUtc(offsets)) {

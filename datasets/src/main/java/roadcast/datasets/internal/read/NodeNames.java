@@ -25,11 +25,17 @@ final class NodeNames {
 
   private final List<String> names;
   private final boolean named;
+  private final boolean sorted;
   private final Map<String, Integer> numbers = new HashMap<>();
 
   NodeNames(List<String> names) {
+    this(names, Naming.COLUMNS);
+  }
+
+  NodeNames(List<String> names, Naming naming) {
     this.names = names;
     named = !areNumbered(names);
+    sorted = naming == Naming.SORTED;
     names.forEach(name -> numbers.put(name, numbers.size()));
   }
 
@@ -77,7 +83,16 @@ final class NodeNames {
           "it has " + Words.count(count, "node") + ", but the readings have " + size(),
           "Give the graph of these readings, or check them for a column that is no node");
     }
-    notes.tell(file, "its nodes are matched to the readings' columns by position");
+    if (sorted && areNamed()) {
+      notes.warn(
+          file,
+          "its nodes have no names, so they are taken to be the long table's, sorted by name ("
+              + Words.some(names)
+              + ")",
+          "Name them in the graph's file if their order is another");
+    } else {
+      notes.tell(file, "its nodes are matched to the readings' columns by position");
+    }
     return IntStream.range(0, count).toArray();
   }
 

@@ -21,8 +21,7 @@ final class ReadingsFiles {
   private final Notes notes;
   private final Tables tables;
 
-  /** A dataset, and whether its nodes have names rather than only numbers. */
-  record Result(Dataset dataset, boolean named) {}
+  record Result(Dataset dataset, Naming naming) {}
 
   private ReadingsFiles(DataSettings settings, Inherited inherited, Notes notes) {
     this.settings = settings;
@@ -100,7 +99,8 @@ final class ReadingsFiles {
           "Roadcast's Arrow store cannot be read from a pipe or an archive",
           "Save it unpacked, and give its path");
       return Optional.of(
-          new Result(StoredReadings.read(source.file(), settings, inherited, notes), true));
+          new Result(
+              StoredReadings.read(source.file(), settings, inherited, notes), Naming.COLUMNS));
     }
     if (array || (site == null && source.isOnDisk())) {
       Optional<Result> whole = arrays(source.file(), source.name(), source.start());
@@ -155,6 +155,6 @@ final class ReadingsFiles {
             Features.quantity(features, settings),
             false,
             settings.missing()),
-        shaped.named());
+        shaped.naming());
   }
 }

@@ -53,8 +53,14 @@ final class Rows {
 
   /** Enough of the coming rows to tell a layout by; fewer, if they are very wide. */
   List<Row> sample() throws IOException {
-    int widest = peek(SMALLEST_SAMPLE).stream().mapToInt(Row::width).max().orElse(1);
-    return peek(Math.max(SMALLEST_SAMPLE, Math.min(SAMPLE_ROWS, SAMPLE_CELLS / widest)));
+    long cells = ahead.stream().mapToLong(Row::width).sum();
+    Row row;
+    while ((ahead.size() < SMALLEST_SAMPLE || (ahead.size() < SAMPLE_ROWS && cells < SAMPLE_CELLS))
+        && (row = read()) != null) {
+      ahead.add(row);
+      cells += row.width();
+    }
+    return List.copyOf(ahead);
   }
 
   boolean isEmpty() throws IOException {

@@ -44,14 +44,14 @@ final class SeriesBuilder {
     return rows;
   }
 
-  /** [node][row]. */
-  float[][] build() {
+  /** [node][row], of the first so many rows. */
+  float[][] build(int kept) {
     float[][] series = new float[nodes][];
     for (int node = 0; node < nodes; node++) {
-      series[node] = new float[rows];
+      series[node] = new float[kept];
       int row = 0;
       for (float[][] piece : pieces) {
-        int length = Math.min(piece[node].length, rows - row);
+        int length = Math.min(piece[node].length, kept - row);
         System.arraycopy(piece[node], 0, series[node], row, length);
         row += length;
         piece[node] = RELEASED;

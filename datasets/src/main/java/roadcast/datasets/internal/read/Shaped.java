@@ -16,10 +16,8 @@ import roadcast.datasets.internal.Words;
 
 /**
  * Readings as the settings ask for them: the target first, masked, resampled and cut to the period.
- *
- * @param named false if the nodes are only numbered
  */
-record Shaped(Readings readings, boolean named) {
+record Shaped(Readings readings, Naming naming) {
   /** Shapes whole arrays, which it changes and lets go of. */
   static Shaped of(ArrayFiles.Found found, DataSettings settings, String file, Notes notes) {
     List<String> names = new ArrayList<>(found.names());
@@ -45,7 +43,7 @@ record Shaped(Readings readings, boolean named) {
                       Arrays.stream(feature).map(FloatBuffer::wrap).toArray(FloatBuffer[]::new))
               .toArray(FloatBuffer[][]::new);
       Readings all = Readings.wrap(regular.timeline(), found.nodes(), names, series);
-      return new Shaped(inPeriod(all, settings, file, notes), found.named());
+      return new Shaped(inPeriod(all, settings, file, notes), Naming.of(found.named()));
     }
     Tally tally = new Tally();
     Observations observations = new Observations(names, forTimes(found.times(), settings), tally);
@@ -71,7 +69,7 @@ record Shaped(Readings readings, boolean named) {
         "Give each its own");
     Readings readings = observations.finish(found.nodes(), file, notes);
     tally.report(file, notes);
-    return new Shaped(readings, found.named());
+    return new Shaped(readings, Naming.of(found.named()));
   }
 
   static boolean resamples(Timeline own, DataSettings settings) {

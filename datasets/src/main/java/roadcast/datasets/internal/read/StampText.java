@@ -47,7 +47,7 @@ record StampText(
   private static final Pattern WEEKDAY =
       pattern("(mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}\\.?,? ++");
   private static final Pattern YEAR_FIRST = pattern("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?!\\d)");
-  private static final Pattern COMPACT = pattern("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+  private static final Pattern COMPACT = pattern("(199\\d|20\\d\\d)(\\d\\d)(\\d\\d)");
   private static final Pattern YEAR_LAST =
       pattern("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d)(?!\\d)");
   private static final Pattern DAY_MONTH =
@@ -59,7 +59,7 @@ record StampText(
   private static final Pattern CLOCK =
       pattern(
           "(?:(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d))?|(?<digits>(?:\\d\\d){1,3}))"
-              + "(?:[.,](?<fraction>\\d{1,9}))? *+(?:(?<half>[ap])\\.?m\\.?)?(?: - \\d\\d?:\\d\\d)?"
+              + "(?:[.,](?<fraction>\\d{1,9}))? *+(?:(?<half>[ap])\\.?m\\.?)?(?: ?- \\d\\d?:\\d\\d)?"
               + " *+(?<zone>[a-z]{1,4})? ?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]++])?");
 
   private static final Pattern BETWEEN = pattern("(?:[t_:]|,? ++|(?=\\d))");

@@ -50,7 +50,14 @@ final class Table {
         named
             ? columns().filter(column -> !name(column).isEmpty()).max().orElse(0) + 1
             : top.width();
-    sample = head.body().stream().filter(row -> !row.isEmpty()).toList();
+    // Rows of units and notes say nothing of what a column holds.
+    sample =
+        head.body().stream()
+            .filter(
+                row ->
+                    row.cells().stream()
+                        .anyMatch(cell -> Decimals.isNumber(cell) || StampText.isDateLike(cell)))
+            .toList();
   }
 
   String file() {
@@ -187,7 +194,7 @@ final class Table {
                         && Cells.value(cells.get(i)) == Cells.value(cells.get(i - 1)) + 1);
   }
 
-  /** Reads the numbers of these columns, whose first cells tell the decimal mark. */
+  /** Reads the numbers of these columns. The first rows tell the decimal mark. */
   Decimals decimals(List<Integer> columns, DataSettings settings) {
     // A sheet's and a typed column's own numbers have no mark for the setting to be about.
     boolean written =
@@ -196,6 +203,8 @@ final class Table {
                 .anyMatch(column -> cells(column).stream().anyMatch(cell -> cell.contains(",")));
     Decimals decimals = new Decimals(records(), written ? settings.decimal() : null);
     sample.forEach(row -> columns.forEach(column -> decimals.learn(row.cell(column))));
+    // Counts such as 1.940 show no mark, but the speeds beside them do.
+    sample.forEach(row -> row.cells().forEach(decimals::learn));
     return decimals;
   }
 

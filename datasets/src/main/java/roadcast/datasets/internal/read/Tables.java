@@ -135,7 +135,7 @@ final class Tables {
     }
     Shaped shaped;
     if (timed != null) {
-      shaped = new Shaped(timed.finish(name, notes), timed.areNamed());
+      shaped = new Shaped(timed.finish(name, notes), timed.naming());
     } else if (untimed != null) {
       shaped = untimed.finish(name, notes);
     } else {

@@ -25,6 +25,7 @@ final class Tally {
         "took %s for no step",
         "Write NaN for each node wherever a step has no readings"),
     EMPTY_STEP("row", "took %s of empty cells for a step each", "Remove any that is not one"),
+    EMPTY_END("row", "dropped %s of empty cells at the end", "Write NaN in any that is a step"),
     CONFLICT(
         "reading",
         "averaged %s with a different one of the same node and time",

@@ -35,9 +35,8 @@ final class TimedTables {
     mask = new Mask(settings);
   }
 
-  /** Whether the files gave the nodes their names. */
-  boolean areNamed() {
-    return named;
+  Naming naming() {
+    return named && sorted ? Naming.SORTED : Naming.of(named);
   }
 
   /**

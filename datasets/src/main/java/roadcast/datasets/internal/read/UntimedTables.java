@@ -16,6 +16,11 @@ final class UntimedTables {
   private final Tally tally;
   private final SeriesBuilder readings;
 
+  /** The rows of empty cells since the last with a reading, and the place of the first. */
+  private int emptyRows;
+
+  private String firstEmpty = "";
+
   UntimedTables(Table first, DataSettings settings, Tally tally, Notes notes) throws IOException {
     this.first = first;
     this.settings = settings;
@@ -62,21 +67,36 @@ final class UntimedTables {
 
   private void read(Table table, WideColumns columns) throws IOException {
     Decimals decimals = table.decimals(columns.nodes(), settings);
-    float[] values = new float[columns.nodes().size()];
+    int[] cells = columns.nodes().stream().mapToInt(Integer::intValue).toArray();
+    float[] values = new float[cells.length];
     Row previous = null;
     for (Row row = table.next(); row != null; row = table.next()) {
+      if (previous == null && table.isNamed() && isUnits(row)) {
+        tally.add(Tally.Event.UNITS, row::place);
+        continue;
+      }
       table.checkWidth(row);
       checkFollows(previous, row, columns);
       columns.checkIdle(table, row);
       for (int node = 0; node < values.length; node++) {
-        values[node] = tally.reading(decimals, row, columns.nodes().get(node));
+        values[node] = tally.reading(decimals, row, cells[node]);
       }
       if (row.isEmpty()) {
-        tally.add(Tally.Event.EMPTY_STEP, row::place);
+        firstEmpty = emptyRows++ == 0 ? row.place() : firstEmpty;
+      } else {
+        tally.add(Tally.Event.EMPTY_STEP, emptyRows, () -> firstEmpty);
+        emptyRows = 0;
+        if (previous == null && row.filled().stream().allMatch("-"::equals)) {
+          tally.add(Tally.Event.EMPTY_STEP, row::place);
+        }
       }
       readings.add(values);
       previous = row;
     }
+  }
+
+  private static boolean isUnits(Row row) {
+    return Head.isUnits(row, row.width()) && row.cells().stream().anyMatch(Cells::isText);
   }
 
   private void checkFollows(@Nullable Row previous, Row row, WideColumns columns) {
@@ -90,7 +110,8 @@ final class UntimedTables {
           "Remove the line, or write NaN for each missing reading");
     }
     tally.add(Tally.Event.BLANK_LINE, blank, () -> "above " + row.place());
-    for (int column : columns.indices()) {
+    for (int column :
+        row.isEmpty() || previous.isEmpty() ? List.<Integer>of() : columns.indices()) {
       if (row.number(column) != previous.number(column) + 1) {
         throw row.error(
             column,
@@ -103,6 +124,8 @@ final class UntimedTables {
   Shaped finish(String name, Notes notes) {
     Timeline timeline = Calendars.stated(settings, name);
     notes.tell(name, "there are no timestamps, so the settings time the rows, " + timeline);
+    tally.add(Tally.Event.EMPTY_END, emptyRows, () -> firstEmpty);
+    int steps = readings.rows() - emptyRows;
     List<String> nodes = firstColumns.names();
     ArrayFiles.Found found =
         new ArrayFiles.Found(
@@ -110,7 +133,7 @@ final class UntimedTables {
             nodes,
             List.of(Features.lone(settings, name, notes)),
             List.<float[][]>of(
-                new Extent(readings.rows(), nodes.size(), 1).make(name, readings::build)),
+                new Extent(steps, nodes.size(), 1).make(name, () -> readings.build(steps))),
             first.isNamed());
     return Shaped.of(found, settings, name, notes);
   }

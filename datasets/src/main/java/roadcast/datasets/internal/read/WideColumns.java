@@ -32,7 +32,7 @@ record WideColumns(
         nodes.add(column);
       } else if (table.name(column).isEmpty()) {
         idle.add(column);
-      } else if (table.head().timed() && table.holdsWords(column)) {
+      } else if (table.holdsWords(column) && (table.head().timed() || !needsTimes(table, column))) {
         idle.add(column);
         notes.warn(
             table.top().place(column),
@@ -81,6 +81,15 @@ record WideColumns(
     }
   }
 
+  /** Whether a column shows that the table was meant to have timestamps. */
+  private static boolean needsTimes(Table table, int column) {
+    return TIME_NAMES.contains(table.keyword(column)) || namesNodes(table, column);
+  }
+
+  private static boolean namesNodes(Table table, int column) {
+    return ColumnNames.NODE.stream().anyMatch(names -> table.isCalled(column, names));
+  }
+
   private static List<String> names(Table table, List<Integer> columns, Notes notes) {
     Row header = table.top();
     Set<String> names = new LinkedHashSet<>();
@@ -92,8 +101,7 @@ record WideColumns(
             "column " + Words.quote(name) + " is neither a node nor a column of dates and times",
             "Write them as ISO does, 2024-01-31T08:05, or remove it and set data.start and data.interval");
       }
-      if (columns.size() > 1
-          && ColumnNames.NODE.stream().anyMatch(each -> table.isCalled(column, each))) {
+      if (columns.size() > 1 && namesNodes(table, column)) {
         throw header.error(
             column,
             "column "

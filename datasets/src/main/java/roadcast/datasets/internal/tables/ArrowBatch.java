@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.arrow.flatbuf.Buffer;
@@ -95,7 +94,8 @@ final class ArrowBatch {
       return stored;
     }
     long size = stored.getLong();
-    byte[] bytes = Arrays.copyOfRange(stored.array(), Long.BYTES, stored.limit());
+    byte[] bytes = new byte[stored.remaining()];
+    stored.get(bytes);
     if (size != NOT_COMPRESSED) {
       int length = Math.toIntExact(size);
       allowance.spend(length);
