@@ -8,7 +8,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 
 /** The compressions within Parquet and Arrow files. None needs native code. */
 enum Codec {
@@ -31,15 +30,23 @@ enum Codec {
       case LZ4_BLOCK -> block(new Lz4Decompressor(), packed, size);
       case GZIP -> stream(new GZIPInputStream(bytes), size);
       case ZSTD -> stream(new ZstdInputStream(bytes), size);
-      case LZ4_FRAME -> stream(new FramedLZ4CompressorInputStream(bytes), size);
+      case LZ4_FRAME -> {
+        byte[] plain = room(packed, size);
+        check(Lz4Frame.unpack(packed, plain) == size);
+        yield plain;
+      }
     };
   }
 
   private static byte[] block(Decompressor codec, byte[] packed, int size) throws IOException {
-    check(size <= BEST_BLOCK_RATIO * packed.length);
-    byte[] plain = new byte[size];
+    byte[] plain = room(packed, size);
     check(size == 0 || codec.decompress(packed, 0, packed.length, plain, 0, size) == size);
     return plain;
+  }
+
+  private static byte[] room(byte[] packed, int size) throws IOException {
+    check(size <= BEST_BLOCK_RATIO * packed.length);
+    return new byte[size];
   }
 
   private static byte[] stream(InputStream unpacking, int size) throws IOException {
