@@ -61,7 +61,8 @@ record TimeColumns(List<Integer> columns) {
   }
 
   private String text(Row row) {
-    if (columns.size() == 1) {
+    String day = MIDNIGHT.matcher(row.cell(first())).replaceFirst("");
+    if (columns.size() == 1 || day.contains(":")) {
       return row.cell(first());
     }
     String clock = row.cell(columns.get(1));
@@ -69,7 +70,7 @@ record TimeColumns(List<Integer> columns) {
       String minute = columns.size() > 2 ? row.cell(columns.get(2)) : "0";
       clock += (minute.length() == 1 ? ":0" : ":") + minute;
     }
-    return MIDNIGHT.matcher(row.cell(first())).replaceFirst("") + " " + clock;
+    return day + " " + clock;
   }
 
   private static int date(Table table, String key) {
@@ -89,10 +90,15 @@ record TimeColumns(List<Integer> columns) {
     return choose(table, dated, key);
   }
 
+  /** A long table's first rows may all be at midnight, so a column of timestamps is believed. */
   private static boolean hasOnlyDays(Table table, int column) {
-    return table.cells(column).stream()
-        .flatMap(cell -> StampText.parse(cell).stream())
-        .allMatch(stamp -> stamp.second() == 0 && stamp.offset().isEmpty());
+    boolean whole =
+        table.isCalled(column, ColumnNames.TIME)
+            && table.mostly(column, cell -> cell.contains(":"));
+    return !whole
+        && table.cells(column).stream()
+            .flatMap(cell -> StampText.parse(cell).stream())
+            .allMatch(stamp -> stamp.second() == 0 && stamp.offset().isEmpty());
   }
 
   private static List<Integer> withClock(Table table, int date) {

@@ -161,6 +161,18 @@ class TimeTest extends TableTestBase {
     assertRefused(() -> load(onMonday("t,a", alternating), ""), "several zones");
   }
 
+  @ParameterizedTest
+  @CsvSource({"timestamp,end,00:05,00:10", "date,hour,0,0"})
+  void firstRowsAtMidnightAreNotTakenForDays(
+      String time, String other, String first, String second) {
+    StringBuilder rows = new StringBuilder(time + "," + other + ",sensor,speed");
+    for (int i = 0; i < 240; i++) {
+      rows.append(i < 120 ? " / 2024-01-01 00:00," + first : " / 2024-01-01 00:05," + second)
+          .append("," + i % 120 + ",50");
+    }
+    assertThat(read(rows.toString(), "").timeline()).hasToString("every 5m from 2024-01-01T00:00");
+  }
+
   @Test
   void jitterGoesToTheNearestStep() {
     DatasetLoader.Loaded loaded =
