@@ -10,10 +10,6 @@ import roadcast.datasets.internal.Words;
  * @param unit what the file's format calls a row: "line" or "row"
  */
 record Row(String file, String unit, long line, List<String> cells) {
-  Row(String file, long line, List<String> cells) {
-    this(file, "line", line, cells);
-  }
-
   Row with(List<String> others) {
     return new Row(file, unit, line, others);
   }
