@@ -31,8 +31,7 @@ final class DoctorCommand extends Command {
   }
 
   private static String describe(Doctor.Device device) {
-    Speed.Result step = device.step();
-    if (step == null) {
+    if (device.failure() != null) {
       return device.name() + " FAILED: " + device.failure() + "\n";
     }
     Map<String, List<Doctor.Check>> byLayer =
@@ -52,17 +51,19 @@ final class DoctorCommand extends Command {
                     "%.0e",
                     checks.stream().mapToDouble(Doctor.Check::difference).max().orElseThrow()),
                 checks.stream().allMatch(Doctor.Check::passed) ? "ok" : "FAILED"));
+    Table times = new Table();
+    for (Speed.Result step : device.steps()) {
+      times.add(
+          "  " + step.model(),
+          step.nodes() + " nodes",
+          "batch " + step.batch(),
+          step.stepMs() + " ms");
+    }
     return device.name()
         + ": outputs and gradients of the portable kernels, as differences from the fused ones on the CPU\n"
         + table.leftAligned()
-        + "  A training step of "
-        + step.model()
-        + " on "
-        + step.nodes()
-        + " nodes, in batches of "
-        + step.batch()
-        + ", takes "
-        + step.stepMs()
-        + " ms.\n";
+        + device.name()
+        + ": a training step\n"
+        + times.leftAligned();
   }
 }

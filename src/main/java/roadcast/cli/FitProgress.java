@@ -42,8 +42,13 @@ final class FitProgress {
     return sizes.size();
   }
 
+  /** Pretraining is brief, and counts for nothing. */
   void step(Listener.Step step) {
-    if (running.put(step.part(), step) == null) {
+    Listener.Step before = running.put(step.part(), step);
+    if (step.pretraining() != null) {
+      return;
+    }
+    if (before == null || before.pretraining() != null) {
       resumed += (step.epoch() - 1.0) / step.epochs() * sizes.get(step.part()) / allNodes;
     }
     done[step.part()] = (step.epoch() - 1 + (double) step.batch() / step.batches()) / step.epochs();
@@ -79,6 +84,9 @@ final class FitProgress {
     }
     if (!running.isEmpty()) {
       Listener.Step first = running.values().iterator().next();
+      if (first.pretraining() != null) {
+        facts.add("pretraining " + first.pretraining());
+      }
       if (parts() == 1) {
         facts.add("epoch " + first.epoch() + "/" + first.epochs());
       }

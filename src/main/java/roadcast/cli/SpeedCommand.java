@@ -3,6 +3,7 @@ package roadcast.cli;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Speed;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Listener;
@@ -12,8 +13,8 @@ final class SpeedCommand extends Command {
   @Parameter(names = "--nodes", description = "Nodes in the ring (default: 228)")
   private int nodes = 228;
 
-  @Parameter(names = "--batch", description = "Samples in a step (default: 32)")
-  private int batch = 32;
+  @Parameter(names = "--batch", description = "Samples in a step (default: the model's own)")
+  private @Nullable Integer batch;
 
   @Parameter(
       names = "--steps",
@@ -38,8 +39,9 @@ final class SpeedCommand extends Command {
 
   @Override
   Output run(Listener listener) {
+    String model = firstArgument("MODEL");
     Speed speed =
-        new Speed(firstArgument("MODEL"), nodes, batch)
+        (batch == null ? new Speed(model, nodes) : new Speed(model, nodes, batch))
             .steps(steps)
             .warmUp(Duration.ofSeconds(warmUp))
             .device(flags.device);

@@ -64,11 +64,14 @@ class BenchmarkCommandsTest extends CommandTestBase {
   void theDoctorFailsWithAnyDevice() {
     Speed.Result step = new Speed.Result("stgcn", 228, 32, 2, 1, 12.5, 2560);
     Doctor.Check good = new Doctor.Check("dense: output", 1e-7, true);
-    Doctor.Device cpu = new Doctor.Device("CPU", List.of(good), step, null);
+    Doctor.Device cpu = new Doctor.Device("CPU", List.of(good), List.of(step), null);
     Doctor.Device wrong =
         new Doctor.Device(
-            "GPU 0", List.of(good, new Doctor.Check("dense: gradient", 0.5, false)), step, null);
-    Doctor.Device dead = new Doctor.Device("GPU 1", List.of(), null, "it died");
+            "GPU 0",
+            List.of(good, new Doctor.Check("dense: gradient", 0.5, false)),
+            List.of(step),
+            null);
+    Doctor.Device dead = new Doctor.Device("GPU 1", List.of(), List.of(), "it died");
     Command.Output healthy =
         DoctorCommand.present(new Doctor.Report(List.of("Java"), List.of(cpu)));
     assertThat(healthy.succeeded()).isTrue();

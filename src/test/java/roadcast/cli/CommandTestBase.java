@@ -27,7 +27,7 @@ import roadcast.training.internal.Mappers;
 abstract class CommandTestBase {
   static final LocalDateTime MONDAY = LocalDateTime.of(2024, 1, 1, 0, 0);
   static final String TINY_NETWORK =
-      "model.blocks=1 model.channels=[4,2,4] model.head=4 model.kernel=2 --threads 1";
+      "model.type=stgcn model.blocks=1 model.channels=[4,2,4] model.head=4 model.kernel=2 --threads 1";
 
   @TempDir Path folder;
 

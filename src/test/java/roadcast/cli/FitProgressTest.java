@@ -15,7 +15,7 @@ class FitProgressTest {
   void showsLossSpeedAndTimeLeft() {
     FitProgress progress = new FitProgress(List.of(10), nanos::get);
     nanos.set(Duration.ofSeconds(30).toNanos());
-    progress.step(new Listener.Step(0, 1, 2, 5, 10, 2.5, 1200));
+    progress.step(new Listener.Step(0, 1, 2, 5, 10, 2.5, 1200, null));
     assertThat(progress.render(120))
         .endsWith("]  25%  epoch 1/2, loss 2.500, 1,200 samples/s, 1:30 left");
     assertThat(progress.render(20)).hasSize(20);
@@ -27,8 +27,8 @@ class FitProgressTest {
     progress.finish(0);
     assertThat(progress.render(120)).endsWith("50%  1/3 parts");
     nanos.set(Duration.ofSeconds(10).toNanos());
-    progress.step(new Listener.Step(1, 2, 2, 5, 10, 1, 100));
-    progress.step(new Listener.Step(2, 1, 2, 5, 10, 3, 50));
+    progress.step(new Listener.Step(1, 2, 2, 5, 10, 1, 100, null));
+    progress.step(new Listener.Step(2, 1, 2, 5, 10, 3, 50, null));
     assertThat(progress.render(120))
         .endsWith("75%  1/3 parts, loss 2.000, 150 samples/s, 0:20 left");
   }

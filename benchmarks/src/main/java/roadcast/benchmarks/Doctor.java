@@ -1,5 +1,6 @@
 package roadcast.benchmarks;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -8,6 +9,7 @@ import roadcast.benchmarks.internal.DeviceProcess;
 import roadcast.benchmarks.internal.Machine;
 import roadcast.benchmarks.internal.StepTimer;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Words;
 import roadcast.models.Compute;
 import roadcast.models.ModelState;
 import roadcast.models.internal.neural.KernelProbe;
@@ -25,9 +27,11 @@ public final class Doctor {
   /** Single precision in another order differs by about a thousandth of this. */
   private static final double TOLERANCE = 1e-3;
 
-  private static final String MODEL = "stgcn";
   private static final int NODES = 228;
-  private static final int BATCH = 32;
+  private static final int STEPS = 5;
+
+  /** Shorter than {@link Speed}'s, since the networks share most of what the JIT compiles. */
+  private static final Duration WARM_UP = Duration.ofSeconds(2);
 
   /**
    * One result of the portable kernels on a device, against the fused kernels on the CPU.
@@ -39,11 +43,11 @@ public final class Doctor {
   /**
    * What was found on one device.
    *
-   * @param step a training step's time there; null if the device failed
+   * @param steps a training step's time there, for each network; none if the device failed
    * @param failure why it could not be examined; null if it could
    */
   public record Device(
-      String name, List<Check> checks, Speed.@Nullable Result step, @Nullable String failure) {
+      String name, List<Check> checks, List<Speed.Result> steps, @Nullable String failure) {
     /** Whether it works. */
     public boolean healthy() {
       return failure == null && checks.stream().allMatch(Check::passed);
@@ -67,22 +71,39 @@ public final class Doctor {
 
   /** Examines this machine. */
   public static Report examine(Listener listener) {
+    return examine(CudaHost.probe(), Doctor::timers, listener);
+  }
+
+  /** Every network, with its defaults. */
+  static List<StepTimer> timers(Compute.KernelKind kernels) {
     int threads = Allocation.defaultThreads();
-    return examine(
-        CudaHost.probe(),
-        kernels ->
-            new StepTimer(
-                MODEL, NODES, BATCH, 10, Speed.WARM_UP.toNanos(), false, threads, kernels),
-        listener);
+    return StepTimer.networks().stream()
+        .map(
+            model ->
+                new StepTimer(
+                    model,
+                    NODES,
+                    StepTimer.defaultBatch(model),
+                    STEPS,
+                    WARM_UP.toNanos(),
+                    false,
+                    threads,
+                    kernels))
+        .toList();
   }
 
   static Report examine(
-      CudaHost host, Function<Compute.KernelKind, StepTimer> timers, Listener listener) {
+      CudaHost host, Function<Compute.KernelKind, List<StepTimer>> timers, Listener listener) {
     listener.note("Checking the CPU.");
     ModelState expected = probe(Compute.KernelKind.FUSED);
     List<Check> onCpu = compare(expected, probe(Compute.KernelKind.PORTABLE));
     List<Device> devices = new ArrayList<>();
-    devices.add(new Device("CPU", onCpu, timers.apply(Compute.KernelKind.FUSED).measure(), null));
+    devices.add(
+        new Device(
+            "CPU",
+            onCpu,
+            time(timers.apply(Compute.KernelKind.FUSED), StepTimer::measure, listener),
+            null));
 
     Placement placement = Placement.choose(new DeviceRequest.Auto(), () -> host);
     List<Gpu> gpus = placement instanceof Placement.Cuda cuda ? cuda.gpus() : List.of();
@@ -92,16 +113,26 @@ public final class Doctor {
       try (DeviceProcess gpu = new DeviceProcess(placement, position)) {
         List<Check> checks = compare(expected, gpu.probe());
         devices.add(
-            new Device(name, checks, gpu.time(timers.apply(Compute.KernelKind.PORTABLE)), null));
+            new Device(
+                name,
+                checks,
+                time(timers.apply(Compute.KernelKind.PORTABLE), gpu::time, listener),
+                null));
       } catch (BadInputException | IllegalStateException e) {
         Interruption.check();
-        devices.add(new Device(name, List.of(), null, e.getMessage()));
+        devices.add(new Device(name, List.of(), List.of(), e.getMessage()));
       }
     }
     List<String> machine = new ArrayList<>(Machine.describe());
     machine.addAll(host.describe());
     machine.add("--device auto: " + placement.reason());
     return new Report(List.copyOf(machine), List.copyOf(devices));
+  }
+
+  private static List<Speed.Result> time(
+      List<StepTimer> timers, Function<StepTimer, Speed.Result> device, Listener listener) {
+    listener.note("Timing " + Words.count(timers.size(), "network") + " there.");
+    return timers.stream().map(device).toList();
   }
 
   private static ModelState probe(Compute.KernelKind kind) {

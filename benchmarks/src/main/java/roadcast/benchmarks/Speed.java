@@ -45,9 +45,15 @@ public final class Speed {
   private ResourceRequest request = ResourceRequest.DEFAULTS;
 
   /** Sets up a measurement of a {@code model.type} with its defaults. */
+  public Speed(String model, int nodes) {
+    this(model, nodes, StepTimer.defaultBatch(model));
+  }
+
+  /** The same, in batches of another size. */
   public Speed(String model, int nodes, int batch) {
     Require.between("--nodes", nodes, 1, 1_000_000);
     Require.between("--batch", batch, 1, 1 << 16);
+    StepTimer.defaultBatch(model);
     this.model = model;
     this.nodes = nodes;
     this.batch = batch;

@@ -3,10 +3,12 @@ package roadcast.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import roadcast.benchmarks.internal.StepTimer;
+import roadcast.models.Compute;
 import roadcast.models.ModelState;
 import roadcast.training.Listener;
 import roadcast.training.internal.devices.CudaHost;
@@ -21,7 +23,10 @@ class DoctorTest {
   private static Doctor.Report examine(String classpath) {
     return Doctor.examine(
         new CudaHost(new Driver.Ready("535.104"), List.of(CARD, TOO_NEW), List.of(), classpath),
-        kernels -> new StepTimer("stgcn", 4, 2, 1, 0, false, 1, kernels),
+        kernels ->
+            Stream.of("stgcn", "stid")
+                .map(model -> new StepTimer(model, 4, 2, 1, 0, false, 1, kernels))
+                .toList(),
         Listener.SILENT);
   }
 
@@ -36,11 +41,19 @@ class DoctorTest {
             device -> {
               assertThat(device.failure()).isNull();
               assertThat(device.checks()).isNotEmpty().allMatch(Doctor.Check::passed);
-              assertThat(device.step()).isNotNull();
+              assertThat(device.steps()).map(Speed.Result::model).containsExactly("stgcn", "stid");
             });
     assertThat(report.healthy()).isTrue();
     assertThat(String.join("\n", report.machine()))
         .contains("BLAS: ", "535.104", "GPU 1 (Future) is too new");
+  }
+
+  @Test
+  void timesEveryNetworkInItsOwnBatches() {
+    assertThat(Doctor.timers(Compute.KernelKind.FUSED))
+        .map(timer -> timer.model() + " " + timer.batch())
+        .contains("stgcn 32", "dcrnn 32", "c-cnn-lstm-da 32", "stid 1024", "cnn-lstm 64")
+        .noneMatch(timer -> timer.startsWith("ar "));
   }
 
   @Test

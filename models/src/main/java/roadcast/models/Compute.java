@@ -22,11 +22,18 @@ public final class Compute implements AutoCloseable {
 
   private final int threads;
   private final KernelKind kernels;
+  private final long memoryBytes;
   private final Map<Class<?>, Object> shared = new HashMap<>();
   private final Deque<Runnable> disposals = new ArrayDeque<>();
 
-  /** Opens a scope. */
+  /** Opens a scope with no limit on memory. */
   public Compute(int threads, KernelKind kernels) {
+    this(threads, kernels, Long.MAX_VALUE);
+  }
+
+  /** Opens a scope. */
+  public Compute(int threads, KernelKind kernels, long memoryBytes) {
+    this.memoryBytes = memoryBytes;
     this.threads = threads;
     this.kernels = kernels;
   }
@@ -34,6 +41,11 @@ public final class Compute implements AutoCloseable {
   /** How many threads to use. */
   public int threads() {
     return threads;
+  }
+
+  /** The memory that the process may use, on and off Java's heap. */
+  public long memoryBytes() {
+    return memoryBytes;
   }
 
   /** How networks compute. */

@@ -11,11 +11,12 @@ public interface Trainable {
   /**
    * Computes the gradient on a batch.
    *
+   * @param step how many optimiser steps came before
    * @param batch numbers of examples
    * @param random the source of any masks or sampling
    * @return the loss, in the data's units; not finite if the network has diverged
    */
-  double gradient(int[] batch, SplittableRandom random);
+  double gradient(long step, int[] batch, SplittableRandom random);
 
   /** The Euclidean norm of the whole gradient. */
   double gradientNorm();

@@ -5,6 +5,14 @@ public interface Trainer {
   /** The {@code training} section. */
   TrainingSettings settings();
 
+  /**
+   * Trains a part of a network, or a helper, before {@link #train}: by the same settings, but for
+   * so many epochs and without validation. Stages come in the same order in every attempt.
+   *
+   * @param name what is trained, in words
+   */
+  void pretrain(String name, Trainable network, int epochs);
+
   /** Trains a network, and leaves it with the parameters of its best epoch. */
   void train(Trainable network);
 }

@@ -89,6 +89,11 @@ public record FixedContext(
       }
 
       @Override
+      public void pretrain(String name, Trainable network, int epochs) {
+        routine.accept(network);
+      }
+
+      @Override
       public void train(Trainable network) {
         routine.accept(network);
       }

@@ -1,6 +1,7 @@
 package roadcast.training;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Hears how work is going. Parts that train side by side call it from their own threads. */
 public interface Listener {
@@ -12,6 +13,7 @@ public interface Listener {
    *
    * @param epoch from 1 to {@code epochs}, as is {@code batch} to {@code batches}
    * @param loss the mean of the epoch so far
+   * @param pretraining what is being pretrained; null once the network itself trains
    */
   record Step(
       int part,
@@ -20,7 +22,8 @@ public interface Listener {
       int batch,
       int batches,
       double loss,
-      double samplesPerSecond) {}
+      double samplesPerSecond,
+      @Nullable String pretraining) {}
 
   /**
    * A finished epoch.

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -41,9 +42,21 @@ import roadcast.training.internal.settings.SettingsTree;
 import roadcast.training.internal.stages.Prepared;
 import roadcast.training.internal.store.StoredRun;
 
-/** What every registered model must do, at its default settings. */
+/** What every registered model must do. */
 class ModelContractTest {
   private static final int ORIGIN = 200;
+
+  /** Networks whose defaults take seconds even on six nodes. One test still runs those. */
+  private static final Map<String, String> NARROW =
+      Map.of(
+          "dcrnn", "units: [24]",
+          "c-cnn-lstm", "filters: [4, 8], dense: 8, units: [8]",
+          "c-cnn-lstm-da", "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}",
+          "mlp", "units: [64], dropout: 0",
+          "dbn", "units: [64, 32], dropout: 0, pretrain_epochs: 1",
+          "lstm", "units: [48], dropout: 0",
+          "cnn", "filters: [4, 8], units: [64], dropout: 0",
+          "cnn-lstm", "filters: [8], units: [48], dropout: 0");
 
   @TempDir private Path folder;
   private int runs;
@@ -63,6 +76,10 @@ class ModelContractTest {
             model ->
                 Registry.partitioners().names().stream()
                     .map(method -> Arguments.of(model, method)));
+  }
+
+  private static String narrow(String model) {
+    return "model={type: " + model + ", " + NARROW.getOrDefault(model, "") + "}";
   }
 
   private static boolean isNetwork(String model) {
@@ -138,8 +155,7 @@ class ModelContractTest {
     Town town =
         Town.SMALL.with(
             (node, step, value) -> node < owned && step >= 12 && step < 15 ? Float.NaN : value);
-    Settings settings =
-        Settings.of(SettingsTree.overrides(town.settings(folder, "model.type=" + model)));
+    Settings settings = Settings.of(SettingsTree.overrides(town.settings(folder, narrow(model))));
     List<Double> sizes = new ArrayList<>();
     Trainer probe =
         new Trainer() {
@@ -149,9 +165,12 @@ class ModelContractTest {
           }
 
           @Override
+          public void pretrain(String name, Trainable network, int epochs) {}
+
+          @Override
           public void train(Trainable network) {
             for (int example : new int[] {0, 20}) {
-              sizes.add(network.gradient(new int[] {example}, new SplittableRandom(0)));
+              sizes.add(network.gradient(0, new int[] {example}, new SplittableRandom(0)));
               sizes.add(network.gradientNorm());
             }
           }
@@ -166,15 +185,17 @@ class ModelContractTest {
   @ParameterizedTest
   @MethodSource("networks")
   void aNetworkOverfitsATinySet(String model) {
-    // Four examples of noise, so that only memory helps.
+    // Four origins of noise, so that only memory helps. For a seasonal model they end a day.
+    boolean seasonal = model.equals("stid") || model.startsWith("c-cnn-lstm");
     SplittableRandom random = new SplittableRandom(1);
     Town noise = Town.SMALL.with((node, step, value) -> (float) random.nextDouble(20, 80));
     Heard heard = new Heard();
     noise
         .experiment(
             folder,
-            "model.type=" + model,
-            "split=[9h, 2h, 0]",
+            narrow(model),
+            seasonal ? "split=[1d, 2h, 0]" : "split=[9h, 2h, 0]",
+            seasonal ? "window=42" : "window=12",
             "training={epochs: 150, patience: 0, schedule: one-cycle, learning_rate: 0.01}")
         .listener(heard)
         .train(folder.resolve("run"));
@@ -211,7 +232,7 @@ class ModelContractTest {
   @ParameterizedTest
   @MethodSource("models")
   void theSameSeedAndThreadsGiveTheSameModel(String model) throws IOException {
-    Experiment experiment = Town.SMALL.experiment(folder, "model.type=" + model).threads(2);
+    Experiment experiment = Town.SMALL.experiment(folder, narrow(model)).threads(2);
     List<String> first = stored(experiment.train(folder.resolve("first")));
     assertThat(stored(experiment.train(folder.resolve("again")))).isEqualTo(first);
     if (isNetwork(model)) {
@@ -237,7 +258,7 @@ class ModelContractTest {
   }
 
   private Run train(Town town, String model, String... overrides) {
-    return town.experiment(folder, "model.type=" + model)
+    return town.experiment(folder, narrow(model))
         .with(overrides)
         .train(folder.resolve("run-" + runs++));
   }

@@ -11,21 +11,21 @@ import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import roadcast.benchmarks.Speed;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.Require;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
-import roadcast.models.ModelType;
 import roadcast.models.Predictions;
 import roadcast.models.Trainable;
 import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
 import roadcast.training.Listener;
 import roadcast.training.internal.Registry;
+import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.jobs.PartContext;
 import roadcast.training.internal.loop.Descent;
 import roadcast.training.internal.settings.Settings;
@@ -43,16 +43,33 @@ public record StepTimer(
     Compute.KernelKind kernels) {
 
   private static final int REACH = 8;
+
+  /** Two days, from which seasonal networks take a profile and residuals. */
+  private static final int FEWEST_STEPS = 2 * 288;
+
   private static final int WARM_UP_STEPS = 3;
+
+  /** The models that take optimiser steps. */
+  public static List<String> networks() {
+    return Registry.models().names().stream().filter(model -> training(model).isPresent()).toList();
+  }
+
+  private static Optional<TrainingSettings> training(String model) {
+    return Registry.models().find(model, "MODEL").defaults().trainingDefaults();
+  }
+
+  /** Refuses a model that is no network. */
+  public static int defaultBatch(String model) {
+    return training(model)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "MODEL", model + " takes no optimiser steps", "Name a network, such as stgcn"))
+        .batch();
+  }
 
   /** The settings of a network with its defaults. */
   public static Settings settings(String model, int batch) {
-    Registry<ModelType> models = Registry.models();
-    Require.that(
-        models.find(model, "MODEL").defaults().trainingDefaults().isPresent(),
-        "MODEL",
-        model + " takes no optimiser steps",
-        "Name a network, such as stgcn");
     return Settings.of(
         SettingsTree.overrides(
             List.of(
@@ -61,10 +78,10 @@ public record StepTimer(
 
   public Speed.Result measure() {
     Settings settings = settings(model, batch);
-    int trainingSteps = settings.window() + settings.horizon() + 4 * batch;
+    int trainingSteps = Math.max(FEWEST_STEPS, settings.window() + settings.horizon() + 4 * batch);
     Readings readings = noise(trainingSteps + settings.horizon());
     TimingTrainer trainer = new TimingTrainer(requireNonNull(settings.training()), this);
-    try (Compute compute = new Compute(threads, kernels)) {
+    try (Compute compute = new Compute(threads, kernels, Allocation.memoryBytes())) {
       FitContext context =
           new PartContext(
               readings,
@@ -159,6 +176,9 @@ public record StepTimer(
     public TrainingSettings settings() {
       return settings;
     }
+
+    @Override
+    public void pretrain(String name, Trainable network, int epochs) {}
 
     @Override
     public void train(Trainable network) {

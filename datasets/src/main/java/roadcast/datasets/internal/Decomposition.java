@@ -48,7 +48,7 @@ public final class Decomposition {
         "split",
         "the training part covers "
             + Span.describe(timeline.interval().multipliedBy(training.steps()))
-            + ", and a seasonal decomposition needs a day ("
+            + ", and a daily pattern needs a day ("
             + Words.count(timeline.slotsPerDay(), "step")
             + ")",
         "Give training a larger share of split, or give data.values more readings");

@@ -87,7 +87,12 @@ public final class Scaler {
     return (value - offsets[feature * nodes + node]) / units[feature * nodes + node];
   }
 
-  /** The data's units in one scaled unit of the target. */
+  /** The data's units in one scaled unit. */
+  public float unit(int feature, int node) {
+    return units[feature * nodes + node];
+  }
+
+  /** The same for the target. */
   public float targetUnit(int node) {
     return units[node];
   }

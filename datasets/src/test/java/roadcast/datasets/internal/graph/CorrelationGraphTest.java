@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import roadcast.datasets.Fixtures;
 import roadcast.datasets.Readings;
@@ -46,5 +49,28 @@ class CorrelationGraphTest {
     RoadGraph graph = CorrelationGraph.learn(readings, GraphSettings.DEFAULTS);
     assertThat(Fixtures.edges(graph)).containsOnlyKeys("0>1", "1>0");
     assertThat(graph.weight(0)).isCloseTo(0.5f, within(1e-6f));
+  }
+
+  @Test
+  void changesFindTheNodeThatMovesAlongAndTheOneThatLeads() {
+    // Node 1 moves with node 0, node 2 a step before it, and node 3 a step after.
+    SplittableRandom random = new SplittableRandom(0);
+    double[] signal = random.doubles(402).toArray();
+    Arrays.parallelPrefix(signal, (sum, next) -> sum + next - 0.5);
+    int[] ahead = {1, 1, 2, 0};
+    float[][] values = new float[400][4];
+    for (int at = 0; at < 1600; at++) {
+      values[at / 4][at % 4] =
+          at % 37 == 0
+              ? Float.NaN
+              : (float) (signal[at / 4 + ahead[at % 4]] + random.nextDouble(0.1));
+    }
+    Timeline timeline = Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofMinutes(5));
+    Readings readings = Readings.of(timeline, List.of("a", "b", "c", "d"), values);
+    for (int lead = 0; lead < 2; lead++) {
+      RoadGraph graph = CorrelationGraph.ofChanges(readings, 1, lead);
+      assertThat(graph.target(0)).isEqualTo(1 + lead);
+      assertThat(graph.weight(0)).isGreaterThan(0.85f);
+    }
   }
 }

@@ -4,24 +4,39 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Words;
 import roadcast.models.AdamStep;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings.Loss;
 import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.graph.Inputs;
 import roadcast.models.internal.neural.graph.Network;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Storage;
+import roadcast.models.internal.neural.layers.Bypass;
+import roadcast.models.internal.neural.layers.ClusterConv;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Dropout;
+import roadcast.models.internal.neural.layers.Embeddings;
+import roadcast.models.internal.neural.layers.EncoderDecoder;
 import roadcast.models.internal.neural.layers.GatedTemporalConv;
 import roadcast.models.internal.neural.layers.GraphConv;
+import roadcast.models.internal.neural.layers.GridConv;
+import roadcast.models.internal.neural.layers.Join;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.LayerNorm;
+import roadcast.models.internal.neural.layers.MaxPool;
+import roadcast.models.internal.neural.layers.Mix;
+import roadcast.models.internal.neural.layers.Reach;
+import roadcast.models.internal.neural.layers.Recurrent;
+import roadcast.models.internal.neural.layers.Regroup;
+import roadcast.models.internal.neural.layers.Side;
 
 /**
  * Runs every layer, loss and optimiser step on fixed inputs, so that two kinds of kernels, or two
@@ -54,6 +69,28 @@ public final class KernelProbe {
         GraphConv.firstOrder(GraphOperators.renormalizedAdjacency(graph), channels));
     layers.put("layer normalisation", new LayerNorm(nodes, channels));
     layers.put("dropout", new Dropout(0.3));
+    SparseMatrix along = GraphOperators.randomWalk(graph, false);
+    Reach diffusion =
+        new Reach.Diffusion(List.of(along, GraphOperators.randomWalk(graph, true)), 2);
+    layers.put(
+        "diffusion encoder and decoder",
+        new EncoderDecoder(diffusion, channels, 2, List.of(8, 5), 3));
+    layers.put("GRU", Recurrent.gru(channels, List.of(5)));
+    layers.put("LSTM", Recurrent.lstm(channels, List.of(5, 4)));
+    layers.put("ConvLSTM", Recurrent.convLstm(nodes, 3, channels, List.of(5, 4)));
+    layers.put("multi-kernel convolution", ClusterConv.relu(3, new int[] {1, channels - 1}, 4));
+    int[] manyClusters = IntStream.range(0, channels).map(cluster -> 1 + cluster % 3).toArray();
+    layers.put("dense, by cluster", ClusterConv.linear(1, manyClusters));
+    layers.put("convolution of steps and nodes", new GridConv(3, channels, 4));
+    layers.put("max pooling of steps", MaxPool.STEPS);
+    layers.put("max pooling of nodes", MaxPool.NODES);
+    layers.put("embeddings", new Embeddings(List.of(3, 7), 4));
+    layers.put(
+        "residual block",
+        Bypass.residual(List.of(Dense.relu(channels, 5), Dense.linear(5, channels))));
+    layers.put("join", new Join(Side.TRENDS, 2));
+    layers.put("mix of nodes", new Mix(along));
+    layers.put("regrouping", Regroup.flatten());
     return layers;
   }
 
@@ -81,7 +118,9 @@ public final class KernelProbe {
     try (Network network =
         new Network(List.of(Dense.linear(INPUT.channels(), INPUT.channels()), layer), kernels)) {
       network.parameters().write(uniform(network.parameters().length(), -1, random));
-      HostTensor input = new HostTensor(INPUT, uniform((int) INPUT.length(), -1, random));
+      Inputs input =
+          new Inputs(
+              new HostTensor(INPUT, uniform((int) INPUT.length(), -1, random)), KernelProbe::side);
       HostTensor output = network.output(input);
       Shape shape = output.shape().withSteps(3 * output.shape().steps());
       HostTensor labels = new HostTensor(shape, uniform((int) shape.length(), 0, random));
@@ -91,6 +130,16 @@ public final class KernelProbe {
           .putFloats(name + ": loss", (float) loss)
           .putFloats(name + ": gradients", network.gradient().read());
     }
+  }
+
+  /** The numbers 0, 1 and 2, which serve as values, as switches and as indices. */
+  private static HostTensor side(Side side, Shape shape) {
+    HostTensor values = new HostTensor(shape);
+    SplittableRandom random = new SplittableRandom(side.name().length());
+    for (int i = 0; i < values.values().length; i++) {
+      values.values()[i] = random.nextInt(3);
+    }
+    return values;
   }
 
   private static void probeOptimiser(Kernels kernels, ModelState results) {

@@ -1,13 +1,16 @@
 package roadcast.models.internal.neural;
 
 import java.util.List;
-import java.util.function.Consumer;
-import roadcast.datasets.RoadGraph;
+import java.util.function.BiFunction;
+import roadcast.datasets.internal.Scaler;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
+import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.Encoding;
 import roadcast.models.internal.neural.layers.Layer;
 
 /** The settings of a model that is one network over all nodes of a part. */
@@ -16,21 +19,38 @@ public interface NetworkSpec extends ModelSpec {
    * A network's definition.
    *
    * @param layers from the input to one step whose channels are the horizon
-   * @param steps of the input: the window, or more if the layers need it padded
-   * @param saver stores what {@link NetworkSpec#restore} needs
+   * @param pretraining what is trained before the whole, in order
    */
-  record Design(List<Layer> layers, int steps, Consumer<ModelState> saver) {}
+  record Design(List<Layer> layers, Encoding encoding, List<Autoencoder> pretraining) {
+    Design(List<Layer> layers, Encoding encoding) {
+      this(layers, encoding, List.of());
+    }
+  }
 
-  /** The sizes of a network's input and output. */
-  record Dimensions(int nodes, int features, int window, int horizon) {}
+  /**
+   * A stage of pretraining. Its layers that the network has too keep what they learn.
+   *
+   * @param source gives the values at some origins; NaN where one is missing
+   * @param below layers of the network that those values first go through, as they stand
+   * @param layers learn to give back their input
+   */
+  record Autoencoder(
+      String name,
+      int epochs,
+      BiFunction<FitContext, int[], HostTensor> source,
+      List<Layer> below,
+      List<Layer> layers) {}
 
-  Design design(Dimensions dimensions, RoadGraph graph);
+  /** Works out what the design needs from the data and the graph. It is stored with the model. */
+  default ModelState prepare(FitContext context) {
+    return new ModelState();
+  }
 
-  Design restore(Dimensions dimensions, ModelState state);
+  Design design(Dimensions size, Scaler scaler, ModelState prepared);
 
   @Override
   default Forecaster fit(FitContext context) {
-    return NetworkForecaster.fit(this, context);
+    return NetworkFit.run(this, context);
   }
 
   @Override

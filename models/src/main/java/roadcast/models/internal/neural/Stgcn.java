@@ -3,15 +3,15 @@ package roadcast.models.internal.neural;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Require;
-import roadcast.models.ModelSpec;
+import roadcast.datasets.internal.Scaler;
+import roadcast.models.FitContext;
 import roadcast.models.ModelState;
-import roadcast.models.ModelType;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.layers.Dense;
-import roadcast.models.internal.neural.layers.Dropout;
 import roadcast.models.internal.neural.layers.GatedTemporalConv;
 import roadcast.models.internal.neural.layers.GraphConv;
 import roadcast.models.internal.neural.layers.Layer;
@@ -26,6 +26,7 @@ import roadcast.models.internal.neural.layers.LayerNorm;
  * @param order the number of Chebyshev polynomials; one more than the hops that they reach
  * @param head the width of the output layers
  * @param dropout the probability of dropping each value that leaves a block
+ * @param timeOfDay whether each step also has the sine and cosine of its time of day
  */
 public record Stgcn(
     int blocks,
@@ -34,14 +35,14 @@ public record Stgcn(
     Convolution convolution,
     int order,
     int head,
-    double dropout)
+    double dropout,
+    boolean timeOfDay)
     implements NetworkSpec {
 
   public static final Stgcn DEFAULTS =
-      new Stgcn(2, List.of(64, 16, 64), 3, Convolution.CHEBYSHEV, 3, 128, 0);
+      new Stgcn(2, List.of(64, 16, 64), 3, Convolution.CHEBYSHEV, 3, 128, 0, false);
 
   private static final String OPERATOR = "graph";
-  private static final int WIDEST = 2048;
 
   /** The kind of graph convolution. */
   public enum Convolution {
@@ -57,17 +58,17 @@ public record Stgcn(
         "channels",
         "it has " + channels.size() + " numbers",
         "Give three, such as [64, 16, 64]");
-    channels.forEach(width -> Require.between("channels", width, 1, WIDEST));
+    channels.forEach(width -> Recipes.requireWidth("channels", width));
     Require.between("kernel", kernel, 1, 32);
     // Beyond 8, the polynomials' coefficients would cost single precision too many digits.
     Require.between("order", order, 1, 8);
-    Require.between("head", head, 1, WIDEST);
+    Recipes.requireWidth("head", head);
     Require.fraction("dropout", dropout);
   }
 
-  private List<Layer> layers(Dimensions size, int steps, SparseMatrix operator) {
+  private List<Layer> layers(Dimensions size, WindowEncoding input, SparseMatrix operator) {
     List<Layer> layers = new ArrayList<>();
-    int width = size.features();
+    int width = input.channels();
     for (int block = 0; block < blocks; block++) {
       layers.add(new GatedTemporalConv(kernel, width, channels.get(0)).squeezedTo(channels.get(1)));
       layers.add(
@@ -78,11 +79,9 @@ public record Stgcn(
       width = channels.get(2);
       layers.add(new GatedTemporalConv(kernel, channels.get(1), width));
       layers.add(new LayerNorm(size.nodes(), width));
-      if (dropout > 0) {
-        layers.add(new Dropout(dropout));
-      }
+      Recipes.drop(layers, dropout);
     }
-    layers.add(new GatedTemporalConv(steps - stepsConsumed(), width, head));
+    layers.add(new GatedTemporalConv(input.steps() - stepsConsumed(), width, head));
     layers.add(new LayerNorm(size.nodes(), head));
     layers.add(Dense.relu(head, head));
     layers.add(Dense.linear(head, size.horizon()));
@@ -95,24 +94,22 @@ public record Stgcn(
   }
 
   @Override
-  public Design design(Dimensions dimensions, RoadGraph graph) {
-    return design(
-        dimensions,
+  public ModelState prepare(FitContext context) {
+    SparseMatrix operator =
         switch (convolution) {
-          case CHEBYSHEV -> GraphOperators.scaledLaplacian(graph);
-          case FIRST_ORDER -> GraphOperators.renormalizedAdjacency(graph);
-        });
+          case CHEBYSHEV -> GraphOperators.scaledLaplacian(context.graph());
+          case FIRST_ORDER -> GraphOperators.renormalizedAdjacency(context.graph());
+        };
+    ModelState state = new ModelState();
+    operator.save(state, OPERATOR);
+    return state;
   }
 
   @Override
-  public Design restore(Dimensions dimensions, ModelState state) {
-    return design(dimensions, SparseMatrix.load(state, OPERATOR));
-  }
-
-  private Design design(Dimensions dimensions, SparseMatrix operator) {
-    int steps = Math.max(dimensions.window(), stepsConsumed() + 1);
-    return new Design(
-        layers(dimensions, steps, operator), steps, state -> operator.save(state, OPERATOR));
+  public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
+    int steps = Math.max(size.window(), stepsConsumed() + 1);
+    WindowEncoding encoding = new WindowEncoding(size, scaler, steps, timeOfDay, false);
+    return new Design(layers(size, encoding, SparseMatrix.load(prepared, OPERATOR)), encoding);
   }
 
   @Override
@@ -123,20 +120,5 @@ public record Stgcn(
   @Override
   public boolean needsGraph() {
     return true;
-  }
-
-  /** Registers {@code stgcn}. */
-  public static final class Type implements ModelType {
-    public Type() {}
-
-    @Override
-    public String name() {
-      return "stgcn";
-    }
-
-    @Override
-    public ModelSpec defaults() {
-      return DEFAULTS;
-    }
   }
 }

@@ -98,10 +98,11 @@ final class Formulas {
     return new Grid(x.shape, (t, n, b, c) -> x.at(t, n, b, c) + mapped.at(t, n, b, c));
   }
 
-  private static Grid alongNodes(SparseMatrix a, Grid x) {
+  static Grid alongNodes(SparseMatrix a, Grid x) {
     float[] dense = a.dense();
     return new Grid(
-        x.shape, (t, n, b, c) -> sum(a.size(), m -> dense[n * a.size() + m] * x.at(t, m, b, c)));
+        x.shape.withNodes(a.rows()),
+        (t, n, b, c) -> sum(a.width(), m -> dense[n * a.width() + m] * x.at(t, m, b, c)));
   }
 
   static Grid layerNorm(Grid x, Weights w) {

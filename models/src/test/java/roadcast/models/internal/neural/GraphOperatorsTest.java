@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import roadcast.datasets.RoadGraph;
@@ -72,5 +74,16 @@ class GraphOperatorsTest {
   @MethodSource("graphs")
   void theRenormalizedAdjacencyMatchesItsFormula(RoadGraph graph) {
     assertEntries(GraphOperators.renormalizedAdjacency(graph), normalized(graph, 1), 1e-7);
+  }
+
+  @Test
+  void aRandomWalkSharesOutEachNodesEdgesAndStopsAtASink() {
+    RoadGraph graph = RoadGraph.builder(4).add(0, 1, 1).add(0, 2, 3).add(1, 2, 1).build();
+    assertThat(GraphOperators.randomWalk(graph, false).dense())
+        .containsExactly(0, 0.25f, 0.75f, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    assertThat(GraphOperators.randomWalk(graph, true).dense())
+        .containsExactly(0, 0, 0, 0, 1, 0, 0, 0, 0.75f, 0.25f, 0, 0, 0, 0, 0, 0);
+    assertThat(GraphOperators.mean(graph).times(new double[] {8, 4, 12, 5}))
+        .containsExactly(10, 12, 12, 5);
   }
 }

@@ -1,7 +1,9 @@
 package roadcast.models.internal.neural;
 
+import java.util.Objects;
 import java.util.SplittableRandom;
 import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.graph.Inputs;
 import roadcast.models.internal.neural.kernels.Shape;
 
 /** Doubles as [step][node][sample][channel], for formulas written as plain loops. */
@@ -49,6 +51,27 @@ final class Grid {
     return new Grid(
         new Shape(shape.steps(), shape.nodes(), chosen.length, shape.channels()),
         (t, n, b, c) -> at(t, n, chosen[b], c));
+  }
+
+  /** This grid's channels, and then another's. */
+  Grid beside(Grid other) {
+    int own = shape.channels();
+    return new Grid(
+        shape.withChannels(own + other.shape.channels()),
+        (t, n, b, c) -> c < own ? at(t, n, b, c) : other.at(t, n, b, c - own));
+  }
+
+  /** A further input of 0s, 1s and 2s, in which each sample's part follows from its own values. */
+  Grid side(Shape wanted) {
+    return new Grid(
+        wanted,
+        (t, n, b, c) ->
+            new SplittableRandom(Objects.hash(at(0, 0, b, 0), t, n, c, wanted.channels()))
+                .nextInt(3));
+  }
+
+  Inputs inputs() {
+    return new Inputs(host(), (side, wanted) -> side(wanted).host());
   }
 
   HostTensor host() {

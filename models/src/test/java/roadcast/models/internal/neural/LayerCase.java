@@ -1,18 +1,33 @@
 package roadcast.models.internal.neural;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import roadcast.models.internal.neural.Formulas.Formula;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
+import roadcast.models.internal.neural.layers.Bypass;
+import roadcast.models.internal.neural.layers.ClusterConv;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Dropout;
+import roadcast.models.internal.neural.layers.Embeddings;
+import roadcast.models.internal.neural.layers.EncoderDecoder;
 import roadcast.models.internal.neural.layers.GatedTemporalConv;
 import roadcast.models.internal.neural.layers.GraphConv;
+import roadcast.models.internal.neural.layers.GridConv;
+import roadcast.models.internal.neural.layers.Join;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.LayerNorm;
+import roadcast.models.internal.neural.layers.MaxPool;
+import roadcast.models.internal.neural.layers.Mix;
+import roadcast.models.internal.neural.layers.Reach;
+import roadcast.models.internal.neural.layers.Recurrent;
+import roadcast.models.internal.neural.layers.Regroup;
+import roadcast.models.internal.neural.layers.Side;
 
 /**
  * A layer with its formula and an input. A new layer needs one more entry in {@link #KINDS}.
@@ -44,7 +59,32 @@ record LayerCase(String name, Layer layer, Formula formula, Grid input, double t
           new Kind("Chebyshev", SQUARE, x -> chebyshev(x, 3)),
           new Kind("first-order", SQUARE, LayerCase::firstOrder),
           new Kind("layer norm", WIDE, LayerCase::layerNorm),
-          new Kind("dropout", WIDE, x -> new Subject(new Dropout(0.4), (same, w) -> same)));
+          new Kind("dropout", WIDE, x -> new Subject(new Dropout(0.4), (same, w) -> same)),
+          new Kind("GRU", SQUARE, x -> gru(x, List.of(3))),
+          new Kind("LSTM", SQUARE, x -> lstm(x, List.of(3))),
+          new Kind("ConvLSTM", SQUARE, x -> convLstm(x, 3, List.of(3))),
+          new Kind("encoder and decoder", SQUARE, x -> encoderDecoder(x, 1, 2, List.of(3), 2)),
+          new Kind("multi-kernel", SQUARE, x -> multiKernel(x, 2)),
+          new Kind("dense by cluster", SQUARE, x -> byCluster(x, 1)),
+          new Kind("grid", SQUARE, x -> grid(x, 5)),
+          new Kind(
+              "pooled steps", WIDE, x -> new Subject(MaxPool.STEPS, SpatialFormulas::poolSteps)),
+          new Kind(
+              "pooled nodes", WIDE, x -> new Subject(MaxPool.NODES, SpatialFormulas::poolNodes)),
+          new Kind(
+              "flattened", WIDE, x -> new Subject(Regroup.flatten(), SpatialFormulas::flatten)),
+          new Kind(
+              "embeddings",
+              WIDE,
+              x -> new Subject(new Embeddings(List.of(3, 5), 7), SpatialFormulas.embeddings(2, 7))),
+          new Kind("residual", SQUARE, LayerCase::residual),
+          new Kind(
+              "join",
+              WIDE,
+              x ->
+                  new Subject(
+                      new Join(Side.TRENDS, 2), (in, w) -> in.beside(in.side(x.withChannels(2))))),
+          new Kind("mix", WIDE, LayerCase::mix));
 
   private static List<Shape> shapes(int widest) {
     return List.of(
@@ -81,6 +121,37 @@ record LayerCase(String name, Layer layer, Formula formula, Grid input, double t
     // Single precision holds a mean of 1,000 to 3e-5; a variance from raw squares would be 20% off.
     cases.add(of("layer norm, large mean", layerNorm(x), x, 1000, 1, 1e-3));
     cases.add(of("layer norm, constant input", layerNorm(x), x, 2, 0, USUAL));
+    Shape even = new Shape(2, 4, 7, 6);
+    Map<String, Subject> others = new LinkedHashMap<>();
+    others.put("GRU, stacked", gru(even, List.of(3, 2)));
+    others.put("ConvLSTM, stacked", convLstm(even, 3, List.of(2, 3)));
+    others.put("encoder and decoder, stacked", encoderDecoder(even, 2, 3, List.of(3, 2), 3));
+    others.put("ConvLSTM, wider than its nodes", convLstm(even, 11, List.of(2)));
+    others.put("encoder and decoder, no hops", encoderDecoder(even, 0, 1, List.of(2), 3));
+    others.put("encoder and decoder, one step", encoderDecoder(even, 3, 1, List.of(2), 1));
+    others.put("multi-kernel, one cluster", multiKernel(even, 6));
+    others.put("dense by cluster, several inputs", byCluster(even, 3));
+    others.put("grid, kernel 1", grid(even, 1));
+    others.put("pooled nodes, even", new Subject(MaxPool.NODES, SpatialFormulas::poolNodes));
+    others.put(
+        "nodes to channels",
+        new Subject(Regroup.nodesToChannels(), SpatialFormulas::nodesToChannels));
+    others.put(
+        "channels to nodes",
+        new Subject(Regroup.channelsToNodes(3), SpatialFormulas.channelsToNodes(3)));
+    others.put(
+        "channels to steps",
+        new Subject(Regroup.channelsToSteps(3), SpatialFormulas.channelsToSteps(3)));
+    others.put(
+        "beside",
+        new Subject(
+            Bypass.beside(List.of(Dense.linear(6, 2))),
+            (in, w) -> in.beside(Formulas.dense(2).apply(in, w))));
+    others.forEach((name, subject) -> cases.add(of(name, subject, even, 0, 1, USUAL)));
+    // More clusters than the portable kernels take at once.
+    Shape many = new Shape(3, 1, 4, 70);
+    cases.add(of("multi-kernel, many clusters", multiKernel(many, 1), many, 0, 1, USUAL));
+    cases.add(of("LSTM, saturated", lstm(x, List.of(3)), x, 0, 300, 1e-3));
     return cases;
   }
 
@@ -124,6 +195,77 @@ record LayerCase(String name, Layer layer, Formula formula, Grid input, double t
 
   private static Subject layerNorm(Shape x) {
     return new Subject(new LayerNorm(x.nodes(), x.channels()), Formulas::layerNorm);
+  }
+
+  private static Subject gru(Shape x, List<Integer> units) {
+    return new Subject(Recurrent.gru(x.channels(), units), RecurrentFormulas.gru(units));
+  }
+
+  private static Subject lstm(Shape x, List<Integer> units) {
+    return new Subject(
+        Recurrent.lstm(x.channels(), units),
+        RecurrentFormulas.lstm(units, RecurrentFormulas.SELF, false));
+  }
+
+  private static Subject convLstm(Shape x, int kernel, List<Integer> units) {
+    return new Subject(
+        Recurrent.convLstm(x.nodes(), kernel, x.channels(), units),
+        RecurrentFormulas.lstm(units, RecurrentFormulas.line(kernel), true));
+  }
+
+  private static Subject encoderDecoder(
+      Shape x, int hops, int decoderInputs, List<Integer> units, int horizon) {
+    List<SparseMatrix> walks =
+        List.of(lopsided(x.nodes()), GraphOperators.randomWalk(Roads.directed(x.nodes()), true));
+    return new Subject(
+        new EncoderDecoder(
+            new Reach.Diffusion(walks, hops), x.channels(), decoderInputs, units, horizon),
+        RecurrentFormulas.encoderDecoder(
+            RecurrentFormulas.diffusion(walks, hops), decoderInputs, units, horizon));
+  }
+
+  /** The first cluster has {@code first} channels, and the others have one or two. */
+  private static Subject multiKernel(Shape x, int first) {
+    IntStream.Builder sizes = IntStream.builder();
+    for (int left = x.channels(), size = first; left > 0; left -= size, size = 1 + size % 2) {
+      sizes.add(Math.min(left, size));
+    }
+    int[] inputs = sizes.build().toArray();
+    int taps = Math.min(3, x.steps());
+    return new Subject(
+        ClusterConv.relu(taps, inputs, 3), SpatialFormulas.multiKernel(taps, inputs, 3));
+  }
+
+  private static Subject byCluster(Shape x, int inputs) {
+    int[] outputs = IntStream.range(0, x.channels() / inputs).map(g -> 3 - g % 3).toArray();
+    return new Subject(
+        ClusterConv.linear(inputs, outputs), SpatialFormulas.byCluster(inputs, outputs));
+  }
+
+  private static Subject grid(Shape x, int kernel) {
+    return new Subject(new GridConv(kernel, x.channels(), 3), SpatialFormulas.gridConv(kernel, 3));
+  }
+
+  private static Subject residual(Shape x) {
+    Formula inner = Formulas.dense(x.channels());
+    Layer embed = new Embeddings(List.of(3), 2);
+    return new Subject(
+        Bypass.residual(List.of(embed, Dense.linear(x.channels() + 2, x.channels()))),
+        (in, w) -> {
+          Grid f = inner.apply(SpatialFormulas.embeddings(1, 2).apply(in, w), w);
+          return new Grid(x, (t, n, b, c) -> in.at(t, n, b, c) + f.at(t, n, b, c));
+        });
+  }
+
+  /** To more nodes than there were, of which the last gets nothing. */
+  private static Subject mix(Shape x) {
+    List<SparseMatrix.Cell> cells = new ArrayList<>();
+    for (int node = 0; node < x.nodes(); node++) {
+      cells.add(new SparseMatrix.Cell(node + 1, node, 0.5));
+      cells.add(new SparseMatrix.Cell(node / 2, node, -0.25 * node));
+    }
+    SparseMatrix a = SparseMatrix.of(x.nodes() + 2, x.nodes(), cells);
+    return new Subject(new Mix(a), (in, w) -> Formulas.alongNodes(a, in));
   }
 
   /** An operator that is not symmetric, so that a missing transposition shows. */

@@ -84,9 +84,9 @@ class LayerContractTest {
   /** Fills all working memory with NaN. */
   private static void spoil(Kernels kernels) throws ReflectiveOperationException {
     kernels.begin();
-    Field free = Workspace.class.getDeclaredField("free");
-    free.setAccessible(true);
-    List<?> storages = (List<?>) free.get(kernels.workspace());
+    Field pooled = Workspace.class.getDeclaredField("pooled");
+    pooled.setAccessible(true);
+    List<?> storages = (List<?>) pooled.get(kernels.workspace());
     assertThat(storages).isNotEmpty();
     for (Object each : storages) {
       Matrix row = ((Storage) each).row();
@@ -116,12 +116,7 @@ class LayerContractTest {
   @ParameterizedTest
   @MethodSource(CASES)
   void aSampleHasTheSameOutputInAnyBatch(LayerCase given) {
-    // A network needs a parameter, which the layer may lack.
-    int channels = given.input().shape.channels();
-    List<Layer> layers =
-        given.layer().parameters().isEmpty()
-            ? List.of(Dense.linear(channels, 3), given.layer())
-            : List.of(given.layer());
+    List<Layer> layers = List.of(new Trial.Idle(), given.layer());
     int last = given.input().shape.batch() - 1;
     for (Engine engine : List.of(Engine.PORTABLE, Engine.FUSED_ON_TWO)) {
       try (Kernels kernels = engine.open();
@@ -129,7 +124,7 @@ class LayerContractTest {
         Grid whole = trial.output();
         double tolerance = given.tolerance() * Numbers.largest(whole.values);
         for (int[] chosen : new int[][] {{last}, {last, 0, last / 2, 0, last}}) {
-          Grid part = Grid.of(trial.network.output(given.input().samples(chosen).host()));
+          Grid part = Grid.of(trial.network.output(given.input().samples(chosen).inputs()));
           Numbers.assertWithin(
               engine + " output", part.values, whole.samples(chosen).values, tolerance);
         }

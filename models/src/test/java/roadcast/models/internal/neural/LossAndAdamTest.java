@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import roadcast.models.AdamStep;
 import roadcast.models.TrainingSettings.Loss;
 import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.graph.Inputs;
 import roadcast.models.internal.neural.graph.Network;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
@@ -78,9 +79,9 @@ class LossAndAdamTest {
       network.initialize(random);
       for (Loss loss : Loss.values()) {
         Criterion criterion = new Criterion(loss, 1);
-        double before = network.backpropagate(input, labels, criterion, random);
+        double before = network.backpropagate(Inputs.of(input), labels, criterion, random);
         float[] gradient = network.gradient().read();
-        assertThat(network.backpropagate(input, altered, criterion, random))
+        assertThat(network.backpropagate(Inputs.of(input), altered, criterion, random))
             .isPositive()
             .isEqualTo(before);
         assertThat(network.gradient().read()).isEqualTo(gradient);

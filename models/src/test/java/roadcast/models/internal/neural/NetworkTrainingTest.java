@@ -24,7 +24,7 @@ import roadcast.models.internal.neural.Stgcn.Convolution;
 
 class NetworkTrainingTest {
   private static final Stgcn PLAIN =
-      new Stgcn(1, List.of(6, 3, 5), 3, Convolution.CHEBYSHEV, 3, 7, 0);
+      new Stgcn(1, List.of(6, 3, 5), 3, Convolution.CHEBYSHEV, 3, 7, 0, false);
 
   /** With one example: 12 steps of input, and 12 of targets. */
   private static final int STEPS = 24;
@@ -44,7 +44,7 @@ class NetworkTrainingTest {
               compute,
               network -> {
                 float[] start = network.parameters();
-                loss[0] = network.gradient(new int[] {0}, new SplittableRandom(0));
+                loss[0] = network.gradient(0, new int[] {0}, new SplittableRandom(0));
                 network.descend(new AdamStep(1, 0, 0, 1, 1, 0, 1));
                 moments.add(Arrays.copyOf(network.moments(), start.length));
                 network.setParameters(start);
@@ -92,7 +92,7 @@ class NetworkTrainingTest {
         network -> IntStream.of(20, 20, 7, 20).forEach(batch -> Roads.step(network, batch));
     try (Compute compute = new Compute(threads, kind);
         Forecaster model =
-            StgcnTest.SMALL.fit(Roads.context(Roads.speeds(41, 50), 41, seed, compute, routine))) {
+            Small.STGCN.fit(Roads.context(Roads.speeds(41, 50), 41, seed, compute, routine))) {
       model.save(state);
     }
     return state.floats("parameters");
@@ -121,7 +121,7 @@ class NetworkTrainingTest {
           }
         };
     try (Compute compute = new Compute(1, kind)) {
-      StgcnTest.SMALL.fit(Roads.context(Roads.speeds(9, 50), 9, 0, compute, routine)).close();
+      Small.STGCN.fit(Roads.context(Roads.speeds(9, 50), 9, 0, compute, routine)).close();
     }
     assertThat(recordings.get(0).newArrays()).isNotEmpty();
     assertThat(recordings.subList(3, 6)).flatMap(Nd4jRecording::newArrays).isEmpty();

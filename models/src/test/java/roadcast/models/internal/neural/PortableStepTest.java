@@ -41,17 +41,17 @@ class PortableStepTest {
           "get|get(Double|Float|Int|Long|Number|Scalar|Rows|Columns|Where).*|put.*|element"
               + "|to.+(Vector|Matrix)|as(Double|Float|Int|Long|Bytes|Nio).*|.*(Row|Column)Vector");
 
-  private static Nd4jRecording step(Stgcn spec, int nodes, int batch) {
+  private static Nd4jRecording step(NetworkSpec spec, int nodes, int batch) {
     List<Nd4jRecording> steps = new ArrayList<>();
     Consumer<Trainable> routine =
         network -> {
-          IntStream.range(0, 5).forEach(warmUp -> Roads.step(network, batch));
+          IntStream.range(0, 4).forEach(warmUp -> Roads.step(network, batch));
           steps.add(Nd4jRecording.of(() -> Roads.step(network, batch)));
         };
     try (Compute compute = new Compute(1, KernelKind.PORTABLE)) {
       spec.fit(Roads.context(Roads.speeds(nodes, 30), nodes, 0, compute, routine)).close();
     }
-    return steps.get(0);
+    return steps.get(steps.size() - 1);
   }
 
   @Test
@@ -64,11 +64,34 @@ class PortableStepTest {
     assertThat(step(Stgcn.DEFAULTS, 4, 2).operations()).isEqualTo(step.operations());
   }
 
+  /** The counts that the manual gives. */
+  static Stream<Arguments> counts() {
+    return Stream.of(
+        Arguments.of(Stid.DEFAULTS, 109),
+        Arguments.of(Dcrnn.DEFAULTS, 5126),
+        Arguments.of(ClusteredCnn.DEFAULTS, 2173),
+        Arguments.of(ClusteredCnn.DENOISED, 2282),
+        Arguments.of(Mlp.DEFAULTS, 48),
+        Arguments.of(Lstm.DEFAULTS, 1007),
+        Arguments.of(Gru.DEFAULTS, 496),
+        Arguments.of(Cnn.DEFAULTS, 496),
+        Arguments.of(CnnLstm.DEFAULTS, 1115));
+  }
+
+  @ParameterizedTest
+  @MethodSource("counts")
+  void everyNetworkIsAsCleanAndTakesNoMoreOperationsThanPublished(NetworkSpec spec, int most) {
+    Nd4jRecording step = step(spec, 32, 2);
+    assertThat(step.faults()).isEmpty();
+    assertThat(step.operations().values().stream().mapToInt(count -> count).sum())
+        .isBetween(1, most);
+  }
+
   @Test
   void otherSettingsAreAsClean() {
-    Stgcn narrow = new Stgcn(1, List.of(1, 1, 2), 1, Convolution.FIRST_ORDER, 1, 2, 0);
+    Stgcn narrow = new Stgcn(1, List.of(1, 1, 2), 1, Convolution.FIRST_ORDER, 1, 2, 0, false);
     assertThat(step(narrow, 1, 1).faults()).isEmpty();
-    assertThat(step(StgcnTest.SMALL, 5, 3).faults()).isEmpty();
+    assertThat(step(Small.STGCN, 5, 3).faults()).isEmpty();
   }
 
   static Stream<Arguments> offences() {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import roadcast.models.TrainingSettings.Loss;
-import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.graph.Inputs;
 import roadcast.models.internal.neural.graph.Network;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
@@ -55,10 +55,22 @@ final class Trial implements AutoCloseable {
     }
   }
 
+  /** Passes its input on. A network needs a parameter, and this has one. */
+  record Idle(List<Parameter> parameters) implements Layer {
+    Idle() {
+      this(List.of(new Parameter("idle", 1, 1, 0, 0)));
+    }
+
+    @Override
+    public Activation forward(Tensor x, Pass pass) {
+      return new Activation(x, dy -> dy);
+    }
+  }
+
   final Network network;
   final List<Block> blocks = new ArrayList<>();
   final double[] parameters;
-  private final HostTensor input;
+  private final Inputs input;
   private final Grid labels;
 
   /** The input is a parameter too, before all others. */
@@ -70,7 +82,7 @@ final class Trial implements AutoCloseable {
 
   Trial(List<Layer> layers, Grid input, Kernels kernels) {
     this.network = new Network(layers, kernels);
-    this.input = input.host();
+    this.input = input.inputs();
     parameters = new double[network.parameters().length()];
     SplittableRandom random = new SplittableRandom(2);
     int at = 0;

@@ -14,6 +14,7 @@ import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Trainer;
 import roadcast.training.Listener;
+import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.loop.TrainingLoop;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.store.Checkpoints;
@@ -40,7 +41,7 @@ final class JobRunner {
     if (open == null || !open.folder().path().equals(job.fit())) {
       open = OpenFit.of(new FitFolder(job.fit()));
     }
-    try (Compute compute = new Compute(threads, kernels)) {
+    try (Compute compute = new Compute(threads, kernels, Allocation.memoryBytes())) {
       fit(open, job.part(), compute, listener);
     }
   }
@@ -75,11 +76,7 @@ final class JobRunner {
       ModelState model = new ModelState();
       forecaster.save(model);
       List<Listener.Epoch> epochs = loop.map(TrainingLoop::epochs).orElse(List.of());
-      double earlier =
-          epochs.stream()
-              .limit(epochs.size() - named.epochs)
-              .mapToDouble(Listener.Epoch::seconds)
-              .sum();
+      double earlier = loop.map(TrainingLoop::earlierSeconds).orElse(0.0);
       double seconds = earlier + (System.nanoTime() - start) / 1e9;
       fit.folder()
           .writePart(
@@ -90,10 +87,9 @@ final class JobRunner {
     checkpoints.discard();
   }
 
-  /** Passes events on with the part's name, and counts this attempt's epochs. */
+  /** Passes events on with the part's name. */
   private static final class PartListener extends ForwardingListener {
     private final String prefix;
-    private int epochs;
 
     PartListener(Listener next, String prefix) {
       super(next);
@@ -108,12 +104,6 @@ final class JobRunner {
     @Override
     public void warning(String message) {
       super.warning(prefix + message);
-    }
-
-    @Override
-    public void epoch(Epoch epoch) {
-      epochs++;
-      super.epoch(epoch);
     }
   }
 }

@@ -37,11 +37,19 @@ public final class Checkpoint {
 
           @Override
           public void save(Checkpoint checkpoint) {}
+
+          @Override
+          public Store stage(int number, String name) {
+            return this;
+          }
         };
 
     Optional<Checkpoint> latest();
 
     void save(Checkpoint checkpoint);
+
+    /** The store of a stage of pretraining, counted from 1, which trains what the name says. */
+    Store stage(int number, String name);
   }
 
   public static Checkpoint of(int part, ModelState state) {

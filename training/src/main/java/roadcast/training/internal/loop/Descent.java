@@ -14,10 +14,16 @@ public final class Descent {
   private final RateSchedule schedule;
 
   public Descent(Trainable network, TrainingSettings settings) {
+    this(network, settings, settings.epochs());
+  }
+
+  /** With a schedule of so many epochs. */
+  Descent(Trainable network, TrainingSettings settings, int epochs) {
     this.network = network;
     this.settings = settings;
     this.schedule =
-        new RateSchedule(settings, (network.examples() + settings.batch() - 1) / settings.batch());
+        new RateSchedule(
+            settings, epochs, (network.examples() + settings.batch() - 1) / settings.batch());
   }
 
   int stepsPerEpoch() {
@@ -32,7 +38,7 @@ public final class Descent {
    * Takes a step, counted from 0, and returns its loss. If that is not finite, no step was taken.
    */
   public double take(long step, int[] batch, SplittableRandom random) {
-    double loss = network.gradient(batch, random);
+    double loss = network.gradient(step, batch, random);
     double norm = settings.clip() > 0 ? network.gradientNorm() : 0;
     if (!Double.isFinite(loss) || !Double.isFinite(norm)) {
       return Double.NaN;

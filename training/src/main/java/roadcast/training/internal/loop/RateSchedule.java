@@ -3,7 +3,7 @@ package roadcast.training.internal.loop;
 import roadcast.models.TrainingSettings;
 
 /** The learning rate and Adam's first beta at each step, counted from 0. */
-record RateSchedule(TrainingSettings settings, int stepsPerEpoch) {
+record RateSchedule(TrainingSettings settings, int epochs, int stepsPerEpoch) {
   /** A one-cycle schedule starts this far below its peak, and ends this far below its start. */
   private static final double START_DIVISOR = 25;
 
@@ -32,7 +32,7 @@ record RateSchedule(TrainingSettings settings, int stepsPerEpoch) {
   }
 
   private double cycle(long step, double start, double turn, double end) {
-    double steps = (double) settings.epochs() * stepsPerEpoch;
+    double steps = (double) epochs * stepsPerEpoch;
     double turnAt = Math.max(0, settings.warmup() * steps - 1);
     return step < turnAt
         ? cosine(start, turn, step / turnAt)

@@ -3,11 +3,14 @@ package roadcast.training.internal.loop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Seeds;
+import roadcast.datasets.internal.Words;
 import roadcast.models.Trainable;
 import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
@@ -18,6 +21,7 @@ import roadcast.training.internal.Interruption;
 /** Trains one part epoch by epoch, from its last checkpoint, and keeps the best on validation. */
 public final class TrainingLoop implements Trainer {
   private static final long REPORT_NANOS = 100_000_000;
+  private static final String REMEDY = "Lower training.learning_rate, or set training.clip";
 
   private final TrainingSettings settings;
   private final int part;
@@ -25,6 +29,8 @@ public final class TrainingLoop implements Trainer {
   private final Checkpoint.Store checkpoints;
   private final Listener listener;
   private final List<Epoch> epochs = new ArrayList<>();
+  private int stages;
+  private double earlierSeconds;
 
   public TrainingLoop(
       TrainingSettings settings,
@@ -49,13 +55,63 @@ public final class TrainingLoop implements Trainer {
     return List.copyOf(epochs);
   }
 
+  /** The time that earlier attempts spent on the epochs that this one took over. */
+  public double earlierSeconds() {
+    return earlierSeconds;
+  }
+
+  /**
+   * One network's training.
+   *
+   * @param pretraining its name; null for the network itself
+   */
+  private record Stage(
+      Trainable network, Descent descent, int epochs, long seed, @Nullable String pretraining) {}
+
+  @Override
+  public void pretrain(String name, Trainable network, int length) {
+    Checkpoint.Store store = checkpoints.stage(++stages, name);
+    Stage stage =
+        new Stage(
+            network,
+            new Descent(network, settings, length),
+            length,
+            Seeds.derive(seed, 0, stages),
+            name);
+    List<Epoch> done = new ArrayList<>();
+    resume(store, network, done);
+    while (done.size() < length) {
+      done.add(
+          runEpoch(stage, done.size() + 1)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "training.learning_rate",
+                          "the loss diverged in pretraining " + name,
+                          REMEDY)));
+      store.save(new Checkpoint(done, network.parameters(), network.moments(), new float[0]));
+    }
+    listener.note(
+        String.format(
+            Locale.ROOT,
+            "Pretrained %s for %s, to a mean squared error of %.3f on scaled values.",
+            name,
+            Words.count(length, "epoch"),
+            done.get(length - 1).loss()));
+  }
+
+  /** Goes back to the last checkpoint, if there is one, and returns its best parameters. */
+  private Optional<float[]> resume(Checkpoint.Store store, Trainable network, List<Epoch> done) {
+    Optional<Checkpoint> latest = store.latest();
+    latest.ifPresent(checkpoint -> done.addAll(checkpoint.epochs()));
+    earlierSeconds += done.stream().mapToDouble(Epoch::seconds).sum();
+    return latest.map(checkpoint -> checkpoint.restore(network));
+  }
+
   @Override
   public void train(Trainable network) {
-    Descent descent = new Descent(network, settings);
-    Optional<Checkpoint> resumed = checkpoints.latest();
-    resumed.ifPresent(checkpoint -> epochs.addAll(checkpoint.epochs()));
-    float[] best =
-        resumed.map(checkpoint -> checkpoint.restore(network)).orElseGet(network::parameters);
+    Stage stage = new Stage(network, new Descent(network, settings), settings.epochs(), seed, null);
+    float[] best = resume(checkpoints, network, epochs).orElseGet(network::parameters);
     while (epochs.size() < settings.epochs()) {
       if (settings.patience() > 0 && epochs.size() - bestEpoch() >= settings.patience()) {
         listener.note(
@@ -66,7 +122,7 @@ public final class TrainingLoop implements Trainer {
                 + " was the best.");
         break;
       }
-      Optional<Epoch> epoch = runEpoch(network, descent, epochs.size() + 1);
+      Optional<Epoch> epoch = runEpoch(stage, epochs.size() + 1);
       if (epoch.isEmpty()) {
         reportDivergence();
         break;
@@ -86,10 +142,12 @@ public final class TrainingLoop implements Trainer {
   }
 
   /** Empty if the network diverged. */
-  private Optional<Epoch> runEpoch(Trainable network, Descent descent, int epoch) {
+  private Optional<Epoch> runEpoch(Stage stage, int epoch) {
+    Trainable network = stage.network();
+    Descent descent = stage.descent();
     long start = System.nanoTime();
     long reported = start - REPORT_NANOS;
-    SplittableRandom random = new SplittableRandom(Seeds.derive(seed, epoch));
+    SplittableRandom random = new SplittableRandom(Seeds.derive(stage.seed(), epoch));
     int[] order = Seeds.permutation(network.examples(), random);
     int batches = descent.stepsPerEpoch();
     long firstStep = (epoch - 1L) * batches;
@@ -109,7 +167,14 @@ public final class TrainingLoop implements Trainer {
         double speed = to * 1e9 / (now - start);
         listener.step(
             new Listener.Step(
-                part, epoch, settings.epochs(), batch + 1, batches, total / to, speed));
+                part,
+                epoch,
+                stage.epochs(),
+                batch + 1,
+                batches,
+                total / to,
+                speed,
+                stage.pretraining()));
       }
     }
     OptionalDouble error = network.validationError();
@@ -131,12 +196,11 @@ public final class TrainingLoop implements Trainer {
   }
 
   private void reportDivergence() {
-    String remedy = "Lower training.learning_rate, or set training.clip";
     if (epochs.isEmpty()) {
       throw new BadInputException(
           "training.learning_rate",
           "the loss diverged in the first epoch, so there is no model to keep",
-          remedy);
+          REMEDY);
     }
     listener.warning(
         "The loss diverged in epoch "
@@ -144,7 +208,7 @@ public final class TrainingLoop implements Trainer {
             + ", so training stopped; epoch "
             + bestEpoch()
             + ", the best, is kept. "
-            + remedy
+            + REMEDY
             + ".");
   }
 }

@@ -36,7 +36,7 @@ public record Settings(
     Model model,
     @Nullable TrainingSettings training) {
 
-  private static final String DEFAULT_MODEL = "stgcn";
+  private static final String DEFAULT_MODEL = "stid";
   private static final List<String> SECTIONS =
       List.of(
           "data",

@@ -17,7 +17,15 @@ public final class Checkpoints implements Checkpoint.Store {
   private final int part;
   private final Listener listener;
 
+  /** What follows "epoch 3" in a message. */
+  private final String purpose;
+
   Checkpoints(Path folder, int part, Listener listener) {
+    this(folder, part, listener, "");
+  }
+
+  private Checkpoints(Path folder, int part, Listener listener, String purpose) {
+    this.purpose = purpose;
     this.folder = folder;
     this.part = part;
     this.listener = listener;
@@ -30,11 +38,14 @@ public final class Checkpoints implements Checkpoint.Store {
       Path file = file(epochs.get(i));
       try {
         Checkpoint checkpoint = Checkpoint.of(part, StateFile.read(file));
-        listener.note("Resuming after epoch " + checkpoint.epochs().size() + ".");
+        listener.note("Resuming after epoch " + checkpoint.epochs().size() + purpose + ".");
         return Optional.of(checkpoint);
       } catch (BadInputException e) {
         Interruption.check();
-        String instead = i == 0 ? "this part starts again" : "the one before is used";
+        String instead =
+            i == 0
+                ? (purpose.isEmpty() ? "this part" : "that stage") + " starts again"
+                : "the one before is used";
         listener.warning("The checkpoint " + Damage.warning(e, instead));
       }
     }
@@ -48,6 +59,12 @@ public final class Checkpoints implements Checkpoint.Store {
     Folders.numbered(folder, NAME).stream()
         .filter(old -> old < epoch - 1)
         .forEach(old -> Folders.delete(file(old)));
+  }
+
+  @Override
+  public Checkpoint.Store stage(int number, String name) {
+    return new Checkpoints(
+        folder.resolve("stage-" + number), part, listener, " of pretraining " + name);
   }
 
   /** Removes them, once the part is done. */

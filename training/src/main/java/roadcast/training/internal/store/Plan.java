@@ -18,6 +18,9 @@ import roadcast.datasets.Congestion;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Split;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
 
 /**
  * What a fit is of. It is written first, and a fit resumes only under an equal one.
@@ -66,6 +69,20 @@ public record Plan(
     return List.of(features, missing, Optional.ofNullable(congestion), synthetic);
   }
 
+  /** A key that a later release added asks for the same fit while it keeps its default. */
+  private boolean isNewAtItsDefault(String key, String value) {
+    if (settings.containsKey(key)) {
+      return false;
+    }
+    List<String> kinds = new ArrayList<>(List.of("model.type=" + settings.get("model.type")));
+    // A partition's file has no default, and its path is not kept.
+    if (!settings.containsKey("partition.file")) {
+      kinds.add("partition.method=" + settings.get("partition.method"));
+    }
+    return value.equals(
+        ResolvedSettings.identity(Settings.of(SettingsTree.overrides(kinds))).get(key));
+  }
+
   /** How another plan differs from this one, in words; nothing if it is the same fit. */
   List<String> differences(Plan other) {
     List<String> differences = new ArrayList<>();
@@ -79,7 +96,7 @@ public record Plan(
       String before = settings.getOrDefault(key, "unset");
       String after = other.settings.getOrDefault(key, "unset");
       boolean inBoth = settings.containsKey(key) && other.settings.containsKey(key);
-      if (!before.equals(after) && (sameKinds || inBoth)) {
+      if (!before.equals(after) && (inBoth || (sameKinds && !isNewAtItsDefault(key, after)))) {
         differences.add(key + " was " + before + " and is now " + after);
       }
     }

@@ -48,7 +48,7 @@ final class Bowl implements Trainable {
   }
 
   @Override
-  public double gradient(int[] batch, SplittableRandom random) {
+  public double gradient(long taken, int[] batch, SplittableRandom random) {
     IntStream.of(batch).forEach(visited::add);
     double loss = 0;
     for (int i = 0; i < 3; i++) {

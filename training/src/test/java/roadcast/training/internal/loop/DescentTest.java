@@ -29,7 +29,7 @@ class DescentTest {
   @MethodSource("pytorch")
   void ratesAndParametersFollowPyTorch(String yaml, String trajectory) {
     TrainingSettings settings = Bowl.settings(yaml);
-    RateSchedule schedule = new RateSchedule(settings, Bowl.BATCHES);
+    RateSchedule schedule = new RateSchedule(settings, settings.epochs(), Bowl.BATCHES);
     Bowl bowl = new Bowl(Integer.MAX_VALUE);
     Descent descent = new Descent(bowl, settings);
     String[] steps = trajectory.split("\\|", -1);
@@ -49,7 +49,8 @@ class DescentTest {
   @ParameterizedTest
   @CsvSource({"1, 0", "1, 0.1", "2, 0.5", "2, 0.99", "3, 0.9", "50, 0"})
   void aCycleOfAnyLengthStaysWithinItsPeak(int steps, double warmup) {
-    RateSchedule schedule = new RateSchedule(Bowl.settings("epochs: 1, warmup: " + warmup), steps);
+    RateSchedule schedule =
+        new RateSchedule(Bowl.settings("epochs: 1, warmup: " + warmup), 1, steps);
     for (int step = 0; step < steps; step++) {
       assertThat(schedule.rate(step)).isPositive().isLessThan(0.0030001);
     }

@@ -95,6 +95,11 @@ class TrainingLoopTest {
           public void save(Checkpoint checkpoint) {
             saved.add(checkpoint);
           }
+
+          @Override
+          public Checkpoint.Store stage(int number, String name) {
+            throw new AssertionError("A bowl has no pretraining");
+          }
         };
     TrainingSettings settings = Bowl.settings("epochs: 9, patience: 2");
     Bowl first = new Bowl(NEVER, 5, 2, 3, 4);

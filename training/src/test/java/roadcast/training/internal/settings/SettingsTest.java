@@ -229,6 +229,19 @@ class SettingsTest {
     }
   }
 
+  /** Only DCRNN's file is another recipe than its defaults. */
+  @Test
+  void everyModelHasAConfigThatWritesOutItsDefaults() {
+    assumeTrue(Files.isDirectory(Path.of("../configs")));
+    for (String model : Registry.models().names()) {
+      if (!model.startsWith("test-")) {
+        Settings written = Settings.of(SettingsTree.read(Path.of("../configs", model + ".yaml")));
+        Settings defaults = Settings.of(SettingsTree.overrides(List.of("model.type=" + model)));
+        assertThat(written.equals(defaults)).as(model).isEqualTo(!model.equals("dcrnn"));
+      }
+    }
+  }
+
   @Test
   void everyShippedConfigBinds() throws IOException {
     Path configs = Path.of("../configs");
@@ -263,6 +276,7 @@ class SettingsTest {
     boolean model = method.startsWith("model");
     String manual =
         Files.readString(Path.of("../docs", model ? "models.md" : "partitions.md"))
+            + Files.readString(Path.of("../docs/networks.md"))
             + Files.readString(Path.of("../docs/statistical-models.md"));
     Settings settings = of(method);
     assertThat(manual).contains(method.substring(method.indexOf('=') + 1));

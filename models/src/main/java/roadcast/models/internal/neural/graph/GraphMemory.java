@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import roadcast.models.internal.neural.kernels.BlockProduct;
+import roadcast.models.internal.neural.kernels.Blocks;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -15,31 +18,56 @@ import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Storage;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Constant;
+import roadcast.models.internal.neural.layers.Parameter;
 
 /** The native memory that one network owns, and the state of its current pass. */
 final class GraphMemory implements AutoCloseable {
   final Kernels kernels;
   final Storage parameters;
 
+  private final IdentityHashMap<Parameter, Integer> offsets = new IdentityHashMap<>();
+  private final Map<Blocks, BlockProduct> blocks = new HashMap<>();
   private final Map<Constant, Storage> constants = new HashMap<>();
   private final Map<SparseMatrix, GraphProduct> graphs = new HashMap<>();
 
   /** DL4J hands plain arrays from layer to layer; this finds the tensors behind them. */
   private final IdentityHashMap<INDArray, Tensor> published = new IdentityHashMap<>();
 
+  private Inputs.@Nullable Sides sides;
   private @Nullable Storage gradient;
   private @Nullable SplittableRandom random;
 
-  GraphMemory(Kernels kernels, long parameterCount) {
+  GraphMemory(Kernels kernels, List<Parameter> all) {
     this.kernels = kernels;
-    this.parameters = kernels.workspace().allocate(parameterCount);
+    this.parameters = kernels.workspace().allocate(all.stream().mapToLong(Parameter::length).sum());
+    int offset = 0;
+    for (Parameter parameter : all) {
+      offsets.put(parameter, offset);
+      offset += parameter.length();
+    }
+  }
+
+  /** Where a parameter starts among all; -1 if it is not this network's. */
+  int offset(Parameter parameter) {
+    return offsets.getOrDefault(parameter, -1);
+  }
+
+  /** A parameter's part of the parameters, or of their gradient. */
+  Matrix within(Storage flat, Parameter parameter) {
+    return flat.matrix(
+        requireNonNull(offsets.get(parameter)), parameter.rows(), parameter.columns());
   }
 
   /** Starts a pass; only one that trains has a generator. */
-  void begin(@Nullable SplittableRandom generator) {
+  void begin(Inputs.Sides further, @Nullable SplittableRandom generator) {
+    sides = further;
     kernels.begin();
     published.clear();
     random = generator;
+  }
+
+  Inputs.Sides sides() {
+    return requireNonNull(sides);
   }
 
   SplittableRandom random() {
@@ -82,6 +110,10 @@ final class GraphMemory implements AutoCloseable {
     return graphs.computeIfAbsent(matrix, kernels::graph);
   }
 
+  BlockProduct blocks(Blocks layout) {
+    return blocks.computeIfAbsent(layout, kernels::blocks);
+  }
+
   @Override
   public void close() {
     parameters.close();
@@ -90,5 +122,6 @@ final class GraphMemory implements AutoCloseable {
     }
     constants.values().forEach(Storage::close);
     graphs.values().forEach(GraphProduct::close);
+    blocks.values().forEach(BlockProduct::close);
   }
 }

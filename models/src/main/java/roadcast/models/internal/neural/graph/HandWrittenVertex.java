@@ -35,15 +35,13 @@ final class HandWrittenVertex extends AbstractLayer<VertexConfig> {
 
   @Override
   public INDArray activate(boolean training, LayerWorkspaceMgr unused) {
-    int offset = parameters == null ? 0 : (int) parameters.offset();
-    LayerPass pass =
-        new LayerPass(memory, layer.parameters(), offset, training, needsInputGradient);
+    LayerPass pass = new LayerPass(memory, training, needsInputGradient);
     Tensor x = memory.tensor(input);
     Layer.Activation activation = layer.forward(x, pass);
     if (training) {
       pending = new Pending(pass, activation.backprop());
     } else {
-      pass.release(x, activation.output());
+      pass.finish(x, activation.output());
     }
     return memory.publish(activation.output());
   }
@@ -54,7 +52,7 @@ final class HandWrittenVertex extends AbstractLayer<VertexConfig> {
     pending = null;
     Tensor dy = memory.tensor(epsilon);
     Tensor dx = forward.backprop().run(dy);
-    forward.pass().release(dy, dx);
+    forward.pass().finish(dy, dx);
     return new Pair<>(new DefaultGradient(), memory.publish(dx));
   }
 
@@ -63,7 +61,7 @@ final class HandWrittenVertex extends AbstractLayer<VertexConfig> {
     parameters = view;
   }
 
-  /** The gradient is laid out as the parameters are, so their offset serves for both. */
+  /** The pass finds a parameter's gradient by its place among the graph's. */
   @Override
   public void setBackpropGradientsViewArray(@Nullable INDArray view) {}
 

@@ -1,8 +1,10 @@
 package roadcast.models.internal.neural.graph;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.SplittableRandom;
+import roadcast.models.internal.neural.kernels.BlockProduct;
+import roadcast.models.internal.neural.kernels.Blocks;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -13,38 +15,32 @@ import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Constant;
 import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.Pass;
+import roadcast.models.internal.neural.layers.Side;
 
 /** One layer's pass, with the working memory that it has borrowed. */
 final class LayerPass implements Pass {
   private final GraphMemory memory;
-  private final List<Parameter> parameters;
-  private final int offset;
   private final boolean training;
   private final boolean needsInputGradient;
-  private final List<Tensor> borrowed = new ArrayList<>();
+  private final Set<Storage> borrowed;
 
-  /** The layer's parameters start at {@code offset} among the network's. */
-  LayerPass(
-      GraphMemory memory,
-      List<Parameter> parameters,
-      int offset,
-      boolean training,
-      boolean needsInputGradient) {
+  LayerPass(GraphMemory memory, boolean training, boolean needsInputGradient) {
+    this(memory, training, needsInputGradient, new LinkedHashSet<>());
+  }
+
+  private LayerPass(
+      GraphMemory memory, boolean training, boolean needsInputGradient, Set<Storage> borrowed) {
     this.memory = memory;
-    this.parameters = parameters;
-    this.offset = offset;
     this.training = training;
     this.needsInputGradient = needsInputGradient;
+    this.borrowed = borrowed;
   }
 
   /** Returns all that was borrowed, and the spent tensor, except for the result. */
-  void release(Tensor spent, Tensor result) {
-    borrowed.add(spent);
-    for (Tensor tensor : borrowed) {
-      if (!tensor.storage().equals(result.storage())) {
-        memory.kernels.workspace().give(tensor.storage());
-      }
-    }
+  void finish(Tensor spent, Tensor result) {
+    borrowed.add(spent.storage());
+    borrowed.remove(result.storage());
+    borrowed.forEach(memory.kernels.workspace()::give);
   }
 
   @Override
@@ -63,26 +59,30 @@ final class LayerPass implements Pass {
   }
 
   @Override
+  public Pass inner() {
+    return new LayerPass(memory, training, true, borrowed);
+  }
+
+  @Override
+  public Tensor side(Side side, Shape shape) {
+    Tensor tensor = tensor(shape);
+    tensor.matrix().write(memory.sides().get(side, shape).values());
+    return tensor;
+  }
+
+  @Override
   public SplittableRandom random() {
     return memory.random();
   }
 
   @Override
   public Matrix value(Parameter parameter) {
-    return within(memory.parameters, parameter);
+    return memory.within(memory.parameters, parameter);
   }
 
   @Override
   public Matrix gradient(Parameter parameter) {
-    return within(memory.gradient(), parameter);
-  }
-
-  private Matrix within(Storage flat, Parameter parameter) {
-    int before =
-        parameters.subList(0, parameters.indexOf(parameter)).stream()
-            .mapToInt(Parameter::length)
-            .sum();
-    return flat.matrix(offset + before, parameter.rows(), parameter.columns());
+    return memory.within(memory.gradient(), parameter);
   }
 
   @Override
@@ -96,9 +96,22 @@ final class LayerPass implements Pass {
   }
 
   @Override
+  public BlockProduct blocks(Blocks layout) {
+    return memory.blocks(layout);
+  }
+
+  @Override
+  public void release(Tensor tensor) {
+    if (!borrowed.remove(tensor.storage())) {
+      throw new IllegalStateException("The tensor is not on loan to this layer");
+    }
+    memory.kernels.workspace().give(tensor.storage());
+  }
+
+  @Override
   public Tensor tensor(Shape shape) {
     Tensor tensor = memory.kernels.workspace().take(shape);
-    borrowed.add(tensor);
+    borrowed.add(tensor.storage());
     return tensor;
   }
 }

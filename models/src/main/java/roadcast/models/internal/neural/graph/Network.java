@@ -25,14 +25,14 @@ public final class Network implements AutoCloseable {
   private static final String INPUT = "input";
   private static final String LOSS = "loss";
 
-  private final List<Layer> layers;
+  private final List<Parameter> all;
   private final GraphMemory memory;
   private final ComputationGraph graph;
 
   /** Builds the graph, with all parameters 0. */
   public Network(List<Layer> layers, Kernels kernels) {
-    this.layers = List.copyOf(layers);
-    GraphMemory owned = new GraphMemory(kernels, layers.stream().mapToLong(Network::count).sum());
+    this.all = layers.stream().flatMap(layer -> layer.parameters().stream()).toList();
+    GraphMemory owned = new GraphMemory(kernels, all);
     this.memory = owned;
     GraphBuilder builder =
         new NeuralNetConfiguration.Builder()
@@ -45,7 +45,7 @@ public final class Network implements AutoCloseable {
     String previous = INPUT;
     for (int i = 0; i < layers.size(); i++) {
       Layer layer = layers.get(i);
-      boolean inner = i > 0;
+      boolean inner = layers.subList(0, i).stream().anyMatch(earlier -> count(earlier) > 0);
       String name = i + "-" + layer.getClass().getSimpleName();
       builder.addLayer(
           name,
@@ -80,21 +80,31 @@ public final class Network implements AutoCloseable {
   public void initialize(SplittableRandom random) {
     float[] values = new float[memory.parameters.length()];
     int at = 0;
-    for (Layer layer : layers) {
-      for (Parameter parameter : layer.parameters()) {
-        for (int i = 0; i < parameter.length(); i++) {
-          values[at++] =
-              (float) (parameter.centre() + parameter.spread() * random.nextDouble(-1, 1));
-        }
+    for (Parameter parameter : all) {
+      for (int i = 0; i < parameter.length(); i++) {
+        values[at++] = (float) (parameter.centre() + parameter.spread() * random.nextDouble(-1, 1));
+      }
+    }
+    parameters().write(values);
+  }
+
+  /** Takes the values of the parameters that another network has too, through shared layers. */
+  public void copyFrom(Network other) {
+    float[] values = parameters().read();
+    float[] theirs = other.parameters().read();
+    for (Parameter parameter : all) {
+      int from = other.memory.offset(parameter);
+      if (from >= 0) {
+        System.arraycopy(theirs, from, values, memory.offset(parameter), parameter.length());
       }
     }
     parameters().write(values);
   }
 
   /** The last layer's output. */
-  public HostTensor output(HostTensor input) {
-    memory.begin(null);
-    Tensor output = memory.tensor(graph.outputSingle(false, upload(input)));
+  public HostTensor output(Inputs inputs) {
+    memory.begin(inputs.sides(), null);
+    Tensor output = memory.tensor(graph.outputSingle(false, upload(inputs.main())));
     return new HostTensor(output.shape(), output.matrix().read());
   }
 
@@ -104,15 +114,15 @@ public final class Network implements AutoCloseable {
    * @param labels as {@link Targets#of} reads them
    */
   public double backpropagate(
-      HostTensor input, HostTensor labels, Criterion criterion, SplittableRandom random) {
-    memory.begin(random);
+      Inputs inputs, HostTensor labels, Criterion criterion, SplittableRandom random) {
+    memory.begin(inputs.sides(), random);
     if (!memory.hasGradient()) {
       graph.initGradientsView();
       memory.adoptGradient(graph.getFlattenedGradients());
     }
     kernels().ops().zero(gradient());
     ((LossVertex) graph.getLayer(LOSS)).use(criterion);
-    graph.setInputs(upload(input));
+    graph.setInputs(upload(inputs.main()));
     graph.setLabels(upload(labels));
     graph.computeGradientAndScore();
     return graph.score();

@@ -98,6 +98,14 @@ final class Chunks {
     float[] into = array(number, rows * columns);
     FloatBuffer floats = matrix.storage().floats();
     int stride = matrix.stride();
+    if (columns < SHORT && stride != columns) {
+      for (int column = 0; column < columns; column++) {
+        for (int row = 0; row < rows; row++) {
+          into[row * columns + column] = floats.get(start + row * stride + column);
+        }
+      }
+      return into;
+    }
     int run = stride == columns ? rows * columns : columns;
     for (int at = 0, from = start; at < rows * columns; at += run, from += stride) {
       floats.get(from, into, at, run);

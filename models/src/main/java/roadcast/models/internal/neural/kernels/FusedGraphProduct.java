@@ -55,7 +55,7 @@ final class FusedGraphProduct implements GraphProduct {
       rows[node] = own.loadRow(Chunks.WORKING + node, in, node);
     }
     float[] sum = own.array(0, n);
-    for (int node = 0; node < rows.length; node++) {
+    for (int node = 0; node < out.rows(); node++) {
       if (adding) {
         own.loadRow(0, out, node);
       } else {

@@ -75,6 +75,33 @@ final class FusedKernels implements Kernels {
   }
 
   @Override
+  public BlockProduct blocks(Blocks layout) {
+    return new FusedBlockProduct(layout, team);
+  }
+
+  @Override
+  public void transpose(Tensor x, Tensor y) {
+    Shape shape = x.shape();
+    int channels = shape.channels();
+    // Few long copies are quicker than many short ones.
+    boolean byNode = shape.nodes() <= shape.batch();
+    int lines = byNode ? shape.nodes() : shape.batch();
+    team.forEach(
+        shape.steps() * lines,
+        (member, item) -> {
+          int line = item % lines;
+          Matrix from = x.matrix().rows(item / lines * shape.width(), shape.width());
+          Matrix to =
+              y.matrix().reshape(channels).rows(item / lines * shape.width(), shape.width());
+          Matrix run =
+              (byNode ? from : to).rows(line * (shape.width() / lines), shape.width() / lines);
+          Matrix spaced =
+              (byNode ? to : from).reshape(lines * channels).columns(line * channels, channels);
+          ops.get(member).copy(byNode ? run : spaced, byNode ? spaced : run);
+        });
+  }
+
+  @Override
   public void normalize(Normalization norm, Tensor y) {
     norms.forward(norm, y);
   }

@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.kernels;
 
+import java.util.Objects;
+
 /** One thread's matrix arithmetic: BLAS for products, and vectorised loops for the rest. */
 final class FusedOps implements Ops {
   private static final float[] ZEROS = new float[Chunks.SIZE];
@@ -30,21 +32,55 @@ final class FusedOps implements Ops {
     }
   }
 
-  @Override
-  public void add(Matrix from, Matrix to) {
-    for (Chunks.Cut cut = new Chunks.Cut(from); cut.advance(); ) {
-      float[] sum = chunks.load(0, to, cut);
-      Loops.add(sum, chunks.load(1, from, cut), cut.length());
-      Chunks.store(sum, to, cut);
+  /** A loop that leaves its result in the first array. */
+  @FunctionalInterface
+  private interface Unary {
+    void run(float[] a, int n);
+  }
+
+  /** The same with a second operand. */
+  @FunctionalInterface
+  private interface Binary {
+    void run(float[] a, float[] b, int n);
+  }
+
+  private void map(Matrix a, Matrix out, Unary loop) {
+    for (Chunks.Cut cut = new Chunks.Cut(a); cut.advance(); ) {
+      float[] values = chunks.load(0, a, cut);
+      loop.run(values, cut.length());
+      Chunks.store(values, out, cut);
+    }
+  }
+
+  private void combine(Matrix a, Matrix b, Matrix out, Binary loop) {
+    for (Chunks.Cut cut = new Chunks.Cut(a); cut.advance(); ) {
+      float[] values = chunks.load(0, a, cut);
+      loop.run(values, chunks.load(1, b, cut), cut.length());
+      Chunks.store(values, out, cut);
     }
   }
 
   @Override
+  public void add(Matrix from, Matrix to) {
+    combine(to, from, to, Loops::add);
+  }
+
+  @Override
+  public void subtract(Matrix a, Matrix b, Matrix out) {
+    combine(a, b, out, Loops::subtract);
+  }
+
+  @Override
   public void multiply(Matrix a, Matrix b, Matrix out) {
+    combine(a, b, out, Loops::multiply);
+  }
+
+  @Override
+  public void multiplyAdd(Matrix a, Matrix b, Matrix c, Matrix out) {
     for (Chunks.Cut cut = new Chunks.Cut(a); cut.advance(); ) {
-      float[] product = chunks.load(0, a, cut);
-      Loops.multiply(product, chunks.load(1, b, cut), cut.length());
-      Chunks.store(product, out, cut);
+      float[] values = chunks.load(0, a, cut);
+      Loops.scaleAndShift(values, chunks.load(1, b, cut), chunks.load(2, c, cut), cut.length());
+      Chunks.store(values, out, cut);
     }
   }
 
@@ -86,21 +122,62 @@ final class FusedOps implements Ops {
   }
 
   @Override
-  public void relu(Matrix matrix) {
-    for (Chunks.Cut cut = new Chunks.Cut(matrix); cut.advance(); ) {
-      float[] values = chunks.load(0, matrix, cut);
-      Loops.relu(values, cut.length());
-      Chunks.store(values, matrix, cut);
+  public void addToRows(Matrix row, Matrix matrix) {
+    float[] added = chunks.load(1, row);
+    for (int at = 0; at < matrix.rows(); at++) {
+      float[] sum = chunks.loadRow(0, matrix, at);
+      Loops.add(sum, added, matrix.columns());
+      Chunks.storeRow(sum, matrix, at);
     }
   }
 
   @Override
-  public void reluBackward(Matrix output, Matrix gradient) {
-    for (Chunks.Cut cut = new Chunks.Cut(output); cut.advance(); ) {
-      float[] kept = chunks.load(0, gradient, cut);
-      Loops.keepWherePositive(kept, chunks.load(1, output, cut), cut.length());
-      Chunks.store(kept, gradient, cut);
+  public void gather(Matrix indices, Matrix table, Matrix out) {
+    float[] named = chunks.load(2, indices);
+    for (int row = 0; row < out.rows(); row++) {
+      int entry = Objects.checkIndex((int) named[row], table.rows());
+      Chunks.storeRow(chunks.loadRow(0, table, entry), out, row);
     }
+  }
+
+  @Override
+  public void scatterAdd(Matrix indices, Matrix rows, Matrix table) {
+    float[] named = chunks.load(2, indices);
+    for (int row = 0; row < rows.rows(); row++) {
+      float[] sum = chunks.loadRow(0, table, (int) named[row]);
+      Loops.add(sum, chunks.loadRow(1, rows, row), table.columns());
+      Chunks.storeRow(sum, table, (int) named[row]);
+    }
+  }
+
+  @Override
+  public void sigmoid(Matrix x, Matrix y) {
+    map(x, y, Loops::sigmoid);
+  }
+
+  @Override
+  public void sigmoidBackward(Matrix y, Matrix dy, Matrix dx) {
+    combine(dy, y, dx, Loops::throughSigmoid);
+  }
+
+  @Override
+  public void tanh(Matrix x, Matrix y) {
+    map(x, y, Loops::tanh);
+  }
+
+  @Override
+  public void tanhBackward(Matrix y, Matrix dy, Matrix dx) {
+    combine(dy, y, dx, Loops::throughTanh);
+  }
+
+  @Override
+  public void relu(Matrix matrix) {
+    map(matrix, matrix, Loops::relu);
+  }
+
+  @Override
+  public void reluBackward(Matrix output, Matrix gradient) {
+    combine(gradient, output, gradient, Loops::keepWherePositive);
   }
 
   @Override

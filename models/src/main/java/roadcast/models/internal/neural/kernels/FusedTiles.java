@@ -13,6 +13,9 @@ final class FusedTiles implements Tile {
   /** Blocks narrower than this are joined for a product, which would otherwise be all overhead. */
   private static final int THIN = 12;
 
+  /** More columns of a tile than these would not stay in the second-level cache. */
+  private static final int WIDEST_JOIN = 512;
+
   private final Ops ops;
   private final Workspace workspace;
   private final Shape shape;
@@ -82,8 +85,9 @@ final class FusedTiles implements Tile {
   }
 
   @Override
-  public void addParameterGradients(List<Matrix> x, Matrix dOut, Matrix dWeights, Matrix dBias) {
-    Tile.super.addParameterGradients(List.of(join(x)), dOut, dWeights, dBias);
+  public void addWeightGradients(List<Matrix> x, Matrix dOut, Matrix dWeights) {
+    boolean cached = x.size() * x.get(0).columns() <= WIDEST_JOIN;
+    Tile.super.addWeightGradients(cached ? List.of(join(x)) : x, dOut, dWeights);
   }
 
   /** Each product repacks dOut, which for narrow blocks costs more than parting one result. */
@@ -119,6 +123,10 @@ final class FusedTiles implements Tile {
 
   @Override
   public Matrix sum(Matrix total) {
+    // The first band comes first in the order of summation, so it needs no sums of its own.
+    if (firstRow < bands.starts().get(1)) {
+      return total;
+    }
     Matrix own = sums.get(total);
     if (own == null) {
       own = workspace.take(total.rows(), total.columns());

@@ -44,6 +44,12 @@ public interface Kernels extends AutoCloseable {
   /** Prepares a matrix for products along the nodes; the caller closes it. */
   GraphProduct graph(SparseMatrix matrix);
 
+  /** Prepares products with block-diagonal matrices of a layout; the caller closes it. */
+  BlockProduct blocks(Blocks layout);
+
+  /** Copies x to y with nodes and samples exchanged, as [step][sample][node][channel]. */
+  void transpose(Tensor x, Tensor y);
+
   /** Computes the mean, the precision and y. */
   void normalize(Normalization norm, Tensor y);
 

@@ -25,6 +25,33 @@ final class Loops {
     }
   }
 
+  /** As 2 sigmoid(2 x) - 1, by the same fit; leaving out its 1/2 keeps small values accurate. */
+  static void tanh(float[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] = Math.max(-8f, Math.min(8f, x[i]));
+    }
+    for (int i = 0; i < n; i++) {
+      float u = x[i] * x[i];
+      float p = 0.99999934f + u * (0.1291365f + u * (2.9388368e-3f + u * 1.1310322e-5f));
+      float q = 1 + u * (0.4624675f + u * (2.3763863e-2f + u * (2.3702976e-4f + u * 2.423873e-7f)));
+      x[i] = x[i] * p / q;
+    }
+  }
+
+  /** Takes a gradient back through a sigmoid whose output was y. */
+  static void throughSigmoid(float[] gradient, float[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      gradient[i] *= y[i] * (1 - y[i]);
+    }
+  }
+
+  /** Takes a gradient back through a tanh whose output was y. */
+  static void throughTanh(float[] gradient, float[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      gradient[i] *= 1 - y[i] * y[i];
+    }
+  }
+
   static void relu(float[] x, int n) {
     for (int i = 0; i < n; i++) {
       x[i] = Math.max(x[i], 0f);

@@ -1,6 +1,9 @@
 package roadcast.models.internal.neural.kernels;
 
-/** Arithmetic on matrices, for one thread. The result of a product must be contiguous. */
+/**
+ * Arithmetic on matrices, for one thread. The result of a product must be contiguous; that of an
+ * element-wise operation may be one of its operands.
+ */
 public interface Ops {
   void zero(Matrix matrix);
 
@@ -8,6 +11,12 @@ public interface Ops {
 
   /** Adds {@code from} to {@code to}. */
   void add(Matrix from, Matrix to);
+
+  /** Sets out = a - b. */
+  void subtract(Matrix a, Matrix b, Matrix out);
+
+  /** Sets out = a * b + c, element by element. */
+  void multiplyAdd(Matrix a, Matrix b, Matrix c, Matrix out);
 
   /** Sets out = a * b, element by element. */
   void multiply(Matrix a, Matrix b, Matrix out);
@@ -23,6 +32,25 @@ public interface Ops {
 
   /** Adds the sum of all rows to the one row of {@code sums}. */
   void addRows(Matrix matrix, Matrix sums);
+
+  /** Adds one row to every row of a matrix. */
+  void addToRows(Matrix row, Matrix matrix);
+
+  /** Sets each row of out to the table's row that a column of whole numbers names. */
+  void gather(Matrix indices, Matrix table, Matrix out);
+
+  /** Adds each row to the table's row that it names, which is the gradient of {@link #gather}. */
+  void scatterAdd(Matrix indices, Matrix rows, Matrix table);
+
+  void sigmoid(Matrix x, Matrix y);
+
+  /** Sets dx = dy * y * (1 - y). */
+  void sigmoidBackward(Matrix y, Matrix dy, Matrix dx);
+
+  void tanh(Matrix x, Matrix y);
+
+  /** Sets dx = dy * (1 - y * y). */
+  void tanhBackward(Matrix y, Matrix dy, Matrix dx);
 
   /** Replaces negative values by 0. */
   void relu(Matrix matrix);

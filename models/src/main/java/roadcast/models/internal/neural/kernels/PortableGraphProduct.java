@@ -11,8 +11,8 @@ final class PortableGraphProduct implements GraphProduct {
   private final Ops ops;
 
   PortableGraphProduct(SparseMatrix matrix, Workspace workspace, Ops ops) {
-    this.storage = workspace.allocate((long) matrix.size() * matrix.size());
-    this.dense = storage.matrix(0, matrix.size(), matrix.size());
+    this.storage = workspace.allocate((long) matrix.rows() * matrix.width());
+    this.dense = storage.matrix(0, matrix.rows(), matrix.width());
     this.workspace = workspace;
     this.ops = ops;
     dense.write(matrix.dense());
@@ -20,22 +20,31 @@ final class PortableGraphProduct implements GraphProduct {
 
   @Override
   public void apply(Tensor x, Tensor y) {
-    multiply(dense, x, y.array()::assign);
+    if (x.shape().steps() == 1) {
+      ops.product(dense, x.nodeRows(0), y.nodeRows(0));
+    } else {
+      multiply(dense, x, y.shape(), y.array()::assign);
+    }
   }
 
   @Override
   public void addTransposed(Tensor x, Tensor y) {
-    multiply(dense.t(), x, PortableOps.raised(y.storage(), y.offset(), y.array())::addi);
+    if (x.shape().steps() == 1) {
+      ops.addProduct(dense.t(), x.nodeRows(0), y.nodeRows(0));
+    } else {
+      INDArray sum = PortableOps.raised(y.storage(), y.offset(), y.array());
+      multiply(dense.t(), x, y.shape(), sum::addi);
+    }
   }
 
-  private void multiply(Matrix matrix, Tensor x, Consumer<INDArray> result) {
+  private void multiply(Matrix matrix, Tensor x, Shape product, Consumer<INDArray> result) {
     Shape shape = x.shape();
     int columns = shape.steps() * shape.batch() * shape.channels();
     Matrix in = workspace.take(shape.nodes(), columns);
-    Matrix out = workspace.take(shape.nodes(), columns);
+    Matrix out = workspace.take(product.nodes(), columns);
     byStep(in, shape).assign(x.array());
     ops.product(matrix, in, out);
-    result.accept(byStep(out, shape));
+    result.accept(byStep(out, product));
     workspace.give(in.storage());
     workspace.give(out.storage());
   }

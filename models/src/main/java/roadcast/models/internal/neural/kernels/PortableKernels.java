@@ -84,6 +84,20 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
+  public BlockProduct blocks(Blocks layout) {
+    return new PortableBlockProduct(layout, workspace, ops);
+  }
+
+  @Override
+  public void transpose(Tensor x, Tensor y) {
+    Shape shape = x.shape();
+    long[] sizes = {shape.steps(), shape.nodes(), shape.batch(), shape.channels()};
+    long channels = shape.channels();
+    long[] strides = {shape.width() * channels, channels, shape.nodes() * channels, 1};
+    y.storage().view(y.offset(), sizes, strides, 'c').assign(x.array());
+  }
+
+  @Override
   public void normalize(Normalization norm, Tensor y) {
     norms.forward(norm, y);
   }

@@ -1,21 +1,26 @@
 package roadcast.models.internal.neural.kernels;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.impl.scalar.RectifiedLinear;
 import org.nd4j.linalg.api.ops.impl.scalar.RectifiedLinearDerivative;
+import org.nd4j.linalg.api.ops.impl.transforms.pairwise.arithmetic.SubOp;
 import org.nd4j.linalg.api.ops.impl.transforms.strict.Sigmoid;
+import org.nd4j.linalg.api.ops.impl.transforms.strict.Tanh;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** Matrix arithmetic as ND4J operations that write to existing arrays. */
 final class PortableOps implements Ops, AutoCloseable {
   private final Workspace workspace;
-  private @Nullable Storage ones;
+  private final FixedRow ones;
+  private final FixedRow counting;
 
   PortableOps(Workspace workspace) {
     this.workspace = workspace;
+    this.ones = new FixedRow(workspace, column -> 1);
+    this.counting = new FixedRow(workspace, column -> column);
   }
 
   @Override
@@ -36,6 +41,28 @@ final class PortableOps implements Ops, AutoCloseable {
   @Override
   public void multiply(Matrix a, Matrix b, Matrix out) {
     raised(a).muli(b.array(), raised(out));
+  }
+
+  @Override
+  public void subtract(Matrix a, Matrix b, Matrix out) {
+    raised(a).subi(b.array(), raised(out));
+  }
+
+  @Override
+  public void multiplyAdd(Matrix a, Matrix b, Matrix c, Matrix out) {
+    withScratch(
+        a.rows(),
+        a.columns(),
+        product -> {
+          multiply(a, b, product);
+          raised(product).addi(c.array(), raised(out));
+        });
+  }
+
+  private void withScratch(int rows, int columns, Consumer<Matrix> work) {
+    Matrix scratch = workspace.take(rows, columns);
+    work.accept(scratch);
+    workspace.give(scratch.storage());
   }
 
   private static INDArray raised(Matrix matrix) {
@@ -77,21 +104,88 @@ final class PortableOps implements Ops, AutoCloseable {
   @Override
   public void affine(Matrix x, Matrix weights, Matrix bias, Matrix out) {
     product(x, weights, out);
-    raised(out).addi(bias.array());
+    addToRows(bias, out);
+  }
+
+  @Override
+  public void addToRows(Matrix row, Matrix matrix) {
+    raised(matrix).addi(row.array());
+  }
+
+  @Override
+  public void gather(Matrix indices, Matrix table, Matrix out) {
+    withScratch(
+        out.rows(),
+        out.columns(),
+        picked -> {
+          withOneHot(indices, table.rows(), oneHot -> product(oneHot, table, picked));
+          copy(picked, out);
+        });
+  }
+
+  /** By a product, since CUDA's scatter is a race where an index repeats. */
+  @Override
+  public void scatterAdd(Matrix indices, Matrix rows, Matrix table) {
+    withScratch(
+        rows.rows(),
+        rows.columns(),
+        packed -> {
+          copy(rows, packed);
+          withOneHot(indices, table.rows(), oneHot -> addProduct(oneHot.t(), packed, table));
+        });
+  }
+
+  /** Builds relu(1 - (index - column)^2) on the device. */
+  private void withOneHot(Matrix indices, int entries, Consumer<Matrix> work) {
+    withScratch(
+        indices.rows(),
+        entries,
+        oneHot -> {
+          Nd4j.exec(new SubOp(raised(indices), counting.row(entries).array(), raised(oneHot)));
+          multiply(oneHot, oneHot, oneHot);
+          oneHot.array().rsubi(1);
+          relu(oneHot);
+          work.accept(oneHot);
+        });
+  }
+
+  @Override
+  public void sigmoid(Matrix x, Matrix y) {
+    Nd4j.exec(new Sigmoid(raised(x), raised(y)));
+  }
+
+  @Override
+  public void sigmoidBackward(Matrix y, Matrix dy, Matrix dx) {
+    withScratch(
+        y.rows(),
+        y.columns(),
+        slope -> {
+          multiply(y, y, slope);
+          subtract(y, slope, slope);
+          multiply(slope, dy, dx);
+        });
+  }
+
+  @Override
+  public void tanh(Matrix x, Matrix y) {
+    Nd4j.exec(new Tanh(raised(x), raised(y)));
+  }
+
+  @Override
+  public void tanhBackward(Matrix y, Matrix dy, Matrix dx) {
+    withScratch(
+        y.rows(),
+        y.columns(),
+        slope -> {
+          multiply(y, y, slope);
+          slope.array().rsubi(1);
+          multiply(slope, dy, dx);
+        });
   }
 
   @Override
   public void addRows(Matrix matrix, Matrix sums) {
-    addProduct(ones(matrix.rows()), matrix, sums);
-  }
-
-  private Matrix ones(int count) {
-    if (ones == null || ones.length() < count) {
-      close();
-      ones = workspace.allocate(count);
-      ones.array().assign(1);
-    }
-    return ones.matrix(0, 1, count);
+    addProduct(ones.row(matrix.rows()), matrix, sums);
   }
 
   @Override
@@ -107,7 +201,7 @@ final class PortableOps implements Ops, AutoCloseable {
   @Override
   public void gate(Matrix pq, Matrix s, Matrix y) {
     int half = y.columns();
-    Nd4j.exec(new Sigmoid(raised(pq.columns(half, half)), raised(s)));
+    sigmoid(pq.columns(half, half), s);
     multiply(pq.columns(0, half), s, y);
   }
 
@@ -117,15 +211,13 @@ final class PortableOps implements Ops, AutoCloseable {
     Matrix dp = dpq.columns(0, half);
     Matrix dq = dpq.columns(half, half);
     multiply(dy, s, dp);
-    raised(dy).subi(dp.array(), raised(dq));
+    subtract(dy, dp, dq);
     multiply(dq, y, dq);
   }
 
   @Override
   public void close() {
-    if (ones != null) {
-      ones.close();
-      ones = null;
-    }
+    ones.close();
+    counting.close();
   }
 }

@@ -16,8 +16,17 @@ public record Shape(int steps, int nodes, int batch, int channels) {
     return (long) steps * nodes * batch * channels;
   }
 
+  /** With nodes and samples exchanged, as {@link Kernels#transpose} leaves them. */
+  public Shape transposed() {
+    return new Shape(steps, /* nodes= */ batch, /* batch= */ nodes, channels);
+  }
+
   public Shape withSteps(int other) {
     return new Shape(other, nodes, batch, channels);
+  }
+
+  public Shape withNodes(int other) {
+    return new Shape(steps, other, batch, channels);
   }
 
   public Shape withChannels(int other) {

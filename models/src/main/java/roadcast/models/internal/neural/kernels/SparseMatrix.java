@@ -1,16 +1,21 @@
 package roadcast.models.internal.neural.kernels;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import roadcast.datasets.RoadGraph;
 import roadcast.models.ModelState;
 
-/** A square matrix in compressed sparse rows. */
+/** A matrix in compressed sparse rows. */
 public final class SparseMatrix {
   final int[] rowStart;
   final int[] columns;
   final float[] values;
+  private final int width;
 
-  private SparseMatrix(int[] rowStart, int[] columns, float[] values) {
+  private SparseMatrix(int width, int[] rowStart, int[] columns, float[] values) {
+    this.width = width;
     this.rowStart = rowStart;
     this.columns = columns;
     this.values = values;
@@ -37,12 +42,36 @@ public final class SparseMatrix {
       }
       rowStart[node + 1] = at;
     }
-    return new SparseMatrix(rowStart, columns, values);
+    return new SparseMatrix(graph.nodes(), rowStart, columns, values);
   }
 
-  public static SparseMatrix load(ModelState state, String name) {
+  /** One entry of a matrix. */
+  public record Cell(int row, int column, double value) {}
+
+  /** The matrix with these entries, each at a place of its own. */
+  public static SparseMatrix of(int rows, int width, List<Cell> cells) {
+    List<Cell> sorted = cells.stream().sorted(Comparator.comparingInt(Cell::row)).toList();
+    int[] rowStart = new int[rows + 1];
+    float[] values = new float[sorted.size()];
+    for (int at = 0; at < values.length; at++) {
+      rowStart[sorted.get(at).row() + 1]++;
+      values[at] = (float) sorted.get(at).value();
+    }
+    for (int row = 0; row < rows; row++) {
+      rowStart[row + 1] += rowStart[row];
+    }
     return new SparseMatrix(
-        state.ints(name + ".rows"), state.ints(name + ".columns"), state.floats(name + ".values"));
+        width, rowStart, sorted.stream().mapToInt(Cell::column).toArray(), values);
+  }
+
+  /** Restores a square matrix. */
+  public static SparseMatrix load(ModelState state, String name) {
+    int[] rowStart = state.ints(name + ".rows");
+    return new SparseMatrix(
+        rowStart.length - 1,
+        rowStart,
+        state.ints(name + ".columns"),
+        state.floats(name + ".values"));
   }
 
   public void save(ModelState state, String name) {
@@ -52,13 +81,25 @@ public final class SparseMatrix {
         .putFloats(name + ".values", values);
   }
 
-  public int size() {
+  public int rows() {
     return rowStart.length - 1;
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return width;
+  }
+
+  /** One row's entries. */
+  public List<Cell> row(int row) {
+    return IntStream.range(rowStart[row], rowStart[row + 1])
+        .mapToObj(at -> new Cell(row, columns[at], values[at]))
+        .toList();
   }
 
   /** The product with a vector. */
   public double[] times(double[] vector) {
-    double[] product = new double[size()];
+    double[] product = new double[rows()];
     for (int row = 0; row < product.length; row++) {
       for (int at = rowStart[row]; at < rowStart[row + 1]; at++) {
         product[row] += values[at] * vector[columns[at]];
@@ -69,27 +110,27 @@ public final class SparseMatrix {
 
   /** All entries, row by row. */
   public float[] dense() {
-    float[] dense = new float[Math.multiplyExact(size(), size())];
-    for (int row = 0; row < size(); row++) {
+    float[] dense = new float[Math.multiplyExact(rows(), width)];
+    for (int row = 0; row < rows(); row++) {
       for (int at = rowStart[row]; at < rowStart[row + 1]; at++) {
-        dense[row * size() + columns[at]] = values[at];
+        dense[row * width + columns[at]] = values[at];
       }
     }
     return dense;
   }
 
   SparseMatrix transpose() {
-    int[] start = new int[rowStart.length];
+    int[] start = new int[width + 1];
     for (int column : columns) {
       start[column + 1]++;
     }
-    for (int row = 0; row < size(); row++) {
+    for (int row = 0; row < width; row++) {
       start[row + 1] += start[row];
     }
     int[] next = start.clone();
     SparseMatrix flipped =
-        new SparseMatrix(start, new int[columns.length], new float[values.length]);
-    for (int row = 0; row < size(); row++) {
+        new SparseMatrix(rows(), start, new int[columns.length], new float[values.length]);
+    for (int row = 0; row < rows(); row++) {
       for (int at = rowStart[row]; at < rowStart[row + 1]; at++) {
         int to = next[columns[at]]++;
         flipped.columns[to] = row;

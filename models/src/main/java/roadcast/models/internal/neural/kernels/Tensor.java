@@ -15,6 +15,20 @@ public record Tensor(Storage storage, int offset, Shape shape) {
     return new Tensor(storage, start, shape.withSteps(count));
   }
 
+  /** Some consecutive nodes of a tensor that has one step. */
+  public Tensor nodes(int first, int count) {
+    int start = offset + first * shape.batch() * shape.channels();
+    return new Tensor(storage, start, shape.withNodes(count));
+  }
+
+  /** The same values in another shape. */
+  public Tensor reshape(Shape other) {
+    if (other.length() != shape.length()) {
+      throw new IllegalArgumentException(shape + " cannot become " + other);
+    }
+    return new Tensor(storage, offset, other);
+  }
+
   /** As ND4J's [step][node][sample][channel]. */
   public INDArray array() {
     long slab = (long) shape.batch() * shape.channels();

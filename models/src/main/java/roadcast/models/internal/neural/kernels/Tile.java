@@ -44,18 +44,29 @@ public interface Tile {
   default void affine(List<Matrix> x, Matrix weights, Matrix bias, Matrix out) {
     int width = x.get(0).columns();
     ops().affine(x.get(0), weights.rows(0, width), bias, out);
-    for (int block = 1; block < x.size(); block++) {
+    addProducts(x.subList(1, x.size()), weights.rows(width, weights.rows() - width), out);
+  }
+
+  /** Adds X weights to out. */
+  default void addProducts(List<Matrix> x, Matrix weights, Matrix out) {
+    for (int block = 0; block < x.size(); block++) {
+      int width = x.get(block).columns();
       ops().addProduct(x.get(block), weights.rows(block * width, width), out);
     }
   }
 
   /** Adds the gradients of {@link #affine}'s weights and bias to their totals. */
   default void addParameterGradients(List<Matrix> x, Matrix dOut, Matrix dWeights, Matrix dBias) {
+    addWeightGradients(x, dOut, dWeights);
+    ops().addRows(dOut, sum(dBias));
+  }
+
+  /** The same for the weights alone. */
+  default void addWeightGradients(List<Matrix> x, Matrix dOut, Matrix dWeights) {
     int width = x.get(0).columns();
     for (int block = 0; block < x.size(); block++) {
       ops().addProduct(x.get(block).t(), dOut, sum(dWeights).rows(block * width, width));
     }
-    ops().addRows(dOut, sum(dBias));
   }
 
   /**

@@ -1,7 +1,14 @@
 package roadcast.models.internal.neural.kernels;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -22,11 +29,19 @@ public final class Workspace implements AutoCloseable {
   /** A request takes storage up to this many times its size. */
   private static final int SLACK = 3;
 
+  private static final String REMEDY =
+      "Lower training.batch, or split the network with partition.method and partition.parts";
+
   private final DataType type;
   private final boolean direct;
   private final List<Storage> pooled = new ArrayList<>();
-  private final List<Storage> free = new ArrayList<>();
-  private final List<Storage> lent = new ArrayList<>();
+  private final Set<Storage> lent = new HashSet<>();
+
+  /** By length. */
+  private final TreeMap<Long, Deque<Storage>> free = new TreeMap<>();
+
+  private long held;
+  private long limit = Long.MAX_VALUE;
 
   Workspace(DataType type, boolean direct) {
     this.type = type;
@@ -37,13 +52,23 @@ public final class Workspace implements AutoCloseable {
     return type;
   }
 
+  /** Refuses from now on to lend more than so many bytes in all. */
+  public synchronized void limitTo(long bytes) {
+    limit = bytes;
+  }
+
+  /** All that it holds for lending. */
+  public synchronized long bytes() {
+    return held * type.width();
+  }
+
   /** New storage of zeros, which the caller closes. */
   public Storage allocate(long length) {
     if (length > LARGEST) {
       throw new BadInputException(
           "training.batch",
           "the network needs an array of " + length + " numbers, and " + LARGEST + " is the limit",
-          "Lower training.batch, or split the network with partition.method and partition.parts");
+          REMEDY);
     }
     return adopt(Nd4j.zeros(type, 1, length));
   }
@@ -58,7 +83,17 @@ public final class Workspace implements AutoCloseable {
     long needed = shape.length() + LINE;
     Storage storage = reuse(needed);
     if (storage == null) {
+      if ((held + needed) * type.width() > limit) {
+        throw new BadInputException(
+            "training.batch",
+            String.format(
+                Locale.ROOT,
+                "the network needs more than the %,d MB of memory that are left for it",
+                limit >> 20),
+            REMEDY);
+      }
       storage = allocate(needed);
+      held += needed;
       pooled.add(storage);
     }
     lent.add(storage);
@@ -73,28 +108,32 @@ public final class Workspace implements AutoCloseable {
 
   /** The best fit, and of those the last returned, which is likeliest to be in a cache. */
   private @Nullable Storage reuse(long needed) {
-    int best = -1;
-    for (int i = 0; i < free.size(); i++) {
-      int length = free.get(i).length();
-      boolean fits = length >= needed && length <= SLACK * needed;
-      if (fits && (best < 0 || length <= free.get(best).length())) {
-        best = i;
-      }
+    Map.Entry<Long, Deque<Storage>> best = free.ceilingEntry(needed);
+    if (best == null || best.getKey() > SLACK * needed) {
+      return null;
     }
-    return best < 0 ? null : free.remove(best);
+    Storage storage = best.getValue().pop();
+    if (best.getValue().isEmpty()) {
+      free.remove(best.getKey());
+    }
+    return storage;
+  }
+
+  private void shelve(Storage storage) {
+    free.computeIfAbsent((long) storage.length(), length -> new ArrayDeque<>()).push(storage);
   }
 
   /** Takes back a loan; does nothing for storage that is not out on loan. */
   public synchronized void give(Storage storage) {
     if (lent.remove(storage)) {
-      free.add(storage);
+      shelve(storage);
     }
   }
 
   /** Takes back every loan, in a fixed order, so that like passes reuse their storage's views. */
   public synchronized void reclaim() {
     free.clear();
-    free.addAll(pooled);
+    pooled.forEach(this::shelve);
     lent.clear();
   }
 
@@ -103,6 +142,7 @@ public final class Workspace implements AutoCloseable {
   public synchronized void close() {
     pooled.forEach(Storage::close);
     pooled.clear();
+    held = 0;
     reclaim();
   }
 }

@@ -15,8 +15,15 @@ public final class Dense implements Layer {
   private final boolean rectified;
 
   private Dense(String prefix, int inputs, int outputs, boolean rectified) {
-    this.weights = Parameter.uniform(prefix + "weights", inputs, outputs, inputs);
-    this.bias = Parameter.uniform(prefix + "bias", 1, outputs, inputs);
+    this(
+        Parameter.uniform(prefix + "weights", inputs, outputs, inputs),
+        Parameter.uniform(prefix + "bias", 1, outputs, inputs),
+        rectified);
+  }
+
+  private Dense(Parameter weights, Parameter bias, boolean rectified) {
+    this.weights = weights;
+    this.bias = bias;
     this.rectified = rectified;
   }
 
@@ -26,6 +33,14 @@ public final class Dense implements Layer {
 
   public static Dense relu(int inputs, int outputs) {
     return new Dense("", inputs, outputs, true);
+  }
+
+  /** A linear one whose output is 0 until it is trained. */
+  public static Dense silent(int inputs, int outputs) {
+    return new Dense(
+        Parameter.filled("weights", inputs, outputs, 0),
+        Parameter.filled("bias", 1, outputs, 0),
+        false);
   }
 
   /** A linear one for another layer to run on its own tiles. */

@@ -1,6 +1,9 @@
 package roadcast.models.internal.neural.layers;
 
-/** A matrix of trained values, which start uniformly within {@code spread} of {@code centre}. */
+/**
+ * A matrix of trained values, which start uniformly within {@code spread} of {@code centre}. A
+ * network tells parameters apart by identity.
+ */
 public record Parameter(String name, int rows, int columns, double centre, double spread) {
   /** Weights or biases of units with so many inputs, started as PyTorch starts them. */
   static Parameter uniform(String name, int rows, int columns, int inputs) {

@@ -1,6 +1,8 @@
 package roadcast.models.internal.neural.layers;
 
 import java.util.SplittableRandom;
+import roadcast.models.internal.neural.kernels.BlockProduct;
+import roadcast.models.internal.neural.kernels.Blocks;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -15,8 +17,14 @@ public interface Pass {
   /** Whether a backward half will follow. */
   boolean training();
 
-  /** False for a network's first layer. */
+  /** False if no layer before this one has parameters. */
   boolean needsInputGradient();
+
+  /** This pass for a layer within the layer, whose input's gradient is always needed. */
+  Pass inner();
+
+  /** A further input of the network, which has no gradient. */
+  Tensor side(Side side, Shape shape);
 
   /** The source of masks. */
   SplittableRandom random();
@@ -29,8 +37,20 @@ public interface Pass {
 
   GraphProduct graph(SparseMatrix matrix);
 
+  BlockProduct blocks(Blocks layout);
+
   /** A tensor with arbitrary contents, which lasts until this layer's backward half is done. */
   Tensor tensor(Shape shape);
+
+  /** The same, filled with zeros. */
+  default Tensor zeros(Shape shape) {
+    Tensor zeros = tensor(shape);
+    kernels().forEachTile(shape, tile -> tile.ops().zero(tile.of(zeros)));
+    return zeros;
+  }
+
+  /** Returns a tensor sooner. */
+  void release(Tensor tensor);
 
   /** A matrix with arbitrary contents, which lasts as long. */
   default Matrix matrix(int rows, int columns) {

@@ -1,0 +1,204 @@
+package roadcast.models.internal.neural;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Decomposition;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Scaler;
+import roadcast.models.FitContext;
+import roadcast.models.ModelState;
+import roadcast.models.Partition;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.inputs.ClusterEncoding;
+import roadcast.models.internal.neural.inputs.Clusters;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.layers.Bypass;
+import roadcast.models.internal.neural.layers.ClusterConv;
+import roadcast.models.internal.neural.layers.Dense;
+import roadcast.models.internal.neural.layers.Join;
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.MaxPool;
+import roadcast.models.internal.neural.layers.Mix;
+import roadcast.models.internal.neural.layers.Recurrent;
+import roadcast.models.internal.neural.layers.Regroup;
+import roadcast.models.internal.neural.layers.Side;
+import roadcast.models.internal.partition.fuzzy.FuzzyDtwSpec;
+
+/**
+ * Asadi and Regan's clustered CNN with ConvLSTM (2019), perhaps followed by their denoising
+ * autoencoders.
+ *
+ * @param clusters how the nodes are clustered
+ * @param filters of each multi-kernel convolution, for each cluster
+ * @param kernel the steps that those read
+ * @param dense the units of each cluster's dense layer
+ * @param features what the clusters give each node at each step
+ * @param units of each ConvLSTM layer
+ * @param span the nodes that those read
+ * @param head the width of the layer that also reads the seasonal values
+ * @param outages the share of training windows that end in a made-up outage
+ * @param autoencoders null for none
+ */
+public record ClusteredCnn(
+    FuzzyDtwSpec clusters,
+    List<Integer> filters,
+    int kernel,
+    int dense,
+    int features,
+    List<Integer> units,
+    int span,
+    int head,
+    double dropout,
+    double outages,
+    @Nullable Denoising autoencoders)
+    implements NetworkSpec {
+
+  public static final ClusteredCnn DEFAULTS = withDefaults(null);
+  public static final ClusteredCnn DENOISED =
+      withDefaults(new Denoising(List.of(40, 20, 10, 20, 40), 0.2, 20));
+
+  private static final String HISTORY = "history";
+
+  /**
+   * One autoencoder for each cluster, on its members' forecasts.
+   *
+   * @param units of each hidden layer
+   * @param dropout before each of those, which is the noise
+   */
+  public record Denoising(List<Integer> units, double dropout, int pretrainEpochs) {
+    public Denoising {
+      units = Recipes.widths("units", units);
+      Require.fraction("dropout", dropout);
+      Require.between("pretrain_epochs", pretrainEpochs, 1, 100_000);
+    }
+
+    private List<Layer> layers(Clusters groups, int horizon) {
+      List<Layer> layers =
+          new ArrayList<>(List.of(new Mix(groups.pick()), Regroup.nodesToChannels()));
+      int[] inputs = groups.perMember(horizon);
+      for (int width : units) {
+        Recipes.drop(layers, dropout);
+        layers.add(ClusterConv.relu(1, inputs, width));
+        inputs = groups.perCluster(width);
+      }
+      layers.add(ClusterConv.linear(Recipes.last(units), groups.perMember(horizon)));
+      layers.add(Regroup.channelsToNodes(groups.members()));
+      layers.add(new Mix(groups.merge()));
+      return layers;
+    }
+  }
+
+  private static ClusteredCnn withDefaults(@Nullable Denoising autoencoders) {
+    return new ClusteredCnn(
+        FuzzyDtwSpec.DEFAULTS,
+        List.of(32, 64),
+        3,
+        64,
+        2,
+        List.of(16, 32),
+        3,
+        64,
+        0.5,
+        0.02,
+        autoencoders);
+  }
+
+  public ClusteredCnn {
+    filters = Recipes.widths("filters", filters);
+    Require.between("kernel", kernel, 1, 32);
+    Recipes.requireWidth("dense", dense);
+    Require.between("features", features, 1, 64);
+    units = Recipes.widths("units", units);
+    Recipes.requireOddKernel("span", span);
+    Recipes.requireWidth("head", head);
+    Require.fraction("dropout", dropout);
+    Require.fraction("outages", outages);
+  }
+
+  @Override
+  public ModelState prepare(FitContext context) {
+    ModelState state = new ModelState();
+    Seasons.saveProfile(context, state);
+    Partition partition = clusters.cluster(context.training(), context.graph(), context::note);
+    Clusters.of(partition, context.graph()).save(state);
+    return state.putInts(
+        HISTORY, Decomposition.history(context.readings().timeline(), context.window()));
+  }
+
+  @Override
+  public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
+    Clusters groups = Clusters.load(prepared);
+    int steps = Math.max(size.window(), fewestSteps());
+    ClusterEncoding encoding =
+        new ClusterEncoding(
+            size,
+            scaler,
+            Seasons.profile(size, prepared),
+            groups,
+            steps,
+            prepared.ints(HISTORY)[0],
+            outages);
+
+    // Residuals, through one kernel for each cluster.
+    List<Layer> layers = new ArrayList<>();
+    int[] inputs = groups.perMember(size.features());
+    for (int count : filters) {
+      layers.add(ClusterConv.relu(kernel, inputs, count));
+      layers.add(MaxPool.STEPS);
+      inputs = groups.perCluster(count);
+      steps = MaxPool.halved(steps - kernel + 1);
+    }
+    layers.add(ClusterConv.relu(steps, inputs, dense));
+    Recipes.drop(layers, dropout);
+    layers.add(ClusterConv.linear(dense, groups.perMember(size.window() * features)));
+    layers.add(Regroup.channelsToNodes(groups.members()));
+    layers.add(new Mix(groups.mergeInOrder()));
+    layers.add(Regroup.channelsToSteps(size.window()));
+
+    // With the trends, through the ConvLSTM; with the seasonal values, to the forecast.
+    layers.add(new Join(Side.TRENDS, encoding.trendChannels()));
+    layers.add(Recurrent.convLstm(size.nodes(), span, features + encoding.trendChannels(), units));
+    layers.add(new Join(Side.SEASONS, encoding.seasonChannels()));
+    layers.add(Dense.relu(Recipes.last(units) + encoding.seasonChannels(), head));
+    layers.add(Dense.linear(head, size.horizon()));
+    layers.add(new Mix(groups.unorder()));
+    if (autoencoders == null) {
+      return new Design(layers, encoding);
+    }
+
+    // The linear merge sees the forecast from before the autoencoders too, and starts as that one.
+    List<Layer> denoiser = autoencoders.layers(groups, size.horizon());
+    layers.add(
+        Bypass.residual(
+            List.of(Bypass.beside(denoiser), Dense.silent(2 * size.horizon(), size.horizon()))));
+    Autoencoder stage =
+        new Autoencoder(
+            "the autoencoders",
+            autoencoders.pretrainEpochs(),
+            encoding::changes,
+            List.of(),
+            denoiser);
+    return new Design(layers, encoding, List.of(stage));
+  }
+
+  /** The shortest input that leaves one step after every convolution and pooling. */
+  private int fewestSteps() {
+    int steps = kernel;
+    for (int layer = 1; layer < filters.size(); layer++) {
+      steps = 2 * steps - 1 + kernel - 1;
+    }
+    return steps;
+  }
+
+  @Override
+  public Optional<TrainingSettings> trainingDefaults() {
+    return Recipes.training(5, 32, 0.005, 5);
+  }
+
+  @Override
+  public boolean needsGraph() {
+    return true;
+  }
+}

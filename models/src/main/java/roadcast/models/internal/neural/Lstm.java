@@ -1,0 +1,49 @@
+package roadcast.models.internal.neural;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Scaler;
+import roadcast.models.ModelState;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.WindowEncoding;
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Recurrent;
+import roadcast.models.internal.neural.layers.Regroup;
+
+/**
+ * A fully connected LSTM, whose input at each step is all nodes.
+ *
+ * @param units of each layer
+ * @param dropout on the last state
+ */
+public record Lstm(List<Integer> units, double dropout) implements NetworkSpec {
+  public static final Lstm DEFAULTS = new Lstm(List.of(400, 200), 0.1);
+
+  public Lstm {
+    units = Recipes.widths("units", units);
+    Require.fraction("dropout", dropout);
+  }
+
+  @Override
+  public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
+    List<Layer> layers = new ArrayList<>();
+    addTo(layers, size.nodes() * size.features(), size);
+    return new Design(layers, WindowEncoding.plain(size, scaler));
+  }
+
+  /** Adds all that follows steps with so many values in all their nodes. */
+  void addTo(List<Layer> layers, int inputs, Dimensions size) {
+    layers.add(Regroup.nodesToChannels());
+    layers.add(Recurrent.lstm(inputs, units));
+    Recipes.drop(layers, dropout);
+    Recipes.addFlatHead(layers, Recipes.last(units), List.of(), 0, size);
+  }
+
+  @Override
+  public Optional<TrainingSettings> trainingDefaults() {
+    return Recipes.training(8, 64, 0.003, 5);
+  }
+}

@@ -1,0 +1,43 @@
+package roadcast.models.internal.neural;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Scaler;
+import roadcast.models.ModelState;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.WindowEncoding;
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Regroup;
+
+/**
+ * A multi-layer perceptron from the window of all nodes to the change of each.
+ *
+ * @param units of each hidden layer
+ */
+public record Mlp(List<Integer> units, double dropout) implements NetworkSpec {
+  public static final Mlp DEFAULTS = new Mlp(List.of(500, 300, 200), 0.1);
+
+  public Mlp {
+    units = Recipes.widths("units", units);
+    Require.fraction("dropout", dropout);
+  }
+
+  static int inputs(Dimensions size) {
+    return Recipes.product(size.window(), size.nodes(), size.features());
+  }
+
+  @Override
+  public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
+    List<Layer> layers = new ArrayList<>(List.of(Regroup.flatten()));
+    Recipes.addFlatHead(layers, inputs(size), units, dropout, size);
+    return new Design(layers, WindowEncoding.plain(size, scaler));
+  }
+
+  @Override
+  public Optional<TrainingSettings> trainingDefaults() {
+    return Recipes.training(15, 64, 0.001, 0);
+  }
+}

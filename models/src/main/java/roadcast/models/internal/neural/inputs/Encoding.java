@@ -1,0 +1,40 @@
+package roadcast.models.internal.neural.inputs;
+
+import java.util.SplittableRandom;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Windows;
+import roadcast.datasets.internal.Scaler;
+import roadcast.models.FitContext;
+import roadcast.models.internal.neural.graph.Inputs;
+
+/** How a network is shown windows. Its output is one step of all nodes, by step of the horizon. */
+public interface Encoding {
+  /** How many steps before an origin it reads. */
+  int history();
+
+  /** Whether the network forecasts the change from the last reading, and not the reading. */
+  boolean anchored();
+
+  /** Some of the windows, scaled. */
+  Inputs encode(Windows windows, int first, int count);
+
+  /** The windows to train on, with any damage that the network should learn to bear. */
+  default Windows cut(FitContext context, int[] origins, SplittableRandom random) {
+    return context.windows(origins, history());
+  }
+
+  /** All of the windows, at an optimiser step, with any of the truth that training may show. */
+  default Inputs teach(Windows windows, Readings truth, long step, SplittableRandom random) {
+    return encode(windows, 0, windows.size());
+  }
+
+  /** By default, an example is all nodes at one origin. */
+  default Examples examples(FitContext context, Scaler scaler) {
+    return new Snapshots(this, context, scaler);
+  }
+
+  /** What the network's output at a node is added to, in its scale. */
+  default float anchor(Windows windows, int node, int window, Scaler scaler) {
+    return anchored() ? scaler.scale(0, node, windows.value(0, node, window, 1)) : 0;
+  }
+}

@@ -1,0 +1,37 @@
+package roadcast.models.internal.neural.kernels;
+
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A row of constants on the device, which grows to the longest that is asked for. */
+final class FixedRow implements AutoCloseable {
+  private final Workspace workspace;
+  private final IntUnaryOperator valueAt;
+  private @Nullable Storage storage;
+
+  FixedRow(Workspace workspace, IntUnaryOperator valueAt) {
+    this.workspace = workspace;
+    this.valueAt = valueAt;
+  }
+
+  Matrix row(int length) {
+    if (storage == null || storage.length() < length) {
+      close();
+      float[] values = new float[length];
+      for (int column = 0; column < length; column++) {
+        values[column] = valueAt.applyAsInt(column);
+      }
+      storage = workspace.allocate(length);
+      storage.row().write(values);
+    }
+    return storage.matrix(0, 1, length);
+  }
+
+  @Override
+  public void close() {
+    if (storage != null) {
+      storage.close();
+      storage = null;
+    }
+  }
+}

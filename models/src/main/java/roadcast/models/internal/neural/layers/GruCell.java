@@ -1,0 +1,133 @@
+package roadcast.models.internal.neural.layers;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Tile;
+
+/**
+ * [r u] = sigmoid(conv[x, h]), c = tanh(conv[x, r * h]), and h' = u * h + (1 - u) * c.
+ *
+ * <p>The gates' bias starts at 1, so a new cell keeps most of its state.
+ */
+final class GruCell implements Cell {
+  private final Reach reach;
+  private final int units;
+  private final GateWeights gates;
+  private final GateWeights candidate;
+
+  GruCell(String name, Reach reach, int inputs, int units) {
+    this.reach = reach;
+    this.units = units;
+    Parameter open = Parameter.filled(name + ".gates.bias", 1, 2 * units, 1);
+    gates = new GateWeights(name + ".gates", reach, inputs, units, open);
+    candidate = new GateWeights(name + ".candidate", reach, inputs, units, units);
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return Stream.concat(gates.parameters().stream(), candidate.parameters().stream()).toList();
+  }
+
+  @Override
+  public int units() {
+    return units;
+  }
+
+  @Override
+  public BinaryOperator<Signal> start(Shape state, Tape tape) {
+    return (x, h) -> new Step(x, h, tape.pass()).forward(tape);
+  }
+
+  /** One step's values. */
+  private final class Step {
+    private final Signal x;
+    private final Signal h;
+    private final Pass pass;
+    private final Shape shape;
+    private final Tensor r;
+    private final Tensor u;
+    private final Tensor c;
+    private final Signal reset;
+    private final Signal next;
+
+    Step(Signal x, Signal h, Pass pass) {
+      this.x = x;
+      this.h = h;
+      this.pass = pass;
+      shape = h.value().shape();
+      r = pass.tensor(shape);
+      u = pass.tensor(shape);
+      c = pass.tensor(shape);
+      reset = h.isZero() ? Signal.zero(shape, pass) : Signal.of(shape, reach, true, pass);
+      next = Signal.of(shape, reach, true, pass);
+    }
+
+    Signal forward(Tape tape) {
+      BiConsumer<Tile, Matrix> toGates = gates.forward(x, h, pass);
+      onTiles(
+          tile -> {
+            Matrix z = tile.scratch(2 * units);
+            toGates.accept(tile, z);
+            tile.ops().sigmoid(z.columns(0, units), tile.of(r));
+            tile.ops().sigmoid(z.columns(units, units), tile.of(u));
+            tile.ops().multiply(tile.of(r), tile.of(h.value()), tile.of(reset.value()));
+          });
+      BiConsumer<Tile, Matrix> toCandidate = candidate.forward(x, reset, pass);
+      onTiles(
+          tile -> {
+            Matrix out = tile.of(next.value());
+            toCandidate.accept(tile, tile.of(c));
+            tile.ops().tanh(tile.of(c), tile.of(c));
+            tile.ops().subtract(tile.of(h.value()), tile.of(c), out);
+            tile.ops().multiplyAdd(out, tile.of(u), tile.of(c), out);
+          });
+      reset.retire();
+      tape.keep(this::backward, r, u, c);
+      return next;
+    }
+
+    private void backward() {
+      Tensor dNext = next.gradient();
+      BiConsumer<Tile, Matrix> fromCandidate = candidate.backward(x, reset, pass);
+      onTiles(
+          tile -> {
+            Matrix dc = tile.scratch(units);
+            tile.ops().multiply(tile.of(dNext), tile.of(u), dc);
+            tile.ops().subtract(tile.of(dNext), dc, dc);
+            tile.ops().tanhBackward(tile.of(c), dc, dc);
+            fromCandidate.accept(tile, dc);
+          });
+      Tensor dReset = reset.gradient();
+      BiConsumer<Tile, Matrix> toState = h.sink();
+      BiConsumer<Tile, Matrix> fromGates = gates.backward(x, h, pass);
+      onTiles(
+          tile -> {
+            Ops ops = tile.ops();
+            Matrix dz = tile.scratch(2 * units);
+            Matrix share = tile.scratch(units);
+            ops.multiply(tile.of(dReset), tile.of(h.value()), share);
+            ops.sigmoidBackward(tile.of(r), share, dz.columns(0, units));
+            ops.subtract(tile.of(h.value()), tile.of(c), share);
+            ops.multiply(share, tile.of(dNext), share);
+            ops.sigmoidBackward(tile.of(u), share, dz.columns(units, units));
+            ops.multiply(tile.of(dReset), tile.of(r), share);
+            ops.multiplyAdd(tile.of(dNext), tile.of(u), share, share);
+            toState.accept(tile, share);
+            fromGates.accept(tile, dz);
+          });
+      reset.release();
+      next.release();
+    }
+
+    private void onTiles(Consumer<Tile> work) {
+      pass.kernels().forEachTile(shape, work);
+    }
+  }
+}
