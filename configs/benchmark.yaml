@@ -17,6 +17,8 @@ models:
     model: {type: arima}
   jcm-tar:                      # needs speeds or travel times, or data.congestion
     model: {type: jcm-tar}
+  stid:
+    model: {type: stid}
   stgcn:
     model: {type: stgcn}
   # STGCN on 8 parts:           # a label is any text

@@ -12,6 +12,7 @@ model:
   order: 3                # Chebyshev polynomials; they reach order - 1 hops
   head: 128               # width of the output layers
   dropout: 0
+  time_of_day: false      # true adds it as a sine and a cosine
 
 training:
   epochs: 15
