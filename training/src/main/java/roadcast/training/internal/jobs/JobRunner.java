@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.Seeds;
@@ -59,6 +60,8 @@ final class JobRunner {
     Optional<TrainingLoop> loop =
         Optional.ofNullable(settings.training())
             .map(training -> new TrainingLoop(training, part, seed, checkpoints, heard));
+    OptionalInt pause = fit.folder().pause();
+    loop.ifPresent(trainer -> pause.ifPresent(trainer::pauseAfter));
     FitContext context =
         new PartContext(
             fit.data().readings().select(nodes),
@@ -78,11 +81,12 @@ final class JobRunner {
       List<Listener.Epoch> epochs = loop.map(TrainingLoop::epochs).orElse(List.of());
       double earlier = loop.map(TrainingLoop::earlierSeconds).orElse(0.0);
       double seconds = earlier + (System.nanoTime() - start) / 1e9;
-      fit.folder()
-          .writePart(
-              part,
-              model,
-              new PartReport(seconds, forecaster.parameters(), epochs, heard.remarks()));
+      PartReport report = new PartReport(seconds, forecaster.parameters(), epochs, heard.remarks());
+      if (loop.filter(TrainingLoop::paused).isPresent()) {
+        fit.folder().pausedAt(pause.orElseThrow()).writePart(part, model, report);
+        return;
+      }
+      fit.folder().writePart(part, model, report);
     }
     checkpoints.discard();
   }

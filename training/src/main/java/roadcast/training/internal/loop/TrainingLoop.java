@@ -31,6 +31,8 @@ public final class TrainingLoop implements Trainer {
   private final List<Epoch> epochs = new ArrayList<>();
   private int stages;
   private double earlierSeconds;
+  private int pauseAfter = Integer.MAX_VALUE;
+  private boolean paused;
 
   public TrainingLoop(
       TrainingSettings settings,
@@ -48,6 +50,16 @@ public final class TrainingLoop implements Trainer {
   @Override
   public TrainingSettings settings() {
     return settings;
+  }
+
+  /** Stops after this epoch, on the schedule of all of them, so that a later attempt can go on. */
+  public void pauseAfter(int epoch) {
+    pauseAfter = epoch;
+  }
+
+  /** Whether it stopped for the pause, with epochs still to train. */
+  public boolean paused() {
+    return paused;
   }
 
   /** The finished epochs, those of earlier attempts included. */
@@ -120,6 +132,10 @@ public final class TrainingLoop implements Trainer {
                 + "; epoch "
                 + bestEpoch()
                 + " was the best.");
+        break;
+      }
+      if (epochs.size() >= pauseAfter) {
+        paused = true;
         break;
       }
       Optional<Epoch> epoch = runEpoch(stage, epochs.size() + 1);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
@@ -97,6 +98,7 @@ public final class Training {
   private void complete(ResourceRequest request, Placement placement) {
     Stopwatch stopwatch = fit.stopwatch(listener);
     fit.writeSettings(prepared.settings());
+    fit.setPause(OptionalInt.empty());
     Layout layout = fit.hasLayout() ? fit.layout(plan) : partition();
     Resources resources = request.allot(placement, layout.parts().size());
     listener.note(placement.reason());

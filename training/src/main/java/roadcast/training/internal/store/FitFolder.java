@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -37,6 +38,8 @@ public record FitFolder(Path path) {
   static final List<String> SHOWN = List.of(CONFIG, METRICS, PROVENANCE, PARTITION, EPOCHS);
 
   private static final String PARTITION_REMARKS = "partition.json";
+
+  private static final String PAUSE = "pause.json";
 
   static String modelName(int part) {
     return "parts/" + part + ".model";
@@ -152,6 +155,24 @@ public record FitFolder(Path path) {
 
   public Checkpoints checkpoints(int part, Listener listener) {
     return new Checkpoints(work().resolve("part-" + part), part, listener);
+  }
+
+  /** The epoch after which its jobs pause. It is no part of the plan or of any schedule. */
+  public OptionalInt pause() {
+    Path file = work().resolve(PAUSE);
+    return Files.exists(file)
+        ? OptionalInt.of(JsonFile.read(file, Integer.class))
+        : OptionalInt.empty();
+  }
+
+  public void setPause(OptionalInt epoch) {
+    Path file = work().resolve(PAUSE);
+    epoch.ifPresentOrElse(after -> JsonFile.write(file, after), () -> Folders.delete(file));
+  }
+
+  /** Where a job that paused after this epoch leaves its part, as it stood at its best epoch. */
+  public FitFolder pausedAt(int epoch) {
+    return new FitFolder(work().resolve("paused-" + epoch));
   }
 
   public Stopwatch stopwatch(Listener listener) {
