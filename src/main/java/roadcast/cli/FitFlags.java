@@ -3,6 +3,7 @@ package roadcast.cli;
 import com.beust.jcommander.Parameter;
 import org.jspecify.annotations.Nullable;
 import roadcast.training.Experiment;
+import roadcast.training.internal.jobs.Clusters;
 
 /** The flags of a command that fits. */
 final class FitFlags extends DeviceFlags {
@@ -11,14 +12,19 @@ final class FitFlags extends DeviceFlags {
 
   @Parameter(
       names = "--executor",
-      description = "local (the default on a CPU) or processes (the default on GPUs)")
+      description = "local (the default on a CPU), processes (the default on GPUs) or spark")
   @Nullable String executor;
+
+  @Parameter(names = "--master", description = "The Spark cluster, such as spark://host:7077")
+  @Nullable String master;
 
   Experiment apply(Experiment experiment) {
     Experiment set = experiment.device(device);
     set = threads == null ? set : set.threads(threads);
     set = workers == null ? set : set.workers(workers);
+    set = Clusters.submitted() ? set.executor(Clusters.SPARK) : set;
     set = executor == null ? set : set.executor(executor);
+    set = master == null ? set : set.master(master);
     return kernelKind().map(set::kernels).orElse(set);
   }
 }

@@ -73,9 +73,17 @@ public final class Experiment {
     return using(request.withDevice(DeviceRequest.parse(device)));
   }
 
-  /** With jobs run by {@code local}, in this process, or by worker {@code processes}. */
+  /**
+   * With jobs run by {@code local}, in this process, by worker {@code processes}, or by {@code
+   * spark}.
+   */
   public Experiment executor(String name) {
     return using(request.withExecutor(name));
+  }
+
+  /** With jobs run on the Spark cluster at this URL, such as {@code spark://host:7077}. */
+  public Experiment master(String url) {
+    return using(request.withMaster(url));
   }
 
   /** With so many jobs at once. */

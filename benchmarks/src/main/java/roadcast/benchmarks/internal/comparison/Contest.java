@@ -3,6 +3,7 @@ package roadcast.benchmarks.internal.comparison;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -75,10 +76,29 @@ public final class Contest {
 
   public Comparison run(BenchmarkFolder folder) {
     Set<Path> stale = stale(folder);
+    checkExecutor(folder.path());
     folder.claim(data.dataset().synthetic());
     List<Contestant> contestants = new ArrayList<>();
     settings.models().forEach((label, model) -> contestants.add(run(label, model, folder, stale)));
     return new Comparison(data, settings.seeds(), contestants);
+  }
+
+  /** Otherwise each model in turn would fail on a cluster that cannot be used. */
+  private void checkExecutor(Path folder) {
+    if (order.request().onCluster()) {
+      Settings model =
+          settings.models().values().stream()
+              .max(Comparator.comparing(each -> each.training() != null))
+              .orElseThrow();
+      ResourceRequest request = requestFor(model);
+      request.check(request.place(model), folder, order.listener());
+    }
+  }
+
+  private ResourceRequest requestFor(Settings model) {
+    return model.training() != null
+        ? order.request()
+        : order.request().withDevice(DeviceRequest.parse("cpu"));
   }
 
   private List<Long> seeds(Settings model) {
@@ -122,8 +142,7 @@ public final class Contest {
 
   private Contestant run(String label, Settings model, BenchmarkFolder folder, Set<Path> stale) {
     boolean network = model.training() != null;
-    ResourceRequest request =
-        network ? order.request() : order.request().withDevice(DeviceRequest.parse("cpu"));
+    ResourceRequest request = requestFor(model);
     List<Trial> trials = new ArrayList<>();
     try {
       for (long seed : seeds(model)) {

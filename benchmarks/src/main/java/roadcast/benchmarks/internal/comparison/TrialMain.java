@@ -43,7 +43,7 @@ public final class TrialMain {
     @SuppressWarnings("NullAway")
     ResourceRequest resources() {
       return new ResourceRequest(
-          DeviceRequest.parse(device), executor, workers, threads, kernels, CudaHost::probe);
+          DeviceRequest.parse(device), executor, null, workers, threads, kernels, CudaHost::probe);
     }
   }
 
@@ -68,14 +68,17 @@ public final class TrialMain {
         });
   }
 
-  /** Leaves a complete run with its survey. Under the local executor, no process is started. */
+  /**
+   * Leaves a complete run with its survey. No process is started under the local executor, nor for
+   * a cluster, where all runs share one application.
+   */
   static void complete(
       Settings settings,
       Path run,
       ResourceRequest resources,
       boolean overwrite,
       Listener listener) {
-    if (LocalExecutor.NAME.equals(resources.executor())) {
+    if (LocalExecutor.NAME.equals(resources.executor()) || resources.onCluster()) {
       survey(run, Training.run(settings, run, resources, overwrite, listener));
       return;
     }

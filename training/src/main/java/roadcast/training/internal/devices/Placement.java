@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 
 /** Where networks will train. */
@@ -21,6 +22,14 @@ public sealed interface Placement {
       gpus = List.copyOf(gpus);
     }
   }
+
+  /**
+   * On other machines, whose scheduler hands out the cores and cards.
+   *
+   * @param master null where the scheduler has started this process, and so is known
+   * @param gpus whether each job is to have a card
+   */
+  record Cluster(@Nullable String master, boolean gpus, String reason) implements Placement {}
 
   /**
    * Meets a request. Only {@code auto} may fall back to the CPU, and {@code cpu} never probes.

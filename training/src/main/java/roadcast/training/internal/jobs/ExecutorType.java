@@ -1,11 +1,19 @@
 package roadcast.training.internal.jobs;
 
+import java.nio.file.Path;
 import java.util.List;
 import roadcast.training.Listener;
 
 /** A value of {@code --executor}, found by {@link java.util.ServiceLoader}. It only runs jobs. */
 public interface ExecutorType {
   String name();
+
+  /**
+   * Makes sure that jobs can run in a folder, which exists, before any work is spent on them.
+   *
+   * @throws roadcast.datasets.BadInputException if they cannot
+   */
+  default void check(Path folder, Resources resources, Listener listener) {}
 
   /**
    * Runs the jobs, starting them in their order, and returns those that could not be done. One that

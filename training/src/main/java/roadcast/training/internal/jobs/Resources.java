@@ -19,6 +19,9 @@ public record Resources(Placement placement, int workers, int threads, Compute.K
         placement instanceof Placement.Cuda cuda
             ? cuda.gpus().stream().map(Gpu::label).collect(Collectors.joining(", "))
             : "cpu";
+    if (placement instanceof Placement.Cluster cluster) {
+      device = cluster.gpus() ? "cuda, on a cluster" : "cpu, on a cluster";
+    }
     return new Provenance.Fitted(device, workers, threads, kernels);
   }
 }

@@ -96,6 +96,7 @@ public final class Training {
   }
 
   private void complete(ResourceRequest request, Placement placement) {
+    request.check(placement, fit.path(), listener);
     Stopwatch stopwatch = fit.stopwatch(listener);
     fit.writeSettings(prepared.settings());
     fit.setPause(OptionalInt.empty());
@@ -107,7 +108,7 @@ public final class Training {
             + prepared.settings().model().type()
             + " on "
             + Words.count(layout.parts().size(), "part")
-            + ", with "
+            + (request.onCluster() ? ", with up to " : ", with ")
             + Words.count(resources.workers(), "worker")
             + " of "
             + Words.count(resources.threads(), "thread")

@@ -53,7 +53,8 @@ class ExecutorsTest {
     CudaHost host =
         new CudaHost(
             new Driver.Ready("535.104"), cards, List.of(), System.getProperty("java.class.path"));
-    return new ResourceRequest(DeviceRequest.parse(device), null, null, null, null, () -> host);
+    return new ResourceRequest(
+        DeviceRequest.parse(device), null, null, null, null, null, () -> host);
   }
 
   private Run train(ResourceRequest request) throws IOException {
@@ -165,6 +166,16 @@ class ExecutorsTest {
     assertThat(ProcessHandle.current().children()).isEmpty();
     train(CPU);
     assertThat(attempted()).containsExactly("1", "4", "4", "0");
+  }
+
+  @Test
+  void sparkWithoutItsBuildSaysHowToGetIt() {
+    assertThatThrownBy(() -> CPU.withExecutor("spark"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("not built", "./roadcast build --spark");
+    assertThatThrownBy(() -> CPU.withMaster("local")).hasMessageContaining("build --spark");
+    assertThatThrownBy(() -> CPU.withExecutor("processes").withMaster("local"))
+        .hasMessageContainingAll("--master", "--executor processes");
   }
 
   @Test
