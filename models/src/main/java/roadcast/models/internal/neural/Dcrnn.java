@@ -83,6 +83,11 @@ public record Dcrnn(
   }
 
   @Override
+  public boolean sharded() {
+    return true;
+  }
+
+  @Override
   public boolean needsGraph() {
     return hops > 0;
   }

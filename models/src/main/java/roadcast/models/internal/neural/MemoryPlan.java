@@ -55,10 +55,19 @@ final class MemoryPlan {
         Kernels.of(compute).workspace(), usable - parameters * COPIES * Float.BYTES);
   }
 
-  /** Finds the gradient of one example and of two, from which a batch's needs follow. */
-  void rehearse(Trainable task, int batch) {
+  long room() {
+    return room;
+  }
+
+  /**
+   * Finds the gradient of one example and of two, from which a batch's needs follow.
+   *
+   * @param atOnce the most examples of a batch whose activations are held together
+   */
+  void rehearse(Trainable task, int batch, int atOnce) {
     workspace.limitTo(room);
-    int size = Math.min(batch, task.examples());
+    int whole = Math.min(batch, task.examples());
+    int size = Math.min(whole, atOnce);
     if (size <= 2) {
       return;
     }
@@ -71,7 +80,7 @@ final class MemoryPlan {
         String.format(
             Locale.ROOT,
             "a batch of %,d needs about %,d MB, and %,d MB of memory are left for it",
-            size,
+            whole,
             needed >> 20,
             room >> 20),
         "Lower training.batch to " + (1 + (room - one) / each) + " or less, or " + SPLIT);

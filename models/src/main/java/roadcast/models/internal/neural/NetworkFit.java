@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.graph.Shards;
+import roadcast.models.Compute;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -62,11 +64,19 @@ final class NetworkFit {
             criterion.value(hopeless),
             () -> validationError(forecaster, context, hopeless))) {
       network.initialize(new SplittableRandom(context.seed()));
-      memory.rehearse(task, settings.batch());
+      Compute compute = context.compute();
+      boolean sharded = spec.sharded() && compute.kernels() == Compute.KernelKind.FUSED;
+      int atOnce =
+          sharded ? Shards.samplesAtOnce(size.nodes(), compute.threads()) : settings.batch();
+      memory.rehearse(task, settings.batch(), atOnce);
       for (int stage = 0; stage < design.pretraining().size(); stage++) {
         pretrain(design.pretraining().get(stage), stage, network, context);
       }
-      context.trainer().train(task);
+      try (Shards shards =
+          sharded ? new Shards(network, compute.threads(), memory.room()) : null) {
+        task.use(shards == null ? network : shards);
+        context.trainer().train(task);
+      }
       return forecaster;
     } catch (RuntimeException | Error e) {
       forecaster.close();

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.graph.Shards;
 import java.util.List;
 import java.util.function.BiFunction;
 import roadcast.datasets.internal.Scaler;
@@ -44,6 +45,11 @@ public interface NetworkSpec extends ModelSpec {
   /** Works out what the design needs from the data and the graph. It is stored with the model. */
   default ModelState prepare(FitContext context) {
     return new ModelState();
+  }
+
+  /** Whether, on a CPU, a batch goes quicker in {@link Shards}: so with many small steps. */
+  default boolean sharded() {
+    return false;
   }
 
   Design design(Dimensions size, Scaler scaler, ModelState prepared);

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.graph.Backpropagation;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -22,6 +23,8 @@ final class NetworkTraining implements Trainable, AutoCloseable {
   /** Adam's m, followed by its v. */
   private final Storage moments;
 
+  private Backpropagation backpropagation;
+
   /** A loss above {@code hopelessLoss} counts as divergence. */
   NetworkTraining(
       Network network,
@@ -30,11 +33,17 @@ final class NetworkTraining implements Trainable, AutoCloseable {
       double hopelessLoss,
       Supplier<OptionalDouble> validation) {
     this.network = network;
+    this.backpropagation = network;
     this.examples = examples;
     this.criterion = criterion;
     this.hopelessLoss = hopelessLoss;
     this.validation = validation;
     this.moments = network.kernels().workspace().allocate(2L * network.parameters().length());
+  }
+
+  /** From now on, the network's gradient is found in this way. */
+  void use(Backpropagation other) {
+    backpropagation = other;
   }
 
   @Override
@@ -45,7 +54,7 @@ final class NetworkTraining implements Trainable, AutoCloseable {
   @Override
   public double gradient(long step, int[] numbers, SplittableRandom random) {
     Examples.Batch batch = examples.draw(numbers, step, random);
-    double loss = network.backpropagate(batch.inputs(), batch.labels(), criterion, random);
+    double loss = backpropagation.backpropagate(batch.inputs(), batch.labels(), criterion, random);
     return loss > hopelessLoss ? Double.POSITIVE_INFINITY : loss;
   }
 

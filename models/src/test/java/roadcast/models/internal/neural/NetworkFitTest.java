@@ -43,7 +43,7 @@ class NetworkFitTest {
   @Test
   void aBatchTooLargeForMemoryIsRefusedAndOneThatFitsIsNamed() {
     Throwable refusal =
-        catchThrowable(() -> fit(Dcrnn.DEFAULTS, 40, 80, 64, NetworkFitTest::never));
+        catchThrowable(() -> fit(Dcrnn.DEFAULTS, 32, 80, 48, NetworkFitTest::never));
     assertThat(refusal)
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("a batch of 32 needs", "partition.method");
@@ -52,7 +52,7 @@ class NetworkFitTest {
             refusal.getMessage().replaceAll("(?s).*Lower training.batch to (\\d+).*", "$1"));
     assertThat(named).isBetween(3, 31);
 
-    try (Compute compute = new Compute(1, KernelKind.FUSED, 64 << 20)) {
+    try (Compute compute = new Compute(1, KernelKind.FUSED, 48 << 20)) {
       Consumer<Trainable> routine =
           network -> {
             Roads.step(network, named);
@@ -60,7 +60,7 @@ class NetworkFitTest {
                 .hasMessageContaining("needs more than the");
           };
       // With so few examples, no batch is larger than the one named.
-      FixedContext context = Roads.context(Roads.speeds(40, 80), 40, 0, compute, routine);
+      FixedContext context = Roads.context(Roads.speeds(32, 80), 32, 0, compute, routine);
       Dcrnn.DEFAULTS.fit(Roads.trainedOn(context, 23 + named)).close();
     }
   }

@@ -27,6 +27,17 @@ public final class HostTensor {
     return values;
   }
 
+  /** A copy of so many samples, from the first given. */
+  HostTensor samples(int first, int count) {
+    HostTensor some = new HostTensor(shape.withBatch(count));
+    int run = count * shape.channels();
+    for (int line = 0; line < shape.steps() * shape.nodes(); line++) {
+      int from = (line * shape.batch() + first) * shape.channels();
+      System.arraycopy(values, from, some.values, line * run, run);
+    }
+    return some;
+  }
+
   public void set(int step, int node, int sample, int channel, float value) {
     values[((step * shape.nodes() + node) * shape.batch() + sample) * shape.channels() + channel] =
         value;

@@ -12,6 +12,14 @@ public record Inputs(HostTensor main, Sides sides) {
     HostTensor get(Side side, Shape shape);
   }
 
+  /** Those of so many samples, from the first given. */
+  Inputs samples(int first, int count) {
+    return new Inputs(
+        main.samples(first, count),
+        (side, shape) ->
+            sides.get(side, shape.withBatch(main.shape().batch())).samples(first, count));
+  }
+
   public static Inputs of(HostTensor main) {
     return of(main, Map.of());
   }

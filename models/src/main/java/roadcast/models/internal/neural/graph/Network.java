@@ -10,7 +10,6 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
-import roadcast.models.internal.neural.kernels.Targets;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Parameter;
@@ -21,16 +20,18 @@ import roadcast.models.internal.neural.layers.Parameter;
  * <p>DL4J's workspaces are off, because the kernels lend the memory. Its updaters are not used
  * either: they divide by dimension 0, and clip layer by layer.
  */
-public final class Network implements AutoCloseable {
+public final class Network implements Backpropagation, AutoCloseable {
   private static final String INPUT = "input";
   private static final String LOSS = "loss";
 
+  private final List<Layer> layers;
   private final List<Parameter> all;
   private final GraphMemory memory;
   private final ComputationGraph graph;
 
   /** Builds the graph, with all parameters 0. */
   public Network(List<Layer> layers, Kernels kernels) {
+    this.layers = layers;
     this.all = layers.stream().flatMap(layer -> layer.parameters().stream()).toList();
     GraphMemory owned = new GraphMemory(kernels, all);
     this.memory = owned;
@@ -62,6 +63,10 @@ public final class Network implements AutoCloseable {
     return layer.parameters().stream().mapToLong(Parameter::length).sum();
   }
 
+  List<Layer> layers() {
+    return layers;
+  }
+
   public Kernels kernels() {
     return memory.kernels;
   }
@@ -73,6 +78,10 @@ public final class Network implements AutoCloseable {
 
   /** The last gradient, laid out as the parameters are. */
   public Matrix gradient() {
+    if (!memory.hasGradient()) {
+      graph.initGradientsView();
+      memory.adoptGradient(graph.getFlattenedGradients());
+    }
     return memory.gradient().row();
   }
 
@@ -108,18 +117,10 @@ public final class Network implements AutoCloseable {
     return new HostTensor(output.shape(), output.matrix().read());
   }
 
-  /**
-   * Computes the gradient, and returns the loss.
-   *
-   * @param labels as {@link Targets#of} reads them
-   */
+  @Override
   public double backpropagate(
       Inputs inputs, HostTensor labels, Criterion criterion, SplittableRandom random) {
     memory.begin(inputs.sides(), random);
-    if (!memory.hasGradient()) {
-      graph.initGradientsView();
-      memory.adoptGradient(graph.getFlattenedGradients());
-    }
     kernels().ops().zero(gradient());
     ((LossVertex) graph.getLayer(LOSS)).use(criterion);
     graph.setInputs(upload(inputs.main()));

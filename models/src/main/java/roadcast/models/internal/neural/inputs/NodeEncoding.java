@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.inputs;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,7 +52,7 @@ public final class NodeEncoding implements Encoding {
   }
 
   public int channels() {
-    return others.length * size.features() * size.window();
+    return kinds() * size.window();
   }
 
   @Override
@@ -67,24 +68,59 @@ public final class NodeEncoding implements Encoding {
   @Override
   public Inputs encode(Windows windows, int first, int count) {
     Rows rows = new Rows(size.nodes(), count, windows.timeline());
-    for (int sample = 0; sample < count; sample++) {
-      float[][][] scaled = scaled(windows, first + sample, size.window());
-      for (int node = 0; node < size.nodes(); node++) {
-        rows.set(node * count + sample, node, windows.origin(first + sample), scaled, 0);
+    float[][] series = series(windows, first, count, size.window(), size.nodes());
+    for (int node = 0; node < size.nodes(); node++) {
+      for (int sample = 0; sample < count; sample++) {
+        int origin = windows.origin(first + sample);
+        rows.set(node * count + sample, node, origin, series[node], sample * size.window());
       }
     }
     return rows.inputs();
   }
 
-  /** The end of one window, as [feature][node][step]. */
-  private float[][][] scaled(Windows windows, int window, int steps) {
-    float[][][] scaled = new float[size.features()][size.nodes()][steps];
+  /** How many series a node has: each mean of each feature. */
+  private int kinds() {
+    return others.length * size.features();
+  }
+
+  /**
+   * The ends of some windows, one after another, for the first nodes: [node][step, mean, feature].
+   * A row's inputs then lie together, which matters when rows are drawn at random.
+   */
+  private float[][] series(Windows windows, int first, int count, int steps, int nodes) {
+    int kinds = kinds();
+    float[][] series = new float[nodes][count * steps * kinds];
+    float[] sum = new float[count * steps];
     for (int feature = 0; feature < size.features(); feature++) {
-      for (int node = 0; node < size.nodes(); node++) {
-        float[] series = scaled[feature][node];
-        windows.copyLast(feature, node, window, series);
+      float[][] scaled = scaled(windows, feature, first, count, steps);
+      for (int mean = 0; mean < others.length; mean++) {
+        for (int node = 0; node < nodes; node++) {
+          Arrays.fill(sum, 0);
+          for (int term = 0; term < others[mean][node].length; term++) {
+            float[] other = scaled[others[mean][node][term]];
+            float weight = weights[mean][node][term];
+            for (int step = 0; step < sum.length; step++) {
+              sum[step] += weight * other[step];
+            }
+          }
+          for (int step = 0; step < sum.length; step++) {
+            series[node][step * kinds + mean * size.features() + feature] = sum[step];
+          }
+        }
+      }
+    }
+    return series;
+  }
+
+  /** [node][window, step]. */
+  private float[][] scaled(Windows windows, int feature, int first, int count, int steps) {
+    float[][] scaled = new float[size.nodes()][count * steps];
+    float[] end = new float[steps];
+    for (int node = 0; node < size.nodes(); node++) {
+      for (int window = 0; window < count; window++) {
+        windows.copyLast(feature, node, first + window, end);
         for (int step = 0; step < steps; step++) {
-          series[step] = scaler.scale(feature, node, series[step]);
+          scaled[node][window * steps + step] = scaler.scale(feature, node, end[step]);
         }
       }
     }
@@ -106,7 +142,7 @@ public final class NodeEncoding implements Encoding {
         String.format(
             Locale.ROOT, "%,d pairs of a node and an origin are too many for one network", count),
         "Split the network with partition.method, or shorten the data with data.last");
-    float[][][] series = scaled(context.windows(new int[] {steps}, steps), 0, steps);
+    float[][] series = series(context.windows(new int[] {steps}, steps), 0, 1, steps, owned);
     return new Examples() {
       @Override
       public int count() {
@@ -120,8 +156,9 @@ public final class NodeEncoding implements Encoding {
         for (int row = 0; row < numbers.length; row++) {
           int node = numbers[row] % owned;
           int origin = numbers[row] / owned + size.window();
-          rows.set(row, node, origin, series, origin - size.window());
-          labels.setRow(row, context.readings(), node, origin, scaler, series[0][node][origin - 1]);
+          rows.set(row, node, origin, series[node], origin - size.window());
+          float last = series[node][(origin - 1) * kinds()];
+          labels.setRow(row, context.readings(), node, origin, scaler, last);
         }
         return new Batch(rows.inputs(), labels.finish());
       }
@@ -141,19 +178,13 @@ public final class NodeEncoding implements Encoding {
     }
 
     /** The origin's window lies in the series from {@code start} on. */
-    void set(int row, int node, int origin, float[][][] series, int start) {
+    void set(int row, int node, int origin, float[] series, int start) {
       float[] out = values.values();
+      int kinds = kinds();
       int at = row * channels();
-      for (int mean = 0; mean < others.length; mean++) {
-        for (float[][] ofFeature : series) {
-          for (int term = 0; term < others[mean][node].length; term++) {
-            float[] other = ofFeature[others[mean][node][term]];
-            float weight = weights[mean][node][term];
-            for (int step = 0; step < size.window(); step++) {
-              out[at + step] += weight * other[start + step];
-            }
-          }
-          at += size.window();
+      for (int kind = 0; kind < kinds; kind++) {
+        for (int step = start; step < start + size.window(); step++) {
+          out[at++] = series[step * kinds + kind];
         }
       }
       indices.values()[3 * row] = node;

@@ -66,6 +66,11 @@ final class FusedOps implements Ops {
   }
 
   @Override
+  public void sum(Matrix a, Matrix b, Matrix out) {
+    combine(a, b, out, Loops::add);
+  }
+
+  @Override
   public void subtract(Matrix a, Matrix b, Matrix out) {
     combine(a, b, out, Loops::subtract);
   }

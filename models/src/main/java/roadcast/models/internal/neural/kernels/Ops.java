@@ -12,6 +12,9 @@ public interface Ops {
   /** Adds {@code from} to {@code to}. */
   void add(Matrix from, Matrix to);
 
+  /** Sets out = a + b. */
+  void sum(Matrix a, Matrix b, Matrix out);
+
   /** Sets out = a - b. */
   void subtract(Matrix a, Matrix b, Matrix out);
 

@@ -44,6 +44,11 @@ final class PortableOps implements Ops, AutoCloseable {
   }
 
   @Override
+  public void sum(Matrix a, Matrix b, Matrix out) {
+    raised(a).addi(b.array(), raised(out));
+  }
+
+  @Override
   public void subtract(Matrix a, Matrix b, Matrix out) {
     raised(a).subi(b.array(), raised(out));
   }

@@ -29,6 +29,10 @@ public record Shape(int steps, int nodes, int batch, int channels) {
     return new Shape(steps, other, batch, channels);
   }
 
+  public Shape withBatch(int other) {
+    return new Shape(steps, nodes, other, channels);
+  }
+
   public Shape withChannels(int other) {
     return new Shape(steps, nodes, batch, other);
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Threads that each do their own share of a task. Between tasks they spin briefly before they
  * sleep: a training step has dozens of tasks, and waking a thread takes as long as a small one.
  */
-final class Team implements AutoCloseable {
+public final class Team implements AutoCloseable {
   private static final long SPIN_NANOS = 300_000;
 
   private record Task(IntConsumer work, Thread caller, AtomicInteger unfinished) {}
@@ -25,7 +25,7 @@ final class Team implements AutoCloseable {
   private volatile @Nullable Task current;
   private volatile boolean closed;
 
-  Team(int size) {
+  public Team(int size) {
     for (int member = 1; member < size; member++) {
       int number = member;
       Thread helper = new Thread(() -> serve(number), "roadcast-kernels-" + member);
@@ -46,14 +46,14 @@ final class Team implements AutoCloseable {
 
   /** One item's work, on a member's thread. */
   @FunctionalInterface
-  interface ItemWork {
+  public interface ItemWork {
     void run(int member, int item);
   }
 
   /**
    * Works on so many items, and waits for all. A member starts on its own, and then takes the next.
    */
-  void forEach(int items, ItemWork work) {
+  public void forEach(int items, ItemWork work) {
     AtomicInteger next = new AtomicInteger(size());
     run(
         member -> {

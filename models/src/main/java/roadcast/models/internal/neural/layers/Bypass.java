@@ -42,7 +42,7 @@ public final class Bypass implements Layer {
     int own = x.shape().channels();
     int inner = f.shape().channels();
     return new Activation(
-        adding ? add(x, Channels.copy(f, pass), pass) : Channels.join(x, f, pass),
+        adding ? sum(x, f, pass) : Channels.join(x, f, pass),
         dy -> {
           Tensor gradient = Channels.pick(dy, adding ? 0 : own, inner, pass);
           for (Backprop backprop : back) {
@@ -50,6 +50,13 @@ public final class Bypass implements Layer {
           }
           return add(dy, gradient, pass);
         });
+  }
+
+  /** A new tensor, since the last layer may need its output again. */
+  private static Tensor sum(Tensor x, Tensor f, Pass pass) {
+    Tensor y = pass.tensor(x.shape());
+    pass.kernels().forEachTile(y.shape(), tile -> tile.ops().sum(tile.of(x), tile.of(f), tile.of(y)));
+    return y;
   }
 
   /** Adds the first channels of one tensor to another. */

@@ -28,8 +28,4 @@ final class Channels {
             tile -> tile.ops().copy(tile.of(all).columns(first, count), tile.of(picked)));
     return picked;
   }
-
-  static Tensor copy(Tensor all, Pass pass) {
-    return pick(all, 0, all.shape().channels(), pass);
-  }
 }

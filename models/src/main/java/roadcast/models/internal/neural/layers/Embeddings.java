@@ -27,23 +27,29 @@ public final class Embeddings implements Layer {
 
   @Override
   public Activation forward(Tensor x, Pass pass) {
-    Ops ops = pass.kernels().ops();
     int own = x.shape().channels();
-    Matrix indices = pass.side(Side.INDICES, x.shape().withChannels(tables.size())).matrix();
+    Tensor indices = pass.side(Side.INDICES, x.shape().withChannels(tables.size()));
     Tensor y = pass.tensor(x.shape().withChannels(own + tables.size() * width));
-    ops.copy(x.matrix(), y.matrix().columns(0, own));
+    List<Matrix> values = tables.stream().map(pass::value).toList();
+    pass.kernels()
+        .forEachTile(
+            y.shape(),
+            tile -> {
+              tile.ops().copy(tile.of(x), tile.of(y).columns(0, own));
+              for (int table = 0; table < tables.size(); table++) {
+                Matrix out = tile.of(y).columns(own + table * width, width);
+                tile.ops().gather(tile.of(indices).columns(table, 1), values.get(table), out);
+              }
+            });
+    return new Activation(y, dy -> backward(indices, dy, own, pass));
+  }
+
+  private Tensor backward(Tensor indices, Tensor dy, int own, Pass pass) {
+    Ops ops = pass.kernels().ops();
     for (int table = 0; table < tables.size(); table++) {
-      Matrix out = y.matrix().columns(own + table * width, width);
-      ops.gather(indices.columns(table, 1), pass.value(tables.get(table)), out);
+      Matrix rows = dy.matrix().columns(own + table * width, width);
+      ops.scatterAdd(indices.matrix().columns(table, 1), rows, pass.gradient(tables.get(table)));
     }
-    return new Activation(
-        y,
-        dy -> {
-          for (int table = 0; table < tables.size(); table++) {
-            Matrix rows = dy.matrix().columns(own + table * width, width);
-            ops.scatterAdd(indices.columns(table, 1), rows, pass.gradient(tables.get(table)));
-          }
-          return Channels.pick(dy, 0, own, pass);
-        });
+    return Channels.pick(dy, 0, own, pass);
   }
 }

@@ -1,0 +1,16 @@
+package roadcast.models.internal.neural.graph;
+
+import java.util.SplittableRandom;
+import roadcast.models.internal.neural.kernels.Criterion;
+import roadcast.models.internal.neural.kernels.Targets;
+
+/** A way to find a network's gradient on a batch. */
+public interface Backpropagation {
+  /**
+   * Leaves the gradient in the network, and returns the loss.
+   *
+   * @param labels as {@link Targets#of} reads them
+   */
+  double backpropagate(
+      Inputs inputs, HostTensor labels, Criterion criterion, SplittableRandom random);
+}

@@ -1,0 +1,88 @@
+package roadcast.models.internal.neural.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import roadcast.models.internal.neural.kernels.Criterion;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Team;
+import roadcast.models.internal.neural.layers.Layer;
+
+/**
+ * Finds a batch's gradient on the fused kernels a few samples at a time. Each thread takes whole
+ * shards through a copy of the network, so a recurrent step stays in its cache, threads meet once a
+ * batch, and only the states of those samples are held. Gradients are added in the shards' order.
+ */
+public final class Shards implements Backpropagation, AutoCloseable {
+  /** Nodes times samples in a shard. Fewer leave the graph products' rows too short. */
+  private static final int ROWS = 1024;
+
+  private final Network whole;
+  private final Team team;
+  private final List<Network> copies = new ArrayList<>();
+
+  /** The threads' activations may take {@code bytes} in all. */
+  public Shards(Network whole, int threads, long bytes) {
+    this.whole = whole;
+    this.team = new Team(threads);
+    List<Layer> layers = whole.layers();
+    for (int thread = 0; thread < threads; thread++) {
+      Kernels kernels = Kernels.fused(1);
+      kernels.workspace().limitTo(bytes / threads);
+      copies.add(new Network(layers, kernels));
+    }
+  }
+
+  /** The most samples whose activations are held at one time. */
+  public static int samplesAtOnce(int nodes, int threads) {
+    return threads * Math.max(1, ROWS / nodes);
+  }
+
+  @Override
+  public double backpropagate(
+      Inputs inputs, HostTensor labels, Criterion criterion, SplittableRandom random) {
+    int batch = labels.shape().batch();
+    int rounds = (batch - 1) / samplesAtOnce(labels.shape().nodes(), copies.size()) + 1;
+    int count = Math.min(batch, rounds * copies.size());
+    if (count == 1 || count < copies.size()) {
+      return whole.backpropagate(inputs, labels, criterion, random);
+    }
+    float[] parameters = whole.parameters().read();
+    copies.forEach(copy -> copy.parameters().write(parameters));
+    long[] seeds = random.longs(count).toArray();
+    double[] losses = new double[count];
+    float[][] gradients = new float[count][];
+    team.forEach(
+        count,
+        (member, shard) -> {
+          int first = (int) ((long) batch * shard / count);
+          int size = (int) ((long) batch * (shard + 1) / count) - first;
+          Network copy = copies.get(member);
+          losses[shard] =
+              copy.backpropagate(
+                  inputs.samples(first, size),
+                  labels.samples(first, size),
+                  criterion,
+                  new SplittableRandom(seeds[shard]));
+          gradients[shard] = copy.gradient().read();
+        });
+    // The labels hold each target's share of the whole batch, so the parts only need adding.
+    for (int shard = 1; shard < count; shard++) {
+      for (int i = 0; i < parameters.length; i++) {
+        gradients[0][i] += gradients[shard][i];
+      }
+    }
+    whole.gradient().write(gradients[0]);
+    return Arrays.stream(losses).sum();
+  }
+
+  @Override
+  public void close() {
+    team.close();
+    for (Network copy : copies) {
+      copy.close();
+      copy.kernels().close();
+    }
+  }
+}
