@@ -1,0 +1,44 @@
+package roadcast.training.internal.search;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** The swept settings. A point has a coordinate for each, in their order. */
+public record Space(List<Dimension> dimensions) {
+  public Space {
+    dimensions = List.copyOf(dimensions);
+  }
+
+  /** The number of points; infinite if a range is of real numbers. */
+  public double size() {
+    return dimensions.stream().mapToDouble(Dimension::size).reduce(1, (a, b) -> a * b);
+  }
+
+  /** The nth point of a finite space, in which the last dimension runs fastest. */
+  public List<Double> nth(int index) {
+    List<Double> point = new ArrayList<>();
+    int rest = index;
+    for (int axis = dimensions.size() - 1; axis >= 0; axis--) {
+      int size = (int) dimensions.get(axis).size();
+      point.add(0, dimensions.get(axis).nth(rest % size));
+      rest /= size;
+    }
+    return point;
+  }
+
+  public List<Double> draw(SplittableRandom random) {
+    return dimensions.stream().map(dimension -> dimension.at(random.nextDouble())).toList();
+  }
+
+  /** Each key's value at a point, as it would be written. */
+  public Map<String, String> texts(List<Double> point) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (int axis = 0; axis < dimensions.size(); axis++) {
+      texts.put(dimensions.get(axis).key(), dimensions.get(axis).text(point.get(axis)));
+    }
+    return texts;
+  }
+}

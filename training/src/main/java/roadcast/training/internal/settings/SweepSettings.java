@@ -1,0 +1,155 @@
+package roadcast.training.internal.settings;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Scores;
+import roadcast.training.internal.search.Dimension;
+import roadcast.training.internal.search.Method;
+import roadcast.training.internal.search.Space;
+
+/**
+ * A sweep's settings, typed and checked.
+ *
+ * @param common what all trials share, under swept values that go together; a network's, if the
+ *     space has one
+ */
+public record SweepSettings(SettingsTree written, Section section, Space space, Settings common) {
+  /** The most trials in a sweep, and so the largest grid. */
+  public static final int MOST_TRIALS = 10_000;
+
+  static final String SWEEP = "sweep";
+  static final String SPACE = "sweep.space";
+  private static final int USUAL_TRIALS = 16;
+
+  /** The validation error that ranks trials, over all steps. */
+  public enum Objective {
+    MAE,
+    RMSE,
+    MAPE;
+
+    public double of(Scores.Overall errors) {
+      return switch (this) {
+        case MAE -> errors.mae();
+        case RMSE -> errors.rmse();
+        case MAPE -> errors.mape();
+      };
+    }
+  }
+
+  /**
+   * The {@code sweep} section, less its space.
+   *
+   * @param grace the epoch of halving's first pause
+   * @param reduction one trial in so many goes on from a pause, to so many times the epochs
+   */
+  public record Section(
+      Method method,
+      @Nullable Integer trials,
+      @Nullable Span time,
+      Objective objective,
+      boolean halving,
+      int grace,
+      int reduction) {
+    static final Section DEFAULTS = new Section(Method.TPE, null, null, Objective.MAE, false, 1, 3);
+
+    public Section {
+      if (trials != null) {
+        Require.between("trials", trials, 1, MOST_TRIALS);
+      }
+      Require.that(
+          time == null || time.amount() > 0, "time", "it is no time at all", "Give one such as 2h");
+      Require.between("grace", grace, 1, 100_000);
+      Require.between("reduction", reduction, 2, 10);
+    }
+  }
+
+  public static SweepSettings of(SettingsTree written) {
+    Section section =
+        new Binder(written).bind(SWEEP, Section.class, Section.DEFAULTS, List.of("space"));
+    SpaceProbe probe = new SpaceProbe(written, SpaceReader.read(written));
+    Space space = probe.typed();
+    if (section.method() == Method.GRID) {
+      requireGrid(written, space);
+    }
+    Settings common = probe.common();
+    Require.that(
+        !Path.of("-").equals(common.data().values()),
+        written.locate("data.values"),
+        "a sweep's best.yaml must name its data, which standard input cannot give again",
+        "Give a file");
+    return new SweepSettings(written, section, space, common);
+  }
+
+  private static void requireGrid(SettingsTree written, Space space) {
+    for (Dimension dimension : space.dimensions()) {
+      Require.that(
+          !(dimension instanceof Dimension.Range range) || (range.whole() && !range.log()),
+          written.locate(SPACE + "." + dimension.key()),
+          "a grid cannot step through a range that is logarithmic or of real numbers",
+          "List its values, or set sweep.method to random or tpe");
+    }
+    Require.that(
+        space.size() <= MOST_TRIALS,
+        written.locate(SPACE),
+        String.format(
+            Locale.ROOT, "its grid has %,.0f points, and %,d is the most", space.size(), MOST_TRIALS),
+        "Give fewer values, or set sweep.method to random or tpe");
+  }
+
+  /** Refuses a sweep's settings in a command that would pass over the sweep. */
+  static void requireNone(SettingsTree written) {
+    Require.that(
+        !written.get("").hasNonNull(SWEEP),
+        written.locate(SWEEP),
+        "it describes a search, which this command does not run",
+        "Run roadcast sweep and use its best.yaml, or add sweep=null");
+  }
+
+  /** The settings of the trial at a point. It throws if the values do not go together. */
+  public Settings at(List<Double> point) {
+    Map<String, JsonNode> values = new LinkedHashMap<>();
+    for (int axis = 0; axis < point.size(); axis++) {
+      Dimension dimension = space.dimensions().get(axis);
+      values.put(dimension.key(), dimension.value(point.get(axis)));
+    }
+    return Settings.of(written.withSwept(values));
+  }
+
+  /** How many trials there are to be; empty if time alone ends the search. */
+  public OptionalInt budget() {
+    int all = (int) Math.min(MOST_TRIALS, space.size());
+    if (section.trials() != null) {
+      return OptionalInt.of(Math.min(all, section.trials()));
+    }
+    if (section.method() == Method.GRID || (section.time() != null && all < MOST_TRIALS)) {
+      return OptionalInt.of(all);
+    }
+    return section.time() == null
+        ? OptionalInt.of(Math.min(all, USUAL_TRIALS))
+        : OptionalInt.empty();
+  }
+
+  /** Each dotted key's value, for telling whether two sweeps are the same. Budgets may differ. */
+  public SortedMap<String, String> identity() {
+    SortedMap<String, String> values = new TreeMap<>(ResolvedSettings.identity(common));
+    values.put("sweep.method", Words.of(section.method()));
+    values.put("sweep.objective", Words.of(section.objective()));
+    values.put("sweep.halving", String.valueOf(section.halving()));
+    values.put("sweep.grace", String.valueOf(section.grace()));
+    values.put("sweep.reduction", String.valueOf(section.reduction()));
+    values.put(SPACE, space.dimensions().stream().map(Dimension::key).toList().toString());
+    space.dimensions().forEach(each -> values.put(SPACE + "." + each.key(), each.describe()));
+    return values;
+  }
+}

@@ -1,0 +1,50 @@
+package roadcast.training.internal.sweep;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import roadcast.training.Leaderboard.Status;
+import roadcast.training.internal.settings.SweepSettings;
+
+/** Successive halving: where trials pause, and which go on. Both follow from the trials alone. */
+record Halving(SweepSettings.Section section) {
+  /** The epoch of a trial's next pause, which may lie beyond its last. */
+  OptionalInt pause(Trial trial) {
+    return section.halving()
+        ? OptionalInt.of(
+            (int) (section.grace() * Math.pow(section.reduction(), trial.pauses().size())))
+        : OptionalInt.empty();
+  }
+
+  /** How many trials start between promotions: enough to leave each worker one after two cuts. */
+  int cohort(int workers) {
+    return section.reduction() * section.reduction() * workers;
+  }
+
+  /** The trials that are to go on, from the earliest pause that has any; the best first. */
+  List<Trial> due(List<Trial> trials) {
+    int rungs = trials.stream().mapToInt(trial -> trial.pauses().size()).max().orElse(0);
+    for (int rung = 0; rung < rungs; rung++) {
+      List<Trial> due = due(trials, rung);
+      if (!due.isEmpty()) {
+        return due;
+      }
+    }
+    return List.of();
+  }
+
+  /** A trial that came to nothing later on gives up its place. */
+  private List<Trial> due(List<Trial> trials, int rung) {
+    List<Trial> rivals =
+        trials.stream()
+            .filter(trial -> trial.scored() && trial.pauses().size() > rung)
+            .sorted(
+                Comparator.comparingDouble((Trial trial) -> trial.pauses().get(rung))
+                    .thenComparingInt(Trial::number))
+            .toList();
+    return rivals.stream()
+        .limit((rivals.size() + section.reduction() - 1) / section.reduction())
+        .filter(trial -> trial.status() == Status.PAUSED && trial.pauses().size() == rung + 1)
+        .toList();
+  }
+}

@@ -1,0 +1,251 @@
+package roadcast.training.internal.sweep;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Words;
+import roadcast.training.FitFailedException;
+import roadcast.training.Leaderboard;
+import roadcast.training.Leaderboard.Status;
+import roadcast.training.Listener;
+import roadcast.training.Run;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.devices.Placement;
+import roadcast.training.internal.jobs.ExecutorType.Failure;
+import roadcast.training.internal.search.Method;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.SweepSettings;
+import roadcast.training.internal.stages.Order;
+import roadcast.training.internal.stages.Outputs;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.stages.Training;
+
+/** Runs a sweep: waves of trials until the budget is spent, and then the winner's test. */
+public final class Search {
+  /**
+   * What a search found.
+   *
+   * @param trials in the order of the board, so the winner is the first
+   * @param winner its run, which alone is scored on test
+   */
+  public record Outcome(SweepSettings settings, List<Trial> trials, Leaderboard board, Run winner) {}
+
+  private final SweepSettings settings;
+  private final SweepFolder folder;
+  private final Shared shared;
+  private final Machines machines;
+  private final Ledger ledger;
+  private final Listener listener;
+
+  private Search(
+      SweepSettings settings, SweepFolder folder, Shared.Loaded data, Machines machines, Order order) {
+    this.settings = settings;
+    this.folder = folder;
+    this.machines = machines;
+    this.listener = order.listener();
+    this.shared = new Shared(folder.shared(), data);
+    List<Trial> trials = folder.open(data.plan().withSettings(settings.identity()), order.overwrite());
+    this.ledger = new Ledger(settings, folder, trials, listener);
+  }
+
+  /** Searches, and then calls {@code finish} while the folder is still locked. */
+  public static <T> T run(Order order, Path out, Function<Outcome, T> finish) {
+    SweepSettings settings = SweepSettings.of(order.written());
+    for (Path output : SweepFolder.contents(out)) {
+      Outputs.requireApart(output, order.written().files());
+      Outputs.requireApart(output, ResolvedSettings.files(settings.common()));
+    }
+    Placement placement = order.request().place(settings.common());
+    Shared.Loaded data = Shared.Loaded.of(settings.common(), order.listener());
+    requireValidation(data.prepared());
+    try (SweepFolder folder = new SweepFolder(out)) {
+      order.request().check(placement, folder.path(), order.listener());
+      Machines machines = Machines.of(order.request(), placement);
+      return finish.apply(new Search(settings, folder, data, machines, order).search(out));
+    } catch (BadInputException e) {
+      // An interrupt closes the file in use, which then seems to be at fault.
+      Interruption.check();
+      throw e;
+    }
+  }
+
+  private static void requireValidation(Prepared data) {
+    Require.that(
+        Prepared.hasTarget(
+            data.dataset().readings().slice(data.split().trainingEnd(), data.split().validationEnd())),
+        data.settings().data().place(),
+        "its validation part has no reading, so trials cannot be ranked",
+        "Check data.missing, data.end and split");
+  }
+
+  private Outcome search(Path out) {
+    announce();
+    ledger.trials().stream()
+        .filter(trial -> trial.status() == Status.FAILED)
+        .forEach(trial -> ledger.replace(trial.with(Status.WAITING, "")));
+    Planner planner = new Planner(settings, ledger, machines.workers());
+    while (!isOver()) {
+      List<Trial> wave = planner.next(timeIsUp());
+      if (wave.isEmpty()) {
+        break;
+      }
+      ledger.show();
+      run(wave);
+      shared.trim();
+    }
+    if (timeIsUp()) {
+      listener.note("The time is up. A larger sweep.time goes on from here.");
+    }
+    shared.clear();
+    ledger.publish();
+    Trial best = ledger.leader().orElseThrow(() -> nothingFound(out));
+    return new Outcome(settings, ledger.ranked(), ledger.board(), crown(best, out));
+  }
+
+  private void announce() {
+    SweepSettings.Section section = settings.section();
+    listener.note(machines.resources().placement().reason());
+    listener.note(
+        "Searching "
+            + Words.count(settings.space().dimensions().size(), "setting")
+            + " by "
+            + Words.of(section.method())
+            + (section.halving() ? " and halving" : "")
+            + ", with "
+            + Words.count(machines.workers(), "worker")
+            + " of "
+            + Words.count(machines.resources().threads(), "thread")
+            + (ledger.trials().isEmpty()
+                ? "."
+                : ", on from " + Words.count(ledger.trials().size(), "trial") + "."));
+    int budget = settings.budget().orElse(0);
+    if (section.method() == Method.GRID && budget < settings.space().size()) {
+      listener.warning(
+          "sweep.trials stops the grid after "
+              + budget
+              + " of its "
+              + Words.count((long) settings.space().size(), "point")
+              + ".");
+    }
+    if (section.halving() && settings.common().training() == null) {
+      listener.warning("A model without epochs cannot pause, so halving saves nothing here.");
+    }
+  }
+
+  private boolean timeIsUp() {
+    Span time = settings.section().time();
+    return time != null && ledger.seconds() >= time.duration().toSeconds();
+  }
+
+  /** Time ends a search only once it has a winner. */
+  private boolean isOver() {
+    return timeIsUp() && ledger.leader().isPresent();
+  }
+
+  private void run(List<Trial> trials) {
+    Halving halving = new Halving(settings.section());
+    List<Stint> stints = new ArrayList<>();
+    for (Trial trial : trials) {
+      Interruption.check();
+      if (isOver()) {
+        return;
+      }
+      try {
+        Path run = SweepFolder.run(folder.path(), trial.number());
+        stints.add(
+            new Stint(trial, settings.at(trial.point()), run, halving.pause(trial), shared, listener));
+      } catch (RuntimeException | OutOfMemoryError e) {
+        giveUp(trial, e, "");
+      }
+    }
+    new Wave(stints, machines, new Judge(), new Progress()).run(this::isOver);
+  }
+
+  /** Records what went wrong, unless the trial is not to blame. */
+  private void giveUp(Trial trial, Throwable failure, String more) {
+    Interruption.check();
+    if (failure instanceof BadInputException bad && folder.isAtFault(bad)) {
+      throw bad;
+    }
+    Status status = Mishap.status(failure);
+    ledger.settle(trial.with(status, Mishap.reason(failure) + (status == Status.FAILED ? more : "")));
+  }
+
+  /** Completes the winner's run, which scores it on test; once, as a complete run stays so. */
+  private Run crown(Trial best, Path out) {
+    listener.note("Trial " + best.number() + " is the best on validation.");
+    Shared.Loaded data = shared.load(settings.at(best.point()));
+    Path run = SweepFolder.run(out, best.number());
+    double seconds = requireNonNull(best.result()).fitSeconds();
+    Training.assess(data.prepared(), data.remarks(), run, machines.resources(), seconds);
+    return Run.open(run);
+  }
+
+  private RuntimeException nothingFound(Path out) {
+    Trial first = ledger.ranked().get(0);
+    String problem =
+        "none of its "
+            + Words.count(ledger.trials().size(), "trial")
+            + " came to a score (trial "
+            + first.number()
+            + ": "
+            + first.reason()
+            + ")";
+    return ledger.trials().stream().anyMatch(trial -> trial.status() == Status.FAILED)
+        ? new FitFailedException(
+            out + ": " + problem + ". The same command tries the failed ones again.",
+            new IllegalStateException(first.reason()))
+        : new BadInputException(
+            out.toString(),
+            problem,
+            "See each reason in its " + SweepFolder.CSV + ", mend the settings and add --overwrite");
+  }
+
+  private final class Judge implements Wave.Referee {
+    @Override
+    public void score(Stint stint) {
+      Trial scored;
+      try {
+        scored =
+            stint.score(
+                shared.common(),
+                settings.section().objective(),
+                machines.resources().threads(),
+                ledger::seconds);
+      } catch (RuntimeException | OutOfMemoryError e) {
+        giveUp(stint.trial(), e, "");
+        stint.tidy();
+        return;
+      }
+      ledger.settle(scored);
+      stint.tidy();
+    }
+
+    @Override
+    public void fail(Stint stint, Failure failure) {
+      giveUp(stint.trial(), failure.cause(), "; its log is " + stint.log(failure.job().part()));
+      stint.tidy();
+    }
+  }
+
+  private final class Progress implements Listener {
+    @Override
+    public void epoch(Epoch epoch) {
+      ledger.progress();
+    }
+
+    /** A divergence is told later, with its trial's number. */
+    @Override
+    public void warning(String message) {
+      if (!Mishap.isDivergence(message)) {
+        listener.warning(message);
+      }
+    }
+  }
+}

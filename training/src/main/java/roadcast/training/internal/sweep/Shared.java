@@ -1,0 +1,121 @@
+package roadcast.training.internal.sweep;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import roadcast.datasets.internal.ContentHash;
+import roadcast.datasets.internal.Require;
+import roadcast.training.Listener;
+import roadcast.training.internal.jobs.Recorder;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.stages.Training;
+import roadcast.training.internal.store.FitFolder;
+import roadcast.training.internal.store.Folders;
+import roadcast.training.internal.store.Plan;
+import roadcast.training.internal.store.Remarks;
+
+/**
+ * What trials have in common. The data is read again only for another graph, and each partition is
+ * made once, in a folder whose files the trials link to.
+ */
+final class Shared {
+  /** The data under one graph, with what reading it said. */
+  record Loaded(Prepared prepared, Plan plan, Remarks remarks) {
+    static Loaded of(Settings settings, Listener listener) {
+      Recorder heard = new Recorder(listener);
+      Prepared prepared = Prepared.of(settings, heard);
+      return new Loaded(prepared, prepared.plan(), heard.remarks());
+    }
+
+    boolean suits(Settings other) {
+      Settings own = prepared.settings();
+      return own.graph().equals(other.graph()) && own.needsGraph() == other.needsGraph();
+    }
+  }
+
+  private final Path folder;
+  private final Loaded first;
+  private Loaded latest;
+  private final Set<Path> inUse = new HashSet<>();
+  private final Set<Path> withData = new HashSet<>();
+
+  Shared(Path folder, Loaded first) {
+    this.folder = folder;
+    this.first = first;
+    this.latest = first;
+  }
+
+  /** The readings and the split, which are the same for every trial. */
+  Prepared common() {
+    return first.prepared();
+  }
+
+  /** The data of a trial with these settings. */
+  Loaded load(Settings settings) {
+    Prepared common = common();
+    common.split().requireRoom("window", settings.window(), settings.horizon());
+    if (!latest.suits(settings)) {
+      Loaded other = first.suits(settings) ? first : Loaded.of(settings, Listener.SILENT);
+      Require.that(
+          other.plan().readings().equals(first.plan().readings()),
+          folder.toString(),
+          "the content of the readings (data.values) has changed during the sweep",
+          "Restore them, or start again with --overwrite");
+      latest = other;
+    }
+    Prepared data = latest.prepared();
+    return new Loaded(
+        new Prepared(settings, data.dataset(), data.split(), data.graph()),
+        latest.plan().withSettings(ResolvedSettings.identity(settings)),
+        latest.remarks());
+  }
+
+  /** A folder with the layout and the jobs' data that a trial needs. */
+  FitFolder template(Loaded data) {
+    FitFolder template = new FitFolder(folder.resolve(name(data)));
+    if (!template.hasLayout()) {
+      Training.partition(data.prepared(), template, Listener.SILENT);
+    }
+    if (!withData.contains(template.path()) || !Files.exists(template.jobData())) {
+      Training.writeJobData(data.prepared(), template);
+      withData.add(template.path());
+    }
+    inUse.add(template.path());
+    return template;
+  }
+
+  /** A digest of all that a partition depends on, besides the readings. */
+  private static String name(Loaded data) {
+    Map<String, String> keys = new TreeMap<>(data.plan().settings());
+    keys.keySet().removeIf(key -> !key.matches("seed|(graph|partition)\\..*"));
+    String text =
+        Objects.toString(List.of(keys, data.plan().graph(), data.prepared().settings().needsGraph()));
+    return ContentHash.of(text.getBytes(StandardCharsets.UTF_8)).substring(0, 16);
+  }
+
+  /** Deletes the copies of the readings that no trial has asked for since the last call. */
+  void trim() {
+    withData.removeIf(
+        template -> {
+          boolean idle = !inUse.contains(template);
+          if (idle) {
+            new FitFolder(template).discardWork();
+          }
+          return idle;
+        });
+    inUse.clear();
+  }
+
+  /** Deletes every copy of the readings, and keeps the partitions. */
+  void clear() {
+    Folders.list(folder).forEach(template -> new FitFolder(template).discardWork());
+  }
+}

@@ -1,0 +1,76 @@
+package roadcast.training.internal.sweep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import roadcast.datasets.internal.AtomicFiles;
+import roadcast.datasets.internal.Csv;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Scores;
+import roadcast.training.internal.search.Space;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.SweepSettings;
+
+/** The files that a sweep keeps up to date for its user. */
+final class SweepFiles {
+  private static final List<String> FIGURES =
+      List.of(
+          "validation_mae",
+          "validation_rmse",
+          "validation_mape",
+          "fit_seconds",
+          "at_seconds",
+          "epochs",
+          "parameters");
+
+  private SweepFiles() {}
+
+  static void writeTrials(Path folder, Space space, List<Trial> ranked) {
+    List<String> header = new ArrayList<>(List.of("trial", "status"));
+    space.dimensions().forEach(dimension -> header.add(Csv.text(dimension.key())));
+    header.addAll(FIGURES);
+    header.add("reason");
+    AtomicFiles.writeText(
+        folder.resolve(SweepFolder.CSV),
+        out -> {
+          out.write(String.join(",", header) + "\n");
+          for (Trial trial : ranked) {
+            out.write(String.join(",", row(space, trial)) + "\n");
+          }
+        });
+  }
+
+  private static List<String> row(Space space, Trial trial) {
+    List<String> cells =
+        new ArrayList<>(List.of(String.valueOf(trial.number()), Words.of(trial.status())));
+    space.texts(trial.point()).values().forEach(text -> cells.add(Csv.text(text)));
+    Trial.Result result = trial.result();
+    if (result == null) {
+      cells.addAll(Collections.nCopies(FIGURES.size(), ""));
+    } else {
+      Scores.Overall errors = result.validation();
+      DoubleStream.of(
+              errors.mae(), errors.rmse(), errors.mape(), result.fitSeconds(), result.atSeconds())
+          .forEach(figure -> cells.add(Csv.number((float) figure)));
+      cells.add(String.valueOf(trial.epochs()));
+      cells.add(String.valueOf(result.parameters()));
+    }
+    cells.add(trial.reason().isEmpty() ? "" : Csv.text(trial.reason()));
+    return cells;
+  }
+
+  static void writeBest(Path folder, SweepSettings settings, Trial best) {
+    String yaml =
+        String.format(
+                Locale.ROOT,
+                "# Trial %d, the best of its sweep: validation %s %.4f.\n",
+                best.number(),
+                settings.section().objective(),
+                best.score())
+            + ResolvedSettings.yaml(settings.at(best.point()));
+    AtomicFiles.writeText(folder.resolve(SweepFolder.BEST), out -> out.write(yaml));
+  }
+}

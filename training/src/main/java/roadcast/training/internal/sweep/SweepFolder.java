@@ -1,0 +1,145 @@
+package roadcast.training.internal.sweep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Require;
+import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.store.Damage;
+import roadcast.training.internal.store.Folders;
+import roadcast.training.internal.store.JsonFile;
+import roadcast.training.internal.store.Plan;
+import roadcast.training.internal.store.RunFolder;
+import roadcast.training.internal.store.RunLock;
+import roadcast.training.internal.store.Stopwatch;
+
+/** A sweep's folder, under its lock. It decides whether to resume, start or refuse. */
+public final class SweepFolder implements AutoCloseable {
+  public static final String CSV = "trials.csv";
+  public static final String BEST = "best.yaml";
+
+  private static final int FORMAT = 1;
+  private static final String MARKER = "sweep.json";
+  private static final String TRIALS = "trials";
+  private static final String SHARED = "shared";
+  private static final String SECONDS = "seconds.json";
+  private static final List<String> CONTENTS =
+      List.of(CSV, BEST, RunFolder.REPORT, SECONDS, SHARED, TRIALS);
+
+  /**
+   * The content of {@code sweep.json}.
+   *
+   * @param plan what the sweep is of
+   * @param clearing whether the files of a sweep that it replaces may still be there
+   */
+  private record Marker(int format, Plan plan, boolean clearing) {}
+
+  private final Path folder;
+  private final RunLock lock;
+
+  SweepFolder(Path given) {
+    Require.that(
+        !Files.exists(given) || Files.isDirectory(given),
+        given.toString(),
+        "it is a file",
+        "Give a folder for the sweep");
+    for (String name : Files.exists(given.resolve(MARKER)) ? List.<String>of() : CONTENTS) {
+      Require.that(
+          !Files.exists(given.resolve(name)),
+          given.toString(),
+          "it is not a sweep, and one would replace its " + name,
+          "Give a new or empty folder");
+    }
+    this.folder = given.toAbsolutePath();
+    this.lock = RunLock.take(given, "another command is working in this folder");
+  }
+
+  /** What a sweep in a folder writes or deletes. */
+  static List<Path> contents(Path folder) {
+    return Stream.concat(CONTENTS.stream(), Stream.of(MARKER)).map(folder::resolve).toList();
+  }
+
+  /** The trials so far. Those of another sweep are refused, or discarded if that is allowed. */
+  List<Trial> open(Plan plan, boolean overwrite) {
+    Path file = folder.resolve(MARKER);
+    try {
+      if (Files.exists(file)) {
+        Damage.requireKnown(
+            file, JsonFile.read(file, JsonNode.class).path("format").asInt(), FORMAT);
+        Marker marker = JsonFile.read(file, Marker.class);
+        if (!marker.clearing()) {
+          List<String> differences = marker.plan().differences(plan);
+          Require.that(
+              differences.isEmpty(),
+              folder.toString(),
+              "it holds another sweep: " + String.join("; ", differences),
+              "Give another --out, or add --overwrite to replace it");
+          return trials();
+        }
+      }
+    } catch (BadInputException e) {
+      Interruption.check();
+      if (!overwrite) {
+        throw e;
+      }
+    }
+    JsonFile.write(file, new Marker(FORMAT, plan, true));
+    CONTENTS.stream().map(folder::resolve).forEach(Folders::delete);
+    JsonFile.write(file, new Marker(FORMAT, plan, false));
+    return List.of();
+  }
+
+  /** Trials are recorded in their order, so the first that is missing ends them. */
+  private List<Trial> trials() {
+    List<Trial> trials = new ArrayList<>();
+    while (Files.exists(recordOf(trials.size() + 1))) {
+      trials.add(JsonFile.read(recordOf(trials.size() + 1), Trial.class));
+    }
+    Require.that(
+        !Files.exists(recordOf(trials.size() + 2)),
+        recordOf(trials.size() + 1).toString(),
+        "it is missing, though later trials are recorded",
+        "Restore it from a copy, or start again with --overwrite");
+    return trials;
+  }
+
+  void write(Trial trial) {
+    JsonFile.write(recordOf(trial.number()), trial);
+  }
+
+  private Path recordOf(int trial) {
+    return run(folder, trial).resolve("trial.json");
+  }
+
+  /** A trial's run, which is complete only if the trial has won. */
+  public static Path run(Path sweep, int trial) {
+    return sweep.resolve(TRIALS).resolve(String.valueOf(trial));
+  }
+
+  Path path() {
+    return folder;
+  }
+
+  Path shared() {
+    return folder.resolve(SHARED);
+  }
+
+  Stopwatch stopwatch(Listener listener) {
+    return new Stopwatch(folder.resolve(SECONDS), listener);
+  }
+
+  /** Whether the folder is at fault, as when its disk is full, and not the trial at hand. */
+  boolean isAtFault(Throwable failure) {
+    return failure instanceof BadInputException bad && bad.place().startsWith(folder.toString());
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+}
