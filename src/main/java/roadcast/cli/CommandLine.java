@@ -39,6 +39,7 @@ final class CommandLine {
         new EvaluateCommand(),
         new ForecastCommand(),
         new BenchmarkCommand(),
+        new SweepCommand(),
         new SpeedCommand(),
         new DoctorCommand());
   }

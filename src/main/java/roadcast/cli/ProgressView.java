@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import roadcast.training.Leaderboard;
 import roadcast.training.Listener;
 
 /** Shows progress on standard error: a line per epoch, and on a terminal one bar for all parts. */
 final class ProgressView implements Listener, AutoCloseable {
   private static final String CLEAR_LINE = "\r\033[K";
+  private static final String LINE_UP = "\033[A";
 
   /** Hundreds of parts can each have the same thing to say. */
   private static final int MOST_PART_NOTES = 12;
@@ -19,6 +21,9 @@ final class ProgressView implements Listener, AutoCloseable {
   private @Nullable FitProgress progress;
   private String download = "";
   private boolean drawn;
+
+  /** The lines of a leader board that stand above the cursor's. */
+  private int linesAbove;
 
   ProgressView(Console console) {
     this.console = console;
@@ -103,12 +108,27 @@ final class ProgressView implements Listener, AutoCloseable {
     draw(progress);
   }
 
-  /** Takes the bar off the screen. */
+  @Override
+  public synchronized void standings(Leaderboard board) {
+    if (console.columns() > 0) {
+      close();
+      List<String> lines =
+          LeaderboardText.live(board)
+              .lines()
+              .map(line -> line.substring(0, Math.min(line.length(), console.columns() - 1)))
+              .toList();
+      linesAbove = lines.size() - 1;
+      draw(String.join("\n", lines));
+    }
+  }
+
+  /** Takes the bar, or the leader board, off the screen. */
   @Override
   public synchronized void close() {
     if (drawn) {
       drawn = false;
-      console.err().print(CLEAR_LINE);
+      console.err().print(CLEAR_LINE + (LINE_UP + CLEAR_LINE).repeat(linesAbove));
+      linesAbove = 0;
       console.err().flush();
     }
   }

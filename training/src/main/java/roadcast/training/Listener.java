@@ -59,4 +59,7 @@ public interface Listener {
 
   /** A part is fitted, now or by an earlier attempt. */
   default void fitted(int part) {}
+
+  /** A sweep has started or settled trials, or one of them has finished an epoch. */
+  default void standings(Leaderboard board) {}
 }

@@ -1,10 +1,12 @@
 package roadcast.training.internal.search;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 
 /** The swept settings. A point has a coordinate for each, in their order. */
 public record Space(List<Dimension> dimensions) {
@@ -33,12 +35,21 @@ public record Space(List<Dimension> dimensions) {
     return dimensions.stream().map(dimension -> dimension.at(random.nextDouble())).toList();
   }
 
-  /** Each key's value at a point, as it would be written. */
+  /** Each key's value at a point. */
+  public Map<String, JsonNode> values(List<Double> point) {
+    return byKey(point, Dimension::value);
+  }
+
+  /** The same, as it would be written. */
   public Map<String, String> texts(List<Double> point) {
-    Map<String, String> texts = new LinkedHashMap<>();
+    return byKey(point, Dimension::text);
+  }
+
+  private <T> Map<String, T> byKey(List<Double> point, BiFunction<Dimension, Double, T> value) {
+    Map<String, T> values = new LinkedHashMap<>();
     for (int axis = 0; axis < dimensions.size(); axis++) {
-      texts.put(dimensions.get(axis).key(), dimensions.get(axis).text(point.get(axis)));
+      values.put(dimensions.get(axis).key(), value.apply(dimensions.get(axis), point.get(axis)));
     }
-    return texts;
+    return values;
   }
 }

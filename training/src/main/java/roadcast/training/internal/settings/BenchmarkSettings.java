@@ -31,7 +31,7 @@ public record BenchmarkSettings(
   static final String SEEDS = "seeds";
 
   /** The keys that decide the origins, the targets and the conditions. */
-  private static final Pattern SHARED = Pattern.compile("(data|split|horizon|peak)(\\..*)?");
+  static final Pattern SHARED = Pattern.compile("(data|split|horizon|peak)(\\..*)?");
 
   private static final String EXAMPLE = "models: {ar: {model: {type: ar}}}";
 
@@ -51,12 +51,13 @@ public record BenchmarkSettings(
     warnings = List.copyOf(warnings);
   }
 
-  /** Written settings less the keys that only a benchmark has. */
+  /** Written settings less the keys that only a benchmark or a sweep has. */
   public static SettingsTree base(SettingsTree written) {
-    return written.without(MODELS, SEEDS);
+    return written.without(MODELS, SEEDS, SweepSettings.SWEEP);
   }
 
   public static BenchmarkSettings of(SettingsTree written) {
+    SweepSettings.requireNone(written);
     SettingsTree base = base(written);
     Map<String, SettingsTree> entries = entries(written);
     // Where only the entries name the data, as files that they extend may, the first one leads.

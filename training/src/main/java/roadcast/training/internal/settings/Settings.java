@@ -47,7 +47,8 @@ public record Settings(
           "model",
           "training",
           BenchmarkSettings.MODELS,
-          BenchmarkSettings.SEEDS);
+          BenchmarkSettings.SEEDS,
+          SweepSettings.SWEEP);
 
   /** The {@code model} section. */
   public record Model(String type, ModelSpec spec) {}
@@ -81,6 +82,7 @@ public record Settings(
           "it belongs to a benchmark, and a run has one model and one seed",
           "Compare them with roadcast benchmark, or train one with models=null seeds=null model.type=TYPE");
     }
+    SweepSettings.requireNone(written);
     Binder binder = new Binder(written);
     Top top = binder.bind("", Top.class, Top.DEFAULTS, SECTIONS);
     DataSettings data = data(written);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -90,6 +91,7 @@ public final class SettingsTree {
     Map<String, Source> sources = new HashMap<>();
     yaml.lines()
         .forEach((key, line) -> sources.put(key, new Source(file + ", line " + line, folder)));
+    SpaceReader.nest(root, key -> sources.getOrDefault(key, Source.commandLine()).locate(key));
     return new SettingsTree(root, sources, List.of(file));
   }
 
@@ -118,15 +120,21 @@ public final class SettingsTree {
               : YamlText.parse(form.group(2), line -> key).tree();
       Require.that(
           !value.isMissingNode(), key, "it has no value", "Give one, or null for the default");
-      List<String> names = List.of(key.split("\\.", -1));
-      for (int depth = names.size() - 1; depth > 0; depth--) {
-        value = Mappers.JSON.createObjectNode().set(names.get(depth), value);
-      }
-      merge(root, names.get(0), value);
+      ObjectNode nested = nested(key, value);
+      SpaceReader.nest(nested, UnaryOperator.identity());
+      merge(root, nested);
     }
     Map<String, Source> sources = new HashMap<>();
     forEachKey(root, "", key -> sources.put(key, Source.commandLine()));
     return new SettingsTree(root, sources, List.of()).overItsBase(List.of());
+  }
+
+  /** A tree that holds one dotted key. */
+  private static ObjectNode nested(String key, JsonNode value) {
+    int dot = key.indexOf('.');
+    return dot < 0
+        ? Mappers.JSON.createObjectNode().<ObjectNode>set(key, value)
+        : nested(key.substring(0, dot), nested(key.substring(dot + 1), value));
   }
 
   private SettingsTree overItsBase(List<Path> chain) {
@@ -162,7 +170,7 @@ public final class SettingsTree {
         && (top.get("data").hasNonNull("values") || top.get("data").hasNonNull("name"))) {
       data.remove(List.of("values", "name"));
     }
-    top.tree.properties().forEach(entry -> merge(merged, entry.getKey(), entry.getValue()));
+    merge(merged, top.tree);
     Map<String, Source> all = new HashMap<>(sources);
     all.putAll(top.sources);
     return new SettingsTree(
@@ -174,9 +182,28 @@ public final class SettingsTree {
     return with(overrides(List.of("data.values=" + TextNode.valueOf(file.toString()))));
   }
 
+  /** A trial's settings: these less the sweep, under values that are placed where its space is. */
+  SettingsTree withSwept(Map<String, JsonNode> values) {
+    ObjectNode top = Mappers.JSON.createObjectNode();
+    Map<String, Source> origins = new HashMap<>();
+    values.forEach(
+        (key, value) -> {
+          ObjectNode nested = nested(key, value);
+          Source source =
+              sources.getOrDefault(SweepSettings.SPACE + "." + key, Source.commandLine());
+          forEachKey(nested, "", inner -> origins.put(inner, source));
+          merge(top, nested);
+        });
+    return without(SweepSettings.SWEEP).with(new SettingsTree(top, origins, List.of()));
+  }
+
+  private static void merge(ObjectNode into, JsonNode top) {
+    top.properties().forEach(entry -> merge(into, entry.getKey(), entry.getValue()));
+  }
+
   private static void merge(ObjectNode into, String name, JsonNode value) {
     if (into.get(name) instanceof ObjectNode section && value.isObject()) {
-      value.properties().forEach(entry -> merge(section, entry.getKey(), entry.getValue()));
+      merge(section, value);
     } else {
       into.set(name, value.deepCopy());
     }

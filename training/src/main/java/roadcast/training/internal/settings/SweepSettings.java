@@ -1,11 +1,8 @@
 package roadcast.training.internal.settings;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -118,12 +115,7 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
 
   /** The settings of the trial at a point. It throws if the values do not go together. */
   public Settings at(List<Double> point) {
-    Map<String, JsonNode> values = new LinkedHashMap<>();
-    for (int axis = 0; axis < point.size(); axis++) {
-      Dimension dimension = space.dimensions().get(axis);
-      values.put(dimension.key(), dimension.value(point.get(axis)));
-    }
-    return Settings.of(written.withSwept(values));
+    return Settings.of(written.withSwept(space.values(point)));
   }
 
   /** How many trials there are to be; empty if time alone ends the search. */

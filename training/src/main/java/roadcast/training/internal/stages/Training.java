@@ -28,7 +28,6 @@ import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.jobs.Resources;
 import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;
-import roadcast.training.internal.store.Damage;
 import roadcast.training.internal.store.FitFolder;
 import roadcast.training.internal.store.Layout;
 import roadcast.training.internal.store.Metrics;
@@ -71,6 +70,22 @@ public final class Training {
     }
   }
 
+  /** Scores and completes a run whose parts are all fitted. One that is complete stays as it is. */
+  public static void assess(
+      Prepared prepared, Remarks reading, Path out, Resources resources, double fitSeconds) {
+    Plan plan = prepared.plan();
+    try (RunFolder run = RunFolder.lock(out)) {
+      run.open(plan, false)
+          .ifPresent(
+              fit -> {
+                fit.writeSettings(prepared.settings());
+                new Training(prepared, plan, fit, Listener.SILENT, reading)
+                    .score(fit.layout(plan), resources, fitSeconds);
+                run.commit(fit);
+              });
+    }
+  }
+
   private static Prepared attempt(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     Placement placement = request.place(settings);
@@ -100,7 +115,7 @@ public final class Training {
     Stopwatch stopwatch = fit.stopwatch(listener);
     fit.writeSettings(prepared.settings());
     fit.setPause(OptionalInt.empty());
-    Layout layout = fit.hasLayout() ? fit.layout(plan) : partition();
+    Layout layout = fit.hasLayout() ? fit.layout(plan) : partition(prepared, fit, listener);
     Resources resources = request.allot(placement, layout.parts().size());
     listener.note(placement.reason());
     listener.note(
@@ -117,13 +132,14 @@ public final class Training {
     score(layout, resources, stopwatch.seconds());
   }
 
-  private Layout partition() {
+  /** Splits the network, and stores the layout in a fit. */
+  public static Layout partition(Prepared prepared, FitFolder fit, Listener listener) {
     Recorder heard = new Recorder(listener);
     Partition partition = prepared.partition(heard);
     int halo = prepared.settings().partition().halo();
     Layout layout =
         Layout.of(partition, prepared.graph(), halo, DailyProfile.of(prepared.training()));
-    fit.writeLayout(layout, partition, plan.nodes(), heard.remarks());
+    fit.writeLayout(layout, partition, prepared.dataset().readings().nodes(), heard.remarks());
     return layout;
   }
 
@@ -133,7 +149,7 @@ public final class Training {
     listener.fitting(sizes);
     List<Job> jobs = new ArrayList<>();
     for (int part = 0; part < sizes.size(); part++) {
-      if (isDone(part)) {
+      if (fit.holdsPart(part, listener)) {
         listener.fitted(part);
       } else {
         jobs.add(new Job(fit.path(), part));
@@ -144,28 +160,18 @@ public final class Training {
     }
     // The largest go first, so that the last to finish are small.
     jobs.sort(Comparator.comparingInt(job -> -sizes.get(job.part())));
-    Dataset dataset = prepared.dataset();
-    Readings seen = dataset.readings().slice(0, prepared.split().validationEnd());
-    ArrowStore.write(dataset.withReadings(seen).withGraph(prepared.graph()), fit.jobData());
+    writeJobData(prepared, fit);
     List<Failure> failures = executor.run(jobs, resources, new Timed(listener, stopwatch));
     if (!failures.isEmpty()) {
       throw explain(failures, sizes.size());
     }
   }
 
-  private boolean isDone(int part) {
-    if (!fit.hasPart(part)) {
-      return false;
-    }
-    try {
-      fit.model(part);
-      fit.report(part);
-      return true;
-    } catch (BadInputException e) {
-      Interruption.check();
-      listener.warning(Damage.warning(e, "part " + part + " is fitted again"));
-      return false;
-    }
+  /** Stores all that jobs may see: the training and validation steps, and the graph. */
+  public static void writeJobData(Prepared prepared, FitFolder fit) {
+    Dataset dataset = prepared.dataset();
+    Readings seen = dataset.readings().slice(0, prepared.split().validationEnd());
+    ArrowStore.write(dataset.withReadings(seen).withGraph(prepared.graph()), fit.jobData());
   }
 
   /** Bad input if every part that failed was refused; otherwise a line for each. */

@@ -8,12 +8,14 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.AtomicFiles;
 import roadcast.datasets.internal.Csv;
 import roadcast.models.ModelState;
 import roadcast.models.Partition;
 import roadcast.models.internal.partition.PartitionFile;
 import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
 import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
@@ -95,8 +97,34 @@ public record FitFolder(Path path) {
     StateFile.write(path.resolve(LAYOUT), layout.toState());
   }
 
+  /** Takes the jobs' data from another fit, and its layout unless this one has its own. */
+  public void borrowFrom(FitFolder other) {
+    if (!hasLayout()) {
+      Stream.of(PARTITION_REMARKS, PARTITION, LAYOUT)
+          .forEach(name -> Folders.share(other.path.resolve(name), path.resolve(name)));
+    }
+    Folders.share(other.jobData(), jobData());
+  }
+
   public boolean hasPart(int part) {
     return Files.exists(reportFile(part));
+  }
+
+  /** Whether a part is there and intact. One that is damaged is given up, with a warning. */
+  public boolean holdsPart(int part, Listener listener) {
+    if (!hasPart(part)) {
+      return false;
+    }
+    try {
+      model(part);
+      report(part);
+      return true;
+    } catch (BadInputException e) {
+      Interruption.check();
+      listener.warning(Damage.warning(e, "part " + part + " is fitted again"));
+      Folders.delete(reportFile(part));
+      return false;
+    }
   }
 
   public ModelState model(int part) {
@@ -142,6 +170,10 @@ public record FitFolder(Path path) {
   /** Checkpoints, logs and the jobs' data. It is removed when the fit is complete. */
   Path work() {
     return path.resolve("work");
+  }
+
+  public void discardWork() {
+    Folders.delete(work());
   }
 
   /** The training and validation steps, with the graph: all the data that jobs can see. */

@@ -1,6 +1,7 @@
 package roadcast.training.internal.store;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -18,7 +19,7 @@ public final class Folders {
   private Folders() {}
 
   /** What a folder holds; nothing if it does not exist. */
-  static List<Path> list(Path folder) {
+  public static List<Path> list(Path folder) {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
@@ -49,6 +50,17 @@ public final class Folders {
         .map(match -> Integer.valueOf(match.group(1)))
         .sorted()
         .toList();
+  }
+
+  /** Gives a file that is never changed in place a second name, or a copy where links fail. */
+  static void share(Path file, Path name) {
+    delete(name);
+    try {
+      Files.createDirectories(name.toAbsolutePath().getParent());
+      Files.createLink(name, file);
+    } catch (IOException | UnsupportedOperationException e) {
+      AtomicFiles.write(name, channel -> Files.copy(file, Channels.newOutputStream(channel)));
+    }
   }
 
   /** Deletes a folder, unless something is in it. */

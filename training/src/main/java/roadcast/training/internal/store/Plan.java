@@ -60,6 +60,13 @@ public record Plan(
     return JsonFile.read(file, Plan.class);
   }
 
+  /** The plan of other settings on the same data. */
+  public Plan withSettings(SortedMap<String, String> other) {
+    return new Plan(
+        format, other, readings, graph, nodes, features, start, interval, days, missing, split,
+        congestion, synthetic);
+  }
+
   public Timeline timeline() {
     return Timeline.of(start, interval.duration(), days);
   }
@@ -84,7 +91,7 @@ public record Plan(
   }
 
   /** How another plan differs from this one, in words; nothing if it is the same fit. */
-  List<String> differences(Plan other) {
+  public List<String> differences(Plan other) {
     List<String> differences = new ArrayList<>();
     Set<String> keys = new TreeSet<>(settings.keySet());
     keys.addAll(other.settings.keySet());

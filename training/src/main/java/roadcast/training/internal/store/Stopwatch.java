@@ -15,7 +15,7 @@ public final class Stopwatch {
   private final long start = System.nanoTime();
   private long saved = start;
 
-  Stopwatch(Path file, Listener listener) {
+  public Stopwatch(Path file, Listener listener) {
     this.file = file;
     this.earlier = Files.exists(file) ? read(file, listener) : 0;
   }
@@ -37,8 +37,13 @@ public final class Stopwatch {
   /** Records that the time so far has led to work that will be kept. */
   public synchronized void keep() {
     if (System.nanoTime() - saved >= SAVE_NANOS) {
-      saved = System.nanoTime();
-      JsonFile.write(file, seconds());
+      save();
     }
+  }
+
+  /** The same, however little time has passed since. */
+  public synchronized void save() {
+    saved = System.nanoTime();
+    JsonFile.write(file, seconds());
   }
 }

@@ -45,7 +45,7 @@ final class Stint {
     Shared.Loaded data = shared.load(settings);
     FitFolder template = shared.template(data);
     try (RunFolder folder = RunFolder.lock(run)) {
-      this.fit = folder.open(data.plan(), false).orElseGet(folder::completeFit);
+      this.fit = folder.open(data.plan(), true).orElseThrow();
     }
     fit.writeSettings(settings);
     fit.borrowFrom(template);

@@ -1,0 +1,9 @@
+# The study of Zhang et al.: one STGCN per subgraph, on 2, 4, 8 and 16 parts. See docs/sweeps.md. Add your data:
+#   ./roadcast sweep configs/sweeps/emgc-parts.yaml data.values=speeds.csv graph.file=edges.csv --out runs/search
+extends: ../emgc-stgcn.yaml
+
+sweep:
+  method: grid            # without halving, so that trials.csv compares finished trainings
+  space:
+    partition.parts: [2, 4, 8, 16]
+    # partition.method: [emgc, metis, random]   # the paper's comparison
