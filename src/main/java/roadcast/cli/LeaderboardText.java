@@ -49,7 +49,8 @@ final class LeaderboardText {
       List<String> cells =
           new ArrayList<>(List.of(String.valueOf(entry.trial()), Table.number(entry.score(), 3)));
       if (epochs) {
-        cells.add((entry.status() == Leaderboard.Status.PAUSED ? "paused at " : "") + entry.epochs());
+        cells.add(
+            (entry.status() == Leaderboard.Status.PAUSED ? "paused at " : "") + entry.epochs());
       }
       cells.addAll(entry.values().values());
       table.add(cells);

@@ -13,7 +13,8 @@ final class SweepCommand extends Command {
 
   @Parameter(
       names = "--out",
-      description = "The sweep's folder; the same command resumes it, and a larger budget extends it")
+      description =
+          "The sweep's folder; the same command resumes it, and a larger budget extends it")
   private @Nullable Path out;
 
   @Parameter(

@@ -50,7 +50,8 @@ public final class SweepPage {
             table(board, charts.score(), decimals(found)),
             board.trials().stream().anyMatch(entry -> entry.status() == Status.PAUSED),
             IntStream.range(0, axes.size())
-                .mapToObj(axis -> new Setting(axis, axes.get(axis).key(), axes.get(axis).describe()))
+                .mapToObj(
+                    axis -> new Setting(axis, axes.get(axis).key(), axes.get(axis).describe()))
                 .toList(),
             board.epochs() > 0,
             charts.trials().size() > SweepCharts.MOST_CURVES
@@ -132,7 +133,13 @@ public final class SweepPage {
             .filter(entry -> !entry.reason().isEmpty())
             .map(
                 entry ->
-                    "Trial " + entry.trial() + ", " + Words.of(entry.status()) + ". " + entry.reason() + ".")
+                    "Trial "
+                        + entry.trial()
+                        + ", "
+                        + Words.of(entry.status())
+                        + ". "
+                        + entry.reason()
+                        + ".")
             .toList();
     List<String> shown = new ArrayList<>(all.subList(0, Math.min(MOST_ROWS, all.size())));
     if (shown.size() < all.size()) {

@@ -35,7 +35,8 @@ final class Parzen {
                 point ->
                     IntStream.range(0, axes)
                         .mapToObj(
-                            axis -> factor(space.dimensions().get(axis), point.get(axis), narrowing))
+                            axis ->
+                                factor(space.dimensions().get(axis), point.get(axis), narrowing))
                         .toList())
             .toList();
   }

@@ -55,7 +55,9 @@ final class SpaceReader {
       put(into.withObjectProperty(name), key.substring(dot + 1), value, inner, place);
     } else if (section) {
       ObjectNode nested = into.withObjectProperty(name);
-      value.properties().forEach(entry -> put(nested, entry.getKey(), entry.getValue(), inner, place));
+      value
+          .properties()
+          .forEach(entry -> put(nested, entry.getKey(), entry.getValue(), inner, place));
     } else {
       into.set(name, value);
     }
@@ -85,7 +87,8 @@ final class SpaceReader {
     if (value.isObject() && !value.isEmpty() && !range) {
       value
           .properties()
-          .forEach(entry -> collect(written, key + "." + entry.getKey(), entry.getValue(), dimensions));
+          .forEach(
+              entry -> collect(written, key + "." + entry.getKey(), entry.getValue(), dimensions));
       return;
     }
     Require.that(

@@ -100,7 +100,10 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
         space.size() <= MOST_TRIALS,
         written.locate(SPACE),
         String.format(
-            Locale.ROOT, "its grid has %,.0f points, and %,d is the most", space.size(), MOST_TRIALS),
+            Locale.ROOT,
+            "its grid has %,.0f points, and %,d is the most",
+            space.size(),
+            MOST_TRIALS),
         "Give fewer values, or set sweep.method to random or tpe");
   }
 

@@ -63,8 +63,19 @@ public record Plan(
   /** The plan of other settings on the same data. */
   public Plan withSettings(SortedMap<String, String> other) {
     return new Plan(
-        format, other, readings, graph, nodes, features, start, interval, days, missing, split,
-        congestion, synthetic);
+        format,
+        other,
+        readings,
+        graph,
+        nodes,
+        features,
+        start,
+        interval,
+        days,
+        missing,
+        split,
+        congestion,
+        synthetic);
   }
 
   public Timeline timeline() {

@@ -7,8 +7,8 @@ import roadcast.training.internal.search.Method;
 import roadcast.training.internal.settings.SweepSettings;
 
 /**
- * Decides which trials run next. It goes by the recorded trials alone, so a sweep that resumes takes
- * the course of an undisturbed one.
+ * Decides which trials run next. It goes by the recorded trials alone, so a sweep that resumes
+ * takes the course of an undisturbed one.
  */
 record Planner(SweepSettings settings, Ledger ledger, int workers) {
   /**

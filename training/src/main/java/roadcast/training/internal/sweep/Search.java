@@ -34,7 +34,8 @@ public final class Search {
    * @param trials in the order of the board, so the winner is the first
    * @param winner its run, which alone is scored on test
    */
-  public record Outcome(SweepSettings settings, List<Trial> trials, Leaderboard board, Run winner) {}
+  public record Outcome(
+      SweepSettings settings, List<Trial> trials, Leaderboard board, Run winner) {}
 
   private final SweepSettings settings;
   private final SweepFolder folder;
@@ -44,13 +45,18 @@ public final class Search {
   private final Listener listener;
 
   private Search(
-      SweepSettings settings, SweepFolder folder, Shared.Loaded data, Machines machines, Order order) {
+      SweepSettings settings,
+      SweepFolder folder,
+      Shared.Loaded data,
+      Machines machines,
+      Order order) {
     this.settings = settings;
     this.folder = folder;
     this.machines = machines;
     this.listener = order.listener();
     this.shared = new Shared(folder.shared(), data);
-    List<Trial> trials = folder.open(data.plan().withSettings(settings.identity()), order.overwrite());
+    List<Trial> trials =
+        folder.open(data.plan().withSettings(settings.identity()), order.overwrite());
     this.ledger = new Ledger(settings, folder, trials, listener);
   }
 
@@ -78,7 +84,9 @@ public final class Search {
   private static void requireValidation(Prepared data) {
     Require.that(
         Prepared.hasTarget(
-            data.dataset().readings().slice(data.split().trainingEnd(), data.split().validationEnd())),
+            data.dataset()
+                .readings()
+                .slice(data.split().trainingEnd(), data.split().validationEnd())),
         data.settings().data().place(),
         "its validation part has no reading, so trials cannot be ranked",
         "Check data.missing, data.end and split");
@@ -159,7 +167,8 @@ public final class Search {
       try {
         Path run = SweepFolder.run(folder.path(), trial.number());
         stints.add(
-            new Stint(trial, settings.at(trial.point()), run, halving.pause(trial), shared, listener));
+            new Stint(
+                trial, settings.at(trial.point()), run, halving.pause(trial), shared, listener));
       } catch (RuntimeException | OutOfMemoryError e) {
         giveUp(trial, e, "");
       }
@@ -174,7 +183,8 @@ public final class Search {
       throw bad;
     }
     Status status = Mishap.status(failure);
-    ledger.settle(trial.with(status, Mishap.reason(failure) + (status == Status.FAILED ? more : "")));
+    ledger.settle(
+        trial.with(status, Mishap.reason(failure) + (status == Status.FAILED ? more : "")));
   }
 
   /** Completes the winner's run, which scores it on test; once, as a complete run stays so. */
@@ -204,7 +214,9 @@ public final class Search {
         : new BadInputException(
             out.toString(),
             problem,
-            "See each reason in its " + SweepFolder.CSV + ", mend the settings and add --overwrite");
+            "See each reason in its "
+                + SweepFolder.CSV
+                + ", mend the settings and add --overwrite");
   }
 
   private final class Judge implements Wave.Referee {

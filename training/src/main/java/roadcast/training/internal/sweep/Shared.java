@@ -97,7 +97,8 @@ final class Shared {
     Map<String, String> keys = new TreeMap<>(data.plan().settings());
     keys.keySet().removeIf(key -> !key.matches("seed|(graph|partition)\\..*"));
     String text =
-        Objects.toString(List.of(keys, data.plan().graph(), data.prepared().settings().needsGraph()));
+        Objects.toString(
+            List.of(keys, data.plan().graph(), data.prepared().settings().needsGraph()));
     return ContentHash.of(text.getBytes(StandardCharsets.UTF_8)).substring(0, 16);
   }
 

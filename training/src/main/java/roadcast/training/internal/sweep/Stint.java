@@ -38,7 +38,12 @@ final class Stint {
 
   /** Sets up the trial's run, and finds the parts that are still to fit. */
   Stint(
-      Trial trial, Settings settings, Path run, OptionalInt pause, Shared shared, Listener listener) {
+      Trial trial,
+      Settings settings,
+      Path run,
+      OptionalInt pause,
+      Shared shared,
+      Listener listener) {
     this.trial = trial;
     this.settings = settings;
     this.pause = pause;
@@ -94,7 +99,9 @@ final class Stint {
     List<FitFolder> holders =
         IntStream.range(0, layout.parts().size()).mapToObj(this::holder).toList();
     List<PartReport> reports =
-        IntStream.range(0, holders.size()).mapToObj(part -> holders.get(part).report(part)).toList();
+        IntStream.range(0, holders.size())
+            .mapToObj(part -> holders.get(part).report(part))
+            .toList();
     Scores.Overall errors;
     try (StitchedModel model =
         new StitchedModel(settings, layout, part -> holders.get(part).model(part), threads)) {

@@ -136,7 +136,8 @@ final class Wave {
     @Override
     public void fitted(int part) {
       guard(
-          () -> stints.stream().filter(stint -> stint.isReadyAfter(part)).forEach(Wave.this::score));
+          () ->
+              stints.stream().filter(stint -> stint.isReadyAfter(part)).forEach(Wave.this::score));
     }
 
     @Override

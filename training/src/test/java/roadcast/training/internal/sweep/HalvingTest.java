@@ -1,0 +1,59 @@
+package roadcast.training.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import roadcast.training.Leaderboard.Status;
+import roadcast.training.internal.search.Method;
+import roadcast.training.internal.settings.SweepSettings.Objective;
+import roadcast.training.internal.settings.SweepSettings.Section;
+
+class HalvingTest {
+  private final Halving halving =
+      new Halving(new Section(Method.GRID, null, null, Objective.MAE, true, 2, 3));
+
+  private static Trial trial(int number, Status status, Double... pauses) {
+    return new Trial(number, List.of(), status, List.of(pauses), null, "");
+  }
+
+  private static Trial paused(int number, Double... pauses) {
+    return trial(number, Status.PAUSED, pauses);
+  }
+
+  private List<Integer> due(Trial... trials) {
+    return halving.due(List.of(trials)).stream().map(Trial::number).toList();
+  }
+
+  @Test
+  void eachPauseComesAfterThreeTimesTheEpochs() {
+    assertThat(halving.pause(paused(1))).hasValue(2);
+    assertThat(halving.pause(paused(1, 5.0, 4.0))).hasValue(18);
+  }
+
+  @Test
+  void theBestThirdGoesOnRoundedUp() {
+    assertThat(due(paused(1, 5.0), paused(2, 3.0), paused(3, 4.0))).containsExactly(2);
+    assertThat(due(paused(1, 5.0), paused(2, 3.0), paused(3, 4.0), paused(4, 2.0)))
+        .containsExactly(4, 2);
+  }
+
+  @Test
+  void aNewcomerMeetsEarlierTrialsAsTheyStoodAtItsPause() {
+    Trial done = trial(1, Status.COMPLETE, 3.0, 1.0);
+    assertThat(due(done, paused(2, 3.5))).isEmpty();
+    assertThat(due(done, paused(2, 2.5))).containsExactly(2);
+  }
+
+  @Test
+  void theEarliestPauseComesFirst() {
+    assertThat(due(paused(1, 3.0, 1.0), paused(2, 2.0))).containsExactly(2);
+    assertThat(due(paused(1, 3.0, 1.0), paused(2, 2.0, 1.5))).containsExactly(1);
+  }
+
+  @Test
+  void oneThatDivergedLaterGivesUpItsPlace() {
+    assertThat(due(trial(1, Status.DIVERGED, 1.0), paused(2, 3.0), paused(3, 2.0)))
+        .containsExactly(3);
+  }
+}
