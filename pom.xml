@@ -205,6 +205,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx2g ${test.jvm.flags}</argLine>
+            <forkCount>2</forkCount>
             <properties>
               <configurationParameters>
                 jqwik.database =

@@ -1,7 +1,5 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.graph.Shards;
-import roadcast.models.Compute;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -9,6 +7,7 @@ import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Scaler;
 import roadcast.datasets.internal.Seeds;
+import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
@@ -18,6 +17,7 @@ import roadcast.models.internal.neural.NetworkSpec.Design;
 import roadcast.models.internal.neural.graph.HostTensor;
 import roadcast.models.internal.neural.graph.Inputs;
 import roadcast.models.internal.neural.graph.Network;
+import roadcast.models.internal.neural.graph.Shards;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.Examples;
 import roadcast.models.internal.neural.inputs.Reconstructions;
@@ -72,8 +72,7 @@ final class NetworkFit {
       for (int stage = 0; stage < design.pretraining().size(); stage++) {
         pretrain(design.pretraining().get(stage), stage, network, context);
       }
-      try (Shards shards =
-          sharded ? new Shards(network, compute.threads(), memory.room()) : null) {
+      try (Shards shards = sharded ? new Shards(network, compute.threads(), memory.room()) : null) {
         task.use(shards == null ? network : shards);
         context.trainer().train(task);
       }

@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.graph.Shards;
 import java.util.List;
 import java.util.function.BiFunction;
 import roadcast.datasets.internal.Scaler;
@@ -10,6 +9,7 @@ import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
 import roadcast.models.internal.neural.graph.HostTensor;
+import roadcast.models.internal.neural.graph.Shards;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.Encoding;
 import roadcast.models.internal.neural.layers.Layer;

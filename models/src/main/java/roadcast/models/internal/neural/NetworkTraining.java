@@ -1,11 +1,11 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.graph.Backpropagation;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import roadcast.models.AdamStep;
 import roadcast.models.Trainable;
+import roadcast.models.internal.neural.graph.Backpropagation;
 import roadcast.models.internal.neural.graph.Network;
 import roadcast.models.internal.neural.inputs.Examples;
 import roadcast.models.internal.neural.kernels.Criterion;

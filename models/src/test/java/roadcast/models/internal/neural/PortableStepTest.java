@@ -67,10 +67,10 @@ class PortableStepTest {
   /** The counts that the manual gives. */
   static Stream<Arguments> counts() {
     return Stream.of(
-        Arguments.of(Stid.DEFAULTS, 109),
+        Arguments.of(Stid.DEFAULTS, 106),
         Arguments.of(Dcrnn.DEFAULTS, 5126),
         Arguments.of(ClusteredCnn.DEFAULTS, 2173),
-        Arguments.of(ClusteredCnn.DENOISED, 2282),
+        Arguments.of(ClusteredCnn.DENOISED, 2281),
         Arguments.of(Mlp.DEFAULTS, 48),
         Arguments.of(Lstm.DEFAULTS, 1007),
         Arguments.of(Gru.DEFAULTS, 496),

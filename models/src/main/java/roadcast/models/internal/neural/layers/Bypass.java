@@ -55,7 +55,8 @@ public final class Bypass implements Layer {
   /** A new tensor, since the last layer may need its output again. */
   private static Tensor sum(Tensor x, Tensor f, Pass pass) {
     Tensor y = pass.tensor(x.shape());
-    pass.kernels().forEachTile(y.shape(), tile -> tile.ops().sum(tile.of(x), tile.of(f), tile.of(y)));
+    pass.kernels()
+        .forEachTile(y.shape(), tile -> tile.ops().sum(tile.of(x), tile.of(f), tile.of(y)));
     return y;
   }
 
