@@ -224,8 +224,10 @@ class LauncherTest {
     write("my jdk/release", "JAVA_VERSION=\"25\"");
     environment.put("ROADCAST_JAVA_OPTS", "-Xmx3g -XX:+UseG1GC");
     assertThat(run().lines())
-        .contains(nativeAccess, "-Xmx3g", "-XX:+UseG1GC")
+        .contains(nativeAccess, "-Xms128m", "-Xmx3g", "-XX:+UseG1GC")
         .doesNotContain("-XX:+UseSerialGC");
+    environment.put("ROADCAST_JAVA_OPTS", "-Xmx64m");
+    assertThat(run().lines()).contains("-Xmx64m").doesNotContain("-Xms128m");
   }
 
   @Test
