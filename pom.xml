@@ -336,6 +336,19 @@
       </properties>
     </profile>
 
+    <!-- -Dspark adds the Spark executor, and the test against a cluster (see src/pom.xml). -->
+    <profile>
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>spark</name>
+        </property>
+      </activation>
+      <modules>
+        <module>training/spark</module>
+      </modules>
+    </profile>
+
     <profile>
       <id>linux-arm64</id>
       <activation>

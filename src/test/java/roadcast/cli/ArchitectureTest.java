@@ -1,5 +1,7 @@
 package roadcast.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -56,11 +58,33 @@ class ArchitectureTest {
   }
 
   @Test
+  void sparkAndTheRestOfRoadcastNeverShareAProcess() {
+    String cluster = "roadcast.training.internal.spark.cluster";
+    String wire = "roadcast.training.internal.spark.wire";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(cluster)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..", cluster)
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage(cluster, wire)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("roadcast..").and(resideOutsideOfPackages(cluster, wire)))
+        .allowEmptyShould(true)
+        .check(CLASSES);
+  }
+
+  @Test
   void onlyAProcessesMainPrintsOrExits() {
     noClasses()
         .that()
         .haveNameNotMatching(
-            "roadcast\\.(cli\\.Main|training\\.internal\\.jobs\\.ChildMain)(\\$.*)?")
+            "roadcast\\.(cli\\.Main|training\\.internal\\."
+                + "(jobs\\.Child|spark\\.cluster\\.(Driver|Submit))Main)(\\$.*)?")
         .should()
         .accessField(System.class, "out")
         .orShould()

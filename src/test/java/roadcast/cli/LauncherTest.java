@@ -218,6 +218,23 @@ class LauncherTest {
   }
 
   @Test
+  void keepsSparkUntilToldOtherwiseAndOffTheCommandsClasspath() throws Exception {
+    String property = "-Droadcast.spark.classpath=";
+    assertThat(run().lines()).noneMatch(line -> line.startsWith(property));
+    assertThat(run("build", "--spark").lines())
+        .singleElement()
+        .satisfies(
+            jar -> assertThat(Path.of(jar)).hasFileName("roadcast-spark-0.1.0.jar").exists());
+    write(MODEL, "two");
+    Launch launch = run();
+    assertThat(launch.classpath()).endsWith("/roadcast-spark-0.1.0.jar").doesNotContain("spark-1");
+    assertThat(launch.lines())
+        .anyMatch(line -> line.matches(property + ".*roadcast-spark-0.1.0.jar:[^:]*spark-1.jar"));
+    run("build", "--no-spark");
+    assertThat(run().out()).content().doesNotContain("spark");
+  }
+
+  @Test
   void suitsItsFlagsToTheJavaAndTheUser() throws Exception {
     String nativeAccess = "--enable-native-access=ALL-UNNAMED";
     assertThat(run().lines()).contains("-XX:+UseSerialGC").doesNotContain(nativeAccess);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
 
 /**
  * What a machine has of the things that the CUDA backend needs.
@@ -27,7 +28,27 @@ public record CudaHost(
 
   /** Looks at this machine. It takes no GPU memory, and loads no native code without a driver. */
   public static CudaHost probe() {
-    String classpath = System.getProperty(CLASSPATH_PROPERTY, "");
+    return probe(System.getProperty(CLASSPATH_PROPERTY, ""));
+  }
+
+  /**
+   * In a process that has the CUDA backend, refuses a machine on which it cannot work. It is for
+   * workers on machines that the command has not looked at.
+   */
+  public static void requireWorkingIfBackend() {
+    if (CudaHost.class.getResource("/nd4j-jcublas.properties") == null) {
+      return;
+    }
+    Optional<Obstacle> obstacle = probe(System.getProperty("java.class.path")).obstacle(List.of());
+    if (obstacle.isPresent()) {
+      throw new BadInputException(
+          DeviceRequest.FLAG + " cuda",
+          "on a worker, " + obstacle.get().problem(),
+          obstacle.get().remedy());
+    }
+  }
+
+  private static CudaHost probe(String classpath) {
     SharedLibraries libraries = SharedLibraries.of(System.getenv(), Path.of("/"));
     DriverProbe.Result found = DriverProbe.probe(libraries);
     return new CudaHost(

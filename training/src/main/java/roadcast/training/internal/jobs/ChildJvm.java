@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
-import roadcast.datasets.BadInputException;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.Mappers;
@@ -123,8 +122,10 @@ public final class ChildJvm implements AutoCloseable {
           log.accept(line.get());
         } else if (message.get().kind() == Message.Kind.RESULT) {
           return message.get().as(answer);
+        } else if (message.get().isFailure()) {
+          throw message.get().asFailure();
         } else {
-          relay(message.get(), listener);
+          message.get().tell(listener);
         }
       }
       String death = "its worker process died with exit status " + process.waitFor();
@@ -132,22 +133,6 @@ public final class ChildJvm implements AutoCloseable {
       throw new IllegalStateException(death);
     } catch (InterruptedException e) {
       throw Interruption.raise();
-    }
-  }
-
-  private static void relay(Message message, Listener listener) {
-    switch (message.kind()) {
-      case NOTE -> listener.note(message.as(String.class));
-      case WARNING -> listener.warning(message.as(String.class));
-      case FITTING -> listener.fitting(List.of(message.as(Integer[].class)));
-      case FITTED -> listener.fitted(message.as(Integer.class));
-      case STEP -> listener.step(message.as(Listener.Step.class));
-      case EPOCH -> listener.epoch(message.as(Listener.Epoch.class));
-      case BAD_INPUT -> {
-        Message.Refusal refusal = message.as(Message.Refusal.class);
-        throw new BadInputException(refusal.place(), refusal.problem(), refusal.remedy());
-      }
-      case FAILURE, RESULT -> throw new IllegalStateException(message.as(String.class));
     }
   }
 

@@ -2,7 +2,10 @@ package roadcast.training.internal.jobs;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import java.util.Optional;
+import roadcast.datasets.BadInputException;
+import roadcast.training.Listener;
 import roadcast.training.internal.Mappers;
 
 /**
@@ -32,6 +35,12 @@ record Message(Kind kind, JsonNode body) {
     return MARKER + Mappers.line(new Message(kind, Mappers.JSON.valueToTree(body)));
   }
 
+  /** How every line of this kind starts. */
+  static String start(Kind kind) {
+    String line = line(kind, true);
+    return line.substring(0, line.indexOf(','));
+  }
+
   /** Empty for a line that is no message, or one that other output broke into. */
   static Optional<Message> parse(String line) {
     int marker = line.indexOf(MARKER);
@@ -43,6 +52,31 @@ record Message(Kind kind, JsonNode body) {
           Mappers.JSON.readValue(line.substring(marker + MARKER.length()), Message.class));
     } catch (JsonProcessingException e) {
       return Optional.empty();
+    }
+  }
+
+  boolean isFailure() {
+    return kind == Kind.BAD_INPUT || kind == Kind.FAILURE;
+  }
+
+  RuntimeException asFailure() {
+    if (kind == Kind.BAD_INPUT) {
+      Refusal refusal = as(Refusal.class);
+      return new BadInputException(refusal.place(), refusal.problem(), refusal.remedy());
+    }
+    return new IllegalStateException(as(String.class));
+  }
+
+  /** Passes it on, if it is an event. */
+  void tell(Listener listener) {
+    switch (kind) {
+      case NOTE -> listener.note(as(String.class));
+      case WARNING -> listener.warning(as(String.class));
+      case FITTING -> listener.fitting(List.of(as(Integer[].class)));
+      case FITTED -> listener.fitted(as(Integer.class));
+      case STEP -> listener.step(as(Listener.Step.class));
+      case EPOCH -> listener.epoch(as(Listener.Epoch.class));
+      case RESULT, BAD_INPUT, FAILURE -> {}
     }
   }
 

@@ -38,12 +38,7 @@ public final class ProcessExecutor implements ExecutorType {
         child =
             ChildJvm.start(WorkerMain.class, resources.placement(), number, resources.workers());
       }
-      WorkerMain.Order order =
-          new WorkerMain.Order(
-              job.fit().toAbsolutePath().toString(),
-              job.part(),
-              resources.threads(),
-              resources.kernels());
+      WorkerMain.Order order = WorkerMain.Order.of(job, resources);
       try {
         child.call(order, Boolean.class, listener, line -> JobLog.append(job, line));
       } catch (RuntimeException e) {

@@ -2,10 +2,20 @@ package roadcast.training.internal.jobs;
 
 import java.nio.file.Path;
 import roadcast.models.Compute;
+import roadcast.training.Listener;
 
 /** A worker process: it fits the parts that its parent sends. */
 final class WorkerMain {
-  record Order(String fit, int part, int threads, Compute.KernelKind kernels) {}
+  record Order(String fit, int part, int threads, Compute.KernelKind kernels) {
+    static Order of(Job job, Resources resources) {
+      String fit = job.fit().toAbsolutePath().toString();
+      return new Order(fit, job.part(), resources.threads(), resources.kernels());
+    }
+
+    void runWith(JobRunner runner, Listener listener) {
+      runner.run(new Job(Path.of(fit), part), threads, kernels, listener);
+    }
+  }
 
   private WorkerMain() {}
 
@@ -14,11 +24,7 @@ final class WorkerMain {
     ChildMain.serve(
         Order.class,
         (order, listener) -> {
-          runner.run(
-              new Job(Path.of(order.fit()), order.part()),
-              order.threads(),
-              order.kernels(),
-              listener);
+          order.runWith(runner, listener);
           return true;
         });
   }

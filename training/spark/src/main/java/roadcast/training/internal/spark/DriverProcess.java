@@ -1,0 +1,119 @@
+package roadcast.training.internal.spark;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.Require;
+import roadcast.training.internal.spark.wire.Link;
+
+/** A Spark driver in a process of its own, which exits when this one does. */
+final class DriverProcess {
+  /** The system property in which the launcher hands over this module's jar and Spark's. */
+  private static final String CLASSPATH_PROPERTY = "roadcast.spark.classpath";
+
+  /** By name, since the class cannot be loaded without Spark. */
+  private static final String MAIN = "roadcast.training.internal.spark.cluster.DriverMain";
+
+  private static final long POLL_MILLIS = 20;
+  private static final long PATIENCE_SECONDS = 10;
+
+  private final Path folder;
+  private final Process process;
+
+  private DriverProcess(Path folder, Process process) {
+    this.folder = folder;
+    this.process = process;
+  }
+
+  /** It is given this process's {@code spark.*} system properties. */
+  static DriverProcess start() {
+    String classpath = System.getProperty(CLASSPATH_PROPERTY, "");
+    Require.that(
+        !classpath.isEmpty(),
+        "--master",
+        "Spark's own jars were not found",
+        "Run ./roadcast build --spark; without the launcher, list them in " + CLASSPATH_PROPERTY);
+    try {
+      Path folder = Files.createTempDirectory("roadcast-spark-");
+      List<String> command = new ArrayList<>();
+      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      command.addAll(flags());
+      System.getProperties().stringPropertyNames().stream()
+          .filter(key -> key.startsWith("spark."))
+          .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
+      command.addAll(List.of("-cp", classpath, MAIN, folder.toString()));
+      File log = folder.resolve(Link.LOG).toFile();
+      return new DriverProcess(
+          folder,
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.appendTo(log))
+              .start());
+    } catch (IOException e) {
+      throw new UncheckedIOException("Spark's driver could not be started: " + e.getMessage(), e);
+    }
+  }
+
+  /** It does little but start, and Spark's own scripts open these packages too. */
+  private static List<String> flags() {
+    return Stream.concat(
+            Stream.of(
+                "-Xmx1g", "-XX:TieredStopAtLevel=1", "-Dio.netty.tryReflectionSetAccessible=true"),
+            Stream.of(
+                    "java.io",
+                    "java.lang",
+                    "java.lang.invoke",
+                    "java.lang.reflect",
+                    "java.net",
+                    "java.nio",
+                    "java.util",
+                    "java.util.concurrent",
+                    "java.util.concurrent.atomic",
+                    "jdk.internal.ref",
+                    "sun.nio.ch")
+                .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED"))
+        .toList();
+  }
+
+  /** Waits until it listens, and throws if it exits first. */
+  Link connect() throws IOException, InterruptedException {
+    UnixDomainSocketAddress address = UnixDomainSocketAddress.of(folder.resolve(Link.SOCKET));
+    while (true) {
+      try {
+        return new Link(SocketChannel.open(address));
+      } catch (IOException e) {
+        if (process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+          throw new IOException("exit status " + process.exitValue(), e);
+        }
+      }
+    }
+  }
+
+  Path log() {
+    return folder.resolve(Link.LOG);
+  }
+
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
+  /** Gives it time to leave the cluster in good order. */
+  void end() {
+    process.destroy();
+    try {
+      process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package roadcast.training.internal.spark;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import roadcast.training.FitFailedException;
+import roadcast.training.Listener;
+import roadcast.training.internal.devices.CudaHost;
+import roadcast.training.internal.devices.Placement;
+import roadcast.training.internal.jobs.Clusters;
+import roadcast.training.internal.jobs.ExecutorType;
+import roadcast.training.internal.jobs.Job;
+import roadcast.training.internal.jobs.RemoteJob;
+import roadcast.training.internal.jobs.Resources;
+import roadcast.training.internal.spark.wire.Batch;
+import roadcast.training.internal.spark.wire.Errand;
+import roadcast.training.internal.spark.wire.Event;
+import roadcast.training.internal.spark.wire.Needs;
+import roadcast.training.internal.spark.wire.Program;
+
+/** Runs jobs as Spark tasks. Spark places them, gives them their cards, and tries them again. */
+public final class SparkExecutor implements ExecutorType {
+  public SparkExecutor() {}
+
+  @Override
+  public String name() {
+    return Clusters.SPARK;
+  }
+
+  @Override
+  public void check(Path folder, Resources resources, Listener listener) {
+    try (Markers markers = new Markers()) {
+      send(
+          List.of(new Errand("Check " + folder, markers.in(folder), null)),
+          resources,
+          listener,
+          event -> {
+            if (event instanceof Event.Ended ended && ended.failure() != null) {
+              throw new FitFailedException(
+                  "Spark cannot run tasks: " + ended.failure() + ". See its executors' logs.",
+                  new IllegalStateException(ended.failure()));
+            }
+          });
+    }
+  }
+
+  @Override
+  public List<Failure> run(List<Job> jobs, Resources resources, Listener listener) {
+    String batch = UUID.randomUUID().toString();
+    List<RemoteJob> remote = jobs.stream().map(job -> new RemoteJob(job, listener)).toList();
+    List<Failure> failures = new ArrayList<>();
+    try (Markers markers = new Markers()) {
+      List<Errand> errands =
+          remote.stream()
+              .map(
+                  job ->
+                      new Errand(
+                          job.name(), markers.in(job.folder()), job.request(resources, batch)))
+              .toList();
+      send(
+          errands,
+          resources,
+          listener,
+          event -> {
+            if (event instanceof Event.Started started) {
+              remote.get(started.errand()).started(started.place());
+            } else if (event instanceof Event.Printed printed) {
+              remote.get(printed.errand()).printed(printed.line());
+            } else if (event instanceof Event.Stopped stopped && stopped.trouble() != null) {
+              remote.get(stopped.errand()).died(stopped.trouble());
+            } else if (event instanceof Event.Ended ended) {
+              remote.get(ended.errand()).ended(ended.failure()).ifPresent(failures::add);
+            }
+          });
+    }
+    return List.copyOf(failures);
+  }
+
+  private static void send(
+      List<Errand> errands, Resources resources, Listener listener, Consumer<Event> hearer) {
+    Placement.Cluster cluster = (Placement.Cluster) resources.placement();
+    Needs needs = new Needs(cluster.master(), resources.threads(), cluster.gpus());
+    Batch batch = new Batch(needs, program(cluster.gpus()), errands, resources.workers());
+    try (Drivers.Lease driver = Drivers.lease(needs, listener)) {
+      new Exchange(driver, listener).run(batch, hearer);
+    }
+  }
+
+  /** Either classpath holds the plugins. */
+  private static Program program(boolean gpus) {
+    String classpath = System.getProperty(gpus ? CudaHost.CLASSPATH_PROPERTY : "java.class.path");
+    return new Program(
+        Stream.of(classpath.split(File.pathSeparator))
+            .filter(entry -> !entry.isEmpty() && Files.exists(Path.of(entry)))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .toList(),
+        RemoteJob.MAIN,
+        System.getProperty("org.bytedeco.javacpp.cachedir"),
+        RemoteJob.SUCCESS,
+        RemoteJob.REFUSAL,
+        RemoteJob.FAILURE);
+  }
+}

@@ -1,0 +1,35 @@
+package roadcast.training.internal.spark.wire;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** What becomes of a {@link Batch}. An errand is named by its position there. */
+public sealed interface Event extends Serializable {
+  /** An attempt has begun. */
+  record Started(int errand, String place) implements Event {}
+
+  /** Its worker process has printed a line. */
+  record Printed(int errand, String line) implements Event {}
+
+  /** An attempt is over. One that is lost with its executor never says so. */
+  record Stopped(int errand, @Nullable String trouble) implements Event {}
+
+  /** Spark has done the errand, or has given up for this reason. */
+  record Ended(int errand, @Nullable String failure) implements Event {}
+
+  /** Something looks wrong, and work goes on. */
+  record Warning(String message) implements Event {}
+
+  /** Every errand has ended. It is the last event, as are the two below. */
+  record Finished() implements Event {}
+
+  /**
+   * The batch cannot run, in the parts of a bad-input message.
+   *
+   * @param lasting whether this driver would refuse any other too
+   */
+  record Refused(String place, String problem, String remedy, boolean lasting) implements Event {}
+
+  /** The application has ended under the batch. */
+  record Broken(String message) implements Event {}
+}
