@@ -2,8 +2,8 @@ package roadcast.training.internal.spark.cluster;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,12 +30,14 @@ final class BatchRun {
   private static final AtomicInteger NUMBERS = new AtomicInteger();
   private static final Map<Integer, BatchRun> ACTIVE = new ConcurrentHashMap<>();
 
+  private record Submitted(int errand, JavaFutureAction<Void> action) {}
+
   private final int number = NUMBERS.incrementAndGet();
   private final Application application;
   private final Batch batch;
   private final Link link;
   private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
-  private final Map<Integer, JavaFutureAction<Void>> submitted = new LinkedHashMap<>();
+  private final List<Submitted> submitted = new ArrayList<>();
   private final Set<Integer> running = ConcurrentHashMap.newKeySet();
   private volatile boolean cancelled;
 
@@ -77,12 +79,12 @@ final class BatchRun {
           submit(next, classpath);
         }
         // A task's events all come before its end, so they are passed on before it too.
-        List<Integer> done =
-            submitted.keySet().stream().filter(errand -> submitted.get(errand).isDone()).toList();
+        List<Submitted> done = submitted.stream().filter(job -> job.action().isDone()).toList();
         passEventsOn();
-        for (int errand : done) {
-          link.send(new Event.Ended(errand, failure(submitted.remove(errand))));
-          running.remove(errand);
+        for (Submitted job : done) {
+          submitted.remove(job);
+          running.remove(job.errand());
+          link.send(new Event.Ended(job.errand(), failure(job.action())));
         }
         warnIfStarved();
       }
@@ -110,11 +112,11 @@ final class BatchRun {
     }
     JavaSparkContext context = application.context();
     context.setJobGroup(group(), errand.name(), true);
-    submitted.put(
-        index,
+    JavaFutureAction<Void> action =
         context
             .parallelize(Collections.nCopies(tasks, errand), Math.max(1, tasks))
-            .foreachAsync(new Task(number, index, batch.needs(), batch.program(), classpath)));
+            .foreachAsync(new Task(number, index, batch.needs(), batch.program(), classpath));
+    submitted.add(new Submitted(index, action));
   }
 
   private String group() {
