@@ -32,7 +32,7 @@ final class LoopbackCluster {
       Files.createSymbolicLink(links.resolve(Path.of(jar).getFileName()), Path.of(jar));
     }
     int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     url = "spark://" + HOST + ":" + port;

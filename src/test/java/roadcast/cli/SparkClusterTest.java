@@ -142,7 +142,7 @@ class SparkClusterTest extends CommandTestBase {
   @Test
   @Order(2)
   void aMasterThatDoesNotAnswerIsNamedAndLeavesNoRun() throws IOException {
-    InetAddress loopback = InetAddress.getByName("127.0.0.1");
+    InetAddress loopback = InetAddress.getLoopbackAddress();
     try (Socket deaf = new Socket()) {
       deaf.bind(new InetSocketAddress(loopback, 0));
       String url = "spark://127.0.0.1:" + deaf.getLocalPort();

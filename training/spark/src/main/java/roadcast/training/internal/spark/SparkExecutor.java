@@ -34,18 +34,19 @@ public final class SparkExecutor implements ExecutorType {
 
   @Override
   public void check(Path folder, Resources resources, Listener listener) {
+    Consumer<Event> hearer =
+        event -> {
+          if (event instanceof Event.Ended ended && ended.failure() != null) {
+            throw new FitFailedException(
+                "Spark cannot run tasks: " + ended.failure() + ". See its executors' logs.",
+                new IllegalStateException(ended.failure()));
+          }
+        };
     try (Markers markers = new Markers()) {
-      send(
-          List.of(new Errand("Check " + folder, markers.in(folder), null)),
-          resources,
-          listener,
-          event -> {
-            if (event instanceof Event.Ended ended && ended.failure() != null) {
-              throw new FitFailedException(
-                  "Spark cannot run tasks: " + ended.failure() + ". See its executors' logs.",
-                  new IllegalStateException(ended.failure()));
-            }
-          });
+      List<Errand> look = List.of(new Errand("Check " + folder, markers.in(folder), null));
+      // The answer is not to wait for the jars, and nor is the first job, which is timed.
+      send(look, List.of(), resources, listener, hearer);
+      send(look, classpath(resources), resources, listener, hearer);
     }
   }
 
@@ -64,6 +65,7 @@ public final class SparkExecutor implements ExecutorType {
               .toList();
       send(
           errands,
+          classpath(resources),
           resources,
           listener,
           event -> {
@@ -82,27 +84,34 @@ public final class SparkExecutor implements ExecutorType {
   }
 
   private static void send(
-      List<Errand> errands, Resources resources, Listener listener, Consumer<Event> hearer) {
+      List<Errand> errands,
+      List<String> classpath,
+      Resources resources,
+      Listener listener,
+      Consumer<Event> hearer) {
     Placement.Cluster cluster = (Placement.Cluster) resources.placement();
     Needs needs = new Needs(cluster.master(), resources.threads(), cluster.gpus());
-    Batch batch = new Batch(needs, program(cluster.gpus()), errands, resources.workers());
+    Program program =
+        new Program(
+            classpath,
+            RemoteJob.MAIN,
+            System.getProperty("org.bytedeco.javacpp.cachedir"),
+            RemoteJob.SUCCESS,
+            RemoteJob.REFUSAL,
+            RemoteJob.FAILURE);
     try (Drivers.Lease driver = Drivers.lease(needs, listener)) {
-      new Exchange(driver, listener).run(batch, hearer);
+      new Exchange(driver, listener)
+          .run(new Batch(needs, program, errands, resources.workers()), hearer);
     }
   }
 
-  /** Either classpath holds the plugins. */
-  private static Program program(boolean gpus) {
+  /** The workers' jars, among which are the plugins. */
+  private static List<String> classpath(Resources resources) {
+    boolean gpus = resources.placement() instanceof Placement.Cluster cluster && cluster.gpus();
     String classpath = System.getProperty(gpus ? CudaHost.CLASSPATH_PROPERTY : "java.class.path");
-    return new Program(
-        Stream.of(classpath.split(File.pathSeparator))
-            .filter(entry -> !entry.isEmpty() && Files.exists(Path.of(entry)))
-            .map(entry -> Path.of(entry).toAbsolutePath().toString())
-            .toList(),
-        RemoteJob.MAIN,
-        System.getProperty("org.bytedeco.javacpp.cachedir"),
-        RemoteJob.SUCCESS,
-        RemoteJob.REFUSAL,
-        RemoteJob.FAILURE);
+    return Stream.of(classpath.split(File.pathSeparator))
+        .filter(entry -> !entry.isEmpty() && Files.exists(Path.of(entry)))
+        .map(entry -> Path.of(entry).toAbsolutePath().toString())
+        .toList();
   }
 }
