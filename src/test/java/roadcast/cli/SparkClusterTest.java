@@ -41,7 +41,7 @@ import roadcast.training.Run;
 
 /**
  * Runs commands on a real standalone cluster, under {@code -Dspark}. Applications are slow to start
- * and a killed worker stays dead, so the tests have an order, and the last four share one.
+ * and a killed worker stays dead, so the tests have an order, and the last five share one.
  */
 @EnabledIfSystemProperty(named = "spark-build", matches = ".+")
 @EnabledOnOs(OS.LINUX)
@@ -221,9 +221,22 @@ class SparkClusterTest extends CommandTestBase {
     assertThat(snapshot().keySet()).noneMatch(file -> file.toString().endsWith(".tmp"));
   }
 
-  /** Each process has its own /proc/self/cwd, as each machine has its own disk. */
   @Test
   @Order(5)
+  void aSweepWhoseTrialsPauseScoresAsALocalOne() {
+    String sweep =
+        "sweep data.values=%s %s horizon=3 training.epochs=3 --json".formatted(data, TINY_NETWORK)
+            + " sweep.method=grid sweep.halving=true sweep.space.training.batch=[16,32,64]";
+    JsonNode here = run(sweep + " --device cpu --out @here").json();
+    JsonNode there = run(sweep + " --out @there --master " + cluster.url()).json();
+    assertThat(there.findValuesAsText("status")).contains("complete", "paused");
+    assertThat(there.findValues("score")).hasSize(3).isEqualTo(here.findValues("score"));
+    assertThat(there.required("test")).isEqualTo(here.required("test"));
+  }
+
+  /** Each process has its own /proc/self/cwd, as each machine has its own disk. */
+  @Test
+  @Order(6)
   void aFolderThatWorkersCannotSeeIsRefusedBeforeAnyWork() {
     String unshared = "/proc/self/cwd/target/" + folder.getFileName();
     Outcome outcome = trainOn(cluster.url(), unshared);
@@ -233,7 +246,7 @@ class SparkClusterTest extends CommandTestBase {
   }
 
   @Test
-  @Order(6)
+  @Order(7)
   void aWorkerKilledMidwayChangesNoScore() {
     List<String> said = new CopyOnWriteArrayList<>();
     Listener killer =
@@ -272,7 +285,7 @@ class SparkClusterTest extends CommandTestBase {
   }
 
   @Test
-  @Order(7)
+  @Order(8)
   void anInterruptEndsTheTasksBeforeItReturns() {
     Listener interrupter =
         new Listener() {
