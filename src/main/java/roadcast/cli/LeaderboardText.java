@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Leaderboard;
 import roadcast.training.Leaderboard.Entry;
+import roadcast.training.internal.search.Space;
 
 /** A sweep's best trials as text. */
 final class LeaderboardText {
@@ -43,7 +44,7 @@ final class LeaderboardText {
     if (epochs) {
       header.add("Epochs");
     }
-    header.addAll(best.get(0).values().keySet());
+    header.addAll(Space.headings(best.get(0).values().keySet()));
     Table table = new Table().add(header);
     for (Entry entry : best) {
       List<String> cells =

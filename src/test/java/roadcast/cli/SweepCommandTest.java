@@ -63,7 +63,7 @@ class SweepCommandTest extends CommandTestBase {
     Outcome live = run(words("sweep @search.yaml --workers 1 --out @live"), 80).done();
     assertThat(live.err())
         .containsSubsequence(
-            "2 trials: 2 waiting", "Validation MAE  model.order", "1 complete, 1 waiting")
+            "2 trials: 2 waiting", "Validation MAE  order", "1 complete, 1 waiting")
         .contains("\033[A");
     Outcome plain = run("sweep @search.yaml --out @plain").done();
     assertThat(plain.err())

@@ -9,6 +9,7 @@ import roadcast.training.Leaderboard;
 import roadcast.training.Leaderboard.Entry;
 import roadcast.training.Leaderboard.Status;
 import roadcast.training.internal.search.Dimension;
+import roadcast.training.internal.search.Space;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.SweepSettings;
 import roadcast.training.internal.sweep.Search;
@@ -16,7 +17,7 @@ import roadcast.training.internal.sweep.SweepFolder;
 
 /** A sweep's {@code report.html}. */
 public final class SweepPage {
-  private static final int MOST_ROWS = 30;
+  private static final int MOST_ROWS = 10;
 
   private record Setting(int index, String key, String values) {}
 
@@ -92,12 +93,13 @@ public final class SweepPage {
     return Words.count(board.trials().size(), "trial")
         + (board.epochs() > 0 ? " and " + Words.count(board.epochs(), "epoch") : "")
         + " in "
-        + Figures.rough(board.seconds() / 60)
-        + " minutes, by "
-        + Words.of(section.method())
-        + " search"
+        + (board.seconds() < 180
+            ? Figures.rough(board.seconds()) + " seconds"
+            : Figures.rough(board.seconds() / 60) + " minutes")
+        + ", by "
+        + section.method().title()
         + (section.halving() ? " with successive halving" : "")
-        + ". The best of many validation errors flatters; small differences may be those of seeds.";
+        + ". The lowest of many validation errors is optimistic, and small differences may be chance.";
   }
 
   private static Table table(Leaderboard board, String score, int decimals) {
@@ -105,7 +107,7 @@ public final class SweepPage {
     if (board.epochs() > 0) {
       header.add("Epochs");
     }
-    header.addAll(board.trials().get(0).values().keySet());
+    header.addAll(Space.headings(board.trials().get(0).values().keySet()));
     List<List<String>> rows = new ArrayList<>();
     for (Entry entry : board.trials().subList(0, Math.min(MOST_ROWS, board.trials().size()))) {
       List<String> row =

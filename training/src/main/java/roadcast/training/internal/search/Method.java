@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.Seeds;
+import roadcast.datasets.internal.Words;
 
 /**
  * How points are proposed. A proposal follows from the seed and the points so far, so a search has
@@ -39,6 +40,11 @@ public enum Method {
     return untried(guided.stream(), tried)
         .or(() -> untried(Stream.generate(() -> space.draw(random)).limit(MOST_DRAWS), tried))
         .orElseGet(() -> remaining(space, tried).orElseGet(() -> space.draw(random)));
+  }
+
+  /** Its name in a sentence. */
+  public String title() {
+    return this == TPE ? name() : Words.of(this) + " search";
   }
 
   /** Whether the proposal after so many points depends on their scores. */

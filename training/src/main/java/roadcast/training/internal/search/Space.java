@@ -2,9 +2,11 @@ package roadcast.training.internal.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 
@@ -43,6 +45,12 @@ public record Space(List<Dimension> dimensions) {
   /** The same, as it would be written. */
   public Map<String, String> texts(List<Double> point) {
     return byKey(point, Dimension::text);
+  }
+
+  /** Dotted keys as the heads of columns: their last names, if those tell them apart. */
+  public static List<String> headings(Collection<String> keys) {
+    List<String> last = keys.stream().map(key -> key.substring(key.lastIndexOf('.') + 1)).toList();
+    return Set.copyOf(last).size() == last.size() ? last : List.copyOf(keys);
   }
 
   private <T> Map<String, T> byKey(List<Double> point, BiFunction<Dimension, Double, T> value) {

@@ -10,6 +10,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Words;
+import roadcast.models.TrainingSettings;
 import roadcast.training.FitFailedException;
 import roadcast.training.Leaderboard;
 import roadcast.training.Leaderboard.Status;
@@ -120,10 +121,10 @@ public final class Search {
     SweepSettings.Section section = settings.section();
     listener.note(machines.resources().placement().reason());
     listener.note(
-        "Searching "
+        "Sweeping "
             + Words.count(settings.space().dimensions().size(), "setting")
             + " by "
-            + Words.of(section.method())
+            + section.method().title()
             + (section.halving() ? " and halving" : "")
             + ", with "
             + Words.count(machines.workers(), "worker")
@@ -141,8 +142,9 @@ public final class Search {
               + Words.count((long) settings.space().size(), "point")
               + ".");
     }
-    if (section.halving() && settings.common().training() == null) {
-      listener.warning("A model without epochs cannot pause, so halving saves nothing here.");
+    TrainingSettings training = settings.common().training();
+    if (section.halving() && (training == null || training.epochs() <= section.grace())) {
+      listener.warning("Halving saves nothing on a trial with no more epochs than sweep.grace.");
     }
   }
 

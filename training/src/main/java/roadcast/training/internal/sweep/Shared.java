@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import roadcast.datasets.internal.ContentHash;
@@ -60,10 +59,18 @@ final class Shared {
 
   /** The data of a trial with these settings. */
   Loaded load(Settings settings) {
-    Prepared common = common();
-    common.split().requireRoom("window", settings.window(), settings.horizon());
+    common().split().requireRoom("window", settings.window(), settings.horizon());
+    Loaded source = first.suits(settings) ? first : underAnotherGraph(settings);
+    Prepared data = source.prepared();
+    return new Loaded(
+        new Prepared(settings, data.dataset(), data.split(), data.graph()),
+        source.plan().withSettings(ResolvedSettings.identity(settings)),
+        source.remarks());
+  }
+
+  private Loaded underAnotherGraph(Settings settings) {
     if (!latest.suits(settings)) {
-      Loaded other = first.suits(settings) ? first : Loaded.of(settings, Listener.SILENT);
+      Loaded other = Loaded.of(settings, Listener.SILENT);
       Require.that(
           other.plan().readings().equals(first.plan().readings()),
           folder.toString(),
@@ -71,11 +78,7 @@ final class Shared {
           "Restore them, or start again with --overwrite");
       latest = other;
     }
-    Prepared data = latest.prepared();
-    return new Loaded(
-        new Prepared(settings, data.dataset(), data.split(), data.graph()),
-        latest.plan().withSettings(ResolvedSettings.identity(settings)),
-        latest.remarks());
+    return latest;
   }
 
   /** A folder with the layout and the jobs' data that a trial needs. */
@@ -97,8 +100,7 @@ final class Shared {
     Map<String, String> keys = new TreeMap<>(data.plan().settings());
     keys.keySet().removeIf(key -> !key.matches("seed|(graph|partition)\\..*"));
     String text =
-        Objects.toString(
-            List.of(keys, data.plan().graph(), data.prepared().settings().needsGraph()));
+        List.of(keys, data.plan().graph(), data.prepared().settings().needsGraph()).toString();
     return ContentHash.of(text.getBytes(StandardCharsets.UTF_8)).substring(0, 16);
   }
 
