@@ -51,7 +51,8 @@ class ModelContractTest {
       Map.of(
           "dcrnn", "units: [24]",
           "c-cnn-lstm", "filters: [4, 8], dense: 8, units: [8]",
-          "c-cnn-lstm-da", "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}",
+          "c-cnn-lstm-da",
+              "filters: [4, 8], dense: 8, units: [8], dropout: 0, autoencoders: {pretrain_epochs: 1, dropout: 0}",
           "mlp", "units: [64], dropout: 0",
           "dbn", "units: [64, 32], dropout: 0, pretrain_epochs: 1",
           "lstm", "units: [48], dropout: 0",
@@ -96,6 +97,19 @@ class ModelContractTest {
     assertThat(stored(other)).isEqualTo(stored(usual));
     assertThat(other.validation()).isEqualTo(usual.validation());
     assertThat(other.test()).isNotEqualTo(usual.test());
+  }
+
+  /** With one epoch, validation has nothing to choose. */
+  @ParameterizedTest
+  @MethodSource("networks")
+  void theValidationPartChangesNothingThatANetworkLearns(String model) throws IOException {
+    Town altered =
+        Town.SMALL.with(
+            (node, step, value) -> step >= Town.TRAINING_END ? step * (node + 1) % 9 + 1 : value);
+    Run usual = train(Town.SMALL, model, "training.epochs=1");
+    Run other = train(altered, model, "training.epochs=1");
+    assertThat(stored(other)).isEqualTo(stored(usual));
+    assertThat(other.validation()).isNotEqualTo(usual.validation());
   }
 
   @ParameterizedTest

@@ -14,7 +14,6 @@ import roadcast.datasets.Windows;
  */
 public final class Decomposition {
   private final Windows windows;
-  private final DailyProfile profile;
   private final int window;
 
   /** Both [feature][node][sample][step of the window]. */
@@ -22,9 +21,8 @@ public final class Decomposition {
 
   private final float[] residuals;
 
-  private Decomposition(Windows windows, DailyProfile profile, int window) {
+  private Decomposition(Windows windows, int window) {
     this.windows = windows;
-    this.profile = profile;
     this.window = window;
     this.trends = new float[windows.features() * windows.nodes() * windows.size() * window];
     this.residuals = new float[trends.length];
@@ -51,7 +49,8 @@ public final class Decomposition {
             + ", and a daily pattern needs a day ("
             + Words.count(timeline.slotsPerDay(), "step")
             + ")",
-        "Give training a larger share of split, or give data.values more readings");
+        "Give training a larger share of split or more readings, or do without a daily pattern,"
+            + " as model.type=stgcn does");
   }
 
   /**
@@ -66,7 +65,7 @@ public final class Decomposition {
       throw new IllegalArgumentException(
           "a window of " + window + " needs " + history + " steps, not " + windows.history());
     }
-    Decomposition parts = new Decomposition(windows, profile, window);
+    Decomposition parts = new Decomposition(windows, window);
     int[][] slots = new int[windows.size()][history];
     for (int sample = 0; sample < slots.length; sample++) {
       for (int i = 0; i < history; i++) {
@@ -143,11 +142,5 @@ public final class Decomposition {
   /** At the same lags as {@link #trend}. */
   public float residual(int feature, int node, int sample, int lag) {
     return residuals[index(feature, node, sample, lag)];
-  }
-
-  /** At any lag: 0 is the origin, and negative lags are later steps. */
-  public float seasonal(int feature, int node, int sample, int lag) {
-    return profile.mean(
-        feature, node, windows.timeline().slot((long) windows.origin(sample) - lag));
   }
 }

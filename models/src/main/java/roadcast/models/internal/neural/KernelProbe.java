@@ -91,7 +91,25 @@ public final class KernelProbe {
     layers.put("join", new Join(Side.TRENDS, 2));
     layers.put("mix of nodes", new Mix(along));
     layers.put("regrouping", Regroup.flatten());
+    // More clusters than one product takes.
+    int[] forty = IntStream.range(0, 40).map(cluster -> 1 + cluster % 3).toArray();
+    layers.put(
+        "many clusters, beside their input",
+        Bypass.beside(List.of(Dense.linear(channels, 80), ClusterConv.linear(2, forty))));
+    layers.put(
+        "max pooling of picked nodes",
+        Bypass.residual(
+            List.of(new Mix(spread(8, nodes)), MaxPool.NODES, new Mix(spread(nodes, 4)))));
     return layers;
+  }
+
+  private static SparseMatrix spread(int rows, int columns) {
+    return SparseMatrix.of(
+        rows,
+        columns,
+        IntStream.range(0, rows)
+            .mapToObj(row -> new SparseMatrix.Cell(row, 3 * row % columns, 1 + row / 4.0))
+            .toList());
   }
 
   /** The results, each under the name of what it checks. */

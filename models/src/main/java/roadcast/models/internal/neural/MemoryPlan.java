@@ -2,7 +2,9 @@ package roadcast.models.internal.neural;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Require;
 import roadcast.models.Compute;
 import roadcast.models.Trainable;
@@ -22,6 +24,9 @@ final class MemoryPlan {
   private static final long MOST_PARAMETERS = 250_000_000;
 
   private static final String SPLIT = "split the network with partition.method and partition.parts";
+
+  private static final String SMALLER =
+      "Make its layers narrower, shorten window or horizon, or " + SPLIT;
 
   private final Workspace workspace;
 
@@ -50,47 +55,78 @@ final class MemoryPlan {
             "the network has %,d parameters, and there is memory to train %,d",
             parameters,
             most),
-        "Make its layers narrower, shorten window or horizon, or " + SPLIT);
+        SMALLER);
     return new MemoryPlan(
         Kernels.of(compute).workspace(), usable - parameters * COPIES * Float.BYTES);
   }
 
-  long room() {
-    return room;
+  /**
+   * A task's activations, as found from the gradient of one example and of two.
+   *
+   * @param one the bytes of one example
+   * @param each what each further one adds
+   * @param room the bytes that they may take
+   */
+  record Needs(long one, long each, long room) {
+    /** The same, in one of so many equal shares of the room. */
+    Needs shared(int shares) {
+      Require.that(
+          one <= room / shares,
+          "--threads",
+          String.format(
+              Locale.ROOT,
+              "each thread needs about %,d MB, and %,d MB of memory are left for all",
+              one >> 20,
+              room >> 20),
+          "Use fewer threads. " + SMALLER);
+      return new Needs(one, each, room / shares);
+    }
+
+    /** The most examples that fit at once. */
+    int most() {
+      return (int) Math.min(Integer.MAX_VALUE, 1 + (room - one) / each);
+    }
+
+    void require(int batch) {
+      Require.that(
+          batch <= most(),
+          "training.batch",
+          String.format(
+              Locale.ROOT,
+              "a batch of %,d needs about %,d MB, and %,d MB of memory are left for it",
+              batch,
+              (one + (batch - 1) * each) >> 20,
+              room >> 20),
+          "Lower training.batch to " + most() + " or less, or " + SPLIT);
+    }
   }
 
-  /**
-   * Finds the gradient of one example and of two, from which a batch's needs follow.
-   *
-   * @param atOnce the most examples of a batch whose activations are held together
-   */
-  void rehearse(Trainable task, int batch, int atOnce) {
+  Needs rehearse(Trainable task) {
     workspace.limitTo(room);
-    int whole = Math.min(batch, task.examples());
-    int size = Math.min(whole, atOnce);
-    if (size <= 2) {
-      return;
-    }
-    long one = bytes(task, 1);
-    long each = Math.max(1, bytes(task, 2) - one);
-    long needed = one + (size - 1) * each;
+    OptionalLong one = bytes(task, 1);
     Require.that(
-        needed <= room,
-        "training.batch",
+        one.isPresent(),
+        "model",
         String.format(
             Locale.ROOT,
-            "a batch of %,d needs about %,d MB, and %,d MB of memory are left for it",
-            whole,
-            needed >> 20,
+            "one example needs more than the %,d MB of memory that are left",
             room >> 20),
-        "Lower training.batch to " + (1 + (room - one) / each) + " or less, or " + SPLIT);
+        SMALLER);
+    long first = one.getAsLong();
+    OptionalLong two = bytes(task, 2);
+    return new Needs(first, two.isEmpty() ? room : Math.max(1, two.getAsLong() - first), room);
   }
 
-  private long bytes(Trainable task, int examples) {
+  /** Empty if the workspace refuses them. */
+  private OptionalLong bytes(Trainable task, int examples) {
     workspace.close();
-    task.gradient(0, new int[examples], new SplittableRandom(0));
-    long bytes = workspace.bytes();
-    workspace.close();
-    return bytes;
+    try {
+      task.gradient(0, new int[examples], new SplittableRandom(0));
+      return OptionalLong.of(workspace.bytes());
+    } catch (BadInputException tooLarge) {
+      return OptionalLong.empty();
+    } finally {
+      workspace.close();
+    }
   }
 }

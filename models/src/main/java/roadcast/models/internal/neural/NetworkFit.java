@@ -64,15 +64,21 @@ final class NetworkFit {
             criterion.value(hopeless),
             () -> validationError(forecaster, context, hopeless))) {
       network.initialize(new SplittableRandom(context.seed()));
-      Compute compute = context.compute();
-      boolean sharded = spec.sharded() && compute.kernels() == Compute.KernelKind.FUSED;
-      int atOnce =
-          sharded ? Shards.samplesAtOnce(size.nodes(), compute.threads()) : settings.batch();
-      memory.rehearse(task, settings.batch(), atOnce);
+      int threads = context.compute().threads();
+      boolean sharded = spec.sharded() && context.compute().kernels() == Compute.KernelKind.FUSED;
+      MemoryPlan.Needs needs = memory.rehearse(task);
+      if (sharded) {
+        // One more share is for validation.
+        needs = needs.shared(threads + 1);
+      } else {
+        needs.require(Math.min(settings.batch(), task.examples()));
+      }
+      // A window takes less memory to forecast than to train on.
+      forecaster.limitWindows(needs.most() / (task.examples() / Examples.origins(context)));
       for (int stage = 0; stage < design.pretraining().size(); stage++) {
         pretrain(design.pretraining().get(stage), stage, network, context);
       }
-      try (Shards shards = sharded ? new Shards(network, compute.threads(), memory.room()) : null) {
+      try (Shards shards = sharded ? new Shards(network, threads, needs.most()) : null) {
         task.use(shards == null ? network : shards);
         context.trainer().train(task);
       }

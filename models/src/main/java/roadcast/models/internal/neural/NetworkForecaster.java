@@ -23,6 +23,7 @@ final class NetworkForecaster implements Forecaster {
   private final ModelState prepared;
   private final Encoding encoding;
   private final Network network;
+  private int windowsPerPass;
 
   /** With all parameters 0. */
   NetworkForecaster(
@@ -32,6 +33,7 @@ final class NetworkForecaster implements Forecaster {
     this.prepared = prepared;
     this.encoding = design.encoding();
     this.network = new Network(design.layers(), Kernels.of(compute));
+    this.windowsPerPass = Math.max(1, ROWS_PER_PASS / size.nodes());
   }
 
   static NetworkForecaster load(NetworkSpec spec, ModelState state, Compute compute) {
@@ -80,7 +82,12 @@ final class NetworkForecaster implements Forecaster {
 
   /** How many windows go through the network at once. */
   int windowsPerPass() {
-    return Math.max(1, ROWS_PER_PASS / size.nodes());
+    return windowsPerPass;
+  }
+
+  /** Takes no more than so many from now on, though always one. */
+  void limitWindows(int most) {
+    windowsPerPass = Math.max(1, Math.min(windowsPerPass, most));
   }
 
   @Override

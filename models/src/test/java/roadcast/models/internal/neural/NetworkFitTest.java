@@ -24,6 +24,7 @@ import roadcast.models.FixedContext;
 import roadcast.models.Trainable;
 import roadcast.models.internal.neural.NetworkSpec.Design;
 import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.NodeEncoding;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Parameter;
 
@@ -41,9 +42,9 @@ class NetworkFitTest {
   }
 
   @Test
-  void aBatchTooLargeForMemoryIsRefusedAndOneThatFitsIsNamed() {
+  void aBatchTooLargeForMemoryIsRefusedAndTheOneNamedTrainsAndValidates() {
     Throwable refusal =
-        catchThrowable(() -> fit(Dcrnn.DEFAULTS, 32, 80, 48, NetworkFitTest::never));
+        catchThrowable(() -> fit(Stgcn.DEFAULTS, 32, 80, 24, NetworkFitTest::never));
     assertThat(refusal)
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("a batch of 32 needs", "partition.method");
@@ -52,17 +53,51 @@ class NetworkFitTest {
             refusal.getMessage().replaceAll("(?s).*Lower training.batch to (\\d+).*", "$1"));
     assertThat(named).isBetween(3, 31);
 
-    try (Compute compute = new Compute(1, KernelKind.FUSED, 48 << 20)) {
+    try (Compute compute = new Compute(1, KernelKind.FUSED, 24 << 20)) {
       Consumer<Trainable> routine =
           network -> {
-            Roads.step(network, named);
+            for (int epoch = 0; epoch < 2; epoch++) {
+              Roads.step(network, named);
+              assertThat(network.validationError()).isPresent();
+            }
             assertThatThrownBy(() -> network.gradient(0, new int[32], new SplittableRandom(0)))
                 .hasMessageContaining("needs more than the");
           };
       // With so few examples, no batch is larger than the one named.
-      FixedContext context = Roads.context(Roads.speeds(32, 80), 32, 0, compute, routine);
-      Dcrnn.DEFAULTS.fit(Roads.trainedOn(context, 23 + named)).close();
+      FixedContext context = Roads.context(Roads.speeds(32, 330), 32, 0, compute, routine);
+      Stgcn.DEFAULTS.fit(Roads.trainedOn(context, 23 + named)).close();
     }
+  }
+
+  @Test
+  void shardsShrinkToFitAndOneExampleThatDoesNotIsRefused() {
+    fit(Dcrnn.DEFAULTS, 32, 80, 24, network -> Roads.step(network, 32));
+    assertThatThrownBy(() -> fit(Dcrnn.DEFAULTS, 400, 80, 24, NetworkFitTest::never))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("one example needs", "horizon", "partition.method");
+  }
+
+  @Test
+  void examplesTooLargeForTheHeapAreRefused() {
+    int nodes = 100;
+    int steps = 20_000;
+    int means = (int) (Runtime.getRuntime().maxMemory() / (4L * nodes * steps));
+    FixedContext context =
+        Roads.context(
+            Roads.speeds(nodes, steps),
+            nodes,
+            0,
+            new Compute(1, KernelKind.FUSED),
+            NetworkFitTest::never);
+    Scaler scaler = Scaler.none(context.training(), context.profile());
+    NodeEncoding encoding =
+        new NodeEncoding(
+            new Dimensions(nodes, 1, 12, 12),
+            scaler,
+            Collections.nCopies(means, GraphOperators.mean(context.graph())));
+    assertThatThrownBy(() -> encoding.examples(context, scaler))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("Java's heap", "data.last");
   }
 
   @Test

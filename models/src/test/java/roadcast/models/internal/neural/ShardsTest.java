@@ -42,7 +42,7 @@ class ShardsTest {
               .examples(context, scaler)
               .draw(IntStream.range(0, size).toArray(), 8, new SplittableRandom(1));
       try (Network network = new Network(design.layers(), Kernels.of(compute));
-          Shards shards = new Shards(network, threads, Long.MAX_VALUE)) {
+          Shards shards = new Shards(network, threads, Integer.MAX_VALUE)) {
         // The second round shows that the copies follow the network's parameters.
         for (int seed = 0; seed < 2; seed++) {
           SplittableRandom random = new SplittableRandom(seed);

@@ -14,17 +14,20 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Words;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Nearest;
@@ -65,6 +68,9 @@ final class Binder {
     String prefix = section.isEmpty() ? "" : section + ".";
     ObjectNode merged = MAPPER.valueToTree(defaults);
     overlay(merged, section, others);
+    if (type.isRecord()) {
+      refuseAbsentSections(type, MAPPER.valueToTree(defaults), prefix);
+    }
     try {
       return MAPPER
           .readerFor(type)
@@ -74,6 +80,21 @@ final class Binder {
       throw explain(e, prefix);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Types that share a record, as the clustered CNNs do, differ by the sections that they have. */
+  private void refuseAbsentSections(Class<?> type, ObjectNode defaults, String prefix) {
+    for (RecordComponent component : type.getRecordComponents()) {
+      String name = component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+      Require.that(
+          !(component.getType().isRecord()
+              && !component.getType().equals(Span.class)
+              && defaults.path(name).isNull()
+              && written.get(prefix + name).isObject()),
+          written.locate(prefix + name),
+          "this type has no such section",
+          "Remove it, or choose the type that has it");
     }
   }
 

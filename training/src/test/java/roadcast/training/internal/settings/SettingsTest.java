@@ -203,6 +203,17 @@ class SettingsTest {
     assertThatThrownBy(() -> of(override)).isInstanceOf(BadInputException.class);
   }
 
+  @Test
+  void thePlainClusteredCnnCannotBeGivenAutoencoders() {
+    assertThatThrownBy(
+            () ->
+                of(
+                    "model.type=c-cnn-lstm",
+                    "model.autoencoders={units: [4], dropout: 0.1, pretrain_epochs: 1}"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("model.autoencoders", "no such section");
+  }
+
   static Stream<String> methods() {
     return Stream.concat(
         Registry.models().names().stream()

@@ -7,7 +7,6 @@ import java.util.SplittableRandom;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Team;
-import roadcast.models.internal.neural.layers.Layer;
 
 /**
  * Finds a batch's gradient on the fused kernels a few samples at a time. Each thread takes whole
@@ -19,33 +18,30 @@ public final class Shards implements Backpropagation, AutoCloseable {
   private static final int ROWS = 1024;
 
   private final Network whole;
+  private final int mostSamples;
   private final Team team;
   private final List<Network> copies = new ArrayList<>();
 
-  /** The threads' activations may take {@code bytes} in all. */
-  public Shards(Network whole, int threads, long bytes) {
+  /** No shard has more than {@code mostSamples}. */
+  public Shards(Network whole, int threads, int mostSamples) {
     this.whole = whole;
+    this.mostSamples = mostSamples;
     this.team = new Team(threads);
-    List<Layer> layers = whole.layers();
     for (int thread = 0; thread < threads; thread++) {
-      Kernels kernels = Kernels.fused(1);
-      kernels.workspace().limitTo(bytes / threads);
-      copies.add(new Network(layers, kernels));
+      copies.add(new Network(whole.layers(), Kernels.fused(1)));
     }
-  }
-
-  /** The most samples whose activations are held at one time. */
-  public static int samplesAtOnce(int nodes, int threads) {
-    return threads * Math.max(1, ROWS / nodes);
+    // BLAS must be single-threaded before several threads call it.
+    whole.kernels().begin();
   }
 
   @Override
   public double backpropagate(
       Inputs inputs, HostTensor labels, Criterion criterion, SplittableRandom random) {
     int batch = labels.shape().batch();
-    int rounds = (batch - 1) / samplesAtOnce(labels.shape().nodes(), copies.size()) + 1;
+    int each = Math.max(1, Math.min(mostSamples, ROWS / labels.shape().nodes()));
+    int rounds = (batch - 1) / (each * copies.size()) + 1;
     int count = Math.min(batch, rounds * copies.size());
-    if (count == 1 || count < copies.size()) {
+    if (count == 1 || (count < copies.size() && batch <= mostSamples)) {
       return whole.backpropagate(inputs, labels, criterion, random);
     }
     float[] parameters = whole.parameters().read();

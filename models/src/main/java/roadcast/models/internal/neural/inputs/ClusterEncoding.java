@@ -74,6 +74,9 @@ public final class ClusterEncoding implements Encoding {
 
   @Override
   public Windows cut(FitContext context, int[] origins, SplittableRandom random) {
+    if (outages == 0) {
+      return context.windows(origins, history);
+    }
     if (blackouts == null) {
       blackouts = new Blackouts(context, outages);
     }

@@ -22,6 +22,9 @@ import roadcast.models.internal.statistical.linear.Batch;
  * The node, the time of day and the weekday come as {@link Side#INDICES}.
  */
 public final class NodeEncoding implements Encoding {
+  private static final String SHRINK =
+      "Split the network with partition.method, or shorten the data with data.last";
+
   private final Dimensions size;
   private final Scaler scaler;
 
@@ -141,7 +144,20 @@ public final class NodeEncoding implements Encoding {
         "partition.method",
         String.format(
             Locale.ROOT, "%,d pairs of a node and an origin are too many for one network", count),
-        "Split the network with partition.method, or shorten the data with data.last");
+        SHRINK);
+    // The series, the windows and scaled copy that they are made from, and an epoch's order.
+    long copies = (long) owned * kinds() + (size.features() + 1L) * size.nodes();
+    long bytes = Float.BYTES * (steps * copies + count);
+    long heap = Runtime.getRuntime().maxMemory();
+    Require.that(
+        bytes < heap,
+        "partition.method",
+        String.format(
+            Locale.ROOT,
+            "the network's examples need about %,d MB, and Java's heap has %,d MB",
+            bytes >> 20,
+            heap >> 20),
+        SHRINK);
     float[][] series = series(context.windows(new int[] {steps}, steps), 0, 1, steps, owned);
     return new Examples() {
       @Override

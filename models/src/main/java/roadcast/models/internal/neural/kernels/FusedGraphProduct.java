@@ -40,8 +40,8 @@ final class FusedGraphProduct implements GraphProduct {
         steps * blocks,
         (member, item) -> {
           int step = item / blocks;
-          int first = columns * (item % blocks) / blocks;
-          int count = columns * (item % blocks + 1) / blocks - first;
+          int first = (int) ((long) columns * (item % blocks) / blocks);
+          int count = (int) (columns * (item % blocks + 1L) / blocks) - first;
           Matrix in = x.nodeRows(step).columns(first, count);
           Matrix out = y.nodeRows(step).columns(first, count);
           multiply(a, in, out, adding, chunks.get(member));

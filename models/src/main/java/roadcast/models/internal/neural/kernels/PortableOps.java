@@ -1,6 +1,7 @@
 package roadcast.models.internal.neural.kernels;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -13,6 +14,9 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /** Matrix arithmetic as ND4J operations that write to existing arrays. */
 final class PortableOps implements Ops, AutoCloseable {
+  /** Numbers in a one-hot matrix, which would otherwise grow with the square of the nodes. */
+  private static final int LARGEST_ONE_HOT = 1 << 23;
+
   private final Workspace workspace;
   private final FixedRow ones;
   private final FixedRow counting;
@@ -123,7 +127,7 @@ final class PortableOps implements Ops, AutoCloseable {
         out.rows(),
         out.columns(),
         picked -> {
-          withOneHot(indices, table.rows(), oneHot -> product(oneHot, table, picked));
+          withOneHot(indices, table.rows(), picked, (oneHot, some) -> product(oneHot, table, some));
           copy(picked, out);
         });
   }
@@ -136,22 +140,30 @@ final class PortableOps implements Ops, AutoCloseable {
         rows.columns(),
         packed -> {
           copy(rows, packed);
-          withOneHot(indices, table.rows(), oneHot -> addProduct(oneHot.t(), packed, table));
+          withOneHot(
+              indices, table.rows(), packed, (oneHot, some) -> addProduct(oneHot.t(), some, table));
         });
   }
 
-  /** Builds relu(1 - (index - column)^2) on the device. */
-  private void withOneHot(Matrix indices, int entries, Consumer<Matrix> work) {
-    withScratch(
-        indices.rows(),
-        entries,
-        oneHot -> {
-          Nd4j.exec(new SubOp(raised(indices), counting.row(entries).array(), raised(oneHot)));
-          multiply(oneHot, oneHot, oneHot);
-          oneHot.array().rsubi(1);
-          relu(oneHot);
-          work.accept(oneHot);
-        });
+  /** Builds relu(1 - (index - column)^2) on the device, for as many of the rows as fit at once. */
+  private void withOneHot(
+      Matrix indices, int entries, Matrix rows, BiConsumer<Matrix, Matrix> work) {
+    int most = Math.max(1, LARGEST_ONE_HOT / entries);
+    for (int first = 0; first < rows.rows(); first += most) {
+      int count = Math.min(most, rows.rows() - first);
+      Matrix named = indices.rows(first, count);
+      Matrix some = rows.rows(first, count);
+      withScratch(
+          count,
+          entries,
+          oneHot -> {
+            Nd4j.exec(new SubOp(raised(named), counting.row(entries).array(), raised(oneHot)));
+            multiply(oneHot, oneHot, oneHot);
+            oneHot.array().rsubi(1);
+            relu(oneHot);
+            work.accept(oneHot, some);
+          });
+    }
   }
 
   @Override

@@ -37,6 +37,9 @@ public final class Workspace implements AutoCloseable {
   private final List<Storage> pooled = new ArrayList<>();
   private final Set<Storage> lent = new HashSet<>();
 
+  /** What no one has borrowed since the last {@link #reclaim}, so that no view of it is in use. */
+  private final Set<Storage> idle = new HashSet<>();
+
   /** By length. */
   private final TreeMap<Long, Deque<Storage>> free = new TreeMap<>();
 
@@ -84,6 +87,9 @@ public final class Workspace implements AutoCloseable {
     Storage storage = reuse(needed);
     if (storage == null) {
       if ((held + needed) * type.width() > limit) {
+        freeIdle();
+      }
+      if ((held + needed) * type.width() > limit) {
         throw new BadInputException(
             "training.batch",
             String.format(
@@ -97,8 +103,21 @@ public final class Workspace implements AutoCloseable {
       pooled.add(storage);
     }
     lent.add(storage);
+    idle.remove(storage);
     int aligned = (int) Math.floorMod(-storage.address() / Float.BYTES, (long) LINE);
     return new Tensor(storage, aligned, shape);
+  }
+
+  /** Makes room for a pass of another shape, such as validation after training. */
+  private void freeIdle() {
+    pooled.removeAll(idle);
+    free.values().forEach(shelf -> shelf.removeAll(idle));
+    free.values().removeIf(Deque::isEmpty);
+    for (Storage storage : idle) {
+      held -= storage.length();
+      storage.close();
+    }
+    idle.clear();
   }
 
   /** Lends a matrix with arbitrary contents. */
@@ -135,6 +154,8 @@ public final class Workspace implements AutoCloseable {
     free.clear();
     pooled.forEach(this::shelve);
     lent.clear();
+    idle.clear();
+    idle.addAll(pooled);
   }
 
   /** Frees all that it holds. It can be used again afterwards. */
