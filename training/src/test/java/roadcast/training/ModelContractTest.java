@@ -52,7 +52,7 @@ class ModelContractTest {
           "dcrnn", "units: [24]",
           "c-cnn-lstm", "filters: [4, 8], dense: 8, units: [8]",
           "c-cnn-lstm-da",
-              "filters: [4, 8], dense: 8, units: [8], dropout: 0, autoencoders: {pretrain_epochs: 1, dropout: 0}",
+              "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}",
           "mlp", "units: [64], dropout: 0",
           "dbn", "units: [64, 32], dropout: 0, pretrain_epochs: 1",
           "lstm", "units: [48], dropout: 0",
@@ -210,7 +210,9 @@ class ModelContractTest {
             narrow(model),
             seasonal ? "split=[1d, 2h, 0]" : "split=[9h, 2h, 0]",
             seasonal ? "window=42" : "window=12",
-            "training={epochs: 150, patience: 0, schedule: one-cycle, learning_rate: 0.01}")
+            // DCRNN has no weights of a node's own, and so takes longer.
+            "training.epochs=" + (model.equals("dcrnn") ? 400 : 150),
+            "training={patience: 0, schedule: one-cycle, learning_rate: 0.01}")
         .listener(heard)
         .train(folder.resolve("run"));
     assertThat(heard.epochs.get(heard.epochs.size() - 1).loss())
