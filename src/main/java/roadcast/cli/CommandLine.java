@@ -40,6 +40,8 @@ final class CommandLine {
         new ForecastCommand(),
         new BenchmarkCommand(),
         new SweepCommand(),
+        new CommunitiesCommand(),
+        new EstimateCommand(),
         new SpeedCommand(),
         new DoctorCommand());
   }

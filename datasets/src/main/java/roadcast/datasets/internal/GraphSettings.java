@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param sigma the scale of distances: weight = exp(-(distance / sigma)^2)
  * @param threshold smaller weights are dropped
  * @param neighbours the most edges from a node in a graph of correlations or coordinates
+ * @param lag with it, a graph of correlations is that of the link communities, up to this lag
  */
 public record GraphSettings(
     @Nullable Path file,
@@ -17,10 +18,11 @@ public record GraphSettings(
     @Nullable Double sigma,
     @Nullable Double threshold,
     @Nullable Integer neighbours,
+    @Nullable Span lag,
     Columns columns) {
   public static final GraphSettings DEFAULTS =
       new GraphSettings(
-          null, null, null, null, null, new Columns(null, null, null, null, null, null));
+          null, null, null, null, null, null, new Columns(null, null, null, null, null, null));
 
   public static final double DEFAULT_THRESHOLD = 0.1;
   public static final int DEFAULT_NEIGHBOURS = 8;
@@ -53,6 +55,11 @@ public record GraphSettings(
     if (neighbours != null) {
       Require.atLeast("neighbours", neighbours, 1);
     }
+    Require.that(
+        lag == null || kind == Kind.CORRELATION,
+        "lag",
+        "only a graph of correlations has lags",
+        "Set graph.kind=correlation, or leave it out");
   }
 
   /** With the given values wherever these settings leave the matter open. */
@@ -67,6 +74,7 @@ public record GraphSettings(
         sigma == null ? usualSigma : sigma,
         threshold == null ? usualThreshold : threshold,
         neighbours,
+        lag,
         columns);
   }
 }

@@ -60,14 +60,14 @@ function project(places) {
   return places.map(place => [place.longitude * squeeze, place.latitude]);
 }
 
-/** Hidden axes that hold the points, at one scale in both directions. */
-function plane(width, height, points) {
+/** Hidden axes that hold the points, at one scale in both directions, with a share to spare. */
+function plane(width, height, points, margin = 0) {
   const box = {left: 10, top: 10, width: width - 20, height: height - 66};
   const extents = [0, 1].map(axis => points.reduce(
     ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
     [Infinity, -Infinity]));
   const [across, down] = extents.map(([low, high]) => high - low);
-  const perPixel = Math.max(across / box.width, down / box.height, 1e-7);
+  const perPixel = (1 + margin) * Math.max(across / box.width, down / box.height, 1e-7);
   const axis = ([low, high], pixels) => ({
     show: false,
     min: (low + high - perPixel * pixels) / 2,

@@ -67,6 +67,7 @@ final class Loading {
             text.apply("sigma").map(Double::valueOf).orElse(null),
             text.apply("threshold").map(Double::valueOf).orElse(null),
             text.apply("neighbours").map(Integer::valueOf).orElse(null),
+            null,
             new GraphSettings.Columns(
                 given.get("node"),
                 given.get("from"),

@@ -46,6 +46,7 @@ public record Settings(
           "partition",
           "model",
           "training",
+          CommunitySettings.SECTION,
           BenchmarkSettings.MODELS,
           BenchmarkSettings.SEEDS,
           SweepSettings.SWEEP);

@@ -13,8 +13,8 @@ import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.checkup.Finding;
-import roadcast.datasets.internal.graph.CorrelationGraph;
 import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.models.internal.communities.LearnedGraph;
 import roadcast.training.Inspection;
 import roadcast.training.internal.settings.Settings;
 
@@ -46,7 +46,9 @@ public final class Inspector {
                   ? ", and test at " + timeline.time(split.validationEnd()) + "."
                   : "; there is no test part."));
       if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
-        graph = CorrelationGraph.learn(readings.slice(0, split.trainingEnd()), settings.graph());
+        graph =
+            LearnedGraph.of(
+                readings.slice(0, split.trainingEnd()), settings.graph(), understood::add);
         understood.add("The graph is learned from correlations in the training part.");
       }
     } catch (BadInputException e) {

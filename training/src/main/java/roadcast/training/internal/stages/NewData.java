@@ -43,7 +43,12 @@ public final class NewData {
   private final DataSettings asOther;
 
   public NewData(StoredRun run, SettingsTree overrides) {
-    plan = run.plan();
+    this(run.plan(), run.settings(), overrides);
+  }
+
+  /** For whatever was fitted to this plan, under these settings. */
+  public NewData(Plan plan, SettingsTree trained, SettingsTree overrides) {
+    this.plan = plan;
     overridden = overrides.keys();
     settingsFiles = overrides.files();
     for (String key : overridden) {
@@ -53,7 +58,6 @@ public final class NewData {
           "a trained run fixes this setting",
           "Override only how the data is read, as in data.values=FILE; or train a new run");
     }
-    SettingsTree trained = run.settings();
     SettingsTree stated =
         SettingsTree.overrides(
             List.of(

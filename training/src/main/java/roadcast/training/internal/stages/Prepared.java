@@ -13,10 +13,10 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.Words;
-import roadcast.datasets.internal.graph.CorrelationGraph;
 import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
+import roadcast.models.internal.communities.LearnedGraph;
 import roadcast.training.Listener;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
@@ -67,7 +67,7 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
     }
     RoadGraph graph = dataset.graph();
     if (graph == null && settings.needsGraph()) {
-      graph = CorrelationGraph.learn(training, settings.graph());
+      graph = LearnedGraph.of(training, settings.graph(), listener::note);
       String why =
           settings.graph().kind() == GraphSettings.Kind.CORRELATION
               ? "The graph is"

@@ -6,12 +6,14 @@ import roadcast.datasets.internal.Require;
 
 /** The refusals of a stored file. */
 public final class Damage {
+  static final String DAMAGED = "the run is damaged: ";
+
   private Damage() {}
 
   static BadInputException in(Path file, String how) {
     return new BadInputException(
         file.toString(),
-        "the run is damaged: " + how,
+        DAMAGED + how,
         "Restore it from a copy, or train it again with --overwrite");
   }
 

@@ -1,0 +1,93 @@
+package roadcast.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import roadcast.benchmarks.internal.communities.CommunityFolder;
+import roadcast.benchmarks.internal.communities.Outcome;
+import roadcast.benchmarks.internal.communities.Summary;
+import roadcast.benchmarks.internal.report.CommunityPage;
+import roadcast.datasets.BadInputException;
+import roadcast.training.Experiment;
+import roadcast.training.LinkEstimator;
+import roadcast.training.internal.stages.Order;
+
+/** Finds the links that move together, and the one to monitor in each such community. */
+public final class Communities {
+  /**
+   * What was found.
+   *
+   * @param pairs the ordered pairs that count as strong, of which {@code threshold} is the bar
+   * @param codeLength Infomap's, in bits per step
+   * @param communities largest first
+   * @param scores on the test part: every source on the sample, then two on all unmonitored links
+   * @param findings all this in sentences
+   */
+  public record Result(
+      int links,
+      double threshold,
+      int pairs,
+      double codeLength,
+      List<Community> communities,
+      List<Score> scores,
+      List<Stability> studies,
+      List<String> findings,
+      boolean synthetic,
+      Path report) {}
+
+  /** Links, of which {@code monitor} is the most influential. */
+  public record Community(String monitor, List<String> links) {}
+
+  /**
+   * The errors of estimates from one source, pooled over so many links.
+   *
+   * @param coverage the percentage of the readings within their 90% interval, of this mean width
+   */
+  public record Score(
+      String source,
+      int links,
+      long count,
+      double mae,
+      double rmse,
+      double coverage,
+      double width) {}
+
+  /**
+   * A study.
+   *
+   * @param agreement the mean adjusted Rand index over all pairs of its cases
+   * @param together the groups that share a community in every case
+   */
+  public record Stability(
+      String study,
+      List<Case> cases,
+      double agreement,
+      List<List<String>> together,
+      String summary) {}
+
+  /**
+   * One case of a study.
+   *
+   * @param alone the communities of one link
+   * @param agreement the adjusted Rand index with the main result
+   */
+  public record Case(
+      String name, double threshold, int pairs, int communities, int alone, double agreement) {}
+
+  private Communities() {}
+
+  /**
+   * Analyses the training part under the {@code communities} section, scores the estimates on the
+   * test part, and writes tables, a report and what {@link LinkEstimator} loads. Earlier
+   * communities in the folder are replaced once the new ones are found.
+   *
+   * @throws BadInputException if the settings, the data or the folder cannot be used
+   */
+  public static Result find(Experiment experiment, Path out) {
+    Order order = Order.of(experiment);
+    CommunityFolder folder = new CommunityFolder(out, order.written());
+    Outcome outcome = Outcome.of(order);
+    Result result = Summary.of(outcome, folder.report());
+    folder.write(outcome, () -> CommunityPage.write(outcome, result));
+    return result;
+  }
+}

@@ -1,0 +1,168 @@
+package roadcast.benchmarks.internal.communities;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import roadcast.benchmarks.Communities;
+import roadcast.datasets.internal.Words;
+import roadcast.models.internal.communities.Agreement;
+import roadcast.models.internal.communities.Grouping;
+import roadcast.models.internal.communities.Study;
+import roadcast.models.internal.communities.estimates.Errors;
+import roadcast.models.internal.communities.estimates.Estimation.Tested;
+import roadcast.models.internal.communities.estimates.Source;
+
+/** Puts an outcome into the numbers and sentences that the command and its report show. */
+public final class Summary {
+  /** A community of up to so many links is not too large, whatever its share. */
+  private static final int FEW = 10;
+
+  private Summary() {}
+
+  public static Communities.Result of(Outcome outcome, Path report) {
+    Grouping grouping = outcome.grouping();
+    return new Communities.Result(
+        outcome.names().size(),
+        outcome.analysis().pairs().threshold(),
+        outcome.analysis().pairs().graph().edges(),
+        grouping.codeLength(),
+        IntStream.range(0, grouping.communities())
+            .mapToObj(grouping::members)
+            .map(
+                links ->
+                    new Communities.Community(
+                        outcome.name(grouping.monitorOf(links[0])),
+                        Arrays.stream(links).mapToObj(outcome::name).toList()))
+            .toList(),
+        scores(outcome),
+        outcome.studies().stream().map(study -> stability(study, outcome)).toList(),
+        findings(outcome),
+        outcome.data().dataset().synthetic(),
+        report);
+  }
+
+  private static List<Communities.Score> scores(Outcome outcome) {
+    List<Tested> sample = outcome.test().sample();
+    List<Tested> all = outcome.test().links();
+    List<Communities.Score> scores = new ArrayList<>();
+    if (!sample.isEmpty()) {
+      Arrays.stream(Source.values()).forEach(source -> scores.add(score(sample, source)));
+    }
+    if (all.size() > sample.size()) {
+      scores.add(score(all, Source.MONITOR));
+      scores.add(score(all, Source.HISTORICAL_AVERAGE));
+    }
+    return List.copyOf(scores);
+  }
+
+  private static Communities.Score score(List<Tested> links, Source source) {
+    Errors errors =
+        links.stream().map(link -> link.errors(source)).reduce(Errors.NONE, Errors::plus);
+    return new Communities.Score(
+        source.title(),
+        links.size(),
+        errors.count(),
+        errors.mae(),
+        errors.rmse(),
+        errors.coverage(),
+        errors.width());
+  }
+
+  private static List<String> findings(Outcome outcome) {
+    Grouping grouping = outcome.grouping();
+    int links = outcome.names().size();
+    int largest = grouping.members(0).length;
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        String.format(
+            Locale.ROOT,
+            "%s form %,d %s, with one link to monitor in each. The largest has %s%s.",
+            Words.count(links, "link"),
+            grouping.communities(),
+            grouping.communities() == 1 ? "community" : "communities",
+            Words.count(largest, "link"),
+            grouping.alone() == 0
+                ? ""
+                : "; "
+                    + Words.count(grouping.alone(), "link")
+                    + (grouping.alone() == 1 ? " stands" : " stand")
+                    + " alone"));
+    if (2 * largest > links - grouping.alone() && largest > FEW) {
+      findings.add(
+          "One community holds most of the related links. A higher communities.percentile or threshold gives smaller ones; the study by threshold shows how many.");
+    }
+    List<Tested> sample = outcome.test().sample();
+    if (!sample.isEmpty()) {
+      findings.add(
+          compare(sample, Source.COMMUNITY, "its community", Source.NETWORK, "the whole network"));
+      findings.add(
+          compare(
+              sample,
+              Source.MONITOR,
+              "its monitored link",
+              Source.HISTORICAL_AVERAGE,
+              "the historical average"));
+      findings.add(
+          compare(
+              sample,
+              Source.MONITOR,
+              "its monitored link",
+              Source.RANDOM_MONITORS,
+              "the best of as many random links"));
+    } else if (outcome.monitoring().isPresent()) {
+      findings.add(
+          "The estimates are not scored: the test part has no reading of an unmonitored link within "
+              + outcome.settings().method().schedule().describe()
+              + ". Change split to score them.");
+    }
+    return List.copyOf(findings);
+  }
+
+  private static String compare(
+      List<Tested> sample, Source one, String name, Source other, String otherName) {
+    double own = score(sample, one).rmse();
+    double rival = score(sample, other).rmse();
+    return String.format(
+        Locale.ROOT,
+        "A link is estimated %s by %s %s by %s: RMSE %.3f against %.3f, and better on %d of %s.",
+        own == rival ? "as well" : own < rival ? "better" : "worse",
+        name,
+        own == rival ? "as" : "than",
+        otherName,
+        own,
+        rival,
+        sample.stream().filter(link -> link.errors(one).rmse() < link.errors(other).rmse()).count(),
+        Words.count(sample.size(), "link"));
+  }
+
+  private static Communities.Stability stability(Study study, Outcome outcome) {
+    List<List<String>> together =
+        study.together().stream().map(links -> links.stream().map(outcome::name).toList()).toList();
+    double agreement = study.agreement();
+    return new Communities.Stability(
+        Words.of(study.kind()),
+        study.cases().stream()
+            .map(
+                each ->
+                    new Communities.Case(
+                        each.name(),
+                        each.threshold(),
+                        each.pairs(),
+                        each.grouping().communities(),
+                        each.grouping().alone(),
+                        Agreement.adjustedRand(
+                            each.grouping().labels(), outcome.grouping().labels())))
+            .toList(),
+        agreement,
+        together,
+        String.format(
+            Locale.ROOT,
+            "The cases agree with each other by %.2f (adjusted Rand index). Always together: %s, in %s.",
+            agreement,
+            Words.count(together.stream().mapToInt(List::size).sum(), "link"),
+            Words.count(together.size(), "group")));
+  }
+}

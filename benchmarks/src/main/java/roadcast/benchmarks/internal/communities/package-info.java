@@ -1,0 +1,5 @@
+/** The communities command: its steps, its findings in words and numbers, and its folder. */
+@NullMarked
+package roadcast.benchmarks.internal.communities;
+
+import org.jspecify.annotations.NullMarked;

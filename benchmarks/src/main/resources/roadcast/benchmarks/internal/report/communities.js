@@ -1,0 +1,192 @@
+// Draws the report on link communities.
+(() => {
+  const {links, matrix, days, traces} = data;
+  const GREY = '#c9d2da';
+  const nameOf = one => links[one.link].name;
+  const clock = times => xAxis('Time of day', {type: 'category', data: times, boundaryGap: false});
+  const dots = (name, values) => ({type: 'scatter', name, data: values, symbolSize: 4, color: '#55626f'});
+  const sizes = [];
+  links.forEach(one => sizes[one.community] = (sizes[one.community] ?? 0) + 1);
+
+  drawMap();
+  drawMatrices();
+  drawDay();
+  if (byId('trace')) drawTrace();
+
+  function drawMap() {
+    const points = links[0].place ? project(links.map(one => one.place)) : clusters();
+    // The two directions of a road share a place, so one is set beside the other.
+    const taken = new Map();
+    const shifts = points.map(String).map(place => {
+      taken.set(place, (taken.get(place) ?? -1) + 1);
+      return Math.min(taken.get(place), 3);
+    });
+    const chosen = choice('map-link', ['All communities', ...links.map(one => one.name)], 0, () => draw());
+    const roles = [
+      {name: 'Leads it', color: colour(4), has: minutes => minutes < 0},
+      {name: 'Moves with it', color: colour(2), has: minutes => minutes === 0},
+      {name: 'Follows it', color: colour(0), has: minutes => minutes > 0},
+    ];
+    let zoom = [{}, {}];
+    const draw = chart('map', (width, height) => {
+      const at = chosen.selectedIndex - 1;
+      const size = Math.max(4, Math.min(14, width / 6 / Math.sqrt(links.length)));
+      const point = (link, more) =>
+        ({value: points[link], link, symbolOffset: [0.8 * size * shifts[link], 0], ...more});
+      const scatter = (name, color, items, more) => ({
+        type: 'scatter', name, color, data: items, progressive: 0, symbolSize: size, z: 3,
+        itemStyle: {opacity: 1, borderColor: '#fff', borderWidth: 0.5}, ...more,
+      });
+      const marked = {symbol: 'diamond', symbolSize: 1.8 * size, z: 4, itemStyle: {opacity: 1, borderColor: '#1c2530'}};
+      const where = test => links.flatMap((one, link) => test(one, link) ? [link] : []);
+      const inColour = link => point(link, {itemStyle: {color: colour(links[link].community)}});
+      const partners = at < 0 ? [] : links[at].partners;
+      const playing = role => partners.filter(([, , minutes]) => role.has(minutes));
+      const series = at < 0 ? [
+        scatter('Alone', GREY, where(one => sizes[one.community] === 1).map(link => point(link))),
+        scatter('Estimated, coloured by community', '#55626f', where((one, link) => one.monitor !== link).map(inColour)),
+        scatter('Monitored', '#55626f', where((one, link) => one.monitor === link && sizes[one.community] > 1).map(inColour), marked),
+      ] : [
+        scatter('No strong pair shown', GREY, where(() => true).map(link => point(link)), {z: 2}),
+        ...roles.map(role => scatter(role.name, role.color, playing(role).map(([link, correlation, minutes]) => point(link, {
+          symbolSize: size * (0.9 + Math.abs(correlation)),
+          story: `${role.name}${minutes ? ` by ${number(Math.abs(minutes))} min` : ''}, correlation ${correlation}`,
+        })))),
+        scatter('Chosen', '#1c2530', [point(at)], marked),
+      ];
+      byId('map-story').textContent = at < 0 ? 'Choose a link to see its strong pairs.'
+        : `${links[at].name} is in community ${links[at].community}, which is monitored at ${links[links[at].monitor].name}. `
+          + roles.map(role => `${role.name}: ${playing(role).length}.`).join(' ');
+      return {
+        tooltip: {
+          formatter: ({data: {link, story}}) =>
+            [links[link].name, `Community ${links[link].community}`, story ?? []].flat().join('\n'),
+        },
+        legend: {bottom: 0, selectedMode: false},
+        ...plane(width, height, points, 0.04),
+        dataZoom: [{xAxisIndex: 0}, {yAxisIndex: 0}].map((axis, i) =>
+          ({type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', ...axis, ...zoom[i]})),
+        series,
+      };
+    });
+    const map = echarts.getInstanceByDom(byId('map'));
+    const choose = link => { chosen.selectedIndex = link + 1; draw(); };
+    map.on('click', event => choose(event.data.link));
+    map.getZr().on('click', event => event.target || choose(-1));
+    map.on('datazoom', () => zoom = map.getOption().dataZoom.map(({start, end}) => ({start, end})));
+    // ECharts would keep every turn of the wheel from the page.
+    byId('map').addEventListener('wheel', event => event.ctrlKey || event.stopPropagation(), true);
+  }
+
+  /** Each community as a sunflower around its monitored link, in rows. */
+  function clusters() {
+    const radius = size => Math.sqrt(size) + 1;
+    const widest = 1.5 * Math.sqrt(sizes.reduce((sum, size) => sum + 4 * radius(size) ** 2, 0));
+    let x = 0, y = 0, tallest = 0;
+    const centres = sizes.map(radius).map(r => {
+      if (x + 2 * r > widest) [x, y, tallest] = [0, y - tallest, 0];
+      tallest = Math.max(tallest, 2 * r);
+      x += 2 * r;
+      return [x - r, y - tallest / 2];
+    });
+    const placed = sizes.map(() => 0);
+    return links.map((one, link) => {
+      const i = one.monitor === link ? 0 : ++placed[one.community];
+      const [cx, cy] = centres[one.community];
+      return [cx + Math.sqrt(i) * Math.cos(2.4 * i), cy + Math.sqrt(i) * Math.sin(2.4 * i)];
+    });
+  }
+
+  function drawMatrices() {
+    const bytes = text => Int8Array.from(atob(text), letter => letter.charCodeAt(0));
+    const values = bytes(matrix.correlations), lags = bytes(matrix.lags);
+    const size = matrix.links.length, cell = Math.ceil(1000 / size);
+    const minutes = lag => `${number(lag * matrix.seconds / 60)} min`;
+    // The scale ends where only a hundredth of the pairs lies beyond.
+    const end = Math.max(1, values.map(Math.abs).sort()[Math.floor(0.99 * values.length)]);
+    const share = value => Math.min(1, Math.abs(value) / end);
+    const mix = (tone, amount) => echarts.color.lerp(amount, ['#fff', tone]);
+    const correlationColour = value => mix(value < 0 ? '#b2182b' : '#08519c', share(value));
+    const lagColour = lag => echarts.color.lerp(lag / Math.max(1, matrix.longest), ['#440154', '#31688e', '#35b779', '#e6a800']);
+    const keyLags = [...new Set([0, 1, 2, 3].map(third => Math.round(third * matrix.longest / 3)))];
+    paint('correlations', at => correlationColour(values[at]),
+      [[-end, `${-end / 100} or less`], [0, '0'], [end, `${end / 100} or more`]].map(([value, label]) => [correlationColour(value), label]));
+    paint('lags', at => mix(lagColour(lags[at]), share(values[at]) ** 2), keyLags.map(lag => [lagColour(lag), minutes(lag)]));
+
+    function paint(id, colourAt, key) {
+      const canvas = byId(id);
+      canvas.width = canvas.height = size * cell;
+      const pen = canvas.getContext('2d');
+      const known = new Map();
+      values.forEach((value, at) => {
+        const kind = 256 * lags[at] + value;
+        if (!known.has(kind)) known.set(kind, colourAt(at));
+        pen.fillStyle = known.get(kind);
+        pen.fillRect(at % size * cell, Math.floor(at / size) * cell, cell, cell);
+      });
+      pen.lineWidth = 2;
+      const communities = matrix.links.map(link => links[link].community);
+      new Set(communities).forEach(community => {
+        const first = communities.indexOf(community), side = (communities.lastIndexOf(community) + 1 - first) * cell;
+        pen.strokeRect(first * cell, first * cell, side, side);
+      });
+      key.forEach(([tone, label]) => {
+        const swatch = document.createElement('span');
+        swatch.className = 'swatch';
+        swatch.style.background = tone;
+        byId(`${id}-key`).append(swatch, label);
+      });
+      canvas.addEventListener('pointermove', event => {
+        const [row, column] = [event.offsetY, event.offsetX].map(offset =>
+          Math.max(0, Math.min(size - 1, Math.floor(offset / canvas.clientWidth * size))));
+        const at = row * size + column;
+        byId('cell').textContent = row === column ? links[matrix.links[row]].name
+          : `${links[matrix.links[row]].name}, then ${links[matrix.links[column]].name} after ${minutes(lags[at])}: ${values[at] / 100}`;
+      });
+    }
+  }
+
+  function drawDay() {
+    byId('day-title').textContent = `${days.weekday} ${days.date}`;
+    const chosen = choice('day-link', days.links.map(nameOf), 0, () => draws.forEach(draw => draw()));
+    const frame = (id, series) => chart(id, () => ({
+      tooltip: {trigger: 'axis'}, legend, grid: grid(52), xAxis: clock(days.times), yAxis: yAxis('', {scale: true}),
+      series: series(days.links[chosen.selectedIndex]),
+    }));
+    const joined = (trend, periodic) =>
+      trend === null || periodic === null ? null : days.multiplicative ? trend * periodic : trend + periodic;
+    const draws = [
+      frame('day', day => [
+        dots('Readings', day.readings),
+        ...days.detrended ? [
+          line('Trend', day.trend, {color: colour(0)}),
+          line('With the periodic part', day.trend.map((trend, at) => joined(trend, day.periodic[at])),
+            {color: colour(1), lineStyle: {width: 1}}),
+        ] : [],
+      ]),
+      frame('residuals', day => [
+        line('That day', day.residual, {color: '#8894a0', lineStyle: {width: 1}}),
+        line(`Average of ${days.weekday}s`, day.average, {color: colour(2)}),
+      ]),
+    ];
+  }
+
+  function drawTrace() {
+    byId('trace-title').textContent = `A test day, ${traces.date}`;
+    const chosen = choice('trace-link', traces.links.map(nameOf), 0, () => draw());
+    const source = choice('trace-source', traces.links[0].sources.map(one => one.name), 2, () => draw());
+    const draw = chart('trace', () => {
+      const trace = traces.links[chosen.selectedIndex];
+      const {mean, lower, upper} = trace.sources[source.selectedIndex];
+      return {
+        tooltip: {trigger: 'axis'}, grid: grid(52), xAxis: clock(traces.times), yAxis: yAxis('', {scale: true}),
+        legend: {...legend, data: ['Readings', 'Estimate', '90% interval']},
+        series: [
+          ...band('90% interval', lower, upper, colour(0)).map(part => ({...part, tooltip: {show: false}})),
+          line('Estimate', mean, {color: colour(0)}),
+          dots('Readings', trace.readings),
+        ],
+      };
+    });
+  }
+})();

@@ -1,0 +1,126 @@
+package roadcast.models.internal.communities;
+
+import java.time.DayOfWeek;
+import java.util.EnumSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
+import roadcast.datasets.internal.Words;
+import roadcast.models.Partition;
+import roadcast.models.PartitionContext;
+import roadcast.models.PartitionerSpec;
+import roadcast.models.PartitionerType;
+
+/**
+ * How link communities are found, for the command and for the partition method {@code infomap}.
+ *
+ * @param hours one span of the day, without its end
+ * @param trend the window of the centred moving average
+ * @param periodic whether to remove what repeats with the period of that window
+ * @param lag the longest that is tried
+ * @param percentile pairs above it are strong, unless there is a threshold
+ * @param threshold the least strength of a strong pair
+ * @param significance under a percentile, how often an unrelated link may keep its pairs
+ * @param trials Infomap's searches, of which the best is kept
+ */
+public record InfomapSpec(
+    List<DayOfWeek> days,
+    String hours,
+    Detrending detrend,
+    Span trend,
+    boolean periodic,
+    Span lag,
+    double percentile,
+    @Nullable Double threshold,
+    double significance,
+    int trials)
+    implements PartitionerSpec {
+  private static final String SECTION = "partition";
+
+  public static final InfomapSpec DEFAULTS =
+      new InfomapSpec(
+          List.copyOf(EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY)),
+          "06:00-20:00",
+          Detrending.MULTIPLICATIVE,
+          new Span(2, Span.Unit.HOURS),
+          true,
+          new Span(15, Span.Unit.MINUTES),
+          90,
+          null,
+          0.01,
+          10);
+
+  public InfomapSpec {
+    days = Schedule.parse(days, hours).days();
+    requirePercentile("percentile", percentile);
+    if (threshold != null) {
+      requireShare("threshold", threshold);
+    }
+    requireShare("significance", significance);
+    Require.between("trials", trials, 1, 1_000);
+  }
+
+  static void requirePercentile(String key, double value) {
+    Require.that(
+        value >= 1 && value < 100,
+        key,
+        Words.number(value) + (value >= 100 ? " leaves no pair" : " is out of range"),
+        "Give 1 or more, and below 100; 90 keeps the strongest tenth of the pairs");
+  }
+
+  private static void requireShare(String key, double value) {
+    Require.that(
+        value > 0 && value <= 1,
+        key,
+        Words.number(value) + " is out of range",
+        "Give a number above 0, and up to 1");
+  }
+
+  public Schedule schedule() {
+    return Schedule.parse(days, hours);
+  }
+
+  /** With other strong pairs: those of these lags that pass this threshold, or the percentile. */
+  InfomapSpec withPairs(Span longest, double above, @Nullable Double least) {
+    return new InfomapSpec(
+        days, hours, detrend, trend, periodic, longest, above, least, significance, trials);
+  }
+
+  @Override
+  public Partition split(PartitionContext context) {
+    int threads = Runtime.getRuntime().availableProcessors();
+    Analysis analysis = Analysis.of(context.training(), this, SECTION, threads, context::note);
+    if (threshold != null) {
+      analysis.requirePairs(SECTION);
+    }
+    Grouping grouping = analysis.group(context.seed(), threads);
+    context.note(
+        "infomap made "
+            + Words.count(grouping.communities(), "part")
+            + " from "
+            + Words.count(analysis.pairs().graph().edges(), "strong pair")
+            + ", and left "
+            + Words.count(grouping.alone(), "node")
+            + " alone.");
+    return Partition.of(grouping.labels());
+  }
+
+  @Override
+  public boolean needsGraph() {
+    return false;
+  }
+
+  /** Registers the method. */
+  public static final class Type implements PartitionerType {
+    @Override
+    public String name() {
+      return "infomap";
+    }
+
+    @Override
+    public PartitionerSpec defaults() {
+      return DEFAULTS;
+    }
+  }
+}

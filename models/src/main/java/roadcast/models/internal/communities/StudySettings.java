@@ -1,0 +1,28 @@
+package roadcast.models.internal.communities;
+
+import java.util.List;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Span;
+
+/**
+ * The studies to make.
+ *
+ * @param period the length of each time of day
+ * @param percentiles the thresholds to compare
+ */
+public record StudySettings(List<Study.Kind> studies, Span period, List<Double> percentiles) {
+  public static final StudySettings DEFAULTS =
+      new StudySettings(
+          List.of(), new Span(2, Span.Unit.HOURS), List.of(80.0, 90.0, 95.0, 98.0, 99.0));
+
+  public StudySettings {
+    studies = studies.stream().distinct().toList();
+    percentiles = percentiles.stream().distinct().sorted().toList();
+    percentiles.forEach(value -> InfomapSpec.requirePercentile("percentiles", value));
+    Require.that(
+        percentiles.size() > 1,
+        "percentiles",
+        "there is nothing to compare",
+        "Give two or more, as in [90, 95, 99]");
+  }
+}

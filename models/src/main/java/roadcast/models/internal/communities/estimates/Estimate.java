@@ -1,0 +1,15 @@
+package roadcast.models.internal.communities.estimates;
+
+/**
+ * One link's estimates, by row.
+ *
+ * @param deviation the standard deviation of a reading about the mean
+ * @param floor the least that a reading can be
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Estimate(float[] mean, float[] deviation, float floor) {
+  /** The estimate at a row, moved by so many standard deviations. */
+  public float at(int row, double deviations) {
+    return (float) Math.max(floor, mean[row] + deviations * deviation[row]);
+  }
+}

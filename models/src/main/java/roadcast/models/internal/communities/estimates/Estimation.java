@@ -1,0 +1,129 @@
+package roadcast.models.internal.communities.estimates;
+
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Seeds;
+import roadcast.models.internal.communities.Analysis;
+import roadcast.models.internal.communities.Grouping;
+import roadcast.models.internal.statistical.linear.Parallel;
+
+/** Fits the estimates on the training part, and scores them on other readings. */
+public final class Estimation {
+  private static final long ROW_STREAM = 1;
+  private static final long LINK_STREAM = 2;
+  private static final long MONITOR_STREAM = 3;
+
+  /** An unmonitored link's readings on the test rows, and its estimates there. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Tested(int link, float[] readings, Map<Source, Estimate> estimates) {
+    /** Whether it is in the sample, and so has every source. */
+    public boolean compared() {
+      return estimates.size() == Source.values().length;
+    }
+
+    /** No errors, for a source that it lacks. */
+    public Errors errors(Source source) {
+      Estimate estimate = estimates.get(source);
+      return estimate == null ? Errors.NONE : Errors.of(estimate, readings);
+    }
+  }
+
+  /** The test rows' times, and the unmonitored links that have a reading in them. */
+  public record Test(List<LocalDateTime> times, List<Tested> links) {
+    public static final Test NONE = new Test(List.of(), List.of());
+
+    public List<Tested> sample() {
+      return links.stream().filter(Tested::compared).toList();
+    }
+  }
+
+  private final Analysis analysis;
+  private final Grouping grouping;
+  private final EstimateSettings settings;
+  private final long seed;
+  private final int threads;
+  private final Rows training;
+  private final Monitoring monitoring;
+
+  public Estimation(
+      Readings readings,
+      Analysis analysis,
+      Grouping grouping,
+      EstimateSettings settings,
+      long seed,
+      int threads) {
+    this.analysis = analysis;
+    this.grouping = grouping;
+    this.settings = settings;
+    this.seed = seed;
+    this.threads = threads;
+    training = Profile.learn(readings, analysis.spec().schedule());
+    monitoring =
+        Monitoring.fit(training, grouping, settings, Seeds.derive(seed, ROW_STREAM), threads);
+  }
+
+  public Monitoring monitoring() {
+    return monitoring;
+  }
+
+  /** Estimates the chosen days and hours of other readings of the same links. */
+  public Test test(Readings readings) {
+    int[] steps = analysis.spec().schedule().steps(readings);
+    Rows rows = training.profile().rows(readings, steps);
+    List<Estimate> monitored = monitoring.estimate(rows, threads);
+    int[] links =
+        Arrays.stream(shuffled(Seeds.derive(seed, LINK_STREAM)))
+            .filter(link -> grouping.monitorOf(link) != link && rows.hasAny(link))
+            .toArray();
+    List<Tested> tested =
+        Parallel.map(
+            threads,
+            links.length,
+            i -> test(links[i], rows, monitored.get(links[i]), i < settings.sample()));
+    return new Test(
+        Arrays.stream(steps).mapToObj(readings.timeline()::time).toList(),
+        tested.stream().sorted(Comparator.comparingInt(Tested::link)).toList());
+  }
+
+  private Tested test(int link, Rows rows, Estimate monitored, boolean compare) {
+    Map<Source, Estimate> estimates = new EnumMap<>(Source.class);
+    estimates.put(Source.MONITOR, monitored);
+    estimates.put(Source.HISTORICAL_AVERAGE, rows.historicalAverage(link));
+    if (compare) {
+      int[] community = grouping.members(grouping.communityOf(link));
+      estimates.put(Source.NETWORK, from(IntStream.range(0, rows.links()), link, rows));
+      estimates.put(Source.COMMUNITY, from(Arrays.stream(community), link, rows));
+      estimates.put(Source.RANDOM_MONITORS, from(IntStream.of(randomMonitor(link)), link, rows));
+    }
+    return new Tested(link, rows.values()[link], estimates);
+  }
+
+  private Estimate from(IntStream inputs, int link, Rows rows) {
+    int[] sample = training.sample(link, settings.rows(), Seeds.derive(seed, ROW_STREAM));
+    int[] others = inputs.filter(other -> other != link).toArray();
+    return Regression.fit(training, sample, others, new int[] {link}, settings.departures())
+        .map(regression -> regression.estimate(rows).get(0))
+        .orElseGet(() -> rows.historicalAverage(link));
+  }
+
+  /** Each link has a draw of its own, so that the score is a mean over draws and not one's luck. */
+  private int randomMonitor(int link) {
+    return Arrays.stream(shuffled(Seeds.derive(seed, MONITOR_STREAM, link)))
+        .filter(other -> other != link)
+        .limit(grouping.communities())
+        .boxed()
+        .max(Comparator.comparingDouble(other -> analysis.correlations().mutual(link, other)))
+        .orElseThrow();
+  }
+
+  private int[] shuffled(long stream) {
+    return Seeds.permutation(training.links(), new SplittableRandom(stream));
+  }
+}

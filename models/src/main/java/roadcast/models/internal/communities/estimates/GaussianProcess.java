@@ -1,0 +1,115 @@
+package roadcast.models.internal.communities.estimates;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import roadcast.models.internal.communities.Algebra;
+
+/** Regression with a mean of 0, for outputs that share their inputs and their kernel. */
+final class GaussianProcess {
+  /** The kernel is fitted to so many of the outputs. */
+  private static final int MOST_FITTED = 12;
+
+  /** In the logarithm of the likelihood, for each output. */
+  private static final double TOLERANCE = 0.02;
+
+  private static final Kernel SMALLEST = new Kernel(0.05, 1e-4);
+  private static final Kernel LARGEST = new Kernel(100, 1e3);
+
+  /** An output at some queries: the mean and the standard deviation of a reading. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Prediction(double[] mean, double[] deviation) {}
+
+  private final double[] inputs;
+  private final int width;
+  private final int rows;
+  private final List<double[]> outputs;
+  private final double[] distances;
+
+  /**
+   * Takes the training rows.
+   *
+   * @param inputs [row][width]
+   * @param outputs each one's targets by row, NaN in gaps and not all 0
+   */
+  GaussianProcess(double[] inputs, int width, List<double[]> outputs) {
+    this.inputs = inputs;
+    this.width = width;
+    this.rows = inputs.length / width;
+    this.outputs = outputs;
+    this.distances = distancesFrom(inputs);
+  }
+
+  /** The kernel with the highest marginal likelihood. */
+  Kernel fit() {
+    int count = Math.min(MOST_FITTED, outputs.size());
+    List<double[]> some =
+        IntStream.range(0, count).mapToObj(i -> outputs.get(i * outputs.size() / count)).toList();
+    Simplex.Point best =
+        new Simplex((x, y) -> -logLikelihood(bounded(x, y), some) / count)
+            .minimise(0, -1, TOLERANCE);
+    return bounded(best.x(), best.y());
+  }
+
+  private static Kernel bounded(double logLength, double logNoise) {
+    return new Kernel(
+        Math.max(SMALLEST.length(), Math.min(LARGEST.length(), Math.exp(logLength))),
+        Math.max(SMALLEST.noise(), Math.min(LARGEST.noise(), Math.exp(logNoise))));
+  }
+
+  double logLikelihood(Kernel kernel, List<double[]> targets) {
+    if (width == 1) {
+      return targets.stream().mapToDouble(new LowRank(inputs, kernel)::logLikelihood).sum();
+    }
+    return new Covariance(distances, rows, kernel)
+        .condition(targets).stream().mapToDouble(Covariance.Posterior::logLikelihood).sum();
+  }
+
+  /** Every output at queries given as [query][width]. */
+  List<Prediction> predict(Kernel kernel, double[] queries) {
+    Covariance covariance = new Covariance(distances, rows, kernel);
+    double[] cross = distancesFrom(queries);
+    Arrays.setAll(cross, at -> kernel.at(cross[at]));
+    double[] solved = covariance.solve(cross);
+    double[] unexplained = new double[queries.length / width];
+    Arrays.setAll(
+        unexplained,
+        query ->
+            kernel.noise() + Math.max(0, 1 - dot(cross, query * rows, solved, query * rows, rows)));
+    List<Prediction> predictions = new ArrayList<>();
+    // In batches, as an output with gaps holds a matrix of its own.
+    for (int first = 0; first < outputs.size(); first += MOST_FITTED) {
+      List<double[]> batch = outputs.subList(first, Math.min(outputs.size(), first + MOST_FITTED));
+      for (Covariance.Posterior posterior : covariance.condition(batch)) {
+        double[] mean = new double[unexplained.length];
+        Arrays.setAll(mean, query -> dot(cross, query * rows, posterior.weights(), 0, rows));
+        predictions.add(new Prediction(mean, posterior.deviations(solved, unexplained)));
+      }
+    }
+    return predictions;
+  }
+
+  /** The squared distances of points from the rows, as [point][row]. */
+  private double[] distancesFrom(double[] points) {
+    double[] squares = Algebra.dots(points, inputs, width);
+    double[] own = new double[rows];
+    Arrays.setAll(own, row -> dot(inputs, row * width, inputs, row * width, width));
+    for (int point = 0; point < points.length / width; point++) {
+      double other = dot(points, point * width, points, point * width, width);
+      for (int row = 0; row < rows; row++) {
+        squares[point * rows + row] =
+            Math.max(0, other + own[row] - 2 * squares[point * rows + row]);
+      }
+    }
+    return squares;
+  }
+
+  private static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += a[fromA + i] * b[fromB + i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,79 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.Communities;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+
+final class CommunitiesCommand extends Command {
+  @Parameter(
+      names = "--out",
+      description = "The folder to write; earlier communities in it are replaced")
+  private @Nullable Path out;
+
+  @Parameter(
+      names = "--studies",
+      description = "Any of weekday, time-of-day and threshold, with commas between")
+  private @Nullable String studies;
+
+  @Parameter(names = "--threads", description = "Threads (default: the allocated cores)")
+  private @Nullable Integer threads;
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "communities SETTINGS --out DIR",
+        "Finds the links that move together, and those worth monitoring",
+        "data.values=speeds.csv --studies weekday,threshold --out runs/communities");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Path folder = required(out, "--out");
+    Experiment experiment = settings(listener);
+    experiment =
+        studies == null ? experiment : experiment.with("communities.studies=[" + studies + "]");
+    Communities.Result result =
+        Communities.find(threads == null ? experiment : experiment.threads(threads), folder);
+    StringBuilder text = new StringBuilder();
+    if (!result.scores().isEmpty()) {
+      Table table =
+          new Table().add("Estimated from", "Links", "Test MAE", "RMSE", "In 90% interval");
+      for (Communities.Score score : result.scores()) {
+        table.add(
+            score.source(),
+            Table.number(score.links(), 0),
+            Table.number(score.mae(), 3),
+            Table.number(score.rmse(), 3),
+            Table.number(score.coverage(), 1) + "%");
+      }
+      text.append(table.ofNumbers()).append('\n');
+    }
+    for (Communities.Stability study : result.studies()) {
+      Table table =
+          new Table()
+              .add(
+                  "Study by " + study.study(),
+                  "Threshold",
+                  "Pairs",
+                  "Communities",
+                  "Alone",
+                  "Agreement");
+      for (Communities.Case each : study.cases()) {
+        table.add(
+            each.name(),
+            Table.number(each.threshold(), 3),
+            Table.number(each.pairs(), 0),
+            Table.number(each.communities(), 0),
+            Table.number(each.alone(), 0),
+            Table.number(each.agreement(), 2));
+      }
+      text.append(table.ofNumbers()).append(study.summary()).append("\n\n");
+    }
+    result.findings().forEach(sentence -> text.append(sentence).append('\n'));
+    text.append("The report is ").append(result.report()).append('\n');
+    return new Output(result, text + (result.synthetic() ? ScoreTable.SYNTHETIC : ""));
+  }
+}

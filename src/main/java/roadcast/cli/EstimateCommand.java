@@ -1,0 +1,82 @@
+package roadcast.cli;
+
+import com.beust.jcommander.Parameter;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Csv;
+import roadcast.datasets.internal.Words;
+import roadcast.training.Estimates;
+import roadcast.training.Forecast;
+import roadcast.training.LinkEstimator;
+import roadcast.training.Listener;
+
+final class EstimateCommand extends Command {
+  private record Row(
+      LocalDateTime time,
+      String node,
+      float estimate,
+      float lower,
+      float upper,
+      String monitor,
+      Estimates.Basis basis) {
+    String csv() {
+      return String.join(
+          ",",
+          time.toString(),
+          Csv.text(node),
+          Csv.number(estimate),
+          Csv.number(lower),
+          Csv.number(upper),
+          Csv.text(monitor),
+          Words.of(basis) + "\n");
+    }
+  }
+
+  @Parameter(
+      names = "--values",
+      description = "New readings of the monitored links; - is standard input")
+  private @Nullable Path values;
+
+  @Parameter(names = "--level", description = "The intervals' level, in percent (default: 90)")
+  private double level = 90;
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "estimate DIR --values FILE [data.key=value] [--level 90]",
+        "Estimates the unmonitored links from readings of the monitored ones",
+        "runs/communities --values now.csv");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Path file = required(values, "--values");
+    LinkEstimator estimator = LinkEstimator.load(Path.of(firstArgument("DIR")));
+    Estimates estimates = estimator.estimate(estimator.read(file, listener, laterArguments()));
+    if (estimator.synthetic()) {
+      listener.note("The estimates were fitted to synthetic data.");
+    }
+    List<Row> rows = new ArrayList<>();
+    for (int step = 0; step < estimates.steps(); step++) {
+      for (String link : estimates.links()) {
+        Forecast.Interval interval = estimates.interval(link, step, level);
+        rows.add(
+            new Row(
+                estimates.time(step),
+                link,
+                (float) estimates.at(link, step),
+                (float) interval.lower(),
+                (float) interval.upper(),
+                estimates.monitor(link),
+                estimates.basis(link, step)));
+      }
+    }
+    String header = "time,node,estimate,lower,upper,monitor,basis\n";
+    return new Output(
+        rows, rows.stream().map(Row::csv).collect(Collectors.joining("", header, "")));
+  }
+}

@@ -1,0 +1,112 @@
+package roadcast.training;
+
+import java.time.LocalDateTime;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.special.Erf;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Words;
+import roadcast.models.internal.communities.Schedule;
+import roadcast.models.internal.communities.estimates.Estimate;
+import roadcast.models.internal.communities.estimates.Monitoring;
+
+/**
+ * The links that are not monitored, at each step of some readings. Steps count from 0, as theirs
+ * do.
+ */
+public final class Estimates {
+  /** What an estimate rests on. */
+  public enum Basis {
+    /** The monitored link's reading. */
+    MONITOR,
+    /** That reading, but outside the days and hours that were fitted. */
+    EXTRAPOLATED,
+    /** The time of day alone: the reading is missing, or the link had too few to be fitted. */
+    PROFILE
+  }
+
+  private final Readings readings;
+  private final Schedule schedule;
+  private final Monitoring monitoring;
+  private final List<Estimate> values;
+  private final Map<String, Integer> positions;
+
+  Estimates(Readings readings, Schedule schedule, Monitoring monitoring, int threads) {
+    this.readings = readings;
+    this.schedule = schedule;
+    this.monitoring = monitoring;
+    this.values = monitoring.estimate(readings, threads);
+    Map<String, Integer> unmonitored = new LinkedHashMap<>();
+    for (int link = 0; link < values.size(); link++) {
+      if (monitoring.monitorOf(link) != link) {
+        unmonitored.put(readings.nodes().get(link), link);
+      }
+    }
+    this.positions = Collections.unmodifiableMap(unmonitored);
+  }
+
+  /** The links that are estimated. */
+  public List<String> links() {
+    return List.copyOf(positions.keySet());
+  }
+
+  /** The number of steps. */
+  public int steps() {
+    return readings.steps();
+  }
+
+  /** The time of a step. */
+  public LocalDateTime time(int step) {
+    return readings.timeline().time(step);
+  }
+
+  /** A link's estimate at a step. */
+  public double at(String link, int step) {
+    return values.get(position(link, step)).at(step, 0);
+  }
+
+  /** The interval meant to hold a link's reading at a step, at a level from 1 to 99.9 percent. */
+  public Forecast.Interval interval(String link, int step, double level) {
+    Require.that(
+        level >= 1 && level <= 99.9,
+        "--level",
+        level + " is out of range",
+        "Give a percentage from 1 to 99.9, such as 90");
+    double reach = Math.sqrt(2) * Erf.erfInv(level / 100);
+    Estimate estimate = values.get(position(link, step));
+    return new Forecast.Interval(estimate.at(step, -reach), estimate.at(step, reach));
+  }
+
+  /** The monitored link that stands for a link. */
+  public String monitor(String link) {
+    return readings.nodes().get(monitoring.monitorOf(position(link, 0)));
+  }
+
+  /** What a link's estimate at a step rests on. */
+  public Basis basis(String link, int step) {
+    int position = position(link, step);
+    if (!monitoring.hasProcess(position)
+        || Float.isNaN(readings.value(0, monitoring.monitorOf(position), step))) {
+      return Basis.PROFILE;
+    }
+    return schedule.includes(time(step)) ? Basis.MONITOR : Basis.EXTRAPOLATED;
+  }
+
+  private int position(String link, int step) {
+    Require.between("step", step, 0, steps() - 1L);
+    Integer position = positions.get(link);
+    if (position == null) {
+      throw new BadInputException(
+          "link " + Words.quote(link),
+          readings.nodes().contains(link)
+              ? "it is monitored, not estimated"
+              : "there is no such link",
+          "Choose from " + Words.some(positions.keySet()));
+    }
+    return position;
+  }
+}
