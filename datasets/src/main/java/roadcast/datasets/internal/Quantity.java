@@ -1,6 +1,7 @@
 package roadcast.datasets.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -16,6 +17,15 @@ public enum Quantity {
 
   private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]");
 
+  /** The spellings of each unit of speed and of time, at the end of a name. */
+  private static final List<Pattern> UNITS =
+      List.of(
+          Pattern.compile(".*(kmh|kph|kmph)(avg|mean)?"),
+          Pattern.compile(".*(?<!k)mph(avg|mean)?"),
+          Pattern.compile(".*(ms|mps)(avg|mean)?"),
+          Pattern.compile(".*time(s|sec|secs|seconds)(avg|mean)?"),
+          Pattern.compile(".*time(min|mins|minutes)(avg|mean)?"));
+
   private final Pattern names;
 
   Quantity(String names) {
@@ -28,14 +38,33 @@ public enum Quantity {
 
   /** The quantity that a column's name tells, as avgSpeed and "Total Flow" do. */
   public static Optional<Quantity> named(String name) {
-    String word = PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    String word = word(name);
     return Arrays.stream(values()).filter(each -> each.names.matcher(word).matches()).findFirst();
   }
 
-  /** Whether two names of features differ only in case, or tell the same quantity. */
+  /**
+   * Whether two names of features differ only in case, or tell the same quantity and no two units.
+   */
   public static boolean alike(String one, String other) {
     return one.equalsIgnoreCase(other)
-        || (named(one).isPresent() && named(one).equals(named(other)));
+        || (named(one).isPresent() && named(one).equals(named(other)) && !unitsDiffer(one, other));
+  }
+
+  /** Whether two names each tell a unit of speed or of time, and not the same. */
+  public static boolean unitsDiffer(String one, String other) {
+    return unit(one).isPresent() && unit(other).isPresent() && !unit(one).equals(unit(other));
+  }
+
+  private static Optional<Pattern> unit(String name) {
+    return named(name)
+        .filter(quantity -> quantity == SPEED || quantity == TRAVEL_TIME)
+        .flatMap(
+            quantity ->
+                UNITS.stream().filter(unit -> unit.matcher(word(name)).matches()).findFirst());
+  }
+
+  private static String word(String name) {
+    return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   /** How it shows congestion. A flow is low both on an empty road and in a jam. */

@@ -17,8 +17,8 @@ final class Cells {
   private static final Set<String> MISSING =
       Set.of(
           "", "nan", "-nan", "na", "n/a", "n.a.", "<na>", "null", "(null)", "none", "nil",
-          "missing", "\\n", "-", "--", "–", "—", "?", "#n/a", "#na", "#nv", "#div/0!", "#value!",
-          "#num!", "#null!");
+          "missing", "\\n", "no data", ".", "-", "--", "–", "—", "?", "#n/a", "#na", "#nv",
+          "#div/0!", "#value!", "#num!", "#null!");
 
   /** So many digits, and their power of ten, are exact in a double; so is their quotient. */
   private static final int EXACT_DIGITS = 15;

@@ -2,6 +2,8 @@ package roadcast.datasets.internal.read;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.tables.Records;
@@ -13,10 +15,12 @@ import roadcast.datasets.internal.tables.Records;
 final class CsvRows {
   private final Rows rows;
   private final Decimals decimals;
+  private final Predicate<String> isName;
   private final int width;
   private final Row first;
 
-  CsvRows(Rows rows) throws IOException {
+  CsvRows(Rows rows, Predicate<String> isName) throws IOException {
+    this.isName = isName;
     this.rows = rows;
     rows.refuseEmpty();
     List<Row> sample = rows.sample();
@@ -42,6 +46,17 @@ final class CsvRows {
     return rows.file();
   }
 
+  /** Warns if the rows so far have left it open what their numbers mean. */
+  void warnOfDoubts(Notes notes) {
+    Optional<String> doubt = decimals.doubt();
+    if (doubt.isPresent()) {
+      notes.warn(
+          file(),
+          doubt.get() + " is read as a fraction, though it could be in the thousands",
+          "If it is, save the numbers without separators of thousands");
+    }
+  }
+
   Row first() {
     return first;
   }
@@ -59,12 +74,12 @@ final class CsvRows {
 
   private Row clean(Row row, Row top) {
     if (row.width() == width) {
-      return decimals.plain(row);
+      return decimals.plain(row, isName);
     }
     if (!row.isEmpty() && (!isSheet() || row.width() > width)) {
       throw row.misfit(top);
     }
-    return decimals.plain(row.with(IntStream.range(0, width).mapToObj(row::cell).toList()));
+    return decimals.plain(row.with(IntStream.range(0, width).mapToObj(row::cell).toList()), isName);
   }
 
   private boolean isSheet() {

@@ -1,5 +1,9 @@
 package roadcast.datasets.internal.read;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.DataSettings.DecimalMark;
@@ -12,12 +16,21 @@ final class Decimals {
   private static final Pattern WITH_POINT = form(",", "\\.");
   private static final Pattern WITH_COMMA = form("\\.", ",");
   private static final Pattern GROUPING = Pattern.compile("[ ']");
+  private static final Pattern UNUSUAL_SIGN = Pattern.compile("[, '−]");
 
   private final boolean continental;
+  private final boolean written;
   private @Nullable DecimalMark mark;
+
+  /** Whether a number that only a decimal point explains stands among decimal commas. */
+  private boolean mixed;
+
+  /** The first cell that {@link #plain} left as a fraction, though it may be in the thousands. */
+  private @Nullable String doubt;
 
   Decimals(Records records, @Nullable DecimalMark stated) {
     continental = records.isContinental();
+    written = records.kind() == Records.Kind.TEXT;
     mark = stated;
   }
 
@@ -52,6 +65,8 @@ final class Decimals {
       if (point != Double.isFinite(as(DecimalMark.COMMA, cell))) {
         mark = point ? DecimalMark.POINT : DecimalMark.COMMA;
       }
+    } else if (hasCommas() && cell.indexOf('.') >= 0) {
+      mixed |= Cells.isNumber(cell) && as(DecimalMark.COMMA, cell) == Cells.TEXT;
     }
   }
 
@@ -84,18 +99,45 @@ final class Decimals {
     return value;
   }
 
-  /** The row with a point for each decimal comma, where nothing else need change. */
-  Row plain(Row row) {
+  /** The row with its numbers as a clean file writes them. Names stay, whatever they look like. */
+  Row plain(Row row, Predicate<String> isName) {
     row.cells().forEach(this::learn);
-    if (!hasCommas()) {
-      return row;
+    List<String> cells = new ArrayList<>(row.cells());
+    for (int column = 0; column < cells.size(); column++) {
+      String cell = cells.get(column);
+      if (mark == null
+          && continental
+          && doubt == null
+          && mayBeGrouped(cell)
+          && !isName.test(cell)) {
+        doubt = Words.quote(cell) + " in " + row.position();
+      }
+      if (needsRewriting(cell) && !isName.test(cell)) {
+        cells.set(column, bare(hasCommas() ? DecimalMark.COMMA : DecimalMark.POINT, cell));
+      }
     }
-    return row.with(
-        row.cells().stream()
-            .map(
-                cell ->
-                    cell.indexOf(',') >= 0 && isNumber(cell) ? bare(DecimalMark.COMMA, cell) : cell)
-            .toList());
+    return row.with(cells);
+  }
+
+  /** A number such as 1.234 that was taken for a fraction, unless the file has shown it to be. */
+  Optional<String> doubt() {
+    return mark == DecimalMark.POINT ? Optional.empty() : Optional.ofNullable(doubt);
+  }
+
+  private boolean needsRewriting(String cell) {
+    if (!hasCommas() && !UNUSUAL_SIGN.matcher(cell).find()) {
+      return false;
+    }
+    if (!Cells.isText(cell)) {
+      return hasCommas() && written && !mixed && mayBeGrouped(cell);
+    }
+    return mark == null
+        ? cell.indexOf(',') < 0 && Double.isFinite(as(DecimalMark.POINT, cell))
+        : Double.isFinite(as(mark, cell));
+  }
+
+  private static boolean mayBeGrouped(String cell) {
+    return cell.indexOf('.') >= 0 && Double.isFinite(as(DecimalMark.COMMA, cell));
   }
 
   private static double as(DecimalMark mark, String cell) {

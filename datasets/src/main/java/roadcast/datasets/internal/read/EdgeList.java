@@ -146,6 +146,9 @@ record EdgeList(int from, int to, OptionalInt value, GraphSettings.@Nullable Kin
   }
 
   private static String id(Row row, int column, NodeNames nodes, Map<String, String> places) {
+    if (row.cell(column).isEmpty()) {
+      throw row.error(column, "its node is missing", "Fill it in, or remove the row");
+    }
     String id = nodes.spelt(row.cell(column));
     places.computeIfAbsent(id, key -> row.place(column));
     return id;

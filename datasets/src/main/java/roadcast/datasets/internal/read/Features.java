@@ -2,6 +2,7 @@ package roadcast.datasets.internal.read;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import roadcast.datasets.internal.DataSettings;
 import roadcast.datasets.internal.Quantity;
@@ -10,8 +11,10 @@ import roadcast.datasets.internal.Words;
 
 /** What the settings and their names say of the features, of which the first is the target. */
 final class Features {
-  /** A flow per hour is a rate, which is averaged. */
-  private static final Pattern RATE = Pattern.compile(".*(rate|vph|(veh|per)(h|hr|hour))");
+  /** A flow per hour, minute or day is a rate, which is averaged. */
+  private static final Pattern RATE =
+      Pattern.compile(
+          ".*(rate|vph(pl)?|(veh|vehs|vehicles|per)(h|hr|hour|min|minute|day))((per)?(lane|ln))?");
 
   private Features() {}
 
@@ -34,8 +37,17 @@ final class Features {
     return ArrayFiles.featureNames(1, settings, file, notes).get(0);
   }
 
-  /** Which features resampling sums. It says so, and warns where nothing tells. */
-  static boolean[] summed(List<String> features, DataSettings settings, String file, Notes notes) {
+  /**
+   * Which features resampling sums. It says so, and warns where nothing tells.
+   *
+   * @param headings by feature, its own name and those of the columns that it is read from
+   */
+  static boolean[] summed(
+      List<String> features,
+      List<Set<String>> headings,
+      DataSettings settings,
+      String file,
+      Notes notes) {
     List<String> stated = settings.counts();
     boolean[] summed = new boolean[features.size()];
     for (int i = 0; i < summed.length; i++) {
@@ -45,7 +57,9 @@ final class Features {
           stated != null
               ? stated.stream().anyMatch(name::equalsIgnoreCase)
               : quantity.equals(Optional.of(Quantity.FLOW))
-                  && !RATE.matcher(Cells.keyword(name)).matches();
+                  && headings.get(i).stream()
+                      .map(Cells::keyword)
+                      .noneMatch(RATE.asMatchPredicate());
       if (stated == null && quantity.isEmpty()) {
         notes.warn(
             file,

@@ -56,7 +56,10 @@ final class GraphFile {
             source -> {
               Optional<Pairs> matrix = new ArrayGraph(source.name(), nodes, notes).read(source);
               if (matrix.isEmpty()) {
-                return new GraphFile(file, source.rows(), settings, nodes, notes).read();
+                CsvRows rows = source.rows(nodes::isSpeltSo);
+                Result table = new GraphFile(file, rows, settings, nodes, notes).read();
+                rows.warnOfDoubts(notes);
+                return table;
               }
               Weighing weighing = new Weighing(source.name(), nodes.size(), settings, notes);
               return new Result(weighing.pairs(matrix.get(), null), List.of());

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -28,6 +29,12 @@ record Head(List<Row> above, @Nullable Row header, List<Row> body, boolean timed
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i)|-|[(\\[].*[)\\]]|km/?h|kph|mph|m/s|veh(icles)?(/.*)?|%|s|sec(onds)?|min(utes)?");
+
+  /** How pandas and spreadsheets write a time that they have lost. */
+  private static final Pattern LOST = Pattern.compile("(?i)nat|#+|#[a-z/0]+[!?]?");
+
+  /** Nodes' ids are mostly such numbers, and readings seldom. */
+  private static final Pattern ID = Pattern.compile("\\d{4,}");
 
   /** A column of timestamps, and the first of the sample's rows that is a row of readings. */
   private record Anchor(int column, int first, long rows) {}
@@ -105,7 +112,11 @@ record Head(List<Row> above, @Nullable Row header, List<Row> body, boolean timed
     Decimals decimals = new Decimals(rows.records(), null);
     sample.forEach(row -> row.cells().forEach(decimals::learn));
     return FirstRow.isHeader(
-        sample.stream().limit(COMPARED_ROWS).map(decimals::plain).toList(), notes);
+        sample.stream()
+            .limit(COMPARED_ROWS)
+            .map(row -> decimals.plain(row, cell -> false))
+            .toList(),
+        notes);
   }
 
   /** NumPy writes its header as a comment. */
@@ -188,23 +199,52 @@ record Head(List<Row> above, @Nullable Row header, List<Row> body, boolean timed
   /** The row above the readings that names the times, or else the nearest; -1 if there is none. */
   private static int header(List<Row> sample, Anchor anchor) {
     int column = anchor.column();
-    int[] near =
+    int[] above =
         IntStream.iterate(anchor.first() - 1, row -> row >= 0, row -> row - 1)
             .filter(row -> sample.get(row).width() > 1 && hasName(sample.get(row), column))
-            .limit(HEADER_ROWS)
             .toArray();
+    // Readings whose times are spoilt must not hide the header, which would make titles of them.
+    long numbered =
+        IntStream.of(above).takeWhile(row -> hasNumber(sample.get(row), column)).count();
+    int[] near = IntStream.of(above).limit(numbered + HEADER_ROWS).toArray();
     int width = sample.get(anchor.first()).filled().size();
-    return IntStream.of(near)
-        .filter(
-            row ->
-                ColumnNames.isTime(sample.get(row).cell(column))
-                    && sample.get(row).width() >= width)
-        .findFirst()
-        .orElse(
-            IntStream.of(near)
-                .filter(row -> !isUnits(sample.get(row), column))
-                .findFirst()
-                .orElse(near.length > 0 ? near[0] : -1));
+    OptionalInt named =
+        IntStream.of(near)
+            .filter(
+                row ->
+                    ColumnNames.isTime(sample.get(row).cell(column))
+                        && sample.get(row).width() >= width)
+            .findFirst();
+    if (named.isPresent() || near.length == 0) {
+      return named.orElse(-1);
+    }
+    int nearest =
+        IntStream.of(near)
+            .filter(row -> !isUnits(sample.get(row), column))
+            .findFirst()
+            .orElse(near[0]);
+    Row found = sample.get(nearest);
+    if (hasLostItsTime(
+        found, column, IntStream.of(near).filter(row -> row < nearest).mapToObj(sample::get))) {
+      throw found.error(
+          column,
+          "it looks like a row of readings, but has no time",
+          "Give it one or remove it; if it is the header, write time in this cell");
+    }
+    return nearest;
+  }
+
+  /** An empty cell may also be the corner of pandas' header, but then no other header is above. */
+  private static boolean hasLostItsTime(Row row, int column, Stream<Row> above) {
+    String time = row.cell(column);
+    if (!time.isEmpty()) {
+      return hasNumber(row, column)
+          && (LOST.matcher(time).matches() || Double.isNaN(Cells.value(time)));
+    }
+    return row.filled().stream()
+            .anyMatch(cell -> Decimals.isNumber(cell) && !ID.matcher(cell).matches())
+        && above.anyMatch(
+            other -> other.width() == row.width() && other.filled().size() >= row.filled().size());
   }
 
   private static boolean hasName(Row row, int except) {

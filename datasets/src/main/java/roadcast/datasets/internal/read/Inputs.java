@@ -57,7 +57,7 @@ public record Inputs(Path base, List<String> paths) {
   /** The files of a folder or a glob, of which there must be some. */
   static Inputs of(Path values) {
     boolean folder = Files.isDirectory(values);
-    Inputs found = folder ? walk(values, DEEPEST, path -> true) : matching(values);
+    Inputs found = folder ? walk(values, Integer.MAX_VALUE, path -> true) : matching(values);
     Require.that(
         !found.paths().isEmpty(),
         values.toString(),
@@ -111,7 +111,7 @@ public record Inputs(Path base, List<String> paths) {
     }
     return walk(
         base == null ? Path.of("") : base,
-        text.contains("**") ? DEEPEST : pattern.getNameCount(),
+        text.contains("**") ? Integer.MAX_VALUE : pattern.getNameCount(),
         matcher::matches);
   }
 
@@ -130,6 +130,13 @@ public record Inputs(Path base, List<String> paths) {
           base.toString(),
           "it holds over the limit of " + Words.count(MOST_FILES, "file"),
           "Give a glob that matches fewer");
+      for (String path : paths) {
+        Require.that(
+            path.chars().filter(sign -> sign == '/').count() < DEEPEST,
+            base.resolve(path).toString(),
+            "it lies over the limit of " + DEEPEST + " levels deep",
+            "Give a folder nearer to the files");
+      }
       return new Inputs(base, Names.sorted(paths));
     } catch (IOException e) {
       throw ReadFailure.of(base, e);

@@ -96,7 +96,7 @@ record LibCityGraph(Path file, NodeNames nodes, Notes notes) {
       return Source.read(
           geo,
           source -> {
-            CsvRows rows = source.rows();
+            CsvRows rows = source.rows(nodes::isSpeltSo);
             GraphColumns columns = new GraphColumns(rows.first(), GraphSettings.DEFAULTS.columns());
             Require.that(
                 isGeo(columns),

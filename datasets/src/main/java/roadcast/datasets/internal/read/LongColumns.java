@@ -120,12 +120,13 @@ record LongColumns(List<Integer> node, List<Integer> values, List<String> featur
       Table table, List<Integer> columns, List<String> stated, boolean alone) {
     long quantities =
         columns.stream().flatMap(column -> quantity(table, column).stream()).distinct().count();
+    boolean asked =
+        !stated.isEmpty() && stated.stream().allMatch(name -> table.find(name).isPresent());
     if (columns.size() == 1) {
-      return !alone && (quantities == 1 || table.isCalled(columns.get(0), ColumnNames.VALUE));
+      return !alone
+          && (asked || quantities == 1 || table.isCalled(columns.get(0), ColumnNames.VALUE));
     }
-    return quantities > 1
-        || table.layout() == Layout.WEBTRIS
-        || (!stated.isEmpty() && stated.stream().allMatch(name -> table.find(name).isPresent()));
+    return quantities > 1 || table.layout() == Layout.WEBTRIS || asked;
   }
 
   private static int target(Table table, List<Integer> columns, DataSettings settings) {
@@ -140,7 +141,22 @@ record LongColumns(List<Integer> node, List<Integer> values, List<String> featur
     }
     tests.add(column -> table.isCalled(column, ColumnNames.VALUE));
     tests.add(column -> true);
-    return first(table, columns, tests, "the readings to forecast", "data.target").orElseThrow();
+    int target =
+        first(table, columns, tests, "the readings to forecast", "data.target").orElseThrow();
+    if (stated != null
+        && stated != Quantity.OTHER
+        && quantity(table, target).orElse(stated) != stated) {
+      throw table
+          .top()
+          .error(
+              target,
+              "data.quantity is "
+                  + Words.of(stated)
+                  + ", but the only readings are "
+                  + table.label(target),
+              "Correct data.quantity, or set data.target to confirm");
+    }
+    return target;
   }
 
   /** The column of that name, or else of that quantity. A lone "value" takes any name. */

@@ -10,6 +10,8 @@ final class Merger {
   /** How many earlier readings of the same time one is compared with, to tell a repeat. */
   private static final int LOOK_BACK = 32;
 
+  private static final int FEW_SUMS = 3;
+
   private final LocalTimes times;
   private final Grid grid;
   private final Tally tally;
@@ -23,6 +25,9 @@ final class Merger {
   private final double[] sums;
 
   private final int[] readings;
+
+  /** How many more of the node's sums were scaled up than were whole. */
+  private int scaledOverWhole;
 
   Merger(String node, Track track, LocalTimes times, Grid grid, Tally tally) {
     this.node = node;
@@ -71,6 +76,9 @@ final class Merger {
         totals[feature] = 0;
         slots[feature] = 0;
       }
+    }
+    if (scaledOverWhole >= FEW_SUMS) {
+      tally.add(Event.MOSTLY_SCALED, () -> Words.quote(node));
     }
     return series;
   }
@@ -141,6 +149,9 @@ final class Merger {
     }
     if (slots < Math.floor(all)) {
       count(Event.SCALED, first);
+      scaledOverWhole++;
+    } else {
+      scaledOverWhole--;
     }
     return (float) Math.min(Float.MAX_VALUE, total * (all / slots));
   }

@@ -14,6 +14,8 @@ final class Names {
   private static final Pattern NUMBER = Pattern.compile("0*(\\d+)");
   private static final Pattern TRIMMINGS = Pattern.compile("^0+(?=\\d)|\\.0*$");
 
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?|sum|all|average|mean");
+
   private record Keyed(String key, String name) {}
 
   private Names() {}
@@ -32,6 +34,20 @@ final class Names {
     return NUMBER
         .matcher(name)
         .replaceAll(digits -> (1_000 + digits.group(1).length()) + digits.group(1));
+  }
+
+  /** Warns of rows whose node is written as missing, or as a total. */
+  static void warnOfStandIns(List<String> nodes, String file, Notes notes) {
+    List<String> found =
+        nodes.stream()
+            .filter(node -> Double.isNaN(Cells.value(node)) || TOTAL.matcher(node).matches())
+            .toList();
+    if (!found.isEmpty()) {
+      notes.warn(
+          file,
+          "its nodes include " + Words.some(found),
+          "Remove those rows if they are totals, or of no known node");
+    }
   }
 
   /** Warns of names such as 007, 7 and 7.0, which a spreadsheet makes of one another. */

@@ -60,6 +60,11 @@ final class NodeNames {
     return numbers.containsKey(spelt(name));
   }
 
+  /** Whether a text is a node's name to the letter. */
+  boolean isSpeltSo(String text) {
+    return numbers.containsKey(text);
+  }
+
   /** An id as the readings spell it. A table of floats has 773869.0 for 773869. */
   String spelt(String id) {
     if (numbers.containsKey(id) || id.indexOf('.') < 0 || !areNamed()) {
@@ -83,6 +88,12 @@ final class NodeNames {
           "it has " + Words.count(count, "node") + ", but the readings have " + size(),
           "Give the graph of these readings, or check them for a column that is no node");
     }
+    tellPositions(file, "its nodes are matched to the readings' columns by position", notes);
+    return IntStream.range(0, count).toArray();
+  }
+
+  /** A long table gives its nodes no order that a graph could rely on. */
+  private void tellPositions(String file, String fact, Notes notes) {
     if (sorted && areNamed()) {
       notes.warn(
           file,
@@ -91,9 +102,8 @@ final class NodeNames {
               + ")",
           "Name them in the graph's file if their order is another");
     } else {
-      notes.tell(file, "its nodes are matched to the readings' columns by position");
+      notes.tell(file, fact);
     }
-    return IntStream.range(0, count).toArray();
   }
 
   /** The node of each entry of a file that lists every node once, by these ids. */
@@ -138,7 +148,7 @@ final class NodeNames {
               + "), and the readings' columns have no names to match",
           "Give the readings a header with these names, or number the nodes from 0");
     }
-    if (areNumbered(names) || areNumbered(ids)) {
+    if (areNumbered(names) || (areNumbered(ids) && !seen.containsAll(names))) {
       return inOrder(ids.size(), file, notes);
     }
     List<String> unknown = ids.stream().filter(id -> !has(id)).toList();
@@ -191,11 +201,11 @@ final class NodeNames {
                   + ", or give the readings a header with these names"
               : SAME_NAMES);
     }
-    notes.tell(
-        file,
-        byPosition
-            ? "its nodes are the readings' columns, numbered from 0"
-            : "its nodes are matched to the readings by name");
+    if (byPosition) {
+      tellPositions(file, "its nodes are the readings' columns, numbered from 0", notes);
+    } else {
+      notes.tell(file, "its nodes are matched to the readings by name");
+    }
     leaveOut(unknown, file, notes);
     return ids.stream()
         .collect(Collectors.toMap(id -> id, id -> byPosition ? position(id) : number(id)));

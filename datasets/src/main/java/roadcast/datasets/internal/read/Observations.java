@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.FloatBuffer;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.DataSettings;
+import roadcast.datasets.internal.Quantity;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.arrays.Extent;
@@ -22,6 +25,10 @@ final class Observations {
 
   private final DataSettings settings;
   private final List<String> features;
+
+  /** By feature: its own name, and those of the columns that it is read from. */
+  private final List<Set<String>> headings;
+
   private final Tally tally;
   private final Stamps stamps;
   private final Map<String, Track> tracks = new LinkedHashMap<>();
@@ -29,6 +36,8 @@ final class Observations {
 
   Observations(List<String> features, DataSettings settings, Tally tally) {
     this.features = features;
+    headings =
+        features.stream().<Set<String>>map(name -> new LinkedHashSet<>(Set.of(name))).toList();
     this.settings = settings;
     this.tally = tally;
     stamps = new Stamps(settings.dates());
@@ -36,6 +45,22 @@ final class Observations {
 
   List<String> features() {
     return features;
+  }
+
+  /** Takes note of the column of each feature, which must be in the unit of those before it. */
+  void readFrom(Row header, List<Integer> columns) {
+    for (int feature = 0; feature < columns.size(); feature++) {
+      String heading = header.cell(columns.get(feature));
+      for (String earlier : headings.get(feature)) {
+        if (Quantity.unitsDiffer(earlier, heading)) {
+          throw header.error(
+              columns.get(feature),
+              Words.quote(heading) + " is in another unit than " + Words.quote(earlier),
+              "Give all files in one unit");
+        }
+      }
+      headings.get(feature).add(heading);
+    }
   }
 
   Stamps stamps() {
@@ -78,7 +103,7 @@ final class Observations {
               .orElse("at irregular times");
       notes.tell(
           name, "data.interval resamples " + Words.count(count, "reading") + ", which come " + own);
-      summed = Features.summed(features, settings, name, notes);
+      summed = Features.summed(features, headings, settings, name, notes);
     } else {
       summed = new boolean[features.size()];
     }

@@ -67,8 +67,9 @@ final class ReadingsFiles {
     if (folder || paths.isEmpty()) {
       paths = Inputs.worthReading(paths, values.toString(), notes);
     }
+    Sites sites = new Sites(paths);
     for (String path : paths) {
-      String site = paths.size() == 1 ? null : Inputs.stem(path);
+      String site = paths.size() == 1 ? null : sites.name(path);
       whole = Source.read(inputs.base().resolve(path), source -> one(source, site));
     }
     return whole;
@@ -124,9 +125,9 @@ final class ReadingsFiles {
     }
     List<String> members = Inputs.worthReading(zip.members(), source.name(), notes);
     Optional<Result> whole = Optional.empty();
+    Sites sites = new Sites(members);
     for (String member : members) {
-      String own =
-          members.size() == 1 ? site : Inputs.stem(member.substring(member.lastIndexOf('/') + 1));
+      String own = members.size() == 1 ? site : sites.name(member);
       whole = zip.read(member, part -> one(part, own));
     }
     return whole;

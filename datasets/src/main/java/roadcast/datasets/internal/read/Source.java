@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
@@ -221,8 +222,8 @@ final class Source {
     return keep(book.open(sheets.get(0)));
   }
 
-  /** The rows of a table that is no table of readings. */
-  CsvRows rows() throws IOException {
-    return new CsvRows(new Rows(records()));
+  /** The rows of a table that is no table of readings. Its names are not taken for numbers. */
+  CsvRows rows(Predicate<String> isName) throws IOException {
+    return new CsvRows(new Rows(records()), isName);
   }
 }

@@ -19,7 +19,8 @@ public final class TableRow {
     return Source.read(
         file,
         source -> {
-          CsvRows rows = source.rows();
+          // A node's name may look like 1.234 or 12 345.
+          CsvRows rows = source.rows(cell -> cell.indexOf(',') < 0);
           List<TableRow> all = new ArrayList<>();
           for (Row row = rows.next(); row != null; row = rows.next()) {
             if (!row.isEmpty()) {

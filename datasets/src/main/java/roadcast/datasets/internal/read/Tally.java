@@ -42,6 +42,10 @@ final class Tally {
         "sum",
         "left %s missing for lacking over half of the readings",
         "If absent rows mean no vehicles, write them with 0"),
+    MOSTLY_SCALED(
+        "node",
+        "scaled up most sums of %s",
+        "If such a node counts at a longer interval than the others, its sums are too large: read it separately"),
     WEEKEND("reading", "dropped %s at weekends", "Set data.days=all to keep them");
 
     private final String thing;

@@ -15,7 +15,11 @@ import roadcast.datasets.internal.DataSettings;
 record TimeColumns(List<Integer> columns) {
   private static final String TIME_KEY = "data.columns.time";
   private static final String DATE_KEY = "data.columns.date";
-  private static final Pattern MIDNIGHT = Pattern.compile("[T ]0?0:00(:00(\\.0+)?)?$");
+  private static final Pattern MIDNIGHT =
+      Pattern.compile("(?i)[T ](0?0:00(:00(\\.0+)?)?|12:00(:00)? ?AM)$");
+
+  /** In a column of times of day, 08:00-09:00 is a period, and not nine hours behind UTC. */
+  private static final Pattern PERIOD = Pattern.compile("^(\\d\\d?:\\d\\d) ?[-–] ?\\d\\d?:\\d\\d$");
 
   static TimeColumns of(Table table, DataSettings.Columns stated) {
     String timeName = stated.time();
@@ -65,7 +69,7 @@ record TimeColumns(List<Integer> columns) {
     if (columns.size() == 1 || day.contains(":")) {
       return row.cell(first());
     }
-    String clock = row.cell(columns.get(1));
+    String clock = PERIOD.matcher(row.cell(columns.get(1))).replaceFirst("$1");
     if (clock.length() <= 2 && Cells.isDigits(clock)) {
       String minute = columns.size() > 2 ? row.cell(columns.get(2)) : "0";
       clock += (minute.length() == 1 ? ":0" : ":") + minute;

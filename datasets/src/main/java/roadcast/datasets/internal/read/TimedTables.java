@@ -121,6 +121,7 @@ final class TimedTables {
       Notes notes)
       throws IOException {
     sorted = true;
+    into.readFrom(table.top(), columns.values());
     String only = columns.node().isEmpty() ? site(table, site, notes) : null;
     notes.tell(
         table.file(),
@@ -178,26 +179,27 @@ final class TimedTables {
                 : ""));
     if (sorted) {
       Names.warnOfLookalikes(nodes, name, notes);
+      Names.warnOfStandIns(nodes, name, notes);
     }
     mask.report(name, notes);
     Readings readings = all.finish(nodes, name, notes);
-    if (sites.size() > 1 && neverTogether(readings)) {
+    if (sites.size() > 1 && seldomTogether(readings)) {
       notes.warn(
           name,
-          "each file is read as a node of its own, but no two have readings at the same time",
-          "If they are of one node, give each a column that names it");
+          "each file is read as a node of its own, but at most half have readings at the same time",
+          "If several are of one node, give each a column that names it");
     }
     return all.stamps().layout() == Layout.PEMS ? withoutRamps(readings, name, notes) : readings;
   }
 
-  private static boolean neverTogether(Readings readings) {
+  private static boolean seldomTogether(Readings readings) {
     return IntStream.range(0, readings.steps())
         .allMatch(
             step ->
                 IntStream.range(0, readings.nodes().size())
                         .filter(node -> !Float.isNaN(readings.value(0, node, step)))
                         .count()
-                    < 2);
+                    <= readings.nodes().size() / 2);
   }
 
   /** PeMS lists every ramp's counter, which has a flow but never a speed. */

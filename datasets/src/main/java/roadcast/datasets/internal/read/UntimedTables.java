@@ -2,6 +2,7 @@ package roadcast.datasets.internal.read;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.DataSettings;
@@ -10,6 +11,9 @@ import roadcast.datasets.internal.arrays.Extent;
 
 /** Joins wide tables without timestamps, where only its position gives a row its time. */
 final class UntimedTables {
+  /** So many digits in a row of readings do not spell the header by chance. */
+  private static final int TELLING_DIGITS = 10;
+
   private final Table first;
   private final WideColumns firstColumns;
   private final DataSettings settings;
@@ -70,13 +74,21 @@ final class UntimedTables {
     int[] cells = columns.nodes().stream().mapToInt(Integer::intValue).toArray();
     float[] values = new float[cells.length];
     Row previous = null;
+    int skipped = 0;
     for (Row row = table.next(); row != null; row = table.next()) {
       if (previous == null && table.isNamed() && isUnits(row)) {
         tally.add(Tally.Event.UNITS, row::place);
         continue;
       }
+      Optional<Tally.Event> other = other(table, row);
+      if (other.isPresent()) {
+        tally.add(other.get(), row::place);
+        skipped++;
+        continue;
+      }
       table.checkWidth(row);
-      checkFollows(previous, row, columns);
+      checkFollows(previous, skipped, row, columns);
+      skipped = 0;
       columns.checkIdle(table, row);
       for (int node = 0; node < values.length; node++) {
         values[node] = tally.reading(decimals, row, cells[node]);
@@ -95,15 +107,30 @@ final class UntimedTables {
     }
   }
 
+  /** What a row is, if it is a comment or the header of a file that was appended. */
+  private static Optional<Tally.Event> other(Table table, Row row) {
+    if (row.cell(0).startsWith("# ") || row.cell(0).equals("#")) {
+      return row.cells().stream().anyMatch(Cells::isNumber)
+          ? Optional.empty()
+          : Optional.of(Tally.Event.TITLE);
+    }
+    boolean again =
+        table.isNamed()
+            && row.cells().equals(table.top().cells())
+            && (row.cells().stream().anyMatch(Decimals::isText)
+                || String.join("", row.cells()).length() >= TELLING_DIGITS);
+    return again ? Optional.of(Tally.Event.HEADER_AGAIN) : Optional.empty();
+  }
+
   private static boolean isUnits(Row row) {
     return Head.isUnits(row, row.width()) && row.cells().stream().anyMatch(Cells::isText);
   }
 
-  private void checkFollows(@Nullable Row previous, Row row, WideColumns columns) {
+  private void checkFollows(@Nullable Row previous, int skipped, Row row, WideColumns columns) {
     if (previous == null) {
       return;
     }
-    long blank = row.line() - previous.line() - 1;
+    long blank = row.line() - previous.line() - 1 - skipped;
     if (blank > 0 && row.width() == 1) {
       throw row.error(
           "a blank line comes before it, and without timestamps that may or may not be a step",

@@ -1,9 +1,12 @@
 package roadcast.datasets.internal.read;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import roadcast.datasets.internal.Quantity;
 import roadcast.datasets.internal.Words;
 
@@ -18,6 +21,8 @@ record WideColumns(
     List<Integer> nodes, List<String> names, List<Integer> indices, List<Integer> idle) {
   private static final Set<String> TIME_NAMES =
       Set.of("time", "timestamp", "date", "datetime", "epoch");
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
 
   /** Works out all columns but the {@code taken} ones, and says what it found. */
   static WideColumns of(Table table, List<Integer> taken, Notes notes) {
@@ -128,6 +133,26 @@ record WideColumns(
             column, "a second column is named " + Words.quote(name), "Give each node its own name");
       }
     }
+    warnOfMixedQuantities(names, header, notes);
     return List.copyOf(names);
+  }
+
+  /** An export may give each sensor a column per quantity, as in s1_speed and s1_flow. */
+  private static void warnOfMixedQuantities(Set<String> names, Row header, Notes notes) {
+    Map<Quantity, String> examples = new EnumMap<>(Quantity.class);
+    for (String name : names) {
+      BETWEEN_WORDS
+          .splitAsStream(name)
+          .flatMap(word -> Quantity.named(word).stream())
+          .findFirst()
+          .ifPresent(quantity -> examples.putIfAbsent(quantity, name));
+    }
+    if (examples.size() > 1) {
+      notes.warn(
+          header.place(),
+          Words.some(examples.values())
+              + " are read as nodes, but are named like different quantities",
+          "Keep the columns of one quantity, or give a long table");
+    }
   }
 }

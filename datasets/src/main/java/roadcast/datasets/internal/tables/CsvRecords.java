@@ -21,12 +21,15 @@ public final class CsvRecords implements Records {
   private static final int MOST_CELLS = 1_000_100;
   private static final int MOST_LINES_PER_ROW = 100;
 
+  private static final Pattern DOTTED_DATE = Pattern.compile("\\b\\d\\d?\\.\\d\\d?\\.\\d{4}\\b");
+
   private record Line(long number, String text) {}
 
   private final String name;
   private final TextLines lines;
   private final Deque<Line> ahead = new ArrayDeque<>();
   private final Separator separator;
+  private final boolean continental;
   private final SerializableCSVParser parser;
 
   /** A quoted cell, and the spaces around it that would make the parser keep its quotes. */
@@ -54,6 +57,10 @@ public final class CsvRecords implements Records {
       ahead.remove();
     }
     separator = announced.orElse(Separator.of(ahead.stream().map(Line::text).toList()));
+    continental =
+        separator == Separator.SEMICOLON
+            || (separator != Separator.COMMA
+                && ahead.stream().anyMatch(each -> DOTTED_DATE.matcher(each.text()).find()));
     // CSV has no escape character; the parser's default would drop every backslash.
     parser = new SerializableCSVParser(separator.sign(), '"', '\0');
     String sign = Pattern.quote(String.valueOf(separator.sign()));
@@ -80,7 +87,7 @@ public final class CsvRecords implements Records {
 
   @Override
   public boolean isContinental() {
-    return separator == Separator.SEMICOLON;
+    return continental;
   }
 
   @Override

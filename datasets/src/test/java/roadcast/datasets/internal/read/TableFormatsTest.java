@@ -112,7 +112,7 @@ class TableFormatsTest extends TableTestBase {
     write("south.csv", "time,speed / 2024-01-02,3");
     assertThat(load(folder, "").dataset().readings().nodes()).containsExactly("north", "south");
     write("south.csv", "time,speed / 2024-01-03,3");
-    assertWarned(load(folder, ""), "no two have readings at the same time");
+    assertWarned(load(folder, ""), "at most half have readings at the same time");
     write("south.csv", "time,flow / 2024-01-03,3");
     assertRefused(() -> load(folder, ""), "south.csv", "'flow'", "'speed'");
   }
