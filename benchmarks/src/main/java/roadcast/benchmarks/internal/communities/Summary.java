@@ -127,7 +127,7 @@ public final class Summary {
     double rival = score(sample, other).rmse();
     return String.format(
         Locale.ROOT,
-        "A link is estimated %s by %s %s by %s: RMSE %.3f against %.3f, and better on %d of %s.",
+        "A link is estimated %s by %s %s by %s: RMSE %.3f against %.3f. It wins on %d of %s.",
         own == rival ? "as well" : own < rival ? "better" : "worse",
         name,
         own == rival ? "as" : "than",

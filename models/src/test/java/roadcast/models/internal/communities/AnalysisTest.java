@@ -62,14 +62,12 @@ class AnalysisTest {
   @Test
   void plantedLagsAreRecoveredWithTheirDirection() {
     Correlations found = Planted.analyse(TWO_WEEKS, USUAL).correlations();
-    for (int leader = 0; leader < Planted.LINKS; leader++) {
-      for (int follower = leader + 1;
-          Planted.group(follower) == Planted.group(leader);
-          follower++) {
-        int lag = Planted.delay(follower) - Planted.delay(leader);
-        assertThat(found.lag(leader, follower)).isEqualTo(lag);
-        assertThat(found.value(leader, follower)).isGreaterThan(0.8f);
-        assertThat(found.strength(follower, leader) > 0.6).isEqualTo(lag == 0);
+    for (int early = 0; early < Planted.LINKS; early++) {
+      for (int late = early + 1; Planted.group(late) == Planted.group(early); late++) {
+        int lag = Planted.delay(late) - Planted.delay(early);
+        assertThat(found.lag(early, late)).isEqualTo(lag);
+        assertThat(found.value(early, late)).isGreaterThan(0.8f);
+        assertThat(found.strength(late, early) > 0.6).isEqualTo(lag == 0);
       }
     }
   }
