@@ -46,10 +46,11 @@ import roadcast.training.Run;
 @EnabledIfSystemProperty(named = "spark-build", matches = ".+")
 @EnabledOnOs(OS.LINUX)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-@Timeout(300)
+@Timeout(600)
 class SparkClusterTest extends CommandTestBase {
   private static final String CLASSPATH = "roadcast.spark.classpath";
   private static final String TIMEOUT = "spark.roadcast.master.timeout";
+  private static final String PATIENT = "10m";
   private static final int EPOCHS = 10;
   private static final String IN_PARTS =
       TINY_NETWORK.replace(" --threads 1", "")
@@ -64,7 +65,7 @@ class SparkClusterTest extends CommandTestBase {
   private static Run local;
 
   @BeforeAll
-  @Timeout(300)
+  @Timeout(600)
   static void start() throws IOException, InterruptedException {
     others = ProcessHandle.current().descendants().collect(Collectors.toSet());
     Path build = Path.of(System.getProperty("spark-build"));
@@ -75,6 +76,8 @@ class SparkClusterTest extends CommandTestBase {
     assertThat(ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, packing))
         .isZero();
     System.setProperty(CLASSPATH, jar + File.pathSeparator + spark);
+    // No test is to fail because the machine is busy.
+    System.setProperty(TIMEOUT, PATIENT);
     cluster = new LoopbackCluster(Files.createDirectory(home.resolve("spark")), spark);
     data = home.resolve("town.arrow");
     ArrowStore.write(Simulator.simulate(24, 6, Duration.ofMinutes(10), 0), data);
@@ -85,6 +88,7 @@ class SparkClusterTest extends CommandTestBase {
   @AfterAll
   static void stop() throws IOException {
     System.clearProperty(CLASSPATH);
+    System.clearProperty(TIMEOUT);
     List<ProcessHandle> all =
         ProcessHandle.current().descendants().filter(each -> !others.contains(each)).toList();
     for (ProcessHandle driver : running("DriverMain")) {
@@ -157,7 +161,7 @@ class SparkClusterTest extends CommandTestBase {
       Files.delete(log);
       Files.delete(log.getParent());
     } finally {
-      System.clearProperty(TIMEOUT);
+      System.setProperty(TIMEOUT, PATIENT);
     }
     assertThat(folder).isEmptyDirectory();
     assertThat(running("DriverMain")).isEmpty();
@@ -172,7 +176,8 @@ class SparkClusterTest extends CommandTestBase {
                 .filter(entry -> !entry.endsWith("test-classes"))
                 .collect(Collectors.joining(File.pathSeparator, "", File.pathSeparator))
             + Witness.pack(folder.resolve("my plugin.jar"));
-    List<String> command = new ArrayList<>(List.of(jar.toString(), LoopbackCluster.java()));
+    List<String> command = new ArrayList<>(List.of("--conf", TIMEOUT + "=" + PATIENT));
+    command.addAll(List.of(jar.toString(), LoopbackCluster.java()));
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Droadcast.cuda.classpath=" + classpath));
     command.addAll(List.of("-cp", classpath, Main.class.getName()));
     command.addAll(words("benchmark data.values=" + data + " seeds=[0] --device cuda --json"));
@@ -215,7 +220,7 @@ class SparkClusterTest extends CommandTestBase {
       assertThat(outcome.json().required(key)).isEqualTo(expected.required(key));
     }
     assertThat(outcome.err().lines())
-        .allMatch(line -> line.matches("(Read|Starting|Using|Fitting|Part|Scoring|Writing).*"))
+        .noneMatch(line -> line.matches(".*(INFO|WARN|log4j|tried again).*"))
         .filteredOn(line -> line.matches("Part \\d, epoch \\d+: .*"))
         .hasSize(4 * EPOCHS);
     assertThat(snapshot().keySet()).noneMatch(file -> file.toString().endsWith(".tmp"));

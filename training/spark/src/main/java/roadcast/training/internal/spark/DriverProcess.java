@@ -3,12 +3,14 @@ package roadcast.training.internal.spark;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.Require;
@@ -46,9 +48,7 @@ final class DriverProcess {
       List<String> command = new ArrayList<>();
       command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
       command.addAll(flags());
-      System.getProperties().stringPropertyNames().stream()
-          .filter(key -> key.startsWith("spark."))
-          .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
+      writeSettings(folder.resolve(Link.SETTINGS));
       command.addAll(List.of("-cp", classpath, MAIN, folder.toString()));
       File log = folder.resolve(Link.LOG).toFile();
       return new DriverProcess(
@@ -59,6 +59,17 @@ final class DriverProcess {
               .start());
     } catch (IOException e) {
       throw new UncheckedIOException("Spark's driver could not be started: " + e.getMessage(), e);
+    }
+  }
+
+  /** On a command line, other users could read any secret among them. */
+  private static void writeSettings(Path file) throws IOException {
+    Properties settings = new Properties();
+    System.getProperties().stringPropertyNames().stream()
+        .filter(key -> key.startsWith("spark."))
+        .forEach(key -> settings.setProperty(key, System.getProperty(key)));
+    try (Writer out = Files.newBufferedWriter(file)) {
+      settings.store(out, null);
     }
   }
 

@@ -19,6 +19,9 @@ public record Link(SocketChannel channel) implements AutoCloseable {
   /** The name of the driver's log, in the same folder. */
   public static final String LOG = "driver.log";
 
+  /** The name of the Spark settings that a command gives its own driver, in the same folder. */
+  public static final String SETTINGS = "settings.properties";
+
   private static final ObjectInputFilter OURS =
       ObjectInputFilter.Config.createFilter(
           Link.class.getPackageName() + ".*;java.lang.*;java.util.*;!*");
