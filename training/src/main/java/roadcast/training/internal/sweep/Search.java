@@ -195,7 +195,12 @@ public final class Search {
     Shared.Loaded data = shared.load(settings.at(best.point()));
     Path run = SweepFolder.run(out, best.number());
     double seconds = requireNonNull(best.result()).fitSeconds();
-    Training.assess(data.prepared(), data.remarks(), run, machines.resources(), seconds);
+    try {
+      Training.assess(data.prepared(), data.remarks(), run, machines.resources(), seconds);
+    } catch (BadInputException e) {
+      String remedy = "Mend that, or train " + out.resolve(SweepFolder.BEST) + " in a new folder";
+      throw new BadInputException(e.place(), e.problem(), remedy, e);
+    }
     return Run.open(run);
   }
 

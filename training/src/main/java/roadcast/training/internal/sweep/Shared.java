@@ -1,16 +1,17 @@
 package roadcast.training.internal.sweep;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.ContentHash;
 import roadcast.datasets.internal.Require;
 import roadcast.training.Listener;
+import roadcast.training.internal.Interruption;
 import roadcast.training.internal.jobs.Recorder;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
@@ -84,15 +85,26 @@ final class Shared {
   /** A folder with the layout and the jobs' data that a trial needs. */
   FitFolder template(Loaded data) {
     FitFolder template = new FitFolder(folder.resolve(name(data)));
-    if (!template.hasLayout()) {
-      Training.partition(data.prepared(), template, Listener.SILENT);
-    }
-    if (!withData.contains(template.path()) || !Files.exists(template.jobData())) {
+    if (!withData.contains(template.path())) {
+      if (!isIntact(template, data.plan())) {
+        Training.partition(data.prepared(), template, Listener.SILENT);
+      }
       Training.writeJobData(data.prepared(), template);
       withData.add(template.path());
     }
     inUse.add(template.path());
     return template;
+  }
+
+  private static boolean isIntact(FitFolder template, Plan plan) {
+    try {
+      template.layout(plan);
+      template.partitionRemarks();
+      return template.hasLayout();
+    } catch (BadInputException e) {
+      Interruption.check();
+      return false;
+    }
   }
 
   /** A digest of all that a partition depends on, besides the readings. */

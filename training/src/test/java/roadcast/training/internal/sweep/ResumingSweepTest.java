@@ -24,6 +24,7 @@ import roadcast.training.Leaderboard;
 import roadcast.training.Leaderboard.Status;
 import roadcast.training.Listener;
 import roadcast.training.Town;
+import roadcast.training.internal.store.Folders;
 import roadcast.training.internal.store.JsonFile;
 
 class ResumingSweepTest {
@@ -202,6 +203,19 @@ class ResumingSweepTest {
     Files.delete(record);
     assertThatThrownBy(() -> sweep(quick())).hasMessageContainingAll("trial.json", "it is missing");
     assertThat(sweep(quick().overwriting()).trials()).hasSize(2);
+  }
+
+  @Test
+  void aDamagedPartitionIsMadeAgainAndADamagedWinnerLeavesItsSettings() throws IOException {
+    sweep(quick().with("sweep.trials=1"));
+    Path layout = Folders.list(folder.resolve("sweep/shared")).get(0).resolve("layout.bin");
+    Files.delete(layout);
+    Files.writeString(layout, "damaged");
+    Search.Outcome found = sweep(quick());
+    assertThat(found.trials()).map(Trial::status).containsExactly(Status.COMPLETE, Status.COMPLETE);
+
+    Files.delete(found.winner().folder().resolve("fit-1/parts/0.model"));
+    assertThatThrownBy(() -> sweep(quick())).hasMessageContainingAll("0.model", "best.yaml");
   }
 
   @Test
