@@ -7,7 +7,7 @@ training: {epochs: 9}
 sweep:
   method: tpe
   trials: 27
-  halving: true           # a third of the trials go on after epochs 1 and 3
+  halving: true           # a third of the trials go on after epochs 2 and 6
   space:
     training.learning_rate: {min: 0.001, max: 0.03, log: true}
     training.batch: [16, 32, 64]

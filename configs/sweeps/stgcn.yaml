@@ -5,7 +5,7 @@ extends: ../stgcn.yaml
 sweep:
   method: tpe
   trials: 27
-  halving: true           # a third of the trials go on after epochs 1, 3 and 9
+  halving: true           # a third of the trials go on after epochs 3 and 9, of 15
   space:
     training.learning_rate: {min: 0.0003, max: 0.03, log: true}
     training.batch: [16, 32, 64]

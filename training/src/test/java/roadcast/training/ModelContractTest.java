@@ -51,8 +51,7 @@ class ModelContractTest {
       Map.of(
           "dcrnn", "units: [24]",
           "c-cnn-lstm", "filters: [4, 8], dense: 8, units: [8]",
-          "c-cnn-lstm-da",
-              "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}",
+          "c-cnn-lstm-da", "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}",
           "mlp", "units: [64], dropout: 0",
           "dbn", "units: [64, 32], dropout: 0, pretrain_epochs: 1",
           "lstm", "units: [48], dropout: 0",

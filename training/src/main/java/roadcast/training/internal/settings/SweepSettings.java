@@ -3,6 +3,7 @@ package roadcast.training.internal.settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -47,7 +48,7 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
   /**
    * The {@code sweep} section, less its space.
    *
-   * @param grace the epoch of halving's first pause
+   * @param grace the epoch of halving's first pause; null for a fifth of the epochs
    * @param reduction one trial in so many goes on from a pause, to so many times the epochs
    */
   public record Section(
@@ -56,9 +57,10 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
       @Nullable Span time,
       Objective objective,
       boolean halving,
-      int grace,
+      @Nullable Integer grace,
       int reduction) {
-    static final Section DEFAULTS = new Section(Method.TPE, null, null, Objective.MAE, false, 1, 3);
+    static final Section DEFAULTS =
+        new Section(Method.TPE, null, null, Objective.MAE, false, null, 3);
 
     public Section {
       if (trials != null) {
@@ -66,7 +68,9 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
       }
       Require.that(
           time == null || time.amount() > 0, "time", "it is no time at all", "Give one such as 2h");
-      Require.between("grace", grace, 1, 100_000);
+      if (grace != null) {
+        Require.between("grace", grace, 1, 100_000);
+      }
       Require.between("reduction", reduction, 2, 10);
     }
   }
@@ -121,6 +125,15 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
     return Settings.of(written.withSwept(space.values(point)));
   }
 
+  /**
+   * The epoch of halving's first pause. By default it lies past the peak of one cycle, around which
+   * the errors say little of the last ones.
+   */
+  public int grace() {
+    int epochs = common.training() == null ? 1 : common.training().epochs();
+    return Objects.requireNonNullElse(section.grace(), (epochs + 4) / 5);
+  }
+
   /** How many trials there are to be; empty if time alone ends the search. */
   public OptionalInt budget() {
     int all = (int) Math.min(MOST_TRIALS, space.size());
@@ -141,7 +154,7 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
     values.put("sweep.method", Words.of(section.method()));
     values.put("sweep.objective", Words.of(section.objective()));
     values.put("sweep.halving", String.valueOf(section.halving()));
-    values.put("sweep.grace", String.valueOf(section.grace()));
+    values.put("sweep.grace", String.valueOf(grace()));
     values.put("sweep.reduction", String.valueOf(section.reduction()));
     values.put(SPACE, space.dimensions().stream().map(Dimension::key).toList().toString());
     space.dimensions().forEach(each -> values.put(SPACE + "." + each.key(), each.describe()));

@@ -7,18 +7,22 @@ import roadcast.training.Leaderboard.Status;
 import roadcast.training.internal.settings.SweepSettings;
 
 /** Successive halving: where trials pause, and which go on. Both follow from the trials alone. */
-record Halving(SweepSettings.Section section) {
+record Halving(boolean pausing, int grace, int reduction) {
+  static Halving of(SweepSettings settings) {
+    SweepSettings.Section section = settings.section();
+    return new Halving(section.halving(), settings.grace(), section.reduction());
+  }
+
   /** The epoch of a trial's next pause, which may lie beyond its last. */
   OptionalInt pause(Trial trial) {
-    return section.halving()
-        ? OptionalInt.of(
-            (int) (section.grace() * Math.pow(section.reduction(), trial.pauses().size())))
+    return pausing
+        ? OptionalInt.of((int) (grace * Math.pow(reduction, trial.pauses().size())))
         : OptionalInt.empty();
   }
 
   /** How many trials start between promotions: enough to leave each worker one after two cuts. */
   int cohort(int workers) {
-    return section.reduction() * section.reduction() * workers;
+    return reduction * reduction * workers;
   }
 
   /** The trials that are to go on, from the earliest pause that has any; the best first. */
@@ -43,7 +47,7 @@ record Halving(SweepSettings.Section section) {
                     .thenComparingInt(Trial::number))
             .toList();
     return rivals.stream()
-        .limit((rivals.size() + section.reduction() - 1) / section.reduction())
+        .limit((rivals.size() + reduction - 1) / reduction)
         .filter(trial -> trial.status() == Status.PAUSED && trial.pauses().size() == rung + 1)
         .toList();
   }

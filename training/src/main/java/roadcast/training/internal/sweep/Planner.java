@@ -26,7 +26,7 @@ record Planner(SweepSettings settings, Ledger ledger, int workers) {
     if (!waiting.isEmpty()) {
       return waiting;
     }
-    Halving halving = new Halving(settings.section());
+    Halving halving = Halving.of(settings);
     int cohort = halving.cohort(workers);
     boolean spent = trials.size() >= budget || (timeIsUp && !trials.isEmpty());
     List<Trial> due = spent || trials.size() % cohort == 0 ? halving.due(trials) : List.of();

@@ -143,7 +143,7 @@ public final class Search {
               + ".");
     }
     TrainingSettings training = settings.common().training();
-    if (section.halving() && (training == null || training.epochs() <= section.grace())) {
+    if (section.halving() && (training == null || training.epochs() <= settings.grace())) {
       listener.warning("Halving saves nothing on a trial with no more epochs than sweep.grace.");
     }
   }
@@ -159,7 +159,7 @@ public final class Search {
   }
 
   private void run(List<Trial> trials) {
-    Halving halving = new Halving(settings.section());
+    Halving halving = Halving.of(settings);
     List<Stint> stints = new ArrayList<>();
     for (Trial trial : trials) {
       Interruption.check();

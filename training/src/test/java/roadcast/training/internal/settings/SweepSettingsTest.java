@@ -141,6 +141,17 @@ class SweepSettingsTest {
     assertThat(space("window: {min: 1, max: 40}", "sweep.method=grid").budget()).hasValue(40);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "training.epochs=5, 1",
+    "training.epochs=9, 2",
+    "training.epochs=15, 3",
+    "sweep.grace=7, 7"
+  })
+  void theFirstPauseComesAfterAFifthOfTheEpochs(String override, int epoch) {
+    assertThat(space("window: [3, 4]", override).grace()).isEqualTo(epoch);
+  }
+
   @Test
   void otherCommandsDoNotPassOverASweep() {
     SettingsTree written = yaml("sweep: {space: {window: [3, 4]}}");

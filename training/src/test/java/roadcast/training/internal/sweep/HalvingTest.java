@@ -5,13 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import roadcast.training.Leaderboard.Status;
-import roadcast.training.internal.search.Method;
-import roadcast.training.internal.settings.SweepSettings.Objective;
-import roadcast.training.internal.settings.SweepSettings.Section;
 
 class HalvingTest {
-  private final Halving halving =
-      new Halving(new Section(Method.GRID, null, null, Objective.MAE, true, 2, 3));
+  private final Halving halving = new Halving(true, 2, 3);
 
   private static Trial trial(int number, Status status, Double... pauses) {
     return new Trial(number, List.of(), status, List.of(pauses), null, "");
