@@ -2,6 +2,7 @@ package roadcast.cli;
 
 import com.beust.jcommander.Parameter;
 import java.io.File;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -53,10 +54,22 @@ abstract class Command {
     return Mappers.page(result);
   }
 
+  void print(Output output, PrintStream out) {
+    if (output.json() instanceof Listing<?> listing) {
+      listing.print(out, json);
+    } else {
+      out.print(json ? asJson(output.json()) : output.text());
+    }
+  }
+
   /** A result: a record for {@code --json}, and text otherwise. */
   record Output(Object json, String text, boolean succeeded) {
     Output(Object json, String text) {
       this(json, text, true);
+    }
+
+    Output(Listing<?> listing) {
+      this(listing, "");
     }
   }
 

@@ -123,7 +123,7 @@ final class CommandLine {
     try (ProgressView progress = new ProgressView(console)) {
       output = command.run(progress);
     }
-    console.out().print(command.json ? command.asJson(output.json()) : output.text());
+    command.print(output, console.out());
     return output.succeeded() ? 0 : FAILED;
   }
 

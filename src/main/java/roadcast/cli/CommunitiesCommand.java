@@ -4,6 +4,7 @@ import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Communities;
+import roadcast.datasets.internal.Words;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 
@@ -43,7 +44,7 @@ final class CommunitiesCommand extends Command {
           new Table().add("Estimated from", "Links", "Test MAE", "RMSE", "In 90% interval");
       for (Communities.Score score : result.scores()) {
         table.add(
-            score.source(),
+            score.source().title(),
             Table.number(score.links(), 0),
             Table.number(score.mae(), 3),
             Table.number(score.rmse(), 3),
@@ -55,7 +56,7 @@ final class CommunitiesCommand extends Command {
       Table table =
           new Table()
               .add(
-                  "Study by " + study.study(),
+                  "Study by " + Words.of(study.study()),
                   "Threshold",
                   "Pairs",
                   "Communities",

@@ -3,9 +3,9 @@ package roadcast.cli;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Csv;
 import roadcast.datasets.internal.Words;
@@ -32,7 +32,7 @@ final class EstimateCommand extends Command {
           Csv.number(lower),
           Csv.number(upper),
           Csv.text(monitor),
-          Words.of(basis) + "\n");
+          Words.of(basis));
     }
   }
 
@@ -60,23 +60,25 @@ final class EstimateCommand extends Command {
     if (estimator.synthetic()) {
       listener.note("The estimates were fitted to synthetic data.");
     }
-    List<Row> rows = new ArrayList<>();
-    for (int step = 0; step < estimates.steps(); step++) {
-      for (String link : estimates.links()) {
-        Forecast.Interval interval = estimates.interval(link, step, level);
-        rows.add(
-            new Row(
-                estimates.time(step),
-                link,
-                (float) estimates.at(link, step),
-                (float) interval.lower(),
-                (float) interval.upper(),
-                estimates.monitor(link),
-                estimates.basis(link, step)));
-      }
-    }
-    String header = "time,node,estimate,lower,upper,monitor,basis\n";
+    List<String> links = estimates.links();
+    Iterator<Row> rows =
+        LongStream.range(0, (long) estimates.steps() * links.size())
+            .mapToObj(
+                i -> row(estimates, links.get((int) (i % links.size())), (int) (i / links.size())))
+            .iterator();
     return new Output(
-        rows, rows.stream().map(Row::csv).collect(Collectors.joining("", header, "")));
+        new Listing<>("time,node,estimate,lower,upper,monitor,basis", rows, Row::csv));
+  }
+
+  private Row row(Estimates estimates, String link, int step) {
+    Forecast.Interval interval = estimates.interval(link, step, level);
+    return new Row(
+        estimates.time(step),
+        link,
+        (float) estimates.at(link, step),
+        (float) interval.lower(),
+        (float) interval.upper(),
+        estimates.monitor(link),
+        estimates.basis(link, step));
   }
 }

@@ -16,8 +16,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.models.ModelState;
 import roadcast.training.Estimates;
 import roadcast.training.LinkEstimator;
+import roadcast.training.internal.store.StoredCommunities;
 
 class CommunitiesCommandTest extends CommandTestBase {
   private static final int DAY = 96;
@@ -62,13 +64,30 @@ class CommunitiesCommandTest extends CommandTestBase {
         .map(JsonNode::toString)
         .containsExactly("[\"a\",\"b\",\"c\",\"d\"]", "[\"e\",\"f\",\"g\"]", "[\"still\"]");
     assertThat(result.get("scores").findValuesAsText("links"))
-        .containsExactly("3", "3", "3", "3", "3", "5", "5");
+        .containsExactly("3", "3", "3", "3", "3", "3", "5", "5");
+    // Two test days of 56 steps, and neither the validation day nor the night.
+    assertThat(result.get("scores").findValuesAsText("count"))
+        .containsExactly("336", "336", "336", "336", "336", "336", "560", "560");
+    assertThat(result.get("scores").findValuesAsText("source"))
+        .containsExactly(
+            "network",
+            "community",
+            "monitor",
+            "best-monitor",
+            "random-monitors",
+            "historical-average",
+            "monitor",
+            "historical-average");
+    assertThat(result.at("/scores/5/sampled").asBoolean()).isTrue();
+    assertThat(result.at("/scores/6/sampled").asBoolean(true)).isFalse();
+    assertThat(result.at("/studies/1/study").asText()).isEqualTo("time-of-day");
+    assertThat(result.get("findings").toString()).contains("by the best of 2 monitored links");
     assertThat(result.at("/studies/0/together/1")).hasToString("[\"e\",\"f\",\"g\"]");
     assertThat(read("out/members.csv")).contains("\nstill,2,still,true,0.0\n");
     assertThat(read("out/pairs.csv"))
         .containsPattern("\na,d,0.9\\d+,0.9\\d+,15\n")
         .doesNotContain("\nd,");
-    assertThat(read("out/estimates.csv").lines()).hasSize(1 + 3 * 5 + 2 * 2);
+    assertThat(read("out/estimates.csv").lines()).hasSize(1 + 3 * 6 + 2 * 2);
     assertThat(read("out/studies.csv"))
         .contains("\nweekday,Friday,g,1,1\n", "\ntime-of-day,07:00-09:00,a,");
     assertThat(parse(read("out/communities.geojson")).at("/features/7/geometry/coordinates"))
@@ -84,6 +103,68 @@ class CommunitiesCommandTest extends CommandTestBase {
     assertThat(folder.resolve("out").toFile().list())
         .doesNotContain("communities.geojson", "studies.csv", "estimates.csv", "estimator.bin");
     run("estimate @out --values @v.csv").refused("communities.estimates=false");
+  }
+
+  @Test
+  void laterDaysChangeTheScoresAndNothingThatIsFitted() throws IOException {
+    run(FIND.strip()).done();
+    Path first = Files.move(folder.resolve("out"), folder.resolve("first"));
+    write("v.csv", readings(2));
+    run(FIND.strip()).done();
+    for (String name : List.of("estimator.bin", "pairs.csv", "members.csv")) {
+      assertThat(folder.resolve("out").resolve(name)).hasSameBinaryContentAs(first.resolve(name));
+    }
+    assertThat(read("out/estimates.csv")).isNotEqualTo(read("first/estimates.csv"));
+  }
+
+  @Test
+  void aStudyNamesItsCasesWithoutPairs() throws IOException {
+    // Link b is a copy of a on Mondays, and constant on other days.
+    SplittableRandom random = new SplittableRandom(0);
+    StringBuilder text = new StringBuilder("time,a,b\n");
+    for (int step = 0; step < 17 * DAY; step++) {
+      int speed = random.nextInt(40, 60);
+      text.append(
+          MONDAY.plusMinutes(15L * step)
+              + ","
+              + speed
+              + ","
+              + (step / DAY % 7 == 0 ? speed : 50)
+              + "\n");
+    }
+    write("v.csv", text.toString());
+    JsonNode study =
+        run(FIND + "communities.threshold=0.3 --studies weekday --json").json().at("/studies/0");
+    assertThat(study.get("agreement").isNull()).isTrue();
+    assertThat(study.get("summary").asText())
+        .contains(
+            "Fewer than two",
+            ": Tuesday, Wednesday, Thursday, Friday.",
+            "Lower communities.threshold");
+  }
+
+  @Test
+  void aFirstCommandThatStopsWhileWritingCanBeRepeated() throws IOException {
+    run(FIND + "communities.estimates=false").done();
+    StoredCommunities stored = StoredCommunities.open(folder.resolve("out"));
+    Files.move(folder.resolve("out"), folder.resolve("first"));
+    // A folder in the estimator's place stops the writing there.
+    Path obstacle = Files.createDirectories(folder.resolve("out/estimator.bin/obstacle"));
+    assertThatThrownBy(
+            () ->
+                StoredCommunities.write(
+                    folder.resolve("out"),
+                    stored.plan(),
+                    stored.reading(),
+                    stored.settings(),
+                    new ModelState()))
+        .hasMessageContaining("estimator.bin");
+    Files.delete(obstacle);
+    Files.delete(folder.resolve("out/estimator.bin"));
+    write("out/estimator.bin", "written, but not yet recorded");
+    run("estimate @out --values @v.csv").refused("did not finish");
+    run(FIND.strip()).done();
+    assertThat(run("estimate @out --values @v.csv").lines()).hasSize(1 + 5 * 17 * DAY);
   }
 
   @Test
@@ -124,6 +205,13 @@ class CommunitiesCommandTest extends CommandTestBase {
     assertThat(printed.err())
         .contains("Absent", "'" + monitored.get(1) + "'")
         .doesNotContain("still");
+
+    write("now.csv", "time," + monitored.get(0) + ",new\n" + timeline.start() + ",44,1\n");
+    Outcome listed = run("estimate @moved --values @now.csv --json");
+    assertThat(listed.json().findValuesAsText("node")).isEqualTo(estimates.links());
+    assertThat(listed.err()).contains("as the estimator does not know them");
+    run("estimate @moved --values @now.csv seed=1").refused("a trained estimator");
+    run("estimate @moved --values @now.csv --level 100").refused("--level");
 
     write("other.csv", "time,d\n2024-03-04T08:00,44\n");
     run("estimate @moved --values @other.csv").refused("other.csv", "members.csv");

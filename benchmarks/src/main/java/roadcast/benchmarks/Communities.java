@@ -7,6 +7,8 @@ import roadcast.benchmarks.internal.communities.Outcome;
 import roadcast.benchmarks.internal.communities.Summary;
 import roadcast.benchmarks.internal.report.CommunityPage;
 import roadcast.datasets.BadInputException;
+import roadcast.models.CommunityStudy;
+import roadcast.models.EstimateSource;
 import roadcast.training.Experiment;
 import roadcast.training.LinkEstimator;
 import roadcast.training.internal.stages.Order;
@@ -40,10 +42,12 @@ public final class Communities {
   /**
    * The errors of estimates from one source, pooled over so many links.
    *
+   * @param sampled whether they are the sample that every source has, or all unmonitored links
    * @param coverage the percentage of the readings within their 90% interval, of this mean width
    */
   public record Score(
-      String source,
+      EstimateSource source,
+      boolean sampled,
       int links,
       long count,
       double mae,
@@ -54,11 +58,12 @@ public final class Communities {
   /**
    * A study.
    *
-   * @param agreement the mean adjusted Rand index over all pairs of its cases
-   * @param together the groups that share a community in every case
+   * @param agreement the mean adjusted Rand index over all pairs of its cases, but for those in
+   *     which every link stands alone; NaN if fewer than two are left
+   * @param together the groups that share a community in all those cases
    */
   public record Stability(
-      String study,
+      CommunityStudy study,
       List<Case> cases,
       double agreement,
       List<List<String>> together,
@@ -68,7 +73,7 @@ public final class Communities {
    * One case of a study.
    *
    * @param alone the communities of one link
-   * @param agreement the adjusted Rand index with the main result
+   * @param agreement the adjusted Rand index with the main result; NaN if every link stands alone
    */
   public record Case(
       String name, double threshold, int pairs, int communities, int alone, double agreement) {}

@@ -51,7 +51,7 @@ class CommunityPageTest {
         Communities.find(Experiment.of("communities.rows=50").values(values), folder.resolve("out"))
             .report();
     String html = Files.readString(page);
-    assertThat(html).doesNotContain(MARKUP).contains("Random monitored links");
+    assertThat(html).doesNotContain(MARKUP).contains("The best of as many random links");
 
     Files.writeString(page, html.substring(0, html.lastIndexOf("</body>")) + CLICK);
     Browser.Visit visit = Browser.open(page, folder);

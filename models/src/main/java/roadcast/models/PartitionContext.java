@@ -19,6 +19,11 @@ public interface PartitionContext {
   /** The source of all randomness. */
   long seed();
 
+  /** How many threads it may use. Their number must change no result. */
+  default int threads() {
+    return 1;
+  }
+
   /** Tells the user something about the result. */
   void note(String message);
 }

@@ -136,7 +136,8 @@ public final class Experiment {
   /** Splits the network as training would, and writes {@code node,part,membership} to a file. */
   public PartitionSummary partitionTo(Path file) {
     Settings settings = order().settingsApartFrom(file);
-    return PartitionWriter.write(Prepared.of(settings, listener), file, listener);
+    return PartitionWriter.write(
+        Prepared.of(settings, order().request(), listener), file, listener);
   }
 
   /**

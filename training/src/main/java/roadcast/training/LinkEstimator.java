@@ -27,6 +27,8 @@ import roadcast.training.internal.store.StoredCommunities;
  * }</pre>
  */
 public final class LinkEstimator {
+  private static final String OWNER = "estimator";
+
   private final Plan plan;
   private final SettingsTree reading;
   private final Schedule schedule;
@@ -70,12 +72,15 @@ public final class LinkEstimator {
   public Readings read(Path values, Listener listener, String... dataOverrides) {
     NewData data =
         new NewData(
-            plan, reading, SettingsTree.overrides(List.of(dataOverrides)).withValues(values));
+            OWNER,
+            plan,
+            reading,
+            SettingsTree.overrides(List.of(dataOverrides)).withValues(values));
     Readings readings = data.other(listener).readings();
     Alignment aligned = align(readings, data.place());
     Set<String> given = new HashSet<>(readings.nodes());
     List<String> absent = needed().stream().filter(link -> !given.contains(link)).toList();
-    new Alignment(readings, aligned.unknown(), absent).warn(listener);
+    new Alignment(readings, aligned.unknown(), absent).warn(listener, OWNER);
     int outside = readings.steps() - schedule.steps(readings).length;
     if (outside > 0) {
       listener.warning(
@@ -107,7 +112,7 @@ public final class LinkEstimator {
             + Words.some(readings.nodes())
             + ") is a monitored one that stands for others",
         "Give readings of " + Words.some(needed) + "; members.csv lists them all");
-    return Alignment.of(readings, plan, place);
+    return Alignment.of(readings, plan, place, OWNER);
   }
 
   /**

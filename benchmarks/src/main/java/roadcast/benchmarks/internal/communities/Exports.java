@@ -9,11 +9,11 @@ import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.Csv;
 import roadcast.datasets.internal.Words;
+import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.Grouping;
 import roadcast.models.internal.communities.Study;
 import roadcast.models.internal.communities.estimates.Errors;
 import roadcast.models.internal.communities.estimates.Estimation;
-import roadcast.models.internal.communities.estimates.Source;
 import roadcast.training.internal.Mappers;
 
 /** An outcome as CSV and GeoJSON. */
@@ -75,7 +75,7 @@ final class Exports {
   void estimates(Writer out) throws IOException {
     out.write("node,source,count,mae,rmse,coverage,width\n");
     for (Estimation.Tested link : outcome.test().links()) {
-      for (Source source : link.estimates().keySet()) {
+      for (EstimateSource source : link.estimates().keySet()) {
         Errors errors = link.errors(source);
         row(
             out,

@@ -1,7 +1,6 @@
 package roadcast.benchmarks.internal.communities;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Split;
@@ -12,7 +11,6 @@ import roadcast.models.internal.communities.Study;
 import roadcast.models.internal.communities.estimates.Estimation;
 import roadcast.models.internal.communities.estimates.Monitoring;
 import roadcast.training.Listener;
-import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.settings.CommunitySettings;
 import roadcast.training.internal.stages.Order;
 import roadcast.training.internal.stages.Prepared;
@@ -30,9 +28,9 @@ public record Outcome(
   public static Outcome of(Order order) {
     Listener listener = order.listener();
     CommunitySettings settings = CommunitySettings.of(order.written());
-    Prepared data = Prepared.of(CommunitySettings.common(order.written()), listener);
-    int threads =
-        Objects.requireNonNullElseGet(order.request().threads(), Allocation::defaultThreads);
+    Prepared data =
+        Prepared.of(CommunitySettings.common(order.written()), order.request(), listener);
+    int threads = data.threads();
     long seed = data.settings().seed();
 
     Analysis analysis =

@@ -8,12 +8,12 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import roadcast.benchmarks.Communities;
 import roadcast.datasets.internal.Words;
-import roadcast.models.internal.communities.Agreement;
+import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.Grouping;
 import roadcast.models.internal.communities.Study;
 import roadcast.models.internal.communities.estimates.Errors;
 import roadcast.models.internal.communities.estimates.Estimation.Tested;
-import roadcast.models.internal.communities.estimates.Source;
+import roadcast.training.internal.settings.CommunitySettings;
 
 /** Puts an outcome into the numbers and sentences that the command and its report show. */
 public final class Summary {
@@ -49,20 +49,23 @@ public final class Summary {
     List<Tested> all = outcome.test().links();
     List<Communities.Score> scores = new ArrayList<>();
     if (!sample.isEmpty()) {
-      Arrays.stream(Source.values()).forEach(source -> scores.add(score(sample, source)));
+      Arrays.stream(EstimateSource.values())
+          .forEach(source -> scores.add(score(sample, true, source)));
     }
     if (all.size() > sample.size()) {
-      scores.add(score(all, Source.MONITOR));
-      scores.add(score(all, Source.HISTORICAL_AVERAGE));
+      scores.add(score(all, false, EstimateSource.MONITOR));
+      scores.add(score(all, false, EstimateSource.HISTORICAL_AVERAGE));
     }
     return List.copyOf(scores);
   }
 
-  private static Communities.Score score(List<Tested> links, Source source) {
+  private static Communities.Score score(
+      List<Tested> links, boolean sampled, EstimateSource source) {
     Errors errors =
         links.stream().map(link -> link.errors(source)).reduce(Errors.NONE, Errors::plus);
     return new Communities.Score(
-        source.title(),
+        source,
+        sampled,
         links.size(),
         errors.count(),
         errors.mae(),
@@ -97,20 +100,25 @@ public final class Summary {
     List<Tested> sample = outcome.test().sample();
     if (!sample.isEmpty()) {
       findings.add(
-          compare(sample, Source.COMMUNITY, "its community", Source.NETWORK, "the whole network"));
+          compare(
+              sample,
+              EstimateSource.COMMUNITY,
+              "its community",
+              EstimateSource.NETWORK,
+              "the whole network"));
       findings.add(
           compare(
               sample,
-              Source.MONITOR,
+              EstimateSource.MONITOR,
               "its monitored link",
-              Source.HISTORICAL_AVERAGE,
+              EstimateSource.HISTORICAL_AVERAGE,
               "the historical average"));
       findings.add(
           compare(
               sample,
-              Source.MONITOR,
-              "its monitored link",
-              Source.RANDOM_MONITORS,
+              EstimateSource.BEST_MONITOR,
+              "the best of " + Words.count(outcome.test().monitors(), "monitored link"),
+              EstimateSource.RANDOM_MONITORS,
               "the best of as many random links"));
     } else if (outcome.monitoring().isPresent()) {
       findings.add(
@@ -122,9 +130,13 @@ public final class Summary {
   }
 
   private static String compare(
-      List<Tested> sample, Source one, String name, Source other, String otherName) {
-    double own = score(sample, one).rmse();
-    double rival = score(sample, other).rmse();
+      List<Tested> sample,
+      EstimateSource one,
+      String name,
+      EstimateSource other,
+      String otherName) {
+    double own = score(sample, true, one).rmse();
+    double rival = score(sample, true, other).rmse();
     return String.format(
         Locale.ROOT,
         "A link is estimated %s by %s %s by %s: RMSE %.3f against %.3f. It wins on %d of %s.",
@@ -141,9 +153,8 @@ public final class Summary {
   private static Communities.Stability stability(Study study, Outcome outcome) {
     List<List<String>> together =
         study.together().stream().map(links -> links.stream().map(outcome::name).toList()).toList();
-    double agreement = study.agreement();
     return new Communities.Stability(
-        Words.of(study.kind()),
+        study.kind(),
         study.cases().stream()
             .map(
                 each ->
@@ -153,16 +164,34 @@ public final class Summary {
                         each.pairs(),
                         each.grouping().communities(),
                         each.grouping().alone(),
-                        Agreement.adjustedRand(
-                            each.grouping().labels(), outcome.grouping().labels())))
+                        each.agreement(outcome.grouping())))
             .toList(),
-        agreement,
+        study.agreement(),
         together,
-        String.format(
+        agreement(study, together) + blanks(study));
+  }
+
+  private static String agreement(Study study, List<List<String>> together) {
+    double agreement = study.agreement();
+    return Double.isNaN(agreement)
+        ? "Fewer than two cases can be compared."
+        : String.format(
             Locale.ROOT,
             "The cases agree with each other by %.2f (adjusted Rand index). Always together: %s, in %s.",
             agreement,
             Words.count(together.stream().mapToInt(List::size).sum(), "link"),
-            Words.count(together.size(), "group")));
+            Words.count(together.size(), "group"));
+  }
+
+  private static String blanks(Study study) {
+    List<String> names =
+        study.cases().stream().filter(Study.Case::blank).map(Study.Case::name).toList();
+    return names.isEmpty()
+        ? ""
+        : " Left out, as every link stands alone there: "
+            + String.join(", ", names)
+            + ". "
+            + study.spec().remedyForNoPair(CommunitySettings.SECTION)
+            + ".";
   }
 }

@@ -54,7 +54,7 @@ public final class Contest {
         .filter(model -> model.training() != null)
         .findFirst()
         .ifPresent(network -> order.listener().note(order.request().place(network).reason()));
-    this.data = Prepared.of(settings.common(), listener);
+    this.data = Prepared.of(settings.common(), order.request(), listener);
     Require.that(
         data.split().hasTest(),
         "split",

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import roadcast.benchmarks.Communities;
 import roadcast.benchmarks.internal.communities.Outcome;
 import roadcast.datasets.internal.Words;
+import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.InfomapSpec;
-import roadcast.models.internal.communities.estimates.Source;
 
 /** The report of the {@code communities} command. */
 public final class CommunityPage {
@@ -86,13 +86,15 @@ public final class CommunityPage {
             + times.get(0).toLocalDate()
             + " to "
             + times.get(times.size() - 1).toLocalDate()
-            + ". Of the random links, which are as many as the monitored ones, each link reads the one that correlates best with it.",
+            + ". A link's best is the one that correlates best with it: among the monitored links, or among "
+            + Words.count(outcome.test().monitors(), "random link")
+            + ". Silent and constant links count in neither.",
         List.of("Estimated from", "Links", "MAE", "RMSE", "In 90% interval", "Its width"),
         result.scores().stream()
             .map(
                 score ->
                     List.of(
-                        score.source(),
+                        score.source().title(),
                         fixed(score.links(), 0),
                         fixed(score.mae(), 3),
                         fixed(score.rmse(), 3),
@@ -105,14 +107,16 @@ public final class CommunityPage {
     return new Table(
         "RMSE of each sampled link",
         "All links are in estimates.csv.",
-        Stream.concat(Stream.of("Link"), Stream.of(Source.values()).map(Source::title)).toList(),
+        Stream.concat(
+                Stream.of("Link"), Stream.of(EstimateSource.values()).map(EstimateSource::title))
+            .toList(),
         outcome.test().sample().stream()
             .limit(MOST_ROWS)
             .map(
                 link ->
                     Stream.concat(
                             Stream.of(outcome.name(link.link())),
-                            Stream.of(Source.values())
+                            Stream.of(EstimateSource.values())
                                 .map(source -> fixed(link.errors(source).rmse(), 2)))
                         .toList())
             .toList());
@@ -148,7 +152,7 @@ public final class CommunityPage {
     }
     return new StudyView(
         new Table(
-            "By " + study.study().replace('-', ' '),
+            "By " + Words.of(study.study()).replace('-', ' '),
             study.summary(),
             List.of(
                 "Case",

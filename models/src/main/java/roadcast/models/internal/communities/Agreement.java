@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Compares groupings, each of which is an array of the links' communities. */
-public final class Agreement {
+final class Agreement {
   private Agreement() {}
 
   /** Hubert and Arabie's adjusted Rand index: 1 for the same groups, and about 0 by chance. */
-  public static double adjustedRand(int[] one, int[] other) {
+  static double adjustedRand(int[] one, int[] other) {
     double both = pairs(common(List.of(one, other)));
     double first = pairs(common(List.of(one)));
     double second = pairs(common(List.of(other)));

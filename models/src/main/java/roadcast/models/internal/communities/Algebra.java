@@ -16,9 +16,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
 
 import java.util.concurrent.CancellationException;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
-import org.bytedeco.openblas.presets.openblas_nolapack;
+import roadcast.models.internal.BlasThreads;
 
 /**
  * OpenBLAS on Java arrays, each of which holds vectors of one length, end to end. It runs
@@ -27,16 +25,11 @@ import org.bytedeco.openblas.presets.openblas_nolapack;
 public final class Algebra {
   private static final byte LOWER = 'L';
 
-  static {
-    Loader.load(openblas.class);
-    openblas_nolapack.blas_set_num_threads(1);
-  }
-
   private Algebra() {}
 
   /** The dot products of two sets of vectors, as [vector of a][vector of b]. */
   static float[] dots(float[] a, float[] b, int length) {
-    stopIfInterrupted();
+    begin();
     int m = a.length / length;
     int n = b.length / length;
     float[] out = new float[m * n];
@@ -47,7 +40,7 @@ public final class Algebra {
 
   /** The same in double precision. */
   public static double[] dots(double[] a, double[] b, int length) {
-    stopIfInterrupted();
+    begin();
     int m = a.length / length;
     int n = b.length / length;
     double[] out = new double[m * n];
@@ -63,7 +56,7 @@ public final class Algebra {
    * @return the logarithm of the matrix's determinant
    */
   public static double factorise(double[] matrix, int size) {
-    stopIfInterrupted();
+    begin();
     require(LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, LOWER, size, matrix, size));
     double sum = 0;
     for (int i = 0; i < size; i++) {
@@ -74,14 +67,14 @@ public final class Algebra {
 
   /** Multiplies vectors, in place, by the inverse of the matrix that has this factor. */
   public static void solve(double[] factor, int size, double[] vectors) {
-    stopIfInterrupted();
+    begin();
     int count = vectors.length / size;
     require(LAPACKE_dpotrs_work(LAPACK_COL_MAJOR, LOWER, size, count, factor, size, vectors, size));
   }
 
   /** Multiplies vectors, in place, by the inverse of the factor itself. */
   public static void whiten(double[] factor, int size, double[] vectors) {
-    stopIfInterrupted();
+    begin();
     int count = vectors.length / size;
     cblas_dtrsm(
         CblasColMajor,
@@ -100,7 +93,7 @@ public final class Algebra {
 
   /** The inverse of the matrix that has this factor. */
   public static double[] inverse(double[] factor, int size) {
-    stopIfInterrupted();
+    begin();
     double[] inverse = factor.clone();
     require(LAPACKE_dpotri_work(LAPACK_COL_MAJOR, LOWER, size, inverse, size));
     for (int i = 0; i < size; i++) {
@@ -117,9 +110,10 @@ public final class Algebra {
     }
   }
 
-  private static void stopIfInterrupted() {
+  private static void begin() {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");
     }
+    BlasThreads.use(1);
   }
 }

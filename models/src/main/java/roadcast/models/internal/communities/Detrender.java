@@ -127,6 +127,10 @@ public final class Detrender {
 
   /** A link's decomposition on one of the {@link #dates}. */
   public DayParts parts(int link, LocalDate date) {
+    return parts(link, date, adjusts());
+  }
+
+  private DayParts parts(int link, LocalDate date, boolean adjust) {
     int[] steps = days.getOrDefault(date, noSteps());
     double[] day = new double[slots];
     for (int slot = 0; slot < slots; slot++) {
@@ -142,28 +146,45 @@ public final class Detrender {
             "Set it to additive, or list the value in data.missing");
       }
     }
-    return DayParts.of(day, spec.detrend(), half, adjusts());
+    return DayParts.of(day, spec.detrend(), half, adjust);
   }
 
   /** Every link's residuals, averaged over the days of each weekday: equation 5. */
   Residuals residuals(Consumer<String> notes) {
+    explain(likeDays(), notes);
+    return averages(adjusts());
+  }
+
+  /**
+   * The same with the periodic part left in. That part is a mean over the whole day, so removing it
+   * copies a jam, inverted, into every other time of day.
+   */
+  Residuals withPeriodicPart() {
+    return averages(false);
+  }
+
+  private Map<DayOfWeek, List<LocalDate>> likeDays() {
     Map<DayOfWeek, List<LocalDate>> alike = new TreeMap<>();
     dates().forEach(d -> alike.computeIfAbsent(d.getDayOfWeek(), w -> new ArrayList<>()).add(d));
-    explain(alike, notes);
+    return alike;
+  }
+
+  private Residuals averages(boolean adjust) {
+    Map<DayOfWeek, List<LocalDate>> alike = likeDays();
     float[][][] values = new float[alike.size()][training.nodes().size()][];
     int weekday = 0;
     for (List<LocalDate> dates : alike.values()) {
-      Arrays.setAll(values[weekday++], link -> average(link, dates));
+      Arrays.setAll(values[weekday++], link -> average(link, dates, adjust));
     }
     return new Residuals(
         List.copyOf(alike.keySet()), values, (firstSlot + half) * seconds, seconds, lags());
   }
 
-  private float[] average(int link, List<LocalDate> dates) {
+  private float[] average(int link, List<LocalDate> dates, boolean adjust) {
     double[] sums = new double[length()];
     int[] counts = new int[length()];
     for (LocalDate date : dates) {
-      double[] residual = parts(link, date).residual();
+      double[] residual = parts(link, date, adjust).residual();
       for (int t = 0; t < sums.length; t++) {
         if (!Double.isNaN(residual[t])) {
           sums[t] += residual[t];

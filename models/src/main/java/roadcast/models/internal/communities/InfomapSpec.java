@@ -87,9 +87,27 @@ public record InfomapSpec(
         days, hours, detrend, trend, periodic, longest, above, least, significance, trials);
   }
 
+  /** Whether a pair must also be stronger than chance. */
+  boolean testsChance() {
+    // Undetrended series persist for hours, which leaves the test no count to go by.
+    return threshold == null && significance < 1 && detrend != Detrending.NONE;
+  }
+
+  /** The setting of {@code section} to change where no pair is strong. */
+  public String remedyForNoPair(String section) {
+    if (threshold != null) {
+      return "Lower " + section + ".threshold";
+    }
+    return testsChance()
+        ? "Give more days, or set "
+            + section
+            + ".significance=1 to keep pairs that chance could give"
+        : "Choose " + section + ".days and " + section + ".hours in which the readings vary";
+  }
+
   @Override
   public Partition split(PartitionContext context) {
-    int threads = Runtime.getRuntime().availableProcessors();
+    int threads = context.threads();
     Analysis analysis = Analysis.of(context.training(), this, SECTION, threads, context::note);
     if (threshold != null) {
       analysis.requirePairs(SECTION);
@@ -103,6 +121,9 @@ public record InfomapSpec(
             + ", and left "
             + Words.count(grouping.alone(), "node")
             + " alone.");
+    if (analysis.pairs().graph().edges() == 0) {
+      context.note("No pair is strong. " + remedyForNoPair(SECTION) + ".");
+    }
     return Partition.of(grouping.labels());
   }
 

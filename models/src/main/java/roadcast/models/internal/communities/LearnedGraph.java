@@ -16,7 +16,8 @@ public final class LearnedGraph {
 
   private LearnedGraph() {}
 
-  public static RoadGraph of(Readings training, GraphSettings settings, Consumer<String> notes) {
+  public static RoadGraph of(
+      Readings training, GraphSettings settings, int threads, Consumer<String> notes) {
     Span lag = settings.lag();
     if (lag == null) {
       return CorrelationGraph.learn(training, settings);
@@ -24,8 +25,7 @@ public final class LearnedGraph {
     try {
       InfomapSpec usual = InfomapSpec.DEFAULTS;
       InfomapSpec spec = usual.withPairs(lag, usual.percentile(), settings.threshold());
-      Analysis analysis =
-          Analysis.of(training, spec, SECTION, Runtime.getRuntime().availableProcessors(), notes);
+      Analysis analysis = Analysis.of(training, spec, SECTION, threads, notes);
       analysis.requirePairs(SECTION);
       Integer most = settings.neighbours();
       return most == null ? analysis.pairs().graph() : strongest(analysis.pairs().graph(), most);

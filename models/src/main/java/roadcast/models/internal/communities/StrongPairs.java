@@ -22,8 +22,7 @@ public record StrongPairs(RoadGraph graph, float threshold, float asked) {
     float threshold = asked;
     int links = correlations.links();
     boolean[] related = new boolean[links];
-    // Undetrended series persist for hours, which leaves the test no count to go by.
-    if (given != null || spec.significance() == 1 || spec.detrend() == Detrending.NONE) {
+    if (!spec.testsChance()) {
       Arrays.fill(related, true);
     } else {
       Chance chance = new Chance(residuals, spec.significance());

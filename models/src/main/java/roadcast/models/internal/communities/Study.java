@@ -6,18 +6,26 @@ import java.util.stream.IntStream;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
 import roadcast.datasets.internal.Words;
+import roadcast.models.CommunityStudy;
 
-/** The communities found again under several conditions. */
-public record Study(Kind kind, List<Case> cases) {
-  /** What differs between the cases. */
-  public enum Kind {
-    WEEKDAY,
-    TIME_OF_DAY,
-    THRESHOLD
-  }
-
+/**
+ * The communities found again under several conditions.
+ *
+ * @param spec what decides the cases' strong pairs, but for the percentiles of a study by threshold
+ */
+public record Study(CommunityStudy kind, InfomapSpec spec, List<Case> cases) {
   /** One condition's result. */
-  public record Case(String name, float threshold, int pairs, Grouping grouping) {}
+  public record Case(String name, float threshold, int pairs, Grouping grouping) {
+    /** Whether every link stands alone. Two such cases would agree perfectly, on nothing. */
+    public boolean blank() {
+      return grouping.alone() == grouping.communities();
+    }
+
+    /** The adjusted Rand index with other communities; NaN if it is blank. */
+    public double agreement(Grouping other) {
+      return blank() ? Double.NaN : Agreement.adjustedRand(grouping.labels(), other.labels());
+    }
+  }
 
   private record Search(InfomapSpec spec, long seed, int threads) {
     Case on(String name, Residuals residuals) {
@@ -31,13 +39,20 @@ public record Study(Kind kind, List<Case> cases) {
   }
 
   public static Study of(
-      Kind kind, Analysis whole, StudySettings settings, long seed, int threads) {
-    Search search = new Search(whole.spec(), seed, threads);
+      CommunityStudy kind, Analysis whole, StudySettings settings, long seed, int threads) {
+    InfomapSpec given = whole.spec();
+    InfomapSpec spec =
+        kind == CommunityStudy.THRESHOLD
+            ? given.withPairs(given.lag(), given.percentile(), null)
+            : given;
+    Search search = new Search(spec, seed, threads);
     return new Study(
         kind,
+        spec,
         switch (kind) {
           case WEEKDAY -> byWeekday(whole.residuals(), search);
-          case TIME_OF_DAY -> byTimeOfDay(whole.residuals(), settings.period(), search);
+          case TIME_OF_DAY ->
+              byTimeOfDay(whole.detrender().withPeriodicPart(), settings.period(), search);
           case THRESHOLD ->
               settings.percentiles().stream().map(p -> above(p, whole, search)).toList();
         });
@@ -85,23 +100,30 @@ public record Study(Kind kind, List<Case> cases) {
         StrongPairs.of(whole.residuals(), whole.correlations(), spec, false));
   }
 
-  /** The adjusted Rand index of two cases. */
-  public double agreement(int one, int other) {
-    return Agreement.adjustedRand(
-        cases.get(one).grouping().labels(), cases.get(other).grouping().labels());
+  private List<int[]> compared() {
+    return cases.stream()
+        .filter(each -> !each.blank())
+        .map(each -> each.grouping().labels())
+        .toList();
   }
 
-  /** Its mean over all pairs of cases. */
+  /** The mean adjusted Rand index among the cases that are not blank; NaN for fewer than two. */
   public double agreement() {
-    return IntStream.range(0, cases.size())
+    List<int[]> labels = compared();
+    return IntStream.range(0, labels.size())
         .boxed()
-        .flatMapToDouble(one -> IntStream.range(0, one).mapToDouble(other -> agreement(one, other)))
+        .flatMapToDouble(
+            one ->
+                IntStream.range(0, one)
+                    .mapToDouble(
+                        other -> Agreement.adjustedRand(labels.get(one), labels.get(other))))
         .average()
-        .orElseThrow();
+        .orElse(Double.NaN);
   }
 
-  /** The groups of links that share a community in every case, largest first. */
+  /** The groups of links that share a community in all those cases, largest first. */
   public List<List<Integer>> together() {
-    return Agreement.together(cases.stream().map(each -> each.grouping().labels()).toList());
+    List<int[]> labels = compared();
+    return labels.size() < 2 ? List.of() : Agreement.together(labels);
   }
 }

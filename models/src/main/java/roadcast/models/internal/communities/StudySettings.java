@@ -3,6 +3,7 @@ package roadcast.models.internal.communities;
 import java.util.List;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
+import roadcast.models.CommunityStudy;
 
 /**
  * The studies to make.
@@ -10,7 +11,7 @@ import roadcast.datasets.internal.Span;
  * @param period the length of each time of day
  * @param percentiles the thresholds to compare
  */
-public record StudySettings(List<Study.Kind> studies, Span period, List<Double> percentiles) {
+public record StudySettings(List<CommunityStudy> studies, Span period, List<Double> percentiles) {
   public static final StudySettings DEFAULTS =
       new StudySettings(
           List.of(), new Span(2, Span.Unit.HOURS), List.of(80.0, 90.0, 95.0, 98.0, 99.0));

@@ -17,6 +17,7 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.GraphSettings;
 import roadcast.datasets.internal.Span;
+import roadcast.models.CommunityStudy;
 
 class AnalysisTest {
   private static final InfomapSpec USUAL = InfomapSpec.DEFAULTS;
@@ -185,19 +186,20 @@ class AnalysisTest {
     }
     Analysis analysis =
         Planted.analyse(Planted.readings(speeds), USUAL.withPairs(USUAL.lag(), 90, 0.6));
-    Study weekdays = Study.of(Study.Kind.WEEKDAY, analysis, StudySettings.DEFAULTS, 0, 2);
-    assertThat(weekdays.agreement(0, 1)).isEqualTo(1);
-    assertThat(weekdays.agreement(0, 4)).isBetween(0.8, 0.99);
+    Study weekdays = Study.of(CommunityStudy.WEEKDAY, analysis, StudySettings.DEFAULTS, 0, 2);
+    assertThat(weekdays.cases().get(0).agreement(weekdays.cases().get(1).grouping())).isEqualTo(1);
+    assertThat(weekdays.cases().get(0).agreement(weekdays.cases().get(4).grouping()))
+        .isBetween(0.8, 0.99);
     assertThat(weekdays.together())
         .hasSize(8)
         .contains(List.of(1, 2, 3, 4), List.of(5, 6, 7, 8, 9));
-    assertThat(Study.of(Study.Kind.TIME_OF_DAY, analysis, StudySettings.DEFAULTS, 0, 2).cases())
+    assertThat(Study.of(CommunityStudy.TIME_OF_DAY, analysis, StudySettings.DEFAULTS, 0, 2).cases())
         .extracting(Study.Case::name)
         .hasSize(6)
         .startsWith("07:00-09:00")
         .endsWith("17:00-19:00");
     List<Study.Case> thresholds =
-        Study.of(Study.Kind.THRESHOLD, analysis, StudySettings.DEFAULTS, 0, 2).cases();
+        Study.of(CommunityStudy.THRESHOLD, analysis, StudySettings.DEFAULTS, 0, 2).cases();
     assertThat(thresholds.get(4).grouping().communities())
         .isGreaterThan(thresholds.get(1).grouping().communities());
   }
@@ -221,13 +223,14 @@ class AnalysisTest {
             2,
             Span.parse("5m").orElseThrow(),
             GraphSettings.DEFAULTS.columns());
-    RoadGraph graph = LearnedGraph.of(TWO_WEEKS, lagged, note -> {});
+    RoadGraph graph = LearnedGraph.of(TWO_WEEKS, lagged, 2, note -> {});
     List<String> edges = new ArrayList<>();
     graph
         .select(new int[] {0, 1, 2, 3, 4})
         .forEachEdge((from, to, weight) -> edges.add(from + ">" + to));
     assertThat(edges).containsExactly("0>1", "0>2", "1>0", "1>2", "2>3", "3>4");
-    assertThatThrownBy(() -> LearnedGraph.of(TWO_WEEKS.slice(0, Planted.DAY), lagged, note -> {}))
+    assertThatThrownBy(
+            () -> LearnedGraph.of(TWO_WEEKS.slice(0, Planted.DAY), lagged, 2, note -> {}))
         .hasMessageStartingWith("graph.lag: too few days");
   }
 }

@@ -31,7 +31,7 @@ public final class Planted {
     return speeds(days, Planted::delay);
   }
 
-  static float[][] speeds(int days, IntUnaryOperator delay) {
+  public static float[][] speeds(int days, IntUnaryOperator delay) {
     SplittableRandom random = new SplittableRandom(1);
     double[][] shared = new double[group(LINKS)][days * DAY + 3];
     for (double[] series : shared) {

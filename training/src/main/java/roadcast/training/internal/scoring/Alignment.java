@@ -28,23 +28,32 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
 
   /** Matches nodes by name; {@code place} names the new readings. */
   public static Alignment of(Readings given, Plan plan, String place) {
+    return of(given, plan, place, "run");
+  }
+
+  /** The same for what messages call the {@code owner} of the plan. */
+  public static Alignment of(Readings given, Plan plan, String place, String owner) {
     Duration interval = given.timeline().interval();
     Require.that(
         interval.equals(plan.interval().duration()),
         place,
         "the readings come every "
             + Span.describe(interval)
-            + ", and the run was trained on "
+            + ", and the "
+            + owner
+            + " was trained on "
             + plan.interval(),
-        "Give readings at the run's interval");
+        "Give readings at the " + owner + "'s interval");
     Require.that(
         match(given.features(), plan.features()),
         place,
         "the readings have the features "
             + given.features()
-            + ", and the run reads "
+            + ", and the "
+            + owner
+            + " reads "
             + plan.features(),
-        "Give the run's features");
+        "Give the " + owner + "'s features");
     if (given.nodes().equals(plan.nodes())) {
       return new Alignment(given, List.of(), List.of());
     }
@@ -55,7 +64,7 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
     Require.that(
         absent.size() < plan.nodes().size(),
         place,
-        "none of its nodes (" + Words.some(given.nodes()) + ") is in the run",
+        "none of its nodes (" + Words.some(given.nodes()) + ") is in the " + owner,
         "Name them as in training: " + Words.some(plan.nodes()));
     float[] nothing = new float[given.steps()];
     Arrays.fill(nothing, Float.NaN);
@@ -85,8 +94,14 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
 
   /** Lists the nodes that did not match. */
   public void warn(Listener listener) {
+    warn(listener, "run");
+  }
+
+  /** The same for what messages call the {@code owner} of the nodes. */
+  public void warn(Listener listener, String owner) {
     if (!unknown.isEmpty()) {
-      listener.warning("Ignored, as the run does not know them: " + Words.some(unknown) + ".");
+      listener.warning(
+          "Ignored, as the " + owner + " does not know them: " + Words.some(unknown) + ".");
     }
     if (!absent.isEmpty()) {
       listener.warning("Absent, and so counted as missing: " + Words.some(absent) + ".");

@@ -16,6 +16,7 @@ import roadcast.datasets.internal.checkup.Finding;
 import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.models.internal.communities.LearnedGraph;
 import roadcast.training.Inspection;
+import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.settings.Settings;
 
 /** Describes an experiment's data, whether or not a model could be trained on it. */
@@ -48,7 +49,10 @@ public final class Inspector {
       if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
         graph =
             LearnedGraph.of(
-                readings.slice(0, split.trainingEnd()), settings.graph(), understood::add);
+                readings.slice(0, split.trainingEnd()),
+                settings.graph(),
+                Allocation.defaultThreads(),
+                understood::add);
         understood.add("The graph is learned from correlations in the training part.");
       }
     } catch (BadInputException e) {

@@ -32,6 +32,7 @@ public final class NewData {
   /** A dataset, and whether its readings are exactly those that the run was trained on. */
   public record Found(Dataset dataset, boolean own) {}
 
+  private final String owner;
   private final Plan plan;
   private final List<String> overridden;
   private final List<Path> settingsFiles;
@@ -43,11 +44,14 @@ public final class NewData {
   private final DataSettings asOther;
 
   public NewData(StoredRun run, SettingsTree overrides) {
-    this(run.plan(), run.settings(), overrides);
+    this("run", run.plan(), run.settings(), overrides);
   }
 
-  /** For whatever was fitted to this plan, under these settings. */
-  public NewData(Plan plan, SettingsTree trained, SettingsTree overrides) {
+  /**
+   * For whatever was fitted to this plan, under these settings; messages call it the {@code owner}.
+   */
+  public NewData(String owner, Plan plan, SettingsTree trained, SettingsTree overrides) {
+    this.owner = owner;
     this.plan = plan;
     overridden = overrides.keys();
     settingsFiles = overrides.files();
@@ -55,8 +59,8 @@ public final class NewData {
       Require.that(
           (key.equals("data") || key.startsWith("data.")) && !key.equals("data.carry_forward"),
           key,
-          "a trained run fixes this setting",
-          "Override only how the data is read, as in data.values=FILE; or train a new run");
+          "a trained " + owner + " fixes this setting",
+          "Override only how the data is read, as in data.values=FILE; or train a new " + owner);
     }
     SettingsTree stated =
         SettingsTree.overrides(
@@ -143,7 +147,9 @@ public final class NewData {
         place(),
         "it has "
             + Words.count(nodes.size(), "column")
-            + " without a header, and the run has "
+            + " without a header, and the "
+            + owner
+            + " has "
             + Words.count(plan.nodes().size(), "node")
             + " ("
             + Words.some(plan.nodes())
@@ -152,7 +158,7 @@ public final class NewData {
     loaded.warnings().forEach(listener::warning);
     List<String> features = loaded.dataset().readings().features();
     if (plan.features().equals(UNNAMED) && features.size() == 1 && !features.equals(UNNAMED)) {
-      listener.note("The run's readings are taken from " + Words.some(features) + ".");
+      listener.note("The " + owner + "'s readings are taken from " + Words.some(features) + ".");
     }
     if (loaded.dataset().synthetic() && !plan.synthetic()) {
       listener.note("The readings are synthetic.");
@@ -172,7 +178,10 @@ public final class NewData {
       String otherwise =
           key.equals("data.interval") ? "" : ", or add " + key + "=null to take the file's own";
       throw new BadInputException(
-          key, "in the run " + e.problem(), "Give readings like the run's" + otherwise, e);
+          key,
+          "in the " + owner + " " + e.problem(),
+          "Give readings like the " + owner + "'s" + otherwise,
+          e);
     }
   }
 

@@ -1,5 +1,6 @@
 package roadcast.training.internal.stages;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import roadcast.datasets.Congestion;
@@ -18,6 +19,8 @@ import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.internal.communities.LearnedGraph;
 import roadcast.training.Listener;
+import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.store.Plan;
@@ -27,10 +30,23 @@ import roadcast.training.internal.store.Plan;
  *
  * @param graph the given one; or learned from the training part; or without edges, if none is
  *     needed
+ * @param threads for learning the graph and for partitioning
  */
-public record Prepared(Settings settings, Dataset dataset, Split split, RoadGraph graph) {
-  /** Loads the data, and refuses it if the model could not be trained and scored on it. */
+public record Prepared(
+    Settings settings, Dataset dataset, Split split, RoadGraph graph, int threads) {
+  /** With the allocated cores. */
+  public Prepared(Settings settings, Dataset dataset, Split split, RoadGraph graph) {
+    this(settings, dataset, split, graph, Allocation.defaultThreads());
+  }
+
+  /** With the allocated cores. */
   public static Prepared of(Settings settings, Listener listener) {
+    return of(settings, ResourceRequest.DEFAULTS, listener);
+  }
+
+  /** Loads the data, and refuses it if the model could not be trained and scored on it. */
+  public static Prepared of(Settings settings, ResourceRequest request, Listener listener) {
+    int threads = Objects.requireNonNullElseGet(request.threads(), Allocation::defaultThreads);
     DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
     loaded.warnings().forEach(listener::warning);
     Dataset dataset = loaded.dataset();
@@ -67,7 +83,7 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
     }
     RoadGraph graph = dataset.graph();
     if (graph == null && settings.needsGraph()) {
-      graph = LearnedGraph.of(training, settings.graph(), listener::note);
+      graph = LearnedGraph.of(training, settings.graph(), threads, listener::note);
       String why =
           settings.graph().kind() == GraphSettings.Kind.CORRELATION
               ? "The graph is"
@@ -82,7 +98,8 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
         settings,
         dataset,
         split,
-        graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph);
+        graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph,
+        threads);
   }
 
   private static void warnIfUnobserved(String name, Readings part, Listener listener) {
@@ -139,6 +156,7 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
         RoadGraph graph,
         Optional<Congestion> congestion,
         long seed,
+        int threads,
         Listener listener)
         implements PartitionContext {
       @Override
@@ -150,7 +168,8 @@ public record Prepared(Settings settings, Dataset dataset, Split split, RoadGrap
         settings
             .partition()
             .spec()
-            .split(new Context(training(), graph, congestion(), settings.seed(), listener));
+            .split(
+                new Context(training(), graph, congestion(), settings.seed(), threads, listener));
     if (partition.nodes() != graph.nodes()) {
       throw new IllegalStateException(
           settings.partition().method()

@@ -90,7 +90,7 @@ public final class Training {
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     Placement placement = request.place(settings);
     Recorder reading = new Recorder(listener);
-    Prepared prepared = Prepared.of(settings, reading);
+    Prepared prepared = Prepared.of(settings, request, reading);
     Plan plan = prepared.plan();
     try (RunFolder run = RunFolder.lock(out)) {
       Optional<FitFolder> fit = run.open(plan, overwrite);

@@ -27,13 +27,23 @@ public record StoredCommunities(
 
   private static final int FORMAT = 1;
 
-  /** The estimator goes first: until its digest is written too, it cannot be taken for another. */
+  /** In place of the digest, until a folder's first estimator is written. */
+  private static final String UNFINISHED = "unfinished";
+
+  /**
+   * The estimator goes before its digest, and so cannot be taken for another. A new folder is
+   * claimed first, so that a command that is stopped can be repeated.
+   */
   public static void write(
       Path folder,
       Plan plan,
       String reading,
       CommunitySettings settings,
       @Nullable ModelState state) {
+    if (state != null && !Files.exists(folder.resolve(FILE))) {
+      JsonFile.write(
+          folder.resolve(FILE), new StoredCommunities(FORMAT, plan, reading, settings, UNFINISHED));
+    }
     Path file = folder.resolve(ESTIMATOR);
     if (state == null) {
       Folders.delete(file);
@@ -80,6 +90,11 @@ public record StoredCommunities(
         folder.toString(),
         "its communities were found with communities.estimates=false",
         "Run roadcast communities again without that");
+    Require.that(
+        !UNFINISHED.equals(estimator),
+        folder.toString(),
+        "the command that wrote it did not finish",
+        "Run roadcast communities again");
     Path file = folder.resolve(ESTIMATOR);
     byte[] bytes = bytes(file);
     return unlessDamaged(

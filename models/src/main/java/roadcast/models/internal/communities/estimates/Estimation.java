@@ -2,6 +2,7 @@ package roadcast.models.internal.communities.estimates;
 
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Seeds;
+import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.Analysis;
 import roadcast.models.internal.communities.Grouping;
 import roadcast.models.internal.statistical.linear.Parallel;
@@ -22,22 +24,26 @@ public final class Estimation {
 
   /** An unmonitored link's readings on the test rows, and its estimates there. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Tested(int link, float[] readings, Map<Source, Estimate> estimates) {
+  public record Tested(int link, float[] readings, Map<EstimateSource, Estimate> estimates) {
     /** Whether it is in the sample, and so has every source. */
     public boolean compared() {
-      return estimates.size() == Source.values().length;
+      return estimates.size() == EstimateSource.values().length;
     }
 
     /** No errors, for a source that it lacks. */
-    public Errors errors(Source source) {
+    public Errors errors(EstimateSource source) {
       Estimate estimate = estimates.get(source);
       return estimate == null ? Errors.NONE : Errors.of(estimate, readings);
     }
   }
 
-  /** The test rows' times, and the unmonitored links that have a reading in them. */
-  public record Test(List<LocalDateTime> times, List<Tested> links) {
-    public static final Test NONE = new Test(List.of(), List.of());
+  /**
+   * The test rows' times, and the unmonitored links that have a reading in them.
+   *
+   * @param monitors how many monitored links vary, and so how many links a random draw has
+   */
+  public record Test(List<LocalDateTime> times, List<Tested> links, int monitors) {
+    public static final Test NONE = new Test(List.of(), List.of(), 0);
 
     public List<Tested> sample() {
       return links.stream().filter(Tested::compared).toList();
@@ -51,6 +57,10 @@ public final class Estimation {
   private final int threads;
   private final Rows training;
   private final Monitoring monitoring;
+  private final BitSet varying = new BitSet();
+
+  /** The monitored links that vary: a silent or constant one tells nothing of another. */
+  private final int[] monitors;
 
   public Estimation(
       Readings readings,
@@ -67,6 +77,8 @@ public final class Estimation {
     training = Profile.learn(readings, analysis.spec().schedule());
     monitoring =
         Monitoring.fit(training, grouping, settings, Seeds.derive(seed, ROW_STREAM), threads);
+    IntStream.range(0, training.links()).filter(training::varies).forEach(varying::set);
+    monitors = varying.stream().filter(link -> grouping.monitorOf(link) == link).toArray();
   }
 
   public Monitoring monitoring() {
@@ -89,18 +101,20 @@ public final class Estimation {
             i -> test(links[i], rows, monitored.get(links[i]), i < settings.sample()));
     return new Test(
         Arrays.stream(steps).mapToObj(readings.timeline()::time).toList(),
-        tested.stream().sorted(Comparator.comparingInt(Tested::link)).toList());
+        tested.stream().sorted(Comparator.comparingInt(Tested::link)).toList(),
+        monitors.length);
   }
 
   private Tested test(int link, Rows rows, Estimate monitored, boolean compare) {
-    Map<Source, Estimate> estimates = new EnumMap<>(Source.class);
-    estimates.put(Source.MONITOR, monitored);
-    estimates.put(Source.HISTORICAL_AVERAGE, rows.historicalAverage(link));
+    Map<EstimateSource, Estimate> estimates = new EnumMap<>(EstimateSource.class);
+    estimates.put(EstimateSource.MONITOR, monitored);
+    estimates.put(EstimateSource.HISTORICAL_AVERAGE, rows.historicalAverage(link));
     if (compare) {
       int[] community = grouping.members(grouping.communityOf(link));
-      estimates.put(Source.NETWORK, from(IntStream.range(0, rows.links()), link, rows));
-      estimates.put(Source.COMMUNITY, from(Arrays.stream(community), link, rows));
-      estimates.put(Source.RANDOM_MONITORS, from(IntStream.of(randomMonitor(link)), link, rows));
+      estimates.put(EstimateSource.NETWORK, from(IntStream.range(0, rows.links()), link, rows));
+      estimates.put(EstimateSource.COMMUNITY, from(Arrays.stream(community), link, rows));
+      estimates.put(EstimateSource.BEST_MONITOR, fromBest(Arrays.stream(monitors), link, rows));
+      estimates.put(EstimateSource.RANDOM_MONITORS, fromBest(randomMonitors(link), link, rows));
     }
     return new Tested(link, rows.values()[link], estimates);
   }
@@ -114,13 +128,20 @@ public final class Estimation {
   }
 
   /** Each link has a draw of its own, so that the score is a mean over draws and not one's luck. */
-  private int randomMonitor(int link) {
+  private IntStream randomMonitors(int link) {
     return Arrays.stream(shuffled(Seeds.derive(seed, MONITOR_STREAM, link)))
-        .filter(other -> other != link)
-        .limit(grouping.communities())
-        .boxed()
-        .max(Comparator.comparingDouble(other -> analysis.correlations().mutual(link, other)))
-        .orElseThrow();
+        .filter(other -> other != link && varying.get(other))
+        .limit(monitors.length);
+  }
+
+  /** The one rule for chosen and for random monitors, so that only the choice differs. */
+  private Estimate fromBest(IntStream candidates, int link, Rows rows) {
+    int best =
+        candidates
+            .boxed()
+            .max(Comparator.comparingDouble(other -> analysis.correlations().mutual(link, other)))
+            .orElseThrow();
+    return from(IntStream.of(best), link, rows);
   }
 
   private int[] shuffled(long stream) {

@@ -42,9 +42,13 @@ final class Regression {
     final Scale scale;
 
     Column(int link, float[] values) {
+      this(link, values, Scale.of(values));
+    }
+
+    Column(int link, float[] values, Scale scale) {
       this.link = link;
       this.values = values;
-      this.scale = Scale.of(values);
+      this.scale = scale;
     }
 
     double[] standardised() {
@@ -79,10 +83,16 @@ final class Regression {
       return Optional.empty();
     }
     List<Column> inputs =
-        Arrays.stream(from)
-            .mapToObj(link -> new Column(link, read(training, link, sample, departures, true)))
-            .toList();
+        Arrays.stream(from).mapToObj(link -> input(training, link, sample, departures)).toList();
     return Optional.of(new Regression(inputs, outputs, departures, Optional.empty()));
+  }
+
+  /** Scaled by its readings alone: filled gaps would shrink a sparse link's deviation. */
+  private static Column input(Rows training, int link, int[] sample, boolean departures) {
+    return new Column(
+        link,
+        read(training, link, sample, departures, true),
+        Scale.of(read(training, link, sample, departures, false)));
   }
 
   /** With {@code fill}, a gap takes the profile. */
@@ -151,7 +161,11 @@ final class Regression {
     return estimates;
   }
 
+  /** Only for inputs without a gap on the sampled rows, whose values give their scales back. */
   void save(ModelState state, String name) {
+    if (inputs.stream().anyMatch(input -> !input.scale.equals(Scale.of(input.values)))) {
+      throw new IllegalStateException("An input of " + name + " has gaps");
+    }
     state.putDoubles(name + ".kernel", kernel.length(), kernel.noise());
     state.putInts(name + ".departures", departures ? 1 : 0);
     save(state, name + ".inputs", inputs);

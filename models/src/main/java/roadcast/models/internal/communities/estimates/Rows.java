@@ -38,6 +38,17 @@ record Rows(float[][] values, float[][] usual, Profile profile) {
     return IntStream.range(0, count()).anyMatch(row -> has(link, row));
   }
 
+  /** False for a silent link and for a constant one. */
+  boolean varies(int link) {
+    return IntStream.range(0, count())
+            .filter(row -> has(link, row))
+            .mapToDouble(row -> values[link][row])
+            .distinct()
+            .limit(2)
+            .count()
+        == 2;
+  }
+
   Estimate historicalAverage(int link) {
     float[] deviation = new float[count()];
     Arrays.fill(deviation, profile.spreads()[link]);

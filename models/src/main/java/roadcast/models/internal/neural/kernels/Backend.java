@@ -2,6 +2,7 @@ package roadcast.models.internal.neural.kernels;
 
 import org.nd4j.linalg.api.ops.executioner.OpExecutioner.ExecutionerType;
 import org.nd4j.linalg.factory.Nd4j;
+import roadcast.models.internal.BlasThreads;
 
 /** The process's ND4J backend. Any call loads it. */
 public final class Backend {
@@ -22,7 +23,9 @@ public final class Backend {
     if (threads != count) {
       threads = count;
       Nd4j.getEnvironment().setMaxMasterThreads(count);
-      Nd4j.factory().blas().setMaxThreads(count);
+    }
+    if (!isCuda()) {
+      BlasThreads.use(count);
     }
   }
 }

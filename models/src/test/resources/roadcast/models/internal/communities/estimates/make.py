@@ -8,7 +8,7 @@ random = np.random.default_rng(1)
 
 with open("scikit-learn.properties", "w") as out:
     print(f"# scikit-learn {sklearn.__version__}, by make.py", file=out)
-    for name, width, gaps in [("one", 1, 0), ("three", 3, 0), ("gaps", 2, 0.35)]:
+    for name, width, gaps in [("one", 1, 0), ("three", 3, 0), ("gaps", 2, 0.35), ("one-gaps", 1, 0.35)]:
         x = random.normal(size=(80, width)).round(3)
         y = (np.sin(2 * x[:, 0]) + 0.5 * x[:, -1] + 0.3 * random.normal(size=80)).round(3)
         y[random.random(80) < gaps] = np.nan

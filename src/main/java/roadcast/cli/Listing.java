@@ -1,0 +1,25 @@
+package roadcast.cli;
+
+import java.io.PrintStream;
+import java.util.Iterator;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import roadcast.training.internal.Mappers;
+
+/** A result too long to hold: each row is made as it is printed, as CSV or in a JSON list. */
+record Listing<T>(String header, Iterator<T> rows, Function<T, String> csv) {
+  /** Prints nothing if the first row is refused. */
+  void print(PrintStream out, boolean json) {
+    boolean more = rows.hasNext();
+    out.print(json ? "[\n" : header + "\n");
+    while (more) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("interrupted");
+      }
+      T row = rows.next();
+      more = rows.hasNext();
+      out.print(json ? Mappers.line(row) + (more ? ",\n" : "\n") : csv.apply(row) + "\n");
+    }
+    out.print(json ? "]\n" : "");
+  }
+}
