@@ -22,7 +22,7 @@ class CellsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {".", "+", "1.2.3", "1 2", "0x10", "1d", "e5", "1e", "inf"})
+  @ValueSource(strings = {"..", "+", "1.2.3", "1 2", "0x10", "1d", "e5", "1e", "inf"})
   void anythingElseIsText(String cell) {
     assertThat(Cells.isText(cell)).isTrue();
   }

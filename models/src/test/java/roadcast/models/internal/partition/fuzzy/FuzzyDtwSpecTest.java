@@ -221,7 +221,7 @@ class FuzzyDtwSpecTest {
     assertThatThrownBy(() -> FuzzyDtwSpec.DEFAULTS.cluster(morning, Graphs.chain(30)))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("split: the training part covers 12h")
-        .hasMessageContaining("Give training a larger share of split, or give data.values more");
+        .hasMessageContaining("Give training a larger share of split or more readings");
   }
 
   @Test
