@@ -6,4 +6,5 @@ sweep:
   method: grid            # without halving, so that trials.csv compares finished trainings
   space:
     partition.parts: [2, 4, 8, 16]
+    partition.halo: [1]   # here, since another method would start without it
     # partition.method: [emgc, metis, random]   # the paper's comparison

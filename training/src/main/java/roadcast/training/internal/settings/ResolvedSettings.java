@@ -100,7 +100,7 @@ public final class ResolvedSettings {
     }
   }
 
-  private static String digest(Path file) {
+  static String digest(Path file) {
     try {
       return "a file with digest " + ContentHash.of(Files.readAllBytes(file)).substring(0, 16);
     } catch (IOException e) {

@@ -1,6 +1,7 @@
 package roadcast.training.internal.settings;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,6 +51,11 @@ final class SpaceProbe {
   /** Settings within the space; a network's, if one was met. */
   Settings common() {
     return bound.stream().filter(each -> each.training() != null).findFirst().orElse(bound.get(0));
+  }
+
+  /** Every file that a trial may read. */
+  List<Path> files() {
+    return bound.stream().map(ResolvedSettings::files).flatMap(List::stream).distinct().toList();
   }
 
   private static List<JsonNode> extremes(Dimension dimension) {

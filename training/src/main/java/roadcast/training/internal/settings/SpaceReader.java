@@ -97,7 +97,7 @@ final class SpaceReader {
         "all trials are scored on the same origins and targets, so it cannot be swept",
         "Set it at the top level, and run a sweep for each value");
     Require.that(
-        !key.matches("(sweep|extends|models|seeds)(\\..*)?"),
+        !key.matches("(sweep|extends|models|seeds|communities)(\\..*)?"),
         place,
         "it is no setting of a run",
         "Sweep keys of model, training, partition or graph, or window");

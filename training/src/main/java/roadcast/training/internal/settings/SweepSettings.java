@@ -1,6 +1,8 @@
 package roadcast.training.internal.settings;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,8 +23,10 @@ import roadcast.training.internal.search.Space;
  *
  * @param common what all trials share, under swept values that go together; a network's, if the
  *     space has one
+ * @param files all that any trial may read
  */
-public record SweepSettings(SettingsTree written, Section section, Space space, Settings common) {
+public record SweepSettings(
+    SettingsTree written, Section section, Space space, Settings common, List<Path> files) {
   /** The most trials in a sweep, and so the largest grid. */
   public static final int MOST_TRIALS = 10_000;
 
@@ -89,7 +93,7 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
         written.locate("data.values"),
         "a sweep's best.yaml must name its data, which standard input cannot give again",
         "Give a file");
-    return new SweepSettings(written, section, space, common);
+    return new SweepSettings(written, section, space, common, probe.files());
   }
 
   private static void requireGrid(SettingsTree written, Space space) {
@@ -158,6 +162,25 @@ public record SweepSettings(SettingsTree written, Section section, Space space, 
     values.put("sweep.reduction", String.valueOf(section.reduction()));
     values.put(SPACE, space.dimensions().stream().map(Dimension::key).toList().toString());
     space.dimensions().forEach(each -> values.put(SPACE + "." + each.key(), each.describe()));
+    addWhatOnlyOtherTrialsRead(values);
     return values;
+  }
+
+  /** Swept files, and a written section that {@code common} has left for another type or method. */
+  private void addWhatOnlyOtherTrialsRead(SortedMap<String, String> values) {
+    List<Path> others = new ArrayList<>(files);
+    others.removeAll(ResolvedSettings.files(common));
+    for (int i = 0; i < others.size(); i++) {
+      Path file = others.get(i);
+      values.put(
+          "swept file " + (i + 1) + " (" + file.getFileName() + ")", ResolvedSettings.digest(file));
+    }
+    for (String selector : List.of("model.type", "partition.method")) {
+      JsonNode kind = written.get(selector);
+      if (kind.isTextual() && !kind.asText().equals(values.get(selector))) {
+        String section = selector.substring(0, selector.indexOf('.'));
+        values.put(section, written.get(section).toString());
+      }
+    }
   }
 }

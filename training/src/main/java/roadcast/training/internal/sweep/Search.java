@@ -20,7 +20,6 @@ import roadcast.training.internal.Interruption;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.ExecutorType.Failure;
 import roadcast.training.internal.search.Method;
-import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.SweepSettings;
 import roadcast.training.internal.stages.Order;
 import roadcast.training.internal.stages.Outputs;
@@ -66,7 +65,7 @@ public final class Search {
     SweepSettings settings = SweepSettings.of(order.written());
     for (Path output : SweepFolder.contents(out)) {
       Outputs.requireApart(output, order.written().files());
-      Outputs.requireApart(output, ResolvedSettings.files(settings.common()));
+      Outputs.requireApart(output, settings.files());
     }
     Placement placement = order.request().place(settings.common());
     Shared.Loaded data = Shared.Loaded.of(settings.common(), order.listener());
@@ -134,6 +133,14 @@ public final class Search {
                 ? "."
                 : ", on from " + Words.count(ledger.trials().size(), "trial") + "."));
     int budget = settings.budget().orElse(0);
+    if (section.method().learns(budget - 1)
+        && budget <= machines.workers()
+        && budget < settings.space().size()
+        && ledger.trials().isEmpty()) {
+      listener.warning(
+          "All trials start before any has a score, so TPE draws them at random."
+              + " Raise sweep.trials, or lower --workers.");
+    }
     if (section.method() == Method.GRID && budget < settings.space().size()) {
       listener.warning(
           "sweep.trials stops the grid after "
@@ -221,9 +228,7 @@ public final class Search {
         : new BadInputException(
             out.toString(),
             problem,
-            "See each reason in its "
-                + SweepFolder.CSV
-                + ", mend the settings and add --overwrite");
+            "See each reason in its " + SweepFolder.CSV + ", mend the cause and add --overwrite");
   }
 
   private final class Judge implements Wave.Referee {

@@ -1,6 +1,7 @@
 package roadcast.training.internal.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Require;
+import roadcast.training.Leaderboard.Status;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.store.Damage;
@@ -30,6 +32,8 @@ public final class SweepFolder implements AutoCloseable {
   private static final String SECONDS = "seconds.json";
   private static final List<String> CONTENTS =
       List.of(CSV, BEST, RunFolder.REPORT, SECONDS, SHARED, TRIALS);
+  private static final List<Status> GIVEN_UP =
+      List.of(Status.DIVERGED, Status.OUT_OF_MEMORY, Status.INVALID);
 
   /**
    * The content of {@code sweep.json}.
@@ -64,7 +68,10 @@ public final class SweepFolder implements AutoCloseable {
     return Stream.concat(CONTENTS.stream(), Stream.of(MARKER)).map(folder::resolve).toList();
   }
 
-  /** The trials so far. Those of another sweep are refused, or discarded if that is allowed. */
+  /**
+   * The trials so far. Those of another sweep are refused. Overwriting discards them, and also
+   * trials that all came to nothing, since the cause may lie outside the settings.
+   */
   List<Trial> open(Plan plan, boolean overwrite) {
     Path file = folder.resolve(MARKER);
     try {
@@ -79,7 +86,10 @@ public final class SweepFolder implements AutoCloseable {
               folder.toString(),
               "it holds another sweep: " + String.join("; ", differences),
               "Give another --out, or add --overwrite to replace it");
-          return trials();
+          List<Trial> trials = trials();
+          if (!overwrite || !trials.stream().map(Trial::status).allMatch(GIVEN_UP::contains)) {
+            return trials;
+          }
         }
       }
     } catch (BadInputException e) {
@@ -134,8 +144,9 @@ public final class SweepFolder implements AutoCloseable {
   }
 
   /** Whether the folder is at fault, as when its disk is full, and not the trial at hand. */
-  boolean isAtFault(Throwable failure) {
-    return failure instanceof BadInputException bad && bad.place().startsWith(folder.toString());
+  boolean isAtFault(BadInputException failure) {
+    String place = failure.place() + File.separator;
+    return contents(folder).stream().anyMatch(own -> place.startsWith(own + File.separator));
   }
 
   @Override

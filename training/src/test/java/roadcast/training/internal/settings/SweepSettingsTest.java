@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,7 @@ class SweepSettingsTest {
           data: {missing: [[0], []]}                     | so it cannot be swept
           data: [{values: a.csv}]                        | so it cannot be swept
           sweep.trials: [1, 2]                           | it is no setting of a run
+          communities.anything: [1, 2]                   | it is no setting of a run
           model.type: [ar], training.batch: [8, 16]      | ar does not use it
           model.type: [gru], graph.threshold: [0.1, 0.2] | gru does not use it
           """)
@@ -175,6 +177,19 @@ class SweepSettingsTest {
     assertThat(Stream.generate(() -> sweep.at(sweep.space().draw(random))).limit(20).distinct())
         .hasSizeGreaterThan(3)
         .allMatch(trial -> trial.model().type().equals(sweep.common().model().type()));
+  }
+
+  @Test
+  void theStudyOfPartsGivesEveryMethodTheSameHalo() {
+    SweepSettings study =
+        SweepSettings.of(
+            SettingsTree.read(Path.of("../configs/sweeps/emgc-parts.yaml"))
+                .with(
+                    SettingsTree.overrides(
+                        List.of("sweep.space.partition.method=[emgc, metis, random]"))));
+    assertThat(IntStream.range(0, 12).mapToObj(study.space()::nth).map(study::at))
+        .map(trial -> trial.partition().halo())
+        .containsOnly(1);
   }
 
   @Test

@@ -190,6 +190,25 @@ class ResumingSweepTest {
   }
 
   @Test
+  void aChangeThatOnlySomeTrialsWouldSeeIsRefusedToo() throws IOException {
+    Path first = Files.writeString(folder.resolve("a.txt"), "0\n0\n0\n1\n1\n1\n");
+    Path second = Files.writeString(folder.resolve("b.txt"), "0\n0\n1\n1\n2\n2\n");
+    Experiment experiment =
+        Town.SMALL.experiment(
+            folder,
+            "model={type: ar, order: 1}",
+            "partition={method: file, file: '" + first + "'}",
+            "sweep.space.model.type=[last-value, ar]",
+            "sweep.space.partition.file=['" + first + "', '" + second + "']");
+    Search.Outcome found = sweep(experiment);
+    assertThat(sweep(experiment).trials()).isEqualTo(found.trials());
+    assertThatThrownBy(() -> sweep(experiment.with("model.order=2")))
+        .hasMessageContainingAll("another sweep", "order");
+    Files.writeString(second, "0\n1\n1\n1\n2\n2\n");
+    assertThatThrownBy(() -> sweep(experiment)).hasMessageContainingAll("another sweep", "b.txt");
+  }
+
+  @Test
   void aNewerFormatAndADamagedRecordAreRefused() throws IOException {
     sweep(quick());
     Path marker = folder.resolve("sweep/sweep.json");

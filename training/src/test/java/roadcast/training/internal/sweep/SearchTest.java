@@ -182,6 +182,29 @@ class SearchTest {
     assertThat(byNumber(found).get(0).reason()).isEqualTo("model.order: there is no such setting");
   }
 
+  @Test
+  void theyAreSkippedAlsoWhereTheSettingsFileIsNamedLikeTheFolder() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("sweep.yaml"),
+            "sweep: {method: grid, space: {model.type: [last-value, ar], model.order: [2]}}");
+    List<Trial> trials = byNumber(sweep(town("extends='" + file + "'")));
+    assertThat(trials).map(Trial::status).containsExactly(INVALID, COMPLETE);
+    assertThat(trials.get(0).reason()).startsWith(folder.resolve("sweep").toString());
+  }
+
+  @Test
+  void itWarnsWhereTpeWouldSeeNoScore() {
+    Experiment eleven =
+        town("model.type=last-value", "sweep.trials=11", "sweep.space.window={min: 1, max: 20}");
+    Heard crowded = new Heard();
+    sweep(eleven.workers(11).listener(crowded));
+    assertThat(crowded.warnings).anyMatch(warning -> warning.contains("at random"));
+    Heard patient = new Heard();
+    Sweeps.run(eleven.workers(10).listener(patient), folder.resolve("b"));
+    assertThat(patient.warnings).isEmpty();
+  }
+
   /** A sweep with one trial for each act, whose first node's part it scripts. */
   private Experiment scripted(Act... acts) throws IOException {
     List<String> folders = new ArrayList<>();
@@ -247,6 +270,17 @@ class SearchTest {
     assertThat(folder.resolve("sweep/trials.csv")).content().contains("1,invalid");
     assertThatThrownBy(() -> sweep(scripted(Act.THROW).overwriting()))
         .isInstanceOf(FitFailedException.class);
+  }
+
+  @Test
+  void overwritingStartsAgainWhereNoTrialCameToAScore() throws IOException {
+    Experiment experiment = scripted(Act.REFUSE);
+    assertThatThrownBy(() -> sweep(experiment)).hasMessageContaining("add --overwrite");
+    script(Act.REFUSE).script("0", Act.WORK);
+    assertThatThrownBy(() -> sweep(experiment)).hasMessageContaining("add --overwrite");
+    assertThat(sweep(experiment.overwriting()).trials())
+        .map(Trial::status)
+        .containsExactly(COMPLETE);
   }
 
   @Test
