@@ -43,7 +43,8 @@ final class CommandLine {
         new CommunitiesCommand(),
         new EstimateCommand(),
         new SpeedCommand(),
-        new DoctorCommand());
+        new DoctorCommand(),
+        new CompletionCommand());
   }
 
   static int run(List<String> args, Console console) {

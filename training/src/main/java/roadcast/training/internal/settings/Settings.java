@@ -167,7 +167,7 @@ public record Settings(
   }
 
   /** The dotted keys that most experiments have, to suggest for one in the wrong section. */
-  static List<String> commonKeys() {
+  public static List<String> commonKeys() {
     List<String> keys =
         new ArrayList<>(
             List.of(

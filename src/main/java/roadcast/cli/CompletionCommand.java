@@ -1,0 +1,44 @@
+package roadcast.cli;
+
+import com.beust.jcommander.JCommander;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import roadcast.training.Listener;
+import roadcast.training.internal.Registry;
+import roadcast.training.internal.settings.Settings;
+
+final class CompletionCommand extends Command {
+  private record Json(String script) {}
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "completion",
+        "Prints the script that completes commands, flags and settings in bash and zsh",
+        "> ~/.local/share/bash-completion/completions/roadcast");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    requireNoArguments();
+    Map<String, List<String>> words = new LinkedHashMap<>();
+    for (Command command : CommandLine.commands()) {
+      JCommander parser = JCommander.newBuilder().addObject(command).build();
+      parser.createDescriptions();
+      List<String> following = new ArrayList<>(Help.flags(parser));
+      if (command.usage().synopsis().contains("SETTINGS")) {
+        Settings.commonKeys().forEach(key -> following.add(key + "="));
+      }
+      words.put(command.usage().name(), following);
+    }
+    Map<String, List<String>> choices = new LinkedHashMap<>();
+    choices.put("model.type=", Registry.models().names());
+    choices.put("partition.method=", Registry.partitioners().names());
+    choices.put("--executor", Registry.executors().names());
+    choices.put("--device", List.of("auto", "cpu", "cuda"));
+    String script = Completion.script(words, choices);
+    return new Output(new Json(script), script);
+  }
+}
