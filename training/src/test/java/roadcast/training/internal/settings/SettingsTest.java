@@ -257,7 +257,9 @@ class SettingsTest {
   void everyShippedConfigBinds() throws IOException {
     Path configs = Path.of("../configs");
     assumeTrue(Files.isDirectory(configs));
-    try (Stream<Path> files = Files.list(configs)) {
+    try (Stream<Path> top = Files.list(configs);
+        Stream<Path> papers = Files.list(configs.resolve("papers"))) {
+      Stream<Path> files = Stream.concat(top, papers);
       assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
           .isNotEmpty()
           .allSatisfy(

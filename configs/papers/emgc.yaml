@@ -1,0 +1,26 @@
+# Table II of Zhang et al. (EMGC), on PeMSD7(M). Their 15, 30 and 45 minutes are steps 3, 6 and 9.
+#   ./roadcast fetch pemsd7m
+#   ./roadcast benchmark configs/papers/emgc.yaml --out runs/emgc
+data: {name: pemsd7m}
+horizon: 9
+
+models:
+  historical-average:
+    model: {type: historical-average}
+  arima:
+    model: {type: arima}
+  gru:
+    model: {type: gru}
+  stgcn:
+    model: {type: stgcn}
+  random-stgcn:
+    model: {type: stgcn}
+    partition: {method: random, parts: 8}
+  metis-stgcn:
+    model: {type: stgcn}
+    partition: {method: metis, parts: 8}
+  emgc-stgcn:                   # as in the paper; ../emgc-stgcn.yaml adds the time of day and a halo
+    model: {type: stgcn}
+    partition: {method: emgc, parts: 8}
+  ar:                           # not in the paper: the statistical model to beat
+    model: {type: ar}

@@ -1,0 +1,21 @@
+# The comparison of Hasanzadeh et al. (SCSC and JCM-TAR), on METR-LA. Theirs is on licensed data
+# from Dallas, at 10, 14 and 20 minutes; here those are steps 2, 3 and 4.
+#   ./roadcast fetch metr-la
+#   ./roadcast benchmark configs/papers/scsc.yaml --out runs/scsc
+data: {name: metr-la}
+split: [0.7, 0.1, 0.2]
+horizon: 4
+
+models:
+  arima:
+    model: {type: arima}
+  dcrnn:                        # the paper's plain network; ../dcrnn.yaml is a stronger one
+    model: {type: dcrnn}
+  stgcn:
+    model: {type: stgcn}
+  jcm-ar:
+    model: {type: jcm-ar}
+  jcm-tar:
+    model: {type: jcm-tar}
+  ar:                           # not in the paper: the statistical model to beat
+    model: {type: ar}
