@@ -30,6 +30,7 @@
     <arrow.version>19.0.0</arrow.version>
     <slf4j.version>2.0.20</slf4j.version>
     <native.platform>linux-x86_64</native.platform>
+    <archive.variant>cpu</archive.variant>
     <test.jvm.flags/>
   </properties>
 
@@ -204,7 +205,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g ${test.jvm.flags}</argLine>
+            <!-- Tests are too short to repay the optimising compiler. -->
+            <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm.flags}</argLine>
             <forkCount>2</forkCount>
             <properties>
               <configurationParameters>
@@ -257,6 +259,7 @@
                 <includes>
                   <include>src/main/java/**/*.java</include>
                   <include>src/test/java/**/*.java</include>
+                  <include>examples/*/src/main/java/**/*.java</include>
                   <include>main/java/**/*.java</include>
                   <include>test/java/**/*.java</include>
                 </includes>
@@ -322,6 +325,48 @@
       </build>
     </profile>
 
+    <!-- Jars of the sources and of the public API's Javadoc. -Dquick leaves them out. -->
+    <profile>
+      <id>companions</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- -Dcuda swaps the ND4J backend (see models/pom.xml), whose natives need their own JavaCPP. -->
     <profile>
       <id>cuda</id>
@@ -331,6 +376,7 @@
         </property>
       </activation>
       <properties>
+        <archive.variant>cuda</archive.variant>
         <javacpp.version>1.5.7</javacpp.version>
         <openblas.version>0.3.19-1.5.7</openblas.version>
       </properties>

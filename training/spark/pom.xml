@@ -14,6 +14,11 @@
   <artifactId>roadcast-spark</artifactId>
   <description>The executor that runs jobs on a Spark cluster.</description>
 
+  <properties>
+    <!-- It has no public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <!-- The jar joins two classpaths, Roadcast's and Spark's, and adds nothing else to either. -->
   <dependencies>
     <dependency>

@@ -28,7 +28,8 @@ class CellsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "NaN", "NA", "N/A", "#N/A", "NULL", "None", "-", "\\N", "#DIV/0!"})
+  @ValueSource(
+      strings = {"", "NaN", "NA", "N/A", "#N/A", "NULL", "None", "-", ".", "\\N", "#DIV/0!"})
   void theUsualSpellingsAreMissing(String cell) {
     assertThat(Cells.value(cell)).isNaN();
   }
