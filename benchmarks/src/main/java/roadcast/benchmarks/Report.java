@@ -1,5 +1,6 @@
 package roadcast.benchmarks;
 
+import roadcast.training.internal.stages.Trained;
 import java.nio.file.Path;
 import java.util.List;
 import roadcast.benchmarks.internal.comparison.Comparison;
@@ -32,9 +33,9 @@ public final class Report {
    */
   public static Run train(Experiment experiment, Path run) {
     Order order = Order.of(experiment);
-    Prepared data = order.train(run);
-    try {
-      write(run, data);
+    Trained trained = order.train(run);
+ try {
+ write(run, trained.stored(), trained.data());
     } catch (RuntimeException | OutOfMemoryError e) {
       Interruption.check();
       order
@@ -43,7 +44,7 @@ public final class Report {
               "The run is complete, but its report was not written; the same command tries again. "
                   + (e instanceof BadInputException ? e.getMessage() : e));
     }
-    return Run.open(run);
+    return trained.run();
   }
 
   /**
@@ -60,7 +61,7 @@ public final class Report {
         data.settings().data().place(),
         "its readings have changed since the run was trained",
         "Restore them, or train again");
-    return write(run.folder(), data);
+    return write(run.folder(), stored, data);
   }
 
   /** Inspects as {@link Experiment#inspect} does, and writes the check-up as an HTML file. */
@@ -70,9 +71,9 @@ public final class Report {
     return examined.inspection();
   }
 
-  private static Path write(Path run, Prepared data) {
+  private static Path write(Path run, StoredRun stored, Prepared data) {
     Settings settings = data.settings();
-    Trial trial = Trial.of(run, Surveyor.sampled(StoredRun.open(run), data), Double.NaN);
+    Trial trial = new Trial(run, stored, stored.metrics(), Surveyor.sampled(stored, data), Double.NaN);
     Contestant model =
         new Contestant(settings.model().type(), settings.training() != null, List.of(trial), null);
     Path file = run.resolve(RunFolder.REPORT);

@@ -99,7 +99,7 @@ public final class Evaluation {
   public Result score() {
     Plan plan = run.plan();
 
-    NewData data = new NewData(run, overrides);
+    NewData data = new NewData(plan, run.settings(), overrides);
     if (predictions != null) {
       Outputs.requireOutside(predictions, folder);
       Outputs.requireApart(predictions, ResolvedSettings.files(settings));

@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.stages.Bridge;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -27,7 +28,7 @@ import roadcast.training.internal.stages.Prepared;
  */
 public final class Experiment {
   static {
-    Order.openWith(Experiment::order);
+    new Bridge(Experiment::order, Run::new).install();
   }
 
   private final SettingsTree written;
@@ -149,8 +150,7 @@ public final class Experiment {
    * @throws CancellationException if the thread is interrupted; the run can be resumed
    */
   public Run train(Path run) {
-    order().train(run);
-    return Run.open(run);
+    return order().train(run).run();
   }
 
   private Order order() {

@@ -11,15 +11,15 @@ public final class Run {
   private final StoredRun stored;
   private final Metrics metrics;
 
-  private Run(Path folder) {
+  Run(Path folder, StoredRun stored) {
     this.folder = folder;
-    this.stored = StoredRun.open(folder);
+    this.stored = stored;
     this.metrics = stored.metrics();
   }
 
   /** Opens the folder that a training wrote. */
   public static Run open(Path folder) {
-    return new Run(folder);
+    return new Run(folder, StoredRun.open(folder));
   }
 
   /** Its folder. */

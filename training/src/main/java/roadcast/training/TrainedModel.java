@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.store.Plan;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -25,18 +26,21 @@ import roadcast.training.internal.store.StoredRun;
  * <p>Any number of threads may call it; they take turns.
  */
 public final class TrainedModel implements AutoCloseable {
-  private final StoredRun run;
+  private final Plan plan;
+  private final SettingsTree settings;
   private final Intervals intervals;
   private final StitchedModel model;
   private final Object turn = new Object();
   private boolean closed;
 
   private TrainedModel(StoredRun run) {
-    this.run = run;
+    // The run is not kept, as it holds every file whole.
+    this.plan = run.plan();
+    this.settings = run.settings();
     this.intervals = run.intervals();
     this.model =
         new StitchedModel(
-            Settings.of(run.settings()), run.layout(), run::model, Allocation.defaultThreads());
+            Settings.of(settings), run.layout(), run::model, Allocation.defaultThreads());
   }
 
   /** Loads the model of a run. */
@@ -46,12 +50,12 @@ public final class TrainedModel implements AutoCloseable {
 
   /** The names of the nodes that it forecasts. */
   public List<String> nodes() {
-    return run.plan().nodes();
+    return plan.nodes();
   }
 
   /** The time between readings. */
   public Duration interval() {
-    return run.plan().interval().duration();
+    return plan.interval().duration();
   }
 
   /**
@@ -68,7 +72,7 @@ public final class TrainedModel implements AutoCloseable {
 
   /** Whether it was trained on simulated data. */
   public boolean synthetic() {
-    return run.plan().synthetic();
+    return plan.synthetic();
   }
 
   /**
@@ -78,7 +82,7 @@ public final class TrainedModel implements AutoCloseable {
    */
   public Readings read(Path values, Listener listener, String... dataOverrides) {
     SettingsTree overrides = SettingsTree.overrides(List.of(dataOverrides)).withValues(values);
-    NewData data = new NewData(run, overrides);
+    NewData data = new NewData(plan, settings, overrides);
     Readings readings = data.other(listener).readings();
     align(readings, data.place()).warn(listener);
     return readings;
@@ -86,7 +90,7 @@ public final class TrainedModel implements AutoCloseable {
 
   private Alignment align(Readings readings, String place) {
     requireHistory(readings, place);
-    return Alignment.of(readings, run.plan(), place);
+    return Alignment.of(readings, plan, place);
   }
 
   private void requireHistory(Readings readings, String place) {

@@ -8,7 +8,7 @@ import roadcast.training.internal.store.FitFolder;
  * sees the folder can run it, and running it again resumes it.
  */
 public record Job(Path fit, int part) {
-  Path log() {
+  public Path log() {
     return new FitFolder(fit).log(part);
   }
 }

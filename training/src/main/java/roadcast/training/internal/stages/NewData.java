@@ -43,9 +43,10 @@ public final class NewData {
   /** Keeps the run's interval, days and mask, but leaves a file its own start and end. */
   private final DataSettings asOther;
 
-  public NewData(StoredRun run, SettingsTree overrides) {
-    this("run", run.plan(), run.settings(), overrides);
-  }
+  /** For a run with this plan, which was trained under these settings. */
+ public NewData(Plan plan, SettingsTree trained, SettingsTree overrides) {
+ this("run", plan, trained, overrides);
+}
 
   /**
    * For whatever was fitted to this plan, under these settings; messages call it the {@code owner}.

@@ -16,16 +16,10 @@ import roadcast.training.internal.settings.SettingsTree;
 /** What an {@link Experiment} holds, for the modules that expand one into many runs. */
 public record Order(
     SettingsTree written, ResourceRequest request, boolean overwrite, Listener listener) {
-  private static final AtomicReference<Function<Experiment, Order>> OPENER =
-      new AtomicReference<>();
-
-  /** Called by {@link Experiment} as it loads, so that its public methods show no internal type. */
-  public static void openWith(Function<Experiment, Order> opener) {
-    OPENER.set(opener);
-  }
+  
 
   public static Order of(Experiment experiment) {
-    return requireNonNull(OPENER.get()).apply(experiment);
+    return Bridge.get().order().apply(experiment);
   }
 
   /** The settings of a command that writes one file, which must be none of its inputs. */
@@ -36,8 +30,7 @@ public record Order(
     return settings;
   }
 
-  /** Trains one run, and returns the data that it read. */
-  public Prepared train(Path run) {
-    return Training.run(Settings.of(written), run, request, overwrite, listener);
+  public Trained train(Path run) {
+    return Training.train(Settings.of(written), run, request, overwrite, listener);
   }
 }

@@ -61,6 +61,12 @@ public final class Training {
   /** Returns the data that it read. */
   public static Prepared run(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
+    return train(settings, out, request, overwrite, listener).data();
+  }
+
+  /** The same, for a caller that goes on with the complete run. */
+  public static Trained train(
+      Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     try {
       return attempt(settings, out, request, overwrite, listener);
     } catch (BadInputException e) {
@@ -71,7 +77,7 @@ public final class Training {
   }
 
   /** Scores and completes a run whose parts are all fitted. One that is complete stays as it is. */
-  public static void assess(
+  public static Trained assess(
       Prepared prepared, Remarks reading, Path out, Resources resources, double fitSeconds) {
     Plan plan = prepared.plan();
     try (RunFolder run = RunFolder.lock(out)) {
@@ -82,11 +88,12 @@ public final class Training {
                 new Training(prepared, plan, fit, Listener.SILENT, reading)
                     .score(fit.layout(plan), resources, fitSeconds);
                 run.commit(fit);
-              });
+});
+return new Trained(out, run.stored(), prepared);
     }
   }
 
-  private static Prepared attempt(
+  private static Trained attempt(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     Placement placement = request.place(settings);
     Recorder reading = new Recorder(listener);
@@ -96,7 +103,7 @@ public final class Training {
       Optional<FitFolder> fit = run.open(plan, overwrite);
       if (fit.isEmpty()) {
         listener.note("This run is already complete.");
-        return prepared;
+        return new Trained(out, run.stored(), prepared);
       }
       try {
         new Training(prepared, plan, fit.get(), listener, reading.remarks())
@@ -106,7 +113,7 @@ public final class Training {
         throw e;
       }
       run.commit(fit.get());
-      return prepared;
+      return new Trained(out, run.stored(), prepared);
     }
   }
 
@@ -163,7 +170,7 @@ public final class Training {
     writeJobData(prepared, fit);
     List<Failure> failures = executor.run(jobs, resources, new Timed(listener, stopwatch));
     if (!failures.isEmpty()) {
-      throw explain(failures, sizes.size());
+      throw Failures.explain(failures, sizes.size());
     }
   }
 
@@ -172,47 +179,6 @@ public final class Training {
     Dataset dataset = prepared.dataset();
     Readings seen = dataset.readings().slice(0, prepared.split().validationEnd());
     ArrowStore.write(dataset.withReadings(seen).withGraph(prepared.graph()), fit.jobData());
-  }
-
-  /** Bad input if every part that failed was refused; otherwise a line for each. */
-  private RuntimeException explain(List<Failure> failures, int parts) {
-    List<Failure> ordered =
-        failures.stream().sorted(Comparator.comparingInt(failure -> failure.job().part())).toList();
-    Optional<Failure> crash =
-        ordered.stream()
-            .filter(failure -> !(failure.cause() instanceof BadInputException))
-            .findFirst();
-    if (crash.isPresent()) {
-      return new FitFailedException(
-          ordered.stream().map(this::describe).collect(Collectors.joining("\n"))
-              + "\nFinished work is kept; the same command resumes the run.",
-          crash.get().cause());
-    }
-    BadInputException first = (BadInputException) ordered.get(0).cause();
-    long alike =
-        ordered.stream()
-            .filter(
-                failure -> first.problem().equals(((BadInputException) failure.cause()).problem()))
-            .count();
-    String more = alike > 1 ? " and " + (alike - 1) + " more" : "";
-    String where = alike == parts ? "" : " (in part " + ordered.get(0).job().part() + more + ")";
-    return new BadInputException(first.place(), first.problem() + where, first.remedy(), first);
-  }
-
-  private String describe(Failure failure) {
-    int part = failure.job().part();
-    String cause = failure.cause().getMessage();
-    return failure.cause() instanceof BadInputException
-        ? "Part " + part + " was refused: " + cause
-        : "Part "
-            + part
-            + " failed "
-            + Words.count(failure.attempts(), "time")
-            + ": "
-            + cause
-            + ". Its log is "
-            + fit.log(part)
-            + ".";
   }
 
   private void score(Layout layout, Resources resources, double fitSeconds) {

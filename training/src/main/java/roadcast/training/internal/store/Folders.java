@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import roadcast.datasets.internal.AtomicFiles;
 import roadcast.datasets.internal.ReadFailure;
 
-/** Listing and deleting. */
+/** Listing, reading and deleting. */
 public final class Folders {
   private Folders() {}
 
@@ -27,6 +27,14 @@ public final class Folders {
       return entries.sorted().toList();
     } catch (IOException e) {
       throw ReadFailure.of(folder, e);
+    }
+  }
+
+  static byte[] read(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw ReadFailure.of(file, e);
     }
   }
 

@@ -1,5 +1,6 @@
 package roadcast.training.internal.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,11 +17,15 @@ public final class JsonFile {
   }
 
   public static <T> T read(Path file, Class<T> type) {
-    try {
-      return parse(Files.readAllBytes(file), file, type);
-    } catch (IOException e) {
-      throw ReadFailure.of(file, e);
-    }
+    return parse(Folders.read(file), file, type);
+  }
+
+  /** Reads a file that states its {@code format}, and refuses a newer one than is known. */
+  public static <T> T read(Path file, Class<T> type, int newestFormat) {
+    byte[] bytes = Folders.read(file);
+    int format = parse(bytes, file, JsonNode.class).path("format").asInt();
+    Damage.requireKnown(file, format, newestFormat);
+    return parse(bytes, file, type);
   }
 
   static <T> T parse(byte[] bytes, Path file, Class<T> type) {

@@ -56,8 +56,7 @@ public record Plan(
   }
 
   static Plan read(Path file) {
-    Damage.requireKnown(file, JsonFile.read(file, JsonNode.class).path("format").asInt(), FORMAT);
-    return JsonFile.read(file, Plan.class);
+    return JsonFile.read(file, Plan.class, FORMAT);
   }
 
   /** The plan of other settings on the same data. */

@@ -1,5 +1,7 @@
 package roadcast.training.internal.store;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -39,6 +41,7 @@ public final class RunFolder implements AutoCloseable {
   private final Path run;
   private final boolean made;
   private final RunLock lock;
+  private @Nullable StoredRun shown;
 
   private RunFolder(Path run) {
     this.run = run;
@@ -168,25 +171,26 @@ public final class RunFolder implements AutoCloseable {
 
   /** Makes a finished fit the run's, and removes what it replaces. */
   public void commit(FitFolder fit) {
-    SortedMap<String, String> digests = new TreeMap<>();
-    for (String name : FitFolder.files(fit.layout(fit.plan()).parts().size())) {
-      digests.put(name, ContentHash.of(read(fit.path().resolve(name))));
-    }
-    String name = String.valueOf(fit.path().getFileName());
+    StoredRun finished = StoredRun.of(fit);
     if (Files.isRegularFile(run.resolve(REPORT))) {
       Folders.delete(run.resolve(REPORT));
     }
-    JsonFile.write(
-        run.resolve(StoredRun.MANIFEST), new StoredRun.Manifest(Plan.FORMAT, name, digests));
-    show(StoredRun.open(run));
+    JsonFile.write(run.resolve(StoredRun.MANIFEST), finished.manifest());
+    show(finished);
+  }
+
+  /** The run, once {@link #open} has found it complete or {@link #commit} has made it so. */
+  public StoredRun stored() {
+    return Objects.requireNonNull(shown);
   }
 
   /** What follows the manifest. It is safe to repeat, should a kill have cut it short. */
   private void show(StoredRun stored) {
+    shown = stored;
     for (String name : FitFolder.SHOWN) {
       byte[] bytes = stored.bytes(name);
       Path copy = run.resolve(name);
-      if (!Files.exists(copy) || !Arrays.equals(read(copy), bytes)) {
+      if (!Files.exists(copy) || !Arrays.equals(Folders.read(copy), bytes)) {
         AtomicFiles.writeText(copy, out -> out.write(new String(bytes, StandardCharsets.UTF_8)));
       }
     }
@@ -209,13 +213,7 @@ public final class RunFolder implements AutoCloseable {
     Folders.delete(fit.path());
   }
 
-  private static byte[] read(Path file) {
-    try {
-      return Files.readAllBytes(file);
-    } catch (IOException e) {
-      throw ReadFailure.of(file, e);
-    }
-  }
+  
 
   private static boolean isFit(Path entry) {
     return StoredRun.FIT.matcher(String.valueOf(entry.getFileName())).matches();

@@ -71,11 +71,7 @@ public final class StateFile {
   }
 
   public static ModelState read(Path file) {
-    try {
-      return parse(Files.readAllBytes(file), file);
-    } catch (IOException e) {
-      throw ReadFailure.of(file, e);
-    }
+    return parse(Folders.read(file), file);
   }
 
   static ModelState parse(byte[] bytes, Path file) {

@@ -50,7 +50,7 @@ public record StoredCommunities(
     } else {
       StateFile.write(file, state);
     }
-    String digest = state == null ? null : ContentHash.of(bytes(file));
+    String digest = state == null ? null : ContentHash.of(Folders.read(file));
     JsonFile.write(
         folder.resolve(FILE), new StoredCommunities(FORMAT, plan, reading, settings, digest));
   }
@@ -63,11 +63,7 @@ public record StoredCommunities(
         "it holds no link communities",
         "Give a folder that roadcast communities wrote");
     return unlessDamaged(
-        () -> {
-          Damage.requireKnown(
-              file, JsonFile.read(file, JsonNode.class).path("format").asInt(), FORMAT);
-          return JsonFile.read(file, StoredCommunities.class);
-        });
+        () -> JsonFile.read(file, StoredCommunities.class, FORMAT));
   }
 
   /** Refuses to replace a file of that name that this release did not write, or cannot read. */
@@ -96,7 +92,7 @@ public record StoredCommunities(
         "the command that wrote it did not finish",
         "Run roadcast communities again");
     Path file = folder.resolve(ESTIMATOR);
-    byte[] bytes = bytes(file);
+    byte[] bytes = Folders.read(file);
     return unlessDamaged(
         () -> {
           if (!ContentHash.of(bytes).equals(estimator)) {
@@ -122,11 +118,5 @@ public record StoredCommunities(
     }
   }
 
-  private static byte[] bytes(Path file) {
-    try {
-      return Files.readAllBytes(file);
-    } catch (IOException e) {
-      throw ReadFailure.of(file, e);
-    }
-  }
+  
 }

@@ -44,15 +44,28 @@ public final class StoredRun {
   }
 
   private final FitFolder fit;
-  private final Map<String, byte[]> files = new HashMap<>();
+  private final Manifest manifest;
+  private final Map<String, byte[]> files;
   private final Plan plan;
-  private final String digest;
 
-  private StoredRun(Path run, Manifest manifest) {
-    this.fit = new FitFolder(run.resolve(manifest.fit()));
-    manifest.files().forEach((name, digest) -> files.put(name, read(name, digest)));
-    this.digest = ContentHash.of(manifest.files().toString().getBytes(StandardCharsets.UTF_8));
+  private StoredRun(FitFolder fit, Manifest manifest, Map<String, byte[]> files) {
+    this.fit = fit;
+    this.manifest = manifest;
+    this.files = files;
     this.plan = json(FitFolder.PLAN, Plan.class);
+  }
+
+  /** Reads a finished fit, and makes the manifest that would complete its run. */
+  static StoredRun of(FitFolder fit) {
+    Map<String, byte[]> files = new HashMap<>();
+    SortedMap<String, String> digests = new TreeMap<>();
+    for (String name : FitFolder.files(fit.layout(fit.plan()).parts().size())) {
+      byte[] bytes = Folders.read(fit.path().resolve(name));
+      files.put(name, bytes);
+      digests.put(name, ContentHash.of(bytes));
+    }
+    String name = String.valueOf(fit.path().getFileName());
+    return new StoredRun(fit, new Manifest(Plan.FORMAT, name, digests), files);
   }
 
   /** Reads a run; should it be replaced meanwhile, reads the new one. */
@@ -60,7 +73,10 @@ public final class StoredRun {
     while (true) {
       Manifest manifest = manifest(run);
       try {
-        return new StoredRun(run, manifest);
+        FitFolder fit = new FitFolder(run.resolve(manifest.fit()));
+        Map<String, byte[]> files = new HashMap<>();
+        manifest.files().forEach((name, digest) -> files.put(name, read(fit.path().resolve(name), digest)));
+        return new StoredRun(fit, manifest, files);
       } catch (BadInputException e) {
         if (manifest(run).equals(manifest)) {
           throw e;
@@ -87,9 +103,11 @@ public final class StoredRun {
           "it is not a run: it has no " + MANIFEST,
           "Give the folder that train wrote with --out");
     }
-    Damage.requireKnown(
-        file, JsonFile.read(file, JsonNode.class).path("format").asInt(), Plan.FORMAT);
-    return JsonFile.read(file, Manifest.class);
+    return JsonFile.read(file, Manifest.class, Plan.FORMAT);
+  }
+
+  Manifest manifest() {
+    return manifest;
   }
 
   FitFolder fit() {
@@ -112,7 +130,7 @@ public final class StoredRun {
 
   /** Tells this fit from any other, as it covers all of its files. */
   public String digest() {
-    return digest;
+    return ContentHash.of(manifest.files().toString().getBytes(StandardCharsets.UTF_8));
   }
 
   public Provenance provenance() {
@@ -151,8 +169,7 @@ public final class StoredRun {
     return bytes;
   }
 
-  private byte[] read(String name, String digest) {
-    Path file = fit.path().resolve(name);
+  private static byte[] read(Path file, String digest) {
     try {
       byte[] bytes = Files.readAllBytes(file);
       if (!ContentHash.of(bytes).equals(digest)) {

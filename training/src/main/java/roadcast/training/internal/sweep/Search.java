@@ -203,12 +203,12 @@ public final class Search {
     Path run = SweepFolder.run(out, best.number());
     double seconds = requireNonNull(best.result()).fitSeconds();
     try {
-      Training.assess(data.prepared(), data.remarks(), run, machines.resources(), seconds);
+      return Training.assess(data.prepared(), data.remarks(), run, machines.resources(), seconds).run();
     } catch (BadInputException e) {
       String remedy = "Mend that, or train " + out.resolve(SweepFolder.BEST) + " in a new folder";
       throw new BadInputException(e.place(), e.problem(), remedy, e);
     }
-    return Run.open(run);
+    
   }
 
   private RuntimeException nothingFound(Path out) {
@@ -253,7 +253,7 @@ public final class Search {
 
     @Override
     public void fail(Stint stint, Failure failure) {
-      giveUp(stint.trial(), failure.cause(), "; its log is " + stint.log(failure.job().part()));
+      giveUp(stint.trial(), failure.cause(), "; its log is " + failure.job().log());
       stint.tidy();
     }
   }

@@ -164,7 +164,5 @@ final class Stint {
     pause.ifPresent(epoch -> Folders.delete(fit.pausedAt(epoch).path()));
   }
 
-  Path log(int part) {
-    return fit.log(part);
-  }
+  
 }

@@ -76,9 +76,7 @@ public final class SweepFolder implements AutoCloseable {
     Path file = folder.resolve(MARKER);
     try {
       if (Files.exists(file)) {
-        Damage.requireKnown(
-            file, JsonFile.read(file, JsonNode.class).path("format").asInt(), FORMAT);
-        Marker marker = JsonFile.read(file, Marker.class);
+        Marker marker = JsonFile.read(file, Marker.class, FORMAT);
         if (!marker.clearing()) {
           List<String> differences = marker.plan().differences(plan);
           Require.that(
