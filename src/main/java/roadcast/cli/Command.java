@@ -85,9 +85,10 @@ abstract class Command {
     return new BadInputException(usage().name(), problem, "Usage: roadcast " + usage().synopsis());
   }
 
-  void requireNoArguments() {
-    if (!arguments.isEmpty()) {
-      throw misuse(Words.quote(arguments.get(0)) + " is not expected");
+  /** Refuses any arguments beyond so many. */
+  void requireAtMost(int count) {
+    if (arguments.size() > count) {
+      throw misuse(Words.quote(arguments.get(count)) + " is not expected");
     }
   }
 

@@ -22,7 +22,7 @@ final class CompletionCommand extends Command {
 
   @Override
   Output run(Listener listener) {
-    requireNoArguments();
+    requireAtMost(0);
     Map<String, List<String>> words = new LinkedHashMap<>();
     for (Command command : CommandLine.commands()) {
       JCommander parser = JCommander.newBuilder().addObject(command).build();

@@ -20,7 +20,7 @@ final class DoctorCommand extends Command {
 
   @Override
   Output run(Listener listener) {
-    requireNoArguments();
+    requireAtMost(0);
     return present(Doctor.examine(listener));
   }
 

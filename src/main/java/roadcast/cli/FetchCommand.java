@@ -24,9 +24,7 @@ final class FetchCommand extends Command {
   @Override
   Output run(Listener listener) {
     String name = firstArgument("NAME, one of " + String.join(", ", PublicDatasets.names()) + ",");
-    if (arguments.size() > 1) {
-      throw misuse(Words.quote(arguments.get(1)) + " is not expected");
-    }
+    requireAtMost(1);
     Path folder =
         from == null
             ? PublicDatasets.fetch(name, listener)

@@ -1,5 +1,7 @@
 package roadcast.cli;
 
+import java.util.stream.IntStream;
+import java.util.Iterator;
 import com.beust.jcommander.Parameter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
@@ -36,8 +38,7 @@ final class ForecastCommand extends Command {
               ? ""
               : "," + Csv.number(lower) + "," + Csv.number(upper))
           + ","
-          + Objects.toString(lastObserved, "")
-          + "\n";
+          + Objects.toString(lastObserved, "");
     }
   }
 
@@ -77,24 +78,25 @@ final class ForecastCommand extends Command {
       }
     }
 
-    List<Row> rows = new ArrayList<>();
-    for (int step = 1; step <= forecast.horizon(); step++) {
-      for (String node : forecast.nodes()) {
-        Forecast.Interval interval = level == null ? null : forecast.interval(node, step, level);
-        rows.add(
-            new Row(
-                forecast.time(step),
-                node,
-                step,
-                (float) forecast.at(node, step),
-                interval == null ? null : (float) interval.lower(),
-                interval == null ? null : (float) interval.upper(),
-                forecast.lastObserved(node).orElse(null)));
-      }
-    }
+    List<String> nodes = forecast.nodes();
+    Iterator<Row> rows =
+        IntStream.range(0, forecast.horizon() * nodes.size())
+            .mapToObj(i -> row(forecast, nodes.get(i % nodes.size()), 1 + i / nodes.size()))
+            .iterator();
     String header =
-        "time,node,step,forecast" + (level == null ? "" : ",lower,upper") + ",last_observed\n";
-    return new Output(
-        rows, rows.stream().map(Row::csv).collect(Collectors.joining("", header, "")));
+        "time,node,step,forecast" + (level == null ? "" : ",lower,upper") + ",last_observed";
+    return new Output(new Listing<>(header, rows, Row::csv));
+  }
+
+  private Row row(Forecast forecast, String node, int step) {
+    Forecast.Interval interval = level == null ? null : forecast.interval(node, step, level);
+    return new Row(
+        forecast.time(step),
+        node,
+        step,
+        (float) forecast.at(node, step),
+        interval == null ? null : (float) interval.lower(),
+        interval == null ? null : (float) interval.upper(),
+        forecast.lastObserved(node).orElse(null));
   }
 }

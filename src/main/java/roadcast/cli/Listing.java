@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.training.internal.Interruption;
 import java.io.PrintStream;
 import java.util.Iterator;
 import java.util.concurrent.CancellationException;
@@ -13,9 +14,7 @@ record Listing<T>(String header, Iterator<T> rows, Function<T, String> csv) {
     boolean more = rows.hasNext();
     out.print(json ? "[\n" : header + "\n");
     while (more) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("interrupted");
-      }
+      Interruption.check();
       T row = rows.next();
       more = rows.hasNext();
       out.print(json ? Mappers.line(row) + (more ? ",\n" : "\n") : csv.apply(row) + "\n");

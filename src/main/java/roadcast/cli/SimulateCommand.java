@@ -39,7 +39,7 @@ final class SimulateCommand extends Command {
 
   @Override
   Output run(Listener listener) {
-    requireNoArguments();
+    requireAtMost(0);
     Path file = required(out, "--out");
     Duration step =
         Span.parse(interval)

@@ -45,9 +45,7 @@ final class SpeedCommand extends Command {
             .steps(steps)
             .warmUp(Duration.ofSeconds(warmUp))
             .device(flags.device);
-    if (arguments.size() > 1) {
-      throw misuse(Words.quote(arguments.get(1)) + " is not expected");
-    }
+    requireAtMost(1);
     if (flags.threads != null) {
       speed.threads(flags.threads);
     }

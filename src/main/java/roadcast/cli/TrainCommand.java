@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.training.internal.store.Metrics;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Files;
@@ -17,14 +18,7 @@ import roadcast.training.Scores;
 import roadcast.training.internal.store.RunFolder;
 
 final class TrainCommand extends Command {
-  private record Json(
-      double fitSeconds,
-      Scores validation,
-      @Nullable Scores test,
-      @Nullable IntervalScores intervals,
-      long parameters,
-      int parts,
-      boolean synthetic) {}
+  
 
   @Parameter(names = "--out", description = "The run's folder; the same command resumes it")
   private @Nullable Path out;
@@ -53,7 +47,7 @@ final class TrainCommand extends Command {
     sets.put("Validation", run.validation());
     run.test().ifPresent(scores -> sets.put("Test", scores));
     return new Output(
-        new Json(
+        new Metrics(
             run.fitSeconds(),
             run.validation(),
             run.test().orElse(null),

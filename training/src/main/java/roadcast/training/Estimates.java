@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.intervals.Intervals;
 import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -71,11 +72,7 @@ public final class Estimates {
 
   /** The interval meant to hold a link's reading at a step, at a level from 1 to 99.9 percent. */
   public Forecast.Interval interval(String link, int step, double level) {
-    Require.that(
-        level >= 1 && level <= 99.9,
-        "--level",
-        level + " is out of range",
-        "Give a percentage from 1 to 99.9, such as 90");
+    Intervals.requireLevel(level);
     double reach = Math.sqrt(2) * Erf.erfInv(level / 100);
     Estimate estimate = values.get(position(link, step));
     return new Forecast.Interval(estimate.at(step, -reach), estimate.at(step, reach));

@@ -41,13 +41,18 @@ public final class Intervals {
     return state;
   }
 
-  /** Whether validation had enough targets, at every step, for a level in percent. */
-  public boolean reaches(double level) {
+  /** Refuses a level, in percent, at which no interval is given. */
+ public static void requireLevel(double level) {
     Require.that(
         level >= 1 && level <= 99.9,
         "--level",
         level + " is out of range",
         "Give a percentage from 1 to 99.9, such as 90");
+  }
+
+  /** Whether validation had enough targets, at every step, for a level in percent. */
+  public boolean reaches(double level) {
+    requireLevel(level);
     return steps.stream().allMatch(step -> Float.isFinite(step.below(level)));
   }
 

@@ -1,5 +1,6 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.training.Leaderboard;
 import java.util.List;
 import roadcast.training.Listener;
 
@@ -39,5 +40,15 @@ public abstract class ForwardingListener implements Listener {
   @Override
   public void fitted(int part) {
     next.fitted(part);
+  }
+
+  @Override
+  public void downloading(String file, long bytes, long total) {
+    next.downloading(file, bytes, total);
+  }
+
+  @Override
+  public void standings(Leaderboard board) {
+    next.standings(board);
   }
 }

@@ -24,7 +24,7 @@ import roadcast.training.internal.store.Plan;
  * @param absent the run's nodes that were not given, which count as missing
  */
 public record Alignment(Readings readings, List<String> unknown, List<String> absent) {
-  private static final List<String> UNNAMED = List.of("value");
+  
 
   /** Matches nodes by name; {@code place} names the new readings. */
   public static Alignment of(Readings given, Plan plan, String place) {
@@ -86,8 +86,8 @@ public record Alignment(Readings readings, List<String> unknown, List<String> ab
   /** Features may be spelt otherwise, and a lone one that nobody named matches any other. */
   private static boolean match(List<String> given, List<String> trained) {
     return given.size() == trained.size()
-        && (given.equals(UNNAMED)
-            || trained.equals(UNNAMED)
+        && (given.equals(Plan.UNNAMED)
+            || trained.equals(Plan.UNNAMED)
             || IntStream.range(0, given.size())
                 .allMatch(i -> Quantity.alike(given.get(i), trained.get(i))));
   }

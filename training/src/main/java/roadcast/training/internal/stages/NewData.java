@@ -24,7 +24,7 @@ import roadcast.training.internal.store.StoredRun;
 /** Reads data for a stored run, under the run's own {@code data} settings and some overrides. */
 public final class NewData {
   private static final Path STANDARD_INPUT = Path.of("-");
-  private static final List<String> UNNAMED = List.of("value");
+  
 
   /** Settings that a file can contradict. */
   private static final List<String> STATED = List.of("data.interval", "data.days", "data.target");
@@ -158,7 +158,7 @@ public final class NewData {
         "Name the columns in a first row; if it does name them, set data.header=true");
     loaded.warnings().forEach(listener::warning);
     List<String> features = loaded.dataset().readings().features();
-    if (plan.features().equals(UNNAMED) && features.size() == 1 && !features.equals(UNNAMED)) {
+    if (plan.features().equals(Plan.UNNAMED) && features.size() == 1 && !features.equals(Plan.UNNAMED)) {
       listener.note("The " + owner + "'s readings are taken from " + Words.some(features) + ".");
     }
     if (loaded.dataset().synthetic() && !plan.synthetic()) {

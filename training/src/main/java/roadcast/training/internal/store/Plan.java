@@ -48,6 +48,9 @@ public record Plan(
   /** The version of a run folder's layout, and of its JSON files. */
   public static final int FORMAT = 1;
 
+  /** The features of readings whose one feature nobody named. */
+  public static final List<String> UNNAMED = List.of("value");
+
   public Plan {
     settings = Collections.unmodifiableSortedMap(new TreeMap<>(settings));
     nodes = List.copyOf(nodes);
