@@ -26,8 +26,8 @@ final class DemoCommand extends Command {
 
   @Override
   Output run(Listener listener) {
-    Benchmark.Result result =
-        Demo.run(out, flags.apply(Experiment.of()), listener, arguments.toArray(String[]::new));
+    Experiment experiment = Experiment.of(arguments.toArray(String[]::new)).listener(listener);
+Benchmark.Result result = Demo.run(flags.apply(experiment), out);
     String next =
         result.models().stream()
             .flatMap(model -> model.runs().stream())

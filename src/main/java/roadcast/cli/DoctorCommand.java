@@ -24,7 +24,7 @@ final class DoctorCommand extends Command {
     return present(Doctor.examine(listener));
   }
 
-  static Output present(Doctor.Report report) {
+  static Output present(Doctor.Result report) {
     StringBuilder text = new StringBuilder(String.join("\n", report.machine())).append("\n");
     report.devices().forEach(device -> text.append("\n").append(describe(device)));
     return new Output(report, text.toString(), report.healthy());

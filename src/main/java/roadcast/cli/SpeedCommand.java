@@ -22,7 +22,7 @@ final class SpeedCommand extends Command {
   private int steps = 10;
 
   @Parameter(names = "--warm-up", description = "Seconds of untimed steps first (default: 10)")
-  private long warmUp = Speed.WARM_UP.toSeconds();
+  private @Nullable Long warmUp;
 
   @Parameter(names = "--inference", description = "Time forecasts of a batch instead")
   private boolean inference;
@@ -43,10 +43,13 @@ final class SpeedCommand extends Command {
     Speed speed =
         (batch == null ? new Speed(model, nodes) : new Speed(model, nodes, batch))
             .steps(steps)
-            .warmUp(Duration.ofSeconds(warmUp))
+            
             .device(flags.device);
     requireAtMost(1);
-    if (flags.threads != null) {
+    if (warmUp != null) {
+ speed.warmUp(Duration.ofSeconds(warmUp));
+}
+if (flags.threads != null) {
       speed.threads(flags.threads);
     }
     if (inference) {

@@ -73,11 +73,11 @@ class BenchmarkCommandsTest extends CommandTestBase {
             null);
     Doctor.Device dead = new Doctor.Device("GPU 1", List.of(), List.of(), "it died");
     Command.Output healthy =
-        DoctorCommand.present(new Doctor.Report(List.of("Java"), List.of(cpu)));
+        DoctorCommand.present(new Doctor.Result(List.of("Java"), List.of(cpu)));
     assertThat(healthy.succeeded()).isTrue();
     assertThat(healthy.text()).contains("dense  1e-07  ok", "12.5 ms");
     Command.Output ill =
-        DoctorCommand.present(new Doctor.Report(List.of(), List.of(cpu, wrong, dead)));
+        DoctorCommand.present(new Doctor.Result(List.of(), List.of(cpu, wrong, dead)));
     assertThat(ill.succeeded()).isFalse();
     assertThat(ill.text()).contains("dense  5e-01  FAILED", "GPU 1 FAILED: it died");
     assertThat(parse(Mappers.page(ill.json())).at("/devices/2/failure").asText())

@@ -96,6 +96,9 @@ class CommandLineTest extends CommandTestBase {
       speed stgcn --warm-up -1               | --warm-up
       doctor now                             | 'now' is not expected
       demo windw=3 --out @demo               | Did you mean window?
+      demo data.values=@a.csv --out @demo    | simulates its own data
+      demo data.name=pems08 --out @demo      | simulates its own data
+      speed stgcn dcrnn                      | 'dcrnn' is not expected
       """)
   void misuseIsRefused(String line, String phrase) {
     run(line).refused(phrase);

@@ -1,5 +1,8 @@
 package roadcast.benchmarks;
 
+import roadcast.training.internal.settings.SettingsTree;
+import roadcast.datasets.BadInputException;
+import java.util.ArrayList;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -33,23 +36,22 @@ public final class Demo {
    * Writes the synthetic data and a benchmark on it into a folder. It replaces an earlier benchmark
    * on synthetic data, and no other.
    *
-   * @param base sets the device and the threads
-   * @param listener hears a note for each model, and its warnings and steps
-   * @param overrides {@code key=value} settings for every model
+   * @param experiment its settings, such as {@code Experiment.of("training.epochs=5")}, override the
+   *     demo's; its listener hears no epochs
+   * @throws BadInputException if it names data, or the folder holds a benchmark on real data
    */
-  public static Benchmark.Result run(
-      Path folder, Experiment base, Listener listener, String... overrides) {
+  public static Benchmark.Result run(Experiment experiment, Path folder) {
+    Order given = Order.of(experiment);
+    for (String key : List.of("data.values", "data.name")) {
+      Require.that(
+          !given.written().keys().contains(key),
+          key,
+          "the demo simulates its own data",
+          "Leave it out, or compare models on yours with roadcast benchmark");
+    }
     Path data = folder.resolve(DATA);
-    Experiment experiment =
-        base.listener(new Quiet(listener))
-            .with(
-                MODELS.stream()
-                    .map(type -> "models." + type + ".model.type=" + type)
-                    .toArray(String[]::new))
-            .with("training.epochs=" + EPOCHS, "training.learning_rate=0.01", SMALL_NETWORK)
-            .with(overrides)
-            .values(data)
-            .overwriting();
+    SettingsTree written = settings().with(given.written()).withValues(data);
+    Order order = new Order(written, given.request(), true, new Quiet(given.listener()));
     try (BenchmarkFolder locked = new BenchmarkFolder(folder)) {
       Require.that(
           !locked.holdsRealData(),
@@ -57,8 +59,15 @@ public final class Demo {
           "it is a benchmark on real data, which the demo would replace",
           "Give --out another folder");
       Simulation.write(NODES, DAYS, Duration.ofMinutes(5), 0, data);
-      return Benchmark.run(new Contest(Order.of(experiment)), locked);
+      return Benchmark.run(new Contest(order), locked);
     }
+  }
+
+  private static SettingsTree settings() {
+    List<String> settings = new ArrayList<>();
+    MODELS.forEach(type -> settings.add("models." + type + ".model.type=" + type));
+    settings.addAll(List.of("training.epochs=" + EPOCHS, "training.learning_rate=0.01", SMALL_NETWORK));
+    return SettingsTree.overrides(settings);
   }
 
   /** Drops the line for each epoch. */

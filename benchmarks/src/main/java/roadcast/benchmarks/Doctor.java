@@ -60,7 +60,7 @@ public final class Doctor {
    * @param machine a line each on Java, the cores, the backend, BLAS, the driver and the cards
    * @param devices the CPU, and then each card that can be used
    */
-  public record Report(List<String> machine, List<Device> devices) {
+  public record Result(List<String> machine, List<Device> devices) {
     /** Whether every device works. A machine without GPUs can be healthy. */
     public boolean healthy() {
       return devices.stream().allMatch(Device::healthy);
@@ -70,7 +70,7 @@ public final class Doctor {
   private Doctor() {}
 
   /** Examines this machine. */
-  public static Report examine(Listener listener) {
+  public static Result examine(Listener listener) {
     return examine(CudaHost.probe(), Doctor::timers, listener);
   }
 
@@ -92,7 +92,7 @@ public final class Doctor {
         .toList();
   }
 
-  static Report examine(
+  static Result examine(
       CudaHost host, Function<Compute.KernelKind, List<StepTimer>> timers, Listener listener) {
     listener.note("Checking the CPU.");
     ModelState expected = probe(Compute.KernelKind.FUSED);
@@ -126,7 +126,7 @@ public final class Doctor {
     List<String> machine = new ArrayList<>(Machine.describe());
     machine.addAll(host.describe());
     machine.add("--device auto: " + placement.reason());
-    return new Report(List.copyOf(machine), List.copyOf(devices));
+    return new Result(List.copyOf(machine), List.copyOf(devices));
   }
 
   private static List<Speed.Result> time(

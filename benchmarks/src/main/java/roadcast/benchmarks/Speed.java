@@ -34,7 +34,7 @@ public final class Speed {
       double samplesPerS) {}
 
   /** The JIT needs this long to compile a step, which is little beside any real training. */
-  public static final Duration WARM_UP = Duration.ofSeconds(10);
+  private static final Duration WARM_UP = Duration.ofSeconds(10);
 
   private final String model;
   private final int nodes;
@@ -66,7 +66,7 @@ public final class Speed {
     return this;
   }
 
-  /** Takes untimed steps for so long first, and at least three. */
+  /** Takes untimed steps for so long first, ten seconds by default, and at least three. */
   public Speed warmUp(Duration time) {
     Require.between("--warm-up", time.toSeconds(), 0, 3_600);
     warmUp = time;

@@ -1,4 +1,7 @@
-/** Measurements and comparisons: the speed of a training step, a check of the machine, a demo. */
+/**
+ * Work that is built on runs: benchmarks, sweeps, link communities and their reports, the speed of
+ * a training step, a check of the machine, and the demo.
+ */
 @NullMarked
 package roadcast.benchmarks;
 

@@ -20,7 +20,7 @@ class DoctorTest {
   private static final Gpu TOO_NEW = new Gpu(1, "GPU-b", "Future", 9, 0, 80L << 30);
 
   /** With this JVM's classpath as the CUDA one, a card's worker computes on the CPU. */
-  private static Doctor.Report examine(String classpath) {
+  private static Doctor.Result examine(String classpath) {
     return Doctor.examine(
         new CudaHost(new Driver.Ready("535.104"), List.of(CARD, TOO_NEW), List.of(), classpath),
         kernels ->
@@ -32,7 +32,7 @@ class DoctorTest {
 
   @Test
   void checksEverySupportedCardInAWorkerOfItsOwn() {
-    Doctor.Report report = examine(System.getProperty("java.class.path"));
+    Doctor.Result report = examine(System.getProperty("java.class.path"));
     assertThat(report.devices())
         .extracting(Doctor.Device::name)
         .containsExactly("CPU", CARD.label());
@@ -58,7 +58,7 @@ class DoctorTest {
 
   @Test
   void aWorkerThatDiesFailsItsCardAlone() {
-    Doctor.Report report = examine("no-such.jar");
+    Doctor.Result report = examine("no-such.jar");
     assertThat(report.devices()).extracting(Doctor.Device::healthy).containsExactly(true, false);
     assertThat(report.devices().get(1).failure()).contains("died", "DeviceProcess");
     assertThat(report.healthy()).isFalse();

@@ -62,7 +62,8 @@ public final class Estimates {
 
   /** The time of a step. */
   public LocalDateTime time(int step) {
-    return readings.timeline().time(step);
+    Require.between("step", step, 0, steps() - 1L);
+return readings.timeline().time(step);
   }
 
   /** A link's estimate at a step. */

@@ -76,7 +76,8 @@ public final class Forecast {
 
   /** The time of a step. That of step 1 is the origin. */
   public LocalDateTime time(int step) {
-    return future.time(step - 1L);
+    Require.between("step", step, 1, horizon());
+return future.time(step - 1L);
   }
 
   /** A node's forecast at a step. */
