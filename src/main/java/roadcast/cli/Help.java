@@ -14,7 +14,7 @@ final class Help {
     Table table = new Table();
     commands.forEach(
         command -> table.add("  " + command.usage().name(), command.usage().summary()));
-    table.add("  build", "Builds ahead of time, for offline nodes; with --cuda, for GPUs too");
+    table.add("  build", "Builds a checkout ahead of time; with --cuda, for GPUs too");
     return """
         Roadcast trains and compares traffic forecasters on road networks.
 

@@ -21,6 +21,15 @@ public record CudaHost(
   /** The system property in which the launcher hands over the CUDA classpath. */
   public static final String CLASSPATH_PROPERTY = "roadcast.cuda.classpath";
 
+  /** An unpacked archive cannot build, and nothing here tells it from a checkout. */
+  private static final String GET_BACKEND =
+      "If Roadcast came as an archive, unpack the CUDA archive over it;"
+          + " in a checkout, run ./roadcast build --cuda";
+
+  private static final String GET_BUNDLE =
+      "If Roadcast came as an archive, unpack a CUDA archive that has the libraries over it;"
+          + " in a checkout, run ./roadcast build --cuda-libraries";
+
   public CudaHost {
     gpus = List.copyOf(gpus);
     missingLibraries = List.copyOf(missingLibraries);
@@ -73,7 +82,7 @@ public record CudaHost(
                 ? "found"
                 : "missing " + String.join(", ", missingLibraries)));
     lines.add(
-        "CUDA backend: " + (classpath == null ? "not built (./roadcast build --cuda)" : "built"));
+        "CUDA backend: " + (classpath == null ? "not built. " + backendRemedy() + "." : "built"));
     return lines;
   }
 
@@ -143,18 +152,18 @@ public record CudaHost(
       return Optional.of(
           new Obstacle(
               "the CUDA backend is not built",
-              "Run ./roadcast build "
-                  + (missingLibraries.isEmpty()
-                      ? "--cuda"
-                      : "--cuda-libraries, which also brings the CUDA 11 libraries")));
+              backendRemedy()));
     }
     if (!missingLibraries.isEmpty()) {
       return Optional.of(
           new Obstacle(
               "CUDA 11 libraries are missing (" + String.join(", ", missingLibraries) + ")",
-              "Put a CUDA 11 toolkit's lib64 folder in LD_LIBRARY_PATH,"
-                  + " or run ./roadcast build --cuda-libraries"));
+              "Put a CUDA 11 toolkit's lib64 folder in LD_LIBRARY_PATH, or get them bundled. " + GET_BUNDLE));
     }
     return Optional.empty();
+  }
+
+  private String backendRemedy() {
+    return missingLibraries.isEmpty() ? GET_BACKEND : GET_BUNDLE;
   }
 }

@@ -44,7 +44,7 @@ public record ResourceRequest(
           !executor.equals(Clusters.SPARK) || Registry.executors().names().contains(executor),
           "--executor " + executor,
           "the Spark executor is not built",
-          "Run ./roadcast build --spark");
+          "It needs a checkout, not an archive: run ./roadcast build --spark there");
       Registry.executors().find(executor, "--executor");
     }
     Require.that(

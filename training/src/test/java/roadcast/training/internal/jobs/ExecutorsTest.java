@@ -172,7 +172,7 @@ class ExecutorsTest {
   void sparkWithoutItsBuildSaysHowToGetIt() {
     assertThatThrownBy(() -> CPU.withExecutor("spark"))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("not built", "./roadcast build --spark");
+        .hasMessageContainingAll("not built", "needs a checkout", "./roadcast build --spark");
     assertThatThrownBy(() -> CPU.withMaster("local")).hasMessageContaining("build --spark");
     assertThatThrownBy(() -> CPU.withExecutor("processes").withMaster("local"))
         .hasMessageContainingAll("--master", "--executor processes");
