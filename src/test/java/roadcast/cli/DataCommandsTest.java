@@ -123,6 +123,25 @@ class DataCommandsTest extends CommandTestBase {
     assertThat(snapshot()).isEqualTo(before);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"days", "days/*.csv", "d*/?.csv", "days/**/*.csv", "link/*.csv"})
+  void noOutputReplacesAFileOfAFolderOrAGlob(String values) throws IOException {
+    Files.createDirectory(folder.resolve("days"));
+    Files.createSymbolicLink(folder.resolve("link"), folder.resolve("days"));
+    write("days/1.csv", ramp(0, 50, "ab"));
+    write("days/2.csv", ramp(50, 100, "ab"));
+    write("days/page.html", "earlier");
+    String data = "data.values=@" + values;
+    train(data).done();
+    Map<Path, String> before = snapshot();
+    run("import " + data + " --out @days/2.csv").refused("also an input");
+    run("partition " + data + " --out @link/2.csv").refused("also an input");
+    run("evaluate @run --predictions @days/1.csv").refused("also an input");
+    assertThat(snapshot()).isEqualTo(before);
+    run("inspect " + data + " --out @days/page.html").done();
+    run("partition " + data + " --out @edges.csv").done();
+  }
+
   @Test
   void theSeedDecidesASimulation() throws IOException {
     String line = "simulate --nodes 5 --days 2 --interval 15m --out @";

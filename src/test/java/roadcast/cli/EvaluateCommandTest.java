@@ -1,5 +1,8 @@
 package roadcast.cli;
 
+import roadcast.training.Run;
+import roadcast.benchmarks.Report;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -50,6 +53,8 @@ class EvaluateCommandTest extends CommandTestBase {
             "train data.values=- data.start=2024-01-01 data.interval=5m data.last=12h model.type=last-value --out @run --overwrite")
         .done();
     run("evaluate @run").refused("came from standard input");
+    assertThatThrownBy(() -> Report.write(Run.open(folder.resolve("run"))))
+        .hasMessageContaining("came from standard input");
     write("saved.csv", bare(0, 200, "abc"));
     assertScoresTheTestPart(run("evaluate @run data.values=@saved.csv --json"));
     write("other.csv", bare(1, 201, "abc"));

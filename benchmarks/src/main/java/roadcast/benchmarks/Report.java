@@ -55,7 +55,13 @@ public final class Report {
    */
   public static Path write(Run run) {
     StoredRun stored = StoredRun.open(run.folder());
-    Prepared data = Prepared.of(Settings.of(stored.settings()), Listener.SILENT);
+    Settings settings = Settings.of(stored.settings());
+    Require.that(
+        !Path.of("-").equals(settings.data().values()),
+        "data.values",
+        "the run's training data came from standard input, which cannot be read again",
+        "Train with Report.train, which writes the report at once");
+    Prepared data = Prepared.of(settings, Listener.SILENT);
     Require.that(
         data.plan().readings().equals(stored.plan().readings()),
         data.settings().data().place(),

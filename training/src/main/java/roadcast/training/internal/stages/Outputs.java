@@ -1,5 +1,6 @@
 package roadcast.training.internal.stages;
 
+import roadcast.datasets.internal.read.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,10 +14,10 @@ import roadcast.datasets.internal.Require;
 public final class Outputs {
   private Outputs() {}
 
-  /** Refuses an output file that is one of the inputs. */
+  /** Refuses an output file that is one of the inputs, or one that a folder or a glob brings in. */
   public static void requireApart(Path output, List<Path> inputs) {
     Require.that(
-        inputs.stream().noneMatch(input -> same(output, input)),
+        inputs.stream().noneMatch(input -> isRead(output, input)),
         output.toString(),
         "it is also an input, which writing would destroy",
         "Write to another file");
@@ -39,11 +40,33 @@ public final class Outputs {
     }
   }
 
-  private static boolean same(Path output, Path input) {
+  private static boolean isRead(Path output, Path input) {
     try {
-      return Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input);
+      if (!Files.exists(output) || !Inputs.exist(input)) {
+        return false;
+      }
+      if (!Files.exists(input)) {
+        return matches(output, input);
+      }
+      // Of what commands write, only a page can lie among tables without being read as one.
+      boolean among =
+          Files.isDirectory(input)
+              && !output.toString().endsWith(".html")
+              && output.toRealPath().startsWith(input.toRealPath());
+      return among || Files.isSameFile(output, input);
     } catch (IOException e) {
       throw ReadFailure.of(input, e);
     }
+  }
+
+  private static boolean matches(Path file, Path glob) throws IOException {
+    Path base = glob.toAbsolutePath();
+    while (!Files.isDirectory(base)) {
+      base = Objects.requireNonNull(base.getParent());
+    }
+    String pattern = base.relativize(glob.toAbsolutePath()).toString().replace("**/", "{**/,}");
+    Path within = base.toRealPath().relativize(file.toRealPath());
+    return !within.startsWith("..")
+        && glob.getFileSystem().getPathMatcher("glob:" + pattern).matches(within);
   }
 }
