@@ -1,5 +1,8 @@
 package roadcast.cli;
 
+import roadcast.training.internal.jobs.ForwardingListener;
+import roadcast.training.Listener;
+import roadcast.datasets.internal.fetch.Fetcher;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -124,6 +127,27 @@ class ArchitectureTest {
                             .anyMatch(ArchitectureTest::isInternal))
                 .map(JavaMember::getFullName))
         .isEmpty();
+  }
+
+  @Test
+  void onlyFetchDownloads() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("roadcast.datasets.internal.fetch")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.net\\.(http\\..*|\\w*URLConnection)")
+        .check(CLASSES);
+    assertThat(CLASSES.get(Fetcher.class).getConstructorCallsToSelf())
+        .extracting(call -> call.getOriginOwner().getSimpleName())
+        .contains("PublicDatasets")
+        .isSubsetOf("PublicDatasets", "Fetcher");
+  }
+
+  @Test
+  void aForwardingListenerPassesOnEveryEvent() {
+    assertThat(ForwardingListener.class.getMethods())
+        .noneMatch(method -> method.getDeclaringClass() == Listener.class);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -39,6 +40,16 @@ class CommandLineTest extends CommandTestBase {
                 .results()
                 .map(flag -> flag.group())
                 .toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"train", "benchmark", "sweep", "demo"})
+  void aCommandThatFitsTakesEveryDeviceFlag(String name) {
+    String command = name + " --out @x ";
+    run(command + "--device gpu").refused("'gpu' is not a device");
+    run(command + "--workers 0").refused("--workers: 0 is out of range");
+    run(command + "--threads 0").refused("--threads: 0 is out of range");
+    run(command + "--executor local --master local").refused("--executor local does not use");
   }
 
   @Test
@@ -128,5 +139,26 @@ class CommandLineTest extends CommandTestBase {
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).contains(CommandLine.INTERRUPTED);
     train("data.values=@data.csv").done();
+  }
+
+  @Test
+  void sigtermStopsTheProcessInGoodOrder() throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    ProcessBuilder builder =
+        new ProcessBuilder(java, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName());
+    builder.command().addAll(words("train data.values=- model.type=last-value --out @run"));
+    Process process = builder.redirectError(folder.resolve("err.txt").toFile()).start();
+    try (OutputStream input = process.getOutputStream()) {
+      // It is more than a pipe holds, so once it is written, the command is at work.
+      input.write(ramp(0, 40_000, "ab").getBytes(StandardCharsets.UTF_8));
+      input.flush();
+      process.toHandle().destroy();
+      assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    assertThat(process.exitValue()).isEqualTo(143);
+    assertThat(read("err.txt")).containsOnlyOnce(CommandLine.INTERRUPTED).doesNotContain("Error");
+    piped(ramp(0, 100, "ab"), "train data.values=- model.type=last-value --out @run").done();
   }
 }

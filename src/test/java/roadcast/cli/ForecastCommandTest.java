@@ -136,6 +136,16 @@ class ForecastCommandTest extends CommandTestBase {
   }
 
   @Test
+  void howLongAReadingIsCarriedForwardIsASetting() {
+    train("data.values=@data.csv data.carry_forward=10m --overwrite").done();
+    String readings = "time,a,b,c\n2024-01-02T00:00,1,2,3\n2024-01-02T00:05,,2,3\n";
+    assertThat(piped(readings + "2024-01-02T00:10,,2,3\n", PIPED).lines())
+        .contains("2024-01-02T00:15,a,1,1.0,2024-01-02T00:00");
+    assertThat(piped(readings + "2024-01-02T00:15,,2,3\n", PIPED).lines())
+        .contains("2024-01-02T00:20,a,1,103.5,2024-01-02T00:00");
+  }
+
+  @Test
   void aFileWithoutTimestampsNeedsItsOwnStart() throws IOException {
     write("bare.csv", bare(0, 100, "abc"));
     train("data.values=@bare.csv --overwrite" + UNTIMED).done();

@@ -56,6 +56,13 @@ class TrainCommandTest extends CommandTestBase {
   }
 
   @Test
+  void aGraphIsLearnedOnlyWhereOneIsNeededAndThenItSaysSo() {
+    assertThat(train(DATA).done().err()).doesNotContain("correlations");
+    assertThat(train(DATA + " partition.method=metis partition.parts=2 --overwrite").done().err())
+        .contains("No graph was given, so it is learned from correlations in the training part");
+  }
+
+  @Test
   void otherSettingsNeedOverwrite() {
     train(DATA).done();
     assertThat(train(DATA).done().err()).contains("already complete");

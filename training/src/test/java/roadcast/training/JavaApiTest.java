@@ -54,6 +54,18 @@ class JavaApiTest {
     return TrainedModel.load(folder.resolve("run"));
   }
 
+  /** Each node's forecasts, with the ends of their intervals. */
+  private static List<Double> values(Forecast forecast) {
+    List<Double> values = new ArrayList<>();
+    for (String node : NODES) {
+      for (int step = 1; step <= forecast.horizon(); step++) {
+        Forecast.Interval interval = forecast.interval(node, step, 50);
+        values.addAll(List.of(interval.lower(), forecast.at(node, step), interval.upper()));
+      }
+    }
+    return values;
+  }
+
   @BeforeAll
   static void train() throws IOException {
     Files.writeString(
@@ -144,12 +156,12 @@ class JavaApiTest {
       List<Future<?>> callers = new ArrayList<>();
       for (int first = 0; first < 8; first++) {
         Readings own = readings(first);
-        double expected = model.forecast(own).at("158355", 2);
+        List<Double> expected = values(model.forecast(own));
         callers.add(
             threads.submit(
                 () -> {
                   do {
-                    assertThat(model.forecast(own).at("158355", 2)).isEqualTo(expected);
+                    assertThat(values(model.forecast(own))).isEqualTo(expected);
                     LockSupport.parkNanos(1_000_000);
                   } while (going.get());
                 }));

@@ -67,6 +67,57 @@ class SettingsTest {
   }
 
   @Test
+  void whatIsNotSetHasItsDocumentedDefault() {
+    assertThat(of("data.values=a.csv"))
+        .isEqualTo(
+            of(
+                "data={values: a.csv, carry_forward: 3h}",
+                "window=12",
+                "horizon=12",
+                "split=[0.6, 0.2, 0.2]",
+                "seed=0",
+                "peak={hours: [07:00-10:00, 16:00-19:00], days: weekdays}",
+                "partition={method: none, halo: 0}",
+                "model.type=stid"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+      last-value, none, false
+      historical-average, none, false
+      ar, none, false
+      arima, none, false
+      jcm-ar, scsc, false
+      jcm-tar, scsc, false
+      stgcn, none, true
+      dcrnn, none, true
+      c-cnn-lstm, none, true
+      c-cnn-lstm-da, none, true
+      stid, none, true
+      mlp, none, true
+      dbn, none, true
+      lstm, none, true
+      gru, none, true
+      cnn, none, true
+      cnn-lstm, none, true
+      """)
+  void aModelHasItsUsualPartitionAndOnlyANetworkReadsTheTrainingSection(
+      String type, String method, boolean network) {
+    Settings usual = of("model.type=" + type);
+    assertThat(usual.partition().method()).isEqualTo(method);
+    assertThat(of("model.type=" + type, "training.epochs=777").equals(usual)).isEqualTo(!network);
+  }
+
+  @Test
+  void everyPartitionMethodHasItsName() {
+    assertThat(Registry.partitioners().names())
+        .containsExactlyInAnyOrder(
+            "none", "random", "metis", "emgc", "spectral", "normalized-cut", "scsc", "fuzzy-dtw", "infomap", "file");
+  }
+
+  @Test
   void aBrokenExtendsIsNamed() throws IOException {
     Path first = write("a.yaml", "seed: 1\nextends: b.yaml");
     assertThatThrownBy(() -> SettingsTree.read(first))
