@@ -27,7 +27,7 @@ final class DemoCommand extends Command {
   @Override
   Output run(Listener listener) {
     Experiment experiment = Experiment.of(arguments.toArray(String[]::new)).listener(listener);
-Benchmark.Result result = Demo.run(flags.apply(experiment), out);
+    Benchmark.Result result = Demo.run(flags.apply(experiment), out);
     String next =
         result.models().stream()
             .flatMap(model -> model.runs().stream())

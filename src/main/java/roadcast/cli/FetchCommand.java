@@ -3,7 +3,6 @@ package roadcast.cli;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.Words;
 import roadcast.training.Listener;
 import roadcast.training.PublicDatasets;
 

@@ -1,15 +1,13 @@
 package roadcast.cli;
 
-import java.util.stream.IntStream;
-import java.util.Iterator;
 import com.beust.jcommander.Parameter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Csv;

@@ -1,10 +1,9 @@
 package roadcast.cli;
 
-import roadcast.training.internal.Interruption;
 import java.io.PrintStream;
 import java.util.Iterator;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import roadcast.training.internal.Interruption;
 import roadcast.training.internal.Mappers;
 
 /** A result too long to hold: each row is made as it is printed, as CSV or in a JSON list. */

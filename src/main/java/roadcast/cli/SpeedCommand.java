@@ -5,7 +5,6 @@ import com.beust.jcommander.ParametersDelegate;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Speed;
-import roadcast.datasets.internal.Words;
 import roadcast.training.Listener;
 import roadcast.training.internal.Mappers;
 
@@ -43,13 +42,12 @@ final class SpeedCommand extends Command {
     Speed speed =
         (batch == null ? new Speed(model, nodes) : new Speed(model, nodes, batch))
             .steps(steps)
-            
             .device(flags.device);
     requireAtMost(1);
     if (warmUp != null) {
- speed.warmUp(Duration.ofSeconds(warmUp));
-}
-if (flags.threads != null) {
+      speed.warmUp(Duration.ofSeconds(warmUp));
+    }
+    if (flags.threads != null) {
       speed.threads(flags.threads);
     }
     if (inference) {

@@ -1,6 +1,5 @@
 package roadcast.cli;
 
-import roadcast.training.internal.store.Metrics;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Files;
@@ -11,14 +10,13 @@ import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Report;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Experiment;
-import roadcast.training.IntervalScores;
 import roadcast.training.Listener;
 import roadcast.training.Run;
 import roadcast.training.Scores;
+import roadcast.training.internal.store.Metrics;
 import roadcast.training.internal.store.RunFolder;
 
 final class TrainCommand extends Command {
-  
 
   @Parameter(names = "--out", description = "The run's folder; the same command resumes it")
   private @Nullable Path out;

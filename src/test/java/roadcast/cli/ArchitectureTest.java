@@ -1,8 +1,5 @@
 package roadcast.cli;
 
-import roadcast.training.internal.jobs.ForwardingListener;
-import roadcast.training.Listener;
-import roadcast.datasets.internal.fetch.Fetcher;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -21,6 +18,9 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import roadcast.datasets.internal.fetch.Fetcher;
+import roadcast.training.Listener;
+import roadcast.training.internal.jobs.ForwardingListener;
 
 class ArchitectureTest {
   /** Each may use those before it. */

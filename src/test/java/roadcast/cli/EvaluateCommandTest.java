@@ -1,9 +1,7 @@
 package roadcast.cli;
 
-import roadcast.training.Run;
-import roadcast.benchmarks.Report;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -14,6 +12,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.benchmarks.Report;
+import roadcast.training.Run;
 
 class EvaluateCommandTest extends CommandTestBase {
   @BeforeEach

@@ -1,18 +1,18 @@
 package roadcast.benchmarks;
 
-import roadcast.training.internal.settings.SettingsTree;
-import roadcast.datasets.BadInputException;
-import java.util.ArrayList;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
 import roadcast.benchmarks.internal.comparison.Contest;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.Simulation;
 import roadcast.datasets.internal.Require;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 import roadcast.training.internal.jobs.ForwardingListener;
+import roadcast.training.internal.settings.SettingsTree;
 import roadcast.training.internal.stages.Order;
 
 /** Simulates a small network, and compares a few models on it. */
@@ -36,8 +36,8 @@ public final class Demo {
    * Writes the synthetic data and a benchmark on it into a folder. It replaces an earlier benchmark
    * on synthetic data, and no other.
    *
-   * @param experiment its settings, such as {@code Experiment.of("training.epochs=5")}, override the
-   *     demo's; its listener hears no epochs
+   * @param experiment its settings, such as {@code Experiment.of("training.epochs=5")}, override
+   *     the demo's; its listener hears no epochs
    * @throws BadInputException if it names data, or the folder holds a benchmark on real data
    */
   public static Benchmark.Result run(Experiment experiment, Path folder) {
@@ -66,7 +66,8 @@ public final class Demo {
   private static SettingsTree settings() {
     List<String> settings = new ArrayList<>();
     MODELS.forEach(type -> settings.add("models." + type + ".model.type=" + type));
-    settings.addAll(List.of("training.epochs=" + EPOCHS, "training.learning_rate=0.01", SMALL_NETWORK));
+    settings.addAll(
+        List.of("training.epochs=" + EPOCHS, "training.learning_rate=0.01", SMALL_NETWORK));
     return SettingsTree.overrides(settings);
   }
 

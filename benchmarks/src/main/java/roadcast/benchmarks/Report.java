@@ -1,6 +1,5 @@
 package roadcast.benchmarks;
 
-import roadcast.training.internal.stages.Trained;
 import java.nio.file.Path;
 import java.util.List;
 import roadcast.benchmarks.internal.comparison.Comparison;
@@ -20,6 +19,7 @@ import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.stages.Inspector;
 import roadcast.training.internal.stages.Order;
 import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.stages.Trained;
 import roadcast.training.internal.store.RunFolder;
 import roadcast.training.internal.store.StoredRun;
 
@@ -34,8 +34,8 @@ public final class Report {
   public static Run train(Experiment experiment, Path run) {
     Order order = Order.of(experiment);
     Trained trained = order.train(run);
- try {
- write(run, trained.stored(), trained.data());
+    try {
+      write(run, trained.stored(), trained.data());
     } catch (RuntimeException | OutOfMemoryError e) {
       Interruption.check();
       order
@@ -79,7 +79,8 @@ public final class Report {
 
   private static Path write(Path run, StoredRun stored, Prepared data) {
     Settings settings = data.settings();
-    Trial trial = new Trial(run, stored, stored.metrics(), Surveyor.sampled(stored, data), Double.NaN);
+    Trial trial =
+        new Trial(run, stored, stored.metrics(), Surveyor.sampled(stored, data), Double.NaN);
     Contestant model =
         new Contestant(settings.model().type(), settings.training() != null, List.of(trial), null);
     Path file = run.resolve(RunFolder.REPORT);

@@ -1,6 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.intervals.Intervals;
 import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import roadcast.datasets.internal.Words;
 import roadcast.models.internal.communities.Schedule;
 import roadcast.models.internal.communities.estimates.Estimate;
 import roadcast.models.internal.communities.estimates.Monitoring;
+import roadcast.training.internal.intervals.Intervals;
 
 /**
  * The links that are not monitored, at each step of some readings. Steps count from 0, as theirs
@@ -63,7 +63,7 @@ public final class Estimates {
   /** The time of a step. */
   public LocalDateTime time(int step) {
     Require.between("step", step, 0, steps() - 1L);
-return readings.timeline().time(step);
+    return readings.timeline().time(step);
   }
 
   /** A link's estimate at a step. */

@@ -1,6 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.stages.Bridge;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -14,6 +13,7 @@ import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.settings.BenchmarkSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.stages.Bridge;
 import roadcast.training.internal.stages.Inspector;
 import roadcast.training.internal.stages.Order;
 import roadcast.training.internal.stages.PartitionWriter;

@@ -77,7 +77,7 @@ public final class Forecast {
   /** The time of a step. That of step 1 is the origin. */
   public LocalDateTime time(int step) {
     Require.between("step", step, 1, horizon());
-return future.time(step - 1L);
+    return future.time(step - 1L);
   }
 
   /** A node's forecast at a step. */

@@ -1,6 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.store.Plan;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -18,6 +17,7 @@ import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
 import roadcast.training.internal.stages.NewData;
+import roadcast.training.internal.store.Plan;
 import roadcast.training.internal.store.StoredRun;
 
 /**

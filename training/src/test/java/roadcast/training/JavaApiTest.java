@@ -126,8 +126,8 @@ class JavaApiTest {
           List.of(
               () -> next.at("nowhere", 1),
               () -> next.at("158324", 4),
-() -> next.time(0),
-() -> next.time(4),
+              () -> next.time(0),
+              () -> next.time(4),
               () -> next.at("158324", Duration.ofMinutes(7)),
               () -> model.forecast(readings(0).slice(0, 3)),
               () -> model.forecast(readings(0), START),

@@ -149,16 +149,14 @@ public record CudaHost(
 
   private Optional<Obstacle> softwareObstacle() {
     if (classpath == null) {
-      return Optional.of(
-          new Obstacle(
-              "the CUDA backend is not built",
-              backendRemedy()));
+      return Optional.of(new Obstacle("the CUDA backend is not built", backendRemedy()));
     }
     if (!missingLibraries.isEmpty()) {
       return Optional.of(
           new Obstacle(
               "CUDA 11 libraries are missing (" + String.join(", ", missingLibraries) + ")",
-              "Put a CUDA 11 toolkit's lib64 folder in LD_LIBRARY_PATH, or get them bundled. " + GET_BUNDLE));
+              "Put a CUDA 11 toolkit's lib64 folder in LD_LIBRARY_PATH, or get them bundled. "
+                  + GET_BUNDLE));
     }
     return Optional.empty();
   }

@@ -42,7 +42,7 @@ public final class Intervals {
   }
 
   /** Refuses a level, in percent, at which no interval is given. */
- public static void requireLevel(double level) {
+  public static void requireLevel(double level) {
     Require.that(
         level >= 1 && level <= 99.9,
         "--level",

@@ -1,7 +1,7 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.training.Leaderboard;
 import java.util.List;
+import roadcast.training.Leaderboard;
 import roadcast.training.Listener;
 
 /** Passes every event on, so that a subclass need only name those that it adds to. */

@@ -24,7 +24,6 @@ import roadcast.training.internal.store.Plan;
  * @param absent the run's nodes that were not given, which count as missing
  */
 public record Alignment(Readings readings, List<String> unknown, List<String> absent) {
-  
 
   /** Matches nodes by name; {@code place} names the new readings. */
   public static Alignment of(Readings given, Plan plan, String place) {

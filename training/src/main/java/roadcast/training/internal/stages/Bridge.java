@@ -10,7 +10,9 @@ import roadcast.training.Experiment;
 import roadcast.training.Run;
 import roadcast.training.internal.store.StoredRun;
 
-/** The way to the public classes' hidden members, so that their signatures show no internal type. */
+/**
+ * The way to the public classes' hidden members, so that their signatures show no internal type.
+ */
 public record Bridge(Function<Experiment, Order> order, BiFunction<Path, StoredRun, Run> run) {
   private static final AtomicReference<Bridge> INSTALLED = new AtomicReference<>();
 

@@ -19,12 +19,10 @@ import roadcast.training.Listener;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
 import roadcast.training.internal.store.Plan;
-import roadcast.training.internal.store.StoredRun;
 
 /** Reads data for a stored run, under the run's own {@code data} settings and some overrides. */
 public final class NewData {
   private static final Path STANDARD_INPUT = Path.of("-");
-  
 
   /** Settings that a file can contradict. */
   private static final List<String> STATED = List.of("data.interval", "data.days", "data.target");
@@ -44,9 +42,9 @@ public final class NewData {
   private final DataSettings asOther;
 
   /** For a run with this plan, which was trained under these settings. */
- public NewData(Plan plan, SettingsTree trained, SettingsTree overrides) {
- this("run", plan, trained, overrides);
-}
+  public NewData(Plan plan, SettingsTree trained, SettingsTree overrides) {
+    this("run", plan, trained, overrides);
+  }
 
   /**
    * For whatever was fitted to this plan, under these settings; messages call it the {@code owner}.
@@ -158,7 +156,9 @@ public final class NewData {
         "Name the columns in a first row; if it does name them, set data.header=true");
     loaded.warnings().forEach(listener::warning);
     List<String> features = loaded.dataset().readings().features();
-    if (plan.features().equals(Plan.UNNAMED) && features.size() == 1 && !features.equals(Plan.UNNAMED)) {
+    if (plan.features().equals(Plan.UNNAMED)
+        && features.size() == 1
+        && !features.equals(Plan.UNNAMED)) {
       listener.note("The " + owner + "'s readings are taken from " + Words.some(features) + ".");
     }
     if (loaded.dataset().synthetic() && !plan.synthetic()) {

@@ -1,10 +1,6 @@
 package roadcast.training.internal.stages;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 import roadcast.training.internal.jobs.ResourceRequest;
@@ -16,7 +12,6 @@ import roadcast.training.internal.settings.SettingsTree;
 /** What an {@link Experiment} holds, for the modules that expand one into many runs. */
 public record Order(
     SettingsTree written, ResourceRequest request, boolean overwrite, Listener listener) {
-  
 
   public static Order of(Experiment experiment) {
     return Bridge.get().order().apply(experiment);

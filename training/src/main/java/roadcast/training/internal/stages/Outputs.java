@@ -1,6 +1,5 @@
 package roadcast.training.internal.stages;
 
-import roadcast.datasets.internal.read.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.Objects;
 import roadcast.datasets.internal.AtomicFiles;
 import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.read.Inputs;
 
 /** Guards a command's inputs against its own output, under whatever name or link they go. */
 public final class Outputs {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.DailyProfile;
@@ -15,7 +14,6 @@ import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Partition;
-import roadcast.training.FitFailedException;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.devices.Placement;
@@ -88,8 +86,8 @@ public final class Training {
                 new Training(prepared, plan, fit, Listener.SILENT, reading)
                     .score(fit.layout(plan), resources, fitSeconds);
                 run.commit(fit);
-});
-return new Trained(out, run.stored(), prepared);
+              });
+      return new Trained(out, run.stored(), prepared);
     }
   }
 

@@ -2,10 +2,8 @@ package roadcast.training.internal.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import roadcast.datasets.internal.AtomicFiles;
-import roadcast.datasets.internal.ReadFailure;
 import roadcast.training.internal.Mappers;
 
 /** Records in JSON files. */

@@ -1,6 +1,5 @@
 package roadcast.training.internal.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;

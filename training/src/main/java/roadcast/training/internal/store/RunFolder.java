@@ -1,23 +1,18 @@
 package roadcast.training.internal.store;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.AtomicFiles;
-import roadcast.datasets.internal.ContentHash;
-import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
 import roadcast.training.internal.Interruption;
 
@@ -212,8 +207,6 @@ public final class RunFolder implements AutoCloseable {
     Folders.delete(fit.path().resolve(FitFolder.PLAN));
     Folders.delete(fit.path());
   }
-
-  
 
   private static boolean isFit(Path entry) {
     return StoredRun.FIT.matcher(String.valueOf(entry.getFileName())).matches();

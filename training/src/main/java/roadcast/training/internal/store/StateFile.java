@@ -1,17 +1,14 @@
 package roadcast.training.internal.store;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
 import roadcast.datasets.internal.AtomicFiles;
-import roadcast.datasets.internal.ReadFailure;
 import roadcast.models.ModelState;
 
 /**

@@ -1,14 +1,11 @@
 package roadcast.training.internal.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.ContentHash;
-import roadcast.datasets.internal.ReadFailure;
 import roadcast.datasets.internal.Require;
 import roadcast.models.ModelState;
 import roadcast.training.internal.settings.CommunitySettings;
@@ -62,8 +59,7 @@ public record StoredCommunities(
         folder.toString(),
         "it holds no link communities",
         "Give a folder that roadcast communities wrote");
-    return unlessDamaged(
-        () -> JsonFile.read(file, StoredCommunities.class, FORMAT));
+    return unlessDamaged(() -> JsonFile.read(file, StoredCommunities.class, FORMAT));
   }
 
   /** Refuses to replace a file of that name that this release did not write, or cannot read. */
@@ -117,6 +113,4 @@ public record StoredCommunities(
           e);
     }
   }
-
-  
 }

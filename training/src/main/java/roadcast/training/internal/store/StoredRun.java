@@ -1,6 +1,5 @@
 package roadcast.training.internal.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -75,7 +74,9 @@ public final class StoredRun {
       try {
         FitFolder fit = new FitFolder(run.resolve(manifest.fit()));
         Map<String, byte[]> files = new HashMap<>();
-        manifest.files().forEach((name, digest) -> files.put(name, read(fit.path().resolve(name), digest)));
+        manifest
+            .files()
+            .forEach((name, digest) -> files.put(name, read(fit.path().resolve(name), digest)));
         return new StoredRun(fit, manifest, files);
       } catch (BadInputException e) {
         if (manifest(run).equals(manifest)) {

@@ -203,12 +203,12 @@ public final class Search {
     Path run = SweepFolder.run(out, best.number());
     double seconds = requireNonNull(best.result()).fitSeconds();
     try {
-      return Training.assess(data.prepared(), data.remarks(), run, machines.resources(), seconds).run();
+      return Training.assess(data.prepared(), data.remarks(), run, machines.resources(), seconds)
+          .run();
     } catch (BadInputException e) {
       String remedy = "Mend that, or train " + out.resolve(SweepFolder.BEST) + " in a new folder";
       throw new BadInputException(e.place(), e.problem(), remedy, e);
     }
-    
   }
 
   private RuntimeException nothingFound(Path out) {

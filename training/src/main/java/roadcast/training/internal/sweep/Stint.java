@@ -163,6 +163,4 @@ final class Stint {
     Folders.delete(fit.jobData());
     pause.ifPresent(epoch -> Folders.delete(fit.pausedAt(epoch).path()));
   }
-
-  
 }

@@ -1,6 +1,5 @@
 package roadcast.training.internal.sweep;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +11,6 @@ import roadcast.datasets.internal.Require;
 import roadcast.training.Leaderboard.Status;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
-import roadcast.training.internal.store.Damage;
 import roadcast.training.internal.store.Folders;
 import roadcast.training.internal.store.JsonFile;
 import roadcast.training.internal.store.Plan;

@@ -84,8 +84,14 @@ class PlacementTest {
         Arguments.of(new CudaHost(DRIVER, List.of(H100), missing, null), "too new", "--device cpu"),
         Arguments.of(host(new Gpu(0, "GPU-d", "K40", 3, 5, 1)), "too old", "--device cpu"),
         Arguments.of(new CudaHost(DRIVER, List.of(T4), List.of(), null), "not built", "--cuda."),
- Arguments.of(new CudaHost(DRIVER, List.of(T4), List.of(), null), "not built", "unpack the CUDA archive"),
- Arguments.of(new CudaHost(DRIVER, List.of(T4), missing, "cuda.jar"), "missing", "unpack a CUDA archive"),
+        Arguments.of(
+            new CudaHost(DRIVER, List.of(T4), List.of(), null),
+            "not built",
+            "unpack the CUDA archive"),
+        Arguments.of(
+            new CudaHost(DRIVER, List.of(T4), missing, "cuda.jar"),
+            "missing",
+            "unpack a CUDA archive"),
         Arguments.of(
             new CudaHost(DRIVER, List.of(T4), missing, null), "not built", "--cuda-libraries"),
         Arguments.of(
@@ -126,6 +132,6 @@ class PlacementTest {
             "GPU 0 (T4): compute capability 7.5, 16.0 GiB, GPU-a",
             "CUDA 11 libraries: missing libcublas.so.11",
             "CUDA backend: not built. If Roadcast came as an archive, unpack a CUDA archive that has"
- + " the libraries over it; in a checkout, run ./roadcast build --cuda-libraries.");
+                + " the libraries over it; in a checkout, run ./roadcast build --cuda-libraries.");
   }
 }

@@ -114,7 +114,16 @@ class SettingsTest {
   void everyPartitionMethodHasItsName() {
     assertThat(Registry.partitioners().names())
         .containsExactlyInAnyOrder(
-            "none", "random", "metis", "emgc", "spectral", "normalized-cut", "scsc", "fuzzy-dtw", "infomap", "file");
+            "none",
+            "random",
+            "metis",
+            "emgc",
+            "spectral",
+            "normalized-cut",
+            "scsc",
+            "fuzzy-dtw",
+            "infomap",
+            "file");
   }
 
   @Test
