@@ -3,7 +3,7 @@ package roadcast.models.internal.communities;
 import java.util.List;
 import roadcast.datasets.internal.Memory;
 import roadcast.datasets.internal.Words;
-import roadcast.models.internal.statistical.linear.Parallel;
+import roadcast.models.internal.Parallel;
 
 /**
  * For each ordered pair of links, the strongest correlation of the leader's residuals with the

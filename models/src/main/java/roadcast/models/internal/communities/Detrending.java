@@ -16,7 +16,7 @@ public enum Detrending {
   }
 
   /** The part that changes nothing. */
-  public double neutral() {
+  double neutral() {
     return this == MULTIPLICATIVE ? 1 : 0;
   }
 }

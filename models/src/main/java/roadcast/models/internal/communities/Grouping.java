@@ -3,8 +3,8 @@ package roadcast.models.internal.communities;
 import java.util.Arrays;
 import java.util.Comparator;
 import roadcast.datasets.RoadGraph;
+import roadcast.models.internal.Groups;
 import roadcast.models.internal.communities.infomap.Infomap;
-import roadcast.models.internal.communities.infomap.Labels;
 
 /** Links in communities, which are numbered from 0, largest first. */
 public final class Grouping {
@@ -15,7 +15,7 @@ public final class Grouping {
   private final double codeLength;
 
   private Grouping(RoadGraph pairs, Infomap found) {
-    members = Labels.members(found.labels());
+    members = Groups.of(found.labels());
     Arrays.sort(members, Comparator.comparingInt(links -> -links.length));
     labels = new int[pairs.nodes()];
     for (int community = 0; community < members.length; community++) {

@@ -10,7 +10,7 @@ import roadcast.datasets.internal.Words;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.NamedPartitioner;
 
 /**
  * How link communities are found, for the command and for the partition method {@code infomap}.
@@ -133,15 +133,9 @@ public record InfomapSpec(
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "infomap";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return DEFAULTS;
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super("infomap", DEFAULTS);
     }
   }
 }

@@ -11,6 +11,7 @@ import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.Partition;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.ClusterEncoding;
 import roadcast.models.internal.neural.inputs.Clusters;
 import roadcast.models.internal.neural.inputs.Dimensions;
@@ -56,7 +57,7 @@ public record ClusteredCnn(
     implements NetworkSpec {
 
   public static final ClusteredCnn DEFAULTS = withDefaults(null);
-  public static final ClusteredCnn DENOISED =
+  static final ClusteredCnn DENOISED =
       withDefaults(new Denoising(List.of(40, 20, 10, 20, 40), 0.2, 20));
 
   private static final String HISTORY = "history";
@@ -69,7 +70,7 @@ public record ClusteredCnn(
    */
   public record Denoising(List<Integer> units, double dropout, int pretrainEpochs) {
     public Denoising {
-      units = Recipes.widths("units", units);
+      units = Widths.checked("units", units);
       Require.fraction("dropout", dropout);
       Require.between("pretrain_epochs", pretrainEpochs, 1, 100_000);
     }
@@ -83,7 +84,7 @@ public record ClusteredCnn(
         layers.add(ClusterConv.relu(1, inputs, width));
         inputs = groups.perCluster(width);
       }
-      layers.add(ClusterConv.linear(Recipes.last(units), groups.perMember(horizon)));
+      layers.add(ClusterConv.linear(Widths.last(units), groups.perMember(horizon)));
       layers.add(Regroup.channelsToNodes(groups.members()));
       layers.add(new Mix(groups.merge()));
       return layers;
@@ -106,13 +107,13 @@ public record ClusteredCnn(
   }
 
   public ClusteredCnn {
-    filters = Recipes.widths("filters", filters);
+    filters = Widths.checked("filters", filters);
     Require.between("kernel", kernel, 1, 32);
-    Recipes.requireWidth("dense", dense);
+    Widths.require("dense", dense);
     Require.between("features", features, 1, 64);
-    units = Recipes.widths("units", units);
-    Recipes.requireOddKernel("span", span);
-    Recipes.requireWidth("head", head);
+    units = Widths.checked("units", units);
+    Widths.requireOddKernel("span", span);
+    Widths.require("head", head);
     Require.fraction("dropout", dropout);
     Require.fraction("outages", outages);
   }
@@ -161,7 +162,7 @@ public record ClusteredCnn(
     layers.add(new Join(Side.TRENDS, encoding.trendChannels()));
     layers.add(Recurrent.convLstm(size.nodes(), span, features + encoding.trendChannels(), units));
     layers.add(new Join(Side.SEASONS, encoding.seasonChannels()));
-    layers.add(Dense.relu(Recipes.last(units) + encoding.seasonChannels(), head));
+    layers.add(Dense.relu(Widths.last(units) + encoding.seasonChannels(), head));
     layers.add(Dense.linear(head, size.horizon()));
     layers.add(new Mix(groups.unorder()));
     if (autoencoders == null) {
@@ -200,5 +201,19 @@ public record ClusteredCnn(
   @Override
   public boolean needsGraph() {
     return true;
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("c-cnn-lstm", DEFAULTS);
+    }
+  }
+
+  /** Registers the model with its autoencoders. */
+  public static final class DenoisedType extends NamedModel {
+    public DenoisedType() {
+      super("c-cnn-lstm-da", DENOISED);
+    }
   }
 }

@@ -7,6 +7,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Scaler;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.layers.GridConv;
@@ -29,9 +30,9 @@ public record Cnn(List<Integer> filters, int kernel, List<Integer> units, double
   public static final Cnn DEFAULTS = new Cnn(List.of(16, 32, 64, 128), 5, List.of(500, 300), 0.1);
 
   public Cnn {
-    filters = Recipes.widths("filters", filters);
-    Recipes.requireOddKernel("kernel", kernel);
-    units = Recipes.widths("units", units);
+    filters = Widths.checked("filters", filters);
+    Widths.requireOddKernel("kernel", kernel);
+    units = Widths.checked("units", units);
     Require.fraction("dropout", dropout);
   }
 
@@ -51,12 +52,19 @@ public record Cnn(List<Integer> filters, int kernel, List<Integer> units, double
       layers.add(new LayerNorm(nodes, channels));
     }
     layers.add(Regroup.flatten());
-    Recipes.addFlatHead(layers, Recipes.product(steps, nodes, channels), units, dropout, size);
+    Recipes.addFlatHead(layers, Widths.product(steps, nodes, channels), units, dropout, size);
     return new Design(layers, WindowEncoding.plain(size, scaler));
   }
 
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
     return Recipes.training(8, 32, 0.001, 0);
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("cnn", DEFAULTS);
+    }
   }
 }

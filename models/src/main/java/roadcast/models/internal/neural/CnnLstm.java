@@ -7,6 +7,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Scaler;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.layers.GridConv;
@@ -27,9 +28,9 @@ public record CnnLstm(List<Integer> filters, int kernel, List<Integer> units, do
   public static final CnnLstm DEFAULTS = new CnnLstm(List.of(16, 32), 3, List.of(300, 150), 0.1);
 
   public CnnLstm {
-    filters = Recipes.widths("filters", filters);
-    Recipes.requireOddKernel("kernel", kernel);
-    units = Recipes.widths("units", units);
+    filters = Widths.checked("filters", filters);
+    Widths.requireOddKernel("kernel", kernel);
+    units = Widths.checked("units", units);
     Require.fraction("dropout", dropout);
   }
 
@@ -44,12 +45,19 @@ public record CnnLstm(List<Integer> filters, int kernel, List<Integer> units, do
       nodes = MaxPool.halved(nodes);
       channels = count;
     }
-    new Lstm(units, dropout).addTo(layers, Recipes.product(nodes, channels), size);
+    new Lstm(units, dropout).addTo(layers, Widths.product(nodes, channels), size);
     return new Design(layers, WindowEncoding.plain(size, scaler));
   }
 
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
     return Recipes.training(8, 64, 0.002, 5);
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("cnn-lstm", DEFAULTS);
+    }
   }
 }

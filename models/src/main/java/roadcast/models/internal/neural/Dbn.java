@@ -9,6 +9,7 @@ import roadcast.datasets.internal.Scaler;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.graph.HostTensor;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.Encoding;
@@ -27,7 +28,7 @@ public record Dbn(List<Integer> units, double dropout, int pretrainEpochs) imple
   public static final Dbn DEFAULTS = new Dbn(Mlp.DEFAULTS.units(), Mlp.DEFAULTS.dropout(), 10);
 
   public Dbn {
-    units = Recipes.widths("units", units);
+    units = Widths.checked("units", units);
     Require.fraction("dropout", dropout);
     Require.between("pretrain_epochs", pretrainEpochs, 1, 100_000);
   }
@@ -55,7 +56,7 @@ public record Dbn(List<Integer> units, double dropout, int pretrainEpochs) imple
                   Regroup.flatten(),
                   hidden.get(level),
                   decoder,
-                  Regroup.channelsToNodes(Recipes.product(size.window(), size.nodes())))
+                  Regroup.channelsToNodes(Widths.product(size.window(), size.nodes())))
               : List.of(hidden.get(level), decoder);
       stages.add(
           new Autoencoder("layer " + (level + 1), pretrainEpochs, windows, below, autoencoder));
@@ -66,5 +67,12 @@ public record Dbn(List<Integer> units, double dropout, int pretrainEpochs) imple
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
     return Mlp.DEFAULTS.trainingDefaults();
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("dbn", DEFAULTS);
+    }
   }
 }

@@ -7,6 +7,7 @@ import roadcast.datasets.internal.Scaler;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.DecoderEncoding;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
@@ -41,7 +42,7 @@ public record Dcrnn(
   }
 
   public Dcrnn {
-    units = Recipes.widths("units", units);
+    units = Widths.checked("units", units);
     Require.between("hops", hops, 0, 8);
     Require.notNegative("sampling", sampling);
   }
@@ -90,5 +91,12 @@ public record Dcrnn(
   @Override
   public boolean needsGraph() {
     return hops > 0;
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("dcrnn", DEFAULTS);
+    }
   }
 }

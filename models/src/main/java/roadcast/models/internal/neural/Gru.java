@@ -5,6 +5,7 @@ import java.util.Optional;
 import roadcast.datasets.internal.Scaler;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.layers.Dense;
@@ -20,7 +21,7 @@ public record Gru(List<Integer> units, boolean timeOfDay) implements NetworkSpec
   public static final Gru DEFAULTS = new Gru(List.of(64), true);
 
   public Gru {
-    units = Recipes.widths("units", units);
+    units = Widths.checked("units", units);
   }
 
   @Override
@@ -29,12 +30,19 @@ public record Gru(List<Integer> units, boolean timeOfDay) implements NetworkSpec
     return new Design(
         List.of(
             Recurrent.gru(encoding.channels(), units),
-            Dense.linear(Recipes.last(units), size.horizon())),
+            Dense.linear(Widths.last(units), size.horizon())),
         encoding);
   }
 
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
     return Recipes.training(6, 8, 0.01, 5);
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("gru", DEFAULTS);
+    }
   }
 }

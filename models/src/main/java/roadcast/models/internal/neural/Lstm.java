@@ -7,6 +7,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Scaler;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.layers.Layer;
@@ -23,7 +24,7 @@ public record Lstm(List<Integer> units, double dropout) implements NetworkSpec {
   public static final Lstm DEFAULTS = new Lstm(List.of(400, 200), 0.1);
 
   public Lstm {
-    units = Recipes.widths("units", units);
+    units = Widths.checked("units", units);
     Require.fraction("dropout", dropout);
   }
 
@@ -39,11 +40,18 @@ public record Lstm(List<Integer> units, double dropout) implements NetworkSpec {
     layers.add(Regroup.nodesToChannels());
     layers.add(Recurrent.lstm(inputs, units));
     Recipes.drop(layers, dropout);
-    Recipes.addFlatHead(layers, Recipes.last(units), List.of(), 0, size);
+    Recipes.addFlatHead(layers, Widths.last(units), List.of(), 0, size);
   }
 
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
     return Recipes.training(8, 64, 0.003, 5);
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("lstm", DEFAULTS);
+    }
   }
 }

@@ -7,6 +7,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Scaler;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.layers.Layer;
@@ -21,12 +22,12 @@ public record Mlp(List<Integer> units, double dropout) implements NetworkSpec {
   public static final Mlp DEFAULTS = new Mlp(List.of(500, 300, 200), 0.1);
 
   public Mlp {
-    units = Recipes.widths("units", units);
+    units = Widths.checked("units", units);
     Require.fraction("dropout", dropout);
   }
 
   static int inputs(Dimensions size) {
-    return Recipes.product(size.window(), size.nodes(), size.features());
+    return Widths.product(size.window(), size.nodes(), size.features());
   }
 
   @Override
@@ -39,5 +40,12 @@ public record Mlp(List<Integer> units, double dropout) implements NetworkSpec {
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
     return Recipes.training(15, 64, 0.001, 0);
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("mlp", DEFAULTS);
+    }
   }
 }

@@ -15,7 +15,7 @@ import roadcast.models.internal.neural.inputs.Encoding;
 import roadcast.models.internal.neural.layers.Layer;
 
 /** The settings of a model that is one network over all nodes of a part. */
-public interface NetworkSpec extends ModelSpec {
+interface NetworkSpec extends ModelSpec {
   /**
    * A network's definition.
    *

@@ -8,6 +8,7 @@ import roadcast.datasets.internal.Scaler;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
@@ -58,11 +59,11 @@ public record Stgcn(
         "channels",
         "it has " + channels.size() + " numbers",
         "Give three, such as [64, 16, 64]");
-    channels.forEach(width -> Recipes.requireWidth("channels", width));
+    channels.forEach(width -> Widths.require("channels", width));
     Require.between("kernel", kernel, 1, 32);
     // Beyond 8, the polynomials' coefficients would cost single precision too many digits.
     Require.between("order", order, 1, 8);
-    Recipes.requireWidth("head", head);
+    Widths.require("head", head);
     Require.fraction("dropout", dropout);
   }
 
@@ -120,5 +121,12 @@ public record Stgcn(
   @Override
   public boolean needsGraph() {
     return true;
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("stgcn", DEFAULTS);
+    }
   }
 }

@@ -14,6 +14,7 @@ import roadcast.datasets.internal.graph.CorrelationGraph;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
@@ -102,5 +103,12 @@ public record Stid(
   @Override
   public boolean needsGraph() {
     return neighbours;
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("stid", DEFAULTS);
+    }
   }
 }

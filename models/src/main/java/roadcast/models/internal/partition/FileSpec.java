@@ -6,7 +6,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.NamedPartitioner;
 
 /**
  * The method {@code file}: a partition made elsewhere.
@@ -29,15 +29,9 @@ public record FileSpec(@Nullable Path file) implements PartitionerSpec {
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "file";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return new FileSpec(null);
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super("file", new FileSpec(null));
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
+import roadcast.models.internal.Groups;
 
 /** What the methods with a setting {@code parts} share. */
 public final class Parts {
@@ -24,23 +25,9 @@ public final class Parts {
         "Give " + nodes + " or fewer");
   }
 
-  /** The nodes that bear each label from 0 to count - 1, in ascending order. */
-  public static int[][] group(int[] labels, int count) {
-    int[] sizes = new int[count];
-    for (int label : labels) {
-      sizes[label]++;
-    }
-    int[][] groups = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-    for (int node = labels.length - 1; node >= 0; node--) {
-      groups[labels[node]][--sizes[labels[node]]] = node;
-    }
-    return groups;
-  }
-
   /** The nodes of each connected component, the largest component first. */
   public static List<int[]> components(RoadGraph graph) {
-    int[] labels = graph.components();
-    return Arrays.stream(group(labels, Arrays.stream(labels).max().orElse(-1) + 1))
+    return Arrays.stream(Groups.of(graph.components()))
         .sorted(Comparator.comparingInt(nodes -> -nodes.length))
         .toList();
   }

@@ -7,7 +7,7 @@ import roadcast.datasets.internal.Seeds;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.NamedPartitioner;
 
 /** The method {@code random}: nodes dealt at random into parts whose sizes differ by 1 at most. */
 public record RandomSpec(int parts) implements PartitionerSpec {
@@ -29,15 +29,9 @@ public record RandomSpec(int parts) implements PartitionerSpec {
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "random";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return new RandomSpec(Parts.DEFAULT);
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super("random", new RandomSpec(Parts.DEFAULT));
     }
   }
 }

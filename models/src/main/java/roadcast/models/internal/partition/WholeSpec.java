@@ -3,7 +3,7 @@ package roadcast.models.internal.partition;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.NamedPartitioner;
 
 /** The method {@code none}: the whole network as one part. */
 public record WholeSpec() implements PartitionerSpec {
@@ -18,15 +18,9 @@ public record WholeSpec() implements PartitionerSpec {
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "none";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return new WholeSpec();
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super("none", new WholeSpec());
     }
   }
 }

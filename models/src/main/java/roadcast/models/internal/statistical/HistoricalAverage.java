@@ -11,8 +11,8 @@ import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
-import roadcast.models.ModelType;
 import roadcast.models.Predictions;
+import roadcast.models.internal.NamedModel;
 
 /**
  * Forecasts each node's training mean at the time of day.
@@ -93,18 +93,10 @@ public record HistoricalAverage(boolean byWeekday) implements ModelSpec {
     }
   }
 
-  /** Registers {@code historical-average}. */
-  public static final class Type implements ModelType {
-    public Type() {}
-
-    @Override
-    public String name() {
-      return "historical-average";
-    }
-
-    @Override
-    public ModelSpec defaults() {
-      return new HistoricalAverage(false);
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("historical-average", new HistoricalAverage(false));
     }
   }
 }

@@ -6,8 +6,8 @@ import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
-import roadcast.models.ModelType;
 import roadcast.models.Predictions;
+import roadcast.models.internal.NamedModel;
 
 /** Repeats the last reading at every step. */
 public record LastValue() implements ModelSpec {
@@ -48,18 +48,10 @@ public record LastValue() implements ModelSpec {
     public void save(ModelState state) {}
   }
 
-  /** Registers {@code last-value}. */
-  public static final class Type implements ModelType {
-    public Type() {}
-
-    @Override
-    public String name() {
-      return "last-value";
-    }
-
-    @Override
-    public ModelSpec defaults() {
-      return new LastValue();
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("last-value", new LastValue());
     }
   }
 }

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Seeds;
 import roadcast.models.EstimateSource;
+import roadcast.models.internal.Parallel;
 import roadcast.models.internal.communities.Analysis;
 import roadcast.models.internal.communities.Grouping;
-import roadcast.models.internal.statistical.linear.Parallel;
 
 /** Fits the estimates on the training part, and scores them on other readings. */
 public final class Estimation {

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.models.ModelState;
+import roadcast.models.internal.Parallel;
 import roadcast.models.internal.communities.Grouping;
-import roadcast.models.internal.statistical.linear.Parallel;
 
 /** Estimates every link from the monitored link of its community. It is immutable. */
 public final class Monitoring {

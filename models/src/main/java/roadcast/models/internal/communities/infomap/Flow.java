@@ -2,6 +2,7 @@ package roadcast.models.internal.communities.infomap;
 
 import java.util.Arrays;
 import roadcast.datasets.RoadGraph;
+import roadcast.models.internal.Groups;
 
 /**
  * A walker's flow among nodes, each of which may stand for several of the graph's.
@@ -51,7 +52,7 @@ final class Flow {
         flow.exchange[next[to]++] = flows[edge];
       }
     }
-    return flow.merge(Labels.members(Labels.alone(graph.nodes())));
+    return flow.merge(Groups.of(Labels.alone(graph.nodes())));
   }
 
   int nodes() {

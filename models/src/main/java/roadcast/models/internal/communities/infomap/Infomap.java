@@ -6,7 +6,8 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Seeds;
-import roadcast.models.internal.statistical.linear.Parallel;
+import roadcast.models.internal.Groups;
+import roadcast.models.internal.Parallel;
 
 /** Searches for the modules that give a random walk its shortest two-level description. */
 public final class Infomap {
@@ -70,7 +71,7 @@ public final class Infomap {
   /** Moves nodes, then the modules that they form, and so on until nothing joins. */
   private static int[] join(Flow flow, int[] start, SplittableRandom random) {
     int[] labels = new Modules(flow, start).settle(random);
-    int[][] members = Labels.members(labels);
+    int[][] members = Groups.of(labels);
     return members.length == flow.nodes()
         ? labels
         : Labels.compose(labels, join(flow.merge(members), Labels.alone(members.length), random));
@@ -81,7 +82,7 @@ public final class Infomap {
     int[] pieceOf = new int[labels.length];
     int[] moduleOfPiece = new int[labels.length];
     int pieces = 0;
-    for (int[] module : Labels.members(labels)) {
+    for (int[] module : Groups.of(labels)) {
       Flow within =
           flow.merge(
               Arrays.stream(module).mapToObj(node -> new int[] {node}).toArray(int[][]::new));
@@ -92,7 +93,7 @@ public final class Infomap {
       }
       pieces += Arrays.stream(split).max().orElseThrow() + 1;
     }
-    Flow merged = flow.merge(Labels.members(pieceOf));
+    Flow merged = flow.merge(Groups.of(pieceOf));
     return Labels.compose(pieceOf, join(merged, Arrays.copyOf(moduleOfPiece, pieces), random));
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Groupings as arrays that give each node its group's number, which is below the node count. */
-public final class Labels {
+final class Labels {
   private Labels() {}
 
   static int[] alone(int nodes) {
@@ -23,19 +23,6 @@ public final class Labels {
       compact[node] = number[labels[node]] - 1;
     }
     return compact;
-  }
-
-  /** Each group's nodes, ascending. */
-  public static int[][] members(int[] labels) {
-    int[] sizes = new int[Arrays.stream(labels).max().orElse(-1) + 1];
-    for (int label : labels) {
-      sizes[label]++;
-    }
-    int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-    for (int node = labels.length - 1; node >= 0; node--) {
-      members[labels[node]][--sizes[labels[node]]] = node;
-    }
-    return members;
   }
 
   /** Each node's label, where {@code outer} labels the groups of {@code inner}. */

@@ -2,12 +2,9 @@ package roadcast.models.internal.neural.inputs;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.SplittableRandom;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.Windows;
-import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Scaler;
 import roadcast.models.FitContext;
 import roadcast.models.internal.neural.graph.HostTensor;
@@ -15,16 +12,12 @@ import roadcast.models.internal.neural.graph.Inputs;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.layers.Side;
-import roadcast.models.internal.statistical.linear.Batch;
 
 /**
  * A row for each node and origin: the node's window, then weighted means of other nodes' windows.
  * The node, the time of day and the weekday come as {@link Side#INDICES}.
  */
 public final class NodeEncoding implements Encoding {
-  private static final String SHRINK =
-      "Split the network with partition.method, or shorten the data with data.last";
-
   private final Dimensions size;
   private final Scaler scaler;
 
@@ -82,7 +75,7 @@ public final class NodeEncoding implements Encoding {
   }
 
   /** How many series a node has: each mean of each feature. */
-  private int kinds() {
+  int kinds() {
     return others.length * size.features();
   }
 
@@ -90,7 +83,7 @@ public final class NodeEncoding implements Encoding {
    * The ends of some windows, one after another, for the first nodes: [node][step, mean, feature].
    * A row's inputs then lie together, which matters when rows are drawn at random.
    */
-  private float[][] series(Windows windows, int first, int count, int steps, int nodes) {
+  float[][] series(Windows windows, int first, int count, int steps, int nodes) {
     int kinds = kinds();
     float[][] series = new float[nodes][count * steps * kinds];
     float[] sum = new float[count * steps];
@@ -130,59 +123,13 @@ public final class NodeEncoding implements Encoding {
     return scaled;
   }
 
-  /**
-   * An example is one node at one origin. A gap is filled the same in any window, so all are cut
-   * from one that spans the training part.
-   */
   @Override
   public Examples examples(FitContext context, Scaler unused) {
-    int steps = context.trainingSteps();
-    int owned = context.ownedNodes();
-    long count = (long) Examples.origins(context) * owned;
-    Require.that(
-        count < Integer.MAX_VALUE - 8,
-        "partition.method",
-        String.format(
-            Locale.ROOT, "%,d pairs of a node and an origin are too many for one network", count),
-        SHRINK);
-    // The series, the windows and scaled copy that they are made from, and an epoch's order.
-    long copies = (long) owned * kinds() + (size.features() + 1L) * size.nodes();
-    long bytes = Float.BYTES * (steps * copies + count);
-    long heap = Runtime.getRuntime().maxMemory();
-    Require.that(
-        bytes < heap,
-        "partition.method",
-        String.format(
-            Locale.ROOT,
-            "the network's examples need about %,d MB, and Java's heap has %,d MB",
-            bytes >> 20,
-            heap >> 20),
-        SHRINK);
-    float[][] series = series(context.windows(new int[] {steps}, steps), 0, 1, steps, owned);
-    return new Examples() {
-      @Override
-      public int count() {
-        return (int) count;
-      }
-
-      @Override
-      public Batch draw(int[] numbers, long step, SplittableRandom random) {
-        Rows rows = new Rows(1, numbers.length, context.readings().timeline());
-        Labels labels = new Labels(new Shape(1, 1, numbers.length, size.horizon()));
-        for (int row = 0; row < numbers.length; row++) {
-          int node = numbers[row] % owned;
-          int origin = numbers[row] / owned + size.window();
-          rows.set(row, node, origin, series[node], origin - size.window());
-          float last = series[node][(origin - 1) * kinds()];
-          labels.setRow(row, context.readings(), node, origin, scaler, last);
-        }
-        return new Batch(rows.inputs(), labels.finish());
-      }
-    };
+    return new NodePairs(this, size, context, scaler);
   }
 
   /** The inputs of one pass. */
-  private final class Rows {
+  final class Rows {
     private final HostTensor values;
     private final HostTensor indices;
     private final Timeline timeline;

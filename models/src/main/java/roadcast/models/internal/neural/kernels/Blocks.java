@@ -21,11 +21,11 @@ public final class Blocks {
   }
 
   /** A block's first row; for {@link #count()}, the number of rows. */
-  public int start(int block) {
+  int start(int block) {
     return starts[block];
   }
 
-  public int height(int block) {
+  int height(int block) {
     return starts[block + 1] - starts[block];
   }
 

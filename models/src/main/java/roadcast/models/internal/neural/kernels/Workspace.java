@@ -150,7 +150,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Takes back every loan, in a fixed order, so that like passes reuse their storage's views. */
-  public synchronized void reclaim() {
+  synchronized void reclaim() {
     free.clear();
     pooled.forEach(this::shelve);
     lent.clear();

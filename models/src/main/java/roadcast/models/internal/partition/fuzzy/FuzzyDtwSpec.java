@@ -17,7 +17,7 @@ import roadcast.models.Partition;
 import roadcast.models.Partition.Member;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.NamedPartitioner;
 
 /**
  * The method {@code fuzzy-dtw}: connected clusters of nodes with like residuals, which overlap at
@@ -78,11 +78,6 @@ public record FuzzyDtwSpec(
     return cluster(context.training(), context.graph(), context::note);
   }
 
-  /** Clusters a network, without the notes. */
-  public Partition cluster(Readings training, RoadGraph graph) {
-    return cluster(training, graph, note -> {});
-  }
-
   /** Clusters a network, and tells the user what came of it. */
   public Partition cluster(Readings training, RoadGraph graph, Consumer<String> notes) {
     Decomposition.requireADay(training);
@@ -128,15 +123,9 @@ public record FuzzyDtwSpec(
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "fuzzy-dtw";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return DEFAULTS;
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super("fuzzy-dtw", DEFAULTS);
     }
   }
 }

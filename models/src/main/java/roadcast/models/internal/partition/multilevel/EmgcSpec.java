@@ -15,7 +15,8 @@ import roadcast.datasets.internal.Words;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.Groups;
+import roadcast.models.internal.NamedPartitioner;
 import roadcast.models.internal.partition.Parts;
 
 /**
@@ -61,7 +62,7 @@ public record EmgcSpec(int parts, Motif motif, int components, double imbalance,
       SizeRange even = SizeRange.around(nodes.length, count, imbalance);
       SizeRange fitting = new SizeRange(even.least(), Math.min(even.most(), range.most()));
       int[] labels = multilevel.split(motifs.select(nodes), count, fitting);
-      for (int[] places : Parts.group(labels, count)) {
+      for (int[] places : Groups.of(labels, count)) {
         communities.add(Arrays.stream(places).map(place -> nodes[place]).toArray());
       }
     }
@@ -122,15 +123,10 @@ public record EmgcSpec(int parts, Motif motif, int components, double imbalance,
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "emgc";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return new EmgcSpec(Parts.DEFAULT, Motif.CYCLE, 4, MetisSpec.DEFAULT_IMBALANCE, false);
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super(
+          "emgc", new EmgcSpec(Parts.DEFAULT, Motif.CYCLE, 4, MetisSpec.DEFAULT_IMBALANCE, false));
     }
   }
 }

@@ -5,7 +5,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.NamedPartitioner;
 import roadcast.models.internal.partition.Parts;
 
 /**
@@ -32,15 +32,9 @@ public record MetisSpec(int parts, double imbalance, boolean weighted) implement
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "metis";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return new MetisSpec(Parts.DEFAULT, DEFAULT_IMBALANCE, false);
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super("metis", new MetisSpec(Parts.DEFAULT, DEFAULT_IMBALANCE, false));
     }
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import roadcast.models.internal.partition.Parts;
+import roadcast.models.internal.Groups;
 
 /**
  * Multilevel k-way partitioning, after Karypis and Kumar: shrink the graph by matching, split the
@@ -86,7 +86,7 @@ final class Multilevel {
     List<SizeRange> ranges = halves(graph.totalSize(), shares[0], shares[1], range);
     int[] sides =
         cycle(graph, ranges, small -> best(GROWTH_TRIES, small, ranges, () -> grow(small, ranges)));
-    int[][] halves = Parts.group(sides, 2);
+    int[][] halves = Groups.of(sides, 2);
     for (int side = 0; side < 2; side++) {
       int[] inner = bisections(graph.select(halves[side]), shares[side], range);
       for (int i = 0; i < inner.length; i++) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import roadcast.datasets.internal.Seeds;
-import roadcast.models.internal.partition.Parts;
+import roadcast.models.internal.Groups;
 
 /** Improves a labelling in place, by exchanges between pairs of parts. */
 final class Refinement {
@@ -25,7 +25,7 @@ final class Refinement {
     this.graph = graph;
     this.labels = labels;
     this.random = random;
-    members = Parts.group(labels, ranges.size());
+    members = Groups.of(labels, ranges.size());
     exchange = new Exchange(graph, labels, ranges);
   }
 

@@ -16,7 +16,8 @@ import roadcast.datasets.internal.TravelTimeIndex;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.Groups;
+import roadcast.models.internal.NamedPartitioner;
 
 /**
  * The {@code scsc} partitioner. Every node ends in one part, which is connected and has a
@@ -113,10 +114,8 @@ public record Scsc(
         clusters.stream().sorted(Comparator.comparingDouble(rule::ratio).reversed()).toList()) {
       int[] free = Arrays.stream(cluster.nodes()).filter(node -> !claimed.get(node)).toArray();
       Arrays.stream(free).forEach(claimed::set);
-      Partition connected = Partition.of(graph.select(free).components());
-      for (int i = 0; i < connected.size(); i++) {
-        NodeSet piece =
-            new NodeSet(Arrays.stream(connected.nodesOf(i)).map(k -> free[k]).toArray());
+      for (int[] connected : Groups.of(graph.select(free).components())) {
+        NodeSet piece = new NodeSet(Arrays.stream(connected).map(k -> free[k]).toArray());
         if (rule.allows(piece)) {
           pieces.add(piece);
           Arrays.stream(piece.nodes()).forEach(placed::set);
@@ -130,16 +129,10 @@ public record Scsc(
     return pieces;
   }
 
-  /** Registers the partitioner. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return NAME;
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return DEFAULTS;
+  /** Registers the method. */
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super(NAME, DEFAULTS);
     }
   }
 }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import roadcast.models.internal.partition.Parts;
+import roadcast.models.internal.Groups;
 
 /** Weighted k-means with greedy k-means++ seeding, which leaves no cluster empty. */
 final class KMeans {
@@ -110,7 +110,7 @@ final class KMeans {
 
   /** Gives each empty cluster the worst served point that another cluster can spare. */
   private void fillEmpty(int[] labels, double[] costs) {
-    int[] sizes = Arrays.stream(Parts.group(labels, count)).mapToInt(g -> g.length).toArray();
+    int[] sizes = Arrays.stream(Groups.of(labels, count)).mapToInt(g -> g.length).toArray();
     for (int cluster = 0; cluster < count; cluster++) {
       if (sizes[cluster] == 0) {
         int worst =

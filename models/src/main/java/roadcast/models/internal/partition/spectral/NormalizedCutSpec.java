@@ -6,7 +6,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.NamedPartitioner;
 import roadcast.models.internal.partition.Parts;
 
 /**
@@ -37,15 +37,9 @@ public record NormalizedCutSpec(int parts, boolean weighted) implements Partitio
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "normalized-cut";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return new NormalizedCutSpec(Parts.DEFAULT, true);
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super("normalized-cut", new NormalizedCutSpec(Parts.DEFAULT, true));
     }
   }
 }

@@ -6,7 +6,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.PartitionerSpec;
-import roadcast.models.PartitionerType;
+import roadcast.models.internal.NamedPartitioner;
 import roadcast.models.internal.partition.Parts;
 
 /**
@@ -36,15 +36,9 @@ public record SpectralSpec(int parts, boolean weighted) implements PartitionerSp
   }
 
   /** Registers the method. */
-  public static final class Type implements PartitionerType {
-    @Override
-    public String name() {
-      return "spectral";
-    }
-
-    @Override
-    public PartitionerSpec defaults() {
-      return new SpectralSpec(Parts.DEFAULT, true);
+  public static final class Type extends NamedPartitioner {
+    public Type() {
+      super("spectral", new SpectralSpec(Parts.DEFAULT, true));
     }
   }
 }

@@ -7,7 +7,7 @@ import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
-import roadcast.models.ModelType;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.statistical.linear.Baseline;
 import roadcast.models.internal.statistical.linear.NodeForecaster;
 
@@ -40,15 +40,9 @@ public record Ar(int order, Span smoothing) implements ModelSpec {
   }
 
   /** Registers the model. */
-  public static final class Type implements ModelType {
-    @Override
-    public String name() {
-      return "ar";
-    }
-
-    @Override
-    public ModelSpec defaults() {
-      return DEFAULTS;
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("ar", DEFAULTS);
     }
   }
 }

@@ -33,7 +33,7 @@ public final class Autoregression implements SeriesModel {
   }
 
   /** The model that repeats the last value, for a series that cannot be fitted. */
-  public static Autoregression persistence(Remark reason) {
+  static Autoregression persistence(Remark reason) {
     return new Autoregression(0, new double[] {1}, Set.of(reason));
   }
 

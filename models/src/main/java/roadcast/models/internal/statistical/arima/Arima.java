@@ -8,7 +8,7 @@ import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
-import roadcast.models.ModelType;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.statistical.linear.Baseline;
 import roadcast.models.internal.statistical.linear.NodeForecaster;
 
@@ -54,15 +54,9 @@ public record Arima(List<Integer> order, int history, Span smoothing) implements
   }
 
   /** Registers the model. */
-  public static final class Type implements ModelType {
-    @Override
-    public String name() {
-      return "arima";
-    }
-
-    @Override
-    public ModelSpec defaults() {
-      return DEFAULTS;
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("arima", DEFAULTS);
     }
   }
 }

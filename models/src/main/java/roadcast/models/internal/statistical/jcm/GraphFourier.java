@@ -2,6 +2,7 @@ package roadcast.models.internal.statistical.jcm;
 
 import roadcast.datasets.RoadGraph;
 import roadcast.models.ModelState;
+import roadcast.models.internal.GraphSpectrum;
 import roadcast.models.internal.statistical.linear.Rows;
 
 /** The graph Fourier transform and its inverse, on rows of values. */

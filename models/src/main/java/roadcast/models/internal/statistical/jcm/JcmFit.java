@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.internal.TravelTimeIndex;
 import roadcast.models.FitContext;
+import roadcast.models.internal.Parallel;
 import roadcast.models.internal.statistical.ar.DickeyFuller;
 import roadcast.models.internal.statistical.ar.Regimes;
 import roadcast.models.internal.statistical.ar.ThresholdAutoregression;
-import roadcast.models.internal.statistical.linear.Parallel;
 import roadcast.models.internal.statistical.linear.Remark;
 import roadcast.models.internal.statistical.linear.TrainingSeries;
 

@@ -4,8 +4,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Span;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
-import roadcast.models.ModelSpec;
-import roadcast.models.ModelType;
+import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.statistical.ar.Autoregression;
 import roadcast.models.internal.statistical.ar.Regimes;
 import roadcast.models.internal.statistical.linear.Baseline;
@@ -41,15 +40,9 @@ public record JcmTar(int order, int regimes, double trim, Differencing differenc
   }
 
   /** Registers the model. */
-  public static final class Type implements ModelType {
-    @Override
-    public String name() {
-      return NAME;
-    }
-
-    @Override
-    public ModelSpec defaults() {
-      return DEFAULTS;
+  public static final class Type extends NamedModel {
+    public Type() {
+      super(NAME, DEFAULTS);
     }
   }
 }

@@ -9,6 +9,7 @@ import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
+import roadcast.models.internal.Parallel;
 
 /**
  * Forecasts each node from its own deviations. Whatever model was fitted, each step's forecast is

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 import roadcast.datasets.RoadGraph;
 import roadcast.models.Partition;
 import roadcast.models.Partition.Member;
+import roadcast.models.internal.Groups;
 import roadcast.models.internal.partition.Graphs;
-import roadcast.models.internal.partition.Parts;
 
 /** Algorithm 2 and the memberships, on distances that are given. */
 class ClusteringTest {
@@ -139,7 +139,7 @@ class ClusteringTest {
       assertThat(members).filteredOn(m -> m.membership() >= best.membership()).hasSize(1);
       own[node] = best.part();
     }
-    int[][] cores = Parts.group(own, partition.size());
+    int[][] cores = Groups.of(own, partition.size());
     for (int part = 0; part < cores.length; part++) {
       assertThat(graph.select(cores[part]).components()).containsOnly(0);
       assertThat(graph.select(partition.nodesOf(part)).components()).containsOnly(0);

@@ -158,7 +158,7 @@ class FuzzyDtwSpecTest {
     FuzzyDtwSpec nightly = new FuzzyDtwSpec(10, null, usual.window(), usual.band(), night, 2, 0.1);
 
     assertThat(cores(cluster(speeds, Graphs.chain(30)))).isEqualTo(GROUPS);
-    assertThat(cores(nightly.cluster(readings(TIMELINE, speeds), Graphs.chain(30))))
+    assertThat(cores(nightly.cluster(readings(TIMELINE, speeds), Graphs.chain(30), notes::add)))
         .containsExactly(range(0, 10), range(10, 20), range(20, 30));
   }
 
@@ -218,7 +218,7 @@ class FuzzyDtwSpecTest {
   @Test
   void refusesLessThanADay() {
     Readings morning = readings(TIMELINE, planted(0)).slice(0, DAY / 2);
-    assertThatThrownBy(() -> FuzzyDtwSpec.DEFAULTS.cluster(morning, Graphs.chain(30)))
+    assertThatThrownBy(() -> FuzzyDtwSpec.DEFAULTS.cluster(morning, Graphs.chain(30), notes::add))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("split: the training part covers 12h")
         .hasMessageContaining("Give training a larger share of split or more readings");

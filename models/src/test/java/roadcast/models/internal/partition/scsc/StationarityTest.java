@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import roadcast.datasets.RoadGraph;
 import roadcast.models.Partition;
-import roadcast.models.internal.statistical.jcm.GraphSpectrum;
+import roadcast.models.internal.GraphSpectrum;
 import roadcast.models.internal.statistical.linear.Fixtures;
 import roadcast.models.internal.statistical.linear.Network;
 
@@ -135,5 +135,22 @@ class StationarityTest {
         Stationarity.of(Partition.of(new int[1001]), network.training(), network.graph());
     assertThat(result.parts()).containsExactly(new Stationarity.Part(1001, Optional.empty()));
     assertThat(result.weighted()).isEmpty();
+  }
+
+  @Test
+  void aDailyPatternChangesNoRatio() {
+    float[][] values = Network.speeds(480, 3, 1);
+    Partition whole = Partition.of(new int[3]);
+    Network plain = Network.of(values, Network.road(3));
+    Stationarity.Ratios before =
+        Stationarity.of(whole, plain.training(), plain.graph()).weighted().orElseThrow();
+    for (int step = 0; step < values.length; step++) {
+      values[step][0] += step % 48 % 5 * 20;
+    }
+    Network daily = Network.of(values, Network.road(3));
+    Stationarity.Ratios after =
+        Stationarity.of(whole, daily.training(), daily.graph()).weighted().orElseThrow();
+    assertThat(after.differenced()).isCloseTo(before.differenced(), within(1e-4));
+    assertThat(after.undifferenced()).isCloseTo(before.undifferenced(), within(1e-4));
   }
 }

@@ -16,6 +16,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.RoadGraph;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
+import roadcast.models.internal.GraphSpectrum;
 import roadcast.models.internal.statistical.ar.Ar;
 import roadcast.models.internal.statistical.linear.Baseline;
 import roadcast.models.internal.statistical.linear.Fixtures;
@@ -133,5 +134,14 @@ class JcmTest {
   void refusesATrimThatLeavesNoRoomForTheRegimes() {
     assertThatThrownBy(() -> new JcmTar(6, 3, 0.4, Differencing.AUTO, Baseline.SMOOTHING))
         .hasMessageContainingAll("trim", "below 1/3");
+  }
+
+  @Test
+  void theRegimeVariableIsTheSumOfTheNodesTravelTimeIndices() {
+    float[][] values = new float[200][];
+    Arrays.setAll(values, step -> step == 7 ? new float[] {30, 10} : new float[] {60, 40});
+    Network network = Network.of(values, Network.road(2));
+    float[] sums = new JcmFit("jcm-tar", JcmTar.DEFAULTS, network).summedIndex();
+    assertThat(Arrays.copyOfRange(sums, 6, 9)).containsExactly(2, 6, 2);
   }
 }

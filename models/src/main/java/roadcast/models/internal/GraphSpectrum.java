@@ -1,4 +1,4 @@
-package roadcast.models.internal.statistical.jcm;
+package roadcast.models.internal;
 
 import java.util.Comparator;
 import java.util.List;
@@ -7,7 +7,6 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealVector;
 import roadcast.datasets.RoadGraph;
-import roadcast.models.Partition;
 
 /**
  * The eigenvalues, in ascending order, and orthonormal eigenvectors of a graph's shift operator.
@@ -44,10 +43,8 @@ public final class GraphSpectrum {
     int size = shift.length;
     double[] values = new double[size];
     double[][] vectors = new double[size][size];
-    Partition pieces = Partition.of(components);
     int found = 0;
-    for (int piece = 0; piece < pieces.size(); piece++) {
-      int[] nodes = pieces.nodesOf(piece);
+    for (int[] nodes : Groups.of(components)) {
       double[][] block = new double[nodes.length][nodes.length];
       for (int i = 0; i < nodes.length; i++) {
         for (int j = 0; j < nodes.length; j++) {

@@ -1,4 +1,4 @@
-package roadcast.models.internal.statistical.linear;
+package roadcast.models.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Runs independent fits side by side. */
+/** Runs independent tasks side by side. */
 public final class Parallel {
   private Parallel() {}
 
@@ -27,7 +27,7 @@ public final class Parallel {
       return results;
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      throw new CancellationException("the fit was interrupted");
+      throw new CancellationException("interrupted");
     } catch (ExecutionException failed) {
       if (failed.getCause() instanceof Error error) {
         throw error;

@@ -1,0 +1,79 @@
+package roadcast.models.internal.neural.inputs;
+
+import java.util.Locale;
+import java.util.SplittableRandom;
+import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.Scaler;
+import roadcast.models.FitContext;
+import roadcast.models.internal.neural.kernels.Shape;
+
+/**
+ * An example for each owned node at each origin. A gap is filled the same in any window, so all are
+ * cut from one that spans the training part.
+ */
+final class NodePairs implements Examples {
+  private static final String SHRINK =
+      "Split the network with partition.method, or shorten the data with data.last";
+
+  private final NodeEncoding encoding;
+  private final Dimensions size;
+  private final FitContext context;
+  private final Scaler scaler;
+  private final int count;
+
+  /** As {@link NodeEncoding#series} lays them out. */
+  private final float[][] series;
+
+  NodePairs(NodeEncoding encoding, Dimensions size, FitContext context, Scaler scaler) {
+    this.encoding = encoding;
+    this.size = size;
+    this.context = context;
+    this.scaler = scaler;
+    int steps = context.trainingSteps();
+    int owned = context.ownedNodes();
+    long pairs = (long) Examples.origins(context) * owned;
+    // The series, the windows and scaled copy that they are made from, and an epoch's order.
+    long copies = (long) owned * encoding.kinds() + (size.features() + 1L) * size.nodes();
+    requireRoom(pairs, Float.BYTES * (steps * copies + pairs));
+    count = (int) pairs;
+    series = encoding.series(context.windows(new int[] {steps}, steps), 0, 1, steps, owned);
+  }
+
+  private static void requireRoom(long pairs, long bytes) {
+    Require.that(
+        pairs < Integer.MAX_VALUE - 8,
+        "partition.method",
+        String.format(
+            Locale.ROOT, "%,d pairs of a node and an origin are too many for one network", pairs),
+        SHRINK);
+    long heap = Runtime.getRuntime().maxMemory();
+    Require.that(
+        bytes < heap,
+        "partition.method",
+        String.format(
+            Locale.ROOT,
+            "the network's examples need about %,d MB, and Java's heap has %,d MB",
+            bytes >> 20,
+            heap >> 20),
+        SHRINK);
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public Batch draw(int[] numbers, long step, SplittableRandom random) {
+    NodeEncoding.Rows rows = encoding.new Rows(1, numbers.length, context.readings().timeline());
+    Labels labels = new Labels(new Shape(1, 1, numbers.length, size.horizon()));
+    for (int row = 0; row < numbers.length; row++) {
+      int node = numbers[row] % series.length;
+      int origin = numbers[row] / series.length + size.window();
+      rows.set(row, node, origin, series[node], origin - size.window());
+      float last = series[node][(origin - 1) * encoding.kinds()];
+      labels.setRow(row, context.readings(), node, origin, scaler, last);
+    }
+    return new Batch(rows.inputs(), labels.finish());
+  }
+}
