@@ -37,8 +37,12 @@ public final class Partition {
     double[] totals = new double[nodes];
     SortedMap<Integer, SortedMap<Integer, Member>> byPart = new TreeMap<>();
     for (Member member : members) {
+      if (member.node() < 0 || member.node() >= nodes) {
+        throw new IllegalArgumentException(member + " is not among " + nodes + " nodes");
+      }
       SortedMap<Integer, Member> part = byPart.computeIfAbsent(member.part(), p -> new TreeMap<>());
-      if (!(member.membership() > 0) || part.put(member.node(), member) != null) {
+      boolean hasShare = member.membership() > 0 && Double.isFinite(member.membership());
+      if (!hasShare || part.put(member.node(), member) != null) {
         throw new IllegalArgumentException(member + " is repeated, or has no share");
       }
       totals[member.node()] += member.membership();

@@ -1,5 +1,7 @@
 package roadcast.models;
 
+import java.util.Objects;
+
 /** Forecasts by node, window and step. Step 0 is at the window's origin. */
 public final class Predictions {
   private final int nodes;
@@ -34,11 +36,17 @@ public final class Predictions {
 
   /** One forecast. */
   public float get(int node, int window, int step) {
-    return values[(node * windows + window) * horizon + step];
+    return values[index(node, window, step)];
   }
 
   /** Sets one forecast. */
   public void set(int node, int window, int step, float value) {
-    values[(node * windows + window) * horizon + step] = value;
+    values[index(node, window, step)] = value;
+  }
+
+  /** A window or a step out of range would otherwise be taken for another's. */
+  private int index(int node, int window, int step) {
+    int row = node * windows + Objects.checkIndex(window, windows);
+    return row * horizon + Objects.checkIndex(step, horizon);
   }
 }

@@ -40,9 +40,17 @@ class PartitionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0, -1, Double.NaN})
+  @ValueSource(doubles = {0, -1, Double.NaN, Double.POSITIVE_INFINITY})
   void refusesAMemberWithoutAShare(double membership) {
     assertThatThrownBy(() -> Partition.of(1, List.of(new Member(0, 0, membership))))
         .hasMessageContaining("no share");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 2})
+  void refusesANodeOutsideTheNetwork(int node) {
+    assertThatThrownBy(() -> Partition.of(2, List.of(new Member(node, 0, 1))))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("not among 2 nodes");
   }
 }
