@@ -54,6 +54,7 @@ public record Dcrnn(
     GraphOperators.randomWalk(context.graph(), true).save(state, AGAINST);
     if (profile) {
       Seasons.saveProfile(context, state);
+      context.note("This dcrnn also reads each node's daily profile, which its paper's does not.");
     }
     return state;
   }

@@ -58,6 +58,7 @@ final class NetworkForecaster implements Forecaster {
   @Override
   public void save(ModelState state) {
     prepared.floatNames().forEach(name -> state.putFloats(name, prepared.floats(name)));
+    prepared.doubleNames().forEach(name -> state.putDoubles(name, prepared.doubles(name)));
     prepared.intNames().forEach(name -> state.putInts(name, prepared.ints(name)));
     state
         .putInts("dimensions", size.nodes(), size.features(), size.window(), size.horizon())
