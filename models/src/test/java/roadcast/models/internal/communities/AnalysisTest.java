@@ -233,4 +233,16 @@ class AnalysisTest {
             () -> LearnedGraph.of(TWO_WEEKS.slice(0, Planted.DAY), lagged, 2, note -> {}))
         .hasMessageStartingWith("graph.lag: too few days");
   }
+
+  @Test
+  void likeWeekdaysAreAveragedWithinTheHours() {
+    Residuals found =
+        Planted.analyse(TWO_WEEKS, spec(Detrending.NONE, USUAL.hours(), 90)).residuals();
+    assertThat(found.weekdays()).hasSize(5).doesNotContain(DayOfWeek.SATURDAY, DayOfWeek.SUNDAY);
+    assertThat(found.steps()).isEqualTo(14 * 12);
+    int tuesdayAtSix = Planted.DAY + 6 * 12;
+    float first = TWO_WEEKS.value(0, 3, tuesdayAtSix);
+    float second = TWO_WEEKS.value(0, 3, tuesdayAtSix + 7 * Planted.DAY);
+    assertThat(found.values()[1][3][0]).isCloseTo((first + second) / 2, within(1e-4f));
+  }
 }

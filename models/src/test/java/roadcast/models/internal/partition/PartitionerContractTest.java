@@ -39,9 +39,17 @@ class PartitionerContractTest {
   void registersEachNameOnce() {
     assertThat(ServiceLoader.load(PartitionerType.class))
         .extracting(PartitionerType::name)
-        .doesNotHaveDuplicates()
-        .contains(
-            "none", "random", "metis", "emgc", "spectral", "normalized-cut", "fuzzy-dtw", "file");
+        .containsExactlyInAnyOrder(
+            "none",
+            "random",
+            "metis",
+            "emgc",
+            "spectral",
+            "normalized-cut",
+            "fuzzy-dtw",
+            "scsc",
+            "infomap",
+            "file");
   }
 
   @Property(tries = 60, seed = "1")

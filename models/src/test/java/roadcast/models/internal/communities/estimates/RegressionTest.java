@@ -42,4 +42,26 @@ class RegressionTest {
     assertThat(IntStream.range(0, ROWS).mapToDouble(row -> found[row]).toArray())
         .containsExactly(process.predict(process.fit(), points).get(0).mean(), within(1e-5));
   }
+
+  @Test
+  void aMissingInputTakesItsProfile() {
+    float[][] values = new float[2][ROWS];
+    for (int row = 0; row < ROWS; row++) {
+      values[0][row] = 20 + row;
+      values[1][row] = 2 * values[0][row];
+    }
+    Profile profile = new Profile(new float[2], new float[2], 0);
+    Regression doubling =
+        Regression.fit(
+                new Rows(values, new float[2][ROWS], profile),
+                IntStream.range(0, ROWS).toArray(),
+                new int[] {0},
+                new int[] {1},
+                false)
+            .orElseThrow();
+    float[][] now = {{Float.NaN, 70}, {Float.NaN, Float.NaN}};
+    float[][] usual = {{35, 35}, {0, 0}};
+    assertThat(doubling.estimate(new Rows(now, usual, profile)).get(0).mean())
+        .containsExactly(new float[] {70, 140}, within(1f));
+  }
 }
