@@ -117,7 +117,12 @@
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
       </dependency>
-      <!-- ND4J asks for old releases of these. -->
+      <!--
+        ND4J asks for old releases of these. Those that it shades cannot be raised, and have known
+        vulnerabilities: Jackson 2.13.3, SnakeYAML 1.26, Woodstox 5.1.0, Protobuf 3.21.2, and Guava
+        30.1.1 and 28.0. Roadcast gives them no file or setting to parse: it builds networks in
+        code and stores them as plain arrays, and only its network code may use ND4J.
+      -->
       <dependency>
         <groupId>com.google.flatbuffers</groupId>
         <artifactId>flatbuffers-java</artifactId>

@@ -23,7 +23,10 @@
       <artifactId>compiler</artifactId>
       <version>0.9.14</version>
     </dependency>
-    <!-- Reports inline its one self-contained script, which needs none of its dependencies. -->
+    <!--
+      Reports inline its one self-contained script, which needs none of its dependencies.
+      CVE-2026-45249 needs a tooltip in HTML, and charts.js draws them all as rich text.
+    -->
     <dependency>
       <groupId>org.mvnpm</groupId>
       <artifactId>echarts</artifactId>
