@@ -3,7 +3,9 @@ package roadcast.datasets.internal.read;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +18,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.datasets.internal.store.ArrowStore;
 
-/** Opens Roadcast's own store under the settings. Unless they change readings, none is copied. */
+/** Opens Roadcast's own store under the settings. Unless they change it, no reading is copied. */
 final class StoredReadings {
   private StoredReadings() {}
 
@@ -38,19 +40,7 @@ final class StoredReadings {
     Readings all = stored.readings();
     DataSettings settings = inherited.forColumns(all.features()::contains, name, stated, notes);
     Calendars.checkAgreement(all.timeline(), settings.toBuilder().interval(null).build(), name);
-    String target = all.features().get(0);
-    String wanted = settings.target();
-    Require.that(
-        wanted == null || Quantity.alike(target, wanted),
-        "data.target",
-        "it is '" + wanted + "', but the target of " + name + " is " + Words.quote(target),
-        "Leave data.target out");
-    List<String> features = settings.features();
-    Require.that(
-        features == null || all.features().containsAll(features),
-        "data.features",
-        "it names others than those of " + name + ", " + Words.some(all.features()),
-        "Leave data.features out");
+    List<String> features = features(all.features(), settings, name);
     notes.tell(
         name,
         "it is a "
@@ -61,8 +51,11 @@ final class StoredReadings {
     if (quantity != stored.quantity()) {
       notes.tell(name, "data.quantity replaces its own, " + Words.of(stored.quantity()));
     }
+    // The mask may test a feature that is not kept.
+    Readings shaped =
+        shape(all, settings.toBuilder().target(null).quantity(quantity).build(), name, notes);
     return new Dataset(
-        shape(all, settings.toBuilder().target(null).quantity(quantity).build(), name, notes),
+        features.equals(all.features()) ? shaped : only(features, shaped),
         stored.graph(),
         stored.coordinates(),
         quantity,
@@ -70,8 +63,49 @@ final class StoredReadings {
         Stream.concat(stored.missing().stream(), settings.missing().stream()).toList());
   }
 
+  /** Those that the settings ask for, the target first; by default, all. */
+  private static List<String> features(List<String> stored, DataSettings settings, String file) {
+    String target = stored.get(0);
+    String wanted = settings.target();
+    Require.that(
+        wanted == null || Quantity.alike(target, wanted),
+        "data.target",
+        "it is '" + wanted + "', but the target of " + file + " is " + Words.quote(target),
+        "Leave data.target out");
+    List<String> stated = settings.features();
+    if (stated == null) {
+      return stored;
+    }
+    Require.that(
+        stored.containsAll(stated),
+        "data.features",
+        "it names others than those of " + file + ", " + Words.some(stored),
+        "Leave data.features out");
+    Require.that(
+        wanted != null || stated.get(0).equals(target),
+        "data.features",
+        "its first, "
+            + Words.quote(stated.get(0))
+            + ", would be forecast, but the target of "
+            + file
+            + " is "
+            + Words.quote(target),
+        "Name that first, or import the data again with another data.target");
+    return Stream.concat(Stream.of(target), stated.stream()).distinct().toList();
+  }
+
+  private static Readings only(List<String> features, Readings all) {
+    FloatBuffer[][] series = new FloatBuffer[features.size()][all.nodes().size()];
+    for (int i = 0; i < series.length; i++) {
+      int feature = all.features().indexOf(features.get(i));
+      Arrays.setAll(series[i], node -> FloatBuffer.wrap(all.series(feature, node)));
+    }
+    return Readings.wrap(all.timeline(), all.nodes(), features, series);
+  }
+
   private static Readings shape(Readings all, DataSettings settings, String name, Notes notes) {
     if (Shaped.resamples(all.timeline(), settings)) {
+      Features.checkCounts(all.features(), settings);
       return Shaped.of(copy(all), settings, name, notes).readings();
     }
     Readings kept = Shaped.inPeriod(all, settings, name, notes);

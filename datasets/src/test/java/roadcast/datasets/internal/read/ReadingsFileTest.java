@@ -190,6 +190,26 @@ class ReadingsFileTest {
   }
 
   @Test
+  void aStoresFeaturesAreChosenAsATablesAre() {
+    String lines =
+        "time,sensor,speed,flow,occupancy / 2024-01-01T00:00,a,50,0,0.1 / 2024-01-01T00:05,a,60,7,0.2";
+    Path store = folder.resolve("all.arrow");
+    ArrowStore.write(load(lines, "features=speed,flow,occupancy").dataset(), store);
+    for (String settings :
+        List.of(
+            "features=speed missing_when=flow:0",
+            "features=speed,occupancy,flow",
+            "features=occupancy target=speed",
+            "features=speed,flow interval=10m")) {
+      assertThat(Fixtures.content(Loading.load(store, null, settings).dataset()))
+          .as(settings)
+          .isEqualTo(Fixtures.content(load(lines, settings).dataset()));
+    }
+    assertRefused(() -> Loading.load(store, null, "features=flow"), "data.features", "'speed'");
+    assertRefused(() -> Loading.load(store, null, "interval=10m counts=flwo"), "data.counts");
+  }
+
+  @Test
   void aMistypedYearCanBeCutOff() {
     String lines = "t,a / 2024-01-01T00:00,1 / 2024-01-01T00:05,2 / 2124-01-01T00:10,3";
     assertThat(read(lines, "end=2024-01-01T00:05").steps()).isEqualTo(2);
