@@ -2,8 +2,11 @@ package roadcast.datasets;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.SlotMeans;
+import roadcast.datasets.internal.Words;
 
 /**
  * Each node's mean reading by time of day.
@@ -56,12 +59,25 @@ public final class DailyProfile {
 
   /** Restores a profile from {@link #toArray()}. */
   public static DailyProfile of(int features, int nodes, float[] means) {
+    Require.that(
+        features > 0
+            && nodes > 0
+            && means.length > 0
+            && means.length % ((long) features * nodes) == 0,
+        "daily profile",
+        "its "
+            + Words.count(means.length, "mean")
+            + " do not fit "
+            + Words.count(features, "feature")
+            + " at "
+            + Words.count(nodes, "node"),
+        "Give the array that toArray made, with the same features and nodes");
     return new DailyProfile(features, nodes, means.clone());
   }
 
   /** The mean at a {@linkplain Timeline#slot slot}. */
   public float mean(int feature, int node, int slot) {
-    return means[(feature * nodes + node) * slots + slot];
+    return means[start(feature, node) + Objects.checkIndex(slot, slots)];
   }
 
   /** The profile of the given nodes, in the given order. */
@@ -69,7 +85,7 @@ public final class DailyProfile {
     float[] picked = new float[features * chosen.length * slots];
     for (int feature = 0; feature < features; feature++) {
       for (int i = 0; i < chosen.length; i++) {
-        int from = (feature * nodes + chosen[i]) * slots;
+        int from = start(feature, chosen[i]);
         System.arraycopy(means, from, picked, (feature * chosen.length + i) * slots, slots);
       }
     }
@@ -79,5 +95,9 @@ public final class DailyProfile {
   /** A copy of the means, as [feature][node][slot]. */
   public float[] toArray() {
     return means.clone();
+  }
+
+  private int start(int feature, int node) {
+    return (feature * nodes + Objects.checkIndex(node, nodes)) * slots;
   }
 }

@@ -68,7 +68,8 @@ public final class Readings {
   /**
    * Wraps series without copying them; the caller must not change them afterwards.
    *
-   * @param series [feature][node], each holding its steps from index 0 to its limit
+   * @param series [feature][node], each holding its steps from index 0 to its limit; each value is
+   *     finite, or NaN where a reading is missing
    */
   public static Readings wrap(
       Timeline timeline, List<String> nodes, List<String> features, FloatBuffer[][] series) {

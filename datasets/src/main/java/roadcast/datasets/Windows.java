@@ -68,8 +68,7 @@ public final class Windows {
     Arrays.fill(values, start, start + before, Float.NaN);
     readings.copy(feature, node, first + before, history - before, values, start + before);
 
-    fresh[(feature * nodes + node) * origins.length + window] =
-        history > 0 && !Float.isNaN(values[start + history - 1]);
+    fresh[index(feature, node, window)] = history > 0 && !Float.isNaN(values[start + history - 1]);
 
     float last = Float.NaN;
     int lastStep = first;
@@ -91,7 +90,13 @@ public final class Windows {
   }
 
   private int start(int feature, int node, int window) {
-    return ((feature * nodes + node) * origins.length + window) * history;
+    return index(feature, node, window) * history;
+  }
+
+  /** Unchecked, an index beyond one axis would read another node's or feature's values. */
+  private int index(int feature, int node, int window) {
+    return (feature * nodes + Objects.checkIndex(node, nodes)) * origins.length
+        + Objects.checkIndex(window, origins.length);
   }
 
   /** The number of windows. */
@@ -137,6 +142,6 @@ public final class Windows {
 
   /** Whether the last value before a window's origin is a real reading, and not a filled gap. */
   public boolean isFresh(int feature, int node, int window) {
-    return fresh[(feature * nodes + node) * origins.length + window];
+    return fresh[index(feature, node, window)];
   }
 }

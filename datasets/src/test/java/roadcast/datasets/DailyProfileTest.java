@@ -1,6 +1,7 @@
 package roadcast.datasets;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,17 @@ class DailyProfileTest {
     assertThat(profile.toArray()).containsExactly(4, 2, 8, 7, 8, 2, 7, 4, 5);
     assertThat(profile.select(new int[] {2, 0}).toArray()).containsExactly(7, 4, 5, 4, 2, 8);
     assertThat(DailyProfile.of(1, 3, profile.toArray()).mean(0, 1, 2)).isEqualTo(2);
+  }
+
+  @Test
+  void noIndexReachesAnotherNodesOrFeaturesMeans() {
+    DailyProfile profile = DailyProfile.of(2, 2, new float[] {1, 2, 3, 4, 5, 6, 7, 8});
+    assertThat(profile.mean(1, 0, 1)).isEqualTo(6);
+    assertThatThrownBy(() -> profile.mean(0, 0, 2)).isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> profile.mean(0, 2, 0)).isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> DailyProfile.of(1, 3, profile.toArray()))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("8 means do not fit 1 feature at 3 nodes");
   }
 
   @Test

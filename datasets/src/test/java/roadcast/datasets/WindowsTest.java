@@ -55,4 +55,14 @@ class WindowsTest {
     assertThatThrownBy(() -> part.value(0, 0, 0, 0)).isInstanceOf(IndexOutOfBoundsException.class);
     assertThatThrownBy(() -> part.value(0, 0, 0, 3)).isInstanceOf(IndexOutOfBoundsException.class);
   }
+
+  @Test
+  void aWindowBeyondTheLastIsNotAnotherNodes() {
+    Readings readings = Fixtures.readings(TIMELINE, new float[] {0, 1}, new float[] {2, 3});
+    Windows one = Windows.cut(readings, new int[] {2}, 1, DailyProfile.of(readings), 0);
+    assertThat(one.value(0, 1, 0, 1)).isEqualTo(3);
+    assertThatThrownBy(() -> one.value(0, 0, 1, 1)).isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> one.isFresh(0, 0, 1)).isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> one.value(1, -1, 0, 1)).isInstanceOf(IndexOutOfBoundsException.class);
+  }
 }
