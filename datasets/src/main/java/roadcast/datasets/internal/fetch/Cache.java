@@ -1,23 +1,32 @@
 package roadcast.datasets.internal.fetch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Finds Roadcast's cache where the launcher does, unless a Java program names another. */
 public final class Cache {
   private Cache() {}
 
   public static Path folder() {
-    Path home = Path.of(System.getProperty("user.home"));
-    boolean mac = System.getProperty("os.name").startsWith("Mac");
-    return Optional.ofNullable(System.getProperty("roadcast.cache"))
-        .map(Path::of)
-        .or(() -> variable("ROADCAST_CACHE"))
-        .or(() -> variable("XDG_CACHE_HOME").map(caches -> caches.resolve("roadcast")))
+    return folder(System::getProperty, System::getenv);
+  }
+
+  static Path folder(
+      Function<String, @Nullable String> properties,
+      Function<String, @Nullable String> environment) {
+    Path home = Path.of(requireNonNull(properties.apply("user.home")));
+    boolean mac = requireNonNull(properties.apply("os.name")).startsWith("Mac");
+    return path(properties.apply("roadcast.cache"))
+        .or(() -> path(environment.apply("ROADCAST_CACHE")))
+        .or(() -> path(environment.apply("XDG_CACHE_HOME")).map(all -> all.resolve("roadcast")))
         .orElseGet(() -> home.resolve(mac ? "Library/Caches/roadcast" : ".cache/roadcast"));
   }
 
-  private static Optional<Path> variable(String name) {
-    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty()).map(Path::of);
+  private static Optional<Path> path(@Nullable String value) {
+    return Optional.ofNullable(value).filter(text -> !text.isEmpty()).map(Path::of);
   }
 }
