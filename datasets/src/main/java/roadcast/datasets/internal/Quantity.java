@@ -2,7 +2,6 @@ package roadcast.datasets.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import roadcast.datasets.Congestion;
@@ -14,8 +13,6 @@ public enum Quantity {
   FLOW("(flow|volume|counts?|vehicles|intensity)(rate)?(veh|vehicles|vph|(veh|per)\\w{1,9})?"),
   /** Occupancy is the only other quantity that a name tells. */
   OTHER("(occupancy|occ)(pct|percent)?");
-
-  private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]");
 
   /** The spellings of each unit of speed and of time, at the end of a name. */
   private static final List<Pattern> UNITS =
@@ -38,7 +35,7 @@ public enum Quantity {
 
   /** The quantity that a column's name tells, as avgSpeed and "Total Flow" do. */
   public static Optional<Quantity> named(String name) {
-    String word = word(name);
+    String word = Words.keyword(name);
     return Arrays.stream(values()).filter(each -> each.names.matcher(word).matches()).findFirst();
   }
 
@@ -60,11 +57,9 @@ public enum Quantity {
         .filter(quantity -> quantity == SPEED || quantity == TRAVEL_TIME)
         .flatMap(
             quantity ->
-                UNITS.stream().filter(unit -> unit.matcher(word(name)).matches()).findFirst());
-  }
-
-  private static String word(String name) {
-    return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+                UNITS.stream()
+                    .filter(unit -> unit.matcher(Words.keyword(name)).matches())
+                    .findFirst());
   }
 
   /** How it shows congestion. A flow is low both on an empty road and in a jam. */

@@ -4,18 +4,25 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Values as messages and settings spell them. */
 public final class Words {
   private static final int LONGEST_QUOTE = 40;
   private static final int MOST_LISTED = 5;
+  private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]");
 
   private Words() {}
 
   /** A constant as a setting writes it: travel-time. */
   public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A name as it is compared, without case, spaces or punctuation: "Sensor ID" gives sensorid. */
+  public static String keyword(String name) {
+    return NOT_A_WORD.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   /** A number of things: "1 node", "1,664 edges". */

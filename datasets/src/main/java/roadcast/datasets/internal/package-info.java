@@ -1,4 +1,4 @@
-/** A dataset as a whole, with its settings, split and scaling. Not public API. */
+/** A dataset with its settings, split and scaling, and the small tools that all modules share. */
 @NullMarked
 package roadcast.datasets.internal;
 

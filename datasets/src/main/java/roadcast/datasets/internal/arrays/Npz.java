@@ -9,12 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.ZipMember;
 
 /** NumPy's .npz format: a zip of .npy files, each named by its key. */
 public record Npz(Path file, String name) {
@@ -23,7 +22,7 @@ public record Npz(Path file, String name) {
   /** A zip's first entry has the length of its name at byte 26, and the name from byte 30. */
   private static final Pattern ZIP = Pattern.compile("(?s)PK\\x03\\x04.{22}(.)\\x00..(.*)");
 
-  /** Makes something of an array. */
+  /** Makes something of an array, which it must visit whole for its checksum to be compared. */
   @FunctionalInterface
   public interface Reading<T> {
     T from(NumberArray array) throws IOException;
@@ -60,13 +59,8 @@ public record Npz(Path file, String name) {
   public <T> T read(String key, Reading<T> reading) throws IOException {
     try (ZipFile zip = open()) {
       ZipEntry entry = requireNonNull(zip.getEntry(key + SUFFIX));
-      CRC32 sum = new CRC32();
-      try (InputStream bytes = new CheckedInputStream(zip.getInputStream(entry), sum)) {
-        T result = reading.from(Npy.open(name, bytes, OptionalLong.of(entry.getSize())));
-        if (sum.getValue() != entry.getCrc()) {
-          throw new ZipException("its checksum is wrong");
-        }
-        return result;
+      try (InputStream bytes = new ZipMember(zip.getInputStream(entry), entry)) {
+        return reading.from(Npy.open(name, bytes, OptionalLong.of(entry.getSize())));
       }
     } catch (ZipException | EOFException e) {
       throw damaged(String.valueOf(e.getMessage()), e);

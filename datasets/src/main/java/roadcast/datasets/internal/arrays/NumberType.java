@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import roadcast.datasets.internal.HalfFloats;
 
 /** NumPy's types of real numbers, by their codes: a kind and a size in bytes. */
 enum NumberType {
@@ -51,7 +52,7 @@ enum NumberType {
       case U2 -> Short.toUnsignedInt(buffer.getShort());
       case U4 -> (double) Integer.toUnsignedLong(buffer.getInt());
       case U8 -> unsigned(buffer.getLong());
-      case F2 -> half(buffer.getShort());
+      case F2 -> HalfFloats.value(buffer.getShort());
       case F4 -> buffer.getFloat();
       case F8 -> buffer.getDouble();
     };
@@ -59,18 +60,5 @@ enum NumberType {
 
   private static double unsigned(long bits) {
     return (double) bits + (bits < 0 ? 0x1p64 : 0);
-  }
-
-  /** IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. */
-  private static double half(short bits) {
-    int exponent = (bits >> 10) & 0x1f;
-    int fraction = bits & 0x3ff;
-    double size =
-        switch (exponent) {
-          case 0 -> fraction * 0x1p-24;
-          case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-          default -> Math.scalb(0x400 + (double) fraction, exponent - 25);
-        };
-    return bits < 0 ? -size : size;
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.SlotMeans;
 import roadcast.datasets.internal.Words;
 
 /** Asks whether a graph is that of the readings. */
@@ -90,17 +91,10 @@ public final class GraphFit {
   /** From the node's mean at that time of day; 0 where a reading is missing. */
   private static float[] departures(Readings readings, int node, int[] slots) {
     float[] series = readings.series(0, node);
-    double[] sums = new double[readings.timeline().slotsPerDay()];
-    int[] counts = new int[sums.length];
+    SlotMeans profile = new SlotMeans(readings.timeline().slotsPerDay());
+    profile.add(series, slots);
     for (int step = 0; step < series.length; step++) {
-      if (!Float.isNaN(series[step])) {
-        sums[slots[step]] += series[step];
-        counts[slots[step]]++;
-      }
-    }
-    for (int step = 0; step < series.length; step++) {
-      double departure = series[step] - sums[slots[step]] / counts[slots[step]];
-      series[step] = Double.isNaN(departure) ? 0 : (float) departure;
+      series[step] = Float.isNaN(series[step]) ? 0 : series[step] - profile.mean(slots[step], 0);
     }
     return series;
   }

@@ -8,12 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
+import roadcast.datasets.internal.ZipMember;
 
 /** Puts a download's files in a dataset's folder. Each gets its name only once it is checked. */
 record Installer(Path folder) {
@@ -35,7 +34,7 @@ record Installer(Path folder) {
     }
     if (!download.isZip()) {
       try (InputStream bytes = Files.newInputStream(source)) {
-        return place(download.files().get(0), bytes, () -> {});
+        return place(download.files().get(0), bytes);
       }
     }
     try (ZipFile zip = new ZipFile(source.toFile())) {
@@ -60,27 +59,12 @@ record Installer(Path folder) {
     if (entry.isEmpty()) {
       return Optional.of("it lacks " + expected.name());
     }
-    CRC32 sum = new CRC32();
-    try (InputStream bytes = new CheckedInputStream(zip.getInputStream(entry.get()), sum)) {
-      return place(
-              expected,
-              bytes,
-              () -> {
-                if (sum.getValue() != entry.get().getCrc()) {
-                  throw new ZipException("a checksum is wrong");
-                }
-              })
-          .map(fault -> "in its " + expected.name() + ", " + fault);
+    try (InputStream bytes = new ZipMember(zip.getInputStream(entry.get()), entry.get())) {
+      return place(expected, bytes).map(fault -> "in its " + expected.name() + ", " + fault);
     }
   }
 
-  @FunctionalInterface
-  private interface AfterCopy {
-    void check() throws IOException;
-  }
-
-  private Optional<String> place(Expected expected, InputStream bytes, AfterCopy after)
-      throws IOException {
+  private Optional<String> place(Expected expected, InputStream bytes) throws IOException {
     Path unchecked = folder.resolve(expected.name() + ".unchecked");
     try {
       try (OutputStream out = Files.newOutputStream(unchecked)) {
@@ -88,7 +72,6 @@ record Installer(Path folder) {
           return Optional.of("it is larger than 1 GB");
         }
       }
-      after.check();
       Optional<String> fault = expected.fault(unchecked);
       if (fault.isEmpty()) {
         Files.move(unchecked, folder.resolve(expected.name()), StandardCopyOption.ATOMIC_MOVE);

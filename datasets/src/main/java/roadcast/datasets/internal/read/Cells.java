@@ -3,6 +3,7 @@ package roadcast.datasets.internal.read;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import roadcast.datasets.internal.Words;
 
 /** What the text of a cell stands for. */
 final class Cells {
@@ -13,7 +14,6 @@ final class Cells {
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern INDEX = Pattern.compile("unnamed0\\d?|index|indexlevel\\d|level0");
-  private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]");
   private static final Set<String> MISSING =
       Set.of(
           "", "nan", "-nan", "na", "n/a", "n.a.", "<na>", "null", "(null)", "none", "nil",
@@ -70,13 +70,8 @@ final class Cells {
     return DIGITS.matcher(cell).matches();
   }
 
-  /** A column's name without case, spaces or punctuation: "Sensor ID" gives sensorid. */
-  static String keyword(String name) {
-    return NOT_A_WORD.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
-  }
-
   /** Whether it is how pandas or R heads a column of row labels. */
   static boolean isIndexName(String name) {
-    return name.isEmpty() || INDEX.matcher(keyword(name)).matches();
+    return name.isEmpty() || INDEX.matcher(Words.keyword(name)).matches();
   }
 }

@@ -2,8 +2,9 @@ package roadcast.datasets.internal.read;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import roadcast.datasets.internal.Words;
 
-/** The usual names of columns, as {@link Cells#keyword} spells them. */
+/** The usual names of columns, as {@link Words#keyword} spells them. */
 final class ColumnNames {
   static final Pattern TIME =
       Pattern.compile(
@@ -41,7 +42,7 @@ final class ColumnNames {
   private ColumnNames() {}
 
   static boolean isTime(String name) {
-    String keyword = Cells.keyword(name);
+    String keyword = Words.keyword(name);
     return TIME.matcher(keyword).matches() || DATE.matcher(keyword).matches();
   }
 }

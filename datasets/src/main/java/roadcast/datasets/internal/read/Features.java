@@ -58,7 +58,7 @@ final class Features {
               ? stated.stream().anyMatch(name::equalsIgnoreCase)
               : quantity.equals(Optional.of(Quantity.FLOW))
                   && headings.get(i).stream()
-                      .map(Cells::keyword)
+                      .map(Words::keyword)
                       .noneMatch(RATE.asMatchPredicate());
       if (stated == null && quantity.isEmpty()) {
         notes.warn(

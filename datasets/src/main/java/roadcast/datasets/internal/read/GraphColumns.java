@@ -63,14 +63,14 @@ record GraphColumns(Row header, GraphSettings.Columns stated) {
   }
 
   boolean isUsual(int column, Role role) {
-    return role.usualNames.matcher(Cells.keyword(header.cell(column))).matches();
+    return role.usualNames.matcher(Words.keyword(header.cell(column))).matches();
   }
 
-  /** The first column whose {@linkplain Cells#keyword keyword} fits a pattern. */
+  /** The first column whose {@linkplain Words#keyword keyword} fits a pattern. */
   OptionalInt named(String keywords) {
     Pattern pattern = Pattern.compile(keywords);
     return IntStream.range(0, header.width())
-        .filter(column -> pattern.matcher(Cells.keyword(header.cell(column))).matches())
+        .filter(column -> pattern.matcher(Words.keyword(header.cell(column))).matches())
         .findFirst();
   }
 
@@ -112,14 +112,14 @@ record GraphColumns(Row header, GraphSettings.Columns stated) {
         .filter(
             column ->
                 !Cells.isIndexName(header.cell(column))
-                    && !BOOKKEEPING.matcher(Cells.keyword(header.cell(column))).matches()
+                    && !BOOKKEEPING.matcher(Words.keyword(header.cell(column))).matches()
                     && Arrays.stream(taken).noneMatch(other -> other == column))
         .toArray();
   }
 
   /** What a column's name says that its values are. */
   GraphSettings.@Nullable Kind kindOf(int column) {
-    String name = Cells.keyword(header.cell(column));
+    String name = Words.keyword(header.cell(column));
     if (DISTANCE.matcher(name).matches()) {
       return GraphSettings.Kind.DISTANCES;
     }
@@ -130,7 +130,7 @@ record GraphColumns(Row header, GraphSettings.Columns stated) {
     String name = role.setting.apply(stated);
     Predicate<String> fits =
         name == null
-            ? cell -> role.usualNames.matcher(Cells.keyword(cell)).matches()
+            ? cell -> role.usualNames.matcher(Words.keyword(cell)).matches()
             : name::equalsIgnoreCase;
     List<Integer> found =
         IntStream.range(0, header.width())

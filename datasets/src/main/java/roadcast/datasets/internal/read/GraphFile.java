@@ -43,10 +43,6 @@ final class GraphFile {
     weighing = new Weighing(rows.file(), nodes.size(), settings, notes);
   }
 
-  static Result read(Path file, GraphSettings settings, List<String> names, Notes notes) {
-    return read(file, settings, names, Naming.COLUMNS, notes);
-  }
-
   static Result read(
       Path file, GraphSettings settings, List<String> names, Naming naming, Notes notes) {
     NodeNames nodes = new NodeNames(names, naming);

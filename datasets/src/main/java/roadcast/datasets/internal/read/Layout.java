@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.DataSettings.DateOrder;
+import roadcast.datasets.internal.Words;
 
 /** The field's own layouts, and what each settles that its rows alone would not. */
 enum Layout {
@@ -52,7 +53,7 @@ enum Layout {
     if (header == null) {
       return head.body().stream().anyMatch(Layout::isPems) ? PEMS : PLAIN;
     }
-    List<String> names = header.cells().stream().map(Cells::keyword).toList();
+    List<String> names = header.cells().stream().map(Words::keyword).toList();
     if (names.containsAll(List.of("tmccode", "measurementtstamp"))) {
       return NPMRDS;
     }
@@ -121,7 +122,7 @@ enum Layout {
     Row names = above.get(0);
     return IntStream.concat(
             IntStream.range(0, names.width())
-                .filter(column -> Cells.keyword(names.cell(column)).startsWith("legacy")),
+                .filter(column -> Words.keyword(names.cell(column)).startsWith("legacy")),
             IntStream.of(0))
         .mapToObj(above.get(1)::cell)
         .filter(id -> !id.isEmpty())

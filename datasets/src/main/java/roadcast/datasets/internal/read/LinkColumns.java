@@ -134,7 +134,7 @@ record LinkColumns(OptionalInt link, Optional<FromTo> junctions, Optional<Ends> 
         return false;
       }
       String heading = columns.header().cell(link);
-      if (Cells.keyword(heading).matches("(edge|row)?id") && sample.size() != nodes.size()) {
+      if (Words.keyword(heading).matches("(edge|row)?id") && sample.size() != nodes.size()) {
         return true;
       }
       throw columns

@@ -136,7 +136,7 @@ record LongColumns(List<Integer> node, List<Integer> values, List<String> featur
     List<Predicate<Integer>> tests = new ArrayList<>();
     Quantity stated = settings.quantity();
     for (Quantity wanted : stated == null ? PREFERRED : List.of(stated)) {
-      tests.add(column -> table.keyword(column).equals(Cells.keyword(Words.of(wanted))));
+      tests.add(column -> table.keyword(column).equals(Words.keyword(Words.of(wanted))));
       tests.add(column -> quantity(table, column).equals(Optional.of(wanted)));
     }
     tests.add(column -> table.isCalled(column, ColumnNames.VALUE));

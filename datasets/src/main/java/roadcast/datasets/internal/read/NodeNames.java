@@ -28,10 +28,6 @@ final class NodeNames {
   private final boolean sorted;
   private final Map<String, Integer> numbers = new HashMap<>();
 
-  NodeNames(List<String> names) {
-    this(names, Naming.COLUMNS);
-  }
-
   NodeNames(List<String> names, Naming naming) {
     this.names = names;
     named = !areNumbered(names);
@@ -240,7 +236,8 @@ final class NodeNames {
     return !ids.equals(fromOne) && Set.copyOf(ids).equals(Set.copyOf(fromOne));
   }
 
-  private static boolean areNumbered(List<String> ids) {
+  /** Whether these are the names of nodes that have none. */
+  static boolean areNumbered(List<String> ids) {
     return ids.equals(numbered(ids.size()));
   }
 }

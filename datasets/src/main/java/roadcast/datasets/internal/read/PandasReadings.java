@@ -43,7 +43,7 @@ final class PandasReadings {
         nodes,
         ArrayFiles.featureNames(1, settings, name, notes),
         List.<float[][]>of(values),
-        new NodeNames(nodes).areNamed());
+        !NodeNames.areNumbered(nodes));
   }
 
   private static ArrayFiles.RowTimes stamped(

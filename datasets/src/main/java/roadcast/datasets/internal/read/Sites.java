@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import roadcast.datasets.internal.Words;
 
 /** Names the node of each file of a folder or an archive, should the file be of one site. */
 final class Sites {
@@ -55,7 +56,7 @@ final class Sites {
         .filter(
             folder ->
                 ColumnNames.NODE.stream()
-                    .anyMatch(names -> names.matcher(Cells.keyword(folder.group(1))).matches()))
+                    .anyMatch(names -> names.matcher(Words.keyword(folder.group(1))).matches()))
         .map(folder -> folder.group(2))
         .findFirst();
   }

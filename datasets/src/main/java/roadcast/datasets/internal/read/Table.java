@@ -45,7 +45,7 @@ final class Table {
           isSheet() ? head.body().stream().mapToInt(Row::width).max().orElseThrow() : first.width();
       top = first.with(Stream.generate(() -> "").limit(width).toList());
     }
-    keywords = top.cells().stream().map(Cells::keyword).toList();
+    keywords = top.cells().stream().map(Words::keyword).toList();
     needed =
         named
             ? columns().filter(column -> !name(column).isEmpty()).max().orElse(0) + 1
@@ -112,7 +112,7 @@ final class Table {
 
   /** The column with this name; failing that, with it in any case and punctuation. */
   Optional<Integer> find(String name) {
-    String keyword = Cells.keyword(name);
+    String keyword = Words.keyword(name);
     List<Integer> found = columns().filter(column -> name(column).equals(name)).boxed().toList();
     if (found.isEmpty()) {
       found =

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Words;
 
 /** A row of a small CSV file, for other modules to read as the data's own files are read. */
 public final class TableRow {
@@ -43,7 +44,7 @@ public final class TableRow {
   /** The columns that this header calls by a lower-case word, whatever their own case. */
   public int[] columnsNamed(String word) {
     return IntStream.range(0, row.width())
-        .filter(column -> Cells.keyword(row.cell(column)).equals(word))
+        .filter(column -> Words.keyword(row.cell(column)).equals(word))
         .toArray();
   }
 

@@ -11,13 +11,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
-import org.apache.commons.io.input.ProxyInputStream;
 import roadcast.datasets.internal.Require;
+import roadcast.datasets.internal.ZipMember;
 import roadcast.datasets.internal.tables.Damage;
 import roadcast.datasets.internal.tables.Workbook;
 
@@ -93,32 +91,9 @@ final class Zip {
         "it has a password, or a compression other than deflate",
         "Unpack it");
     try {
-      return new Checked(requireNonNull(zip.getInputStream(entry)), entry.getCrc());
+      return new ZipMember(requireNonNull(zip.getInputStream(entry)), entry);
     } catch (IOException | RuntimeException e) {
       throw Damage.of(source.name(), FORMAT, e);
-    }
-  }
-
-  /** Fails at its end, unless the bytes have the checksum. */
-  private static final class Checked extends ProxyInputStream {
-    private final CRC32 sum;
-    private final long expected;
-
-    Checked(InputStream bytes, long expected) {
-      this(bytes, new CRC32(), expected);
-    }
-
-    private Checked(InputStream bytes, CRC32 sum, long expected) {
-      super(new CheckedInputStream(bytes, sum));
-      this.sum = sum;
-      this.expected = expected;
-    }
-
-    @Override
-    protected void afterRead(int count) throws IOException {
-      if (count < 0 && sum.getValue() != expected) {
-        throw new IOException("a member does not match its checksum");
-      }
     }
   }
 }

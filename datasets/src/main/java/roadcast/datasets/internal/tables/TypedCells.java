@@ -11,6 +11,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.HalfFloats;
 import roadcast.datasets.internal.Words;
 
 /** Writes typed values as the cells of a clean CSV file, so that all formats are read alike. */
@@ -35,17 +36,8 @@ final class TypedCells {
         : Double.toString(value);
   }
 
-  /** Of IEEE's 16 bits: a sign, five of exponent and ten of fraction. */
   static String half(short bits) {
-    int exponent = (bits >> 10) & 0x1f;
-    int fraction = bits & 0x3ff;
-    double size =
-        switch (exponent) {
-          case 0 -> Math.scalb((double) fraction, -24);
-          case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-          default -> Math.scalb((double) (0x400 + fraction), exponent - 25);
-        };
-    return number(bits < 0 ? -size : size);
+    return number(HalfFloats.value(bits));
   }
 
   static String decimal(BigInteger unscaled, int scale) {

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.fetch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -285,6 +286,10 @@ class FetcherTest implements Fetcher.Events {
     assertFails("2 rows, not 3");
     answer(200, zip("v.csv", "1,2\n3\n5,6\n"));
     assertFails("row 2 has 1 cell");
+    byte[] changed = right.clone();
+    changed[new String(changed, ISO_8859_1).indexOf("PK\1\2") + 16] ^= 1;
+    answer(200, changed);
+    assertFails("a checksum is wrong");
     requests.clear();
     answer(200, right);
     assertFetched("/all.zip");

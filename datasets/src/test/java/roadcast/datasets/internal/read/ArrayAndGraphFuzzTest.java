@@ -61,7 +61,8 @@ class ArrayAndGraphFuzzTest {
   }
 
   private static void readGraph(Path file) {
-    GraphFile.read(file, GraphSettings.DEFAULTS, List.of("a", "b", "c"), new Notes());
+    GraphFile.read(
+        file, GraphSettings.DEFAULTS, List.of("a", "b", "c"), Naming.COLUMNS, new Notes());
   }
 
   private void fuzz(byte[] whole, String name, Consumer<Path> reader) {

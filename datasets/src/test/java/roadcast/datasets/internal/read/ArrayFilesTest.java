@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.datasets.internal.read.ArrayFixtures.copy;
 import static roadcast.datasets.internal.read.ArrayFixtures.npy;
@@ -155,6 +156,13 @@ class ArrayFilesTest {
       assertRefused(
           () -> read(save(folder, name, Arrays.copyOf(whole, length)), CALENDAR), name, "cut off");
     }
+  }
+
+  @Test
+  void aWrongChecksumIsDamage() {
+    byte[] archive = npz(npy(new double[2], 2), "data");
+    archive[new String(archive, ISO_8859_1).indexOf("PK\1\2") + 16] ^= 1;
+    assertBytesRefused(archive, "damaged .npz", "a checksum is wrong");
   }
 
   private void assertBytesRefused(byte[] bytes, String... words) {

@@ -120,7 +120,7 @@ class GraphFormatsTest {
     try {
       List<String> names = IntStream.range(0, nodes).mapToObj(node -> "L" + node).toList();
       return Fixtures.edges(
-          GraphFile.read(file, GraphSettings.DEFAULTS, names, new Notes()).graph());
+          GraphFile.read(file, GraphSettings.DEFAULTS, names, Naming.COLUMNS, new Notes()).graph());
     } finally {
       Files.delete(file);
     }

@@ -53,7 +53,7 @@ class RealArraysTest {
   }
 
   private static GraphFile.Result graph(String file, List<String> nodes, Notes notes) {
-    return GraphFile.read(data(file), GraphSettings.DEFAULTS, nodes, notes);
+    return GraphFile.read(data(file), GraphSettings.DEFAULTS, nodes, Naming.COLUMNS, notes);
   }
 
   private static List<String> column(String file, int column, int headers) throws IOException {
@@ -74,7 +74,12 @@ class RealArraysTest {
     assertThat(pickled).hasSize(2_369);
     assertThat(
             Fixtures.edges(
-                GraphFile.read(data("formats/distances_bay_2017.csv"), distances, ids, new Notes())
+                GraphFile.read(
+                        data("formats/distances_bay_2017.csv"),
+                        distances,
+                        ids,
+                        Naming.COLUMNS,
+                        new Notes())
                     .graph()))
         .hasSameSizeAs(pickled)
         .allSatisfy(
