@@ -243,6 +243,7 @@ class BenchmarkTest {
         "data: {values: other.csv} | line 5, data.values: all models",
         "model: {type: ar, ordr: 2} | line 5, model.ordr: there is no such setting (in the model 'a/b.c')",
         "seed: 3 | line 5, models.a~1b.c.seed: a model cannot",
+        "seeds: [3, 3] | line 5, seeds: it is empty, or repeats",
         "extends: none.yaml | line 5, extends: there is no file",
         "graph: {file: none.csv} | none.csv"
       })
@@ -295,6 +296,22 @@ class BenchmarkTest {
     Benchmark.Result result =
         Benchmark.run(local(AR, "partition={method: random, parts: 2}", "seeds=[0,1]"), out);
     assertThat(result.models().get(0).runs()).hasSize(2);
+  }
+
+  @Test
+  void aModelMayHaveSeedsOfItsOwn() throws IOException {
+    Benchmark.Result result =
+        Benchmark.run(
+            file("models: {usual: {}, slow: {seeds: [1]}}")
+                .with("model.type=ar", "partition={method: random, parts: 2}", "seeds=[0,1]"),
+            out);
+    assertThat(result.models().get(0).runs()).hasSize(2);
+    assertThat(result.models().get(1).runs()).hasSize(1);
+    assertThat(results())
+        .containsEntry("slow,1,all,all,mae", results().get("usual,1,all,all,mae"))
+        .doesNotContainKey("slow,0,all,all,mae");
+    assertThat(read("results.md")).contains("over 2 seeds (slow has 1)");
+    assertThat(heard).anyMatch(line -> line.startsWith("'slow' keeps its own seeds"));
   }
 
   @Test

@@ -17,13 +17,11 @@ import roadcast.training.internal.stages.Prepared;
 /** Models on the same origins and targets, each against the best statistical one. */
 public final class Comparison {
   private final Prepared data;
-  private final List<Long> seeds;
   private final List<Contestant> contestants;
   private final Map<String, Benchmark.Difference> differences = new HashMap<>();
 
-  public Comparison(Prepared data, List<Long> seeds, List<Contestant> contestants) {
+  public Comparison(Prepared data, List<Contestant> contestants) {
     this.data = data;
-    this.seeds = List.copyOf(seeds);
     this.contestants = List.copyOf(contestants);
     reference().ifPresent(this::testAgainst);
   }
@@ -32,8 +30,9 @@ public final class Comparison {
     return data;
   }
 
+  /** Those of any model. */
   public List<Long> seeds() {
-    return seeds;
+    return contestants.stream().flatMap(model -> model.seeds().stream()).distinct().toList();
   }
 
   public List<Contestant> contestants() {

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -80,7 +81,7 @@ public final class Contest {
     folder.claim(data.dataset().synthetic());
     List<Contestant> contestants = new ArrayList<>();
     settings.models().forEach((label, model) -> contestants.add(run(label, model, folder, stale)));
-    return new Comparison(data, settings.seeds(), contestants);
+    return new Comparison(data, contestants);
   }
 
   /** Otherwise each model in turn would fail on a cluster that cannot be used. */
@@ -101,11 +102,15 @@ public final class Contest {
         : order.request().withDevice(DeviceRequest.parse("cpu"));
   }
 
-  private List<Long> seeds(Settings model) {
+  private List<Long> seeds(String label) {
+    return Objects.requireNonNull(settings.seeds().get(label));
+  }
+
+  private List<Long> fittedSeeds(String label, Settings model) {
     return SEEDLESS_MODELS.contains(model.model().type())
             && SEEDLESS_PARTITIONS.contains(model.partition().method())
         ? List.of(0L)
-        : settings.seeds();
+        : seeds(label);
   }
 
   /** The runs that were begun under other settings or data. Unless overwriting, it refuses them. */
@@ -118,7 +123,7 @@ public final class Contest {
           model.graph().equals(data.settings().graph())
               ? data.dataset()
               : DatasetLoader.load(model.data(), model.graph()).dataset();
-      for (long seed : seeds(model)) {
+      for (long seed : fittedSeeds(entry.getKey(), model)) {
         Path run = folder.run(entry.getKey(), seed);
         if (Files.isDirectory(run)) {
           Plan plan =
@@ -144,10 +149,11 @@ public final class Contest {
     boolean network = model.training() != null;
     ResourceRequest request = requestFor(model);
     List<Trial> trials = new ArrayList<>();
+    List<Long> seeds = fittedSeeds(label, model);
     try {
-      for (long seed : seeds(model)) {
+      for (long seed : seeds) {
         Path run = folder.run(label, seed);
-        String name = Words.quote(label) + (seeds(model).size() > 1 ? ", seed " + seed : "");
+        String name = Words.quote(label) + (seeds.size() > 1 ? ", seed " + seed : "");
         Optional<Survey> survey = stale.contains(run) ? Optional.empty() : Sidecar.SURVEY.read(run);
         if (survey.isPresent()) {
           order.listener().note("Keeping " + name + ".");
@@ -161,13 +167,13 @@ public final class Contest {
             Trial.of(
                 run, survey.orElseThrow(), Sidecar.PEAK_MEGABYTES.read(run).orElse(Double.NaN)));
       }
-      return new Contestant(label, network, trials, null);
+      return new Contestant(label, network, seeds(label), trials, null);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
       Interruption.check();
       boolean worded = e instanceof BadInputException || e instanceof FitFailedException;
       String failure = worded ? String.valueOf(e.getMessage()) : e.toString();
       listener.warning(Words.quote(label) + " failed: " + failure);
-      return new Contestant(label, network, List.of(), failure);
+      return new Contestant(label, network, seeds(label), List.of(), failure);
     }
   }
 

@@ -13,10 +13,11 @@ import roadcast.benchmarks.internal.survey.Survey;
  * A model of a benchmark, with its result.
  *
  * @param network whether it is trained by gradient descent; the others are the statistical models
+ * @param seeds those that its result stands for
  * @param trials one per seed, or one for all if the seed cannot matter; none after a failure
  */
 public record Contestant(
-    String label, boolean network, List<Trial> trials, @Nullable String failure) {
+    String label, boolean network, List<Long> seeds, List<Trial> trials, @Nullable String failure) {
   /**
    * A figure over seeds.
    *
@@ -25,6 +26,7 @@ public record Contestant(
   public record Spread(double mean, double deviation) {}
 
   public Contestant {
+    seeds = List.copyOf(seeds);
     trials = List.copyOf(trials);
   }
 

@@ -21,8 +21,8 @@ public final class ResultsCsv {
     ResultsCsv csv = new ResultsCsv();
     for (Contestant model : comparison.contestants()) {
       String label = Csv.text(model.label());
-      for (int seed = 0; seed < comparison.seeds().size(); seed++) {
-        String run = label + "," + comparison.seeds().get(seed);
+      for (int seed = 0; seed < model.seeds().size(); seed++) {
+        String run = label + "," + model.seeds().get(seed);
         if (model.failure() == null) {
           csv.trial(run, model.trials().get(model.trials().size() == 1 ? 0 : seed));
         } else {

@@ -74,17 +74,27 @@ final class Tables {
         new Column(
             "Parameters",
             model -> Figures.fixed(model.mean(trial -> (double) trial.metrics().parameters()), 0)));
-    String seeds =
-        comparison.finished().stream().anyMatch(model -> model.trials().size() > 1)
-            ? " Mean ± standard deviation over "
-                + Words.count(comparison.seeds().size(), "seed")
-                + "; a model without ± draws no random numbers."
-            : "";
     return table(
         "Results",
-        "Errors on the " + Findings.part(comparison) + " part, over all steps." + seeds,
+        "Errors on the " + Findings.part(comparison) + " part, over all steps." + seeds(),
         comparison.contestants(),
         columns);
+  }
+
+  private String seeds() {
+    if (comparison.finished().stream().allMatch(model -> model.trials().size() == 1)) {
+      return "";
+    }
+    int all = comparison.seeds().size();
+    String fewer =
+        comparison.finished().stream()
+            .filter(model -> model.seeds().size() < all)
+            .map(model -> model.label() + " has " + model.seeds().size())
+            .collect(Collectors.joining(", "));
+    return " Mean ± standard deviation over "
+        + Words.count(all, "seed")
+        + (fewer.isEmpty() ? "; a model" : " (" + fewer + "); any other model")
+        + " without ± draws no random numbers.";
   }
 
   private Optional<Column> measured(String title, ToDoubleFunction<Trial> cost) {

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +25,10 @@ import roadcast.datasets.internal.Words;
  *
  * @param common the data and the split that all models share, under a model that needs nothing more
  * @param models by label, in the order written
+ * @param seeds by label
  */
 public record BenchmarkSettings(
-    Settings common, Map<String, Settings> models, List<Long> seeds, List<String> warnings) {
+    Settings common, Map<String, Settings> models, Map<String, List<Long>> seeds, List<String> warnings) {
   static final String MODELS = "models";
   static final String SEEDS = "seeds";
 
@@ -47,7 +49,7 @@ public record BenchmarkSettings(
 
   public BenchmarkSettings {
     models = Collections.unmodifiableMap(new LinkedHashMap<>(models));
-    seeds = List.copyOf(seeds);
+    seeds = Map.copyOf(seeds);
     warnings = List.copyOf(warnings);
   }
 
@@ -68,7 +70,7 @@ public record BenchmarkSettings(
     Settings common =
         Settings.of(
             leading
-                .without("model", "partition", "training")
+                .without("model", "partition", "training", SEEDS)
                 .with(SettingsTree.overrides(List.of("model.type=last-value", "window=1"))));
     Require.that(
         !Path.of("-").equals(common.data().values()),
@@ -76,13 +78,16 @@ public record BenchmarkSettings(
         "a benchmark reads its data for each run, and standard input can be read only once",
         "Give a file");
     Map<String, Settings> models = new LinkedHashMap<>();
+    Map<String, List<Long>> seeds = new HashMap<>();
     List<String> warnings = new ArrayList<>();
+    List<Long> usual = seeds(written, List.of(common.seed()));
     entries.forEach(
         (label, entry) -> {
-          models.put(label, bind(label, base.with(entry), common));
+          models.put(label, bind(label, base.with(entry).without(SEEDS), common));
+          seeds.put(label, seeds(entry, usual));
           entry.keys().stream()
               .filter(key -> base.isOverride(key) && !entry.isOverride(key))
-              .filter(key -> !entry.get(key).isObject() && !entry.get(key).equals(base.get(key)))
+              .filter(key -> !entry.get(key).isObject() && !entry.get(key).equals(written.get(key)))
               .filter(key -> !key.equals("seed") && !SHARED.matcher(key).matches())
               .forEach(
                   key ->
@@ -91,13 +96,15 @@ public record BenchmarkSettings(
                               "%s keeps its own %s; models.%s.%s=VALUE changes that.",
                               Words.quote(label), key, label, key)));
         });
-    List<String> others = written.keys().stream().filter(key -> !key.equals(SEEDS)).toList();
-    Repeats repeats =
-        new Binder(written).bind("", Repeats.class, new Repeats(List.of(common.seed())), others);
-    if (base.isOverride("seed") && !repeats.seeds().equals(List.of(common.seed()))) {
+    if (base.isOverride("seed") && !usual.equals(List.of(common.seed()))) {
       warnings.add("seed is not used where seeds is set; 'seeds=[N]' runs one seed.");
     }
-    return new BenchmarkSettings(common, models, repeats.seeds(), warnings);
+    return new BenchmarkSettings(common, models, seeds, warnings);
+  }
+
+  private static List<Long> seeds(SettingsTree written, List<Long> otherwise) {
+    List<String> others = written.keys().stream().filter(key -> !key.equals(SEEDS)).toList();
+    return new Binder(written).bind("", Repeats.class, new Repeats(otherwise), others).seeds();
   }
 
   private static Map<String, SettingsTree> entries(SettingsTree written) {
@@ -115,12 +122,12 @@ public record BenchmarkSettings(
           written.locate(key),
           "it does not hold settings",
           "Give those that differ for this model, as in " + EXAMPLE);
-      for (String name : List.of("seed", SEEDS, MODELS)) {
+      for (String name : List.of("seed", MODELS)) {
         Require.that(
             !entry.getValue().has(name),
             written.locate(key + "." + name),
             "a model cannot have its own",
-            "Set seeds and models at the top level");
+            name.equals(MODELS) ? "List all models at the top level" : "Give it seeds, as in seeds: [3]");
       }
       entries.put(label, written.entry(MODELS, label));
     }
