@@ -2,6 +2,7 @@
 #   ./roadcast fetch pemsd7m
 #   ./roadcast benchmark configs/papers/emgc.yaml --out runs/emgc
 data: {name: pemsd7m}
+split: [0.6, 0.2, 0.2]
 horizon: 9
 
 models:

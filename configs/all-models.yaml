@@ -1,0 +1,22 @@
+# Every model, as in docs/results.md. It takes about two hours on one core for 228 nodes and 34 days.
+#   roadcast benchmark configs/all-models.yaml data.values=speeds.csv --out runs/all
+seeds: [0, 1, 2]                # one where a fit takes over five minutes
+
+models:
+  last-value: {model: {type: last-value}}
+  historical-average: {model: {type: historical-average}}
+  ar: {model: {type: ar}}
+  arima: {model: {type: arima}}
+  jcm-ar: {model: {type: jcm-ar}}
+  jcm-tar: {model: {type: jcm-tar}}
+  stid: {model: {type: stid}}
+  mlp: {model: {type: mlp}}
+  dbn: {model: {type: dbn}}
+  lstm: {model: {type: lstm}}
+  gru: {model: {type: gru}}
+  cnn: {model: {type: cnn}}
+  cnn-lstm: {model: {type: cnn-lstm}}
+  c-cnn-lstm: {model: {type: c-cnn-lstm}, seeds: [0]}
+  c-cnn-lstm-da: {model: {type: c-cnn-lstm-da}, seeds: [0]}
+  stgcn: {model: {type: stgcn}, seeds: [0]}
+  dcrnn-profile: {extends: dcrnn.yaml, seeds: [0]}    # it is also given the daily profile

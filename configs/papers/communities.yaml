@@ -1,0 +1,12 @@
+# The analysis of Kouhi Esfahani and Gayah, under their own rules, on PeMSD7(M). Theirs is on probe
+# speeds from a small urban network. ../communities.yaml has Roadcast's defaults.
+#   ./roadcast fetch pemsd7m
+#   ./roadcast communities configs/papers/communities.yaml --out runs/communities
+data: {name: pemsd7m}
+
+communities:
+  days: [monday, tuesday, wednesday, thursday, friday]  # the data has no weekends
+  percentile: 90
+  significance: 1           # keep the strongest tenth of the pairs, by chance or not
+  departures: false         # the Gaussian processes work on the speeds themselves
+  studies: [weekday, time-of-day, threshold]
