@@ -1,9 +1,5 @@
 package roadcast.benchmarks.internal;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -24,7 +20,7 @@ final class SweepOverhead implements Listener {
 
   public static void main(String[] args) {
     Experiment experiment = Experiment.of(Arrays.copyOfRange(args, 1, args.length));
-    System.out.println("trials,seconds,live_heap_mb,resident_mb,threads");
+    System.out.println("trials,seconds," + Footprint.HEADER);
     Sweep.run(experiment.workers(1).threads(1).listener(new SweepOverhead()), Path.of(args[0]));
   }
 
@@ -33,26 +29,7 @@ final class SweepOverhead implements Listener {
     long done = board.trials().stream().filter(each -> !Double.isNaN(each.score())).count();
     if (done >= reported + 25) {
       reported = done;
-      System.gc();
-      System.out.printf(
-          Locale.ROOT,
-          "%d,%.1f,%.1f,%d,%d%n",
-          done,
-          board.seconds(),
-          ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1048576.0,
-          status("VmRSS") >> 10,
-          status("Threads"));
-    }
-  }
-
-  private static long status(String field) {
-    try {
-      return Files.readAllLines(Path.of("/proc/self/status")).stream()
-          .filter(line -> line.startsWith(field))
-          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-          .sum();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      System.out.printf(Locale.ROOT, "%d,%.1f,%s%n", done, board.seconds(), Footprint.row());
     }
   }
 }
