@@ -24,6 +24,14 @@ class DataCommandsTest extends CommandTestBase {
   }
 
   @Test
+  void aFlowNeedsItsCongestionStated() {
+    String line =
+        "partition " + DATA + " data.quantity=flow partition.method=scsc --out @parts.csv";
+    run(line).refused("data.congestion");
+    run(line + " data.congestion=rises").done();
+  }
+
+  @Test
   void inspectCountsWhatItRead() {
     JsonNode found = run("inspect " + DATA + " data.missing=[100.5] --json").json();
     assertThat(found.properties())
