@@ -82,7 +82,12 @@ public final class Report {
     Trial trial =
         new Trial(run, stored, stored.metrics(), Surveyor.sampled(stored, data), Double.NaN);
     Contestant model =
-        new Contestant(settings.model().type(), settings.training() != null, List.of(settings.seed()), List.of(trial), null);
+        new Contestant(
+            settings.model().type(),
+            settings.training() != null,
+            List.of(settings.seed()),
+            List.of(trial),
+            null);
     Path file = run.resolve(RunFolder.REPORT);
     Page.write(new Comparison(data, List.of(model)), file);
     return file;

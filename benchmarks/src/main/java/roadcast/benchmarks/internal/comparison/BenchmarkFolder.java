@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.comparison;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +9,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import roadcast.datasets.internal.ContentHash;
 import roadcast.datasets.internal.Require;
-import roadcast.training.internal.store.Damage;
 import roadcast.training.internal.store.JsonFile;
 import roadcast.training.internal.store.RunFolder;
 import roadcast.training.internal.store.RunLock;
@@ -56,11 +54,9 @@ public final class BenchmarkFolder implements AutoCloseable {
 
   private static Optional<Marker> marker(Path folder) {
     Path file = folder.resolve(MARKER);
-    if (!Files.exists(file)) {
-      return Optional.empty();
-    }
-    Damage.requireKnown(file, JsonFile.read(file, JsonNode.class).path("format").asInt(), FORMAT);
-    return Optional.of(JsonFile.read(file, Marker.class));
+    return Files.exists(file)
+        ? Optional.of(JsonFile.read(file, Marker.class, FORMAT))
+        : Optional.empty();
   }
 
   /** Whether a benchmark on real data has ever run in the folder. */

@@ -21,10 +21,8 @@ record Sidecar<T>(String suffix, int format, Class<T> type) {
 
   private record Stored(int format, String run, JsonNode value) {}
 
-  void write(Path run, T value) {
-    JsonFile.write(
-        file(run),
-        new Stored(format, StoredRun.open(run).digest(), Mappers.JSON.valueToTree(value)));
+  void write(Path run, StoredRun fit, T value) {
+    JsonFile.write(file(run), new Stored(format, fit.digest(), Mappers.JSON.valueToTree(value)));
   }
 
   Optional<T> read(Path run) {

@@ -20,7 +20,7 @@ import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
-import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.stages.Trained;
 import roadcast.training.internal.stages.Training;
 import roadcast.training.internal.store.Folders;
 import roadcast.training.internal.store.StoredRun;
@@ -56,14 +56,15 @@ public final class TrialMain {
           Path run = Path.of(request.run());
           Settings settings = Settings.of(SettingsTree.parse(request.settings(), run));
           boolean fits = request.overwrite() || !StoredRun.isComplete(run);
-          Prepared data;
+          Trained trained;
           try (PeakMemory memory = new PeakMemory()) {
-            data = Training.run(settings, run, request.resources(), request.overwrite(), listener);
+            trained =
+                Training.train(settings, run, request.resources(), request.overwrite(), listener);
             if (fits && memory.megabytes() > 0) {
-              Sidecar.PEAK_MEGABYTES.write(run, memory.megabytes());
+              Sidecar.PEAK_MEGABYTES.write(run, trained.stored(), memory.megabytes());
             }
           }
-          survey(run, data);
+          survey(run, trained);
           return true;
         });
   }
@@ -79,7 +80,7 @@ public final class TrialMain {
       boolean overwrite,
       Listener listener) {
     if (LocalExecutor.NAME.equals(resources.executor()) || resources.onCluster()) {
-      survey(run, Training.run(settings, run, resources, overwrite, listener));
+      survey(run, Training.train(settings, run, resources, overwrite, listener));
       return;
     }
     Request request =
@@ -104,7 +105,7 @@ public final class TrialMain {
     }
   }
 
-  private static void survey(Path run, Prepared data) {
-    Sidecar.SURVEY.write(run, Surveyor.full(StoredRun.open(run), data));
+  private static void survey(Path run, Trained trained) {
+    Sidecar.SURVEY.write(run, trained.stored(), Surveyor.full(trained.stored(), trained.data()));
   }
 }

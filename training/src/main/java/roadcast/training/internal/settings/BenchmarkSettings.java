@@ -28,7 +28,10 @@ import roadcast.datasets.internal.Words;
  * @param seeds by label
  */
 public record BenchmarkSettings(
-    Settings common, Map<String, Settings> models, Map<String, List<Long>> seeds, List<String> warnings) {
+    Settings common,
+    Map<String, Settings> models,
+    Map<String, List<Long>> seeds,
+    List<String> warnings) {
   static final String MODELS = "models";
   static final String SEEDS = "seeds";
 
@@ -127,7 +130,9 @@ public record BenchmarkSettings(
             !entry.getValue().has(name),
             written.locate(key + "." + name),
             "a model cannot have its own",
-            name.equals(MODELS) ? "List all models at the top level" : "Give it seeds, as in seeds: [3]");
+            name.equals(MODELS)
+                ? "List all models at the top level"
+                : "Give it seeds, as in seeds: [3]");
       }
       entries.put(label, written.entry(MODELS, label));
     }

@@ -56,13 +56,7 @@ public final class Training {
     this.reading = reading;
   }
 
-  /** Returns the data that it read. */
-  public static Prepared run(
-      Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
-    return train(settings, out, request, overwrite, listener).data();
-  }
-
-  /** The same, for a caller that goes on with the complete run. */
+  /** Returns the complete run, with the data that it read. */
   public static Trained train(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     try {

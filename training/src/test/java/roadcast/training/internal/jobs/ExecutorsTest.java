@@ -59,7 +59,8 @@ class ExecutorsTest {
 
   private Run train(ResourceRequest request) throws IOException {
     Path run = folder.resolve("run");
-    Training.run(Settings.of(SettingsTree.overrides(model.settings())), run, request, false, heard);
+    Training.train(
+        Settings.of(SettingsTree.overrides(model.settings())), run, request, false, heard);
     return Run.open(run);
   }
 
