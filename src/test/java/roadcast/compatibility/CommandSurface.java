@@ -1,0 +1,41 @@
+package roadcast.compatibility;
+
+import com.beust.jcommander.ParameterDescription;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import roadcast.cli.Commands;
+import roadcast.models.Compute;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.Registry;
+import roadcast.training.internal.jobs.Clusters;
+
+/** The commands, their flags, and what each flag takes. */
+final class CommandSurface {
+  private CommandSurface() {}
+
+  static List<String> entries() {
+    List<String> entries = new ArrayList<>();
+    Commands.parsers()
+        .forEach(
+            (name, parser) -> {
+              entries.add(name);
+              parser.getParameters().stream()
+                  .flatMap(CommandSurface::describe)
+                  .forEach(flag -> entries.add(name + " " + flag));
+            });
+    Shape.of(Compute.KernelKind.class, "--kernels").forEach(entries::add);
+    // Spark's executor is registered only in a build with -Dspark.
+    Stream.concat(Registry.executors().names().stream(), Stream.of(Clusters.SPARK))
+        .forEach(name -> entries.add("--executor = " + name));
+    return entries;
+  }
+
+  private static Stream<String> describe(ParameterDescription flag) {
+    return Stream.of(flag.getParameter().names())
+        .flatMap(
+            name ->
+                Shape.of(
+                    Mappers.JSON.constructType(flag.getParameterized().getGenericType()), name));
+  }
+}

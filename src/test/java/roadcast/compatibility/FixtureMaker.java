@@ -1,0 +1,248 @@
+package roadcast.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import roadcast.benchmarks.Benchmark;
+import roadcast.benchmarks.Sweep;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.training.Listener;
+import roadcast.training.internal.Registry;
+import roadcast.training.internal.store.Folders;
+
+/** With {@code -Dfixtures=RELEASE}, adds the fixtures that the release lacks. It replaces none. */
+@EnabledIfSystemProperty(named = "fixtures", matches = ".+")
+class FixtureMaker {
+  /** Stored settings hold absolute paths, so they are made where no path names a user or a host. */
+  private static final Path PLACE = Path.of("/tmp/roadcast-fixtures");
+
+  private static final String COMMON =
+      """
+      data: {values: town.arrow}
+      window: 6
+      horizon: 3
+      training: {epochs: 3, learning_rate: 0.02}
+      """;
+
+  private static final String CLUSTERED =
+      "clusters: {size: 4}, filters: [2, 3], dense: 4, units: [2, 3], head: 4";
+
+  /** A model that is not listed has its defaults. */
+  private static final Map<String, String> TINY =
+      Map.ofEntries(
+          Map.entry("stgcn", "channels: [4, 2, 4], kernel: 2, head: 4, dropout: 0.1"),
+          Map.entry("dcrnn", "units: [3, 3]"),
+          Map.entry("c-cnn-lstm", CLUSTERED),
+          Map.entry(
+              "c-cnn-lstm-da",
+              CLUSTERED + ", autoencoders: {units: [6, 4, 6], pretrain_epochs: 3}"),
+          Map.entry("stid", "embedding: 3, blocks: 2"),
+          Map.entry("mlp", "units: [12, 8]"),
+          Map.entry("dbn", "units: [12, 8], pretrain_epochs: 1"),
+          Map.entry("lstm", "units: [6, 4]"),
+          Map.entry("gru", "units: [4]"),
+          Map.entry("cnn", "filters: [3, 4], kernel: 3, units: [8]"),
+          Map.entry("cnn-lstm", "filters: [2, 3], units: [6, 4]"));
+
+  private static final String HALVES = "partition: {method: metis, parts: 2, halo: 1}\n";
+
+  private final String release = System.getProperty("fixtures");
+
+  private interface Recipe {
+    void make(Workspace place) throws IOException;
+  }
+
+  @Test
+  void addWhatIsAbsent() throws IOException {
+    assertThat(release).matches("\\d+\\.\\d+\\.\\d+");
+    add(Fixture.DATASETS, FixtureMaker::datasets);
+    for (String type : Registry.models().names()) {
+      add("run-" + type, place -> run(place, "town.arrow", model(type)));
+    }
+    add("run-stgcn+halo", place -> run(place, "town.arrow", model("stgcn") + HALVES));
+    add("run-stid+features", place -> run(place, "features.arrow", model("stid")));
+    add("run-c-cnn-lstm+features", place -> run(place, "features.arrow", model("c-cnn-lstm")));
+    add("run-gru+csv", place -> run(place, "features.csv", model("gru")));
+    add("run-ar+overlap", FixtureMaker::overlappingRun);
+    add("stopped-training", FixtureMaker::stoppedTraining);
+    add("stopped-pretraining", FixtureMaker::stoppedPretraining);
+    add("sweep", FixtureMaker::sweep);
+    add("benchmark", FixtureMaker::benchmark);
+    add("communities", FixtureMaker::communities);
+  }
+
+  private void add(String name, Recipe recipe) throws IOException {
+    Fixture fixture = new Fixture(release, name);
+    if (Files.exists(fixture.file())) {
+      return;
+    }
+    Files.createDirectory(PLACE);
+    try {
+      Workspace place =
+          name.equals(Fixture.DATASETS) ? new Workspace(PLACE) : fixture.datasets().open(PLACE);
+      List<String> data = place.files();
+      recipe.make(place);
+      // Nothing reads a report again, and each holds a megabyte of script.
+      fixture.create(
+          place,
+          place.files().stream()
+              .filter(file -> !data.contains(file) && !file.endsWith("report.html"))
+              .toList());
+    } finally {
+      Folders.delete(PLACE);
+    }
+  }
+
+  private static String model(String type) {
+    return "model: {type: " + type + ", " + TINY.getOrDefault(type, "") + "}\n";
+  }
+
+  private static void settings(Workspace place, String own) throws IOException {
+    place.write("settings.yaml", "extends: common.yaml\n" + own);
+    place.write("common.yaml", COMMON);
+  }
+
+  private static void datasets(Workspace place) throws IOException {
+    place.run("simulate --nodes 8 --days 14 --interval 30m --out @town.arrow");
+    place.write("features.csv", withPace(ArrowStore.read(place.path("town.arrow")).readings()));
+    place.run(
+        "import data.values=@features.csv data.features=[speed,pace] data.target=speed data.missing=[0] data.days=weekdays --out @features.arrow");
+    for (String file : List.of("town.arrow", "features.arrow")) {
+      place.write("expected/" + file + ".txt", String.join("\n", DatasetText.of(place.path(file))));
+    }
+  }
+
+  /** A long table of five links, with the seconds per kilometre beside the speed. A gap is 0. */
+  private static String withPace(Readings town) {
+    StringBuilder text = new StringBuilder("time,node,speed,pace\n");
+    for (int step = 0; step < town.steps(); step++) {
+      for (int node = 0; node < 5; node++) {
+        float speed = town.value(0, node, step);
+        text.append(town.timeline().time(step) + "," + town.nodes().get(node) + ",")
+            .append(
+                Float.isNaN(speed)
+                    ? "0,\n"
+                    : String.format(Locale.ROOT, "%.1f,%.0f\n", speed, 3600 / speed));
+      }
+    }
+    return text.toString();
+  }
+
+  private static void run(Workspace place, String data, String own) throws IOException {
+    String reading =
+        data.endsWith(".csv") ? ", features: [speed, pace], target: speed, missing: [0]" : "";
+    settings(place, "data: {values: " + data + reading + "}\n" + own);
+    place.experiment().train(place.stored());
+    place.write("expected/data", data);
+    place.write("expected/forecast.csv", place.run(Fixture.FORECAST + "@" + data));
+  }
+
+  /** The fourth and fifth links lie in both parts. */
+  private static void overlappingRun(Workspace place) throws IOException {
+    List<String> nodes = ArrowStore.read(place.path("town.arrow")).readings().nodes();
+    place.write(
+        "parts.csv",
+        IntStream.range(0, nodes.size())
+            .mapToObj(
+                i ->
+                    (i < 3 ? "%s,0,1\n" : i < 5 ? "%1$s,0,0.25\n%1$s,1,0.75\n" : "%s,1,1\n")
+                        .formatted(nodes.get(i)))
+            .collect(Collectors.joining("", "node,part,membership\n", "")));
+    run(place, "town.arrow", model("ar") + "partition: {method: file, file: parts.csv}\n");
+  }
+
+  /** One part is done, and the other has finished two epochs of four. */
+  private static void stoppedTraining(Workspace place) throws IOException {
+    settings(place, model("stgcn") + HALVES + "training: {epochs: 4, loss: mse}\n");
+    stop(place, step -> step.part() == 1 && step.epoch() == 3);
+  }
+
+  private static void stoppedPretraining(Workspace place) throws IOException {
+    settings(place, model("c-cnn-lstm-da") + "training: {epochs: 2, loss: mse}\n");
+    stop(place, step -> step.pretraining() != null && step.epoch() == 2);
+  }
+
+  /** Interrupts as an epoch begins. The expected scores are those of an undisturbed run. */
+  private static void stop(Workspace place, Predicate<Listener.Step> when) throws IOException {
+    Trained whole = new Trained();
+    Path undisturbed = place.path("undisturbed");
+    place.experiment().listener(whole).train(undisturbed);
+    place.write("expected/metrics.json", place.read("undisturbed/metrics.json"));
+    Folders.delete(undisturbed);
+
+    Thread caller = Thread.currentThread();
+    Trained before =
+        new Trained() {
+          @Override
+          public synchronized void step(Step step) {
+            if (!when.test(step)) {
+              super.step(step);
+              return;
+            }
+            caller.interrupt();
+            while (!Thread.currentThread().isInterrupted()) {
+              LockSupport.parkNanos(1_000_000);
+            }
+          }
+        };
+    assertThatThrownBy(() -> place.experiment().listener(before).train(place.stored()))
+        .isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
+    List<String> left = whole.epochs().subList(before.epochs().size(), whole.epochs().size());
+    place.write("expected/epochs.txt", String.join("\n", left));
+  }
+
+  /** Halving leaves two of the trials paused, at their checkpoints. */
+  private static void sweep(Workspace place) throws IOException {
+    settings(
+        place,
+        model("mlp")
+            + """
+            training: {epochs: 2}
+            sweep:
+              method: tpe
+              trials: 4
+              halving: true
+              reduction: 2
+              space:
+                training.learning_rate: {min: 0.001, max: 0.05, log: true}
+                training.batch: [32, 64]
+            """);
+    Sweep.Result result = Sweep.run(place.experiment(), place.stored());
+    place.write(
+        "expected/forecast.csv",
+        place.run(Fixture.FORECAST.replace("@stored", result.run().toString()) + "@town.arrow"));
+  }
+
+  private static void benchmark(Workspace place) throws IOException {
+    settings(
+        place,
+        """
+        seeds: [0, 1]
+        models:
+          naive: {model: {type: last-value}}
+          Small MLP: {model: {type: mlp, units: [8]}}
+        """);
+    assertThat(Benchmark.run(place.experiment(), place.stored()).succeeded()).isTrue();
+  }
+
+  private static void communities(Workspace place) throws IOException {
+    settings(place, "communities: {threshold: 0.3, rows: 60, sample: 3}\n");
+    place.run("communities @settings.yaml --threads 1 --out @stored");
+    place.write("expected/estimates.csv", place.run(Fixture.ESTIMATE));
+  }
+}

@@ -1,0 +1,180 @@
+package roadcast.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.benchmarks.Benchmark;
+import roadcast.benchmarks.Report;
+import roadcast.benchmarks.Sweep;
+import roadcast.training.Experiment;
+import roadcast.training.Leaderboard;
+import roadcast.training.Run;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.Registry;
+
+/** What each release stored still works, in another folder than the one that it was made in. */
+class FixturesTest {
+  @TempDir private Path folder;
+  private final Trained trained = new Trained();
+
+  static List<Fixture> datasets() throws IOException {
+    return Fixture.all(Fixture.DATASETS);
+  }
+
+  static List<Fixture> runs() throws IOException {
+    return Fixture.all("run-");
+  }
+
+  static List<Fixture> stoppedRuns() throws IOException {
+    return Fixture.all("stopped-");
+  }
+
+  static List<Fixture> sweeps() throws IOException {
+    return Fixture.all("sweep");
+  }
+
+  static List<Fixture> benchmarks() throws IOException {
+    return Fixture.all("benchmark");
+  }
+
+  static List<Fixture> communities() throws IOException {
+    return Fixture.all("communities");
+  }
+
+  @Test
+  void everyModelHasAStoredRun() throws IOException {
+    assertThat(runs())
+        .as("docs/formats.md has the command that adds a fixture")
+        .map(Fixture::name)
+        .containsAll(Registry.models().names().stream().map(type -> "run-" + type).toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("datasets")
+  void aDatasetHoldsEveryValue(Fixture fixture) throws IOException {
+    Workspace copy = fixture.open(folder);
+    for (String file : List.of("town.arrow", "features.arrow")) {
+      assertThat(DatasetText.of(copy.path(file)))
+          .containsAll(copy.read("expected/" + file + ".txt").lines().toList());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("runs")
+  void aRunForecastsAndScoresAsItDid(Fixture fixture) throws IOException {
+    Workspace copy = fixture.open(folder);
+    String data = "@" + copy.read("expected/data");
+    JsonNode metrics = json(copy.read("stored/metrics.json"));
+
+    Agreement.ofCsv(copy.run(Fixture.FORECAST + data), copy.read("expected/forecast.csv"));
+    JsonNode scores = json(copy.run("evaluate @stored --json data.values=" + data));
+    Agreement.ofJson(scores, metrics.get("test"), "test");
+
+    Run run = Report.train(copy.experiment().listener(trained), copy.stored());
+    assertThat(trained.fits()).isZero();
+    assertThat(copy.path("stored/report.html")).isNotEmptyFile();
+    requireScores(run, metrics);
+  }
+
+  @ParameterizedTest
+  @MethodSource("stoppedRuns")
+  void aStoppedRunGoesOnToTheScoresOfAnUndisturbedOne(Fixture fixture) throws IOException {
+    Workspace copy = fixture.open(folder);
+    Run run = copy.experiment().listener(trained).train(copy.stored());
+    assertThat(trained.warnings()).isEmpty();
+    assertThat(trained.epochs()).isEqualTo(copy.read("expected/epochs.txt").lines().toList());
+    requireScores(run, json(copy.read("expected/metrics.json")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sweeps")
+  void aSweepOpensAndGrowsWithoutRepeatingATrial(Fixture fixture) throws IOException {
+    Workspace copy = fixture.open(folder);
+    Experiment experiment = copy.experiment().listener(trained);
+    String stored = copy.read("stored/trials.csv");
+    List<Map<String, String>> before = Agreement.rows(stored);
+    copy.run("inspect @stored/best.yaml data.values=@town.arrow");
+
+    // Each row has the times of its fit, which no repeat would match.
+    Files.delete(copy.path("stored/trials.csv"));
+    Path winner = folder.relativize(Sweep.run(experiment, copy.stored()).run());
+    Agreement.ofCsv(copy.read("stored/trials.csv"), stored);
+    Agreement.ofCsv(
+        copy.run(Fixture.FORECAST.replace("stored", winner.toString()) + "@town.arrow"),
+        copy.read("expected/forecast.csv"));
+
+    int budget = 2 * before.size();
+    Leaderboard board = Sweep.run(experiment.with("sweep.trials=" + budget), copy.stored()).board();
+    assertThat(trained.warnings()).isEmpty();
+    assertThat(board.trials())
+        .hasSize(budget)
+        .allMatch(trial -> Double.isFinite(trial.score()))
+        .map(Leaderboard.Entry::values)
+        .doesNotHaveDuplicates();
+    Map<String, Map<String, String>> after =
+        Agreement.rows(copy.read("stored/trials.csv")).stream()
+            .collect(Collectors.toMap(row -> row.get("trial"), row -> row));
+    int resumed = 0;
+    for (Map<String, String> was : before) {
+      Map<String, String> now = after.get(was.get("trial"));
+      if (was.get("status").equals("paused") && !now.get("epochs").equals(was.get("epochs"))) {
+        assertThat(Integer.parseInt(now.get("epochs")))
+            .isGreaterThan(Integer.parseInt(was.get("epochs")));
+        resumed++;
+      } else {
+        Agreement.ofRow(now, was);
+      }
+    }
+    assertThat(resumed).as("paused trials that went on").isPositive();
+  }
+
+  @ParameterizedTest
+  @MethodSource("benchmarks")
+  void aBenchmarkResumesWithoutFitting(Fixture fixture) throws IOException {
+    Workspace copy = fixture.open(folder);
+    Map<String, Map<String, String>> before = figures(copy);
+    Files.delete(copy.path("stored/results.csv"));
+
+    Benchmark.Result result = Benchmark.run(copy.experiment().listener(trained), copy.stored());
+    assertThat(result.succeeded()).isTrue();
+    assertThat(trained.fits()).isZero();
+    assertThat(before).isNotEmpty();
+    Map<String, Map<String, String>> after = figures(copy);
+    before.forEach((key, row) -> Agreement.ofRow(after.get(key), row));
+  }
+
+  /** Less the time of a forecast, which is measured again if the scores' file has a new format. */
+  private static Map<String, Map<String, String>> figures(Workspace copy) throws IOException {
+    List<String> key = List.of("model", "seed", "condition", "step", "metric");
+    return Agreement.rows(copy.read("stored/results.csv")).stream()
+        .filter(row -> !row.get("metric").equals("forecast_ms"))
+        .collect(
+            Collectors.toMap(row -> key.stream().map(row::get).toList().toString(), row -> row));
+  }
+
+  @ParameterizedTest
+  @MethodSource("communities")
+  void communitiesEstimateAsTheyDid(Fixture fixture) throws IOException {
+    Workspace copy = fixture.open(folder);
+    Agreement.ofCsv(copy.run(Fixture.ESTIMATE), copy.read("expected/estimates.csv"));
+  }
+
+  private static void requireScores(Run run, JsonNode metrics) throws IOException {
+    Agreement.ofJson(json(Mappers.line(run.validation())), metrics.get("validation"), "validation");
+    Agreement.ofJson(json(Mappers.line(run.test().orElseThrow())), metrics.get("test"), "test");
+  }
+
+  private static JsonNode json(String text) throws IOException {
+    return Mappers.JSON.readTree(text);
+  }
+}
