@@ -29,6 +29,7 @@
     <javacpp.version>1.5.13</javacpp.version>
     <arrow.version>19.0.0</arrow.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <formatter.version>1.28.0</formatter.version>
     <native.platform>linux-x86_64</native.platform>
     <archive.variant>cpu</archive.variant>
     <test.jvm.flags/>
@@ -269,7 +270,7 @@
                   <include>test/java/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -328,6 +329,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- No release of google-java-format runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
 
     <!-- Jars of the sources and of the public API's Javadoc. -Dquick leaves them out. -->
