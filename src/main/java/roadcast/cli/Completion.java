@@ -16,24 +16,21 @@ final class Completion {
    */
   static String script(Map<String, List<String>> words, Map<String, List<String>> choices) {
     return """
-        if [ -n "${ZSH_VERSION:-}" ]; then autoload -U +X bashcompinit && bashcompinit; fi
-        _roadcast() {
-          local line=${COMP_LINE:0:COMP_POINT} word before words='' lead=''
+        _roadcast_offers() {
+          local line=$1 before
           word=${line##* }
           before=${line%% *}
           before=${before##* }
           if [[ $word == *=* ]]; then
             before=${word%%%%=*}=
             word=${word#*=}
-            # Bash starts a new word after an equals sign, and zsh does not.
-            [[ -z ${ZSH_VERSION:-} ]] || lead=$before
           fi
           case $before in
         %s
             *=) ;;
             *)
               if [[ $line != *' '*' '* ]]; then
-                words='%s'
+                offers='%s'
               elif [[ -n $word ]]; then
                 line=${line#* }
                 case ${line%%%% *} in
@@ -42,12 +39,27 @@ final class Completion {
               fi
               ;;
           esac
-          COMPREPLY=($(compgen -P "$lead" -W "$words" -- "$word"))
-          if [[ ${COMPREPLY[*]} == *= && -z ${ZSH_VERSION:-} ]]; then
-            compopt -o nospace 2>/dev/null || true
-          fi
         }
-        complete -o default -F _roadcast roadcast ./roadcast
+        if [[ -n ${ZSH_VERSION:-} ]]; then
+          _roadcast() {
+            local word offers='' offered=''
+            _roadcast_offers "${words[1,CURRENT-1]} $PREFIX"
+            compset -P 1 '*='
+            compadd -S '' -- ${(M)${=offers}:#*=} && offered=yes
+            compadd -- ${${=offers}:#*=} && offered=yes
+            [[ -n $offered ]] || _files
+          }
+          typeset -f compdef >/dev/null || { autoload -U compinit && compinit -i; }
+          compdef _roadcast roadcast ./roadcast
+        else
+          _roadcast() {
+            local word offers=''
+            _roadcast_offers "${COMP_LINE:0:COMP_POINT}"
+            COMPREPLY=($(compgen -W "$offers" -- "$word"))
+            [[ ${COMPREPLY[*]} != *= ]] || compopt -o nospace 2>/dev/null || true
+          }
+          complete -o default -F _roadcast roadcast ./roadcast
+        fi
         """
         .formatted(cases(choices, 4), String.join(" ", words.keySet()), cases(words, 10));
   }
@@ -58,7 +70,7 @@ final class Completion {
             entry ->
                 " ".repeat(indent)
                     + entry.getKey()
-                    + ") words='"
+                    + ") offers='"
                     + String.join(" ", entry.getValue())
                     + "' ;;")
         .collect(Collectors.joining("\n"));

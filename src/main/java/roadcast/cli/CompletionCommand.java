@@ -17,7 +17,7 @@ final class CompletionCommand extends Command {
     return new Usage(
         "completion",
         "Prints the script that completes commands, flags and settings in bash and zsh",
-        "> ~/.local/share/bash-completion/completions/roadcast");
+        "> ~/.roadcast-completion && source ~/.roadcast-completion");
   }
 
   @Override
