@@ -3,6 +3,7 @@ package roadcast.cli;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
+import java.util.List;
 import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Demo;
 import roadcast.training.Experiment;
@@ -28,17 +29,13 @@ final class DemoCommand extends Command {
   Output run(Listener listener) {
     Experiment experiment = Experiment.of(arguments.toArray(String[]::new)).listener(listener);
     Benchmark.Result result = Demo.run(flags.apply(experiment), out);
+    Path data = out.resolve(Demo.DATA);
     String next =
         result.models().stream()
             .flatMap(model -> model.runs().stream())
             .reduce((first, last) -> last)
-            .map(
-                run ->
-                    "Try:\n  roadcast forecast "
-                        + run
-                        + " --values "
-                        + out.resolve(Demo.DATA)
-                        + "\n")
+            .map(run -> List.of("forecast", run.toString(), "--values", data.toString()))
+            .map(words -> "Try:\n  " + ShellLine.of(words) + "\n")
             .orElse("");
     return new Output(
         result,

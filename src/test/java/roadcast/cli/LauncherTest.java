@@ -248,6 +248,14 @@ class LauncherTest {
   }
 
   @Test
+  void tellsJavaTheCommandThatStartsIt() throws Exception {
+    Path link = home.resolve("tools/link");
+    assertThat(run().lines()).contains("-Droadcast.command=link");
+    environment.put("PATH", System.getenv("PATH"));
+    assertThat(run().lines()).contains("-Droadcast.command=" + link);
+  }
+
+  @Test
   void namesWhatIsWrongBeforeBuilding() throws Exception {
     run("build", "--gpu").assertFailed(2, "--gpu is not an option");
     Files.delete(home.resolve("my jdk/bin/javac"));
