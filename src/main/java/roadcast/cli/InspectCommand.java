@@ -70,7 +70,7 @@ final class InspectCommand extends Command {
             .toList();
     return "\nCheck-up: "
         + Words.count(found.warnings().size(), "warning")
-        + " and "
+        + (found.warnings().isEmpty() ? " and " : " (on stderr) and ")
         + Words.count(minor.size(), "minor finding")
         + (minor.isEmpty() ? ".\n" : ":\n")
         + String.join("", minor);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Words;
 import roadcast.training.Leaderboard;
 import roadcast.training.Listener;
 
@@ -16,7 +17,11 @@ final class ProgressView implements Listener, AutoCloseable {
   /** Hundreds of parts can each have the same thing to say. */
   private static final int MOST_PART_NOTES = 12;
 
+  /** A network's defaults suit hundreds of nodes, and give a few nodes far fewer steps. */
+  private static final int FEW_STEPS = 100;
+
   private final Console console;
+  private boolean saidFewSteps;
   private int partNotes;
   private @Nullable FitProgress progress;
   private String download = "";
@@ -56,6 +61,14 @@ final class ProgressView implements Listener, AutoCloseable {
 
   @Override
   public synchronized void step(Step step) {
+    long steps = (long) step.epochs() * step.batches();
+    if (step.pretraining() == null && steps < FEW_STEPS && !saidFewSteps) {
+      saidFewSteps = true;
+      say(
+          "This training has only "
+              + Words.count(steps, "optimiser step")
+              + ", in which a network learns little. Lower training.batch, or raise training.epochs.");
+    }
     requireNonNull(progress).step(step);
     draw(progress);
   }

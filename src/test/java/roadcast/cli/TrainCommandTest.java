@@ -112,6 +112,16 @@ class TrainCommandTest extends CommandTestBase {
   }
 
   @Test
+  void aTrainingOfFewStepsIsPointedOut() {
+    String train = "train " + DATA + " window=4 horizon=3 " + TINY_NETWORK + " training.epochs=2";
+    assertThat(run(train + " training.batch=32 --out @short").done().err())
+        .containsOnlyOnce("only 4 optimiser steps");
+    assertThat(run(train + " training.batch=1 --out @long").done().err())
+        .contains("Epoch 2")
+        .doesNotContain("optimiser steps");
+  }
+
+  @Test
   void aLossThatDivergesIsReported() {
     run("train "
             + DATA
