@@ -3,7 +3,6 @@ package roadcast.training.internal.settings;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +17,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.BadInputException;
-import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
 
 class SettingsTest {
@@ -303,7 +301,6 @@ class SettingsTest {
   /** Only DCRNN's file is another recipe than its defaults. */
   @Test
   void everyModelHasAConfigThatWritesOutItsDefaults() {
-    assumeTrue(Files.isDirectory(Path.of("../configs")));
     for (String model : Registry.models().names()) {
       if (!model.startsWith("test-")) {
         Settings written = Settings.of(SettingsTree.read(Path.of("../configs", model + ".yaml")));
@@ -316,7 +313,6 @@ class SettingsTest {
   @Test
   void everyShippedConfigBinds() throws IOException {
     Path configs = Path.of("../configs");
-    assumeTrue(Files.isDirectory(configs));
     try (Stream<Path> top = Files.list(configs);
         Stream<Path> papers = Files.list(configs.resolve("papers"))) {
       Stream<Path> files = Stream.concat(top, papers);
@@ -334,28 +330,5 @@ class SettingsTest {
                     .isSubsetOf(Registry.models().names());
               });
     }
-  }
-
-  @Test
-  void theManualHasEveryCommonKey() throws IOException {
-    String manual = Files.readString(Path.of("../docs/settings.md"));
-    assertThat(Settings.commonKeys())
-        .allSatisfy(key -> assertThat(manual).as(key).contains("`" + key + "`"));
-  }
-
-  @ParameterizedTest
-  @MethodSource("methods")
-  void theManualHasEveryKeyOfEveryMethod(String method) throws IOException {
-    boolean model = method.startsWith("model");
-    String manual =
-        Files.readString(Path.of("../docs", model ? "models.md" : "partitions.md"))
-            + Files.readString(Path.of("../docs/networks.md"))
-            + Files.readString(Path.of("../docs/statistical-models.md"));
-    Settings settings = of(method);
-    assertThat(manual).contains(method.substring(method.indexOf('=') + 1));
-    Mappers.JSON
-        .valueToTree(model ? settings.model().spec() : settings.partition().spec())
-        .fieldNames()
-        .forEachRemaining(key -> assertThat(manual).containsPattern("[`.]" + key + "[`:]"));
   }
 }

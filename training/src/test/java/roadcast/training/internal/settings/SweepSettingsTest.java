@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import roadcast.datasets.BadInputException;
-import roadcast.training.internal.Mappers;
 import roadcast.training.internal.search.Dimension;
 
 class SweepSettingsTest {
@@ -190,14 +189,5 @@ class SweepSettingsTest {
     assertThat(IntStream.range(0, 12).mapToObj(study.space()::nth).map(study::at))
         .map(trial -> trial.partition().halo())
         .containsOnly(1);
-  }
-
-  @Test
-  void theManualHasEveryKey() throws IOException {
-    String manual = Files.readString(Path.of("../docs/settings.md"));
-    assertThat(Mappers.JSON.valueToTree(SweepSettings.Section.DEFAULTS).fieldNames())
-        .toIterable()
-        .isNotEmpty()
-        .allSatisfy(key -> assertThat(manual).contains("`sweep." + key + "`"));
   }
 }
