@@ -1,5 +1,5 @@
 # Is a network worth it on these roads? See docs/benchmark.md.
-#   roadcast benchmark configs/benchmark.yaml data.values=speeds.csv --out runs/comparison
+#   ./roadcast benchmark configs/benchmark.yaml data.values=speeds.csv --out runs/comparison
 
 # A model that draws no random numbers is fitted once, however many seeds there are.
 seeds: [0, 1, 2]

@@ -5,7 +5,8 @@
 data: {name: pemsd7m}
 
 communities:
-  days: [monday, tuesday, wednesday, thursday, friday]  # the data has no weekends
+  # The paper takes one day of the week at a time: [thursday], and then each, as the study does.
+  days: [monday, tuesday, wednesday, thursday, friday]
   percentile: 90
   significance: 1           # keep the strongest tenth of the pairs, by chance or not
   departures: false         # the Gaussian processes work on the speeds themselves

@@ -1,4 +1,6 @@
 # Table II of Zhang et al. (EMGC), on PeMSD7(M). Their 15, 30 and 45 minutes are steps 3, 6 and 9.
+# The networks keep Roadcast's defaults, whose departures from the paper are in docs/networks.md.
+# The paper's recipe is 'training={epochs: 50, learning_rate: 0.0001, schedule: constant, loss: mse}'.
 #   ./roadcast fetch pemsd7m
 #   ./roadcast benchmark configs/papers/emgc.yaml --out runs/emgc
 data: {name: pemsd7m}
@@ -20,7 +22,7 @@ models:
   metis-stgcn:
     model: {type: stgcn}
     partition: {method: metis, parts: 8}
-  emgc-stgcn:                   # as in the paper; ../emgc-stgcn.yaml adds the time of day and a halo
+  emgc-stgcn:                   # ../emgc-stgcn.yaml adds the time of day and a halo, which the paper lacks
     model: {type: stgcn}
     partition: {method: emgc, parts: 8}
   ar:                           # not in the paper: the statistical model to beat

@@ -1,5 +1,6 @@
 # The comparison of Hasanzadeh et al. (SCSC and JCM-TAR), on METR-LA. Theirs is on licensed data
-# from Dallas, at 10, 14 and 20 minutes; here those are steps 2, 3 and 4.
+# from Dallas, at 10, 14 and 20 minutes; steps 2, 3 and 4 here are 10, 15 and 20. The models'
+# departures from the paper are in docs/statistical-models.md and docs/networks.md.
 #   ./roadcast fetch metr-la
 #   ./roadcast benchmark configs/papers/scsc.yaml --out runs/scsc
 data: {name: metr-la}
@@ -11,8 +12,8 @@ models:
     model: {type: arima}
   dcrnn:                        # the paper's plain network; ../dcrnn.yaml is a stronger one
     model: {type: dcrnn}
-  stgcn:
-    model: {type: stgcn}
+  stgcn:                        # the paper's 64 temporal and 32 Chebyshev filters
+    model: {type: stgcn, channels: [64, 32, 64]}
   jcm-ar:
     model: {type: jcm-ar}
   jcm-tar:
