@@ -68,7 +68,7 @@ class PortableStepTest {
   static Stream<Arguments> counts() {
     return Stream.of(
         Arguments.of(Stid.DEFAULTS, 106),
-        Arguments.of(Dcrnn.DEFAULTS, 5126),
+        Arguments.of(Dcrnn.DEFAULTS, 4137),
         Arguments.of(ClusteredCnn.DEFAULTS, 2173),
         Arguments.of(ClusteredCnn.DENOISED, 2281),
         Arguments.of(Mlp.DEFAULTS, 48),

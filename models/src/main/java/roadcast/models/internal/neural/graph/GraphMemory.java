@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import roadcast.models.internal.neural.kernels.BlockProduct;
 import roadcast.models.internal.neural.kernels.Blocks;
+import roadcast.models.internal.neural.kernels.Diffuser;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Storage;
 import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Walks;
 import roadcast.models.internal.neural.layers.Constant;
 import roadcast.models.internal.neural.layers.Parameter;
 
@@ -29,6 +31,7 @@ final class GraphMemory implements AutoCloseable {
   private final Map<Blocks, BlockProduct> blocks = new HashMap<>();
   private final Map<Constant, Storage> constants = new HashMap<>();
   private final Map<SparseMatrix, GraphProduct> graphs = new HashMap<>();
+  private final Map<Walks, Diffuser> diffusers = new HashMap<>();
 
   /** DL4J hands plain arrays from layer to layer; this finds the tensors behind them. */
   private final IdentityHashMap<INDArray, Tensor> published = new IdentityHashMap<>();
@@ -110,6 +113,10 @@ final class GraphMemory implements AutoCloseable {
     return graphs.computeIfAbsent(matrix, kernels::graph);
   }
 
+  Diffuser diffuser(Walks walks) {
+    return diffusers.computeIfAbsent(walks, kernels::diffuser);
+  }
+
   BlockProduct blocks(Blocks layout) {
     return blocks.computeIfAbsent(layout, kernels::blocks);
   }
@@ -122,6 +129,7 @@ final class GraphMemory implements AutoCloseable {
     }
     constants.values().forEach(Storage::close);
     graphs.values().forEach(GraphProduct::close);
+    diffusers.values().forEach(Diffuser::close);
     blocks.values().forEach(BlockProduct::close);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import roadcast.models.internal.neural.kernels.BlockProduct;
 import roadcast.models.internal.neural.kernels.Blocks;
+import roadcast.models.internal.neural.kernels.Diffuser;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -12,6 +13,7 @@ import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Storage;
 import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Walks;
 import roadcast.models.internal.neural.layers.Constant;
 import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.Pass;
@@ -93,6 +95,11 @@ final class LayerPass implements Pass {
   @Override
   public GraphProduct graph(SparseMatrix matrix) {
     return memory.graph(matrix);
+  }
+
+  @Override
+  public Diffuser diffuser(Walks walks) {
+    return memory.diffuser(walks);
   }
 
   @Override

@@ -14,6 +14,9 @@ final class Chunks {
   /** Rows this short are quicker to copy value by value. */
   private static final int SHORT = 6;
 
+  /** Floats in a cache line. */
+  private static final int LINE = 16;
+
   private float[][] arrays = new float[0][];
 
   /**
@@ -111,6 +114,20 @@ final class Chunks {
       floats.get(from, into, at, run);
     }
     return into;
+  }
+
+  /** Brings a matrix into the cache, by reading a value of each line in order. */
+  void prefetch(Matrix matrix) {
+    FloatBuffer floats = matrix.storage().floats();
+    int bits = 0;
+    for (int row = 0; row < matrix.rows(); row++) {
+      int start = matrix.offset() + row * matrix.stride();
+      for (int column = 0; column < matrix.columns(); column += LINE) {
+        bits |= Float.floatToRawIntBits(floats.get(start + column));
+      }
+    }
+    // The JIT would drop reads that nothing uses.
+    array(WORKING - 1, 1)[0] = bits;
   }
 
   /** Copies the start of an array to a matrix. */

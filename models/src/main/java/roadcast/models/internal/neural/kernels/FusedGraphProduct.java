@@ -61,21 +61,7 @@ final class FusedGraphProduct implements GraphProduct {
       } else {
         Arrays.fill(sum, 0, n, 0);
       }
-      int at = a.rowStart[node];
-      for (; at + 3 <= a.rowStart[node + 1]; at += 3) {
-        Loops.addScaled(
-            sum,
-            a.values[at],
-            rows[a.columns[at]],
-            a.values[at + 1],
-            rows[a.columns[at + 1]],
-            a.values[at + 2],
-            rows[a.columns[at + 2]],
-            n);
-      }
-      for (; at < a.rowStart[node + 1]; at++) {
-        Loops.addScaled(sum, a.values[at], rows[a.columns[at]], n);
-      }
+      a.addRowTimes(node, rows, sum, n);
       Chunks.storeRow(sum, out, node);
     }
   }

@@ -75,6 +75,11 @@ final class FusedKernels implements Kernels {
   }
 
   @Override
+  public Diffuser diffuser(Walks walks) {
+    return new FusedDiffuser(walks, team, chunks);
+  }
+
+  @Override
   public BlockProduct blocks(Blocks layout) {
     return new FusedBlockProduct(layout, team);
   }

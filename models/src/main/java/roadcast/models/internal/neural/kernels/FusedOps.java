@@ -9,6 +9,9 @@ final class FusedOps implements Ops {
   /** A product with so few rows is quicker row by row, without packing its factors. */
   private static final int FEW = 4;
 
+  /** BLAS reads a transposed factor down its columns. With so many, the CPU does not read ahead. */
+  private static final int WIDE = 96;
+
   private final Chunks chunks;
   private final Matrix ones;
 
@@ -101,6 +104,9 @@ final class FusedOps implements Ops {
         Blas.addWeightedRows(a.columns(row, 1), b, out.rows(row, 1));
       }
     } else {
+      if (a.transposed() && a.columns() >= WIDE) {
+        chunks.prefetch(a);
+      }
       Blas.gemm(a, b, 1, out);
     }
   }

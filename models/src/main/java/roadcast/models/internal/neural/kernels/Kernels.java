@@ -44,6 +44,9 @@ public interface Kernels extends AutoCloseable {
   /** Prepares a matrix for products along the nodes; the caller closes it. */
   GraphProduct graph(SparseMatrix matrix);
 
+  /** Prepares some walks, of at least one hop; the caller closes the result. */
+  Diffuser diffuser(Walks walks);
+
   /** Prepares products with block-diagonal matrices of a layout; the caller closes it. */
   BlockProduct blocks(Blocks layout);
 

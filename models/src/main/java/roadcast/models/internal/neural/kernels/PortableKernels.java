@@ -84,6 +84,11 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
+  public Diffuser diffuser(Walks walks) {
+    return new PortableDiffuser(walks, this);
+  }
+
+  @Override
   public BlockProduct blocks(Blocks layout) {
     return new PortableBlockProduct(layout, workspace, ops);
   }

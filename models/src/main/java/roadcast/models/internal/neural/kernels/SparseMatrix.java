@@ -9,9 +9,9 @@ import roadcast.models.ModelState;
 
 /** A matrix in compressed sparse rows. */
 public final class SparseMatrix {
-  final int[] rowStart;
-  final int[] columns;
-  final float[] values;
+  private final int[] rowStart;
+  private final int[] columns;
+  private final float[] values;
   private final int width;
 
   private SparseMatrix(int width, int[] rowStart, int[] columns, float[] values) {
@@ -106,6 +106,25 @@ public final class SparseMatrix {
       }
     }
     return product;
+  }
+
+  /** Adds to a sum one row's product with a dense matrix of n columns. */
+  void addRowTimes(int row, float[][] dense, float[] sum, int n) {
+    int at = rowStart[row];
+    for (; at + 3 <= rowStart[row + 1]; at += 3) {
+      Loops.addScaled(
+          sum,
+          values[at],
+          dense[columns[at]],
+          values[at + 1],
+          dense[columns[at + 1]],
+          values[at + 2],
+          dense[columns[at + 2]],
+          n);
+    }
+    for (; at < rowStart[row + 1]; at++) {
+      Loops.addScaled(sum, values[at], dense[columns[at]], n);
+    }
   }
 
   /** All entries, row by row. */

@@ -3,12 +3,14 @@ package roadcast.models.internal.neural.layers;
 import java.util.SplittableRandom;
 import roadcast.models.internal.neural.kernels.BlockProduct;
 import roadcast.models.internal.neural.kernels.Blocks;
+import roadcast.models.internal.neural.kernels.Diffuser;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Walks;
 
 /** What a network gives a layer for one pass, forward and back. */
 public interface Pass {
@@ -36,6 +38,8 @@ public interface Pass {
   Matrix constant(Constant constant);
 
   GraphProduct graph(SparseMatrix matrix);
+
+  Diffuser diffuser(Walks walks);
 
   BlockProduct blocks(Blocks layout);
 

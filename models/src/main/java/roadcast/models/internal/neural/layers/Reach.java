@@ -8,6 +8,7 @@ import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Walks;
 
 /** What a recurrent cell sees from a node: some terms, of which the first is the node's own. */
 public sealed interface Reach {
@@ -16,40 +17,43 @@ public sealed interface Reach {
 
   int terms();
 
-  /** The terms after the first, of one step. */
+  /** Whether {@link #spread} gives one tensor, in which all terms lie side by side. */
+  default boolean joined() {
+    return false;
+  }
+
+  /** The terms of one step: joined, or else each after the first. It needs more than one term. */
   List<Tensor> spread(Tensor x, Pass pass);
 
-  /** Adds the gradients of the further terms to that of the first; theirs may be spoilt. */
+  /** Adds the gradients of what was spread to that of x, which comes first; it may spoil them. */
   void gather(List<Tensor> gradients, Pass pass);
 
   /** DCRNN's diffusion: the powers of each random walk, up to so many hops. */
-  record Diffusion(List<SparseMatrix> walks, int hops) implements Reach {
+  record Diffusion(Walks walks) implements Reach {
+    public Diffusion(List<SparseMatrix> walks, int hops) {
+      this(new Walks(walks, hops));
+    }
+
     @Override
     public int terms() {
-      return 1 + walks.size() * hops;
+      return walks.terms();
+    }
+
+    @Override
+    public boolean joined() {
+      return terms() > 1;
     }
 
     @Override
     public List<Tensor> spread(Tensor x, Pass pass) {
-      List<Tensor> terms = new ArrayList<>();
-      for (SparseMatrix walk : walks) {
-        Tensor last = x;
-        for (int hop = 0; hop < hops; hop++) {
-          Tensor next = pass.tensor(x.shape());
-          pass.graph(walk).apply(last, next);
-          terms.add(next);
-          last = next;
-        }
-      }
-      return terms;
+      Tensor terms = pass.tensor(x.shape().withChannels(terms() * x.shape().channels()));
+      pass.diffuser(walks).spread(x, terms);
+      return List.of(terms);
     }
 
     @Override
     public void gather(List<Tensor> gradients, Pass pass) {
-      for (int term = terms() - 1; term > 0; term--) {
-        Tensor before = gradients.get((term - 1) % hops == 0 ? 0 : term - 1);
-        pass.graph(walks.get((term - 1) / hops)).addTransposed(gradients.get(term), before);
-      }
+      pass.diffuser(walks).gather(gradients.get(1), gradients.get(0));
     }
   }
 

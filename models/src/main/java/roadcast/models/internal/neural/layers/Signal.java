@@ -60,20 +60,29 @@ final class Signal {
     return kind == Kind.LEARNED;
   }
 
+  /** In equally wide blocks. */
   List<Tensor> terms() {
-    if (terms.size() < reach.terms()) {
+    if (terms.size() == 1 && reach.terms() > 1) {
       terms.addAll(reach.spread(value, pass));
     }
-    return terms;
+    return terms.subList(firstRead(), terms.size());
+  }
+
+  /** Joined terms hold the value again, so their readers pass over it. */
+  private int firstRead() {
+    return reach.joined() ? 1 : 0;
   }
 
   /** For a reader of all terms. Readers write in the order in which they ask. */
   Gradients termGradients() {
-    int filled = gradients.size();
-    while (gradients.size() < reach.terms()) {
-      gradients.add(pass.tensor(value.shape()));
+    if (gradients.size() < firstRead()) {
+      gradients.add(pass.zeros(value.shape()));
     }
-    return new Gradients(gradients, filled);
+    int filled = gradients.size();
+    while (gradients.size() < terms.size()) {
+      gradients.add(pass.tensor(terms.get(gradients.size()).shape()));
+    }
+    return new Gradients(gradients.subList(firstRead(), gradients.size()), filled - firstRead());
   }
 
   /** For a reader of the value alone: takes its share of the gradient on a tile. */

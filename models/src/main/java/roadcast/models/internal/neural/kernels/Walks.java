@@ -1,0 +1,15 @@
+package roadcast.models.internal.neural.kernels;
+
+import java.util.List;
+
+/** The terms of a diffusion: x, and then A x, A A x and so on to so many hops, for each walk A. */
+public record Walks(List<SparseMatrix> matrices, int hops) {
+  public int terms() {
+    return 1 + matrices.size() * hops;
+  }
+
+  /** The place among the terms of a walk's hop; hop 0 is x. */
+  int term(int walk, int hop) {
+    return hop == 0 ? 0 : walk * hops + hop;
+  }
+}
