@@ -1,6 +1,6 @@
 # Every model, as in docs/results.md. It takes about two hours on one core for 228 nodes and 34 days.
 #   roadcast benchmark configs/all-models.yaml data.values=speeds.csv --out runs/all
-seeds: [0, 1, 2]                # one where a fit takes over five minutes
+seeds: [0, 1, 2]                # one where a fit takes over five minutes on one core
 
 models:
   last-value: {model: {type: last-value}}
@@ -15,7 +15,7 @@ models:
   lstm: {model: {type: lstm}}
   gru: {model: {type: gru}}
   cnn: {model: {type: cnn}}
-  cnn-lstm: {model: {type: cnn-lstm}}
+  cnn-lstm: {model: {type: cnn-lstm}, seeds: [0]}
   c-cnn-lstm: {model: {type: c-cnn-lstm}, seeds: [0]}
   c-cnn-lstm-da: {model: {type: c-cnn-lstm-da}, seeds: [0]}
   stgcn: {model: {type: stgcn}, seeds: [0]}

@@ -8,5 +8,5 @@ models:
   arima: {model: {type: arima}}
   jcm-tar: {model: {type: jcm-tar}}       # needs speeds or travel times, or data.congestion
   stid: {model: {type: stid}, seeds: [0, 1, 2]}
-  lstm: {model: {type: lstm}}
+  cnn-lstm: {model: {type: cnn-lstm}}
   c-cnn-lstm: {model: {type: c-cnn-lstm}}
