@@ -12,4 +12,5 @@ model:
 training:
   epochs: 3
   batch: 1024             # pairs of a node and an origin, not whole snapshots
+  min_batches: 400        # on little data, batches shrink so that an epoch has as many
   learning_rate: 0.003    # the peak of the cycle

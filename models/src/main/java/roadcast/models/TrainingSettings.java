@@ -6,6 +6,7 @@ import roadcast.datasets.internal.Require;
 /**
  * The {@code training} section.
  *
+ * @param minBatches the batches that an epoch should have; on little data, they shrink for that
  * @param learningRate the peak of a one-cycle schedule, and the first rate of the others
  * @param warmup the share of a one-cycle schedule in which the rate rises
  * @param decayEvery the epochs between the drops of a step schedule
@@ -18,6 +19,7 @@ import roadcast.datasets.internal.Require;
 public record TrainingSettings(
     int epochs,
     int batch,
+    int minBatches,
     double learningRate,
     Schedule schedule,
     double warmup,
@@ -38,6 +40,7 @@ public record TrainingSettings(
       new TrainingSettings(
           15,
           32,
+          1,
           0.003,
           Schedule.ONE_CYCLE,
           0.1,
@@ -89,6 +92,7 @@ public record TrainingSettings(
     decayAfter = List.copyOf(decayAfter);
     Require.between("epochs", epochs, 1, 100_000);
     Require.between("batch", batch, 1, 1 << 20);
+    Require.atLeast("min_batches", minBatches, 1);
     Require.positive("learning_rate", learningRate);
     Require.fraction("warmup", warmup);
     Require.atLeast("decay_every", decayEvery, 1);

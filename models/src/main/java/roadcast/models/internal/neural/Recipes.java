@@ -15,11 +15,17 @@ final class Recipes {
 
   /** {@link TrainingSettings#DEFAULTS}, but for these. */
   static Optional<TrainingSettings> training(int epochs, int batch, double rate, double clip) {
+    return training(epochs, batch, TrainingSettings.DEFAULTS.minBatches(), rate, clip);
+  }
+
+  static Optional<TrainingSettings> training(
+      int epochs, int batch, int minBatches, double rate, double clip) {
     TrainingSettings usual = TrainingSettings.DEFAULTS;
     return Optional.of(
         new TrainingSettings(
             epochs,
             batch,
+            minBatches,
             rate,
             usual.schedule(),
             usual.warmup(),

@@ -97,7 +97,7 @@ public record Stid(
 
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
-    return Recipes.training(3, 1024, 0.003, 0);
+    return Recipes.training(3, 1024, 400, 0.003, 0);
   }
 
   @Override

@@ -42,6 +42,7 @@ class NetworkSettingsTest {
             1,
             1,
             1,
+            1,
             usual.schedule(),
             0,
             1,

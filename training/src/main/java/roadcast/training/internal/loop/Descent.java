@@ -9,8 +9,12 @@ import roadcast.models.TrainingSettings;
 public final class Descent {
   private static final double BETA2 = 0.999;
 
+  /** Batches shrink no further for {@code min_batches}: smaller ones are mostly noise. */
+  private static final int SMALLEST_BATCH = 32;
+
   private final Trainable network;
   private final TrainingSettings settings;
+  private final int batch;
   private final RateSchedule schedule;
 
   public Descent(Trainable network, TrainingSettings settings) {
@@ -21,9 +25,14 @@ public final class Descent {
   Descent(Trainable network, TrainingSettings settings, int epochs) {
     this.network = network;
     this.settings = settings;
-    this.schedule =
-        new RateSchedule(
-            settings, epochs, (network.examples() + settings.batch() - 1) / settings.batch());
+    int wanted = Math.max(SMALLEST_BATCH, network.examples() / settings.minBatches());
+    this.batch = settings.minBatches() > 1 ? Math.min(settings.batch(), wanted) : settings.batch();
+    this.schedule = new RateSchedule(settings, epochs, (network.examples() + batch - 1) / batch);
+  }
+
+  /** The examples in a step. */
+  int batch() {
+    return batch;
   }
 
   int stepsPerEpoch() {

@@ -123,6 +123,12 @@ public final class TrainingLoop implements Trainer {
   @Override
   public void train(Trainable network) {
     Stage stage = new Stage(network, new Descent(network, settings), settings.epochs(), seed, null);
+    if (stage.descent().batch() < settings.batch()) {
+      listener.note(
+          "There is little data, so a batch has "
+              + stage.descent().batch()
+              + " examples (training.min_batches).");
+    }
     float[] best = resume(checkpoints, network, epochs).orElseGet(network::parameters);
     while (epochs.size() < settings.epochs()) {
       if (settings.patience() > 0 && epochs.size() - bestEpoch() >= settings.patience()) {
@@ -170,8 +176,8 @@ public final class TrainingLoop implements Trainer {
     double total = 0;
     for (int batch = 0; batch < batches; batch++) {
       Interruption.check();
-      int from = batch * settings.batch();
-      int to = Math.min(order.length, from + settings.batch());
+      int from = batch * descent.batch();
+      int to = Math.min(order.length, from + descent.batch());
       double loss = descent.take(firstStep + batch, Arrays.copyOfRange(order, from, to), random);
       if (!Double.isFinite(loss)) {
         return Optional.empty();

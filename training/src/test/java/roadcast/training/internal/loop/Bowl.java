@@ -29,6 +29,7 @@ final class Bowl implements Trainable {
   private float[] parameters = {1, -2, 0.5f};
   private float[] moments = new float[6];
   private int step;
+  int examples = 10;
 
   /** Its loss is infinite from a step on. Without errors, validation has no targets. */
   Bowl(int divergesAt, double... errors) {
@@ -38,13 +39,17 @@ final class Bowl implements Trainable {
 
   static TrainingSettings settings(String yaml) {
     return requireNonNull(
-        Settings.of(SettingsTree.overrides(List.of("training={batch: 3, " + yaml + "}")))
+        Settings.of(SettingsTree.overrides(List.of("training.batch=3", "training={" + yaml + "}")))
             .training());
+  }
+
+  int steps() {
+    return step;
   }
 
   @Override
   public int examples() {
-    return 10;
+    return examples;
   }
 
   @Override

@@ -37,6 +37,19 @@ class TrainingLoopTest {
         .isNotEqualTo(visited.subList(10, 20));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1000, 1, 200", "1000, 5, 200", "1000, 8, 125", "1000, 150, 32", "20, 1, 200"})
+  void batchesShrinkUntilAnEpochHasEnough(int examples, int fewest, int batch) {
+    Bowl bowl = new Bowl(NEVER, 1);
+    bowl.examples = examples;
+    train("epochs: 1, batch: 200, min_batches: " + fewest, bowl);
+    assertThat(bowl.visited).hasSize(examples).doesNotHaveDuplicates();
+    assertThat(bowl.steps()).isEqualTo((examples + batch - 1) / batch);
+    assertThat(heard.notes)
+        .hasSize(batch < 200 ? 1 : 0)
+        .allMatch(note -> note.contains("has " + batch));
+  }
+
   @Test
   void earlyStoppingKeepsTheFirstBestEpoch() {
     Bowl bowl = train("epochs: 9, patience: 3", new Bowl(NEVER, 5, 6, 3, 4, 3, 7, 1, 1, 1));
