@@ -18,9 +18,7 @@ public sealed interface Reach {
   int terms();
 
   /** Whether {@link #spread} gives one tensor, in which all terms lie side by side. */
-  default boolean joined() {
-    return false;
-  }
+  boolean joined();
 
   /** The terms of one step: joined, or else each after the first. It needs more than one term. */
   List<Tensor> spread(Tensor x, Pass pass);
@@ -62,6 +60,11 @@ public sealed interface Reach {
    * the one before, the one after, the second before, and so on to an odd number.
    */
   record Line(int terms) implements Reach {
+    @Override
+    public boolean joined() {
+      return false;
+    }
+
     @Override
     public List<Tensor> spread(Tensor x, Pass pass) {
       List<Tensor> taps = new ArrayList<>();
