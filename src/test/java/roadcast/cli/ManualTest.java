@@ -50,7 +50,7 @@ class ManualTest extends CommandTestBase {
     for (String name : List.of("speeds.csv", "export.csv")) {
       write(name, speeds(0, 9 * 48));
     }
-    for (String name : List.of("last-hour.csv", "last-hours.csv", "now.csv")) {
+    for (String name : List.of("last-hours.csv", "now.csv")) {
       write(name, speeds(9 * 48, 9 * 48 + 12));
     }
     write("edges.csv", "from,to,weight\na,b,1\nb,c,1\n");

@@ -4,7 +4,8 @@ const byId = id => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 // Okabe and Ito's colours, which stay apart for colour-blind readers, and a few more.
 const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#6a3d9a',
-  '#8c6d31', '#7f7f7f', '#b2c224', '#1b2a6b', '#a50f15'];
+  '#8c6d31', '#7f7f7f', '#b2c224', '#1b2a6b', '#a50f15', '#000000', '#e7298a', '#17becf',
+  '#00441b', '#bcbddc', '#fdbf9f'];
 const colour = index => COLOURS[index % COLOURS.length];
 const number = value => Number.isFinite(value) ? String(Number(value.toPrecision(4))) : '–';
 
