@@ -9,4 +9,3 @@ models:
   jcm-tar: {model: {type: jcm-tar}}       # needs speeds or travel times, or data.congestion
   stid: {model: {type: stid}, seeds: [0, 1, 2]}
   cnn-lstm: {model: {type: cnn-lstm}}
-  c-cnn-lstm: {model: {type: c-cnn-lstm}}
