@@ -41,6 +41,12 @@
       <artifactId>javacpp</artifactId>
       <classifier>${native.platform}</classifier>
     </dependency>
+    <!-- Reaches NVIDIA's libraries. This is the release that ND4J's OSHI is built against. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>4.3.0</version>
+    </dependency>
     <!-- Named so that a project that depends on Roadcast gets the managed releases too. -->
     <dependency>
       <groupId>commons-net</groupId>

@@ -26,11 +26,5 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
-    <!-- Reaches the NVIDIA driver. This is the release that ND4J's OSHI is built against. -->
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>4.3.0</version>
-    </dependency>
   </dependencies>
 </project>

@@ -165,7 +165,8 @@ public final class KernelProbe {
     try (Storage storage = kernels.workspace().allocate(4L * length)) {
       Matrix all = storage.matrix(0, 4, length);
       all.write(uniform(4 * length, 0, new SplittableRandom(0)));
-      results.putFloats("optimiser: gradient's norm", (float) kernels.norm(all.rows(1, 1)));
+      results.putFloats(
+          "optimiser: gradient's norm", (float) kernels.norm(all.rows(1, 1)).getAsDouble());
       AdamStep step = new AdamStep(0.5, 0.8, 0.9, 0.01, 0.5, 0.1, 0.9);
       kernels.adam(step, all.rows(0, 1), all.rows(1, 1), all.rows(2, 1), all.rows(3, 1));
       results

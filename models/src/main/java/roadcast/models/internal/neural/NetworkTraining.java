@@ -60,7 +60,7 @@ final class NetworkTraining implements Trainable, AutoCloseable {
 
   @Override
   public double gradientNorm() {
-    return network.kernels().norm(network.gradient());
+    return backpropagation.gradientNorm();
   }
 
   @Override

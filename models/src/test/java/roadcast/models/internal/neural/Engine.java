@@ -12,7 +12,9 @@ enum Engine {
   PORTABLE(() -> Kernels.portable(DataType.FLOAT, 1)),
   FUSED(() -> Kernels.fused(1)),
   FUSED_ON_TWO(() -> Kernels.fused(2)),
-  FUSED_ON_THREE(() -> Kernels.fused(3));
+  FUSED_ON_THREE(() -> Kernels.fused(3)),
+  /** Only under the stand-in. */
+  CUDA(StandIn::kernels);
 
   @SuppressWarnings("ImmutableEnumChecker") // The suppliers have no state.
   private final Supplier<Kernels> maker;
@@ -25,7 +27,17 @@ enum Engine {
     return maker.get();
   }
 
+  /** Those that this process can open. */
+  static List<Engine> available() {
+    return Arrays.stream(values()).filter(engine -> engine != CUDA || StandIn.present()).toList();
+  }
+
   static List<Engine> singlePrecision() {
-    return Arrays.stream(values()).filter(engine -> engine != EXACT).toList();
+    return available().stream().filter(engine -> engine != EXACT).toList();
+  }
+
+  /** The card's kernels under the stand-in, and otherwise the fused ones. */
+  static Engine fastest() {
+    return StandIn.present() ? CUDA : FUSED_ON_TWO;
   }
 }

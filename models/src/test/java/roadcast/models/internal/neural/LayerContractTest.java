@@ -13,9 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -60,6 +60,7 @@ class LayerContractTest {
     }
   }
 
+  @Tag(StandIn.TAG)
   @ParameterizedTest
   @MethodSource(CASES)
   void allKernelsAgreeWhateverTheirMemoryHeld(LayerCase given) throws Exception {
@@ -101,10 +102,11 @@ class LayerContractTest {
   }
 
   /** A first layer is not asked for its input's gradient. */
+  @Tag(StandIn.TAG)
   @ParameterizedTest
   @MethodSource("withParameters")
   void parametersHaveTheSameGradientInAFirstLayer(LayerCase given) {
-    try (Kernels kernels = Engine.FUSED_ON_TWO.open();
+    try (Kernels kernels = Engine.fastest().open();
         Trial inner = trial(given, kernels);
         Trial first = new Trial(List.of(given.layer()), given.input(), kernels)) {
       double[] all = inner.gradient();
@@ -113,12 +115,13 @@ class LayerContractTest {
     }
   }
 
+  @Tag(StandIn.TAG)
   @ParameterizedTest
   @MethodSource(CASES)
   void aSampleHasTheSameOutputInAnyBatch(LayerCase given) {
     List<Layer> layers = List.of(new Trial.Idle(), given.layer());
     int last = given.input().shape.batch() - 1;
-    for (Engine engine : List.of(Engine.PORTABLE, Engine.FUSED_ON_TWO)) {
+    for (Engine engine : List.of(Engine.PORTABLE, Engine.fastest())) {
       try (Kernels kernels = engine.open();
           Trial trial = new Trial(layers, given.input(), kernels)) {
         Grid whole = trial.output();
@@ -178,8 +181,9 @@ class LayerContractTest {
     }
   }
 
+  @Tag(StandIn.TAG)
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("roadcast.models.internal.neural.Engine#available")
   void dropoutZeroesItsShareAndScalesUpTheRest(Engine engine) {
     Grid input = new Grid(new Shape(4, 50, 10, 5), (t, n, b, c) -> 3);
     try (Kernels kernels = engine.open();

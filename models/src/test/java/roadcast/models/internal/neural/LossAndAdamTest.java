@@ -7,13 +7,12 @@ import static roadcast.models.internal.neural.Numbers.assertClose;
 import static roadcast.models.internal.neural.Numbers.doubles;
 import static roadcast.models.internal.neural.Numbers.floats;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import roadcast.models.AdamStep;
 import roadcast.models.TrainingSettings.Loss;
@@ -27,13 +26,14 @@ import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Targets;
 import roadcast.models.internal.neural.layers.Dense;
 
+@Tag(StandIn.TAG)
 class LossAndAdamTest {
   /** Several chunks, and a rest. */
   private static final int LONG = 5003;
 
   static Stream<Arguments> losses() {
     // The errors are 3, -0.5, 0 and -4, in units of 2, 1, 1 and 4; a fifth target is missing.
-    return Arrays.stream(Engine.values())
+    return Engine.available().stream()
         .flatMap(
             engine ->
                 Stream.of(
@@ -55,14 +55,14 @@ class LossAndAdamTest {
               row(kernels, 2, 1, 1, 4, 3),
               row(kernels, 0.25f, 0.25f, 0.25f, 0.25f, 0));
       Matrix gradient = row(kernels, Float.NaN, Float.NaN, Float.NaN, Float.NaN, Float.NaN);
-      assertThat(kernels.loss(new Criterion(loss, 2), forecast, targets, gradient))
+      assertThat(kernels.loss(new Criterion(loss, 2), forecast, targets, gradient).getAsDouble())
           .isCloseTo(value, within(1e-6));
       assertClose("gradient", doubles(gradient.read()), slopes, 1e-7);
     }
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("roadcast.models.internal.neural.Engine#available")
   void missingTargetsChangeNeitherLossNorGradient(Engine engine) {
     SplittableRandom random = new SplittableRandom(0);
     HostTensor input = Grid.random(new Shape(1, 30, 20, 3), 0, 1, random).host();
@@ -90,7 +90,7 @@ class LossAndAdamTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("roadcast.models.internal.neural.Engine#available")
   void adamFollowsItsFormula(Engine engine) {
     SplittableRandom random = new SplittableRandom(0);
     double[] p = doubles(floats(random.doubles(LONG, -1, 1).toArray()));
@@ -125,12 +125,12 @@ class LossAndAdamTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("roadcast.models.internal.neural.Engine#available")
   void theNormIsEuclidean(Engine engine) {
     double[] values = doubles(floats(new SplittableRandom(0).doubles(LONG, -3, 3).toArray()));
     try (Kernels kernels = engine.open()) {
       kernels.begin();
-      assertThat(kernels.norm(row(kernels, floats(values))))
+      assertThat(kernels.norm(row(kernels, floats(values))).getAsDouble())
           .isCloseTo(
               Math.sqrt(Numbers.sum(LONG, i -> values[i] * values[i])), withinPercentage(1e-3));
     }

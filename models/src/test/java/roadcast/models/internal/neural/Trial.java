@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.nd4j.linalg.api.buffer.DataType;
 import roadcast.models.TrainingSettings.Loss;
 import roadcast.models.internal.neural.graph.Inputs;
 import roadcast.models.internal.neural.graph.Network;
@@ -125,7 +126,9 @@ final class Trial implements AutoCloseable {
   /** In the kernels' own precision. */
   double[] gradient() {
     loss();
-    return network.gradient().storage().array().toDoubleVector();
+    return network.kernels().workspace().dataType() == DataType.DOUBLE
+        ? network.gradient().storage().handle().toDoubleVector()
+        : Numbers.doubles(network.gradient().read());
   }
 
   /** By name, for a network with one layer that has parameters of that name. */
@@ -162,7 +165,7 @@ final class Trial implements AutoCloseable {
     for (int i = 0; i < direction.length; i++) {
       moved[block.start() + i] += step * direction[i];
     }
-    network.parameters().storage().array().data().asNioDouble().put(0, moved);
+    network.parameters().storage().handle().data().asNioDouble().put(0, moved);
     return loss();
   }
 

@@ -13,4 +13,7 @@ public interface Backpropagation {
    */
   double backpropagate(
       Inputs inputs, HostTensor labels, Criterion criterion, SplittableRandom random);
+
+  /** The Euclidean norm of that gradient. */
+  double gradientNorm();
 }

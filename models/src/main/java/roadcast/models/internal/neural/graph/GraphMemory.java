@@ -2,6 +2,7 @@ package roadcast.models.internal.neural.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 import roadcast.models.internal.neural.kernels.BlockProduct;
 import roadcast.models.internal.neural.kernels.Blocks;
 import roadcast.models.internal.neural.kernels.Diffuser;
@@ -36,7 +38,11 @@ final class GraphMemory implements AutoCloseable {
   /** DL4J hands plain arrays from layer to layer; this finds the tensors behind them. */
   private final IdentityHashMap<INDArray, Tensor> published = new IdentityHashMap<>();
 
-  private Inputs.@Nullable Sides sides;
+  /** The arrays that stand for a pass's tensors, in their order. Their values are never read. */
+  private final List<INDArray> placeholders = new ArrayList<>();
+
+  private @Nullable Inputs inputs;
+  private @Nullable HostTensor labels;
   private @Nullable Storage gradient;
   private @Nullable SplittableRandom random;
 
@@ -61,16 +67,25 @@ final class GraphMemory implements AutoCloseable {
         requireNonNull(offsets.get(parameter)), parameter.rows(), parameter.columns());
   }
 
-  /** Starts a pass; only one that trains has a generator. */
-  void begin(Inputs.Sides further, @Nullable SplittableRandom generator) {
-    sides = further;
-    kernels.begin();
-    published.clear();
+  /** Sets what the next pass reads; only one that trains has labels and a generator. */
+  void stage(Inputs given, @Nullable HostTensor targets, @Nullable SplittableRandom generator) {
+    inputs = given;
+    labels = targets;
     random = generator;
   }
 
-  Inputs.Sides sides() {
-    return requireNonNull(sides);
+  /** Starts a pass. */
+  void begin() {
+    kernels.begin();
+    published.clear();
+  }
+
+  Inputs inputs() {
+    return requireNonNull(inputs);
+  }
+
+  HostTensor labels() {
+    return requireNonNull(labels, "only a training pass has labels");
   }
 
   SplittableRandom random() {
@@ -90,7 +105,10 @@ final class GraphMemory implements AutoCloseable {
   }
 
   INDArray publish(Tensor tensor) {
-    INDArray array = tensor.array();
+    if (placeholders.size() == published.size()) {
+      placeholders.add(Nd4j.zeros(kernels.workspace().dataType(), 1, 1, 1, 1));
+    }
+    INDArray array = placeholders.get(published.size());
     published.put(array, tensor);
     return array;
   }
@@ -124,6 +142,7 @@ final class GraphMemory implements AutoCloseable {
   @Override
   public void close() {
     parameters.close();
+    placeholders.forEach(INDArray::close);
     if (gradient != null) {
       gradient.close();
     }

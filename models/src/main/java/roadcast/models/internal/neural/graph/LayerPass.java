@@ -68,7 +68,7 @@ final class LayerPass implements Pass {
   @Override
   public Tensor side(Side side, Shape shape) {
     Tensor tensor = tensor(shape);
-    tensor.matrix().write(memory.sides().get(side, shape).values());
+    memory.kernels.feed(tensor.matrix(), () -> memory.inputs().sides().get(side, shape).values());
     return tensor;
   }
 

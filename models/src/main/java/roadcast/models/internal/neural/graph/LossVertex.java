@@ -2,6 +2,7 @@ package roadcast.models.internal.neural.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.DoubleSupplier;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.gradient.DefaultGradient;
 import org.deeplearning4j.nn.gradient.Gradient;
@@ -23,7 +24,7 @@ final class LossVertex extends LossLayer {
 
   private final transient GraphMemory memory;
   private transient @Nullable Criterion criterion;
-  private double loss;
+  private transient DoubleSupplier loss = () -> Double.NaN;
 
   LossVertex(NeuralNetConfiguration conf, GraphMemory memory) {
     super(conf, memory.kernels.workspace().dataType());
@@ -51,10 +52,15 @@ final class LossVertex extends LossLayer {
     return new Pair<>(new DefaultGradient(), memory.publish(gradient));
   }
 
-  /** The graph asks for the score after the gradient. */
+  /** The loss of the last way back, once that pass has run. */
+  DoubleSupplier loss() {
+    return loss;
+  }
+
+  /** The graph asks for a score within the pass, when a card has not yet computed one. */
   @Override
   public double computeScore(double regularization, boolean training, LayerWorkspaceMgr unused) {
-    return loss;
+    return 0;
   }
 
   @Override

@@ -1,15 +1,22 @@
 package roadcast.models.internal.neural.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration.GraphBuilder;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Passes;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Parameter;
@@ -29,12 +36,24 @@ public final class Network implements Backpropagation, AutoCloseable {
   private final GraphMemory memory;
   private final ComputationGraph graph;
 
+  private record Forecast(Shape shape, Supplier<float[]> values) {}
+
+  private record Problem(Shape input, Shape labels, Criterion criterion) {}
+
+  private record Outcome(DoubleSupplier loss, DoubleSupplier norm) {}
+
+  private final Passes<Shape, Forecast> forecasts;
+  private final Passes<Problem, Outcome> steps;
+  private @Nullable Outcome last;
+
   /** Builds the graph, with all parameters 0. */
   public Network(List<Layer> layers, Kernels kernels) {
     this.layers = layers;
     this.all = layers.stream().flatMap(layer -> layer.parameters().stream()).toList();
     GraphMemory owned = new GraphMemory(kernels, all);
     this.memory = owned;
+    this.forecasts = kernels.passes();
+    this.steps = kernels.passes();
     GraphBuilder builder =
         new NeuralNetConfiguration.Builder()
             .dataType(kernels.workspace().dataType())
@@ -56,7 +75,7 @@ public final class Network implements Backpropagation, AutoCloseable {
     }
     builder.addLayer(LOSS, new VertexConfig(0, conf -> new LossVertex(conf, owned)), previous);
     graph = new ComputationGraph(builder.setOutputs(LOSS).build());
-    graph.init(memory.parameters.array(), false);
+    graph.init(memory.parameters.handle(), false);
   }
 
   private static long count(Layer layer) {
@@ -112,32 +131,53 @@ public final class Network implements Backpropagation, AutoCloseable {
 
   /** The last layer's output. */
   public HostTensor output(Inputs inputs) {
-    memory.begin(inputs.sides(), null);
-    Tensor output = memory.tensor(graph.outputSingle(false, upload(inputs.main())));
-    return new HostTensor(output.shape(), output.matrix().read());
+    memory.stage(inputs, null, null);
+    Forecast forecast = forecasts.run(inputs.main().shape(), this::forward);
+    return new HostTensor(forecast.shape(), forecast.values().get());
+  }
+
+  private Forecast forward() {
+    memory.begin();
+    Tensor output = memory.tensor(graph.outputSingle(false, feed(() -> memory.inputs().main())));
+    return new Forecast(output.shape(), kernels().fetch(output.matrix()));
   }
 
   @Override
   public double backpropagate(
       Inputs inputs, HostTensor labels, Criterion criterion, SplittableRandom random) {
-    memory.begin(inputs.sides(), random);
-    kernels().ops().zero(gradient());
-    ((LossVertex) graph.getLayer(LOSS)).use(criterion);
-    graph.setInputs(upload(inputs.main()));
-    graph.setLabels(upload(labels));
-    graph.computeGradientAndScore();
-    return graph.score();
+    memory.stage(inputs, labels, random);
+    Problem problem = new Problem(inputs.main().shape(), labels.shape(), criterion);
+    last = steps.run(problem, () -> forwardAndBack(criterion));
+    return last.loss().getAsDouble();
   }
 
-  private INDArray upload(HostTensor values) {
-    Tensor tensor = kernels().workspace().take(values.shape());
-    tensor.matrix().write(values.values());
+  private Outcome forwardAndBack(Criterion criterion) {
+    memory.begin();
+    kernels().ops().zero(gradient());
+    LossVertex output = (LossVertex) graph.getLayer(LOSS);
+    output.use(criterion);
+    graph.setInputs(feed(() -> memory.inputs().main()));
+    graph.setLabels(feed(memory::labels));
+    graph.computeGradientAndScore();
+    return new Outcome(output.loss(), kernels().norm(gradient()));
+  }
+
+  @Override
+  public double gradientNorm() {
+    return requireNonNull(last, "no gradient has been computed").norm().getAsDouble();
+  }
+
+  private INDArray feed(Supplier<HostTensor> source) {
+    Tensor tensor = kernels().workspace().take(source.get().shape());
+    kernels().feed(tensor.matrix(), () -> source.get().values());
     return memory.publish(tensor);
   }
 
   /** The graph's own {@code close} is not called: it would destroy other graphs' workspaces. */
   @Override
   public void close() {
+    forecasts.close();
+    steps.close();
     memory.close();
   }
 }

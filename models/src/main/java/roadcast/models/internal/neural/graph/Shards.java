@@ -74,6 +74,11 @@ public final class Shards implements Backpropagation, AutoCloseable {
   }
 
   @Override
+  public double gradientNorm() {
+    return whole.kernels().norm(whole.gradient()).getAsDouble();
+  }
+
+  @Override
   public void close() {
     team.close();
     for (Network copy : copies) {

@@ -39,7 +39,8 @@ final class Blackouts {
     copy = Readings.wrap(training.timeline(), training.nodes(), training.features(), buffers);
   }
 
-  Windows cut(int[] origins, int history, SplittableRandom random) {
+  /** Threads that build batches share the copy, so they take turns. */
+  synchronized Windows cut(int[] origins, int history, SplittableRandom random) {
     List<Gap> gaps = new ArrayList<>();
     for (int origin : origins) {
       for (int node = 0; node < copy.nodes().size(); node++) {

@@ -77,10 +77,14 @@ public final class ClusterEncoding implements Encoding {
     if (outages == 0) {
       return context.windows(origins, history);
     }
+    return blackouts(context).cut(origins, history, random);
+  }
+
+  private synchronized Blackouts blackouts(FitContext context) {
     if (blackouts == null) {
       blackouts = new Blackouts(context, outages);
     }
-    return blackouts.cut(origins, history, random);
+    return blackouts;
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class Blocks {
   }
 
   /** A block's first row; for {@link #count()}, the number of rows. */
-  int start(int block) {
+  public int start(int block) {
     return starts[block];
   }
 

@@ -99,7 +99,7 @@ final class Chunks {
 
   private float[] load(int number, Matrix matrix, int start, int rows, int columns) {
     float[] into = array(number, rows * columns);
-    FloatBuffer floats = matrix.storage().floats();
+    FloatBuffer floats = Nd4jStorage.of(matrix.storage()).floats();
     int stride = matrix.stride();
     if (columns < SHORT && stride != columns) {
       for (int column = 0; column < columns; column++) {
@@ -118,7 +118,7 @@ final class Chunks {
 
   /** Brings a matrix into the cache, by reading a value of each line in order. */
   void prefetch(Matrix matrix) {
-    FloatBuffer floats = matrix.storage().floats();
+    FloatBuffer floats = Nd4jStorage.of(matrix.storage()).floats();
     int bits = 0;
     for (int row = 0; row < matrix.rows(); row++) {
       int start = matrix.offset() + row * matrix.stride();
@@ -144,7 +144,7 @@ final class Chunks {
   }
 
   private static void store(float[] from, Matrix matrix, int start, int rows, int columns) {
-    FloatBuffer floats = matrix.storage().floats();
+    FloatBuffer floats = Nd4jStorage.of(matrix.storage()).floats();
     int stride = matrix.stride();
     if (columns < SHORT && stride != columns) {
       for (int column = 0; column < columns; column++) {

@@ -7,7 +7,7 @@ package roadcast.models.internal.neural.kernels;
 public interface Diffuser extends AutoCloseable {
   void spread(Tensor x, Tensor terms);
 
-  /** Adds to dx what the terms' gradient gives it. */
+  /** Adds to dx what the terms' gradient gives it, and may spoil that gradient. */
   void gather(Tensor dTerms, Tensor dx);
 
   @Override

@@ -69,7 +69,7 @@ final class FusedDiffuser implements Diffuser {
     }
 
     void spread(Tensor x, Tensor terms) {
-      FloatBuffer in = x.storage().floats();
+      FloatBuffer in = Nd4jStorage.of(x.storage()).floats();
       for (int node = 0; node < shape.nodes(); node++) {
         in.get(start(x, node), rows[0][node], 0, length);
       }
@@ -87,14 +87,18 @@ final class FusedDiffuser implements Diffuser {
       float[] joined = own.array(0, rows.length * length);
       for (int node = 0; node < shape.nodes(); node++) {
         join(node, joined);
-        terms.storage().floats().put(start(terms, node), joined, 0, rows.length * length);
+        Nd4jStorage.of(terms.storage())
+            .floats()
+            .put(start(terms, node), joined, 0, rows.length * length);
       }
     }
 
     void gather(Tensor dTerms, Tensor dx) {
       float[] joined = own.array(0, rows.length * length);
       for (int node = 0; node < shape.nodes(); node++) {
-        dTerms.storage().floats().get(start(dTerms, node), joined, 0, rows.length * length);
+        Nd4jStorage.of(dTerms.storage())
+            .floats()
+            .get(start(dTerms, node), joined, 0, rows.length * length);
         part(node, joined);
       }
       for (int walk = 0; walk < transposes.size(); walk++) {
@@ -107,7 +111,7 @@ final class FusedDiffuser implements Diffuser {
           }
         }
       }
-      FloatBuffer out = dx.storage().floats();
+      FloatBuffer out = Nd4jStorage.of(dx.storage()).floats();
       for (int node = 0; node < shape.nodes(); node++) {
         out.get(start(dx, node), joined, 0, length);
         Loops.add(joined, rows[0][node], length);

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -16,7 +17,7 @@ import roadcast.models.AdamStep;
  * sums are added in a fixed order, so that a thread count has one result.
  */
 final class FusedKernels implements Kernels {
-  private final Workspace workspace = new Workspace(DataType.FLOAT, true);
+  private final Workspace workspace = new Workspace(new Nd4jAllocator(DataType.FLOAT, true));
   private final Team team;
   private final Storage ones;
   private final List<Chunks> chunks;
@@ -28,7 +29,7 @@ final class FusedKernels implements Kernels {
       throw new IllegalStateException("The fused kernels need ND4J's CPU backend");
     }
     ones = workspace.allocate(Bands.TILE);
-    ones.array().assign(1);
+    ones.handle().assign(1);
     team = new Team(threads);
     chunks = Stream.generate(Chunks::new).limit(threads).toList();
     ops = chunks.stream().<Ops>map(own -> new FusedOps(own, ones.row().reshape(1))).toList();
@@ -117,38 +118,42 @@ final class FusedKernels implements Kernels {
   }
 
   @Override
-  public double loss(Criterion criterion, Matrix forecast, Targets targets, Matrix gradient) {
-    return sumOverChunks(
-        forecast,
-        (own, cut) -> {
-          float[] values = own.load(0, forecast, cut);
-          float[] truth = own.load(1, targets.truth(), cut);
-          float[] unit = own.load(2, targets.unit(), cut);
-          float[] share = own.load(3, targets.share(), cut);
-          double loss = 0;
-          for (int i = 0; i < cut.length(); i++) {
-            double error = (values[i] - truth[i]) * unit[i];
-            loss += share[i] * criterion.value(error);
-            values[i] = (float) (share[i] * criterion.slope(error) * unit[i]);
-          }
-          Chunks.store(values, gradient, cut);
-          return loss;
-        });
+  public DoubleSupplier loss(
+      Criterion criterion, Matrix forecast, Targets targets, Matrix gradient) {
+    double total =
+        sumOverChunks(
+            forecast,
+            (own, cut) -> {
+              float[] values = own.load(0, forecast, cut);
+              float[] truth = own.load(1, targets.truth(), cut);
+              float[] unit = own.load(2, targets.unit(), cut);
+              float[] share = own.load(3, targets.share(), cut);
+              double loss = 0;
+              for (int i = 0; i < cut.length(); i++) {
+                double error = (values[i] - truth[i]) * unit[i];
+                loss += share[i] * criterion.value(error);
+                values[i] = (float) (share[i] * criterion.slope(error) * unit[i]);
+              }
+              Chunks.store(values, gradient, cut);
+              return loss;
+            });
+    return () -> total;
   }
 
   @Override
-  public double norm(Matrix row) {
-    return Math.sqrt(
-        sumOverChunks(
-            row,
-            (own, cut) -> {
-              float[] values = own.load(0, row, cut);
-              double squares = 0;
-              for (int i = 0; i < cut.length(); i++) {
-                squares += (double) values[i] * values[i];
-              }
-              return squares;
-            }));
+  public DoubleSupplier norm(Matrix row) {
+    return () ->
+        Math.sqrt(
+            sumOverChunks(
+                row,
+                (own, cut) -> {
+                  float[] values = own.load(0, row, cut);
+                  double squares = 0;
+                  for (int i = 0; i < cut.length(); i++) {
+                    squares += (double) values[i] * values[i];
+                  }
+                  return squares;
+                }));
   }
 
   @Override

@@ -1,6 +1,10 @@
 package roadcast.models.internal.neural.kernels;
 
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.nd4j.linalg.api.buffer.DataType;
 import roadcast.models.AdamStep;
 import roadcast.models.Compute;
@@ -29,6 +33,43 @@ public interface Kernels extends AutoCloseable {
 
   /** Starts a pass through a network: takes back all loans, and sets ND4J's threads. */
   void begin();
+
+  /** Runs the passes of one network; the caller closes it. */
+  default <K, R> Passes<K, R> passes() {
+    return (key, pass) -> pass.get();
+  }
+
+  /** Fills a contiguous matrix from the heap, each time that the pass runs. */
+  default void feed(Matrix matrix, Supplier<float[]> values) {
+    matrix.write(values.get());
+  }
+
+  /** Supplies a copy of a contiguous matrix, once the pass has run. */
+  default Supplier<float[]> fetch(Matrix matrix) {
+    float[] values = matrix.read();
+    return () -> values;
+  }
+
+  /** Sets each value of a contiguous mask to 0 with probability p, and otherwise to 1 / (1 - p). */
+  default void dropoutMask(Matrix mask, double p, Supplier<SplittableRandom> source) {
+    float[] factors = new float[mask.length()];
+    float kept = (float) (1 / (1 - p));
+    SplittableRandom random = source.get();
+    for (int i = 0; i < factors.length; i++) {
+      factors[i] = random.nextDouble() < p ? 0 : kept;
+    }
+    mask.write(factors);
+  }
+
+  /** Runs work that adds to the same parameters' gradients many times, and reads none of them. */
+  default void accumulate(Runnable work) {
+    work.run();
+  }
+
+  /** The bytes that this process may take on a card of its own kernels; empty on ND4J's arrays. */
+  default OptionalLong cardMemory() {
+    return OptionalLong.empty();
+  }
 
   Workspace workspace();
 
@@ -59,11 +100,11 @@ public interface Kernels extends AutoCloseable {
   /** Adds to the gradients of gain and bias, and turns the gradient of y into that of x. */
   void normalizeBackward(Normalization norm, Tensor gradient, Matrix dGain, Matrix dBias);
 
-  /** Returns the mean loss over the observed targets, and writes its gradient. */
-  double loss(Criterion criterion, Matrix forecast, Targets targets, Matrix gradient);
+  /** Writes the gradient of the mean loss over the observed targets, and supplies that loss. */
+  DoubleSupplier loss(Criterion criterion, Matrix forecast, Targets targets, Matrix gradient);
 
-  /** The Euclidean norm of one row. */
-  double norm(Matrix row);
+  /** Supplies the Euclidean norm of one row, for as long as the row stays as it is. */
+  DoubleSupplier norm(Matrix row);
 
   /** Takes a step on single rows; the gradient is spoilt. */
   void adam(AdamStep step, Matrix parameters, Matrix gradient, Matrix m, Matrix v);

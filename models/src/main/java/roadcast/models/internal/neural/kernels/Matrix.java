@@ -48,11 +48,13 @@ public record Matrix(
 
   INDArray array() {
     long[] shape = {rows, columns};
-    return storage.view(offset, shape, new long[] {rows == 1 ? columns : stride, 1}, 'c');
+    return Nd4jStorage.of(storage)
+        .view(offset, shape, new long[] {rows == 1 ? columns : stride, 1}, 'c');
   }
 
   INDArray transposedArray() {
     long[] shape = {columns, rows};
-    return storage.view(offset, shape, new long[] {1, rows == 1 ? columns : stride}, 'f');
+    return Nd4jStorage.of(storage)
+        .view(offset, shape, new long[] {1, rows == 1 ? columns : stride}, 'f');
   }
 }

@@ -8,5 +8,5 @@ package roadcast.models.internal.neural.kernels;
  * @param mean one value per step and sample, as is the precision, 1 / sqrt(variance + EPSILON)
  */
 public record Normalization(Tensor x, Matrix gain, Matrix bias, Tensor mean, Tensor precision) {
-  static final double EPSILON = 1e-5;
+  public static final double EPSILON = 1e-5;
 }

@@ -66,4 +66,44 @@ public interface Ops {
 
   /** Sets dpq = [dy * s, dy * y * (1 - s)], the gradient of {@link #gate}. */
   void gateBackward(Matrix dy, Matrix s, Matrix y, Matrix dpq);
+
+  /** A GRU's gates: [r u] = sigmoid(z), and reset = r * h. */
+  default void gruGates(Matrix z, Matrix h, Matrix r, Matrix u, Matrix reset) {
+    int units = h.columns();
+    sigmoid(z.columns(0, units), r);
+    sigmoid(z.columns(units, units), u);
+    multiply(r, h, reset);
+  }
+
+  /** A GRU's next state: replaces c by tanh(c), and then sets next = u * h + (1 - u) * c. */
+  default void gruState(Matrix c, Matrix h, Matrix u, Matrix next) {
+    tanh(c, c);
+    subtract(h, c, next);
+    multiplyAdd(next, u, c, next);
+  }
+
+  /** Sets dc = dNext * (1 - u) * (1 - c * c), the gradient before {@link #gruState}'s tanh. */
+  default void gruStateBackward(Matrix dNext, Matrix u, Matrix c, Matrix dc) {
+    multiply(dNext, u, dc);
+    subtract(dNext, dc, dc);
+    tanhBackward(c, dc, dc);
+  }
+
+  /** What one step of a GRU keeps for the way back. */
+  record GruStep(Matrix h, Matrix r, Matrix u, Matrix c) {}
+
+  /**
+   * Sets dz = [dReset * h * r * (1 - r), dNext * (h - c) * u * (1 - u)], and dh = dReset * r +
+   * dNext * u, which is what h gets other than through the products.
+   */
+  default void gruGatesBackward(GruStep step, Matrix dReset, Matrix dNext, Matrix dz, Matrix dh) {
+    int units = dh.columns();
+    multiply(dReset, step.h(), dh);
+    sigmoidBackward(step.r(), dh, dz.columns(0, units));
+    subtract(step.h(), step.c(), dh);
+    multiply(dh, dNext, dh);
+    sigmoidBackward(step.u(), dh, dz.columns(units, units));
+    multiply(dReset, step.r(), dh);
+    multiplyAdd(dNext, step.u(), dh, dh);
+  }
 }

@@ -118,14 +118,14 @@ final class PortableBlockProduct implements BlockProduct {
     /** Sets each row's own block of out to the values, and the others to 0. */
     private void keepOwn(INDArray values, Matrix out) {
       INDArray own =
-          owners.view(top * STRETCH, new long[] {rows, blocks, 1}, new long[] {STRETCH, 1, 1}, 'c');
+          Nd4jStorage.of(owners)
+              .view(top * STRETCH, new long[] {rows, blocks, 1}, new long[] {STRETCH, 1, 1}, 'c');
       Nd4j.exec(new MulOp(values, own, byBlock(out)));
     }
 
     private INDArray byBlock(Matrix matrix) {
       long[] sizes = {rows, matrix.columns() / width, width};
-      return matrix
-          .storage()
+      return Nd4jStorage.of(matrix.storage())
           .view(matrix.offset(), sizes, new long[] {matrix.stride(), width, 1}, 'c');
     }
 

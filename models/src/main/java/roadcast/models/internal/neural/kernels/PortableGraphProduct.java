@@ -55,7 +55,7 @@ final class PortableGraphProduct implements GraphProduct {
     long[] strides = {
       (long) shape.batch() * shape.channels(), byNode.columns(), shape.channels(), 1
     };
-    return byNode.storage().view(byNode.offset(), sizes, strides, 'c');
+    return Nd4jStorage.of(byNode.storage()).view(byNode.offset(), sizes, strides, 'c');
   }
 
   @Override

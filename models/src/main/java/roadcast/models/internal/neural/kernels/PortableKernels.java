@@ -3,6 +3,7 @@ package roadcast.models.internal.neural.kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.impl.transforms.clip.ClipByValue;
@@ -26,7 +27,7 @@ final class PortableKernels implements Kernels {
   private final int threads;
 
   PortableKernels(DataType type, int threads) {
-    this.workspace = new Workspace(type, false);
+    this.workspace = new Workspace(new Nd4jAllocator(type, false));
     this.ops = new PortableOps(workspace);
     this.norms = new PortableNorm(workspace, ops);
     this.threads = threads;
@@ -99,7 +100,7 @@ final class PortableKernels implements Kernels {
     long[] sizes = {shape.steps(), shape.nodes(), shape.batch(), shape.channels()};
     long channels = shape.channels();
     long[] strides = {shape.width() * channels, channels, shape.nodes() * channels, 1};
-    y.storage().view(y.offset(), sizes, strides, 'c').assign(x.array());
+    Nd4jStorage.of(y.storage()).view(y.offset(), sizes, strides, 'c').assign(x.array());
   }
 
   @Override
@@ -113,7 +114,8 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public double loss(Criterion criterion, Matrix forecast, Targets targets, Matrix gradient) {
+  public DoubleSupplier loss(
+      Criterion criterion, Matrix forecast, Targets targets, Matrix gradient) {
     Matrix borrowed = workspace.take(forecast.rows(), forecast.columns());
     INDArray error = borrowed.array();
     INDArray slope = gradient.array();
@@ -141,12 +143,12 @@ final class PortableKernels implements Kernels {
     double loss = rest.muli(slope).sumNumber().doubleValue();
     slope.muli(targets.unit().array());
     workspace.give(borrowed.storage());
-    return loss;
+    return () -> loss;
   }
 
   @Override
-  public double norm(Matrix row) {
-    return row.array().norm2Number().doubleValue();
+  public DoubleSupplier norm(Matrix row) {
+    return () -> row.array().norm2Number().doubleValue();
   }
 
   @Override

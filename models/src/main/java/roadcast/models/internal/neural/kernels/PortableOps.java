@@ -84,7 +84,7 @@ final class PortableOps implements Ops, AutoCloseable {
    */
   static INDArray raised(Storage storage, int offset, INDArray view) {
     long[] strides = prepend(view.size(0) * view.stride(0), view.stride());
-    return storage.view(offset, prepend(1, view.shape()), strides, 'c');
+    return Nd4jStorage.of(storage).view(offset, prepend(1, view.shape()), strides, 'c');
   }
 
   private static long[] prepend(long first, long[] rest) {

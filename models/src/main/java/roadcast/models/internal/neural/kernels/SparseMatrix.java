@@ -138,7 +138,7 @@ public final class SparseMatrix {
     return dense;
   }
 
-  SparseMatrix transpose() {
+  public SparseMatrix transpose() {
     int[] start = new int[width + 1];
     for (int column : columns) {
       start[column + 1]++;

@@ -1,111 +1,36 @@
 package roadcast.models.internal.neural.kernels;
 
-import static java.util.Objects.requireNonNull;
-
-import java.nio.DoubleBuffer;
-import java.nio.FloatBuffer;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.api.concurrency.AffinityManager.Location;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /** One native array, on the host or a GPU, that tensors and matrices are views of. */
-public final class Storage implements AutoCloseable {
-  private record View(int offset, List<Long> shape, List<Long> strides) {}
+public interface Storage extends AutoCloseable {
+  int length();
 
-  private final INDArray array;
+  /** Where the first value lies, in the memory that the kernels address; 0 if they use none. */
+  long address();
 
-  /** ND4J remembers every view ever made of an array, so each is made once. */
-  private final Map<View, INDArray> views = new HashMap<>();
+  /**
+   * The array by which Deeplearning4j knows this storage. It holds the values only on ND4J's own
+   * backends; for our CUDA kernels it is a placeholder of the same length.
+   */
+  INDArray handle();
 
-  /** The values themselves, for the fused kernels only: on a GPU these would be a stale copy. */
-  private final @Nullable FloatBuffer floats;
+  /** Copies from the heap, at once. Within a pass, use {@link Kernels#feed}. */
+  void write(int offset, float[] values);
 
-  private final long address;
-
-  Storage(INDArray array, boolean direct) {
-    this.array = array;
-    this.floats = direct ? array.data().asNioFloat() : null;
-    this.address = direct ? array.data().address() : 0;
-  }
-
-  /** The whole array. */
-  public INDArray array() {
-    return array;
-  }
-
-  public int length() {
-    return (int) array.length();
-  }
+  /** Copies to the heap, at once. Within a pass, use {@link Kernels#fetch}. */
+  float[] read(int offset, int length);
 
   /** A contiguous matrix within the array. */
-  public Matrix matrix(int offset, int rows, int columns) {
+  default Matrix matrix(int offset, int rows, int columns) {
     return new Matrix(this, offset, rows, columns, columns, false);
   }
 
   /** The whole array as one row. */
-  public Matrix row() {
+  default Matrix row() {
     return matrix(0, 1, length());
   }
 
-  FloatBuffer floats() {
-    return requireNonNull(floats);
-  }
-
-  long address() {
-    return address;
-  }
-
-  INDArray view(int offset, long[] shape, long[] strides, char order) {
-    View key = new View(offset, boxed(shape), boxed(strides));
-    return views.computeIfAbsent(
-        key, k -> Nd4j.create(array.data(), shape, strides, offset, order));
-  }
-
-  private static List<Long> boxed(long[] values) {
-    return Arrays.stream(values).boxed().toList();
-  }
-
-  /** Copies from the heap. On a GPU, ND4J moves the whole array to the host and back. */
-  void write(int offset, float[] values) {
-    if (array.dataType() == DataType.DOUBLE) {
-      DoubleBuffer doubles = array.data().asNioDouble();
-      for (int i = 0; i < values.length; i++) {
-        doubles.put(offset + i, values[i]);
-      }
-    } else {
-      array.data().asNioFloat().put(offset, values);
-    }
-    Nd4j.getAffinityManager().tagLocation(array, Location.HOST);
-    Nd4j.getAffinityManager().ensureLocation(array, Location.DEVICE);
-  }
-
-  /** Copies to the heap. */
-  float[] read(int offset, int length) {
-    Nd4j.getExecutioner().commit();
-    float[] values = new float[length];
-    if (array.dataType() == DataType.DOUBLE) {
-      DoubleBuffer doubles = array.data().asNioDouble();
-      for (int i = 0; i < length; i++) {
-        values[i] = (float) doubles.get(offset + i);
-      }
-    } else {
-      array.data().asNioFloat().get(offset, values);
-    }
-    return values;
-  }
-
   @Override
-  public void close() {
-    views.clear();
-    if (!array.data().wasClosed()) {
-      Nd4j.getExecutioner().commit();
-      array.data().close();
-    }
-  }
+  void close();
 }

@@ -30,11 +30,11 @@ public record Tensor(Storage storage, int offset, Shape shape) {
   }
 
   /** As ND4J's [step][node][sample][channel]. */
-  public INDArray array() {
+  INDArray array() {
     long slab = (long) shape.batch() * shape.channels();
     long[] sizes = {shape.steps(), shape.nodes(), shape.batch(), shape.channels()};
     long[] strides = {shape.nodes() * slab, slab, shape.channels(), 1};
-    return storage.view(offset, sizes, strides, 'c');
+    return Nd4jStorage.of(storage).view(offset, sizes, strides, 'c');
   }
 
   /** One step, with a row per node. */

@@ -86,4 +86,48 @@ public interface Tile {
       }
     }
   }
+
+  /** Sets out = [X H] weights + bias. Within X, and within H, the blocks are equally wide. */
+  default void affine(List<Matrix> x, List<Matrix> h, Matrix weights, Matrix bias, Matrix out) {
+    affine(x, weights.rows(0, width(x)), bias, out);
+    addProducts(h, weights.rows(width(x), width(h)), out);
+  }
+
+  /** Adds the gradients of the weights and the bias of [X H] weights + bias to their totals. */
+  default void addParameterGradients(
+      List<Matrix> x, List<Matrix> h, Matrix dOut, Matrix dWeights, Matrix dBias) {
+    addWeightGradients(x, dOut, dWeights.rows(0, width(x)));
+    if (!h.isEmpty()) {
+      addWeightGradients(h, dOut, dWeights.rows(width(x), width(h)));
+    }
+    ops().addRows(dOut, sum(dBias));
+  }
+
+  /**
+   * Where the gradient of some equally wide blocks goes; there may be none.
+   *
+   * @param adding how many blocks, from the first, it is added to; it replaces the rest
+   */
+  record Destination(List<Matrix> blocks, int adding) {}
+
+  /** Finds the gradients of X and H in [X H] weights. */
+  default void inputGradients(Matrix dOut, Matrix weights, Destination dx, Destination dh) {
+    int first = 0;
+    for (Destination each : List.of(dx, dh)) {
+      int rows = width(each.blocks());
+      if (rows > 0) {
+        inputGradients(dOut, weights.rows(first, rows), each.blocks(), each.adding());
+      }
+      first += rows;
+    }
+  }
+
+  /** The columns of some blocks together. */
+  static int width(List<Matrix> blocks) {
+    int columns = 0;
+    for (Matrix block : blocks) {
+      columns += block.columns();
+    }
+    return columns;
+  }
 }

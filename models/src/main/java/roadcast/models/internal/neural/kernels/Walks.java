@@ -9,7 +9,7 @@ public record Walks(List<SparseMatrix> matrices, int hops) {
   }
 
   /** The place among the terms of a walk's hop; hop 0 is x. */
-  int term(int walk, int hop) {
+  public int term(int walk, int hop) {
     return hop == 0 ? 0 : walk * hops + hop;
   }
 }

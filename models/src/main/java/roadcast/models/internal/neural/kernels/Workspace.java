@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 import roadcast.datasets.BadInputException;
 
 /**
@@ -24,16 +23,17 @@ public final class Workspace implements AutoCloseable {
   private static final int LARGEST = Integer.MAX_VALUE / Float.BYTES - 64;
 
   /** Floats in a cache line. */
-  private static final int LINE = 16;
+  static final int LINE = 16;
 
   /** A request takes storage up to this many times its size. */
   private static final int SLACK = 3;
 
-  private static final String REMEDY =
+  /** What to do about a pass that does not fit. */
+  public static final String REMEDY =
       "Lower training.batch, or split the network with partition.method and partition.parts";
 
+  private final Allocator allocator;
   private final DataType type;
-  private final boolean direct;
   private final List<Storage> pooled = new ArrayList<>();
   private final Set<Storage> lent = new HashSet<>();
 
@@ -45,10 +45,16 @@ public final class Workspace implements AutoCloseable {
 
   private long held;
   private long limit = Long.MAX_VALUE;
+  private int slack = SLACK;
 
-  Workspace(DataType type, boolean direct) {
-    this.type = type;
-    this.direct = direct;
+  public Workspace(Allocator allocator) {
+    this.allocator = allocator;
+    this.type = allocator.type();
+  }
+
+  /** Lends from now on only storage of the very size asked for, so that no overrun stays hidden. */
+  public synchronized void lendExactly() {
+    slack = 1;
   }
 
   public DataType dataType() {
@@ -67,23 +73,27 @@ public final class Workspace implements AutoCloseable {
 
   /** New storage of zeros, which the caller closes. */
   public Storage allocate(long length) {
+    return allocator.zeros(checked(length));
+  }
+
+  private static int checked(long length) {
     if (length > LARGEST) {
       throw new BadInputException(
           "training.batch",
           "the network needs an array of " + length + " numbers, and " + LARGEST + " is the limit",
           REMEDY);
     }
-    return adopt(Nd4j.zeros(type, 1, length));
+    return (int) length;
   }
 
   /** Storage over a whole array that was allocated elsewhere; the caller closes it. */
   public Storage adopt(INDArray array) {
-    return new Storage(array, direct);
+    return allocator.adopt(array);
   }
 
   /** Lends a tensor with arbitrary contents. */
   public synchronized Tensor take(Shape shape) {
-    long needed = shape.length() + LINE;
+    long needed = shape.length() + allocator.padding();
     Storage storage = reuse(needed);
     if (storage == null) {
       if ((held + needed) * type.width() > limit) {
@@ -98,7 +108,7 @@ public final class Workspace implements AutoCloseable {
                 limit >> 20),
             REMEDY);
       }
-      storage = allocate(needed);
+      storage = allocator.uninitialized(checked(needed));
       held += needed;
       pooled.add(storage);
     }
@@ -128,7 +138,7 @@ public final class Workspace implements AutoCloseable {
   /** The best fit, and of those the last returned, which is likeliest to be in a cache. */
   private @Nullable Storage reuse(long needed) {
     Map.Entry<Long, Deque<Storage>> best = free.ceilingEntry(needed);
-    if (best == null || best.getKey() > SLACK * needed) {
+    if (best == null || best.getKey() > slack * needed) {
       return null;
     }
     Storage storage = best.getValue().pop();
@@ -150,7 +160,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Takes back every loan, in a fixed order, so that like passes reuse their storage's views. */
-  synchronized void reclaim() {
+  public synchronized void reclaim() {
     free.clear();
     pooled.forEach(this::shelve);
     lent.clear();

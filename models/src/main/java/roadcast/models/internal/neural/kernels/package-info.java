@@ -1,6 +1,6 @@
 /**
- * The arithmetic that layers are written against, in two implementations: portable ND4J operations,
- * and the fused fast path for a CPU. Both work on the same native arrays.
+ * The arithmetic that layers are written against, and its two implementations on ND4J's arrays:
+ * portable ND4J operations, and the fused fast path for a CPU. The third is in {@code cuda}.
  */
 @NullMarked
 package roadcast.models.internal.neural.kernels;

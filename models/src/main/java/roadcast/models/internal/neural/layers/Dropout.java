@@ -1,12 +1,11 @@
 package roadcast.models.internal.neural.layers;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import roadcast.models.internal.neural.kernels.Tensor;
 
 /**
  * While training, zeroes each value with a probability and scales up the rest. The masks come from
- * the pass's generator, so they are the same on every device and after a resume.
+ * the pass's generator, so they are the same after a resume.
  */
 public record Dropout(double probability) implements Layer {
   @Override
@@ -19,14 +18,8 @@ public record Dropout(double probability) implements Layer {
     if (!pass.training()) {
       return new Activation(x, dy -> dy);
     }
-    float[] factors = new float[x.matrix().length()];
-    float kept = (float) (1 / (1 - probability));
-    SplittableRandom random = pass.random();
-    for (int i = 0; i < factors.length; i++) {
-      factors[i] = random.nextDouble() < probability ? 0 : kept;
-    }
     Tensor mask = pass.tensor(x.shape());
-    mask.matrix().write(factors);
+    pass.kernels().dropoutMask(mask.matrix(), probability, pass::random);
     return new Activation(
         masked(x, mask, pass.tensor(x.shape()), pass), dy -> masked(dy, mask, dy, pass));
   }

@@ -42,41 +42,22 @@ final class GateWeights {
     List<Tensor> ofH = h.isZero() ? List.of() : h.terms();
     Matrix w = pass.value(weights);
     Matrix b = pass.value(bias);
-    return (tile, z) -> {
-      tile.affine(tile.of(ofX), ofInput(w), b, z);
-      tile.addProducts(tile.of(ofH), ofState(w), z);
-    };
+    return (tile, z) -> tile.affine(tile.of(ofX), tile.of(ofH), w, b, z);
   }
 
   /** The work on a tile, given its rows of the gradient of z. */
   BiConsumer<Tile, Matrix> backward(Signal x, Signal h, Pass pass) {
-    Matrix w = pass.value(weights);
+    List<Tensor> ofX = x.terms();
+    List<Tensor> ofH = h.isZero() ? List.of() : h.terms();
     Matrix dw = pass.gradient(weights);
     Matrix db = pass.gradient(bias);
-    return backward(x, ofInput(w), ofInput(dw))
-        .andThen(backward(h, ofState(w), ofState(dw)))
-        .andThen((tile, dz) -> tile.ops().addRows(dz, tile.sum(db)));
-  }
-
-  private static BiConsumer<Tile, Matrix> backward(Signal read, Matrix w, Matrix dw) {
-    if (read.isZero()) {
-      return (tile, dz) -> {};
-    }
-    List<Tensor> terms = read.terms();
-    BiConsumer<Tile, Matrix> work = (tile, dz) -> tile.addWeightGradients(tile.of(terms), dz, dw);
-    if (!read.needsGradient()) {
-      return work;
-    }
-    Signal.Gradients into = read.termGradients();
-    return work.andThen(
-        (tile, dz) -> tile.inputGradients(dz, w, tile.of(into.terms()), into.filled()));
-  }
-
-  private Matrix ofInput(Matrix all) {
-    return all.rows(0, inputRows);
-  }
-
-  private Matrix ofState(Matrix all) {
-    return all.rows(inputRows, all.rows() - inputRows);
+    Signal.Gradients dx = x.termGradients();
+    Signal.Gradients dh = h.termGradients();
+    int skipped = x.needsGradient() ? 0 : inputRows;
+    Matrix w = pass.value(weights).rows(skipped, weights.rows() - skipped);
+    return (tile, dz) -> {
+      tile.addParameterGradients(tile.of(ofX), tile.of(ofH), dz, dw, db);
+      tile.inputGradients(dz, w, dx.on(tile), dh.on(tile));
+    };
   }
 }

@@ -75,18 +75,14 @@ final class GruCell implements Cell {
           tile -> {
             Matrix z = tile.scratch(2 * units);
             toGates.accept(tile, z);
-            tile.ops().sigmoid(z.columns(0, units), tile.of(r));
-            tile.ops().sigmoid(z.columns(units, units), tile.of(u));
-            tile.ops().multiply(tile.of(r), tile.of(h.value()), tile.of(reset.value()));
+            tile.ops()
+                .gruGates(z, tile.of(h.value()), tile.of(r), tile.of(u), tile.of(reset.value()));
           });
       BiConsumer<Tile, Matrix> toCandidate = candidate.forward(x, reset, pass);
       onTiles(
           tile -> {
-            Matrix out = tile.of(next.value());
             toCandidate.accept(tile, tile.of(c));
-            tile.ops().tanh(tile.of(c), tile.of(c));
-            tile.ops().subtract(tile.of(h.value()), tile.of(c), out);
-            tile.ops().multiplyAdd(out, tile.of(u), tile.of(c), out);
+            tile.ops().gruState(tile.of(c), tile.of(h.value()), tile.of(u), tile.of(next.value()));
           });
       reset.retire();
       tape.keep(this::backward, r, u, c);
@@ -99,9 +95,7 @@ final class GruCell implements Cell {
       onTiles(
           tile -> {
             Matrix dc = tile.scratch(units);
-            tile.ops().multiply(tile.of(dNext), tile.of(u), dc);
-            tile.ops().subtract(tile.of(dNext), dc, dc);
-            tile.ops().tanhBackward(tile.of(c), dc, dc);
+            tile.ops().gruStateBackward(tile.of(dNext), tile.of(u), tile.of(c), dc);
             fromCandidate.accept(tile, dc);
           });
       Tensor dReset = reset.gradient();
@@ -109,16 +103,11 @@ final class GruCell implements Cell {
       BiConsumer<Tile, Matrix> fromGates = gates.backward(x, h, pass);
       onTiles(
           tile -> {
-            Ops ops = tile.ops();
             Matrix dz = tile.scratch(2 * units);
             Matrix share = tile.scratch(units);
-            ops.multiply(tile.of(dReset), tile.of(h.value()), share);
-            ops.sigmoidBackward(tile.of(r), share, dz.columns(0, units));
-            ops.subtract(tile.of(h.value()), tile.of(c), share);
-            ops.multiply(share, tile.of(dNext), share);
-            ops.sigmoidBackward(tile.of(u), share, dz.columns(units, units));
-            ops.multiply(tile.of(dReset), tile.of(r), share);
-            ops.multiplyAdd(tile.of(dNext), tile.of(u), share, share);
+            Ops.GruStep kept =
+                new Ops.GruStep(tile.of(h.value()), tile.of(r), tile.of(u), tile.of(c));
+            tile.ops().gruGatesBackward(kept, tile.of(dReset), tile.of(dNext), dz, share);
             toState.accept(tile, share);
             fromGates.accept(tile, dz);
           });

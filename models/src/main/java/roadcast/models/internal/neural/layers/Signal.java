@@ -20,7 +20,11 @@ final class Signal {
   }
 
   /** Where the terms' gradients go; so many of them, from the first, already hold a share. */
-  record Gradients(List<Tensor> terms, int filled) {}
+  record Gradients(List<Tensor> terms, int filled) {
+    Tile.Destination on(Tile tile) {
+      return new Tile.Destination(tile.of(terms), filled);
+    }
+  }
 
   private final Tensor value;
   private final Reach reach;
@@ -73,8 +77,13 @@ final class Signal {
     return reach.joined() ? 1 : 0;
   }
 
-  /** For a reader of all terms. Readers write in the order in which they ask. */
+  /**
+   * For a reader of all terms; none if none is needed. Readers write in the order that they ask.
+   */
   Gradients termGradients() {
+    if (!needsGradient()) {
+      return new Gradients(List.of(), 0);
+    }
     if (gradients.size() < firstRead()) {
       gradients.add(pass.zeros(value.shape()));
     }

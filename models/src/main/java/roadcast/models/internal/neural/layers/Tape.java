@@ -31,6 +31,6 @@ final class Tape {
 
   /** Runs the backward halves, latest first. */
   void rewind() {
-    steps.forEach(Runnable::run);
+    pass.kernels().accumulate(() -> steps.forEach(Runnable::run));
   }
 }

@@ -1,0 +1,222 @@
+package roadcast.models.internal.neural.kernels.cuda;
+
+import java.util.Arrays;
+import java.util.List;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Workspace;
+import roadcast.models.internal.neural.kernels.cuda.driver.Card;
+import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
+
+/** Matrix arithmetic on a card: a launch for each operation, of cuBLAS or of elementwise.cu. */
+final class CudaOps implements Ops {
+  /** The most rows that one block sums. */
+  private static final int BAND = 1024;
+
+  private final CommandQueue queue;
+  private final Workspace workspace;
+  private final Products products;
+
+  CudaOps(CommandQueue queue, Workspace workspace) {
+    this.queue = queue;
+    this.workspace = workspace;
+    this.products = new Products(queue, workspace, this);
+  }
+
+  Products products() {
+    return products;
+  }
+
+  /** Launches a kernel that {@code MAP} defines. Contiguous matrices go as one long row. */
+  private void map(String kernel, Matrix out, Matrix... operands) {
+    if (out.length() == 0) {
+      return;
+    }
+    Matrix[] all = {out, out, out, out};
+    System.arraycopy(operands, 0, all, 0, operands.length);
+    if (Arrays.stream(all).allMatch(matrix -> matrix.stride() == matrix.columns())) {
+      Arrays.setAll(all, i -> all[i].reshape(out.length()));
+    }
+    elementwise(kernel, all[3], all);
+  }
+
+  private void elementwise(String kernel, Matrix extent, Matrix... arguments) {
+    new Launch(queue, kernel).ints(extent.rows()).matrices(arguments).overQuads(extent);
+  }
+
+  @Override
+  public void zero(Matrix matrix) {
+    map("mapZero", matrix);
+  }
+
+  @Override
+  public void copy(Matrix from, Matrix to) {
+    map("mapCopy", to, from);
+  }
+
+  @Override
+  public void add(Matrix from, Matrix to) {
+    sum(to, from, to);
+  }
+
+  @Override
+  public void sum(Matrix a, Matrix b, Matrix out) {
+    map("mapSum", out, a, b);
+  }
+
+  @Override
+  public void subtract(Matrix a, Matrix b, Matrix out) {
+    map("mapSubtract", out, a, b);
+  }
+
+  @Override
+  public void multiplyAdd(Matrix a, Matrix b, Matrix c, Matrix out) {
+    map("mapMultiplyAdd", out, a, b, c);
+  }
+
+  @Override
+  public void multiply(Matrix a, Matrix b, Matrix out) {
+    map("mapMultiply", out, a, b);
+  }
+
+  @Override
+  public void product(Matrix a, Matrix b, Matrix out) {
+    multiply(a, b, false, out);
+  }
+
+  @Override
+  public void addProduct(Matrix a, Matrix b, Matrix out) {
+    multiply(a, b, true, out);
+  }
+
+  /** Sets out = a b, or adds that to it, by cuBLAS. */
+  void multiply(Matrix a, Matrix b, boolean adding, Matrix out) {
+    int inner = a.transposed() ? a.rows() : a.columns();
+    Card.Operand left = operand(a);
+    Card.Operand right = operand(b);
+    Card.Operand result = operand(out);
+    float beta = adding ? 1 : 0;
+    queue.submit(
+        () -> queue.card().multiply(out.rows(), out.columns(), inner, left, right, beta, result));
+  }
+
+  private static Card.Operand operand(Matrix matrix) {
+    return new Card.Operand(DeviceMemory.addressOf(matrix), matrix.stride(), matrix.transposed());
+  }
+
+  @Override
+  public void affine(Matrix x, Matrix weights, Matrix bias, Matrix out) {
+    products.affine(List.of(x), weights, bias, out);
+  }
+
+  @Override
+  public void addRows(Matrix matrix, Matrix sums) {
+    addRows(matrix, List.of(sums));
+  }
+
+  /** The same, for sums that lie in a few separate pieces. */
+  void addRows(Matrix matrix, List<Matrix> sums) {
+    if (matrix.rows() <= BAND) {
+      sumRows(matrix, true, sums);
+      return;
+    }
+    Matrix parts = workspace.take(Launch.ceilDiv(matrix.rows(), BAND), matrix.columns());
+    sumRows(matrix, false, List.of(parts));
+    addRows(parts, sums);
+    workspace.give(parts.storage());
+  }
+
+  private void sumRows(Matrix matrix, boolean adding, List<Matrix> out) {
+    new Launch(queue, "sumRows")
+        .ints(matrix.rows(), BAND)
+        .matrices(matrix)
+        .ints(adding ? (1 << Launch.MOST_JOINED) - 1 : 0)
+        .joined(out)
+        .overBlocks(
+            Launch.ceilDiv(matrix.rows(), BAND) * Launch.spans(matrix.columns()), Launch.LANE_SUM);
+  }
+
+  @Override
+  public void addToRows(Matrix row, Matrix matrix) {
+    add(new Matrix(row.storage(), row.offset(), matrix.rows(), row.columns(), 0, false), matrix);
+  }
+
+  @Override
+  public void gather(Matrix indices, Matrix table, Matrix out) {
+    new Launch(queue, "gather")
+        .ints(out.rows())
+        .matrices(indices)
+        .ints(table.rows())
+        .matrices(table, out)
+        .overQuads(out);
+  }
+
+  @Override
+  public void scatterAdd(Matrix indices, Matrix rows, Matrix table) {
+    new Launch(queue, "scatterAdd")
+        .ints(rows.rows())
+        .matrices(indices, rows, table)
+        .overBlocks(table.rows() * Launch.spans(table.columns()), Launch.LANE_SUM);
+  }
+
+  @Override
+  public void sigmoid(Matrix x, Matrix y) {
+    map("mapSigmoid", y, x);
+  }
+
+  @Override
+  public void sigmoidBackward(Matrix y, Matrix dy, Matrix dx) {
+    map("mapSigmoidBackward", dx, y, dy);
+  }
+
+  @Override
+  public void tanh(Matrix x, Matrix y) {
+    map("mapTanh", y, x);
+  }
+
+  @Override
+  public void tanhBackward(Matrix y, Matrix dy, Matrix dx) {
+    map("mapTanhBackward", dx, y, dy);
+  }
+
+  @Override
+  public void relu(Matrix matrix) {
+    map("mapRelu", matrix, matrix);
+  }
+
+  @Override
+  public void reluBackward(Matrix output, Matrix gradient) {
+    map("mapReluBackward", gradient, output, gradient);
+  }
+
+  @Override
+  public void gate(Matrix pq, Matrix s, Matrix y) {
+    elementwise("gate", y, pq, s, y);
+  }
+
+  @Override
+  public void gateBackward(Matrix dy, Matrix s, Matrix y, Matrix dpq) {
+    elementwise("gateBackward", y, dy, s, y, dpq);
+  }
+
+  @Override
+  public void gruGates(Matrix z, Matrix h, Matrix r, Matrix u, Matrix reset) {
+    elementwise("gruGates", h, z, h, r, u, reset);
+  }
+
+  @Override
+  public void gruState(Matrix c, Matrix h, Matrix u, Matrix next) {
+    elementwise("gruState", h, c, h, u, next);
+  }
+
+  @Override
+  public void gruStateBackward(Matrix dNext, Matrix u, Matrix c, Matrix dc) {
+    map("mapGruStateBackward", dc, dNext, u, c);
+  }
+
+  @Override
+  public void gruGatesBackward(GruStep step, Matrix dReset, Matrix dNext, Matrix dz, Matrix dh) {
+    elementwise(
+        "gruGatesBackward", dh, step.h(), step.r(), step.u(), step.c(), dReset, dNext, dz, dh);
+  }
+}

@@ -1,0 +1,61 @@
+package roadcast.models.internal.neural.kernels.cuda;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import roadcast.models.internal.neural.kernels.Passes;
+import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
+
+/** Records each kind of pass once, and replays it for as long as its working memory stays put. */
+final class RecordedPasses<K, R> implements Passes<K, R> {
+  /** Training has a full batch and a last one; forecasting has a few more sizes. */
+  private static final int MOST = 8;
+
+  private final CommandQueue queue;
+  private final DeviceMemory memory;
+
+  /** The least recently used comes first. */
+  private final Map<K, CommandQueue.Recorded<R>> known = new LinkedHashMap<>(16, 0.75f, true);
+
+  private long generation;
+
+  RecordedPasses(CommandQueue queue, DeviceMemory memory) {
+    this.queue = queue;
+    this.memory = memory;
+  }
+
+  @Override
+  public R run(K key, Supplier<R> pass) {
+    dropStale();
+    try {
+      CommandQueue.Recorded<R> recorded = known.get(key);
+      if (recorded == null) {
+        recorded = queue.record(pass);
+        // To make room, the workspace may have freed what other passes use, though not this one.
+        dropStale();
+        if (known.size() == MOST) {
+          known.remove(known.keySet().iterator().next()).recording().close();
+        }
+        known.put(key, recorded);
+      }
+      recorded.recording().run();
+      return recorded.result();
+    } catch (CudaFailure e) {
+      throw DeviceMemory.explained(e);
+    }
+  }
+
+  private void dropStale() {
+    if (generation != memory.generation()) {
+      generation = memory.generation();
+      close();
+    }
+  }
+
+  @Override
+  public void close() {
+    known.values().forEach(recorded -> recorded.recording().close());
+    known.clear();
+  }
+}

@@ -1,0 +1,82 @@
+// Products with sparse matrices: along the nodes of a road graph, and with blocks on a diagonal.
+
+// A place is a node times TERMS, plus one of the terms that lie side by side as its channels.
+#define TERMS 32
+
+// out[step][place of row r][sample] = the sum, over that row's entries e, of weights[e] *
+// x[step][sources[e]][sample]. Row r has the entries from starts[r] up to starts[r + 1]. x and out
+// have a row for each step, node and sample; they may be one matrix if no term is in both roles.
+KERNEL(sparseProduct, int steps, int rows, int batch, int channels, Matrix places, Matrix starts,
+       Matrix sources, Matrix weights, int xNodes, Matrix x, int adding, int outNodes, Matrix out) {
+  int quads = ceilDiv(channels, 4), column = ITEM % quads * 4, sample = ITEM / quads % batch;
+  int line = ITEM / quads / batch, row = line % rows, step = line / rows;
+  if (step >= steps) return;
+  int place = ((GLOBAL int *)places.at)[row];
+  int end = ((GLOBAL int *)starts.at)[row + 1];
+  Matrix target = slice(out, place % TERMS * channels, channels);
+  int targetRow = (step * outNodes + place / TERMS) * batch + sample;
+  Quad sum = adding ? load(target, targetRow, column) : splat(0);
+  // Four entries at a time, so that their loads are under way together.
+  for (int first = ((GLOBAL int *)starts.at)[row]; first < end; first += 4) {
+    int from[4];
+    float weight[4];
+    Quad value[4];
+    FOUR (n) {
+      int entry = lesser(first + n, end - 1);
+      from[n] = ((GLOBAL int *)sources.at)[entry];
+      weight[n] = weights.at[entry];
+    }
+    FOUR (n) {
+      Matrix term = slice(x, from[n] % TERMS * channels, channels);
+      value[n] = load(term, (step * xNodes + from[n] / TERMS) * batch + sample, column);
+    }
+    FOUR (n)
+      if (first + n < end) {
+        FOUR (i) sum.v[i] += weight[n] * value[n].v[i];
+      }
+  }
+  store(target, targetRow, column, sum);
+}
+
+// D is block-diagonal. `stored` holds its blocks on top of each other, block b in the rows from
+// starts[b] up to starts[b + 1], and owners[i] is the block of row i.
+
+// even [rows][blocks * width] += ragged [rows][rows of D] D.
+KERNEL(blocksToEven, int rows, Matrix starts, Matrix ragged, Matrix stored, Matrix even) {
+  int row = ITEM / even.columns, column = ITEM % even.columns, block = column / stored.columns;
+  if (row >= rows) return;
+  GLOBAL int *start = (GLOBAL int *)starts.at + block;
+  float sum = 0;
+  for (int i = start[0]; i < start[1]; i++) {
+    sum +=
+        ragged.at[row * ragged.stride + i] * stored.at[i * stored.stride + column % stored.columns];
+  }
+  even.at[row * even.stride + column] += sum;
+}
+
+// ragged += even D'.
+KERNEL(blocksToRagged, int rows, Matrix owners, Matrix even, Matrix stored, Matrix ragged) {
+  int row = ITEM / ragged.columns, i = ITEM % ragged.columns;
+  if (row >= rows) return;
+  GLOBAL float *own = even.at + row * even.stride + ((GLOBAL int *)owners.at)[i] * stored.columns;
+  float sum = 0;
+  for (int j = 0; j < stored.columns; j++) sum += own[j] * stored.at[i * stored.stride + j];
+  ragged.at[row * ragged.stride + i] += sum;
+}
+
+// stored += the diagonal blocks of ragged' even. A block of threads takes SPAN quads of `stored`.
+KERNEL(blocksToStored, int rows, Matrix owners, Matrix ragged, Matrix even, Matrix stored) {
+  int quads = ceilDiv(stored.columns, 4), quad = BLOCK * SPAN + THREAD % SPAN;
+  int i = quad / quads, column = quad % quads * 4;
+  Quad sum = splat(0);
+  if (i < ragged.columns) {
+    Matrix own = slice(even, ((GLOBAL int *)owners.at)[i] * stored.columns, stored.columns);
+    for (int row = LANE; row < rows; row += LANES) {
+      float factor = ragged.at[row * ragged.stride + i];
+      Quad q = load(own, row, column);
+      FOUR (j) sum.v[j] += factor * q.v[j];
+    }
+  }
+  sum = laneSum(SHARED, sum);
+  if (LANE == 0 && i < ragged.columns) store(stored, i, column, plus(sum, load(stored, i, column)));
+}

@@ -1,0 +1,14 @@
+// The kernels' dialect of OpenCL C, for Oclgrind. A kernel is a function here, which a replay
+// calls.
+#define KERNEL(name, ...) static void name(local float *SHARED, __VA_ARGS__)
+#define DEVICE static
+#define GLOBAL global
+#define LOCAL local
+#define BLOCK ((int)get_group_id(0))
+#define THREAD ((int)get_local_id(0))
+#define BARRIER() barrier(CLK_LOCAL_MEM_FENCE)
+#define UNROLL
+#define NOT_A_NUMBER NAN
+#define expf exp
+#define tanhf tanh
+#define sqrtf sqrt
