@@ -25,19 +25,6 @@ class DeviceFlags {
 
   @Parameter(
       names = "--kernels",
-      description = "fused (the default on a CPU) or portable (ND4J alone, as on a GPU)")
+      description = "fused (the default on a CPU), cuda (the default on a GPU) or portable (ND4J alone)")
   @Nullable String kernels;
-
-  Optional<Compute.KernelKind> kernelKind() {
-    if (kernels == null) {
-      return Optional.empty();
-    }
-    List<String> names = Arrays.stream(Compute.KernelKind.values()).map(Words::of).toList();
-    Require.that(
-        names.contains(kernels),
-        "--kernels",
-        Words.quote(kernels) + " is no kind of kernels",
-        Nearest.choose(kernels, names));
-    return Optional.of(Compute.KernelKind.valueOf(kernels.toUpperCase(Locale.ROOT)));
-  }
 }

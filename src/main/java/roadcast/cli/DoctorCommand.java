@@ -10,11 +10,16 @@ import roadcast.benchmarks.Speed;
 import roadcast.training.Listener;
 
 final class DoctorCommand extends Command {
+  private static final String WRONG_RESULTS =
+      "Do not train on a device whose results are wrong. If other cards pass, name those in"
+          + " --device cuda:N, and look for memory errors with nvidia-smi -q -d ECC. If all fail,"
+          + " unset NVIDIA_TF32_OVERRIDE, and try other libraries through ROADCAST_CUDA_PATH.\n";
+
   @Override
   Usage usage() {
     return new Usage(
         "doctor",
-        "Lists devices and libraries, and checks every layer on each GPU against the CPU",
+        "Lists devices and libraries, and checks every layer and network on each GPU against the CPU",
         "");
   }
 
@@ -60,8 +65,9 @@ final class DoctorCommand extends Command {
           step.stepMs() + " ms");
     }
     return device.name()
-        + ": outputs and gradients of the portable kernels, as differences from the fused ones on the CPU\n"
+        + ": outputs and gradients, as differences from those of the fused kernels on the CPU\n"
         + table.leftAligned()
+        + (device.healthy() ? "" : WRONG_RESULTS)
         + device.name()
         + ": a training step\n"
         + times.leftAligned();

@@ -41,6 +41,9 @@ final class EvaluateCommand extends Command {
   @Parameter(names = "--steps", description = "Only these steps in that file, separated by commas")
   private List<Integer> steps = new ArrayList<>();
 
+  @Parameter(names = "--device", description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
+  private String device = "cpu";
+
   @Override
   Usage usage() {
     return new Usage(
@@ -55,6 +58,7 @@ final class EvaluateCommand extends Command {
         Run.open(Path.of(firstArgument("RUN")))
             .evaluation()
             .with(laterArguments())
+            .device(device)
             .listener(listener);
     if (from != null) {
       evaluation.from(time(from, "--from"));

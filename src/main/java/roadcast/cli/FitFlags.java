@@ -7,7 +7,7 @@ import roadcast.training.internal.jobs.Clusters;
 
 /** The flags of a command that fits. */
 final class FitFlags extends DeviceFlags {
-  @Parameter(names = "--workers", description = "Jobs at once (default: one per GPU, or per core)")
+  @Parameter(names = "--workers", description = "Jobs at once (default: one per GPU, or per core); more may share the GPUs")
   @Nullable Integer workers;
 
   @Parameter(
@@ -25,6 +25,6 @@ final class FitFlags extends DeviceFlags {
     set = Clusters.submitted() ? set.executor(Clusters.SPARK) : set;
     set = executor == null ? set : set.executor(executor);
     set = master == null ? set : set.master(master);
-    return kernelKind().map(set::kernels).orElse(set);
+    return kernels == null ? set : set.kernels(kernels);
   }
 }

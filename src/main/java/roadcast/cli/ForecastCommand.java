@@ -55,6 +55,9 @@ final class ForecastCommand extends Command {
       description = "Add prediction intervals at this level, in percent, such as 90")
   private @Nullable Double level;
 
+  @Parameter(names = "--device", description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
+  private String device = "cpu";
+
   @Override
   Usage usage() {
     return new Usage(
@@ -68,7 +71,7 @@ final class ForecastCommand extends Command {
     Path file = required(values, "--values");
     LocalDateTime at = origin == null ? null : time(origin, "--origin");
     Forecast forecast;
-    try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")))) {
+    try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
       Readings readings = model.read(file, listener, laterArguments());
       forecast = at == null ? model.forecast(readings) : model.forecast(readings, at);
       if (model.synthetic()) {

@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.time.Duration;
@@ -9,6 +10,8 @@ import roadcast.training.Listener;
 import roadcast.training.internal.Mappers;
 
 final class SpeedCommand extends Command {
+  private record Json(@JsonUnwrapped Speed.Result result, @JsonUnwrapped Speed.@Nullable CardStep card) {}
+
   @Parameter(names = "--nodes", description = "Nodes in the ring (default: 228)")
   private int nodes = 228;
 
@@ -31,7 +34,7 @@ final class SpeedCommand extends Command {
   @Override
   Usage usage() {
     return new Usage(
-        "speed MODEL [--nodes N] [--batch B] [--threads T] [--kernels portable] [--device D]",
+        "speed MODEL [--nodes N] [--batch B] [--threads T] [--kernels K] [--device D]",
         "Times whole optimiser steps of a network, and prints a line of JSON",
         "stgcn --nodes 228 --batch 32 --threads 2");
   }
@@ -53,8 +56,11 @@ final class SpeedCommand extends Command {
     if (inference) {
       speed.inference();
     }
-    flags.kernelKind().ifPresent(speed::kernels);
-    Speed.Result result = speed.measure(listener);
+    if (flags.kernels != null) {
+      speed.kernels(flags.kernels);
+    }
+    Speed.Profile profile = speed.profile(listener);
+    Json result = new Json(profile.result(), profile.card());
     return new Output(result, asJson(result));
   }
 

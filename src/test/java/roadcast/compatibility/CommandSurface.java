@@ -1,5 +1,6 @@
 package roadcast.compatibility;
 
+import roadcast.training.internal.devices.KernelChoice;
 import com.beust.jcommander.ParameterDescription;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ final class CommandSurface {
                   .flatMap(CommandSurface::describe)
                   .forEach(flag -> entries.add(name + " " + flag));
             });
-    Shape.of(Compute.KernelKind.class, "--kernels").forEach(entries::add);
+    Shape.of(KernelChoice.class, "--kernels").forEach(entries::add);
     // Spark's executor is registered only in a build with -Dspark.
     Stream.concat(Registry.executors().names().stream(), Stream.of(Clusters.SPARK))
         .forEach(name -> entries.add("--executor = " + name));

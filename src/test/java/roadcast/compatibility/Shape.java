@@ -1,5 +1,6 @@
 package roadcast.compatibility;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
@@ -55,7 +56,7 @@ final class Shape {
     if (!raw.isRecord()) {
       throw new IllegalArgumentException("Shape does not know " + raw + ", the type of " + path);
     }
-    return properties(raw).flatMap(each -> of(each.getPrimaryType(), join(path, each.getName())));
+    return properties(raw).flatMap(each -> of(each.getPrimaryType(), each.getPrimaryMember().hasAnnotation(JsonUnwrapped.class) ? path : join(path, each.getName())));
   }
 
   /** Of a file's content. */

@@ -1,5 +1,7 @@
 package roadcast.benchmarks;
 
+import roadcast.training.internal.jobs.ComputeSpec;
+import roadcast.training.internal.devices.KernelChoice;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,8 @@ public final class Doctor {
   private static final Duration WARM_UP = Duration.ofSeconds(2);
 
   /**
-   * One result of the portable kernels on a device, against the fused kernels on the CPU.
+   * One result on a device, against the fused kernels on the CPU. A card computes it with the
+   * kernels that it would train on, and the CPU with the portable ones.
    *
    * @param difference the largest, as a share of the largest value
    */
@@ -75,7 +78,7 @@ public final class Doctor {
   }
 
   /** Every network, with its defaults. */
-  static List<StepTimer> timers(Compute.KernelKind kernels) {
+  static List<StepTimer> timers(KernelChoice kernels) {
     int threads = Allocation.defaultThreads();
     return StepTimer.networks().stream()
         .map(
@@ -93,34 +96,24 @@ public final class Doctor {
   }
 
   static Result examine(
-      CudaHost host, Function<Compute.KernelKind, List<StepTimer>> timers, Listener listener) {
+      CudaHost host, Function<KernelChoice, List<StepTimer>> timers, Listener listener) {
     listener.note("Checking the CPU.");
-    ModelState expected = probe(Compute.KernelKind.FUSED);
-    List<Check> onCpu = compare(expected, probe(Compute.KernelKind.PORTABLE));
+    ModelState layers = probe(KernelChoice.FUSED);
+    List<StepTimer> onCpu = timers.apply(KernelChoice.FUSED);
     List<Device> devices = new ArrayList<>();
     devices.add(
         new Device(
             "CPU",
-            onCpu,
-            time(timers.apply(Compute.KernelKind.FUSED), StepTimer::measure, listener),
+            compare(layers, probe(KernelChoice.PORTABLE)),
+            time(onCpu, StepTimer::measure, listener),
             null));
 
-    Placement placement = Placement.choose(new DeviceRequest.Auto(), () -> host);
-    List<Gpu> gpus = placement instanceof Placement.Cuda cuda ? cuda.gpus() : List.of();
-    for (int position = 0; position < gpus.size(); position++) {
-      String name = gpus.get(position).label();
-      listener.note("Checking " + name + ".");
-      try (DeviceProcess gpu = new DeviceProcess(placement, position)) {
-        List<Check> checks = compare(expected, gpu.probe());
-        devices.add(
-            new Device(
-                name,
-                checks,
-                time(timers.apply(Compute.KernelKind.PORTABLE), gpu::time, listener),
-                null));
-      } catch (BadInputException | IllegalStateException e) {
-        Interruption.check();
-        devices.add(new Device(name, List.of(), List.of(), e.getMessage()));
+    Placement placement = Placement.choose(new DeviceRequest.Auto(), null, true, () -> host);
+    if (placement instanceof Placement.Cuda cuda) {
+      List<ModelState> steps = onCpu.stream().map(StepTimer::probe).toList();
+      for (Gpu gpu : cuda.gpus()) {
+        listener.note("Checking " + gpu.label() + ".");
+        devices.add(examine(cuda, gpu, layers, steps, timers.apply(cuda.kernels()), listener));
       }
     }
     List<String> machine = new ArrayList<>(Machine.describe());
@@ -129,16 +122,35 @@ public final class Doctor {
     return new Result(List.copyOf(machine), List.copyOf(devices));
   }
 
-  private static List<Speed.Result> time(
-      List<StepTimer> timers, Function<StepTimer, Speed.Result> device, Listener listener) {
-    listener.note("Timing " + Words.count(timers.size(), "network") + " there.");
-    return timers.stream().map(device).toList();
+  /** Holds a card against the CPU's results for the layers, and for each timer's network. */
+  private static Device examine(
+      Placement.Cuda placement,
+      Gpu gpu,
+      ModelState layers,
+      List<ModelState> steps,
+      List<StepTimer> timers,
+      Listener listener) {
+    List<Check> checks = new ArrayList<>();
+    try (DeviceProcess process = new DeviceProcess(placement, gpu)) {
+      checks.addAll(compare(layers, process.probeLayers()));
+      for (int network = 0; network < timers.size(); network++) {
+        checks.addAll(compare(steps.get(network), process.probe(timers.get(network))));
+      }
+      return new Device(gpu.label(), checks, time(timers, process::time, listener), null);
+    } catch (BadInputException | IllegalStateException e) {
+      Interruption.check();
+      return new Device(gpu.label(), checks, List.of(), e.getMessage());
+    }
   }
 
-  private static ModelState probe(Compute.KernelKind kind) {
-    try (Compute compute = new Compute(Allocation.defaultThreads(), kind)) {
-      return KernelProbe.run(Kernels.of(compute));
-    }
+  private static List<Speed.Result> time(
+      List<StepTimer> timers, Function<StepTimer, Speed.Profile> device, Listener listener) {
+    listener.note("Timing " + Words.count(timers.size(), "network") + " there.");
+    return timers.stream().map(device).map(Speed.Profile::result).toList();
+  }
+
+  private static ModelState probe(KernelChoice kernels) {
+    return DeviceProcess.probeLayers(new ComputeSpec(kernels, Allocation.defaultThreads()));
   }
 
   static List<Check> compare(ModelState expected, ModelState actual) {

@@ -1,5 +1,7 @@
 package roadcast.benchmarks;
 
+import roadcast.training.internal.devices.KernelChoice;
+import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import roadcast.benchmarks.internal.DeviceProcess;
 import roadcast.benchmarks.internal.StepTimer;
@@ -32,6 +34,26 @@ public final class Speed {
       long parameters,
       double stepMs,
       double samplesPerS) {}
+
+  /**
+   * What one step asks of a card under the CUDA kernels, and of its host.
+   *
+   * @param launches kernels and copies, those within graphs included
+   * @param graphs launches of whole CUDA graphs
+   * @param synchronisations waits for the card
+   * @param allocations of memory on the card, or of pinned memory on the host
+   * @param batchMs the host's time to build a batch, on other threads; 0 for inference
+   * @param batchWaitMs how long the card waited for that batch
+   */
+  public record CardStep(
+      long launches, long graphs, long synchronisations, long allocations, double batchMs, double batchWaitMs) {}
+
+  /**
+   * A measurement with its counts.
+   *
+   * @param card null unless the kernels are the CUDA ones
+   */
+  public record Profile(Result result, @Nullable CardStep card) {}
 
   /** The JIT needs this long to compile a step, which is little beside any real training. */
   private static final Duration WARM_UP = Duration.ofSeconds(10);
@@ -91,14 +113,25 @@ public final class Speed {
     return this;
   }
 
-  /** As {@link Experiment#kernels}. */
+  /** As {@link Experiment#kernels(Compute.KernelKind)}. */
   public Speed kernels(Compute.KernelKind kind) {
-    request = request.withKernels(kind);
+    request = request.withKernels(KernelChoice.of(kind));
+    return this;
+  }
+
+  /** As {@link Experiment#kernels(String)}. */
+  public Speed kernels(String name) {
+    request = request.withKernels(KernelChoice.parse(name));
     return this;
   }
 
   /** Measures, on the first card if the device is a GPU. */
   public Result measure(Listener listener) {
+    return profile(listener).result();
+  }
+
+  /** The same, with the counts of a step on a card. */
+  public Profile profile(Listener listener) {
     Placement placement = request.place(StepTimer.settings(model, batch));
     listener.note(placement.reason());
     Resources resources = request.allot(placement, 1);
@@ -112,10 +145,10 @@ public final class Speed {
             inference,
             resources.threads(),
             resources.kernels());
-    if (placement instanceof Placement.Cpu) {
+    if (!(placement instanceof Placement.Cuda cuda)) {
       return timer.measure();
     }
-    try (DeviceProcess gpu = new DeviceProcess(placement, 0)) {
+    try (DeviceProcess gpu = new DeviceProcess(cuda, cuda.gpus().get(0))) {
       return gpu.time(timer);
     }
   }

@@ -1,5 +1,7 @@
 package roadcast.training;
 
+import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.jobs.ResourceRequest;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -51,6 +53,7 @@ public final class Evaluation {
   private @Nullable Path predictions;
   private List<String> nodes = List.of();
   private List<Integer> steps = List.of();
+  private ResourceRequest request = ResourceRequest.DEFAULTS.withDevice(new DeviceRequest.Cpu());
   private Listener listener = Listener.SILENT;
 
   Evaluation(Path folder, StoredRun run) {
@@ -89,6 +92,12 @@ public final class Evaluation {
     return this;
   }
 
+  /** Forecasts on a device as {@link Experiment#device} names it; the default is {@code cpu}. */
+  public Evaluation device(String device) {
+    request = request.withDevice(DeviceRequest.parse(device));
+    return this;
+  }
+
   /** Reports warnings, such as an overlap with the training steps. */
   public Evaluation listener(Listener chosen) {
     listener = chosen;
@@ -107,7 +116,7 @@ public final class Evaluation {
     }
     NewData.Found found = data.ownOrOther(listener);
     try (StitchedModel model =
-        new StitchedModel(settings, run.layout(), run::model, Allocation.defaultThreads())) {
+        new StitchedModel(settings, run.layout(), run::model, request.forecasting(settings, run.layout().parts().size(), listener))) {
       Readings given = found.dataset().readings();
       boolean synthetic = plan.synthetic() || found.dataset().synthetic();
       if (found.own()) {

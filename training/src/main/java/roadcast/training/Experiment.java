@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.devices.KernelChoice;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -99,7 +100,12 @@ public final class Experiment {
 
   /** With networks on these kernels, in place of the device's usual ones. */
   public Experiment kernels(Compute.KernelKind kind) {
-    return using(request.withKernels(kind));
+    return using(request.withKernels(KernelChoice.of(kind)));
+  }
+
+  /** The same, by name: {@code fused}, {@code portable} or {@code cuda}. */
+  public Experiment kernels(String name) {
+    return using(request.withKernels(KernelChoice.parse(name)));
   }
 
   private Experiment using(ResourceRequest other) {

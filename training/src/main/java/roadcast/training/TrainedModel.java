@@ -1,5 +1,8 @@
 package roadcast.training;
 
+import roadcast.training.internal.jobs.ComputeSpec;
+import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.jobs.ResourceRequest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -33,19 +36,25 @@ public final class TrainedModel implements AutoCloseable {
   private final Object turn = new Object();
   private boolean closed;
 
-  private TrainedModel(StoredRun run) {
+  private TrainedModel(StoredRun run, ResourceRequest request, Listener listener) {
     // The run is not kept, as it holds every file whole.
     this.plan = run.plan();
     this.settings = run.settings();
     this.intervals = run.intervals();
-    this.model =
-        new StitchedModel(
-            Settings.of(settings), run.layout(), run::model, Allocation.defaultThreads());
+    Settings bound = Settings.of(settings);
+    List<ComputeSpec> scopes = request.forecasting(bound, run.layout().parts().size(), listener);
+    this.model = new StitchedModel(bound, run.layout(), run::model, scopes);
   }
 
-  /** Loads the model of a run. */
+  /** Loads the model of a run, to forecast on the CPU. */
   public static TrainedModel load(Path run) {
-    return new TrainedModel(StoredRun.open(run));
+    return load(run, "cpu", Listener.SILENT);
+  }
+
+  /** The same, on a device as {@link Experiment#device} names it. The listener hears which. */
+  public static TrainedModel load(Path run, String device, Listener listener) {
+    ResourceRequest request = ResourceRequest.DEFAULTS.withDevice(DeviceRequest.parse(device));
+    return new TrainedModel(StoredRun.open(run), request, listener);
   }
 
   /** The names of the nodes that it forecasts. */

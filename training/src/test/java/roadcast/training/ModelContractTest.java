@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.jobs.ComputeSpec;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -314,7 +315,7 @@ class ModelContractTest {
   private static List<Float> firstOfABatch(Run run, Town town, int origin) {
     StoredRun stored = StoredRun.open(run.folder());
     try (StitchedModel model =
-        new StitchedModel(Settings.of(stored.settings()), stored.layout(), stored::model, 1)) {
+        new StitchedModel(Settings.of(stored.settings()), stored.layout(), stored::model, ComputeSpec.onCpu(1, 1))) {
       return firstWindow(model.predict(town.readings(), new int[] {origin, origin + 5}));
     }
   }

@@ -1,5 +1,10 @@
 package roadcast.benchmarks.internal;
 
+import roadcast.training.internal.jobs.ComputeSpec;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
+import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.KernelChoice;
+import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,24 +26,40 @@ import roadcast.training.internal.jobs.ChildMain;
 public final class DeviceProcess implements AutoCloseable {
   private static final int LINES_KEPT = 12;
 
-  /** A timer to run, or none to probe the kernels. */
-  record Request(@Nullable StepTimer timer) {}
+  private enum Task {
+    TIME,
+    PROBE_STEP,
+    PROBE_LAYERS
+  }
+
+  private record Request(Task task, KernelChoice kernels, @Nullable StepTimer timer) {}
 
   private final ChildJvm child;
+  private final KernelChoice kernels;
 
-  /** Starts it on the card of that position in the placement. */
-  public DeviceProcess(Placement placement, int position) {
-    child = ChildJvm.start(DeviceProcess.class, placement, position);
+  /** Starts it on one card of a placement. */
+  public DeviceProcess(Placement.Cuda placement, Gpu gpu) {
+    child = ChildJvm.start(DeviceProcess.class, placement, gpu);
+    kernels = placement.kernels();
   }
 
-  public Speed.Result time(StepTimer timer) {
-    return call(new Request(timer), Speed.Result.class);
+  public Speed.Profile time(StepTimer timer) {
+    return call(new Request(Task.TIME, kernels, timer), Speed.Profile.class);
   }
 
-  /** The results of {@link KernelProbe} on the portable kernels. */
-  public ModelState probe() {
+  /** The results of {@link StepTimer#probe}. */
+  public ModelState probe(StepTimer timer) {
+    return results(new Request(Task.PROBE_STEP, kernels, timer));
+  }
+
+  /** The results of {@link KernelProbe}. */
+  public ModelState probeLayers() {
+    return results(new Request(Task.PROBE_LAYERS, kernels, null));
+  }
+
+  private ModelState results(Request request) {
     ModelState results = new ModelState();
-    call(new Request(null), JsonNode.class)
+    call(request, JsonNode.class)
         .forEachEntry(
             (name, values) ->
                 results.putFloats(name, Mappers.JSON.convertValue(values, float[].class)));
@@ -50,6 +71,10 @@ public final class DeviceProcess implements AutoCloseable {
     try {
       return child.call(request, answer, Listener.SILENT, printed::add);
     } catch (IllegalStateException e) {
+      // A failure that the child has put into words needs none of its output.
+      if (printed.stream().anyMatch(line -> line.startsWith(CudaFailure.class.getName()))) {
+        throw e;
+      }
       String first = printed.stream().limit(LINES_KEPT).collect(Collectors.joining("\n"));
       throw new IllegalStateException(e.getMessage() + "\n" + first, e);
     }
@@ -63,13 +88,22 @@ public final class DeviceProcess implements AutoCloseable {
   public static void main(String[] args) {
     ChildMain.serve(
         Request.class,
-        (request, listener) -> request.timer() == null ? probeHere() : request.timer().measure());
+        (request, listener) ->
+            switch (request.task()) {
+              case TIME -> requireNonNull(request.timer()).measure();
+              case PROBE_STEP -> byName(requireNonNull(request.timer()).probe());
+              case PROBE_LAYERS -> byName(probeLayers(new ComputeSpec(request.kernels(), 1)));
+            });
   }
 
-  private static Map<String, float[]> probeHere() {
-    try (Compute compute = new Compute(1, Compute.KernelKind.PORTABLE)) {
-      ModelState results = KernelProbe.run(Kernels.of(compute));
-      return results.floatNames().stream().collect(Collectors.toMap(name -> name, results::floats));
+  /** The results of {@link KernelProbe} in this process. */
+  public static ModelState probeLayers(ComputeSpec spec) {
+    try (Compute compute = spec.open()) {
+      return KernelProbe.run(Kernels.of(compute));
     }
+  }
+
+  private static Map<String, float[]> byName(ModelState results) {
+    return results.floatNames().stream().collect(Collectors.toMap(name -> name, results::floats));
   }
 }

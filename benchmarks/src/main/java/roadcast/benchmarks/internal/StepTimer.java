@@ -1,5 +1,17 @@
 package roadcast.benchmarks.internal;
 
+import java.util.ArrayList;
+import roadcast.training.internal.jobs.ComputeSpec;
+import java.util.function.Consumer;
+import roadcast.models.internal.neural.kernels.cuda.driver.Counts;
+import roadcast.models.internal.neural.kernels.cuda.CudaKernels;
+import java.util.function.IntFunction;
+import roadcast.training.internal.devices.KernelChoice;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.ModelState;
+import org.jspecify.annotations.Nullable;
+import roadcast.models.internal.neural.Prefetching;
+import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -40,14 +52,11 @@ public record StepTimer(
     long warmUpNanos,
     boolean inference,
     int threads,
-    Compute.KernelKind kernels) {
-
-  private static final int REACH = 8;
-
-  /** Two days, from which seasonal networks take a profile and residuals. */
-  private static final int FEWEST_STEPS = 2 * 288;
+    KernelChoice kernels) {
 
   private static final int WARM_UP_STEPS = 3;
+  private static final Counts NO_COUNTS = new Counts(0, 0, 0, 0);
+  private static final Prefetching.Times NO_BATCHES = new Prefetching.Times(0, 0);
 
   /** The models that take optimiser steps. */
   public static List<String> networks() {
@@ -68,133 +77,102 @@ public record StepTimer(
         .batch();
   }
 
-  /** The settings of a network with its defaults. */
-  public static Settings settings(String model, int batch) {
-    return Settings.of(
-        SettingsTree.overrides(
-            List.of(
-                "model.type=" + model, "training.batch=" + batch, "training.schedule=constant")));
+  /** The settings of a network with its defaults, but for any overrides. */
+  public static Settings settings(String model, int batch, String... overrides) {
+    List<String> all = new ArrayList<>(List.of(overrides));
+    all.addAll(List.of("model.type=" + model, "training.batch=" + batch, "training.schedule=constant"));
+    return Settings.of(SettingsTree.overrides(all));
   }
 
-  public Speed.Result measure() {
+  /** The results of a whole step at this size, each under the name of what it checks. */
+  public ModelState probe() {
+    return StepProbe.run(this);
+  }
+
+  /** The median step, and what the last one asked of a card. */
+  private record Timing(double millis, Speed.@Nullable CardStep card) {}
+
+  public Speed.Profile measure() {
     Settings settings = settings(model, batch);
-    int trainingSteps = Math.max(FEWEST_STEPS, settings.window() + settings.horizon() + 4 * batch);
-    Readings readings = noise(trainingSteps + settings.horizon());
-    TimingTrainer trainer = new TimingTrainer(requireNonNull(settings.training()), this);
-    try (Compute compute = new Compute(threads, kernels, Allocation.memoryBytes())) {
-      FitContext context =
-          new PartContext(
-              readings,
-              trainingSteps,
-              nodes,
-              ring(),
-              DailyProfile.of(readings),
-              Optional.empty(),
-              settings,
-              0,
-              Optional.of(trainer),
-              compute,
-              Listener.SILENT);
+    List<Timing> timings = new ArrayList<>();
+    try (Compute compute = new ComputeSpec(kernels, threads).open()) {
+      Consumer<Trainable> routine =
+          inference ? network -> {} : network -> timings.add(train(network, settings, compute));
+      FitContext context = RingFit.context(settings, nodes, compute, routine);
       try (Forecaster forecaster = settings.model().spec().fit(context)) {
-        double millis = inference ? forecastMillis(forecaster, context) : trainer.millis;
-        return new Speed.Result(
-            model,
-            nodes,
-            batch,
-            threads,
-            forecaster.parameters(),
-            tenths(millis),
-            tenths(1000 * batch / millis));
+        Timing timing =
+            inference
+                ? time(step -> RingFit.forecast(forecaster, context, batch), compute, () -> NO_BATCHES)
+                : timings.get(0);
+        double millis = timing.millis();
+        return new Speed.Profile(
+            new Speed.Result(
+                model,
+                nodes,
+                batch,
+                threads,
+                forecaster.parameters(),
+                timing.card() == null ? tenths(millis) : thousandths(millis),
+                tenths(1000 * batch / millis)),
+            timing.card());
       }
     }
   }
 
-  private double forecastMillis(Forecaster forecaster, FitContext context) {
-    int[] origins = IntStream.range(context.window(), context.window() + batch).toArray();
-    return medianMillis(
-        step ->
-            forecaster.forecast(
-                context.windows(origins, forecaster.history()),
-                new Predictions(nodes, batch, context.horizon())));
+  /** Takes the training loop's own steps, on random batches. */
+  private Timing train(Trainable network, Settings settings, Compute compute) {
+    Descent descent = new Descent(network, requireNonNull(settings.training()));
+    SplittableRandom random = new SplittableRandom(0);
+    IntFunction<int[]> batches =
+        step -> new SplittableRandom(step).ints(batch, 0, network.examples()).toArray();
+    descent.announce(0, Integer.MAX_VALUE, batches, random);
+    return time(
+        step -> {
+          if (!Double.isFinite(descent.take(step, batches.apply(step), random))) {
+            throw new IllegalStateException("The loss diverged, so the steps were not whole");
+          }
+        },
+        compute,
+        network instanceof Prefetching prefetching ? prefetching::times : () -> NO_BATCHES);
   }
 
-  private double medianMillis(IntConsumer step) {
+  private Timing time(IntConsumer step, Compute compute, Supplier<Prefetching.Times> host) {
     int taken = 0;
     for (long start = System.nanoTime();
         taken < WARM_UP_STEPS || System.nanoTime() - start < warmUpNanos; ) {
       step.accept(taken++);
     }
+    Supplier<Counts> counts =
+        kernels == KernelChoice.CUDA ? ((CudaKernels) Kernels.of(compute))::counts : () -> NO_COUNTS;
+    Prefetching.Times before = host.get();
+    Counts earlier = NO_COUNTS;
     double[] millis = new double[steps];
     for (int i = 0; i < steps; i++) {
+      earlier = counts.get();
       long start = System.nanoTime();
       step.accept(taken++);
       millis[i] = (System.nanoTime() - start) / 1e6;
     }
+    Counts last = counts.get().minus(earlier);
+    Prefetching.Times after = host.get();
+    Speed.CardStep card =
+        new Speed.CardStep(
+            last.launches(),
+            last.graphs(),
+            last.synchronisations(),
+            last.allocations(),
+            thousandths((after.buildingNanos() - before.buildingNanos()) / 1e6 / steps),
+            thousandths((after.waitingNanos() - before.waitingNanos()) / 1e6 / steps));
     Arrays.sort(millis);
-    return (millis[(steps - 1) / 2] + millis[steps / 2]) / 2;
+    double median = (millis[(steps - 1) / 2] + millis[steps / 2]) / 2;
+    return new Timing(median, kernels == KernelChoice.CUDA ? card : null);
   }
 
   private static double tenths(double value) {
     return Math.round(10 * value) / 10.0;
   }
 
-  private Readings noise(int rows) {
-    SplittableRandom random = new SplittableRandom(0);
-    float[][] values = new float[rows][nodes];
-    for (float[] row : values) {
-      for (int node = 0; node < nodes; node++) {
-        row[node] = (float) random.nextGaussian();
-      }
-    }
-    Timeline timeline = Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofMinutes(5));
-    return Readings.of(
-        timeline, IntStream.range(0, nodes).mapToObj(String::valueOf).toList(), values);
-  }
-
-  private RoadGraph ring() {
-    RoadGraph.Builder ring = RoadGraph.builder(nodes);
-    for (int node = 0; node < nodes; node++) {
-      for (int hop = 1; hop <= REACH; hop++) {
-        ring.add(node, (node + hop) % nodes, 1);
-      }
-    }
-    return ring.build();
-  }
-
-  /** Takes the training loop's own steps, on random batches. */
-  private static final class TimingTrainer implements Trainer {
-    private final TrainingSettings settings;
-    private final StepTimer timer;
-    private double millis;
-
-    TimingTrainer(TrainingSettings settings, StepTimer timer) {
-      this.settings = settings;
-      this.timer = timer;
-    }
-
-    @Override
-    public TrainingSettings settings() {
-      return settings;
-    }
-
-    @Override
-    public void pretrain(String name, Trainable network, int epochs) {}
-
-    @Override
-    public void train(Trainable network) {
-      if (timer.inference()) {
-        return;
-      }
-      Descent descent = new Descent(network, settings);
-      SplittableRandom random = new SplittableRandom(0);
-      millis =
-          timer.medianMillis(
-              step -> {
-                int[] batch = random.ints(settings.batch(), 0, network.examples()).toArray();
-                if (!Double.isFinite(descent.take(step, batch, random))) {
-                  throw new IllegalStateException("The loss diverged, so the steps were not whole");
-                }
-              });
-    }
+  private static double thousandths(double value) {
+    return Math.round(1000 * value) / 1000.0;
   }
 }

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.comparison;
 
+import roadcast.training.internal.devices.KernelChoice;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,9 +39,7 @@ public final class TrialMain {
       @Nullable String executor,
       @Nullable Integer workers,
       @Nullable Integer threads,
-      Compute.@Nullable KernelKind kernels) {
-    // NullAway misses the annotation on a nested type in a class file.
-    @SuppressWarnings("NullAway")
+      @Nullable KernelChoice kernels) {
     ResourceRequest resources() {
       return new ResourceRequest(
           DeviceRequest.parse(device), executor, null, workers, threads, kernels, CudaHost::probe);
@@ -96,7 +95,7 @@ public final class TrialMain {
     List<String> output = new ArrayList<>();
     Path log = run.resolveSibling(run.getFileName() + ".log");
     Folders.delete(log);
-    try (ChildJvm child = ChildJvm.start(TrialMain.class, new Placement.Cpu(""), 0)) {
+    try (ChildJvm child = ChildJvm.start(TrialMain.class, new Placement.Cpu(""), null)) {
       child.call(request, Boolean.class, listener, output::add);
     } catch (IllegalStateException e) {
       Interruption.check();
@@ -106,6 +105,6 @@ public final class TrialMain {
   }
 
   private static void survey(Path run, Trained trained) {
-    Sidecar.SURVEY.write(run, trained.stored(), Surveyor.full(trained.stored(), trained.data()));
+    Sidecar.SURVEY.write(run, trained.stored(), Surveyor.full(trained));
   }
 }

@@ -1,5 +1,7 @@
 package roadcast.benchmarks.internal.survey;
 
+import roadcast.training.internal.jobs.ComputeSpec;
+import roadcast.training.internal.stages.Trained;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -61,8 +63,10 @@ public final class Surveyor {
   }
 
   /** Scores every origin under every condition. */
-  public static Survey full(StoredRun run, Prepared data) {
-    try (StitchedModel model = load(run, data)) {
+  public static Survey full(Trained trained) {
+    StoredRun run = trained.stored();
+    Prepared data = trained.data();
+    try (StitchedModel model = load(run, data, trained.scoring())) {
       Surveyor surveyor = new Surveyor(data, model, Integer.MAX_VALUE);
       surveyor.score(data.congestion().map(way -> TravelTimeIndex.of(data.training(), way)));
       surveyor.scoreOutages();
@@ -74,7 +78,7 @@ public final class Surveyor {
 
   /** Takes the scores from the run, and the breakdowns from a sample of origins. */
   public static Survey sampled(StoredRun run, Prepared data) {
-    try (StitchedModel model = load(run, data)) {
+    try (StitchedModel model = load(run, data, Trained.onCpu(run))) {
       Surveyor surveyor = new Surveyor(data, model, SAMPLED_ORIGINS);
       surveyor.score(Optional.empty());
       Metrics metrics = run.metrics();
@@ -83,11 +87,8 @@ public final class Surveyor {
     }
   }
 
-  /** On the threads that scored the run, as others could change a forecast's last bit. */
-  private static StitchedModel load(StoredRun run, Prepared data) {
-    Provenance.Fitted fitted = run.provenance().fitted();
-    return StitchedModel.sideBySide(
-        data.settings(), run.layout(), run::model, fitted.threads(), fitted.workers());
+  private static StitchedModel load(StoredRun run, Prepared data, List<ComputeSpec> scopes) {
+    return new StitchedModel(data.settings(), run.layout(), run::model, scopes);
   }
 
   private Tally tally(Condition condition) {

@@ -20,6 +20,12 @@ final class MemoryPlan {
   /** The parameters, their gradient and two moments; and on the heap, a checkpoint and its file. */
   private static final int COPIES = 12;
 
+  /** A card holds the parameters, their gradient and two moments, and nothing of the host's. */
+  private static final int CARD_COPIES = 4;
+
+  /** The rest is for graphs and for what the driver rounds up. */
+  private static final double CARD_SHARE = 0.92;
+
   /** Both moments are one array, and Java addresses at most 2 GB through one buffer. */
   private static final long MOST_PARAMETERS = 250_000_000;
 
@@ -33,7 +39,11 @@ final class MemoryPlan {
   /** The bytes that are left for activations. */
   private final long room;
 
-  private MemoryPlan(Workspace workspace, long room) {
+  /** What the user calls that memory. */
+  private final String kind;
+
+  private MemoryPlan(Workspace workspace, long room, String kind) {
+    this.kind = kind;
     this.workspace = workspace;
     this.room = room;
   }
@@ -47,6 +57,13 @@ final class MemoryPlan {
             .sum();
     long usable = (long) (USABLE_SHARE * compute.memoryBytes());
     long most = Math.min(MOST_PARAMETERS, usable / (COPIES * Float.BYTES));
+    Kernels kernels = Kernels.of(compute);
+    OptionalLong card = kernels.cardMemory();
+    int copies = card.isPresent() ? CARD_COPIES : COPIES;
+    if (card.isPresent()) {
+      usable = (long) (CARD_SHARE * card.getAsLong());
+      most = Math.min(most, usable / (copies * Float.BYTES));
+    }
     Require.that(
         parameters <= most,
         "model",
@@ -57,7 +74,7 @@ final class MemoryPlan {
             most),
         SMALLER);
     return new MemoryPlan(
-        Kernels.of(compute).workspace(), usable - parameters * COPIES * Float.BYTES);
+        kernels.workspace(), usable - parameters * copies * Float.BYTES, card.isPresent() ? "GPU memory" : "memory");
   }
 
   /**
@@ -67,7 +84,7 @@ final class MemoryPlan {
    * @param each what each further one adds
    * @param room the bytes that they may take
    */
-  record Needs(long one, long each, long room) {
+  record Needs(long one, long each, long room, String kind) {
     /** The same, in one of so many equal shares of the room. */
     Needs shared(int shares) {
       Require.that(
@@ -79,7 +96,7 @@ final class MemoryPlan {
               one >> 20,
               room >> 20),
           "Use fewer threads. " + SMALLER);
-      return new Needs(one, each, room / shares);
+      return new Needs(one, each, room / shares, kind);
     }
 
     /** The most examples that fit at once. */
@@ -93,10 +110,10 @@ final class MemoryPlan {
           "training.batch",
           String.format(
               Locale.ROOT,
-              "a batch of %,d needs about %,d MB, and %,d MB of memory are left for it",
+              "a batch of %,d needs about %,d MB, and %,d MB of %s are left for it",
               batch,
               (one + (batch - 1) * each) >> 20,
-              room >> 20),
+              room >> 20, kind),
           "Lower training.batch to " + most() + " or less, or " + SPLIT);
     }
   }
@@ -109,12 +126,12 @@ final class MemoryPlan {
         "model",
         String.format(
             Locale.ROOT,
-            "one example needs more than the %,d MB of memory that are left",
-            room >> 20),
+            "one example needs more than the %,d MB of %s that are left",
+            room >> 20, kind),
         SMALLER);
     long first = one.getAsLong();
     OptionalLong two = bytes(task, 2);
-    return new Needs(first, two.isEmpty() ? room : Math.max(1, two.getAsLong() - first), room);
+    return new Needs(first, two.isEmpty() ? room : Math.max(1, two.getAsLong() - first), room, kind);
   }
 
   /** Empty if the workspace refuses them. */

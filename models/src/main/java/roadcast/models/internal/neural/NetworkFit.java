@@ -60,12 +60,13 @@ final class NetworkFit {
         new NetworkTraining(
             network,
             design.encoding().examples(context, scaler),
+            context.compute().threads(),
             criterion,
             criterion.value(hopeless),
             () -> validationError(forecaster, context, hopeless))) {
       network.initialize(new SplittableRandom(context.seed()));
       int threads = context.compute().threads();
-      boolean sharded = spec.sharded() && context.compute().kernels() == Compute.KernelKind.FUSED;
+      boolean sharded = spec.sharded() && context.compute().kernels() == Compute.KernelKind.FUSED && network.kernels().cardMemory().isEmpty();
       MemoryPlan.Needs needs = memory.rehearse(task);
       if (sharded) {
         // One more share is for validation.
@@ -108,7 +109,7 @@ final class NetworkFit {
       Examples examples = new Reconstructions(context, source);
       try (NetworkTraining task =
           new NetworkTraining(
-              network, examples, SQUARES, Double.MAX_VALUE, OptionalDouble::empty)) {
+              network, examples, 1, SQUARES, Double.MAX_VALUE, OptionalDouble::empty)) {
         context.trainer().pretrain(stage.name(), task, stage.epochs());
       }
       whole.copyFrom(network);

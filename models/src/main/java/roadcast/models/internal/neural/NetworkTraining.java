@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural;
 
+import java.util.function.IntFunction;
+import roadcast.datasets.internal.read.Times;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -13,9 +15,10 @@ import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Storage;
 
 /** A network with its examples, its loss and its optimiser's moments. */
-final class NetworkTraining implements Trainable, AutoCloseable {
+final class NetworkTraining implements Trainable, Prefetching, AutoCloseable {
   private final Network network;
   private final Examples examples;
+  private final BatchQueue batches;
   private final Criterion criterion;
   private final double hopelessLoss;
   private final Supplier<OptionalDouble> validation;
@@ -29,12 +32,14 @@ final class NetworkTraining implements Trainable, AutoCloseable {
   NetworkTraining(
       Network network,
       Examples examples,
+      int threads,
       Criterion criterion,
       double hopelessLoss,
       Supplier<OptionalDouble> validation) {
     this.network = network;
     this.backpropagation = network;
     this.examples = examples;
+    this.batches = new BatchQueue(examples, threads);
     this.criterion = criterion;
     this.hopelessLoss = hopelessLoss;
     this.validation = validation;
@@ -51,10 +56,24 @@ final class NetworkTraining implements Trainable, AutoCloseable {
     return examples.count();
   }
 
+  /** On a CPU the cores are busy anyway, and all steps draw from one generator in turn. */
+  @Override
+  public void announce(long firstStep, int steps, IntFunction<int[]> numbers, SplittableRandom random) {
+    if (network.kernels().cardMemory().isPresent()) {
+      batches.announce(firstStep, steps, numbers, random);
+    }
+  }
+
+  @Override
+  public Times times() {
+    return batches.times();
+  }
+
   @Override
   public double gradient(long step, int[] numbers, SplittableRandom random) {
-    Examples.Batch batch = examples.draw(numbers, step, random);
-    double loss = backpropagation.backpropagate(batch.inputs(), batch.labels(), criterion, random);
+    BatchQueue.Drawn drawn = batches.take(step, numbers, random);
+    Examples.Batch batch = drawn.batch();
+    double loss = backpropagation.backpropagate(batch.inputs(), batch.labels(), criterion, drawn.random());
     return loss > hopelessLoss ? Double.POSITIVE_INFINITY : loss;
   }
 
@@ -98,6 +117,7 @@ final class NetworkTraining implements Trainable, AutoCloseable {
 
   @Override
   public void close() {
+    batches.close();
     moments.close();
   }
 }

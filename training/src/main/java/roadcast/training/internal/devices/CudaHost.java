@@ -1,5 +1,10 @@
 package roadcast.training.internal.devices;
 
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaToolkit;
+import java.util.function.Function;
+import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
+import java.util.Objects;
+import roadcast.datasets.internal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,14 +14,15 @@ import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 
 /**
- * What a machine has of the things that the CUDA backend needs.
+ * What a machine has of the things that either kind of kernels needs on a GPU.
  *
  * @param gpus the visible cards, supported or not
- * @param missingLibraries CUDA 11 libraries that a worker would not find
- * @param classpath a GPU worker's whole classpath, or null if it has not been built
+ * @param toolkits finds cuBLAS and NVRTC, for our own kernels
+ * @param missingLibraries CUDA 11 libraries that a worker of the portable kernels would not find
+ * @param classpath such a worker's whole classpath, or null if it has not been built
  */
 public record CudaHost(
-    Driver driver, List<Gpu> gpus, List<String> missingLibraries, @Nullable String classpath) {
+    Driver driver, List<Gpu> gpus, Function<CudaToolkit.Target, Optional<CudaToolkit>> toolkits, List<String> missingLibraries, @Nullable String classpath) {
 
   /** The system property in which the launcher hands over the CUDA classpath. */
   public static final String CLASSPATH_PROPERTY = "roadcast.cuda.classpath";
@@ -40,15 +46,14 @@ public record CudaHost(
     return probe(System.getProperty(CLASSPATH_PROPERTY, ""));
   }
 
-  /**
-   * In a process that has the CUDA backend, refuses a machine on which it cannot work. It is for
-   * workers on machines that the command has not looked at.
-   */
-  public static void requireWorkingIfBackend() {
-    if (CudaHost.class.getResource("/nd4j-jcublas.properties") == null) {
+  /** For a worker on a machine that the command has not looked at: refuses one that cannot serve. */
+  public static void requireWorking(KernelChoice kernels) {
+    boolean backend = CudaHost.class.getResource("/nd4j-jcublas.properties") != null;
+    if (kernels != KernelChoice.CUDA && !backend) {
       return;
     }
-    Optional<Obstacle> obstacle = probe(System.getProperty("java.class.path")).obstacle(List.of());
+    Optional<Obstacle> obstacle =
+        probe(System.getProperty("java.class.path")).obstacle(kernels, List.of());
     if (obstacle.isPresent()) {
       throw new BadInputException(
           DeviceRequest.FLAG + " cuda",
@@ -58,71 +63,125 @@ public record CudaHost(
   }
 
   private static CudaHost probe(String classpath) {
-    SharedLibraries libraries = SharedLibraries.of(System.getenv(), Path.of("/"));
-    DriverProbe.Result found = DriverProbe.probe(libraries);
+    DriverProbe.Result found = DriverProbe.probe(LoaderPath.here());
     return new CudaHost(
         found.driver(),
         found.gpus(),
-        libraries.missingForCuda(classpath),
+        CudaToolkit::find,
+        SharedLibraries.of(System.getenv(), Path.of("/")).missingForCuda(classpath),
         classpath.isEmpty() ? null : classpath);
   }
 
-  /** One line each for the driver, every card, the libraries and the backend. */
+  /** The same machine, for work that ND4J's CUDA backend cannot do. */
+  public CudaHost withoutBackend() {
+    return new CudaHost(driver, gpus, toolkits, missingLibraries, null);
+  }
+
+  /** One line each for the driver, every card, and what each kind of kernels needs. */
   public List<String> describe() {
     List<String> lines = new ArrayList<>();
-    if (driver instanceof Driver.Ready ready) {
-      lines.add("NVIDIA driver: " + ready.version());
-    } else if (driver instanceof Driver.Unusable unusable) {
+    if (driver instanceof Driver.Unusable unusable) {
       lines.add("NVIDIA driver: " + unusable.problem() + ". " + unusable.remedy() + ".");
+    } else if (driver instanceof Driver.Ready ready) {
+      lines.add("NVIDIA driver: " + ready.version());
+      gpus.forEach(gpu -> lines.add(describe(gpu)));
+      lines.add(
+          "CUDA kernels: "
+              + obstacle(KernelChoice.CUDA, List.of())
+                  .map(Obstacle::toString)
+                  .orElseGet(() -> describeToolkit(ready)));
+      lines.add(
+          "Portable kernels on a GPU: "
+              + obstacle(KernelChoice.PORTABLE, List.of()).map(Obstacle::toString).orElse("ready"));
     }
-    gpus.forEach(gpu -> lines.add(gpu.unsupported().orElseGet(() -> describe(gpu))));
-    lines.add(
-        "CUDA 11 libraries: "
-            + (missingLibraries.isEmpty()
-                ? "found"
-                : "missing " + String.join(", ", missingLibraries)));
-    lines.add(
-        "CUDA backend: " + (classpath == null ? "not built. " + backendRemedy() + "." : "built"));
     return lines;
+  }
+
+  private String describeToolkit(Driver.Ready ready) {
+    CudaToolkit toolkit =
+        toolkits.apply(target(ready, select(KernelChoice.CUDA, List.of()))).orElseThrow();
+    return "ready, with " + toolkit.cublas() + " and " + toolkit.nvrtc();
   }
 
   private static String describe(Gpu gpu) {
     return String.format(
         Locale.ROOT,
-        "%s: compute capability %d.%d, %.1f GiB, %s",
+        "%s: compute capability %d.%d, %.1f GiB, %s%s",
         gpu.label(),
         gpu.major(),
         gpu.minor(),
         gpu.memoryBytes() / (double) (1L << 30),
-        gpu.id());
+        gpu.id(),
+        gpu.exclusive() ? ", for one process at a time" : "");
   }
 
   /** A reason that GPUs cannot work, in the parts of a bad-input message. */
-  record Obstacle(String problem, String remedy) {}
+  record Obstacle(String problem, String remedy) {
+    @Override
+    public String toString() {
+      return problem + ". " + remedy + ".";
+    }
+  }
 
   /**
-   * What keeps the numbered cards from working, or all cards if none is numbered. Hardware comes
-   * first, so that nobody downloads the backend for a card that cannot run it.
+   * What keeps some kernels from working on the numbered cards, or on all cards if none is
+   * numbered. Hardware comes first, so that nobody downloads libraries for a card that cannot use
+   * them.
    */
-  Optional<Obstacle> obstacle(List<Integer> numbers) {
+  Optional<Obstacle> obstacle(KernelChoice kernels, List<Integer> numbers) {
     if (driver instanceof Driver.Unusable unusable) {
       return Optional.of(new Obstacle(unusable.problem(), unusable.remedy()));
     }
-    return cardObstacle(numbers).or(this::softwareObstacle);
+    return cardObstacle(kernels, numbers)
+        .or(
+            () ->
+                kernels == KernelChoice.CUDA
+                    ? toolkitObstacle((Driver.Ready) driver, select(kernels, numbers))
+                    : backendObstacle());
   }
 
   /** The numbered cards in the order given, or every supported card if none is numbered. */
-  List<Gpu> select(List<Integer> numbers) {
+  List<Gpu> select(KernelChoice kernels, List<Integer> numbers) {
     return numbers.isEmpty()
-        ? gpus.stream().filter(Gpu::supported).toList()
+        ? gpus.stream().filter(gpu -> gpu.supports(kernels)).toList()
         : numbers.stream().flatMap(number -> find(number).stream()).toList();
+  }
+
+  /** What serves the oldest of some cards serves them all. */
+  private static CudaToolkit.Target target(Driver.Ready ready, List<Gpu> chosen) {
+    return new CudaToolkit.Target(
+        ready.cuda(), chosen.stream().mapToInt(Gpu::capability).min().orElseThrow());
+  }
+
+  private Optional<Obstacle> toolkitObstacle(Driver.Ready ready, List<Gpu> chosen) {
+    CudaToolkit.Target target = target(ready, chosen);
+    if (target.versions().isEmpty()) {
+      return Optional.of(
+          new Obstacle(
+              "the NVIDIA driver (" + ready.version() + ") is too old for the CUDA kernels",
+              "Install driver 525 or later, or use --kernels portable"));
+    }
+    if (toolkits.apply(target).isPresent()) {
+      return Optional.empty();
+    }
+    String versions = target.versions().size() > 1 ? "12 or 13" : "12";
+    String problem = "cuBLAS and NVRTC of CUDA " + versions + " were not found";
+    String named = Objects.toString(System.getenv(CudaToolkit.VARIABLE), "");
+    return Optional.of(
+        named.isEmpty()
+            ? new Obstacle(
+                problem,
+                "Run `" + target.installCommand() + "`, or set " + CudaToolkit.VARIABLE + " to their folder")
+            : new Obstacle(
+                problem + " in " + named,
+                "Correct " + CudaToolkit.VARIABLE + ", or unset it and run `" + target.installCommand() + "`"));
   }
 
   private Optional<Gpu> find(int number) {
     return gpus.stream().filter(gpu -> gpu.number() == number).findFirst();
   }
 
-  private Optional<Obstacle> cardObstacle(List<Integer> numbers) {
+  private Optional<Obstacle> cardObstacle(KernelChoice kernels, List<Integer> numbers) {
     if (gpus.isEmpty()) {
       return Optional.of(
           new Obstacle(
@@ -139,17 +198,23 @@ public record CudaHost(
                     + "; numbers count within CUDA_VISIBLE_DEVICES, if it is set"));
       }
     }
-    List<Gpu> chosen = select(numbers);
+    List<Gpu> chosen = select(kernels, numbers);
     return (chosen.isEmpty() ? gpus : chosen)
         .stream()
-            .flatMap(gpu -> gpu.unsupported().stream())
+            .flatMap(gpu -> gpu.unsupported(kernels).stream())
             .findFirst()
-            .map(problem -> new Obstacle(problem, "Use a supported card, or --device cpu"));
+            .map(problem -> new Obstacle(problem, otherwise(kernels)));
   }
 
-  private Optional<Obstacle> softwareObstacle() {
+  private String otherwise(KernelChoice kernels) {
+    KernelChoice other = kernels == KernelChoice.CUDA ? KernelChoice.PORTABLE : KernelChoice.CUDA;
+    boolean serves = gpus.stream().anyMatch(gpu -> gpu.supports(other) && !gpu.supports(kernels));
+    return "Use " + (serves ? "--kernels " + Words.of(other) : "a supported card") + ", or --device cpu";
+  }
+
+  private Optional<Obstacle> backendObstacle() {
     if (classpath == null) {
-      return Optional.of(new Obstacle("the CUDA backend is not built", backendRemedy()));
+      return Optional.of(new Obstacle("ND4J's CUDA backend is not built", backendRemedy()));
     }
     if (!missingLibraries.isEmpty()) {
       return Optional.of(

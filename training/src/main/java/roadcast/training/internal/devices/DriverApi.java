@@ -16,8 +16,9 @@ interface DriverApi {
    *
    * @param uuid of the MIG instance if it is one and the driver is 470 or later, else of the card
    * @param pciAddress domain, bus and device, in one number that sorts as they do
+   * @param exclusive whether its compute mode admits one process only
    */
-  record Card(String name, UUID uuid, long pciAddress, int major, int minor, long memoryBytes) {}
+  record Card(String name, UUID uuid, long pciAddress, int major, int minor, long memoryBytes, boolean exclusive) {}
 
   /** A call that returned an error. */
   final class Failure extends RuntimeException {

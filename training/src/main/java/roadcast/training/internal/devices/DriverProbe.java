@@ -1,5 +1,7 @@
 package roadcast.training.internal.devices;
 
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaDriver;
+import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,25 +21,25 @@ final class DriverProbe {
   private static final Pattern RELEASE =
       Pattern.compile("libcuda\\.so\\.((\\d{3,4})\\.(\\d{1,4}).*)");
   private static final String INSTALL =
-      "Install NVIDIA driver 450.80 or later, or use --device cpu";
+      "Install NVIDIA driver 525 or later, or use --device cpu";
 
   record Result(Driver driver, List<Gpu> gpus) {}
 
   private DriverProbe() {}
 
-  static Result probe(SharedLibraries libraries) {
+  static Result probe(LoaderPath libraries) {
     String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
     if (!platform.equals("Linux amd64")) {
       return unusable(
-          "the CUDA backend needs Linux on x86-64, and this is " + platform, "Use --device cpu");
+          "GPUs need Linux on x86-64, and this is " + platform, "Use --device cpu");
     }
-    Optional<Path> library = libraries.find(NativeDriver.LIBRARY);
+    Optional<Path> library = libraries.find(CudaDriver.LIBRARY);
     if (library.isEmpty()) {
       return unusable("no NVIDIA driver was found", INSTALL);
     }
     try {
       return probe(
-          new NativeDriver(),
+          new NativeDriver(library.get()),
           library.get().toRealPath().getFileName().toString(),
           System.getenv("CUDA_VISIBLE_DEVICES"));
     } catch (IOException | LinkageError e) {
@@ -71,7 +73,7 @@ final class DriverProbe {
             "CUDA_VISIBLE_DEVICES is '" + visible + "', which shows no GPU",
             "Ask the scheduler for a GPU, or correct or unset the variable");
       }
-      return new Result(new Driver.Ready(version), number(cards, cuda, visible));
+      return new Result(new Driver.Ready(version, cuda), number(cards, cuda, visible));
     } catch (DriverApi.Failure e) {
       return unusable(
           "the NVIDIA driver would not start (" + e.getMessage() + ")",
@@ -94,7 +96,7 @@ final class DriverProbe {
               card.name(),
               card.major(),
               card.minor(),
-              card.memoryBytes()));
+              card.memoryBytes(), cards.indexOf(card), card.exclusive()));
     }
     return gpus;
   }

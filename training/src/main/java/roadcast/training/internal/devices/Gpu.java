@@ -1,5 +1,6 @@
 package roadcast.training.internal.devices;
 
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaToolkit;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -10,31 +11,40 @@ import java.util.Optional;
  *     {@code nvidia-smi}
  * @param id the {@code CUDA_VISIBLE_DEVICES} that gives a worker exactly this card
  * @param major the compute capability, with {@code minor}
+ * @param ordinal its place among the cards that the driver shows this process
+ * @param exclusive whether its compute mode admits one process only
  */
-public record Gpu(int number, String id, String name, int major, int minor, long memoryBytes) {
+public record Gpu(
+    int number, String id, String name, int major, int minor, long memoryBytes, int ordinal, boolean exclusive) {
+
+  /** Such as 86 for 8.6. */
+  int capability() {
+    return 10 * major + minor;
+  }
 
   /**
-   * Why the backend cannot run here. It holds machine code and no PTX, and machine code runs only
-   * within its own major version.
+   * Why some kernels cannot run here. Ours are compiled for the card. ND4J holds machine code and no
+   * PTX, and machine code runs only within its own major version.
    */
-  Optional<String> unsupported() {
-    boolean tooOld = major < 3 || (major == 3 && minor < 7);
-    if (!tooOld && major <= 8) {
+  Optional<String> unsupported(KernelChoice kernels) {
+    boolean own = kernels == KernelChoice.CUDA;
+    boolean tooOld = capability() < (own ? CudaToolkit.Target.LEAST_CAPABILITY : 37);
+    if (!tooOld && (own || major <= 8)) {
       return Optional.empty();
     }
     return Optional.of(
         String.format(
             Locale.ROOT,
-            "%s is too %s: it has compute capability %d.%d, and the CUDA backend covers 3.7 to 8.9",
+            "%s is too %s: it has compute capability %d.%d, and %s",
             label(),
             tooOld ? "old" : "new",
             major,
-            minor));
+            minor,
+            own ? "the CUDA kernels need 7.0 or later" : "the portable kernels cover 3.7 to 8.9"));
   }
 
-  /** Whether the CUDA backend holds code for this card. */
-  public boolean supported() {
-    return unsupported().isEmpty();
+  boolean supports(KernelChoice kernels) {
+    return unsupported(kernels).isEmpty();
   }
 
   /** Such as "GPU 0 (Tesla T4)". */

@@ -1,5 +1,6 @@
 package roadcast.training.internal.devices;
 
+import java.nio.file.Path;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.ptr.PointerByReference;
 import java.nio.ByteBuffer;
@@ -13,17 +14,21 @@ import java.util.stream.IntStream;
  * on drivers before 510, and reads {@code CUDA_VISIBLE_DEVICES} exactly as a worker will.
  */
 final class NativeDriver implements DriverApi {
-  static final String LIBRARY = "libcuda.so.1";
-
-  // Values of CUresult and CUdevice_attribute.
+  // Values of CUresult, CUdevice_attribute and CUcomputemode.
   private static final int NO_DEVICE = 100;
+  private static final int COMPUTE_MODE = 20;
+  private static final int EXCLUSIVE_PROCESS = 3;
   private static final int PCI_BUS = 33;
   private static final int PCI_DEVICE = 34;
   private static final int PCI_DOMAIN = 50;
   private static final int CAPABILITY_MAJOR = 75;
   private static final int CAPABILITY_MINOR = 76;
 
-  private final NativeLibrary library = NativeLibrary.getInstance(LIBRARY);
+  private final NativeLibrary library;
+
+  NativeDriver(Path file) {
+    library = NativeLibrary.getInstance(file.toAbsolutePath().toString());
+  }
 
   @Override
   public int cudaVersion() {
@@ -65,7 +70,8 @@ final class NativeDriver implements DriverApi {
             | attribute(PCI_DEVICE, device),
         attribute(CAPABILITY_MAJOR, device),
         attribute(CAPABILITY_MINOR, device),
-        memory[0]);
+        memory[0],
+        attribute(COMPUTE_MODE, device) == EXCLUSIVE_PROCESS);
   }
 
   private int attribute(int attribute, int device) {

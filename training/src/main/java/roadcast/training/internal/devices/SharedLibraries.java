@@ -1,5 +1,7 @@
 package roadcast.training.internal.devices;
 
+import java.util.ArrayList;
+import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,54 +13,25 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 
-/** Finds shared libraries where Linux's loader would, without loading them. */
+/** The CUDA 11 libraries that ND4J's backend needs, for the portable kernels on a card. */
 final class SharedLibraries {
   /** What the backend's binaries and its JavaCPP bindings link against, besides the driver. */
   static final List<String> CUDA =
       List.of("libcudart.so.11.0", "libcublas.so.11", "libcublasLt.so.11", "libcusolver.so.11");
 
-  /** The run path of those binaries, and the loader's own folders. */
-  private static final List<String> FOLDERS =
-      List.of(
-          "usr/local/cuda-11.6/lib64",
-          "usr/lib/x86_64-linux-gnu",
-          "lib/x86_64-linux-gnu",
-          "usr/lib64",
-          "lib64");
+  /** The run path of those binaries. */
+  private static final String TOOLKIT = "usr/local/cuda-11.6/lib64";
 
-  private final List<Path> libraryPath;
-  private final List<String> loaderCache;
-  private final Path root;
+  private final LoaderPath search;
 
-  private SharedLibraries(List<Path> libraryPath, List<String> loaderCache, Path root) {
-    this.libraryPath = libraryPath;
-    this.loaderCache = loaderCache;
-    this.root = root;
+  private SharedLibraries(LoaderPath search) {
+    this.search = search;
   }
 
   static SharedLibraries of(Map<String, String> environment, Path root) {
-    List<Path> libraryPath =
-        Arrays.stream(environment.getOrDefault("LD_LIBRARY_PATH", "").split("[:;]"))
-            .filter(folder -> !folder.isEmpty())
-            .map(Path::of)
-            .toList();
-    // The cache ends in a table of NUL-terminated strings, which holds each library's path.
-    List<String> cache =
-        Arrays.stream(SystemFiles.read(root.resolve("etc/ld.so.cache")).orElse("").split("\0"))
-            .filter(text -> text.startsWith("/"))
-            .toList();
-    return new SharedLibraries(libraryPath, cache, root);
-  }
-
-  /** The file behind a name such as {@code libcuda.so.1}. It may be a 32-bit copy. */
-  Optional<Path> find(String name) {
-    return Stream.of(
-            libraryPath.stream().map(folder -> folder.resolve(name)),
-            loaderCache.stream().filter(path -> path.endsWith("/" + name)).map(Path::of),
-            FOLDERS.stream().map(folder -> root.resolve(folder).resolve(name)))
-        .flatMap(paths -> paths)
-        .filter(Files::isRegularFile)
-        .findFirst();
+    List<Path> folders = new ArrayList<>(LoaderPath.of(environment, root).folders());
+    folders.add(root.resolve(TOOLKIT));
+    return new SharedLibraries(new LoaderPath(folders));
   }
 
   /** The CUDA libraries that are neither installed nor bundled on this classpath. */
@@ -68,7 +41,7 @@ final class SharedLibraries {
             .filter(jar -> jar.endsWith("-redist.jar"))
             .toList();
     return CUDA.stream()
-        .filter(name -> find(name).isEmpty())
+        .filter(name -> search.find(name).isEmpty())
         .filter(name -> bundles.stream().noneMatch(jar -> holds(jar, name)))
         .toList();
   }

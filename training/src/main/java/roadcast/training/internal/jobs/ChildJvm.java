@@ -1,5 +1,8 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.training.internal.devices.Gpu;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,8 +22,8 @@ import roadcast.training.internal.Mappers;
 import roadcast.training.internal.devices.Placement;
 
 /**
- * A Java process that answers requests through {@link ChildMain}. A process has one ND4J backend,
- * so this is also how any work gets onto a GPU.
+ * A Java process that answers requests through {@link ChildMain}. Training on a GPU happens in
+ * one, since a card's fault spoils its whole process, and a process has one ND4J backend.
  */
 public final class ChildJvm implements AutoCloseable {
   private static final String HEAP_SHARE = "-XX:MaxRAMPercentage=";
@@ -39,22 +42,20 @@ public final class ChildJvm implements AutoCloseable {
     reader.start();
   }
 
-  /**
-   * Starts a main class with this JVM's flags. On GPUs, child n sees only the nth card, in turn.
-   */
-  public static ChildJvm start(Class<?> main, Placement placement, int number) {
-    return start(main, placement, number, 1);
+  /** Starts a main class with this JVM's flags. On GPUs, it sees only the given card. */
+  public static ChildJvm start(Class<?> main, Placement placement, @Nullable Gpu gpu) {
+    return start(main, placement, gpu, 1);
   }
 
   /** Starts one of so many children, which run at once. */
-  static ChildJvm start(Class<?> main, Placement placement, int number, int children) {
+  static ChildJvm start(Class<?> main, Placement placement, @Nullable Gpu gpu, int children) {
     ProcessBuilder builder = new ProcessBuilder().redirectErrorStream(true);
     String classpath = System.getProperty("java.class.path");
     if (placement instanceof Placement.Cuda cuda) {
       classpath = cuda.classpath();
       builder
           .environment()
-          .put("CUDA_VISIBLE_DEVICES", cuda.gpus().get(number % cuda.gpus().size()).id());
+          .put("CUDA_VISIBLE_DEVICES", requireNonNull(gpu).id());
     }
     List<String> command = builder.command();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

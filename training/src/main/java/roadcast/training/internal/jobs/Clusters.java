@@ -1,5 +1,7 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.training.internal.devices.KernelChoice;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Require;
 import roadcast.training.internal.devices.CudaHost;
@@ -21,7 +23,7 @@ public final class Clusters {
   }
 
   /** This machine's cards say nothing of the cluster's, so GPUs are used only when asked for. */
-  static Placement place(DeviceRequest device, @Nullable String master) {
+  static Placement place(DeviceRequest device, @Nullable String master, @Nullable KernelChoice asked, boolean builtIn) {
     Require.that(
         master != null || submitted(),
         "--executor " + SPARK,
@@ -34,18 +36,21 @@ public final class Clusters {
         "Move --master in front of the jar");
     String cluster = master == null ? "spark-submit's cluster" : master;
     if (!(device instanceof DeviceRequest.Cuda cuda)) {
-      return new Placement.Cluster(master, false, "Using the CPUs of " + cluster + ".");
+      return new Placement.Cluster(master, null, "Using the CPUs of " + cluster + ".");
     }
     Require.that(
         cuda.numbers().isEmpty(),
         "--device " + device,
         "on a cluster, Spark chooses the cards",
         "Give --device cuda");
+    KernelChoice kernels =
+        Objects.requireNonNullElse(asked, builtIn ? KernelChoice.CUDA : KernelChoice.PORTABLE);
     Require.that(
-        !System.getProperty(CudaHost.CLASSPATH_PROPERTY, "").isEmpty(),
+        kernels != KernelChoice.PORTABLE || !System.getProperty(CudaHost.CLASSPATH_PROPERTY, "").isEmpty(),
         "--device " + device,
-        "the CUDA backend is not built",
+        "ND4J's CUDA backend is not built",
         "Run ./roadcast build --cuda, or --cuda-libraries if the workers have no CUDA 11 toolkit");
-    return new Placement.Cluster(master, true, "Using the GPUs of " + cluster + ", one a job.");
+    String note = asked == null && !builtIn ? Placement.portableSince(Placement.PLUGIN) : "";
+    return new Placement.Cluster(master, kernels, "Using the GPUs of " + cluster + ", one a job." + note);
   }
 }

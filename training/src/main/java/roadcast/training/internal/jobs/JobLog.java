@@ -1,5 +1,6 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -31,6 +32,9 @@ final class JobLog {
     Throwable cause = failure;
     while (cause.getCause() != null) {
       cause = cause.getCause();
+    }
+    if (cause instanceof CudaFailure fault) {
+      return String.valueOf(fault.getMessage()).replace('\n', ' ') + ". " + fault.remedy();
     }
     String line = cause.toString().lines().findFirst().orElse("");
     return cause instanceof OutOfMemoryError

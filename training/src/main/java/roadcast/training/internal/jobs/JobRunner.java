@@ -38,11 +38,11 @@ final class JobRunner {
 
   private @Nullable OpenFit open;
 
-  void run(Job job, int threads, Compute.KernelKind kernels, Listener listener) {
+  void run(Job job, ComputeSpec spec, Listener listener) {
     if (open == null || !open.folder().path().equals(job.fit())) {
       open = OpenFit.of(new FitFolder(job.fit()));
     }
-    try (Compute compute = new Compute(threads, kernels, Allocation.memoryBytes())) {
+    try (Compute compute = spec.open()) {
       fit(open, job.part(), compute, listener);
     }
   }

@@ -18,14 +18,14 @@ public final class LocalExecutor implements ExecutorType {
 
   @Override
   public List<Failure> run(List<Job> jobs, Resources resources, Listener listener) {
-    return WorkerPool.run(jobs, resources.workers(), number -> worker(resources), listener);
+    return WorkerPool.run(jobs, resources, gpu -> worker(resources), listener);
   }
 
   private static Worker worker(Resources resources) {
     JobRunner runner = new JobRunner();
     return (job, listener) -> {
       try {
-        runner.run(job, resources.threads(), resources.kernels(), listener);
+        runner.run(job, resources.compute(), listener);
       } catch (BadInputException | CancellationException e) {
         throw e;
       } catch (RuntimeException | Error e) {

@@ -1,5 +1,6 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.training.internal.devices.Gpu;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roadcast.training.Listener;
@@ -18,25 +19,25 @@ public final class ProcessExecutor implements ExecutorType {
   @Override
   public List<Failure> run(List<Job> jobs, Resources resources, Listener listener) {
     return WorkerPool.run(
-        jobs, resources.workers(), number -> new ProcessWorker(resources, number), listener);
+        jobs, resources, gpu -> new ProcessWorker(resources, gpu), listener);
   }
 
   /** Starts its process for the first job, and again after any that failed. */
   private static final class ProcessWorker implements Worker {
     private final Resources resources;
-    private final int number;
+    private final @Nullable Gpu gpu;
     private @Nullable ChildJvm child;
 
-    ProcessWorker(Resources resources, int number) {
+    ProcessWorker(Resources resources, @Nullable Gpu gpu) {
       this.resources = resources;
-      this.number = number;
+      this.gpu = gpu;
     }
 
     @Override
     public void run(Job job, Listener listener) {
       if (child == null) {
         child =
-            ChildJvm.start(WorkerMain.class, resources.placement(), number, resources.workers());
+            ChildJvm.start(WorkerMain.class, resources.placement(), gpu, resources.workers());
       }
       WorkerMain.Order order = WorkerMain.Order.of(job, resources);
       try {

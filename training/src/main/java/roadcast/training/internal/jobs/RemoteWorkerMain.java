@@ -19,7 +19,7 @@ final class RemoteWorkerMain {
 
   private boolean answer(Request request, Listener listener) {
     if (batch.isEmpty()) {
-      CudaHost.requireWorkingIfBackend();
+      CudaHost.requireWorking(request.order().compute().kernels());
     }
     if (!request.batch().equals(batch)) {
       // Another fit may have taken the path of the one that the runner holds open.

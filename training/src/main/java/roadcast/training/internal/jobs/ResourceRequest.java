@@ -1,5 +1,9 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.KernelChoice;
+import java.util.List;
+import roadcast.models.internal.neural.Networks;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -26,7 +30,7 @@ public record ResourceRequest(
     @Nullable String master,
     @Nullable Integer workers,
     @Nullable Integer threads,
-    Compute.@Nullable KernelKind kernels,
+    @Nullable KernelChoice kernels,
     Supplier<CudaHost> host) {
 
   public static final ResourceRequest DEFAULTS =
@@ -76,7 +80,7 @@ public record ResourceRequest(
     return new ResourceRequest(device, executor, master, workers, other, kernels, host);
   }
 
-  public ResourceRequest withKernels(Compute.KernelKind other) {
+  public ResourceRequest withKernels(KernelChoice other) {
     return new ResourceRequest(device, executor, master, workers, threads, other, host);
   }
 
@@ -88,11 +92,14 @@ public record ResourceRequest(
   /** Chooses the device. Only networks can use a GPU, but one that is asked for must still work. */
   public Placement place(Settings settings) {
     boolean local = LocalExecutor.NAME.equals(executor);
-    boolean fused = kernels == Compute.KernelKind.FUSED;
-    String cpuOnly = local ? "--executor local" : fused ? "--kernels fused" : null;
+    String cpuOnly =
+        local ? "--executor local" : kernels == KernelChoice.FUSED ? "--kernels fused" : null;
+    String type = settings.model().type();
+    boolean builtIn = Networks.isBuiltIn(settings.model().spec());
+    if (kernels == KernelChoice.CUDA && settings.training() != null) {
+      requireCudaKernelsCanServe(type, builtIn, local);
+    }
     if (device instanceof DeviceRequest.Cuda) {
-      Placement gpus =
-          onCluster() ? Clusters.place(device, master) : Placement.choose(device, host);
       Require.that(
           cpuOnly == null,
           "--device " + device,
@@ -101,20 +108,56 @@ public record ResourceRequest(
       Require.that(
           settings.training() != null,
           "--device " + device,
-          settings.model().type() + " is fitted on the CPU only",
+          type + " is fitted on the CPU only",
           "Leave out --device");
-      return gpus;
     }
     if (onCluster()) {
-      return Clusters.place(device, master);
+      return Clusters.place(device, master, kernels, builtIn);
     }
     if (settings.training() == null) {
-      return new Placement.Cpu(
-          "Using the CPU: " + settings.model().type() + " has no use for a GPU.");
+      return new Placement.Cpu("Using the CPU: " + type + " has no use for a GPU.");
     }
     return cpuOnly == null
-        ? Placement.choose(device, host)
+        ? Placement.choose(device, kernels, builtIn, host)
         : new Placement.Cpu("Using the CPU, for " + cpuOnly + ".");
+  }
+
+  private void requireCudaKernelsCanServe(String type, boolean builtIn, boolean local) {
+    String flag = "--kernels cuda";
+    Require.that(builtIn, flag, Placement.PLUGIN + ", and not " + type, "Leave out --kernels");
+    Require.that(
+        !local && !(device instanceof DeviceRequest.Cpu),
+        flag,
+        (local ? "--executor local" : "--device cpu") + " rules out a GPU",
+        "Leave out one of the two");
+    Require.that(
+        !onCluster() || device instanceof DeviceRequest.Cuda,
+        flag,
+        "on a cluster, GPUs are used only when they are asked for",
+        "Add --device cuda");
+  }
+
+  /**
+   * Where a stored model forecasts in this process, which only our own kernels can take to a card.
+   *
+   * @param parts the model's
+   */
+  public List<ComputeSpec> forecasting(Settings settings, int parts, Listener listener) {
+    List<ComputeSpec> onCpu = ComputeSpec.onCpu(1, Allocation.defaultThreads());
+    if (device instanceof DeviceRequest.Cpu) {
+      return onCpu;
+    }
+    if (!Networks.isBuiltIn(settings.model().spec())) {
+      String problem = settings.model().type() + " forecasts on the CPU only";
+      Require.that(device instanceof DeviceRequest.Auto, "--device " + device, problem, "Leave out --device");
+      listener.note("Using the CPU: " + problem + ".");
+      return onCpu;
+    }
+    Placement placement = Placement.choose(device, null, true, () -> host.get().withoutBackend());
+    listener.note(placement.reason());
+    return placement instanceof Placement.Cuda cuda
+        ? ComputeSpec.onCards(Math.min(parts, cuda.gpus().size()), cuda.gpus())
+        : onCpu;
   }
 
   /**
@@ -128,7 +171,7 @@ public record ResourceRequest(
           placement,
           Math.min(parts, Objects.requireNonNullElse(workers, parts)),
           Objects.requireNonNullElse(threads, 1),
-          kernelsFor(cluster.gpus()));
+          Objects.requireNonNullElse(cluster.onCards(), cpuKernels()));
     }
     int cores = Allocation.defaultThreads();
     int room =
@@ -136,16 +179,29 @@ public record ResourceRequest(
             ? cuda.gpus().size()
             : Math.max(1, cores / Objects.requireNonNullElse(threads, 1));
     int jobs = Math.min(parts, Objects.requireNonNullElse(workers, room));
+    if (placement instanceof Placement.Cuda cuda && jobs > room) {
+      requireShareable(cuda.gpus());
+    }
     return new Resources(
         placement,
         jobs,
         Objects.requireNonNullElse(threads, Math.max(1, cores / jobs)),
-        kernelsFor(placement instanceof Placement.Cuda));
+        placement instanceof Placement.Cuda cuda ? cuda.kernels() : cpuKernels());
   }
 
-  private Compute.KernelKind kernelsFor(boolean gpus) {
-    return Objects.requireNonNullElse(
-        kernels, gpus ? Compute.KernelKind.PORTABLE : Compute.KernelKind.FUSED);
+  private static void requireShareable(List<Gpu> gpus) {
+    for (Gpu gpu : gpus) {
+      Require.that(
+          !gpu.exclusive(),
+          "--workers",
+          gpu.label() + " is in the compute mode for one process, so workers cannot share it",
+          "Give at most " + gpus.size());
+    }
+  }
+
+  /** Only a model that is no network gets this far with {@code --kernels cuda}. */
+  private KernelChoice cpuKernels() {
+    return kernels == KernelChoice.PORTABLE ? kernels : KernelChoice.FUSED;
   }
 
   /** Refuses an executor that could not run jobs in this folder, such as a cluster that is down. */

@@ -1,5 +1,8 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.devices.KernelChoice;
+import java.util.List;
 import java.util.stream.Collectors;
 import roadcast.models.Compute;
 import roadcast.training.internal.devices.Gpu;
@@ -12,12 +15,43 @@ import roadcast.training.internal.store.Provenance;
  * @param workers jobs at once
  * @param threads for each job
  */
-public record Resources(Placement placement, int workers, int threads, Compute.KernelKind kernels) {
+public record Resources(Placement placement, int workers, int threads, KernelChoice kernels) {
+  /** The most workers on one card. */
+  int sharers() {
+    return placement instanceof Placement.Cuda cuda ? (workers - 1) / cuda.gpus().size() + 1 : 1;
+  }
+
+  /** How a job computes, in a process that sees at most one card. */
+  public ComputeSpec compute() {
+    return new ComputeSpec(kernels, threads, 0, sharers());
+  }
+
+  /** Where the parts are scored side by side, in this process, once the workers have ended. */
+  public List<ComputeSpec> scoring() {
+    return placement instanceof Placement.Cuda cuda && kernels == KernelChoice.CUDA
+        ? ComputeSpec.onCards(Math.min(workers, Allocation.defaultThreads()), cuda.record().trusted())
+        : scoringOnCpu(threads, workers);
+  }
+
+  /** As many of a fit's workers as the cores allow. */
+  public static List<ComputeSpec> scoringOnCpu(int threads, int workers) {
+    // The threads can change a forecast's last bit, so they must not depend on the workers.
+    int room = Math.max(1, Math.min(workers, Allocation.defaultThreads() / threads));
+    return ComputeSpec.onCpu(room, threads);
+  }
+
+  /** Where one model is scored while workers run, which leaves no room on an exclusive card. */
+  public List<ComputeSpec> scoringMeanwhile() {
+    boolean taken = placement instanceof Placement.Cuda cuda && cuda.gpus().stream().anyMatch(Gpu::exclusive);
+    return taken ? ComputeSpec.onCpu(1, threads) : scoring().subList(0, 1);
+  }
+
+
   /** For a run's provenance. */
   public Provenance.Fitted describe() {
     String device =
         placement instanceof Placement.Cuda cuda
-            ? cuda.gpus().stream().map(Gpu::label).collect(Collectors.joining(", "))
+            ? cuda.record().inService().stream().map(Gpu::label).collect(Collectors.joining(", "))
             : "cpu";
     if (placement instanceof Placement.Cluster cluster) {
       device = cluster.gpus() ? "cuda, on a cluster" : "cpu, on a cluster";

@@ -6,14 +6,14 @@ import roadcast.training.Listener;
 
 /** A worker process: it fits the parts that its parent sends. */
 final class WorkerMain {
-  record Order(String fit, int part, int threads, Compute.KernelKind kernels) {
+  record Order(String fit, int part, ComputeSpec compute) {
     static Order of(Job job, Resources resources) {
       String fit = job.fit().toAbsolutePath().toString();
-      return new Order(fit, job.part(), resources.threads(), resources.kernels());
+      return new Order(fit, job.part(), resources.compute());
     }
 
     void runWith(JobRunner runner, Listener listener) {
-      runner.run(new Job(Path.of(fit), part), threads, kernels, listener);
+      runner.run(new Job(Path.of(fit), part), compute, listener);
     }
   }
 

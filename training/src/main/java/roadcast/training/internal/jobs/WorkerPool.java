@@ -1,5 +1,14 @@
 package roadcast.training.internal.jobs;
 
+import java.util.ArrayDeque;
+import roadcast.training.internal.devices.CardRecord;
+import java.util.function.Function;
+import roadcast.training.internal.devices.Gpu;
+import java.util.HashSet;
+import java.util.Optional;
+import roadcast.training.internal.devices.Placement;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -14,31 +23,55 @@ import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.jobs.ExecutorType.Failure;
 
-/** Hands jobs to workers as they come free, and retries those that fail. */
+/**
+ * Hands jobs to workers as they come free, and retries those that fail. On GPUs a job that fails
+ * moves to a card where it has not, so that one bad card costs no job its attempts.
+ */
 final class WorkerPool {
   private static final int ATTEMPTS = 3;
 
-  private record Attempt(Job job, int number) {}
+  private record Attempt(Job job, int number, Set<Gpu> failedOn) {}
 
-  private final Deque<Attempt> waiting = new ConcurrentLinkedDeque<>();
-  private final Queue<Failure> failures = new ConcurrentLinkedQueue<>();
+  /**
+   * The place of one worker.
+   *
+   * @param spare whether it is on a card that only has work once something has failed
+   */
+  private record Seat(@Nullable Gpu gpu, boolean spare) {}
+
+  private final Deque<Attempt> waiting = new ArrayDeque<>();
+  private final List<Failure> failures = new ArrayList<>();
+  private final @Nullable CardRecord cards;
+  private final int size;
   private final Listener listener;
+  private int running;
+  private boolean retired;
 
-  private WorkerPool(Listener listener) {
+  private WorkerPool(@Nullable CardRecord cards, int size, Listener listener) {
+    this.cards = cards;
+    this.size = size;
     this.listener = listener;
   }
 
-  /** Runs the jobs on at most so many workers, which are made by number. */
+  /** Runs the jobs on workers that are made for a card, or for none. */
   static List<Failure> run(
-      List<Job> jobs, int size, IntFunction<Worker> workers, Listener listener) {
-    WorkerPool pool = new WorkerPool(listener);
-    jobs.forEach(job -> pool.waiting.add(new Attempt(job, 1)));
+      List<Job> jobs, Resources resources, Function<@Nullable Gpu, Worker> workers, Listener listener) {
+    CardRecord cards = resources.placement() instanceof Placement.Cuda cuda ? cuda.record() : null;
+    List<Gpu> gpus = cards == null ? List.of() : cards.inService();
+    int room = cards == null ? resources.workers() : resources.sharers() * gpus.size();
+    int size = Math.min(jobs.size(), Math.min(room, resources.workers()));
+    WorkerPool pool = new WorkerPool(cards, size, listener);
+    jobs.forEach(job -> pool.waiting.add(new Attempt(job, 1, Set.of())));
     AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
     List<Thread> threads = new ArrayList<>();
-    for (int number = 0; number < Math.min(size, jobs.size()); number++) {
-      Worker worker = workers.apply(number);
-      Thread thread = new Thread(() -> pool.serve(worker), "roadcast-worker-" + number);
-      thread.setUncaughtExceptionHandler((failed, e) -> crash.set(e));
+    for (int number = 0; number < Math.max(size, gpus.size()); number++) {
+      Seat seat = new Seat(gpus.isEmpty() ? null : gpus.get(number % gpus.size()), number >= size);
+      Worker worker = workers.apply(seat.gpu());
+      Thread thread = new Thread(() -> pool.serve(seat, worker), "roadcast-worker-" + number);
+      thread.setUncaughtExceptionHandler((failed, e) -> {
+        crash.set(e);
+        pool.abandon();
+      });
       threads.add(thread);
       thread.start();
     }
@@ -67,31 +100,97 @@ final class WorkerPool {
     }
   }
 
-  private void serve(Worker worker) {
+  private void serve(Seat seat, Worker worker) {
     try (worker) {
       Attempt attempt;
-      while (!Thread.currentThread().isInterrupted() && (attempt = waiting.poll()) != null) {
+      while ((attempt = next(seat)) != null) {
         try {
           worker.run(attempt.job(), listener);
+          if (cards != null) {
+            cards.succeeded(requireNonNull(seat.gpu()));
+          }
           listener.fitted(attempt.job().part());
         } catch (RuntimeException e) {
           if (!Thread.currentThread().isInterrupted()) {
-            retryOrGiveUp(attempt, e);
+            retryOrGiveUp(attempt, seat.gpu(), e);
           }
+        } finally {
+          finished();
         }
       }
     }
   }
 
-  /** Bad input would fail the same way again. */
-  private void retryOrGiveUp(Attempt attempt, RuntimeException cause) {
+  /** Waits for a job that suits the seat; null once none can come. */
+  private synchronized @Nullable Attempt next(Seat seat) {
+    while (!Thread.currentThread().isInterrupted()
+        && (cards == null || cards.inService().contains(seat.gpu()))) {
+      Optional<Attempt> suited = waiting.stream().filter(attempt -> suits(attempt, seat)).findFirst();
+      if (suited.isPresent() && running < size) {
+        waiting.remove(suited.get());
+        running++;
+        return suited.get();
+      }
+      // With one card or none, a job that fails is taken up again by its own worker.
+      boolean mayMove = cards != null && cards.inService().size() > 1;
+      if (waiting.isEmpty() && (running == 0 || !(mayMove || retired))) {
+        return null;
+      }
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        return null;
+      }
+    }
+    return null;
+  }
+
+  private boolean suits(Attempt attempt, Seat seat) {
+    if (seat.spare() && attempt.number() == 1 && !retired) {
+      return false;
+    }
+    return seat.gpu() == null || !attempt.failedOn().contains(seat.gpu()) || !hasUntried(attempt.failedOn());
+  }
+
+  private boolean hasUntried(Set<Gpu> failedOn) {
+    return cards != null && !failedOn.containsAll(cards.inService());
+  }
+
+  private synchronized void finished() {
+    running--;
+    notifyAll();
+  }
+
+  /** After a thread's death, no other may wait for it to take a job. */
+  private synchronized void abandon() {
+    waiting.clear();
+    notifyAll();
+  }
+
+  /** Bad input would fail the same way again, and is no fault of a card. */
+  private synchronized void retryOrGiveUp(Attempt attempt, @Nullable Gpu gpu, RuntimeException cause) {
     Job job = attempt.job();
-    if (cause instanceof BadInputException || attempt.number() == ATTEMPTS) {
+    if (cause instanceof BadInputException) {
+      failures.add(new Failure(job, attempt.number(), cause));
+      return;
+    }
+    Set<Gpu> failedOn = new HashSet<>(attempt.failedOn());
+    Optional.ofNullable(gpu).ifPresent(failedOn::add);
+    boolean retires = gpu != null && requireNonNull(cards).failed(gpu, job);
+    retired |= retires;
+    if (attempt.number() >= ATTEMPTS && !hasUntried(failedOn)) {
       failures.add(new Failure(job, attempt.number(), cause));
     } else {
+      String where = gpu == null ? "" : " on " + gpu.label();
       listener.warning(
-          "Part " + job.part() + " failed (" + cause.getMessage() + "), and will be tried again.");
-      waiting.addFirst(new Attempt(job, attempt.number() + 1));
+          "Part " + job.part() + " failed" + where + " (" + cause.getMessage() + "), and will be tried again.");
+      waiting.addFirst(new Attempt(job, attempt.number() + 1, failedOn));
+    }
+    if (retires) {
+      listener.warning(
+          requireNonNull(gpu).label()
+              + " has failed two jobs in a row, so it is retired and the other cards take its work."
+              + " The doctor command can say what is wrong with it.");
     }
   }
 }

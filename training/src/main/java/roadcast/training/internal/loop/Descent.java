@@ -1,5 +1,7 @@
 package roadcast.training.internal.loop;
 
+import java.util.function.IntFunction;
+import roadcast.models.internal.neural.Prefetching;
 import java.util.SplittableRandom;
 import roadcast.models.AdamStep;
 import roadcast.models.Trainable;
@@ -41,6 +43,13 @@ public final class Descent {
 
   double rate(long step) {
     return schedule.rate(step);
+  }
+
+  /** Says which steps come next, so that a network on a card can have their batches ready. */
+  public void announce(long firstStep, int steps, IntFunction<int[]> batches, SplittableRandom random) {
+    if (network instanceof Prefetching prefetching) {
+      prefetching.announce(firstStep, steps, batches, random);
+    }
   }
 
   /**

@@ -1,5 +1,6 @@
 package roadcast.training.internal.loop;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -173,16 +174,20 @@ public final class TrainingLoop implements Trainer {
     int[] order = Seeds.permutation(network.examples(), random);
     int batches = descent.stepsPerEpoch();
     long firstStep = (epoch - 1L) * batches;
+    int size = descent.batch();
+    IntFunction<int[]> examples =
+        batch -> Arrays.copyOfRange(order, batch * size, Math.min(order.length, (batch + 1) * size));
+    descent.announce(firstStep, batches, examples, random);
     double total = 0;
     for (int batch = 0; batch < batches; batch++) {
       Interruption.check();
-      int from = batch * descent.batch();
-      int to = Math.min(order.length, from + descent.batch());
-      double loss = descent.take(firstStep + batch, Arrays.copyOfRange(order, from, to), random);
+      int[] numbers = examples.apply(batch);
+      int to = batch * size + numbers.length;
+      double loss = descent.take(firstStep + batch, numbers, random);
       if (!Double.isFinite(loss)) {
         return Optional.empty();
       }
-      total += loss * (to - from);
+      total += loss * numbers.length;
       long now = System.nanoTime();
       if (now - reported >= REPORT_NANOS) {
         reported = now;

@@ -1,5 +1,8 @@
 package roadcast.training.internal.scoring;
 
+import roadcast.training.internal.jobs.ComputeSpec;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
+import roadcast.training.FitFailedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -12,11 +15,15 @@ import roadcast.training.internal.Interruption;
 
 /** Scopes that compute side by side. Item n always goes to the same one. */
 final class Lanes implements AutoCloseable {
-  private final List<Compute> lanes;
+  private final List<Compute> lanes = new ArrayList<>();
 
-  Lanes(int count, int threads) {
-    lanes =
-        Stream.generate(() -> new Compute(threads, Compute.KernelKind.FUSED)).limit(count).toList();
+  Lanes(List<ComputeSpec> specs) {
+    try {
+      specs.forEach(spec -> lanes.add(spec.open()));
+    } catch (RuntimeException e) {
+      close();
+      throw worded(e);
+    }
   }
 
   Compute of(int item) {
@@ -47,9 +54,16 @@ final class Lanes implements AutoCloseable {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      throw e.getCause() instanceof RuntimeException cause ? worded(cause) : e;
     }
     Interruption.check();
+  }
+
+  private static RuntimeException worded(RuntimeException failure) {
+    return failure instanceof CudaFailure fault
+        ? new FitFailedException(
+            "The GPU could not forecast: " + fault.getMessage() + ". " + fault.remedy() + ".", fault)
+        : failure;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.training.internal.scoring;
 
+import roadcast.training.internal.jobs.ComputeSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -20,7 +21,7 @@ import roadcast.training.internal.store.PartLayout;
 /**
  * The forecasters of all parts, as one. A node in several parts gets their weighted mean.
  *
- * <p>It runs on the CPU wherever it was trained, and one thread calls it at a time.
+ * <p>It runs on any device wherever it was trained, and one thread calls it at a time.
  */
 public final class StitchedModel implements AutoCloseable {
   private record Part(PartLayout layout, DailyProfile profile, Forecaster forecaster) {}
@@ -30,18 +31,12 @@ public final class StitchedModel implements AutoCloseable {
   private final Settings settings;
   private final DailyProfile profile;
 
-  /** Loads each part's model. */
+  /** Loads each part's model. The parts forecast side by side, in the given scopes in turn. */
   public StitchedModel(
-      Settings settings, Layout layout, IntFunction<ModelState> models, int threads) {
-    this(settings, layout, models, threads, 1);
-  }
-
-  /** With so many parts forecasting at once, each on its own threads. The result is the same. */
-  public StitchedModel(
-      Settings settings, Layout layout, IntFunction<ModelState> models, int threads, int workers) {
+      Settings settings, Layout layout, IntFunction<ModelState> models, List<ComputeSpec> scopes) {
     this.settings = settings;
     this.profile = layout.profile();
-    this.lanes = new Lanes(workers, threads);
+    this.lanes = new Lanes(scopes.subList(0, Math.min(scopes.size(), layout.parts().size())));
     try {
       for (PartLayout part : layout.parts()) {
         Forecaster forecaster =
@@ -52,14 +47,6 @@ public final class StitchedModel implements AutoCloseable {
       close();
       throw e;
     }
-  }
-
-  /** With as many of a fit's workers as the cores allow. */
-  public static StitchedModel sideBySide(
-      Settings settings, Layout layout, IntFunction<ModelState> models, int threads, int workers) {
-    // The threads can change a forecast's last bit, so they must not depend on the workers.
-    int room = Math.max(1, Math.min(workers, Allocation.defaultThreads() / threads));
-    return new StitchedModel(settings, layout, models, threads, room);
   }
 
   public int horizon() {

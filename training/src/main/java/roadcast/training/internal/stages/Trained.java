@@ -1,11 +1,30 @@
 package roadcast.training.internal.stages;
 
+import roadcast.training.internal.jobs.ComputeSpec;
+import java.util.List;
+import roadcast.training.internal.store.Provenance;
+import roadcast.training.internal.jobs.Resources;
 import java.nio.file.Path;
 import roadcast.training.Run;
 import roadcast.training.internal.store.StoredRun;
 
-/** A complete run as it stood under its lock, with its data, so that neither is read again. */
-public record Trained(Path folder, StoredRun stored, Prepared data) {
+/**
+ * A complete run as it stood under its lock, with its data, so that neither is read again.
+ *
+ * @param scoring where further forecasts are to be made
+ */
+public record Trained(Path folder, StoredRun stored, Prepared data, List<ComputeSpec> scoring) {
+  /** On the CPU, with the threads that scored the run, as others could change a forecast's last bit. */
+  public Trained(Path folder, StoredRun stored, Prepared data) {
+    this(folder, stored, data, onCpu(stored));
+  }
+
+  public static List<ComputeSpec> onCpu(StoredRun stored) {
+    Provenance.Fitted fitted = stored.provenance().fitted();
+    return Resources.scoringOnCpu(fitted.threads(), fitted.workers());
+  }
+
+
   public Run run() {
     return Bridge.get().run().apply(folder, stored);
   }

@@ -97,19 +97,20 @@ public final class Training {
         listener.note("This run is already complete.");
         return new Trained(out, run.stored(), prepared);
       }
+      Resources resources;
       try {
-        new Training(prepared, plan, fit.get(), listener, reading.remarks())
+        resources = new Training(prepared, plan, fit.get(), listener, reading.remarks())
             .complete(request, placement);
       } catch (BadInputException e) {
         run.abandonIfEmpty(fit.get());
         throw e;
       }
       run.commit(fit.get());
-      return new Trained(out, run.stored(), prepared);
+      return new Trained(out, run.stored(), prepared, resources.scoring());
     }
   }
 
-  private void complete(ResourceRequest request, Placement placement) {
+  private Resources complete(ResourceRequest request, Placement placement) {
     request.check(placement, fit.path(), listener);
     Stopwatch stopwatch = fit.stopwatch(listener);
     fit.writeSettings(prepared.settings());
@@ -129,6 +130,7 @@ public final class Training {
             + ".");
     fitParts(layout, request.executorFor(placement), resources, stopwatch);
     score(layout, resources, stopwatch.seconds());
+    return resources;
   }
 
   /** Splits the network, and stores the layout in a fit. */
@@ -184,8 +186,7 @@ public final class Training {
       remarks.add(reports.get(part).remarks().prefixed(layout.prefix(part)));
     }
     try (StitchedModel model =
-        StitchedModel.sideBySide(
-            settings, layout, fit::model, resources.threads(), resources.workers())) {
+        new StitchedModel(settings, layout, fit::model, resources.scoring())) {
       Assessment found = Assessment.of(model, prepared, layout.profile());
       fit.writeIntervals(found.intervals());
       Metrics metrics =

@@ -1,5 +1,6 @@
 package roadcast.training.internal.store;
 
+import roadcast.training.internal.devices.KernelChoice;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -25,7 +26,7 @@ public record Provenance(
     List<String> warnings) {
 
   /** Where the last attempt fitted, with its workers and their threads each. */
-  public record Fitted(String device, int workers, int threads, Compute.KernelKind kernels) {}
+  public record Fitted(String device, int workers, int threads, KernelChoice kernels) {}
 
   public static Provenance now(Plan plan, Fitted fitted, List<Remarks> remarks) {
     return new Provenance(

@@ -240,7 +240,7 @@ public final class Search {
             stint.score(
                 shared.common(),
                 settings.section().objective(),
-                machines.resources().threads(),
+                machines.resources().scoringMeanwhile(),
                 ledger::seconds);
       } catch (RuntimeException | OutOfMemoryError e) {
         giveUp(stint.trial(), e, "");

@@ -1,5 +1,6 @@
 package roadcast.training.internal.sweep;
 
+import roadcast.training.internal.jobs.ComputeSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -94,7 +95,7 @@ final class Stint {
   }
 
   /** Scores the stitched parts on validation, and on nothing else. */
-  Trial score(Prepared data, Objective objective, int threads, DoubleSupplier clock) {
+  Trial score(Prepared data, Objective objective, List<ComputeSpec> scopes, DoubleSupplier clock) {
     Layout layout = fit.layout(fit.plan());
     List<FitFolder> holders =
         IntStream.range(0, layout.parts().size()).mapToObj(this::holder).toList();
@@ -104,7 +105,7 @@ final class Stint {
             .toList();
     Scores.Overall errors;
     try (StitchedModel model =
-        new StitchedModel(settings, layout, part -> holders.get(part).model(part), threads)) {
+        new StitchedModel(settings, layout, part -> holders.get(part).model(part), scopes)) {
       errors =
           Scorer.score(
                   model,

@@ -17,6 +17,11 @@ public interface Examples {
   /** The examples of these numbers, for an optimiser step counted from 0. */
   Batch draw(int[] numbers, long step, SplittableRandom random);
 
+  /** Whether other threads may draw batches while the network trains. */
+  default boolean concurrent() {
+    return true;
+  }
+
   /** How many origins of the training part have a whole window and horizon. */
   static int origins(FitContext context) {
     return context.trainingSteps() - context.window() - context.horizon() + 1;

@@ -30,4 +30,10 @@ public record Reconstructions(FitContext context, Function<int[], HostTensor> so
     }
     return new Batch(Inputs.of(clean), labels.finish());
   }
+
+  /** The source may itself be a network, on the same kernels. */
+  @Override
+  public boolean concurrent() {
+    return false;
+  }
 }

@@ -1,5 +1,6 @@
 package roadcast.training.internal.spark;
 
+import roadcast.training.internal.devices.KernelChoice;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,8 +108,8 @@ public final class SparkExecutor implements ExecutorType {
 
   /** The workers' jars, among which are the plugins. */
   private static List<String> classpath(Resources resources) {
-    boolean gpus = resources.placement() instanceof Placement.Cluster cluster && cluster.gpus();
-    String classpath = System.getProperty(gpus ? CudaHost.CLASSPATH_PROPERTY : "java.class.path");
+    boolean nd4jCuda = resources.placement() instanceof Placement.Cluster cluster && cluster.onCards() == KernelChoice.PORTABLE;
+    String classpath = System.getProperty(nd4jCuda ? CudaHost.CLASSPATH_PROPERTY : "java.class.path");
     return Stream.of(classpath.split(File.pathSeparator))
         .filter(entry -> !entry.isEmpty() && Files.exists(Path.of(entry)))
         .map(entry -> Path.of(entry).toAbsolutePath().toString())

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -57,6 +58,9 @@ public final class CudaKernels implements Kernels {
   /** What a process takes on a card for its context, the kernels and cuBLAS, at most. */
   private static final long PROCESS_BYTES = 768L << 20;
 
+  /** With less, other programs have filled the card, and no setting of the user's is at fault. */
+  private static final long LEAST_FREE = 512L << 20;
+
   private final CommandQueue queue;
   private final DeviceMemory memory;
   private final Workspace workspace;
@@ -79,6 +83,12 @@ public final class CudaKernels implements Kernels {
     norms = new CudaNorm(queue, workspace, ops);
     masks = new DropoutMasks(queue, workspace);
     Card.Capacity capacity = queue.card().capacity();
+    if (capacity.free() < Math.min(LEAST_FREE, capacity.total() / 8)) {
+      queue.close();
+      throw new CudaFailure(
+          CudaFailure.Kind.OUT_OF_MEMORY,
+          "only " + (capacity.free() >> 20) + " MB of the card's memory are free");
+    }
     long even = sharers == 1 ? capacity.total() : capacity.total() / sharers - PROCESS_BYTES;
     share = Math.max(0, Math.min(capacity.free(), even));
   }

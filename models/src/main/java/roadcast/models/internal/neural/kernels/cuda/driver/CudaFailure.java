@@ -25,7 +25,7 @@ public final class CudaFailure extends RuntimeException {
 
   private final Kind kind;
 
-  CudaFailure(Kind kind, String problem) {
+  public CudaFailure(Kind kind, String problem) {
     super(problem);
     this.kind = kind;
   }

@@ -40,9 +40,12 @@ public record CudaToolkit(int version, Path cublas, Path nvrtc) {
    * @param capability the card's, as 10 * major + minor
    */
   public record Target(int driver, int capability) {
+    public static final int LEAST_DRIVER = 12_000;
+    public static final int LEAST_CAPABILITY = 70;
+
     /** The versions of CUDA that would serve, the best first. CUDA 13 has dropped V100. */
     public List<Integer> versions() {
-      if (driver < 12_000 || capability < 70) {
+      if (driver < LEAST_DRIVER || capability < LEAST_CAPABILITY) {
         return List.of();
       }
       return driver >= 13_000 && capability >= 75 ? List.of(13, 12) : List.of(12);
