@@ -1,5 +1,6 @@
-// With STAND_IN_REPLAYS naming a folder, writes each launch there as a simulation for Oclgrind:
-// KERNEL-N.sim holds the memory, and KERNEL-N.cl makes the call. That includes "kernels.cl".
+// With STAND_IN_REPLAYS naming a folder, writes each kernel's first two launches there as a
+// simulation for Oclgrind: KERNEL-N.sim holds the memory, and KERNEL-N.cl makes the call. That
+// includes "kernels.cl".
 #include "standin.h"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ std::string Replay::pointer(Place place) {
 void Replay::write(const std::string &kernel, Grid grid) const {
   static const std::string folder = setting("STAND_IN_REPLAYS", "");
   static std::map<std::string, int> written;
-  if (folder.empty()) return;
+  if (folder.empty() || written[kernel] == 2) return;
   std::string name = kernel + "-" + std::to_string(written[kernel]++);
   std::ofstream call(folder + "/" + name + ".cl"), memory(folder + "/" + name + ".sim");
   call << "#include \"kernels.cl\"\nkernel void run(local float4 *room";

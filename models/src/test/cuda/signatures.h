@@ -4,7 +4,12 @@
 #include <cuda.h>
 #include <nvrtc.h>
 
+#include <string_view>
 #include <type_traits>
+
+// Whether the headers leave a name as it is.
+#define TEXT(name) std::string_view(#name)
+#define CURRENT(name) (TEXT(name) == #name)
 
 template <class T, size_t bytes>
 constexpr bool whole = (std::is_integral_v<T> || std::is_enum_v<T>)&&sizeof(T) == bytes;
@@ -19,7 +24,8 @@ template <class T> struct LongArray : std::false_type {};
 template <class T> struct LongArray<T *> : Long<T> {};
 template <class T> struct FloatArray : std::is_same<T, const float *> {};
 template <class T>
-struct ByteArray : std::disjunction<std::is_same<T, char *>, std::is_same<T, const void *>> {};
+struct ByteArray : std::disjunction<std::is_same<T, char *>, std::is_same<T, const void *>,
+                                    std::is_same<T, CUuuid *>> {};
 
 template <template <class> class Result, template <class> class... Tests, class R, class... Types>
 constexpr bool fits(R (*)(Types...)) {

@@ -1,15 +1,7 @@
 package roadcast.cli;
 
 import com.beust.jcommander.Parameter;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.Require;
-import roadcast.datasets.internal.Words;
-import roadcast.models.Compute;
-import roadcast.training.internal.Nearest;
 
 /** The flags that say where one job computes. */
 class DeviceFlags {
@@ -25,6 +17,7 @@ class DeviceFlags {
 
   @Parameter(
       names = "--kernels",
-      description = "fused (the default on a CPU), cuda (the default on a GPU) or portable (ND4J alone)")
+      description =
+          "fused (the default on a CPU), cuda (the default on a GPU) or portable (ND4J alone)")
   @Nullable String kernels;
 }

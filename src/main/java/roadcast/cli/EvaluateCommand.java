@@ -41,7 +41,9 @@ final class EvaluateCommand extends Command {
   @Parameter(names = "--steps", description = "Only these steps in that file, separated by commas")
   private List<Integer> steps = new ArrayList<>();
 
-  @Parameter(names = "--device", description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
+  @Parameter(
+      names = "--device",
+      description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
   private String device = "cpu";
 
   @Override

@@ -7,7 +7,9 @@ import roadcast.training.internal.jobs.Clusters;
 
 /** The flags of a command that fits. */
 final class FitFlags extends DeviceFlags {
-  @Parameter(names = "--workers", description = "Jobs at once (default: one per GPU, or per core); more may share the GPUs")
+  @Parameter(
+      names = "--workers",
+      description = "Jobs at once (default: one per GPU, or per core); more may share the GPUs")
   @Nullable Integer workers;
 
   @Parameter(

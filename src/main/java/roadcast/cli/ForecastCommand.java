@@ -55,7 +55,9 @@ final class ForecastCommand extends Command {
       description = "Add prediction intervals at this level, in percent, such as 90")
   private @Nullable Double level;
 
-  @Parameter(names = "--device", description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
+  @Parameter(
+      names = "--device",
+      description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
   private String device = "cpu";
 
   @Override

@@ -1,8 +1,8 @@
 package roadcast.cli;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Speed;
@@ -10,7 +10,8 @@ import roadcast.training.Listener;
 import roadcast.training.internal.Mappers;
 
 final class SpeedCommand extends Command {
-  private record Json(@JsonUnwrapped Speed.Result result, @JsonUnwrapped Speed.@Nullable CardStep card) {}
+  private record Json(
+      @JsonUnwrapped Speed.Result result, @JsonUnwrapped Speed.@Nullable CardStep card) {}
 
   @Parameter(names = "--nodes", description = "Nodes in the ring (default: 228)")
   private int nodes = 228;

@@ -2,6 +2,7 @@ package roadcast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
@@ -26,13 +27,16 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import roadcast.benchmarks.internal.communities.Outcome;
 import roadcast.datasets.internal.simulation.Simulator;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.training.Experiment;
@@ -138,7 +142,9 @@ class SparkClusterTest extends CommandTestBase {
     String train = "train data.values=" + data + " model.type=stgcn --out @run --executor spark";
     run(train).refused("no cluster is named", "--master spark://");
     run(train + " --master local --device cuda:0").refused("Spark chooses the cards");
-    run(train + " --master local --device cuda").refused("./roadcast build --cuda");
+    run(train + " --master local --device cuda --kernels portable")
+        .refused("./roadcast build --cuda");
+    run(train + " --master local --kernels cuda").refused("Add --device cuda");
     run(train + " --master yarn").refused("--master yarn", "spark-submit");
     assertThat(folder).isEmptyDirectory();
   }
@@ -209,6 +215,18 @@ class SparkClusterTest extends CommandTestBase {
     assertThat(read("out/runs/meet/seed-0/provenance.json"))
         .contains("Fitted on card 5.", "Fitted on card 7.", "cuda, on a cluster", "portable");
     assertThat(read("out/runs/throw/seed-0/fit-1/work/part-0.log")).contains("Witness.fit");
+  }
+
+  /** The workers' cards are numbers 5 and 7, so it needs eight stand-in cards. */
+  @Test
+  @Order(3)
+  @Tag("cuda")
+  @EnabledIfEnvironmentVariable(named = "STAND_IN_CARDS", matches = "8")
+  void networksTrainOnTheCardsThatSparkAssigns() throws IOException {
+    Run run = inParts().master(cluster.url()).device("cuda").train(folder.resolve("run"));
+    assertThat(parse(read("run/provenance.json")).at("/fitted/kernels").asText()).isEqualTo("cuda");
+    assertThat(run.validation().all().mae())
+        .isCloseTo(local.validation().all().mae(), withinPercentage(1));
   }
 
   @Test

@@ -1,14 +1,13 @@
 package roadcast.compatibility;
 
-import roadcast.training.internal.devices.KernelChoice;
 import com.beust.jcommander.ParameterDescription;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import roadcast.cli.Commands;
-import roadcast.models.Compute;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.jobs.Clusters;
 
 /** The commands, their flags, and what each flag takes. */

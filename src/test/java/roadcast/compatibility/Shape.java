@@ -56,7 +56,14 @@ final class Shape {
     if (!raw.isRecord()) {
       throw new IllegalArgumentException("Shape does not know " + raw + ", the type of " + path);
     }
-    return properties(raw).flatMap(each -> of(each.getPrimaryType(), each.getPrimaryMember().hasAnnotation(JsonUnwrapped.class) ? path : join(path, each.getName())));
+    return properties(raw)
+        .flatMap(
+            each ->
+                of(
+                    each.getPrimaryType(),
+                    each.getPrimaryMember().hasAnnotation(JsonUnwrapped.class)
+                        ? path
+                        : join(path, each.getName())));
   }
 
   /** Of a file's content. */

@@ -1,7 +1,5 @@
 package roadcast.benchmarks;
 
-import roadcast.training.internal.jobs.ComputeSpec;
-import roadcast.training.internal.devices.KernelChoice;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,17 +10,17 @@ import roadcast.benchmarks.internal.Machine;
 import roadcast.benchmarks.internal.StepTimer;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Words;
-import roadcast.models.Compute;
 import roadcast.models.ModelState;
 import roadcast.models.internal.neural.KernelProbe;
-import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.devices.CudaHost;
 import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.devices.Placement;
+import roadcast.training.internal.jobs.ComputeSpec;
 
 /** Says what a machine offers, and holds each GPU's arithmetic against the CPU's. */
 public final class Doctor {

@@ -1,8 +1,7 @@
 package roadcast.benchmarks;
 
-import roadcast.training.internal.devices.KernelChoice;
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.DeviceProcess;
 import roadcast.benchmarks.internal.StepTimer;
 import roadcast.datasets.internal.Require;
@@ -10,6 +9,7 @@ import roadcast.models.Compute;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.jobs.Resources;
@@ -46,7 +46,12 @@ public final class Speed {
    * @param batchWaitMs how long the card waited for that batch
    */
   public record CardStep(
-      long launches, long graphs, long synchronisations, long allocations, double batchMs, double batchWaitMs) {}
+      long launches,
+      long graphs,
+      long synchronisations,
+      long allocations,
+      double batchMs,
+      double batchWaitMs) {}
 
   /**
    * A measurement with its counts.

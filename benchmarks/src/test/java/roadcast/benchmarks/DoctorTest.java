@@ -3,26 +3,32 @@ package roadcast.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import roadcast.benchmarks.internal.StepTimer;
-import roadcast.models.Compute;
 import roadcast.models.ModelState;
 import roadcast.training.Listener;
 import roadcast.training.internal.devices.CudaHost;
 import roadcast.training.internal.devices.Driver;
 import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.KernelChoice;
 
 class DoctorTest {
-  private static final Gpu CARD = new Gpu(0, "GPU-a", "Substitute", 7, 5, 16L << 30);
-  private static final Gpu TOO_NEW = new Gpu(1, "GPU-b", "Future", 9, 0, 80L << 30);
+  private static final Gpu CARD = new Gpu(0, "GPU-a", "Substitute", 7, 5, 16L << 30, 0, false);
+  private static final Gpu TOO_NEW = new Gpu(1, "GPU-b", "Future", 9, 0, 80L << 30, 1, false);
 
   /** With this JVM's classpath as the CUDA one, a card's worker computes on the CPU. */
   private static Doctor.Result examine(String classpath) {
     return Doctor.examine(
-        new CudaHost(new Driver.Ready("535.104"), List.of(CARD, TOO_NEW), List.of(), classpath),
+        new CudaHost(
+            new Driver.Ready("535.104", 12020),
+            List.of(CARD, TOO_NEW),
+            target -> Optional.empty(),
+            List.of(),
+            classpath),
         kernels ->
             Stream.of("stgcn", "stid")
                 .map(model -> new StepTimer(model, 4, 2, 1, 0, false, 1, kernels))
@@ -43,14 +49,21 @@ class DoctorTest {
               assertThat(device.checks()).isNotEmpty().allMatch(Doctor.Check::passed);
               assertThat(device.steps()).map(Speed.Result::model).containsExactly("stgcn", "stid");
             });
+    assertThat(report.devices().get(1).checks())
+        .map(Doctor.Check::name)
+        .contains("LSTM: gradients", "stgcn, a whole step: gradients");
     assertThat(report.healthy()).isTrue();
     assertThat(String.join("\n", report.machine()))
-        .contains("BLAS: ", "535.104", "GPU 1 (Future) is too new");
+        .contains(
+            "cuBLAS and NVRTC of CUDA 12 were not found",
+            "BLAS: ",
+            "535.104",
+            "GPU 1 (Future) is too new");
   }
 
   @Test
   void timesEveryNetworkInItsOwnBatches() {
-    assertThat(Doctor.timers(Compute.KernelKind.FUSED))
+    assertThat(Doctor.timers(KernelChoice.FUSED))
         .map(timer -> timer.model() + " " + timer.batch())
         .contains("stgcn 32", "dcrnn 32", "c-cnn-lstm-da 32", "stid 1024", "cnn-lstm 64")
         .noneMatch(timer -> timer.startsWith("ar "));

@@ -1,7 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.devices.DeviceRequest;
-import roadcast.training.internal.jobs.ResourceRequest;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -13,8 +11,9 @@ import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.Words;
-import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.intervals.CoverageSums;
+import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.scoring.Alignment;
 import roadcast.training.internal.scoring.PredictionsCsv;
 import roadcast.training.internal.scoring.Scorer;
@@ -116,7 +115,11 @@ public final class Evaluation {
     }
     NewData.Found found = data.ownOrOther(listener);
     try (StitchedModel model =
-        new StitchedModel(settings, run.layout(), run::model, request.forecasting(settings, run.layout().parts().size(), listener))) {
+        new StitchedModel(
+            settings,
+            run.layout(),
+            run::model,
+            request.forecasting(settings, run.layout().parts().size(), listener))) {
       Readings given = found.dataset().readings();
       boolean synthetic = plan.synthetic() || found.dataset().synthetic();
       if (found.own()) {

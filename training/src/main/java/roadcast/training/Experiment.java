@@ -1,6 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.devices.KernelChoice;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -10,6 +9,7 @@ import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Compute;
 import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.settings.BenchmarkSettings;
 import roadcast.training.internal.settings.Settings;

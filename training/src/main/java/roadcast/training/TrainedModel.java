@@ -1,8 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.jobs.ComputeSpec;
-import roadcast.training.internal.devices.DeviceRequest;
-import roadcast.training.internal.jobs.ResourceRequest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -13,8 +10,10 @@ import roadcast.datasets.Windows;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.models.Predictions;
-import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.jobs.ComputeSpec;
+import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.scoring.Alignment;
 import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;

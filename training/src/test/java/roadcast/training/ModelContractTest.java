@@ -1,6 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.jobs.ComputeSpec;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,6 +33,7 @@ import roadcast.models.TrainingSettings;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
 import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.jobs.ComputeSpec;
 import roadcast.training.internal.jobs.PartContext;
 import roadcast.training.internal.loop.Checkpoint;
 import roadcast.training.internal.loop.TrainingLoop;
@@ -315,7 +315,11 @@ class ModelContractTest {
   private static List<Float> firstOfABatch(Run run, Town town, int origin) {
     StoredRun stored = StoredRun.open(run.folder());
     try (StitchedModel model =
-        new StitchedModel(Settings.of(stored.settings()), stored.layout(), stored::model, ComputeSpec.onCpu(1, 1))) {
+        new StitchedModel(
+            Settings.of(stored.settings()),
+            stored.layout(),
+            stored::model,
+            ComputeSpec.onCpu(1, 1))) {
       return firstWindow(model.predict(town.readings(), new int[] {origin, origin + 5}));
     }
   }

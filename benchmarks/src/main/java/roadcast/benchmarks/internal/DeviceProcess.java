@@ -1,10 +1,7 @@
 package roadcast.benchmarks.internal;
 
-import roadcast.training.internal.jobs.ComputeSpec;
-import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
-import roadcast.training.internal.devices.Gpu;
-import roadcast.training.internal.devices.KernelChoice;
 import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +13,15 @@ import roadcast.models.Compute;
 import roadcast.models.ModelState;
 import roadcast.models.internal.neural.KernelProbe;
 import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
 import roadcast.training.Listener;
 import roadcast.training.internal.Mappers;
+import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.ChildJvm;
 import roadcast.training.internal.jobs.ChildMain;
+import roadcast.training.internal.jobs.ComputeSpec;
 
 /** A process on one card, which times steps and probes the kernels there. */
 public final class DeviceProcess implements AutoCloseable {

@@ -1,26 +1,27 @@
 package roadcast.benchmarks.internal;
 
-import roadcast.models.Compute;
-import java.util.function.Consumer;
-import roadcast.datasets.DailyProfile;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import roadcast.models.FitContext;
-import roadcast.models.Forecaster;
-import java.util.stream.IntStream;
-import roadcast.training.Listener;
 import java.time.LocalDateTime;
 import java.util.Optional;
-import roadcast.training.internal.jobs.PartContext;
-import roadcast.models.Predictions;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
-import roadcast.training.internal.settings.Settings;
-import java.util.SplittableRandom;
 import roadcast.datasets.Timeline;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.Predictions;
 import roadcast.models.Trainable;
 import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
-import static java.util.Objects.requireNonNull;
+import roadcast.training.Listener;
+import roadcast.training.internal.jobs.PartContext;
+import roadcast.training.internal.settings.Settings;
 
 /** A network's fit on random readings, over a ring in which each node reaches its next eight. */
 final class RingFit {
@@ -32,9 +33,11 @@ final class RingFit {
   private RingFit() {}
 
   /** In place of training, and without pretraining, the fit runs a routine. */
-  static FitContext context(Settings settings, int nodes, Compute compute, Consumer<Trainable> routine) {
+  static FitContext context(
+      Settings settings, int nodes, Compute compute, Consumer<Trainable> routine) {
     TrainingSettings training = requireNonNull(settings.training());
-    int steps = Math.max(FEWEST_STEPS, settings.window() + settings.horizon() + 4 * training.batch());
+    int steps =
+        Math.max(FEWEST_STEPS, settings.window() + settings.horizon() + 4 * training.batch());
     Readings readings = noise(steps + settings.horizon(), nodes);
     return new PartContext(
         readings,
@@ -81,7 +84,8 @@ final class RingFit {
     return ring.build();
   }
 
-  private record Routine(TrainingSettings settings, Consumer<Trainable> routine) implements Trainer {
+  private record Routine(TrainingSettings settings, Consumer<Trainable> routine)
+      implements Trainer {
     @Override
     public void pretrain(String name, Trainable network, int epochs) {}
 

@@ -1,17 +1,17 @@
 package roadcast.benchmarks.internal;
 
-import roadcast.models.AdamStep;
 import java.util.Arrays;
-import roadcast.models.Compute;
-import roadcast.training.internal.jobs.ComputeSpec;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import roadcast.models.AdamStep;
+import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
-import roadcast.training.internal.settings.Settings;
-import java.util.SplittableRandom;
 import roadcast.models.Trainable;
+import roadcast.training.internal.jobs.ComputeSpec;
+import roadcast.training.internal.settings.Settings;
 
 /** Takes whole steps of a network from fixed numbers, so that two devices can be compared. */
 final class StepProbe {

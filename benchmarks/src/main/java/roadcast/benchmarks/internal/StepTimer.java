@@ -1,44 +1,32 @@
 package roadcast.benchmarks.internal;
 
-import java.util.ArrayList;
-import roadcast.training.internal.jobs.ComputeSpec;
-import java.util.function.Consumer;
-import roadcast.models.internal.neural.kernels.cuda.driver.Counts;
-import roadcast.models.internal.neural.kernels.cuda.CudaKernels;
-import java.util.function.IntFunction;
-import roadcast.training.internal.devices.KernelChoice;
-import roadcast.models.internal.neural.kernels.Kernels;
-import roadcast.models.ModelState;
-import org.jspecify.annotations.Nullable;
-import roadcast.models.internal.neural.Prefetching;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
-import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Speed;
 import roadcast.datasets.BadInputException;
-import roadcast.datasets.DailyProfile;
-import roadcast.datasets.Readings;
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.Timeline;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
-import roadcast.models.Predictions;
+import roadcast.models.ModelState;
 import roadcast.models.Trainable;
-import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
-import roadcast.training.Listener;
+import roadcast.models.internal.neural.Prefetching;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.cuda.CudaKernels;
+import roadcast.models.internal.neural.kernels.cuda.driver.Counts;
 import roadcast.training.internal.Registry;
-import roadcast.training.internal.devices.Allocation;
-import roadcast.training.internal.jobs.PartContext;
+import roadcast.training.internal.devices.KernelChoice;
+import roadcast.training.internal.jobs.ComputeSpec;
 import roadcast.training.internal.loop.Descent;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
@@ -80,7 +68,8 @@ public record StepTimer(
   /** The settings of a network with its defaults, but for any overrides. */
   public static Settings settings(String model, int batch, String... overrides) {
     List<String> all = new ArrayList<>(List.of(overrides));
-    all.addAll(List.of("model.type=" + model, "training.batch=" + batch, "training.schedule=constant"));
+    all.addAll(
+        List.of("model.type=" + model, "training.batch=" + batch, "training.schedule=constant"));
     return Settings.of(SettingsTree.overrides(all));
   }
 
@@ -102,7 +91,8 @@ public record StepTimer(
       try (Forecaster forecaster = settings.model().spec().fit(context)) {
         Timing timing =
             inference
-                ? time(step -> RingFit.forecast(forecaster, context, batch), compute, () -> NO_BATCHES)
+                ? time(
+                    step -> RingFit.forecast(forecaster, context, batch), compute, () -> NO_BATCHES)
                 : timings.get(0);
         double millis = timing.millis();
         return new Speed.Profile(
@@ -143,7 +133,9 @@ public record StepTimer(
       step.accept(taken++);
     }
     Supplier<Counts> counts =
-        kernels == KernelChoice.CUDA ? ((CudaKernels) Kernels.of(compute))::counts : () -> NO_COUNTS;
+        kernels == KernelChoice.CUDA
+            ? ((CudaKernels) Kernels.of(compute))::counts
+            : () -> NO_COUNTS;
     Prefetching.Times before = host.get();
     Counts earlier = NO_COUNTS;
     double[] millis = new double[steps];

@@ -1,18 +1,17 @@
 package roadcast.benchmarks.internal.comparison;
 
-import roadcast.training.internal.devices.KernelChoice;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.survey.Surveyor;
 import roadcast.datasets.internal.AtomicFiles;
-import roadcast.models.Compute;
 import roadcast.training.FitFailedException;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.devices.CudaHost;
 import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.ChildJvm;
 import roadcast.training.internal.jobs.ChildMain;

@@ -1,7 +1,5 @@
 package roadcast.benchmarks.internal.survey;
 
-import roadcast.training.internal.jobs.ComputeSpec;
-import roadcast.training.internal.stages.Trained;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -16,13 +14,14 @@ import roadcast.datasets.internal.Split;
 import roadcast.datasets.internal.TravelTimeIndex;
 import roadcast.models.Predictions;
 import roadcast.training.Scores;
+import roadcast.training.internal.jobs.ComputeSpec;
 import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.scoring.Tally;
 import roadcast.training.internal.stages.Prepared;
+import roadcast.training.internal.stages.Trained;
 import roadcast.training.internal.store.Metrics;
 import roadcast.training.internal.store.PartLayout;
-import roadcast.training.internal.store.Provenance;
 import roadcast.training.internal.store.StoredRun;
 
 /** Makes a {@link Survey}. Only one batch of forecasts is in memory at a time. */

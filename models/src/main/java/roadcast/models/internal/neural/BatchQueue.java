@@ -2,19 +2,19 @@ package roadcast.models.internal.neural;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.Collections;
 import java.util.Deque;
-import roadcast.models.internal.neural.inputs.Examples;
+import java.util.Iterator;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.SplittableRandom;
 import roadcast.datasets.internal.read.Times;
+import roadcast.models.internal.neural.inputs.Examples;
 
 /** Builds the next few batches of a card on threads of the host. */
 final class BatchQueue implements Prefetching, AutoCloseable {

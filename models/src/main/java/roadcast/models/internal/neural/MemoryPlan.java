@@ -74,7 +74,9 @@ final class MemoryPlan {
             most),
         SMALLER);
     return new MemoryPlan(
-        kernels.workspace(), usable - parameters * copies * Float.BYTES, card.isPresent() ? "GPU memory" : "memory");
+        kernels.workspace(),
+        usable - parameters * copies * Float.BYTES,
+        card.isPresent() ? "GPU memory" : "memory");
   }
 
   /**
@@ -113,7 +115,8 @@ final class MemoryPlan {
               "a batch of %,d needs about %,d MB, and %,d MB of %s are left for it",
               batch,
               (one + (batch - 1) * each) >> 20,
-              room >> 20, kind),
+              room >> 20,
+              kind),
           "Lower training.batch to " + most() + " or less, or " + SPLIT);
     }
   }
@@ -127,11 +130,13 @@ final class MemoryPlan {
         String.format(
             Locale.ROOT,
             "one example needs more than the %,d MB of %s that are left",
-            room >> 20, kind),
+            room >> 20,
+            kind),
         SMALLER);
     long first = one.getAsLong();
     OptionalLong two = bytes(task, 2);
-    return new Needs(first, two.isEmpty() ? room : Math.max(1, two.getAsLong() - first), room, kind);
+    return new Needs(
+        first, two.isEmpty() ? room : Math.max(1, two.getAsLong() - first), room, kind);
   }
 
   /** Empty if the workspace refuses them. */

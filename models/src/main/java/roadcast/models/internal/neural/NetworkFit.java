@@ -66,7 +66,10 @@ final class NetworkFit {
             () -> validationError(forecaster, context, hopeless))) {
       network.initialize(new SplittableRandom(context.seed()));
       int threads = context.compute().threads();
-      boolean sharded = spec.sharded() && context.compute().kernels() == Compute.KernelKind.FUSED && network.kernels().cardMemory().isEmpty();
+      boolean sharded =
+          spec.sharded()
+              && context.compute().kernels() == Compute.KernelKind.FUSED
+              && network.kernels().cardMemory().isEmpty();
       MemoryPlan.Needs needs = memory.rehearse(task);
       if (sharded) {
         // One more share is for validation.

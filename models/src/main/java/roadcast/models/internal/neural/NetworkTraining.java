@@ -1,10 +1,10 @@
 package roadcast.models.internal.neural;
 
-import java.util.function.IntFunction;
-import roadcast.datasets.internal.read.Times;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import roadcast.datasets.internal.read.Times;
 import roadcast.models.AdamStep;
 import roadcast.models.Trainable;
 import roadcast.models.internal.neural.graph.Backpropagation;
@@ -58,7 +58,8 @@ final class NetworkTraining implements Trainable, Prefetching, AutoCloseable {
 
   /** On a CPU the cores are busy anyway, and all steps draw from one generator in turn. */
   @Override
-  public void announce(long firstStep, int steps, IntFunction<int[]> numbers, SplittableRandom random) {
+  public void announce(
+      long firstStep, int steps, IntFunction<int[]> numbers, SplittableRandom random) {
     if (network.kernels().cardMemory().isPresent()) {
       batches.announce(firstStep, steps, numbers, random);
     }
@@ -73,7 +74,8 @@ final class NetworkTraining implements Trainable, Prefetching, AutoCloseable {
   public double gradient(long step, int[] numbers, SplittableRandom random) {
     BatchQueue.Drawn drawn = batches.take(step, numbers, random);
     Examples.Batch batch = drawn.batch();
-    double loss = backpropagation.backpropagate(batch.inputs(), batch.labels(), criterion, drawn.random());
+    double loss =
+        backpropagation.backpropagate(batch.inputs(), batch.labels(), criterion, drawn.random());
     return loss > hopelessLoss ? Double.POSITIVE_INFINITY : loss;
   }
 

@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural;
 
-import java.util.function.IntFunction;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import roadcast.models.Trainable;
 
 /** A {@link Trainable} that can build its batches on other threads while a card is at work. */

@@ -1,17 +1,17 @@
 package roadcast.training.internal.devices;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.CudaToolkit;
-import java.util.function.Function;
-import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
-import java.util.Objects;
-import roadcast.datasets.internal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Words;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaToolkit;
+import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
 
 /**
  * What a machine has of the things that either kind of kernels needs on a GPU.
@@ -22,7 +22,11 @@ import roadcast.datasets.BadInputException;
  * @param classpath such a worker's whole classpath, or null if it has not been built
  */
 public record CudaHost(
-    Driver driver, List<Gpu> gpus, Function<CudaToolkit.Target, Optional<CudaToolkit>> toolkits, List<String> missingLibraries, @Nullable String classpath) {
+    Driver driver,
+    List<Gpu> gpus,
+    Function<CudaToolkit.Target, Optional<CudaToolkit>> toolkits,
+    List<String> missingLibraries,
+    @Nullable String classpath) {
 
   /** The system property in which the launcher hands over the CUDA classpath. */
   public static final String CLASSPATH_PROPERTY = "roadcast.cuda.classpath";
@@ -46,7 +50,9 @@ public record CudaHost(
     return probe(System.getProperty(CLASSPATH_PROPERTY, ""));
   }
 
-  /** For a worker on a machine that the command has not looked at: refuses one that cannot serve. */
+  /**
+   * For a worker on a machine that the command has not looked at: refuses one that cannot serve.
+   */
   public static void requireWorking(KernelChoice kernels) {
     boolean backend = CudaHost.class.getResource("/nd4j-jcublas.properties") != null;
     if (kernels != KernelChoice.CUDA && !backend) {
@@ -171,10 +177,18 @@ public record CudaHost(
         named.isEmpty()
             ? new Obstacle(
                 problem,
-                "Run `" + target.installCommand() + "`, or set " + CudaToolkit.VARIABLE + " to their folder")
+                "Run `"
+                    + target.installCommand()
+                    + "`, or set "
+                    + CudaToolkit.VARIABLE
+                    + " to their folder")
             : new Obstacle(
                 problem + " in " + named,
-                "Correct " + CudaToolkit.VARIABLE + ", or unset it and run `" + target.installCommand() + "`"));
+                "Correct "
+                    + CudaToolkit.VARIABLE
+                    + ", or unset it and run `"
+                    + target.installCommand()
+                    + "`"));
   }
 
   private Optional<Gpu> find(int number) {
@@ -209,7 +223,9 @@ public record CudaHost(
   private String otherwise(KernelChoice kernels) {
     KernelChoice other = kernels == KernelChoice.CUDA ? KernelChoice.PORTABLE : KernelChoice.CUDA;
     boolean serves = gpus.stream().anyMatch(gpu -> gpu.supports(other) && !gpu.supports(kernels));
-    return "Use " + (serves ? "--kernels " + Words.of(other) : "a supported card") + ", or --device cpu";
+    return "Use "
+        + (serves ? "--kernels " + Words.of(other) : "a supported card")
+        + ", or --device cpu";
   }
 
   private Optional<Obstacle> backendObstacle() {

@@ -18,7 +18,14 @@ interface DriverApi {
    * @param pciAddress domain, bus and device, in one number that sorts as they do
    * @param exclusive whether its compute mode admits one process only
    */
-  record Card(String name, UUID uuid, long pciAddress, int major, int minor, long memoryBytes, boolean exclusive) {}
+  record Card(
+      String name,
+      UUID uuid,
+      long pciAddress,
+      int major,
+      int minor,
+      long memoryBytes,
+      boolean exclusive) {}
 
   /** A call that returned an error. */
   final class Failure extends RuntimeException {

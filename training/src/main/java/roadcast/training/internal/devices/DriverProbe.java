@@ -1,7 +1,5 @@
 package roadcast.training.internal.devices;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.CudaDriver;
-import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +10,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaDriver;
+import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
 
 /** Judges the driver, and gives its cards their numbers and ids. */
 final class DriverProbe {
@@ -20,8 +20,7 @@ final class DriverProbe {
 
   private static final Pattern RELEASE =
       Pattern.compile("libcuda\\.so\\.((\\d{3,4})\\.(\\d{1,4}).*)");
-  private static final String INSTALL =
-      "Install NVIDIA driver 525 or later, or use --device cpu";
+  private static final String INSTALL = "Install NVIDIA driver 525 or later, or use --device cpu";
 
   record Result(Driver driver, List<Gpu> gpus) {}
 
@@ -30,8 +29,7 @@ final class DriverProbe {
   static Result probe(LoaderPath libraries) {
     String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
     if (!platform.equals("Linux amd64")) {
-      return unusable(
-          "GPUs need Linux on x86-64, and this is " + platform, "Use --device cpu");
+      return unusable("GPUs need Linux on x86-64, and this is " + platform, "Use --device cpu");
     }
     Optional<Path> library = libraries.find(CudaDriver.LIBRARY);
     if (library.isEmpty()) {
@@ -96,7 +94,9 @@ final class DriverProbe {
               card.name(),
               card.major(),
               card.minor(),
-              card.memoryBytes(), cards.indexOf(card), card.exclusive()));
+              card.memoryBytes(),
+              cards.indexOf(card),
+              card.exclusive()));
     }
     return gpus;
   }

@@ -1,8 +1,8 @@
 package roadcast.training.internal.devices;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.CudaToolkit;
 import java.util.Locale;
 import java.util.Optional;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaToolkit;
 
 /**
  * A card that this process may use.
@@ -15,7 +15,14 @@ import java.util.Optional;
  * @param exclusive whether its compute mode admits one process only
  */
 public record Gpu(
-    int number, String id, String name, int major, int minor, long memoryBytes, int ordinal, boolean exclusive) {
+    int number,
+    String id,
+    String name,
+    int major,
+    int minor,
+    long memoryBytes,
+    int ordinal,
+    boolean exclusive) {
 
   /** Such as 86 for 8.6. */
   int capability() {
@@ -23,8 +30,8 @@ public record Gpu(
   }
 
   /**
-   * Why some kernels cannot run here. Ours are compiled for the card. ND4J holds machine code and no
-   * PTX, and machine code runs only within its own major version.
+   * Why some kernels cannot run here. Ours are compiled for the card. ND4J holds machine code and
+   * no PTX, and machine code runs only within its own major version.
    */
   Optional<String> unsupported(KernelChoice kernels) {
     boolean own = kernels == KernelChoice.CUDA;

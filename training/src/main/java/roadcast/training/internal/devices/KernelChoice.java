@@ -1,11 +1,11 @@
 package roadcast.training.internal.devices;
 
 import java.util.Arrays;
-import roadcast.models.Compute;
 import java.util.List;
-import roadcast.training.internal.Nearest;
 import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
+import roadcast.models.Compute;
+import roadcast.training.internal.Nearest;
 
 /** The value of {@code --kernels}. The public {@link Compute.KernelKind} has only the first two. */
 public enum KernelChoice {

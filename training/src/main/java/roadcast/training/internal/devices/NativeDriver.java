@@ -1,99 +1,87 @@
 package roadcast.training.internal.devices;
 
-import java.nio.file.Path;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.ptr.PointerByReference;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import roadcast.models.internal.neural.kernels.cuda.driver.DeviceQueries;
 
 /**
  * The driver's own library, through JNA. Unlike {@code nvidia-smi}, it gives compute capabilities
  * on drivers before 510, and reads {@code CUDA_VISIBLE_DEVICES} exactly as a worker will.
  */
 final class NativeDriver implements DriverApi {
-  // Values of CUresult, CUdevice_attribute and CUcomputemode.
-  private static final int NO_DEVICE = 100;
-  private static final int COMPUTE_MODE = 20;
-  private static final int EXCLUSIVE_PROCESS = 3;
-  private static final int PCI_BUS = 33;
-  private static final int PCI_DEVICE = 34;
-  private static final int PCI_DOMAIN = 50;
-  private static final int CAPABILITY_MAJOR = 75;
-  private static final int CAPABILITY_MINOR = 76;
-
-  private final NativeLibrary library;
+  private final DeviceQueries driver;
 
   NativeDriver(Path file) {
-    library = NativeLibrary.getInstance(file.toAbsolutePath().toString());
+    driver = Native.loadLibrary(file.toAbsolutePath().toString(), DeviceQueries.class);
   }
 
   @Override
   public int cudaVersion() {
-    int[] version = new int[1];
-    call("cuDriverGetVersion", version);
-    return version[0];
+    return ask("cuDriverGetVersion", driver::cuDriverGetVersion);
   }
 
   @Override
   public List<Card> cards() {
-    int status = invoke("cuInit", 0);
-    if (status == NO_DEVICE) {
+    int status = driver.cuInit(0);
+    if (status == DeviceQueries.CUDA_ERROR_NO_DEVICE) {
       return List.of();
     }
     check("cuInit", status);
-    int[] count = new int[1];
-    call("cuDeviceGetCount", count);
-    return IntStream.range(0, count[0]).mapToObj(this::card).toList();
+    int count = ask("cuDeviceGetCount", driver::cuDeviceGetCount);
+    return IntStream.range(0, count).mapToObj(this::card).toList();
   }
 
   private Card card(int ordinal) {
-    int[] handle = new int[1];
-    call("cuDeviceGet", handle, ordinal);
-    int device = handle[0];
+    int device = ask("cuDeviceGet", out -> driver.cuDeviceGet(out, ordinal));
     byte[] name = new byte[256];
-    call("cuDeviceGetName", name, name.length, device);
-    ByteBuffer uuid = ByteBuffer.allocate(16);
-    call(
-        cudaVersion() >= DriverProbe.MIG_UUIDS ? "cuDeviceGetUuid_v2" : "cuDeviceGetUuid",
-        uuid.array(),
-        device);
+    check("cuDeviceGetName", driver.cuDeviceGetName(name, name.length, device));
+    byte[] uuid = new byte[16];
+    check(
+        "cuDeviceGetUuid",
+        cudaVersion() >= DriverProbe.MIG_UUIDS
+            ? driver.cuDeviceGetUuid_v2(uuid, device)
+            : driver.cuDeviceGetUuid(uuid, device));
     long[] memory = new long[1];
-    call("cuDeviceTotalMem_v2", memory, device);
+    check("cuDeviceTotalMem", driver.cuDeviceTotalMem_v2(memory, device));
+    IntUnaryOperator attribute =
+        key -> ask("cuDeviceGetAttribute", out -> driver.cuDeviceGetAttribute(out, key, device));
     return new Card(
         new String(name, StandardCharsets.UTF_8).split("\0", 2)[0],
-        new UUID(uuid.getLong(0), uuid.getLong(8)),
-        ((long) attribute(PCI_DOMAIN, device) << 16)
-            | (attribute(PCI_BUS, device) << 8)
-            | attribute(PCI_DEVICE, device),
-        attribute(CAPABILITY_MAJOR, device),
-        attribute(CAPABILITY_MINOR, device),
+        new UUID(ByteBuffer.wrap(uuid).getLong(0), ByteBuffer.wrap(uuid).getLong(8)),
+        ((long) attribute.applyAsInt(DeviceQueries.CU_DEVICE_ATTRIBUTE_PCI_DOMAIN_ID) << 16)
+            | (attribute.applyAsInt(DeviceQueries.CU_DEVICE_ATTRIBUTE_PCI_BUS_ID) << 8)
+            | attribute.applyAsInt(DeviceQueries.CU_DEVICE_ATTRIBUTE_PCI_DEVICE_ID),
+        attribute.applyAsInt(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR),
+        attribute.applyAsInt(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR),
         memory[0],
-        attribute(COMPUTE_MODE, device) == EXCLUSIVE_PROCESS);
+        attribute.applyAsInt(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_MODE)
+            == DeviceQueries.CU_COMPUTEMODE_EXCLUSIVE_PROCESS);
   }
 
-  private int attribute(int attribute, int device) {
+  /** The number that a function leaves in its first argument. */
+  private int ask(String function, ToIntFunction<int[]> call) {
     int[] value = new int[1];
-    call("cuDeviceGetAttribute", value, attribute, device);
+    check(function, call.applyAsInt(value));
     return value[0];
-  }
-
-  private void call(String function, Object... arguments) {
-    check(function, invoke(function, arguments));
-  }
-
-  private int invoke(String function, Object... arguments) {
-    return library.getFunction(function).invokeInt(arguments);
   }
 
   private void check(String function, int status) {
     if (status != 0) {
-      PointerByReference text = new PointerByReference();
-      boolean known = invoke("cuGetErrorString", status, text) == 0;
+      long[] text = new long[1];
+      boolean known = driver.cuGetErrorString(status, text) == 0;
       throw new Failure(
-          function + " gave error " + status + (known ? ", " + text.getValue().getString(0) : ""));
+          function
+              + " gave error "
+              + status
+              + (known ? ", " + new Pointer(text[0]).getString(0) : ""));
     }
   }
 }

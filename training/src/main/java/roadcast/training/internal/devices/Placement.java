@@ -25,7 +25,8 @@ public sealed interface Placement {
    * @param classpath the workers'
    * @param record lasts as long as the command, so a retired card stays retired
    */
-  record Cuda(List<Gpu> gpus, KernelChoice kernels, String classpath, String reason, CardRecord record)
+  record Cuda(
+      List<Gpu> gpus, KernelChoice kernels, String classpath, String reason, CardRecord record)
       implements Placement {
     public Cuda {
       gpus = List.copyOf(gpus);
@@ -53,7 +54,10 @@ public sealed interface Placement {
    * @throws BadInputException if GPUs were asked for and cannot work
    */
   static Placement choose(
-      DeviceRequest request, @Nullable KernelChoice kernels, boolean builtIn, Supplier<CudaHost> probe) {
+      DeviceRequest request,
+      @Nullable KernelChoice kernels,
+      boolean builtIn,
+      Supplier<CudaHost> probe) {
     if (request instanceof DeviceRequest.Cpu) {
       return new Cpu("Using the CPU, as asked.");
     }
@@ -81,7 +85,8 @@ public sealed interface Placement {
       throw new BadInputException("--kernels cuda", problem, remedy);
     }
     // A remedy is only worth its space where there is a card to gain.
-    return new Cpu("Using the CPU: " + problem + "." + (host.gpus().isEmpty() ? "" : " " + remedy + "."));
+    return new Cpu(
+        "Using the CPU: " + problem + "." + (host.gpus().isEmpty() ? "" : " " + remedy + "."));
   }
 
   /** The sentence that says why the default is not our own kernels. */
@@ -89,7 +94,8 @@ public sealed interface Placement {
     return " The kernels are the portable ones, since " + problem + ".";
   }
 
-  private static Cuda onGpus(CudaHost host, KernelChoice kernels, List<Integer> numbers, String note) {
+  private static Cuda onGpus(
+      CudaHost host, KernelChoice kernels, List<Integer> numbers, String note) {
     List<Gpu> gpus = host.select(kernels, numbers);
     String why =
         numbers.isEmpty()

@@ -1,17 +1,14 @@
 package roadcast.training.internal.devices;
 
-import java.util.ArrayList;
-import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import roadcast.models.internal.neural.kernels.cuda.driver.LoaderPath;
 
 /** The CUDA 11 libraries that ND4J's backend needs, for the portable kernels on a card. */
 final class SharedLibraries {

@@ -1,8 +1,7 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.training.internal.devices.Gpu;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,14 +15,16 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.Mappers;
+import roadcast.training.internal.devices.Gpu;
 import roadcast.training.internal.devices.Placement;
 
 /**
- * A Java process that answers requests through {@link ChildMain}. Training on a GPU happens in
- * one, since a card's fault spoils its whole process, and a process has one ND4J backend.
+ * A Java process that answers requests through {@link ChildMain}. Training on a GPU happens in one,
+ * since a card's fault spoils its whole process, and a process has one ND4J backend.
  */
 public final class ChildJvm implements AutoCloseable {
   private static final String HEAP_SHARE = "-XX:MaxRAMPercentage=";
@@ -53,9 +54,7 @@ public final class ChildJvm implements AutoCloseable {
     String classpath = System.getProperty("java.class.path");
     if (placement instanceof Placement.Cuda cuda) {
       classpath = cuda.classpath();
-      builder
-          .environment()
-          .put("CUDA_VISIBLE_DEVICES", requireNonNull(gpu).id());
+      builder.environment().put("CUDA_VISIBLE_DEVICES", requireNonNull(gpu).id());
     }
     List<String> command = builder.command();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -1,11 +1,11 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.training.internal.devices.KernelChoice;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Require;
 import roadcast.training.internal.devices.CudaHost;
 import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.devices.Placement;
 
 /** What the flags mean under the Spark executor, which is a module of its own. */
@@ -23,7 +23,11 @@ public final class Clusters {
   }
 
   /** This machine's cards say nothing of the cluster's, so GPUs are used only when asked for. */
-  static Placement place(DeviceRequest device, @Nullable String master, @Nullable KernelChoice asked, boolean builtIn) {
+  static Placement place(
+      DeviceRequest device,
+      @Nullable String master,
+      @Nullable KernelChoice asked,
+      boolean builtIn) {
     Require.that(
         master != null || submitted(),
         "--executor " + SPARK,
@@ -43,14 +47,22 @@ public final class Clusters {
         "--device " + device,
         "on a cluster, Spark chooses the cards",
         "Give --device cuda");
-    KernelChoice kernels =
-        Objects.requireNonNullElse(asked, builtIn ? KernelChoice.CUDA : KernelChoice.PORTABLE);
+    // Nothing here can tell whether our kernels could serve the cluster's cards and drivers.
+    boolean built = !System.getProperty(CudaHost.CLASSPATH_PROPERTY, "").isEmpty();
+    KernelChoice usual = builtIn && !built ? KernelChoice.CUDA : KernelChoice.PORTABLE;
+    KernelChoice kernels = Objects.requireNonNullElse(asked, usual);
     Require.that(
-        kernels != KernelChoice.PORTABLE || !System.getProperty(CudaHost.CLASSPATH_PROPERTY, "").isEmpty(),
+        built || kernels == KernelChoice.CUDA,
         "--device " + device,
         "ND4J's CUDA backend is not built",
         "Run ./roadcast build --cuda, or --cuda-libraries if the workers have no CUDA 11 toolkit");
-    String note = asked == null && !builtIn ? Placement.portableSince(Placement.PLUGIN) : "";
-    return new Placement.Cluster(master, kernels, "Using the GPUs of " + cluster + ", one a job." + note);
+    String why =
+        builtIn
+            ? "ND4J's CUDA backend is built; --kernels cuda chooses the faster ones"
+            : Placement.PLUGIN;
+    String note =
+        asked == null && kernels == KernelChoice.PORTABLE ? Placement.portableSince(why) : "";
+    return new Placement.Cluster(
+        master, kernels, "Using the GPUs of " + cluster + ", one a job." + note);
   }
 }

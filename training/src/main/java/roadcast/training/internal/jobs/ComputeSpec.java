@@ -1,14 +1,14 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.training.internal.devices.Allocation;
 import java.util.Collections;
-import roadcast.models.Compute;
-import roadcast.models.internal.neural.kernels.cuda.CudaKernels;
-import roadcast.training.internal.devices.Gpu;
-import java.util.stream.IntStream;
-import roadcast.training.internal.devices.KernelChoice;
-import roadcast.models.internal.neural.kernels.Kernels;
 import java.util.List;
+import java.util.stream.IntStream;
+import roadcast.models.Compute;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.cuda.CudaKernels;
+import roadcast.training.internal.devices.Allocation;
+import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.KernelChoice;
 
 /**
  * How to open a {@link Compute} in some process.
@@ -30,7 +30,8 @@ public record ComputeSpec(KernelChoice kernels, int threads, int ordinal, int sh
   /** Some scopes of the CUDA kernels in this process, which take the cards in turn. */
   public static List<ComputeSpec> onCards(int count, List<Gpu> gpus) {
     return IntStream.range(0, count)
-        .mapToObj(n -> new ComputeSpec(KernelChoice.CUDA, 1, gpus.get(n % gpus.size()).ordinal(), 1))
+        .mapToObj(
+            n -> new ComputeSpec(KernelChoice.CUDA, 1, gpus.get(n % gpus.size()).ordinal(), 1))
         .toList();
   }
 

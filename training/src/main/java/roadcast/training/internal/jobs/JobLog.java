@@ -1,12 +1,12 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import roadcast.datasets.internal.AtomicFiles;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
 
 /** A job's log, which holds what its failures printed. */
 final class JobLog {

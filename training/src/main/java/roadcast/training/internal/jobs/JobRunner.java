@@ -15,7 +15,6 @@ import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Trainer;
 import roadcast.training.Listener;
-import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.loop.TrainingLoop;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.store.Checkpoints;

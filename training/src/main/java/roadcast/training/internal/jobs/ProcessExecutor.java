@@ -1,9 +1,9 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.training.internal.devices.Gpu;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roadcast.training.Listener;
+import roadcast.training.internal.devices.Gpu;
 
 /** Runs jobs in worker processes. On GPUs, the workers take the cards in turn, one card each. */
 public final class ProcessExecutor implements ExecutorType {
@@ -18,8 +18,7 @@ public final class ProcessExecutor implements ExecutorType {
 
   @Override
   public List<Failure> run(List<Job> jobs, Resources resources, Listener listener) {
-    return WorkerPool.run(
-        jobs, resources, gpu -> new ProcessWorker(resources, gpu), listener);
+    return WorkerPool.run(jobs, resources, gpu -> new ProcessWorker(resources, gpu), listener);
   }
 
   /** Starts its process for the first job, and again after any that failed. */
@@ -36,8 +35,7 @@ public final class ProcessExecutor implements ExecutorType {
     @Override
     public void run(Job job, Listener listener) {
       if (child == null) {
-        child =
-            ChildJvm.start(WorkerMain.class, resources.placement(), gpu, resources.workers());
+        child = ChildJvm.start(WorkerMain.class, resources.placement(), gpu, resources.workers());
       }
       WorkerMain.Order order = WorkerMain.Order.of(job, resources);
       try {

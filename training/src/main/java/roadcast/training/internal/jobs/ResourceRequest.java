@@ -1,20 +1,19 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.training.internal.devices.Gpu;
-import roadcast.training.internal.devices.KernelChoice;
-import java.util.List;
-import roadcast.models.internal.neural.Networks;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Require;
-import roadcast.models.Compute;
+import roadcast.models.internal.neural.Networks;
 import roadcast.training.Listener;
 import roadcast.training.internal.Registry;
 import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.devices.CudaHost;
 import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.settings.Settings;
 
@@ -149,7 +148,11 @@ public record ResourceRequest(
     }
     if (!Networks.isBuiltIn(settings.model().spec())) {
       String problem = settings.model().type() + " forecasts on the CPU only";
-      Require.that(device instanceof DeviceRequest.Auto, "--device " + device, problem, "Leave out --device");
+      Require.that(
+          device instanceof DeviceRequest.Auto,
+          "--device " + device,
+          problem,
+          "Leave out --device");
       listener.note("Using the CPU: " + problem + ".");
       return onCpu;
     }

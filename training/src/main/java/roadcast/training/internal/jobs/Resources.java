@@ -1,11 +1,10 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.training.internal.devices.Allocation;
-import roadcast.training.internal.devices.KernelChoice;
 import java.util.List;
 import java.util.stream.Collectors;
-import roadcast.models.Compute;
+import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.store.Provenance;
 
@@ -29,7 +28,8 @@ public record Resources(Placement placement, int workers, int threads, KernelCho
   /** Where the parts are scored side by side, in this process, once the workers have ended. */
   public List<ComputeSpec> scoring() {
     return placement instanceof Placement.Cuda cuda && kernels == KernelChoice.CUDA
-        ? ComputeSpec.onCards(Math.min(workers, Allocation.defaultThreads()), cuda.record().trusted())
+        ? ComputeSpec.onCards(
+            Math.min(workers, Allocation.defaultThreads()), cuda.record().trusted())
         : scoringOnCpu(threads, workers);
   }
 
@@ -42,10 +42,10 @@ public record Resources(Placement placement, int workers, int threads, KernelCho
 
   /** Where one model is scored while workers run, which leaves no room on an exclusive card. */
   public List<ComputeSpec> scoringMeanwhile() {
-    boolean taken = placement instanceof Placement.Cuda cuda && cuda.gpus().stream().anyMatch(Gpu::exclusive);
+    boolean taken =
+        placement instanceof Placement.Cuda cuda && cuda.gpus().stream().anyMatch(Gpu::exclusive);
     return taken ? ComputeSpec.onCpu(1, threads) : scoring().subList(0, 1);
   }
-
 
   /** For a run's provenance. */
   public Provenance.Fitted describe() {

@@ -1,7 +1,6 @@
 package roadcast.training.internal.jobs;
 
 import java.nio.file.Path;
-import roadcast.models.Compute;
 import roadcast.training.Listener;
 
 /** A worker process: it fits the parts that its parent sends. */

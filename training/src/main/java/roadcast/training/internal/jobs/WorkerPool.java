@@ -1,26 +1,23 @@
 package roadcast.training.internal.jobs;
 
-import java.util.ArrayDeque;
-import roadcast.training.internal.devices.CardRecord;
-import java.util.function.Function;
-import roadcast.training.internal.devices.Gpu;
-import java.util.HashSet;
-import java.util.Optional;
-import roadcast.training.internal.devices.Placement;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
+import roadcast.training.internal.devices.CardRecord;
+import roadcast.training.internal.devices.Gpu;
+import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.ExecutorType.Failure;
 
 /**
@@ -55,7 +52,10 @@ final class WorkerPool {
 
   /** Runs the jobs on workers that are made for a card, or for none. */
   static List<Failure> run(
-      List<Job> jobs, Resources resources, Function<@Nullable Gpu, Worker> workers, Listener listener) {
+      List<Job> jobs,
+      Resources resources,
+      Function<@Nullable Gpu, Worker> workers,
+      Listener listener) {
     CardRecord cards = resources.placement() instanceof Placement.Cuda cuda ? cuda.record() : null;
     List<Gpu> gpus = cards == null ? List.of() : cards.inService();
     int room = cards == null ? resources.workers() : resources.sharers() * gpus.size();
@@ -68,10 +68,11 @@ final class WorkerPool {
       Seat seat = new Seat(gpus.isEmpty() ? null : gpus.get(number % gpus.size()), number >= size);
       Worker worker = workers.apply(seat.gpu());
       Thread thread = new Thread(() -> pool.serve(seat, worker), "roadcast-worker-" + number);
-      thread.setUncaughtExceptionHandler((failed, e) -> {
-        crash.set(e);
-        pool.abandon();
-      });
+      thread.setUncaughtExceptionHandler(
+          (failed, e) -> {
+            crash.set(e);
+            pool.abandon();
+          });
       threads.add(thread);
       thread.start();
     }
@@ -125,7 +126,8 @@ final class WorkerPool {
   private synchronized @Nullable Attempt next(Seat seat) {
     while (!Thread.currentThread().isInterrupted()
         && (cards == null || cards.inService().contains(seat.gpu()))) {
-      Optional<Attempt> suited = waiting.stream().filter(attempt -> suits(attempt, seat)).findFirst();
+      Optional<Attempt> suited =
+          waiting.stream().filter(attempt -> suits(attempt, seat)).findFirst();
       if (suited.isPresent() && running < size) {
         waiting.remove(suited.get());
         running++;
@@ -149,7 +151,9 @@ final class WorkerPool {
     if (seat.spare() && attempt.number() == 1 && !retired) {
       return false;
     }
-    return seat.gpu() == null || !attempt.failedOn().contains(seat.gpu()) || !hasUntried(attempt.failedOn());
+    return seat.gpu() == null
+        || !attempt.failedOn().contains(seat.gpu())
+        || !hasUntried(attempt.failedOn());
   }
 
   private boolean hasUntried(Set<Gpu> failedOn) {
@@ -168,7 +172,8 @@ final class WorkerPool {
   }
 
   /** Bad input would fail the same way again, and is no fault of a card. */
-  private synchronized void retryOrGiveUp(Attempt attempt, @Nullable Gpu gpu, RuntimeException cause) {
+  private synchronized void retryOrGiveUp(
+      Attempt attempt, @Nullable Gpu gpu, RuntimeException cause) {
     Job job = attempt.job();
     if (cause instanceof BadInputException) {
       failures.add(new Failure(job, attempt.number(), cause));
@@ -183,7 +188,13 @@ final class WorkerPool {
     } else {
       String where = gpu == null ? "" : " on " + gpu.label();
       listener.warning(
-          "Part " + job.part() + " failed" + where + " (" + cause.getMessage() + "), and will be tried again.");
+          "Part "
+              + job.part()
+              + " failed"
+              + where
+              + " ("
+              + cause.getMessage()
+              + "), and will be tried again.");
       waiting.addFirst(new Attempt(job, attempt.number() + 1, failedOn));
     }
     if (retires) {

@@ -1,11 +1,11 @@
 package roadcast.training.internal.loop;
 
-import java.util.function.IntFunction;
-import roadcast.models.internal.neural.Prefetching;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import roadcast.models.AdamStep;
 import roadcast.models.Trainable;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.Prefetching;
 
 /** One optimiser step: the gradient, its clipping by the whole norm, and Adam or AdamW. */
 public final class Descent {
@@ -46,7 +46,8 @@ public final class Descent {
   }
 
   /** Says which steps come next, so that a network on a card can have their batches ready. */
-  public void announce(long firstStep, int steps, IntFunction<int[]> batches, SplittableRandom random) {
+  public void announce(
+      long firstStep, int steps, IntFunction<int[]> batches, SplittableRandom random) {
     if (network instanceof Prefetching prefetching) {
       prefetching.announce(firstStep, steps, batches, random);
     }

@@ -1,6 +1,5 @@
 package roadcast.training.internal.loop;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Seeds;
@@ -176,7 +176,8 @@ public final class TrainingLoop implements Trainer {
     long firstStep = (epoch - 1L) * batches;
     int size = descent.batch();
     IntFunction<int[]> examples =
-        batch -> Arrays.copyOfRange(order, batch * size, Math.min(order.length, (batch + 1) * size));
+        batch ->
+            Arrays.copyOfRange(order, batch * size, Math.min(order.length, (batch + 1) * size));
     descent.announce(firstStep, batches, examples, random);
     double total = 0;
     for (int batch = 0; batch < batches; batch++) {

@@ -1,17 +1,16 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.training.internal.jobs.ComputeSpec;
-import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
-import roadcast.training.FitFailedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.IntConsumer;
-import java.util.stream.Stream;
 import roadcast.models.Compute;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
+import roadcast.training.FitFailedException;
 import roadcast.training.internal.Interruption;
+import roadcast.training.internal.jobs.ComputeSpec;
 
 /** Scopes that compute side by side. Item n always goes to the same one. */
 final class Lanes implements AutoCloseable {
@@ -62,7 +61,8 @@ final class Lanes implements AutoCloseable {
   private static RuntimeException worded(RuntimeException failure) {
     return failure instanceof CudaFailure fault
         ? new FitFailedException(
-            "The GPU could not forecast: " + fault.getMessage() + ". " + fault.remedy() + ".", fault)
+            "The GPU could not forecast: " + fault.getMessage() + ". " + fault.remedy() + ".",
+            fault)
         : failure;
   }
 

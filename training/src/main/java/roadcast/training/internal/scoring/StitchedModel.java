@@ -1,6 +1,5 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.training.internal.jobs.ComputeSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -12,8 +11,8 @@ import roadcast.datasets.internal.Words;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
-import roadcast.training.internal.devices.Allocation;
 import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.jobs.ComputeSpec;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.store.Layout;
 import roadcast.training.internal.store.PartLayout;

@@ -1,11 +1,11 @@
 package roadcast.training.internal.stages;
 
-import roadcast.training.internal.jobs.ComputeSpec;
-import java.util.List;
-import roadcast.training.internal.store.Provenance;
-import roadcast.training.internal.jobs.Resources;
 import java.nio.file.Path;
+import java.util.List;
 import roadcast.training.Run;
+import roadcast.training.internal.jobs.ComputeSpec;
+import roadcast.training.internal.jobs.Resources;
+import roadcast.training.internal.store.Provenance;
 import roadcast.training.internal.store.StoredRun;
 
 /**
@@ -14,7 +14,9 @@ import roadcast.training.internal.store.StoredRun;
  * @param scoring where further forecasts are to be made
  */
 public record Trained(Path folder, StoredRun stored, Prepared data, List<ComputeSpec> scoring) {
-  /** On the CPU, with the threads that scored the run, as others could change a forecast's last bit. */
+  /**
+   * On the CPU, with the threads that scored the run, as others could change a forecast's last bit.
+   */
   public Trained(Path folder, StoredRun stored, Prepared data) {
     this(folder, stored, data, onCpu(stored));
   }
@@ -23,7 +25,6 @@ public record Trained(Path folder, StoredRun stored, Prepared data, List<Compute
     Provenance.Fitted fitted = stored.provenance().fitted();
     return Resources.scoringOnCpu(fitted.threads(), fitted.workers());
   }
-
 
   public Run run() {
     return Bridge.get().run().apply(folder, stored);

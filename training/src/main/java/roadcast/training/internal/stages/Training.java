@@ -99,8 +99,9 @@ public final class Training {
       }
       Resources resources;
       try {
-        resources = new Training(prepared, plan, fit.get(), listener, reading.remarks())
-            .complete(request, placement);
+        resources =
+            new Training(prepared, plan, fit.get(), listener, reading.remarks())
+                .complete(request, placement);
       } catch (BadInputException e) {
         run.abandonIfEmpty(fit.get());
         throw e;

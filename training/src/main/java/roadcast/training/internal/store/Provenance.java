@@ -1,11 +1,10 @@
 package roadcast.training.internal.store;
 
-import roadcast.training.internal.devices.KernelChoice;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
-import roadcast.models.Compute;
+import roadcast.training.internal.devices.KernelChoice;
 
 /**
  * What made a run. With {@code config.yaml}, it says how to make the same again.

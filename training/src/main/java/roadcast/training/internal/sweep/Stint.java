@@ -1,6 +1,5 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.training.internal.jobs.ComputeSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import roadcast.datasets.internal.Require;
 import roadcast.datasets.internal.Words;
 import roadcast.training.Listener;
 import roadcast.training.Scores;
+import roadcast.training.internal.jobs.ComputeSpec;
 import roadcast.training.internal.jobs.Job;
 import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;

@@ -13,9 +13,10 @@ import roadcast.training.internal.devices.DriverApi.Card;
 
 class DriverProbeTest {
   private static final String FILE = "libcuda.so.1";
-  private static final Card FAST = new Card("A100", new UUID(0, 1), 200, 8, 0, 40);
-  private static final Card SLOW = new Card("T4", new UUID(0, 2), 100, 7, 5, 16);
-  private static final Card SLICE = new Card("A100 MIG 1g.5gb", new UUID(0, 3), 200, 8, 0, 5);
+  private static final Card FAST = new Card("A100", new UUID(0, 1), 200, 8, 0, 40, false);
+  private static final Card SLOW = new Card("T4", new UUID(0, 2), 100, 7, 5, 16, false);
+  private static final Card SLICE =
+      new Card("A100 MIG 1g.5gb", new UUID(0, 3), 200, 8, 0, 5, false);
 
   private record FakeDriver(int cudaVersion, List<Card> cards) implements DriverApi {}
 
@@ -30,6 +31,13 @@ class DriverProbeTest {
         .containsExactly(
             tuple(0, "GPU-00000000-0000-0000-0000-000000000002"),
             tuple(1, "GPU-00000000-0000-0000-0000-000000000001"));
+  }
+
+  @Test
+  void remembersEachCardsPlaceInTheDriversOrder() {
+    assertThat(probe(12020, null, FAST, SLOW).gpus())
+        .extracting(Gpu::ordinal)
+        .containsExactly(1, 0);
   }
 
   @Test

@@ -3,7 +3,10 @@ package roadcast.training.internal.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,20 +15,28 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.BadInputException;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaToolkit;
 
 class PlacementTest {
-  private static final Driver DRIVER = new Driver.Ready("535.104");
-  private static final Gpu T4 = new Gpu(0, "GPU-a", "T4", 7, 5, 16L << 30);
-  private static final Gpu H100 = new Gpu(1, "GPU-b", "H100", 9, 0, 80L << 30);
-  private static final Gpu L4 = new Gpu(2, "GPU-c", "L4", 8, 9, 24L << 30);
+  private static final Driver DRIVER = new Driver.Ready("535.104", 12020);
+  private static final Gpu T4 = new Gpu(0, "GPU-a", "T4", 7, 5, 16L << 30, 0, false);
+  private static final Gpu H100 = new Gpu(1, "GPU-b", "H100", 9, 0, 80L << 30, 1, false);
+  private static final Gpu L4 = new Gpu(2, "GPU-c", "L4", 8, 9, 24L << 30, 2, false);
+  private static final Gpu P100 = new Gpu(3, "GPU-d", "P100", 6, 0, 16L << 30, 3, false);
+  private static final Function<CudaToolkit.Target, Optional<CudaToolkit>> NO_TOOLKIT =
+      target -> Optional.empty();
+  private static final Function<CudaToolkit.Target, Optional<CudaToolkit>> TOOLKIT =
+      target ->
+          Optional.of(new CudaToolkit(12, Path.of("libcublas.so.12"), Path.of("libnvrtc.so.12")));
   private static final CudaHost MIXED = host(T4, H100, L4);
 
   private static CudaHost host(Gpu... gpus) {
-    return new CudaHost(DRIVER, List.of(gpus), List.of(), "cuda.jar");
+    return new CudaHost(DRIVER, List.of(gpus), NO_TOOLKIT, List.of(), "cuda.jar");
   }
 
+  /** For the portable kernels. */
   private static Placement choose(String request, CudaHost host) {
-    return Placement.choose(DeviceRequest.parse(request), () -> host);
+    return Placement.choose(DeviceRequest.parse(request), KernelChoice.PORTABLE, true, () -> host);
   }
 
   @ParameterizedTest
@@ -47,6 +58,8 @@ class PlacementTest {
     Placement placement =
         Placement.choose(
             new DeviceRequest.Cpu(),
+            null,
+            true,
             () -> {
               throw new AssertionError("probed");
             });
@@ -79,23 +92,31 @@ class PlacementTest {
     List<String> missing = List.of("libcublas.so.11");
     Driver absent = new Driver.Unusable("no driver", "Install one");
     return Stream.of(
-        Arguments.of(new CudaHost(absent, List.of(), missing, null), "no driver", "Install one"),
-        Arguments.of(host(), "shows no GPU", "nvidia-smi"),
-        Arguments.of(new CudaHost(DRIVER, List.of(H100), missing, null), "too new", "--device cpu"),
-        Arguments.of(host(new Gpu(0, "GPU-d", "K40", 3, 5, 1)), "too old", "--device cpu"),
-        Arguments.of(new CudaHost(DRIVER, List.of(T4), List.of(), null), "not built", "--cuda."),
         Arguments.of(
-            new CudaHost(DRIVER, List.of(T4), List.of(), null),
+            new CudaHost(absent, List.of(), NO_TOOLKIT, missing, null), "no driver", "Install one"),
+        Arguments.of(host(), "shows no GPU", "nvidia-smi"),
+        Arguments.of(
+            new CudaHost(DRIVER, List.of(H100), NO_TOOLKIT, missing, null),
+            "too new",
+            "--device cpu"),
+        Arguments.of(
+            host(new Gpu(0, "GPU-d", "K40", 3, 5, 1, 0, false)), "too old", "--device cpu"),
+        Arguments.of(
+            new CudaHost(DRIVER, List.of(T4), NO_TOOLKIT, List.of(), null), "not built", "--cuda."),
+        Arguments.of(
+            new CudaHost(DRIVER, List.of(T4), NO_TOOLKIT, List.of(), null),
             "not built",
             "unpack the CUDA archive"),
         Arguments.of(
-            new CudaHost(DRIVER, List.of(T4), missing, "cuda.jar"),
+            new CudaHost(DRIVER, List.of(T4), NO_TOOLKIT, missing, "cuda.jar"),
             "missing",
             "unpack a CUDA archive"),
         Arguments.of(
-            new CudaHost(DRIVER, List.of(T4), missing, null), "not built", "--cuda-libraries"),
+            new CudaHost(DRIVER, List.of(T4), NO_TOOLKIT, missing, null),
+            "not built",
+            "--cuda-libraries"),
         Arguments.of(
-            new CudaHost(DRIVER, List.of(T4), missing, "cuda.jar"),
+            new CudaHost(DRIVER, List.of(T4), NO_TOOLKIT, missing, "cuda.jar"),
             "libcublas.so.11",
             "LD_LIBRARY_PATH"));
   }
@@ -112,26 +133,82 @@ class PlacementTest {
 
   @ParameterizedTest
   @CsvSource({
-    "2,1,false",
-    "3,5,false",
-    "3,7,true",
-    "5,0,true",
-    "8,9,true",
-    "9,0,false",
-    "12,0,false"
+    "2,1,false,false",
+    "3,5,false,false",
+    "3,7,true,false",
+    "6,1,true,false",
+    "7,0,true,true",
+    "8,9,true,true",
+    "9,0,false,true",
+    "12,0,false,true"
   })
-  void knowsTheBackendsCapabilities(int major, int minor, boolean supported) {
-    assertThat(new Gpu(0, "0", "card", major, minor, 1).supported()).isEqualTo(supported);
+  void knowsWhatEachKindOfKernelsCovers(int major, int minor, boolean portable, boolean own) {
+    Gpu gpu = new Gpu(0, "0", "card", major, minor, 1, 0, false);
+    assertThat(gpu.supports(KernelChoice.PORTABLE)).isEqualTo(portable);
+    assertThat(gpu.supports(KernelChoice.CUDA)).isEqualTo(own);
+  }
+
+  private static Placement byDefault(String request, boolean builtIn, CudaHost host) {
+    return Placement.choose(DeviceRequest.parse(request), null, builtIn, () -> host);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "cuda"})
+  void ourOwnKernelsAreTheDefaultAndNeedNoBuild(String request) {
+    CudaHost host = new CudaHost(DRIVER, List.of(T4, H100, P100), TOOLKIT, List.of(), null);
+    Placement.Cuda placement = (Placement.Cuda) byDefault(request, true, host);
+    assertThat(placement.kernels()).isEqualTo(KernelChoice.CUDA);
+    assertThat(placement.gpus()).containsExactly(T4, H100);
+    assertThat(placement.classpath()).isEqualTo(System.getProperty("java.class.path"));
+    assertThat(placement.reason()).contains("GPU 3 (P100) is too old");
+  }
+
+  static Stream<Arguments> beyondOurKernels() {
+    Driver old = new Driver.Ready("470.82", 11040);
+    return Stream.of(
+        Arguments.of(DRIVER, P100, TOOLKIT, true, "GPU 3 (P100) is too old", "--kernels portable"),
+        Arguments.of(old, T4, TOOLKIT, true, "driver (470.82) is too old", "driver 525"),
+        Arguments.of(DRIVER, T4, NO_TOOLKIT, true, "were not found", "nvidia-cublas-cu12"),
+        Arguments.of(DRIVER, T4, TOOLKIT, false, "only Roadcast's own networks", "build --cuda"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("beyondOurKernels")
+  void thePortableKernelsStepInWithANoteIfTheyAreBuilt(
+      Driver driver,
+      Gpu gpu,
+      Function<CudaToolkit.Target, Optional<CudaToolkit>> toolkits,
+      boolean builtIn,
+      String problem,
+      String remedy) {
+    CudaHost built = new CudaHost(driver, List.of(gpu), toolkits, List.of(), "cuda.jar");
+    Placement.Cuda placement = (Placement.Cuda) byDefault("cuda", builtIn, built);
+    assertThat(placement.kernels()).isEqualTo(KernelChoice.PORTABLE);
+    assertThat(placement.reason()).contains("the portable ones", problem);
+    assertThatThrownBy(() -> byDefault("cuda", builtIn, built.withoutBackend()))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(problem, remedy);
+    assertThat(byDefault("auto", builtIn, built.withoutBackend()))
+        .isInstanceOf(Placement.Cpu.class);
+  }
+
+  @Test
+  void kernelsThatAreAskedForAreNeverReplaced() {
+    assertThatThrownBy(
+            () -> Placement.choose(new DeviceRequest.Auto(), KernelChoice.CUDA, true, () -> MIXED))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("--kernels cuda: cuBLAS and NVRTC of CUDA 12 were not found");
   }
 
   @Test
   void describesAllThatIsThereAndAllThatIsNot() {
-    assertThat(new CudaHost(DRIVER, List.of(T4), List.of("libcublas.so.11"), null).describe())
+    assertThat(
+            new CudaHost(DRIVER, List.of(T4), TOOLKIT, List.of("libcublas.so.11"), null).describe())
         .containsExactly(
             "NVIDIA driver: 535.104",
             "GPU 0 (T4): compute capability 7.5, 16.0 GiB, GPU-a",
-            "CUDA 11 libraries: missing libcublas.so.11",
-            "CUDA backend: not built. If Roadcast came as an archive, unpack a CUDA archive that has"
+            "CUDA kernels: ready, with libcublas.so.12 and libnvrtc.so.12",
+            "Portable kernels on a GPU: ND4J's CUDA backend is not built. If Roadcast came as an archive, unpack a CUDA archive that has"
                 + " the libraries over it; in a checkout, run ./roadcast build --cuda-libraries.");
   }
 }

@@ -47,18 +47,19 @@ class DevicesAgreeTest {
 
   @Test
   void aGpuReachesTheCpusErrorAndItsRunLoadsOnTheCpu() {
-    Placement placement = Placement.choose(new DeviceRequest.Auto(), CudaHost::probe);
+    Placement placement = Placement.choose(new DeviceRequest.Auto(), null, true, CudaHost::probe);
     // Whoever names a CUDA classpath wants this test, and is told why it cannot run.
     assumeTrue(
-        placement instanceof Placement.Cuda
+        (placement instanceof Placement.Cuda && System.getenv("ROADCAST_STAND_IN") == null)
             || System.getProperty(CudaHost.CLASSPATH_PROPERTY) != null,
         placement.reason());
     Heard heard = new Heard();
     Run run = experiment.device("cuda").listener(heard).train(folder.resolve("cuda"));
     requireAgreement("cuda", run);
-    // The epochs' errors were computed on the card, and the run's on the CPU, from its files.
     double onTheCard =
         heard.epochs.stream().mapToDouble(Listener.Epoch::validationMae).min().orElseThrow();
     assertThat(run.validation().all().mae()).isCloseTo(onTheCard, withinPercentage(0.1));
+    assertThat(run.evaluation().score().scores().all().mae())
+        .isCloseTo(run.test().orElseThrow().all().mae(), withinPercentage(0.1));
   }
 }

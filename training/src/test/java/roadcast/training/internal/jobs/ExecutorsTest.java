@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -49,10 +50,16 @@ class ExecutorsTest {
   /** Cards that exist only in this list. Their workers are real, on this JVM's classpath. */
   private static ResourceRequest onCards(String device) {
     List<Gpu> cards =
-        IntStream.range(0, 3).mapToObj(n -> new Gpu(n, "GPU-" + n, "T4", 7, 5, 16L << 30)).toList();
+        IntStream.range(0, 3)
+            .mapToObj(n -> new Gpu(n, "GPU-" + n, "T4", 7, 5, 16L << 30, n, false))
+            .toList();
     CudaHost host =
         new CudaHost(
-            new Driver.Ready("535.104"), cards, List.of(), System.getProperty("java.class.path"));
+            new Driver.Ready("535.104", 12020),
+            cards,
+            target -> Optional.empty(),
+            List.of(),
+            System.getProperty("java.class.path"));
     return new ResourceRequest(
         DeviceRequest.parse(device), null, null, null, null, null, () -> host);
   }
@@ -100,6 +107,15 @@ class ExecutorsTest {
     assertThat(attempted()).containsExactly("1", "1", "4", "0");
     assertThat(model.journal()).map(Attempt::cards).containsOnly("GPU-1");
     assertThat(heard.warnings).singleElement().asString().contains("Part 1", "exit status 9");
+  }
+
+  @Test
+  void moreWorkersThanCardsShareThem() throws IOException {
+    model.script("1", Act.MEET);
+    model.script("4", Act.MEET);
+    train(onCards("cuda:1").withWorkers(2));
+    assertThat(model.journal()).map(Attempt::cards).containsOnly("GPU-1");
+    assertThat(model.journal().stream().map(Attempt::pid).distinct()).hasSize(2);
   }
 
   @ParameterizedTest

@@ -1,6 +1,5 @@
 package roadcast.training.internal.spark;
 
-import roadcast.training.internal.devices.KernelChoice;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.stream.Stream;
 import roadcast.training.FitFailedException;
 import roadcast.training.Listener;
 import roadcast.training.internal.devices.CudaHost;
+import roadcast.training.internal.devices.KernelChoice;
 import roadcast.training.internal.devices.Placement;
 import roadcast.training.internal.jobs.Clusters;
 import roadcast.training.internal.jobs.ExecutorType;
@@ -108,8 +108,11 @@ public final class SparkExecutor implements ExecutorType {
 
   /** The workers' jars, among which are the plugins. */
   private static List<String> classpath(Resources resources) {
-    boolean nd4jCuda = resources.placement() instanceof Placement.Cluster cluster && cluster.onCards() == KernelChoice.PORTABLE;
-    String classpath = System.getProperty(nd4jCuda ? CudaHost.CLASSPATH_PROPERTY : "java.class.path");
+    boolean nd4jCuda =
+        resources.placement() instanceof Placement.Cluster cluster
+            && cluster.onCards() == KernelChoice.PORTABLE;
+    String classpath =
+        System.getProperty(nd4jCuda ? CudaHost.CLASSPATH_PROPERTY : "java.class.path");
     return Stream.of(classpath.split(File.pathSeparator))
         .filter(entry -> !entry.isEmpty() && Files.exists(Path.of(entry)))
         .map(entry -> Path.of(entry).toAbsolutePath().toString())

@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -35,6 +34,7 @@ import roadcast.models.internal.neural.kernels.Workspace;
 import roadcast.models.internal.neural.kernels.cuda.driver.Card;
 import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
 import roadcast.models.internal.neural.kernels.cuda.driver.Counts;
+import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
 
 /**
  * The arithmetic of networks on one card. A pass is recorded once for each shape and replayed as a

@@ -60,8 +60,8 @@ public final class Card implements AutoCloseable {
     int[] driver = new int[1];
     check(CudaDriver.cuDriverGetVersion(driver), "asking the driver's version");
     int capability =
-        10 * attribute(CudaDriver.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
-            + attribute(CudaDriver.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR);
+        10 * attribute(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
+            + attribute(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR);
     CudaToolkit toolkit =
         CudaToolkit.find(new CudaToolkit.Target(driver[0], capability))
             .orElseThrow(

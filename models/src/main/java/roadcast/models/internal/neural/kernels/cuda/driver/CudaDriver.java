@@ -15,8 +15,6 @@ public final class CudaDriver {
   static final int CUDA_ERROR_OUT_OF_MEMORY = 2;
   static final int CUDA_ERROR_DEVICE_UNAVAILABLE = 46;
   static final int CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT = 16;
-  static final int CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR = 75;
-  static final int CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR = 76;
   static final int CU_STREAM_NON_BLOCKING = 1;
   static final int CU_STREAM_CAPTURE_MODE_THREAD_LOCAL = 1;
 

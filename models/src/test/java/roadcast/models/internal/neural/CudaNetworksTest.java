@@ -1,0 +1,164 @@
+package roadcast.models.internal.neural;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.models.AdamStep;
+import roadcast.models.Compute;
+import roadcast.models.Trainable;
+import roadcast.models.internal.neural.graph.Inputs;
+import roadcast.models.internal.neural.graph.Network;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.cuda.CudaKernels;
+import roadcast.models.internal.neural.kernels.cuda.driver.Counts;
+import roadcast.models.internal.neural.layers.Dense;
+
+/** Whole networks on the CUDA kernels. */
+@StandIn.Required
+class CudaNetworksTest {
+  private static Compute onCard(int threads) {
+    Compute compute = new Compute(threads, Compute.KernelKind.FUSED);
+    compute.shared(Kernels.class, StandIn::kernels, Kernels::close);
+    return compute;
+  }
+
+  private static void fit(
+      NetworkSpec spec, int nodes, Compute compute, Consumer<Trainable> routine) {
+    try (compute) {
+      spec.fit(Roads.context(Roads.speeds(nodes, 72), nodes, 0, compute, routine)).close();
+    }
+  }
+
+  static List<NetworkSpec> networks() {
+    return Small.all();
+  }
+
+  /** Batches of two sizes take turns, so each is run directly, then captured, and then replayed. */
+  private static List<float[]> gradients(NetworkSpec spec, Compute compute) {
+    List<float[]> found = new ArrayList<>();
+    fit(
+        spec,
+        7,
+        compute,
+        network -> {
+          for (int step = 0; step < 6; step++) {
+            SplittableRandom random = new SplittableRandom(step);
+            double loss =
+                network.gradient(
+                    step, random.ints(2 + step % 2, 0, network.examples()).toArray(), random);
+            found.add(new float[] {(float) loss});
+            found.add(new float[] {(float) network.gradientNorm()});
+            network.descend(new AdamStep(1e-3, 0, 0.9, 1, 1, 0, 1));
+            found.add(network.moments());
+          }
+        });
+    return found;
+  }
+
+  @ParameterizedTest
+  @MethodSource("networks")
+  void replayedStepsFollowTheirNewBatchesAndMasksAsTheCpuDoes(NetworkSpec spec) {
+    List<float[]> expected = gradients(spec, new Compute(1, Compute.KernelKind.PORTABLE));
+    List<float[]> actual = gradients(spec, onCard(1));
+    assertThat(actual).hasSameSizeAs(expected).isNotEmpty();
+    for (int i = 0; i < expected.size(); i++) {
+      assertThat(KernelProbe.difference(expected.get(i), actual.get(i)))
+          .as("result " + i)
+          .isBetween(0.0, 2e-4);
+    }
+  }
+
+  private static Counts step(NetworkSpec spec, int nodes, int batch) {
+    Compute compute = onCard(1);
+    CudaKernels kernels = (CudaKernels) Kernels.of(compute);
+    List<Counts> counts = new ArrayList<>();
+    fit(
+        spec,
+        nodes,
+        compute,
+        network -> {
+          for (int step = 0; step < 3; step++) {
+            Counts before = kernels.counts();
+            Roads.step(network, batch);
+            counts.add(kernels.counts().minus(before));
+          }
+        });
+    return counts.get(counts.size() - 1);
+  }
+
+  static Stream<Arguments> budgets() {
+    return Stream.of(
+        Arguments.of(Stgcn.DEFAULTS, 210),
+        Arguments.of(Dcrnn.DEFAULTS, 1300),
+        Arguments.of(Stid.DEFAULTS, 70));
+  }
+
+  @ParameterizedTest
+  @MethodSource("budgets")
+  void aStepIsOneGraphWithOneWaitAndNoAllocation(NetworkSpec spec, int most) {
+    Counts counts = step(spec, 5, 2);
+    assertThat(counts.launches()).isBetween(20L, (long) most);
+    assertThat(counts).isEqualTo(new Counts(counts.launches(), 1, 1, 0));
+    assertThat(step(spec, 11, 3)).as("at another size").isEqualTo(counts);
+  }
+
+  private static float[] trainedWithBatchesBuiltAhead(NetworkSpec spec, int threads) {
+    List<float[]> parameters = new ArrayList<>();
+    fit(
+        spec,
+        7,
+        onCard(threads),
+        network -> {
+          SplittableRandom random = new SplittableRandom(0);
+          IntFunction<int[]> batches = step -> new int[] {step, step + 9};
+          ((Prefetching) network).announce(0, 12, batches, random);
+          for (int step = 0; step < 12; step++) {
+            network.gradient(step, batches.apply(step), random);
+            network.descend(new AdamStep(1e-2, 0.9, 0.999, 1e-8, 1, 0, 1));
+          }
+          assertThat(((Prefetching) network).times().buildingNanos()).isPositive();
+          parameters.add(network.parameters());
+        });
+    return parameters.get(parameters.size() - 1);
+  }
+
+  static List<NetworkSpec> randomNetworks() {
+    return List.of(Small.STGCN, Small.DCRNN, Small.DENOISED);
+  }
+
+  @ParameterizedTest
+  @MethodSource("randomNetworks")
+  void theThreadsThatBuildBatchesChangeNoBit(NetworkSpec spec) {
+    assertThat(trainedWithBatchesBuiltAhead(spec, 5))
+        .isEqualTo(trainedWithBatchesBuiltAhead(spec, 1));
+  }
+
+  /** The stand-in ends the process if a graph uses memory that has been freed or moved. */
+  @Test
+  void aGraphOutlivesNeitherItsWorkingMemoryNorItsStaging() {
+    SplittableRandom random = new SplittableRandom(0);
+    Inputs small = Grid.random(new Shape(1, 3, 2, 4), 0, 1, random).inputs();
+    Inputs large = Grid.random(new Shape(1, 3000, 100, 4), 0, 1, random).inputs();
+    try (Kernels kernels = StandIn.kernels();
+        Network network = new Network(List.of(Dense.linear(4, 1)), kernels)) {
+      network.initialize(random);
+      float[] expected = network.output(small).values();
+      for (Runnable change :
+          List.<Runnable>of(kernels.workspace()::close, () -> network.output(large))) {
+        assertThat(network.output(small).values()).isEqualTo(expected);
+        change.run();
+        assertThat(network.output(small).values()).isEqualTo(expected);
+      }
+    }
+  }
+}
