@@ -1,7 +1,8 @@
 // The kernels' dialect of OpenCL C, for Oclgrind. A kernel is a function here, which a replay
 // calls.
 #define KERNEL(name, ...) static void name(local float *SHARED, __VA_ARGS__)
-#define DEVICE static
+// Inlining would leave an intrinsic of LLVM that Oclgrind does not know.
+#define DEVICE static __attribute__((noinline))
 #define GLOBAL global
 #define LOCAL local
 #define BLOCK ((int)get_group_id(0))

@@ -39,11 +39,10 @@ final class MemoryPlan {
   /** The bytes that are left for activations. */
   private final long room;
 
-  /** What the user calls that memory. */
-  private final String kind;
+  private final boolean onCard;
 
-  private MemoryPlan(Workspace workspace, long room, String kind) {
-    this.kind = kind;
+  private MemoryPlan(Workspace workspace, long room, boolean onCard) {
+    this.onCard = onCard;
     this.workspace = workspace;
     this.room = room;
   }
@@ -74,9 +73,7 @@ final class MemoryPlan {
             most),
         SMALLER);
     return new MemoryPlan(
-        kernels.workspace(),
-        usable - parameters * copies * Float.BYTES,
-        card.isPresent() ? "GPU memory" : "memory");
+        kernels.workspace(), usable - parameters * copies * Float.BYTES, card.isPresent());
   }
 
   /**
@@ -86,7 +83,7 @@ final class MemoryPlan {
    * @param each what each further one adds
    * @param room the bytes that they may take
    */
-  record Needs(long one, long each, long room, String kind) {
+  record Needs(long one, long each, long room) {
     /** The same, in one of so many equal shares of the room. */
     Needs shared(int shares) {
       Require.that(
@@ -98,27 +95,42 @@ final class MemoryPlan {
               one >> 20,
               room >> 20),
           "Use fewer threads. " + SMALLER);
-      return new Needs(one, each, room / shares, kind);
+      return new Needs(one, each, room / shares);
     }
 
     /** The most examples that fit at once. */
     int most() {
       return (int) Math.min(Integer.MAX_VALUE, 1 + (room - one) / each);
     }
+  }
 
-    void require(int batch) {
-      Require.that(
-          batch <= most(),
-          "training.batch",
-          String.format(
-              Locale.ROOT,
-              "a batch of %,d needs about %,d MB, and %,d MB of %s are left for it",
-              batch,
-              (one + (batch - 1) * each) >> 20,
-              room >> 20,
-              kind),
-          "Lower training.batch to " + most() + " or less, or " + SPLIT);
+  /**
+   * Refuses a batch that does not fit, and names one that does. A card's needs do not grow evenly
+   * with the batch, but a step there takes no time, so its batches are tried.
+   */
+  void require(Needs needs, Trainable task, int batch) {
+    int most = Math.min(batch, needs.most());
+    if (onCard) {
+      most = (int) Math.min(batch, 2L * most);
+      while (most > 1 && bytes(task, most).isEmpty()) {
+        most = most * 9 / 10;
+      }
     }
+    Require.that(
+        batch <= most,
+        "training.batch",
+        String.format(
+            Locale.ROOT,
+            "a batch of %,d needs about %,d MB, and %,d MB of %s are left for it",
+            batch,
+            Math.max(needs.one() + (batch - 1) * needs.each(), room + (1 << 20)) >> 20,
+            room >> 20,
+            kind()),
+        "Lower training.batch to " + most + " or less, or " + SPLIT);
+  }
+
+  private String kind() {
+    return onCard ? "GPU memory" : "memory";
   }
 
   Needs rehearse(Trainable task) {
@@ -131,12 +143,11 @@ final class MemoryPlan {
             Locale.ROOT,
             "one example needs more than the %,d MB of %s that are left",
             room >> 20,
-            kind),
+            kind()),
         SMALLER);
     long first = one.getAsLong();
     OptionalLong two = bytes(task, 2);
-    return new Needs(
-        first, two.isEmpty() ? room : Math.max(1, two.getAsLong() - first), room, kind);
+    return new Needs(first, two.isEmpty() ? room : Math.max(1, two.getAsLong() - first), room);
   }
 
   /** Empty if the workspace refuses them. */

@@ -75,7 +75,7 @@ final class NetworkFit {
         // One more share is for validation.
         needs = needs.shared(threads + 1);
       } else {
-        needs.require(Math.min(settings.batch(), task.examples()));
+        memory.require(needs, task, Math.min(settings.batch(), task.examples()));
       }
       // A window takes less memory to forecast than to train on.
       forecaster.limitWindows(needs.most() / (task.examples() / Examples.origins(context)));

@@ -124,7 +124,7 @@ public final class CudaKernels implements Kernels {
 
   @Override
   public <K, R> Passes<K, R> passes() {
-    return new RecordedPasses<>(queue, memory);
+    return new RecordedPasses<>(queue, memory, workspace);
   }
 
   @Override

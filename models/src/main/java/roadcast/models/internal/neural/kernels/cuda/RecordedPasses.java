@@ -3,7 +3,9 @@ package roadcast.models.internal.neural.kernels.cuda;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import roadcast.datasets.BadInputException;
 import roadcast.models.internal.neural.kernels.Passes;
+import roadcast.models.internal.neural.kernels.Workspace;
 import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
 import roadcast.models.internal.neural.kernels.cuda.driver.CudaFailure;
 
@@ -14,13 +16,15 @@ final class RecordedPasses<K, R> implements Passes<K, R> {
 
   private final CommandQueue queue;
   private final DeviceMemory memory;
+  private final Workspace workspace;
 
   /** The least recently used comes first. */
   private final Map<K, CommandQueue.Recorded<R>> known = new LinkedHashMap<>(16, 0.75f, true);
 
   private long generation;
 
-  RecordedPasses(CommandQueue queue, DeviceMemory memory) {
+  RecordedPasses(CommandQueue queue, DeviceMemory memory, Workspace workspace) {
+    this.workspace = workspace;
     this.queue = queue;
     this.memory = memory;
   }
@@ -31,7 +35,7 @@ final class RecordedPasses<K, R> implements Passes<K, R> {
     try {
       CommandQueue.Recorded<R> recorded = known.get(key);
       if (recorded == null) {
-        recorded = queue.record(pass);
+        recorded = record(pass);
         // To make room, the workspace may have freed what other passes use, though not this one.
         dropStale();
         if (known.size() == MOST) {
@@ -43,6 +47,22 @@ final class RecordedPasses<K, R> implements Passes<K, R> {
       return recorded.result();
     } catch (CudaFailure e) {
       throw DeviceMemory.explained(e);
+    }
+  }
+
+  /**
+   * Loans that are sized for other passes waste room, so a pass that finds too little starts anew.
+   */
+  private CommandQueue.Recorded<R> record(Supplier<R> pass) {
+    boolean fresh = workspace.bytes() == 0;
+    try {
+      return queue.record(pass);
+    } catch (BadInputException full) {
+      if (fresh) {
+        throw full;
+      }
+      workspace.close();
+      return queue.record(pass);
     }
   }
 

@@ -47,7 +47,7 @@ class OclgrindTest {
             "--max-errors",
             "3",
             "--build-options",
-            "-cl-opt-disable -I" + folder,
+            "-I" + folder,
             launch + ".sim");
     return ended.output() + (ended.status() == 0 ? "" : "Status " + ended.status());
   }

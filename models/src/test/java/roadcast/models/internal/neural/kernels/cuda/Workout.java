@@ -54,7 +54,7 @@ final class Workout {
     for (Size size : SIZES) {
       workout.affine(size.rows(), size.depth(), size.columns());
       workout.inputGradients(size.rows(), size.columns(), size.depth());
-      workout.parameterGradients(4 * size.depth(), size.tileRows(), size.tileColumns());
+      workout.parameterGradients(70, size.tileRows(), size.tileColumns());
     }
     ModelState layers = KernelProbe.run(kernels);
     layers.floatNames().forEach(name -> workout.results.putFloats(name, layers.floats(name)));
