@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural;
 
+import java.nio.IntBuffer;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
@@ -24,7 +24,7 @@ final class BatchQueue implements Prefetching, AutoCloseable {
   /** A batch, with the generator that its step goes on to draw from. */
   record Drawn(Examples.Batch batch, SplittableRandom random, long nanos) {}
 
-  private record Ahead(long step, int[] numbers, FutureTask<Drawn> task) {}
+  private record Ahead(long step, IntBuffer numbers, FutureTask<Drawn> task) {}
 
   private final Examples examples;
   private final int depth;
@@ -54,7 +54,8 @@ final class BatchQueue implements Prefetching, AutoCloseable {
   }
 
   private Ahead plan(long step, int[] numbers, SplittableRandom random) {
-    return new Ahead(step, numbers, new FutureTask<>(() -> draw(step, numbers, random)));
+    return new Ahead(
+        step, IntBuffer.wrap(numbers), new FutureTask<>(() -> draw(step, numbers, random)));
   }
 
   private Drawn draw(long step, int[] numbers, SplittableRandom random) {
@@ -75,7 +76,7 @@ final class BatchQueue implements Prefetching, AutoCloseable {
   /** The batch of a step. One that was not announced is drawn now, from the given generator. */
   Drawn take(long step, int[] numbers, SplittableRandom random) {
     Ahead next = ahead.peek();
-    if (next == null || next.step() != step || !Arrays.equals(next.numbers(), numbers)) {
+    if (next == null || next.step() != step || !next.numbers().equals(IntBuffer.wrap(numbers))) {
       return draw(step, numbers, random);
     }
     ahead.remove();

@@ -61,7 +61,7 @@ final class MemoryPlan {
     int copies = card.isPresent() ? CARD_COPIES : COPIES;
     if (card.isPresent()) {
       usable = (long) (CARD_SHARE * card.getAsLong());
-      most = Math.min(most, usable / (copies * Float.BYTES));
+      most = Math.min(most, usable / ((long) copies * Float.BYTES));
     }
     Require.that(
         parameters <= most,
