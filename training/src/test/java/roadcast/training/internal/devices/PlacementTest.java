@@ -24,11 +24,15 @@ class PlacementTest {
   private static final Gpu L4 = new Gpu(2, "GPU-c", "L4", 8, 9, 24L << 30, 2, false);
   private static final Gpu P100 = new Gpu(3, "GPU-d", "P100", 6, 0, 16L << 30, 3, false);
   private static final Function<CudaToolkit.Target, Optional<CudaToolkit>> NO_TOOLKIT =
-      target -> Optional.empty();
+      finding(null);
   private static final Function<CudaToolkit.Target, Optional<CudaToolkit>> TOOLKIT =
-      target ->
-          Optional.of(new CudaToolkit(12, Path.of("libcublas.so.12"), Path.of("libnvrtc.so.12")));
+      finding(new CudaToolkit(12, Path.of("libcublas.so.12"), Path.of("libnvrtc.so.12")));
   private static final CudaHost MIXED = host(T4, H100, L4);
+
+  private static Function<CudaToolkit.Target, Optional<CudaToolkit>> finding(CudaToolkit toolkit) {
+    return target ->
+        Optional.ofNullable(toolkit).filter(found -> target.versions().contains(found.version()));
+  }
 
   private static CudaHost host(Gpu... gpus) {
     return new CudaHost(DRIVER, List.of(gpus), NO_TOOLKIT, List.of(), "cuda.jar");

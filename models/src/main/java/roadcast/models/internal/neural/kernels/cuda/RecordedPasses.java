@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -39,7 +40,9 @@ final class RecordedPasses<K, R> implements Passes<K, R> {
         // To make room, the workspace may have freed what other passes use, though not this one.
         dropStale();
         if (known.size() == MOST) {
-          known.remove(known.keySet().iterator().next()).recording().close();
+          Iterator<CommandQueue.Recorded<R>> oldest = known.values().iterator();
+          oldest.next().recording().close();
+          oldest.remove();
         }
         known.put(key, recorded);
       }

@@ -53,7 +53,7 @@ final class Workout {
     workout.longSums();
     for (Size size : SIZES) {
       workout.affine(size.rows(), size.depth(), size.columns());
-      workout.inputGradients(size.rows(), size.columns(), size.depth());
+      workout.inputGradients(size.rows(), /* width= */ size.columns(), /* columns= */ size.depth());
       workout.parameterGradients(70, size.tileRows(), size.tileColumns());
     }
     ModelState layers = KernelProbe.run(kernels);
