@@ -25,6 +25,7 @@ cublasStatus_t cublasCreate(cublasHandle_t *handle) {
 
 cublasStatus_t cublasDestroy(cublasHandle_t handle) {
   require(handle->context == current(), "cuBLAS was ended in another context");
+  require(!anyCapturing(), "cuBLAS was ended, which waits for the device, during a capture");
   delete handle;
   return CUBLAS_STATUS_SUCCESS;
 }

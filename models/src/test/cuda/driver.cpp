@@ -117,6 +117,11 @@ std::string setting(const char *name, const char *usual) {
 
 bool capturing() { return captured != nullptr; }
 
+bool anyCapturing() {
+  std::lock_guard guard(lock);
+  return std::any_of(streams.begin(), streams.end(), [](CUstream each) { return each->capture; });
+}
+
 CUcontext current() {
   require(entered && entered->holders > 0, "this thread has no current context");
   return entered;

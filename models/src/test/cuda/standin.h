@@ -35,7 +35,9 @@ Place locate(CUdeviceptr address, size_t bytes);
 // captured.
 void enqueue(CUstream stream, std::function<void()> command);
 
+// Whether this thread is capturing, and whether any is.
 bool capturing();
+bool anyCapturing();
 
 CUcontext current();
 

@@ -31,6 +31,8 @@ final class MemoryPlan {
 
   private static final String SPLIT = "split the network with partition.method and partition.parts";
 
+  private static final String SHARING = "; or let fewer --workers or other programs share the card";
+
   private static final String SMALLER =
       "Make its layers narrower, shorten window or horizon, or " + SPLIT;
 
@@ -71,7 +73,7 @@ final class MemoryPlan {
             "the network has %,d parameters, and there is memory to train %,d",
             parameters,
             most),
-        SMALLER);
+        SMALLER + (card.isPresent() ? SHARING : ""));
     return new MemoryPlan(
         kernels.workspace(), usable - parameters * copies * Float.BYTES, card.isPresent());
   }
@@ -126,7 +128,11 @@ final class MemoryPlan {
             Math.max(needs.one() + (batch - 1) * needs.each(), room + (1 << 20)) >> 20,
             room >> 20,
             kind()),
-        "Lower training.batch to " + most + " or less, or " + SPLIT);
+        "Lower training.batch to " + most + " or less, or " + SPLIT + sharing());
+  }
+
+  private String sharing() {
+    return onCard ? SHARING : "";
   }
 
   private String kind() {
@@ -144,7 +150,7 @@ final class MemoryPlan {
             "one example needs more than the %,d MB of %s that are left",
             room >> 20,
             kind()),
-        SMALLER);
+        SMALLER + sharing());
     long first = one.getAsLong();
     OptionalLong two = bytes(task, 2);
     return new Needs(first, two.isEmpty() ? room : Math.max(1, two.getAsLong() - first), room);

@@ -1,6 +1,5 @@
 package roadcast.training.internal.devices;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,24 +7,25 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * How the cards of one command have fared. A card on which two different jobs fail in a row is
- * retired, unless it is the last: one job that fails may be at fault itself.
+ * How the cards of one command have fared. A card on which two jobs fail in a row is retired,
+ * unless it is the last. It comes back if such a job turns out to fail on every card.
  */
 public final class CardRecord {
   private static final int STRIKES = 2;
 
-  private final List<Gpu> inService;
+  private final List<Gpu> gpus;
+  private final Set<Gpu> retired = new HashSet<>();
   private final Set<Gpu> proven = new HashSet<>();
 
-  /** The jobs that have failed on each card since its last success. */
+  /** The jobs that have failed first on each card since its last success. */
   private final Map<Gpu, Set<Object>> strikes = new HashMap<>();
 
   CardRecord(List<Gpu> gpus) {
-    inService = new ArrayList<>(gpus);
+    this.gpus = List.copyOf(gpus);
   }
 
   public synchronized List<Gpu> inService() {
-    return List.copyOf(inService);
+    return gpus.stream().filter(gpu -> !retired.contains(gpu)).toList();
   }
 
   public synchronized void succeeded(Gpu gpu) {
@@ -33,17 +33,27 @@ public final class CardRecord {
     strikes.remove(gpu);
   }
 
-  /** Notes a failure, and says whether it has retired the card. */
+  /** Notes a job's first failure, and says whether it has retired the card. */
   public synchronized boolean failed(Gpu gpu, Object job) {
     proven.remove(gpu);
     Set<Object> failed = strikes.computeIfAbsent(gpu, unused -> new HashSet<>());
     failed.add(job);
-    return failed.size() >= STRIKES && inService.size() > 1 && inService.remove(gpu);
+    return failed.size() >= STRIKES && inService().size() > 1 && retired.add(gpu);
   }
 
-  /** The cards whose last job succeeded, or all in service if there is none. */
+  /** Notes that a job has failed everywhere, so that its failure says nothing of any card. */
+  public synchronized void blame(Object job) {
+    strikes.forEach(
+        (gpu, failed) -> {
+          if (failed.remove(job) && failed.size() < STRIKES) {
+            retired.remove(gpu);
+          }
+        });
+  }
+
+  /** The cards that have succeeded since their last failure, or all in service if there is none. */
   public synchronized List<Gpu> trusted() {
-    List<Gpu> sound = inService.stream().filter(proven::contains).toList();
+    List<Gpu> sound = inService().stream().filter(proven::contains).toList();
     return sound.isEmpty() ? inService() : sound;
   }
 }

@@ -6,7 +6,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -17,10 +19,16 @@ import roadcast.models.internal.neural.kernels.cuda.driver.DeviceQueries;
  * on drivers before 510, and reads {@code CUDA_VISIBLE_DEVICES} exactly as a worker will.
  */
 final class NativeDriver implements DriverApi {
+  /** JNA closes a library that nothing refers to, and a driver that has started must stay. */
+  private static final Map<Path, DeviceQueries> OPEN = new ConcurrentHashMap<>();
+
   private final DeviceQueries driver;
 
   NativeDriver(Path file) {
-    driver = Native.loadLibrary(file.toAbsolutePath().toString(), DeviceQueries.class);
+    driver =
+        OPEN.computeIfAbsent(
+            file.toAbsolutePath(),
+            path -> Native.loadLibrary(path.toString(), DeviceQueries.class));
   }
 
   @Override

@@ -27,6 +27,9 @@ import roadcast.training.internal.jobs.ExecutorType.Failure;
 final class WorkerPool {
   private static final int ATTEMPTS = 3;
 
+  /** The settings at which a network that is too large for its memory is refused. */
+  private static final Set<String> SIZES = Set.of("training.batch", "model");
+
   private record Attempt(Job job, int number, Set<Gpu> failedOn) {}
 
   /**
@@ -39,10 +42,15 @@ final class WorkerPool {
   private final Deque<Attempt> waiting = new ArrayDeque<>();
   private final List<Failure> failures = new ArrayList<>();
   private final @Nullable CardRecord cards;
+
+  /** The cards that still have workers in this pool. */
+  private final Set<Gpu> serving = new HashSet<>();
+
   private final int size;
   private final Listener listener;
   private int running;
   private boolean retired;
+  private boolean abandoned;
 
   private WorkerPool(@Nullable CardRecord cards, int size, Listener listener) {
     this.cards = cards;
@@ -61,6 +69,7 @@ final class WorkerPool {
     int room = cards == null ? resources.workers() : resources.sharers() * gpus.size();
     int size = Math.min(jobs.size(), Math.min(room, resources.workers()));
     WorkerPool pool = new WorkerPool(cards, size, listener);
+    pool.serving.addAll(gpus);
     jobs.forEach(job -> pool.waiting.add(new Attempt(job, 1, Set.of())));
     AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
     List<Thread> threads = new ArrayList<>();
@@ -125,7 +134,8 @@ final class WorkerPool {
   /** Waits for a job that suits the seat; null once none can come. */
   private synchronized @Nullable Attempt next(Seat seat) {
     while (!Thread.currentThread().isInterrupted()
-        && (cards == null || cards.inService().contains(seat.gpu()))) {
+        && !abandoned
+        && (seat.gpu() == null || serving.contains(seat.gpu()))) {
       Optional<Attempt> suited =
           waiting.stream().filter(attempt -> suits(attempt, seat)).findFirst();
       if (suited.isPresent() && running < size) {
@@ -134,7 +144,7 @@ final class WorkerPool {
         return suited.get();
       }
       // With one card or none, a job that fails is taken up again by its own worker.
-      boolean mayMove = cards != null && cards.inService().size() > 1;
+      boolean mayMove = serving.size() > 1;
       if (waiting.isEmpty() && (running == 0 || !(mayMove || retired))) {
         return null;
       }
@@ -157,7 +167,7 @@ final class WorkerPool {
   }
 
   private boolean hasUntried(Set<Gpu> failedOn) {
-    return cards != null && !failedOn.containsAll(cards.inService());
+    return !failedOn.containsAll(serving);
   }
 
   private synchronized void finished() {
@@ -167,24 +177,39 @@ final class WorkerPool {
 
   /** After a thread's death, no other may wait for it to take a job. */
   private synchronized void abandon() {
-    waiting.clear();
+    abandoned = true;
     notifyAll();
   }
 
-  /** Bad input would fail the same way again, and is no fault of a card. */
+  /**
+   * Bad input would fail the same way again, and is no fault of a card. But another card may have
+   * the memory that this one lacks.
+   */
   private synchronized void retryOrGiveUp(
       Attempt attempt, @Nullable Gpu gpu, RuntimeException cause) {
     Job job = attempt.job();
-    if (cause instanceof BadInputException) {
-      failures.add(new Failure(job, attempt.number(), cause));
-      return;
-    }
     Set<Gpu> failedOn = new HashSet<>(attempt.failedOn());
     Optional.ofNullable(gpu).ifPresent(failedOn::add);
-    boolean retires = gpu != null && requireNonNull(cards).failed(gpu, job);
-    retired |= retires;
+    if (cause instanceof BadInputException refusal) {
+      if (SIZES.contains(refusal.place()) && hasUntried(failedOn)) {
+        waiting.addFirst(new Attempt(job, attempt.number() + 1, failedOn));
+      } else {
+        failures.add(new Failure(job, attempt.number(), cause));
+      }
+      return;
+    }
+    boolean retires =
+        gpu != null
+            && attempt.number() == 1
+            && serving.size() > 1
+            && requireNonNull(cards).failed(gpu, job);
+    if (retires) {
+      retired = true;
+      serving.remove(gpu);
+    }
     if (attempt.number() >= ATTEMPTS && !hasUntried(failedOn)) {
       failures.add(new Failure(job, attempt.number(), cause));
+      Optional.ofNullable(cards).ifPresent(record -> record.blame(job));
     } else {
       String where = gpu == null ? "" : " on " + gpu.label();
       listener.warning(

@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Require;
 import roadcast.models.internal.neural.kernels.cuda.driver.CudaToolkit;
 import roadcast.training.Heard;
 import roadcast.training.internal.devices.CudaHost;
@@ -111,12 +113,24 @@ class BadCardsTest {
   }
 
   @Test
-  void theLastCardIsNeverRetiredAndEveryJobGetsItsVerdict() {
+  void jobsThatAllFailGetTheirVerdictsAndLeaveEveryCardInService() {
     Placement.Cuda cards = cards(3, false);
     assertThat(run(cards, 3, 5, (part, card) -> true))
         .map(failure -> failure.job().part())
         .containsExactlyInAnyOrder(0, 1, 2, 3, 4);
-    assertThat(cards.record().inService()).hasSize(1);
+    assertThat(cards.record().inService()).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"training.batch, 0", "training.learning_rate, 1"})
+  void onlyARefusalForWantOfMemoryIsTriedOnAnotherCard(String place, int failures) {
+    BiPredicate<Integer, Integer> refusing =
+        (part, card) -> {
+          Require.that(card != 0, place, "it is refused", "Lower it");
+          return false;
+        };
+    assertThat(run(cards(2, false), 1, 1, refusing)).hasSize(failures);
+    assertThat(heard.warnings).isEmpty();
   }
 
   @Test

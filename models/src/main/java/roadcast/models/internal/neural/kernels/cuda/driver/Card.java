@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import roadcast.datasets.internal.fetch.Cache;
 
 /**
@@ -19,6 +20,12 @@ public final class Card implements AutoCloseable {
 
   /** What NVIDIA advises from Hopper on. With its own, cuBLAS allocates nothing under capture. */
   private static final long CUBLAS_WORKSPACE = 32L << 20;
+
+  /**
+   * Held by a capture, and by whatever may wait for the whole device, as ending cuBLAS does. Such a
+   * wait on any thread would spoil the capture.
+   */
+  private static final Object WHOLE_DEVICE = new Object();
 
   private final Deque<Runnable> disposals = new ArrayDeque<>();
   private final Map<String, Long> functions = new HashMap<>();
@@ -42,13 +49,18 @@ public final class Card implements AutoCloseable {
   public Card(int ordinal, String source) {
     CudaDriver.bind();
     check(CudaDriver.cuInit(0), "starting the driver");
-    int[] handle = new int[1];
-    check(CudaDriver.cuDeviceGet(handle, ordinal), "finding the card");
-    device = handle[0];
-    context = result(out -> CudaDriver.cuDevicePrimaryCtxRetain(out, device), "opening the card");
+    device = deviceAt(ordinal);
+    long[] retained = new long[1];
+    check(
+        CudaDriver.cuDevicePrimaryCtxRetain(retained, device),
+        "opening the card",
+        CudaFailure.Kind.UNAVAILABLE);
+    context = retained[0];
     disposals.push(() -> CudaDriver.cuDevicePrimaryCtxRelease_v2(device));
     try {
-      prepare(source);
+      synchronized (WHOLE_DEVICE) {
+        prepare(source);
+      }
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -57,15 +69,7 @@ public final class Card implements AutoCloseable {
 
   private void prepare(String source) {
     enter();
-    int[] driver = new int[1];
-    check(CudaDriver.cuDriverGetVersion(driver), "asking the driver's version");
-    int capability =
-        10 * attribute(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
-            + attribute(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR);
-    CudaToolkit toolkit =
-        CudaToolkit.find(new CudaToolkit.Target(driver[0], capability))
-            .orElseThrow(
-                () -> new CudaFailure(CudaFailure.Kind.LIBRARY, "cuBLAS or NVRTC is missing"));
+    CudaToolkit toolkit = toolkit();
     stream =
         result(
             out -> CudaDriver.cuStreamCreate(out, CudaDriver.CU_STREAM_NON_BLOCKING),
@@ -73,8 +77,14 @@ public final class Card implements AutoCloseable {
     disposals.push(() -> CudaDriver.cuStreamDestroy_v2(stream));
 
     byte[] image =
-        KernelCompiler.image(toolkit, source, capability, Cache.folder().resolve("kernels"));
-    module = result(out -> CudaDriver.cuModuleLoadData(out, image), "loading the kernels");
+        KernelCompiler.image(
+            toolkit, source, capability(device), Cache.folder().resolve("kernels"));
+    long[] loaded = new long[1];
+    check(
+        CudaDriver.cuModuleLoadData(loaded, image),
+        "loading the kernels",
+        CudaFailure.Kind.LIBRARY);
+    module = loaded[0];
     disposals.push(() -> CudaDriver.cuModuleUnload(module));
 
     Cublas.bind(toolkit);
@@ -91,19 +101,47 @@ public final class Card implements AutoCloseable {
         "giving cuBLAS its workspace");
   }
 
+  private static int deviceAt(int ordinal) {
+    int[] handle = new int[1];
+    check(CudaDriver.cuDeviceGet(handle, ordinal), "finding the card");
+    return handle[0];
+  }
+
+  private static int capability(int device) {
+    return 10 * attribute(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, device)
+        + attribute(DeviceQueries.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR, device);
+  }
+
+  /** A process has one, so it is that of the oldest card in sight for which one is installed. */
+  private CudaToolkit toolkit() {
+    int[] driver = new int[1];
+    int[] count = new int[1];
+    check(CudaDriver.cuDriverGetVersion(driver), "asking the driver's version");
+    check(CudaDriver.cuDeviceGetCount(count), "counting the cards");
+    int own = capability(device);
+    return IntStream.range(0, count[0])
+        .mapToObj(ordinal -> capability(deviceAt(ordinal)))
+        .filter(capability -> capability <= own)
+        .sorted()
+        .flatMap(
+            capability -> CudaToolkit.find(new CudaToolkit.Target(driver[0], capability)).stream())
+        .findFirst()
+        .orElseThrow(() -> new CudaFailure(CudaFailure.Kind.LIBRARY, "cuBLAS or NVRTC is missing"));
+  }
+
   /** A context is current for one thread, and this thread's last card may have been another. */
   private void enter() {
     check(CudaDriver.cuCtxSetCurrent(context), "entering the card's context");
   }
 
-  private int attribute(int attribute) {
+  private static int attribute(int attribute, int device) {
     int[] value = new int[1];
     check(CudaDriver.cuDeviceGetAttribute(value, attribute, device), "describing the card");
     return value[0];
   }
 
   public int multiprocessors() {
-    return attribute(CudaDriver.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT);
+    return attribute(CudaDriver.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, device);
   }
 
   /** In bytes. */
@@ -133,7 +171,9 @@ public final class Card implements AutoCloseable {
    */
   public void free(long address) {
     settle();
-    CudaDriver.cuMemFree_v2(address);
+    synchronized (WHOLE_DEVICE) {
+      CudaDriver.cuMemFree_v2(address);
+    }
   }
 
   /** The address of new host memory that the card can reach. */
@@ -145,7 +185,9 @@ public final class Card implements AutoCloseable {
 
   void freePinned(long address) {
     settle();
-    CudaDriver.cuMemFreeHost(address);
+    synchronized (WHOLE_DEVICE) {
+      CudaDriver.cuMemFreeHost(address);
+    }
   }
 
   /** Waits, before something is destroyed. A failure is left for the next command to report. */
@@ -236,13 +278,19 @@ public final class Card implements AutoCloseable {
     check(CudaDriver.cuStreamSynchronize(stream), "running the kernels");
   }
 
+  /** Captures commands, which must neither allocate nor wait. None of them runs yet. */
+  Graph capture(Runnable commands) {
+    synchronized (WHOLE_DEVICE) {
+      return new Graph(commands);
+    }
+  }
+
   /** Commands that the card runs as one, with their arguments frozen. */
   final class Graph implements AutoCloseable {
     private final long executable;
     private final long nodes;
 
-    /** Captures commands, which must neither allocate nor wait. None of them runs yet. */
-    Graph(Runnable commands) {
+    private Graph(Runnable commands) {
       enter();
       long before = launches;
       check(
@@ -291,8 +339,10 @@ public final class Card implements AutoCloseable {
     if (!disposals.isEmpty()) {
       settle();
     }
-    while (!disposals.isEmpty()) {
-      disposals.pop().run();
+    synchronized (WHOLE_DEVICE) {
+      while (!disposals.isEmpty()) {
+        disposals.pop().run();
+      }
     }
   }
 }

@@ -13,7 +13,6 @@ public final class CudaDriver {
 
   // Values of CUresult, CUdevice_attribute, CUstream_flags and CUstreamCaptureMode.
   static final int CUDA_ERROR_OUT_OF_MEMORY = 2;
-  static final int CUDA_ERROR_DEVICE_UNAVAILABLE = 46;
   static final int CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT = 16;
   static final int CU_STREAM_NON_BLOCKING = 1;
   static final int CU_STREAM_CAPTURE_MODE_THREAD_LOCAL = 1;
@@ -36,6 +35,11 @@ public final class CudaDriver {
 
   /** Throws unless a call succeeded. */
   static void check(int status, String doing) {
+    check(status, doing, CudaFailure.Kind.OTHER);
+  }
+
+  /** The same, for a call whose failure is of a known kind unless memory has run out. */
+  static void check(int status, String doing, CudaFailure.Kind usual) {
     if (status == 0) {
       return;
     }
@@ -43,11 +47,7 @@ public final class CudaDriver {
     String reason =
         cuGetErrorString(status, text) == 0 ? ", " + new Pointer(text[0]).getString(0) : "";
     throw new CudaFailure(
-        switch (status) {
-          case CUDA_ERROR_OUT_OF_MEMORY -> CudaFailure.Kind.OUT_OF_MEMORY;
-          case CUDA_ERROR_DEVICE_UNAVAILABLE -> CudaFailure.Kind.UNAVAILABLE;
-          default -> CudaFailure.Kind.OTHER;
-        },
+        status == CUDA_ERROR_OUT_OF_MEMORY ? CudaFailure.Kind.OUT_OF_MEMORY : usual,
         doing + " gave CUDA error " + status + reason);
   }
 
@@ -63,6 +63,8 @@ public final class CudaDriver {
   static native int cuDriverGetVersion(int[] version);
 
   static native int cuGetErrorString(int status, long[] text);
+
+  static native int cuDeviceGetCount(int[] count);
 
   static native int cuDeviceGet(int[] device, int ordinal);
 

@@ -8,7 +8,7 @@ public final class CudaFailure extends RuntimeException {
   public enum Kind {
     OUT_OF_MEMORY("See in nvidia-smi what else holds the card's memory"),
     UNAVAILABLE(
-        "The card takes no further process. See its compute mode with nvidia-smi -q -d COMPUTE,"
+        "See the card's compute mode with nvidia-smi -q -d COMPUTE,"
             + " and give an exclusive card one worker"),
     LIBRARY(
         "Set "

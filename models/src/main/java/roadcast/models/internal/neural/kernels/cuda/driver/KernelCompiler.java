@@ -49,8 +49,16 @@ public final class KernelCompiler {
     return capabilities;
   }
 
-  /** Machine code runs on later cards of its own major version, and PTX on all later cards. */
+  /**
+   * Code for the first card of a generation runs on all of it, and PTX on all later cards. Code for
+   * a card in between might be that of an embedded chip, which runs on no other.
+   */
   static String target(int[] supported, int capability) {
+    for (int exact : new int[] {capability, capability / 10 * 10}) {
+      if (Arrays.stream(supported).anyMatch(known -> known == exact)) {
+        return "sm_" + exact;
+      }
+    }
     int best =
         Arrays.stream(supported)
             .filter(known -> known <= capability)
@@ -60,7 +68,7 @@ public final class KernelCompiler {
                     new CudaFailure(
                         CudaFailure.Kind.LIBRARY,
                         "this NVRTC has no code for a card as old as sm_" + capability));
-    return (best / 10 == capability / 10 ? "sm_" : "compute_") + best;
+    return "compute_" + best;
   }
 
   private static byte[] compile(String source, String target) {

@@ -39,7 +39,7 @@ public final class Recording implements AutoCloseable {
   private boolean rehearsed;
   private Card.@Nullable Graph graph;
 
-  /** Where the staging memory lay when the graph was captured. */
+  /** The generation of the staging memory when the graph was captured. */
   private long capturedAt;
 
   Recording(Card card, Staging staging) {
@@ -96,10 +96,10 @@ public final class Recording implements AutoCloseable {
   }
 
   private Card.Graph graph() {
-    if (graph == null || capturedAt != staging.addressOf(0)) {
+    if (graph == null || capturedAt != staging.generation()) {
       close();
-      graph = card.new Graph(() -> commands.forEach(Runnable::run));
-      capturedAt = staging.addressOf(0);
+      graph = card.capture(() -> commands.forEach(Runnable::run));
+      capturedAt = staging.generation();
     }
     return graph;
   }

@@ -12,6 +12,7 @@ final class Staging implements AutoCloseable {
   private final Card card;
   private long address;
   private long capacity;
+  private long generation;
 
   Staging(Card card) {
     this.card = card;
@@ -26,6 +27,12 @@ final class Staging implements AutoCloseable {
     long wanted = Math.max(LEAST, floats);
     address = card.allocatePinned(wanted * Float.BYTES);
     capacity = wanted;
+    generation++;
+  }
+
+  /** Changes whenever the memory is replaced, even by other memory at the same address. */
+  long generation() {
+    return generation;
   }
 
   long addressOf(long offset) {

@@ -89,8 +89,9 @@ class KernelCompilerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"80, sm_80", "89, sm_86", "90, sm_90", "120, compute_90"})
+  @CsvSource({"80, sm_80", "86, sm_86", "89, sm_80", "103, sm_100", "120, compute_101"})
   void machineCodeServesItsGenerationAndPtxAnyLaterOne(int card, String target) {
-    assertThat(KernelCompiler.target(new int[] {75, 80, 86, 90}, card)).isEqualTo(target);
+    assertThat(KernelCompiler.target(new int[] {75, 80, 86, 87, 90, 100, 101}, card))
+        .isEqualTo(target);
   }
 }
