@@ -21,6 +21,7 @@ struct alignas(16) float4 {
 #define SHARED standin::position.shared
 #define BARRIER() standin::barrier()
 #define UNROLL _Pragma("GCC unroll 8")
+#define ROLLED
 #define NOT_A_NUMBER NAN
 #define KERNEL(name, ...)                                                                          \
   static void name(__VA_ARGS__);                                                                   \

@@ -9,6 +9,7 @@
 #define THREAD ((int)get_local_id(0))
 #define BARRIER() barrier(CLK_LOCAL_MEM_FENCE)
 #define UNROLL
+#define ROLLED
 #define NOT_A_NUMBER NAN
 #define expf exp
 #define tanhf tanh

@@ -102,16 +102,18 @@ DEVICE Matrix restFrom(Joined j, int column) {
   return slice(m, column, m.columns - column);
 }
 
-// Columns past the last read as 0.
+// Columns past the last read as 0. A quad that straddles two matrices is rare, so it goes through
+// a loop: unrolled, that would hold enough addresses to push a product's sums out of the registers.
 DEVICE Quad loadJoined(Joined j, int row, int column) {
   Matrix rest = restFrom(j, column);
   if (rest.columns >= 4 || column + rest.columns >= width(j)) {
     return load(rest, row, 0);
   }
-  Quad q;
-  FOUR (i) {
+  Quad q = splat(0);
+  ROLLED for (int i = 0; i < 4; i++) {
     Matrix own = restFrom(j, column + i);
-    q.v[i] = own.columns > 0 ? own.at[row * own.stride] : 0.0f;
+    Quad next = {{q.v[1], q.v[2], q.v[3], own.columns > 0 ? own.at[row * own.stride] : 0.0f}};
+    q = next;
   }
   return q;
 }
@@ -123,12 +125,14 @@ DEVICE void storeJoined(Joined j, int adding, int row, int column, Quad q) {
     store(rest, row, 0, (adding >> partAt(j, column) & 1) ? plus(q, load(rest, row, 0)) : q);
     return;
   }
-  FOUR (i) {
+  ROLLED for (int i = 0; i < 4; i++) {
     Matrix own = restFrom(j, column + i);
     if (own.columns > 0) {
       GLOBAL float *at = own.at + row * own.stride;
-      *at = (adding >> partAt(j, column + i) & 1) ? *at + q.v[i] : q.v[i];
+      *at = (adding >> partAt(j, column + i) & 1) ? *at + q.v[0] : q.v[0];
     }
+    Quad next = {{q.v[1], q.v[2], q.v[3], 0}};
+    q = next;
   }
 }
 
