@@ -28,7 +28,6 @@ import roadcast.models.Compute.KernelKind;
 import roadcast.models.Trainable;
 import roadcast.models.internal.neural.Stgcn.Convolution;
 import roadcast.models.internal.neural.kernels.Kernels;
-import roadcast.models.internal.neural.kernels.Storage;
 
 /** A training step on the portable kernels does nothing that is slow or wrong on CUDA. */
 class PortableStepTest {
@@ -157,7 +156,7 @@ class PortableStepTest {
         .isNotEmpty()
         .allMatch(
             access ->
-                access.getOriginOwner().isEquivalentTo(Storage.class)
+                access.getOriginOwner().getSimpleName().equals("Nd4jStorage")
                     && access.getName().startsWith("asNio"));
   }
 
