@@ -152,11 +152,12 @@ class PortableStepTest {
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackagesOf(Stgcn.class);
+    String storage = Kernels.class.getPackageName() + ".Nd4jStorage";
     assertThat(elementAccesses(networks))
         .isNotEmpty()
         .allMatch(
             access ->
-                access.getOriginOwner().getSimpleName().equals("Nd4jStorage")
+                access.getOriginOwner().getName().equals(storage)
                     && access.getName().startsWith("asNio"));
   }
 
