@@ -20,6 +20,9 @@ import roadcast.datasets.internal.support.TimeSpan;
  *
  * @param values the file, folder or glob of readings
  * @param name a public dataset, in place of {@code values}
+ * @param url the JDBC address of a database, in place of {@code values}
+ * @param query the SQL that gives the database's readings
+ * @param names a file with the names of an array's nodes
  * @param key the sheet of a workbook, or the array of an .npz or HDF5 file
  * @param start the time of the first row of a file without timestamps
  * @param interval the time between such rows; timestamped readings are resampled to it
@@ -40,6 +43,9 @@ import roadcast.datasets.internal.support.TimeSpan;
 public record DataSettings(
     @Nullable Path values,
     @Nullable String name,
+    @Nullable String url,
+    @Nullable String query,
+    @Nullable Path names,
     @Nullable String key,
     @Nullable LocalDateTime start,
     @Nullable TimeSpan interval,
@@ -108,6 +114,9 @@ public record DataSettings(
     Draft draft = new Draft();
     draft.values = values;
     draft.name = name;
+    draft.url = url;
+    draft.query = query;
+    draft.names = names;
     draft.key = key;
     draft.start = start;
     draft.interval = interval;
@@ -135,6 +144,9 @@ public record DataSettings(
   public static final class Draft {
     public @Nullable Path values;
     public @Nullable String name;
+    public @Nullable String url;
+    public @Nullable String query;
+    public @Nullable Path names;
     public @Nullable String key;
     public @Nullable LocalDateTime start;
     public @Nullable TimeSpan interval;
@@ -161,6 +173,9 @@ public record DataSettings(
       return new DataSettings(
           values,
           name,
+          url,
+          query,
+          names,
           key,
           start,
           interval,
