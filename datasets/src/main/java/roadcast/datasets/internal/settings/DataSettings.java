@@ -38,6 +38,7 @@ import roadcast.datasets.internal.support.TimeSpan;
  * @param congestion how the target shows congestion, where its quantity does not tell
  * @param missing values of the target that stand for no reading
  * @param missingWhen a row has no reading of the target if one of these columns has its value
+ * @param range the least and the greatest reading of the target; any other is missing
  * @param carryForward how long a reading is carried forward into a gap
  */
 public record DataSettings(
@@ -64,6 +65,7 @@ public record DataSettings(
     @Nullable Congestion congestion,
     List<Double> missing,
     @Nullable Map<String, String> missingWhen,
+    @Nullable List<Double> range,
     TimeSpan carryForward) {
   public static final DataSettings DEFAULTS = new Draft().toSettings();
 
@@ -94,6 +96,12 @@ public record DataSettings(
     counts = counts == null ? null : List.copyOf(counts);
     missingWhen =
         missingWhen == null ? null : Collections.unmodifiableMap(new TreeMap<>(missingWhen));
+    range = range == null ? null : List.copyOf(range);
+    Require.that(
+        range == null || (range.size() == 2 && range.get(0) < range.get(1)),
+        "range",
+        "it is not two numbers, of which the first is the smaller",
+        "Give the least and the greatest possible reading, as in [0, 200]");
     Require.that(
         interval == null || interval.amount() > 0, "interval", "it is 0", "Give one such as 5m");
     Require.that(last == null || last.amount() > 0, "last", "it is 0", "Give a length such as 8w");
@@ -135,6 +143,7 @@ public record DataSettings(
     draft.congestion = congestion;
     draft.missing = missing;
     draft.missingWhen = missingWhen;
+    draft.range = range;
     draft.carryForward = carryForward;
     changes.accept(draft);
     return draft.toSettings();
@@ -165,6 +174,7 @@ public record DataSettings(
     public @Nullable Congestion congestion;
     public List<Double> missing = List.of();
     public @Nullable Map<String, String> missingWhen;
+    public @Nullable List<Double> range;
     public TimeSpan carryForward = new TimeSpan(3, TimeSpan.Unit.HOURS);
 
     private Draft() {}
@@ -194,6 +204,7 @@ public record DataSettings(
           congestion,
           missing,
           missingWhen,
+          range,
           carryForward);
     }
   }

@@ -8,13 +8,19 @@ import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 
-/** Hides the target's readings as {@code data.missing} and {@code data.missing_when} say. */
+/**
+ * Hides the target's readings as {@code data.missing}, {@code data.range} and {@code
+ * data.missing_when} say.
+ */
 public final class MissingMask {
   public static final String WHEN = "data.missing_when";
 
   private final float[] markers;
   private final Map<String, String> conditions;
+  private final float least;
+  private final float greatest;
   private long marked;
+  private long outside;
   private long stale;
 
   public MissingMask(DataSettings settings) {
@@ -23,6 +29,9 @@ public final class MissingMask {
       markers[i] = settings.missing().get(i).floatValue();
     }
     conditions = conditions(settings);
+    List<Double> range = settings.range();
+    least = range == null ? Float.NEGATIVE_INFINITY : range.get(0).floatValue();
+    greatest = range == null ? Float.POSITIVE_INFINITY : range.get(1).floatValue();
   }
 
   /** The value that makes a row's reading stale, by column. */
@@ -32,7 +41,11 @@ public final class MissingMask {
   }
 
   public boolean isEmpty() {
-    return markers.length == 0 && conditions.isEmpty();
+    return markers.length == 0 && conditions.isEmpty() && !isBounded();
+  }
+
+  private boolean isBounded() {
+    return least > Float.NEGATIVE_INFINITY || greatest < Float.POSITIVE_INFINITY;
   }
 
   /** The reading, or NaN. */
@@ -42,6 +55,10 @@ public final class MissingMask {
         marked++;
         return Float.NaN;
       }
+    }
+    if (value < least || value > greatest) {
+      outside++;
+      return Float.NaN;
     }
     stale += isStale && !Float.isNaN(value) ? 1 : 0;
     return isStale ? Float.NaN : value;
@@ -74,6 +91,9 @@ public final class MissingMask {
   public void report(String name, ReadNotes notes) {
     if (markers.length > 0) {
       notes.tell(name, "data.missing hides " + Words.count(marked, "reading"));
+    }
+    if (isBounded()) {
+      notes.tell(name, "data.range hides " + Words.count(outside, "reading"));
     }
     if (!conditions.isEmpty()) {
       notes.tell(name, WHEN + " hides " + Words.count(stale, "reading"));
