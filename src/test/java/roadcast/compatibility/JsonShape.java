@@ -1,5 +1,6 @@
 package roadcast.compatibility;
 
+import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -45,6 +46,9 @@ final class JsonShape {
       if (value.getValue().contains(raw)) {
         return Stream.of(path + ": " + value.getKey());
       }
+    }
+    if (raw == MissingMarker.class) {
+      return Stream.of(path + ": number", path + ": string");
     }
     if (raw.isEnum()) {
       return Stream.of(raw.getEnumConstants())

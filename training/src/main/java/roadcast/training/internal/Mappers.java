@@ -1,5 +1,6 @@
 package roadcast.training.internal;
 
+import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -60,6 +61,21 @@ public final class Mappers {
         .addDeserializer(ZoneId.class, fromText(ZoneId.class, DateTimes::zone))
         .addDeserializer(TimeSpan.class, fromText(TimeSpan.class, TimeSpan::parse))
         .addDeserializer(LocalDateTime.class, fromText(LocalDateTime.class, DateTimes::parse))
+        .addDeserializer(MissingMarker.class, fromText(MissingMarker.class, MissingMarker::parse))
+        .addSerializer(
+            MissingMarker.class,
+            new JsonSerializer<MissingMarker>() {
+              @Override
+              public void serialize(
+                  MissingMarker marker, JsonGenerator out, SerializerProvider provider)
+                  throws IOException {
+                if (marker instanceof MissingMarker.Numeric number) {
+                  out.writeNumber(number.value());
+                } else if (marker instanceof MissingMarker.Word word) {
+                  out.writeString(word.text());
+                }
+              }
+            })
         .addSerializer(
             double.class,
             new JsonSerializer<Double>() {
@@ -96,7 +112,8 @@ public final class Mappers {
     return new JsonDeserializer<>() {
       @Override
       public T deserialize(JsonParser in, DeserializationContext context) throws IOException {
-        Optional<T> value = parse.apply(in.getText());
+        Optional<T> value =
+            in.currentToken().isScalarValue() ? parse.apply(in.getText()) : Optional.empty();
         return value.isPresent() ? value.get() : context.reportInputMismatch(type, "unreadable");
       }
     };

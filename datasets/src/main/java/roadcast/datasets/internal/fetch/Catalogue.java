@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.fetch;
 
+import roadcast.datasets.internal.settings.MissingMarker;
 import java.net.URI;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -89,7 +90,7 @@ public final class Catalogue {
         new PublicDataset.Usual(
             DataSettings.DEFAULTS
                 .with(Catalogue::ofSpeeds)
-                .with(draft -> draft.missing = List.of(0.0)),
+                .with(draft -> draft.missing = List.of(new MissingMarker.Numeric(0))),
             GraphSettings.DEFAULTS.orElse(null, Kind.WEIGHTS, null, null),
             SplitSettings.parse(List.of("0.7", "0.1", "0.2"))));
   }

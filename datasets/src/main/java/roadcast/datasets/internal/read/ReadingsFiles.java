@@ -171,7 +171,7 @@ final class ReadingsFiles {
             List.of(),
             Features.quantity(features, settings),
             false,
-            settings.missing()),
+            settings.missingNumbers()),
         processed.naming());
   }
 }

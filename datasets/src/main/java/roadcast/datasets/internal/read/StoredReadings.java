@@ -78,7 +78,7 @@ final class StoredReadings {
         stored.coordinates(),
         quantity,
         stored.synthetic(),
-        Stream.concat(stored.missing().stream(), settings.missing().stream()).toList());
+        Stream.concat(stored.missing().stream(), settings.missingNumbers().stream()).toList());
   }
 
   /** Those that the settings ask for, the target first; by default, all. */

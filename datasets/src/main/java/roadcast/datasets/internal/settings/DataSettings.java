@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.settings;
 
+import java.util.stream.Stream;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -36,7 +39,7 @@ import roadcast.datasets.internal.support.TimeSpan;
  * @param target the name of the feature to forecast
  * @param counts the features that resampling sums; the others are averaged
  * @param congestion how the target shows congestion, where its quantity does not tell
- * @param missing values of the target that stand for no reading
+ * @param missing values of the target, and words, that stand for no reading
  * @param missingWhen a row has no reading of the target if one of these columns has its value
  * @param range the least and the greatest reading of the target; any other is missing
  * @param carryForward how long a reading is carried forward into a gap
@@ -63,7 +66,7 @@ public record DataSettings(
     @Nullable List<String> counts,
     @Nullable Quantity quantity,
     @Nullable Congestion congestion,
-    List<Double> missing,
+    List<MissingMarker> missing,
     @Nullable Map<String, String> missingWhen,
     @Nullable List<Double> range,
     TimeSpan carryForward) {
@@ -115,6 +118,33 @@ public record DataSettings(
   /** The readings, as messages name them. */
   public String place() {
     return String.valueOf(values == null ? name : values);
+  }
+
+  /** The numbers in {@code missing}. */
+  public List<Double> missingNumbers() {
+    return missing.stream()
+        .flatMap(
+            each ->
+                each instanceof MissingMarker.Numeric number
+                    ? Stream.of(number.value())
+                    : Stream.empty())
+        .toList();
+  }
+
+  /** The words in {@code missing}. */
+  public List<String> missingWords() {
+    return missing.stream()
+        .flatMap(
+            each ->
+                each instanceof MissingMarker.Word word ? Stream.of(word.text()) : Stream.empty())
+        .toList();
+  }
+
+  /** Tells the cells that hold one of the words in {@code missing}. */
+  public Predicate<String> missingCells() {
+    Set<String> words = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    words.addAll(missingWords());
+    return words::contains;
   }
 
   /** A copy with changes, as in {@code with(draft -> draft.interval = null)}. */
@@ -172,7 +202,7 @@ public record DataSettings(
     public @Nullable List<String> counts;
     public @Nullable Quantity quantity;
     public @Nullable Congestion congestion;
-    public List<Double> missing = List.of();
+    public List<MissingMarker> missing = List.of();
     public @Nullable Map<String, String> missingWhen;
     public @Nullable List<Double> range;
     public TimeSpan carryForward = new TimeSpan(3, TimeSpan.Unit.HOURS);

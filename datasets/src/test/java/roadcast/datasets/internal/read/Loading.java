@@ -1,7 +1,8 @@
 package roadcast.datasets.internal.read;
 
+import java.util.stream.Stream;
+import roadcast.datasets.internal.settings.MissingMarker;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -59,7 +60,11 @@ final class Loading {
               draft.counts =
                   text.apply("counts").map(list -> List.of(list.split(","))).orElse(null);
               draft.quantity = text.apply("quantity").map(Quantity::valueOf).orElse(null);
-              draft.missing = text.apply("missing").map(Double::valueOf).stream().toList();
+              draft.missing = 
+                  text.apply("missing").stream()
+                      .flatMap(list -> Stream.of(list.split(",")))
+                      .map(each -> MissingMarker.parse(each).orElseThrow())
+                      .toList();
               draft.missingWhen =
                   text.apply("missing_when")
                       .map(pair -> pair.split(":"))

@@ -157,6 +157,25 @@ class LongTableTest extends TableTestBase {
     assertRefused(() -> load(lines, ""), place, cause);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          t,a / 2024-01-01,ERR / 2024-01-02,-1 / 2024-01-03,5                  |
+          t,node,y / 2024-01-01,ERR,err / 2024-01-02,ERR,*** / 2024-01-03,ERR,5 |
+          ERR,1.5 / ***,2 / 5,3                                   | start=2024-01-01 interval=1d
+          """)
+  void wordsMayStandForNoReading(String lines, String settings) {
+    assertThat(series(load(lines, settings + " missing=ERR,-1,***"), 0))
+        .containsExactly(NAN, NAN, 5);
+  }
+
+  @Test
+  void anUnlistedWordNamesTheSetting() {
+    assertRefused(() -> load("t,a / 2024-01-01,1 / 2024-01-02,ERR", ""), "'ERR'", "data.missing");
+  }
+
   @Test
   void aNodeThatStartsWithWordsIsNotLost() {
     assertRefused(

@@ -1,5 +1,7 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.training.internal.Mappers;
+import java.util.ArrayList;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,12 +63,15 @@ public final class NewData {
           "a trained " + owner + " fixes this setting",
           "Override only how the data is read, as in data.values=FILE; or train a new " + owner);
     }
+    // The plan also knows the numbers that a store hid, but no words.
+    List<Object> missing = new ArrayList<>(plan.missing());
+    missing.addAll(Settings.data(trained).missingWords());
     SettingsTree stated =
         SettingsTree.overrides(
             List.of(
                 "data.interval=" + plan.interval(),
                 "data.days=" + Words.of(plan.days()),
-                "data.missing=" + plan.missing()));
+                "data.missing=" + Mappers.line(missing)));
     asTrained = Settings.data(trained.with(overrides));
     asOther =
         Settings.data(

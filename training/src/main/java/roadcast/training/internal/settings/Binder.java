@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
@@ -54,6 +55,7 @@ final class Binder {
           Integer.class, "Give a whole number of up to nine plain digits",
           Long.class, "Give a whole number of up to 18 plain digits",
           Double.class, "Give a number such as 0.5 or 1e-3",
+          MissingMarker.class, "Give numbers or words, as in [-1, ERR]; NaN is always missing",
           Boolean.class, "Give true or false",
           TimeSpan.class, "Give a whole number and a unit (s, m, h, d or w), such as 5m",
           LocalDateTime.class, "Give a local time such as 2012-05-01T00:00",

@@ -1,9 +1,9 @@
 package roadcast.training.internal.settings;
 
+import roadcast.training.internal.Mappers;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +38,13 @@ class SettingsTest {
 
   private static SettingsTree yaml(String text) {
     return SettingsTree.parse(text, Path.of("city.yaml"));
+  }
+
+  @Test
+  void missingValuesStayNumbersBesideWords() {
+    Settings settings = Settings.of(yaml("data: {missing: [0, -1e12, ERR, 'no signal']}"));
+    assertThat(Mappers.line(settings.data().missing()))
+        .isEqualTo("[0.0,-1.0E12,\"ERR\",\"no signal\"]");
   }
 
   @Test

@@ -200,7 +200,7 @@ record BasicTsFolder(Path file, JsonNode description) {
     JsonNode marker = regular.has("NULL_VAL") ? regular.path("NULL_VAL") : regular.path("null_val");
     if (marker.isNumber()
         && Double.isFinite(marker.doubleValue())
-        && !settings.missing().contains(marker.doubleValue())) {
+        && !settings.missingNumbers().contains(marker.doubleValue())) {
       String value = Words.number(marker.doubleValue());
       notes.warn(
           file.toString(),

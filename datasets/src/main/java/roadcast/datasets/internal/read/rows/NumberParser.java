@@ -22,6 +22,9 @@ public final class NumberParser {
   private final boolean fromText;
   private @Nullable DecimalMark mark;
 
+  /** The words of {@code data.missing}. */
+  private final Predicate<String> isMissing;
+
   /** Whether a number that only a decimal point explains stands among decimal commas. */
   private boolean mixed;
 
@@ -29,6 +32,11 @@ public final class NumberParser {
   private @Nullable String doubt;
 
   public NumberParser(Records records, @Nullable DecimalMark stated) {
+    this(records, stated, cell -> false);
+  }
+
+  public NumberParser(Records records, @Nullable DecimalMark stated, Predicate<String> isMissing) {
+    this.isMissing = isMissing;
     continental = records.isContinental();
     fromText = records.kind() == Records.Kind.TEXT;
     mark = stated;
@@ -76,6 +84,9 @@ public final class NumberParser {
     learn(cell);
     double value = as(mark == null ? DecimalMark.POINT : mark, cell);
     if (value == Cells.TEXT) {
+      if (isMissing.test(cell)) {
+        return Double.NaN;
+      }
       throw isNumber(cell)
           ? row.error(
               column,
@@ -84,7 +95,10 @@ public final class NumberParser {
                   + (hasCommas() ? "comma" : "point")
                   + " of the other numbers, or of data.decimal",
               "Write all numbers alike")
-          : row.notANumber(column);
+          : row.error(
+              column,
+              Words.quote(cell) + " is not a number",
+              "Write a plain number; if it stands for no reading, list it in data.missing");
     }
     if (mark == null && Double.isFinite(value)) {
       boolean point = cell.indexOf('.') >= 0;

@@ -59,16 +59,12 @@ public record Row(String file, String unit, long line, List<String> cells) {
   public double number(int column) {
     double value = Cells.value(cell(column));
     if (value == Cells.TEXT) {
-      throw notANumber(column);
+      throw error(
+          column,
+          Words.quote(cell(column)) + " is not a number",
+          "Write a plain number, or leave the cell empty");
     }
     return value;
-  }
-
-  BadInputException notANumber(int column) {
-    return error(
-        column,
-        Words.quote(cell(column)) + " is not a number",
-        "Write a plain number, or leave the cell empty");
   }
 
   /** The refusal of a row that is not as wide as the one that sets the table's width. */

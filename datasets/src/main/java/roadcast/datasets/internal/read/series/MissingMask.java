@@ -24,9 +24,9 @@ public final class MissingMask {
   private long stale;
 
   public MissingMask(DataSettings settings) {
-    markers = new float[settings.missing().size()];
+    markers = new float[settings.missingNumbers().size()];
     for (int i = 0; i < markers.length; i++) {
-      markers[i] = settings.missing().get(i).floatValue();
+      markers[i] = settings.missingNumbers().get(i).floatValue();
     }
     conditions = conditions(settings);
     List<Double> range = settings.range();

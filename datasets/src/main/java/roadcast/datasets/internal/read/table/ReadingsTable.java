@@ -31,12 +31,14 @@ final class ReadingsTable {
   private final boolean named;
   private final List<String> keywords;
   private final List<Row> sample;
+  private final Predicate<String> isMissing;
 
   /** The cells that a row must have: a header may end in a separator that the rows lack. */
   private final int needed;
 
   ReadingsTable(RowStream rows, DataSettings settings, ReadNotes notes) throws IOException {
     this.rows = rows;
+    isMissing = settings.missingCells();
     head = TableHead.read(rows, settings, notes);
     layout = head.timed() ? KnownLayout.of(head) : KnownLayout.PLAIN;
     Row header = head.header();
@@ -162,7 +164,7 @@ final class ReadingsTable {
   List<String> cells(int column) {
     return sample.stream()
         .map(row -> row.cell(column))
-        .filter(cell -> !Double.isNaN(Cells.value(cell)))
+        .filter(cell -> !Double.isNaN(Cells.value(cell)) && !isMissing.test(cell))
         .toList();
   }
 
@@ -209,7 +211,7 @@ final class ReadingsTable {
         records().kind() == Records.Kind.TEXT
             || columns.stream()
                 .anyMatch(column -> cells(column).stream().anyMatch(cell -> cell.contains(",")));
-    NumberParser parser = new NumberParser(records(), written ? settings.decimal() : null);
+    NumberParser parser = new NumberParser(records(), written ? settings.decimal() : null, isMissing);
     sample.forEach(row -> columns.forEach(column -> parser.learn(row.cell(column))));
     // Counts such as 1.940 show no mark, but the speeds beside them do.
     sample.forEach(row -> row.cells().forEach(parser::learn));

@@ -63,7 +63,7 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
     } else {
       top = rows.titles();
       Boolean stated = settings.header();
-      named = stated != null ? stated : isHeader(sample.subList(top, sample.size()), rows, notes);
+      named = stated != null ? stated : isHeader(sample.subList(top, sample.size()), rows, settings, notes);
     }
     int start = named ? top + 1 : top;
     if (start == sample.size()) {
@@ -90,11 +90,16 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
             .allMatch(column -> column == timeColumn || UNIT.matcher(row.cell(column)).matches());
   }
 
-  private static boolean isHeader(List<Row> sample, RowStream rows, ReadNotes notes) {
+  private static boolean isHeader(List<Row> sample, RowStream rows, DataSettings settings, ReadNotes notes) {
+    Predicate<String> isMissing = settings.missingCells();
     NumberParser parser = new NumberParser(rows.records(), null);
     sample.forEach(row -> row.cells().forEach(parser::learn));
     return HeaderDetector.isHeader(
-        sample.stream().limit(COMPARED_ROWS).map(row -> parser.plain(row, cell -> false)).toList(),
+        sample.stream()
+            .limit(COMPARED_ROWS)
+            .map(row -> row.with(row.cells().stream().map(cell -> isMissing.test(cell) ? "" : cell).toList()))
+            .map(row -> parser.plain(row, cell -> false))
+            .toList(),
         notes);
   }
 
