@@ -1,6 +1,7 @@
 package roadcast.training.internal;
 
 import java.util.LinkedHashMap;
+import roadcast.datasets.internal.support.Suggestions;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;

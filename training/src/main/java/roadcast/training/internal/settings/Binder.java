@@ -34,7 +34,7 @@ import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.internal.Mappers;
-import roadcast.training.internal.Suggestions;
+import roadcast.datasets.internal.support.Suggestions;
 
 /**
  * Binds sections of written settings onto records, over their defaults, and words what is wrong.

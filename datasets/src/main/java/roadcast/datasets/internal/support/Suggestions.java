@@ -1,4 +1,4 @@
-package roadcast.training.internal;
+package roadcast.datasets.internal.support;
 
 import java.util.Collection;
 import java.util.Comparator;
