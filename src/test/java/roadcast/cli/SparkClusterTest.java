@@ -188,7 +188,7 @@ class SparkClusterTest extends CommandTestBase {
     command.addAll(words("benchmark data.values=" + data + " seeds=[0] --device cuda --json"));
     command.addAll(words("--out @out models.meet.partition.method=metis"));
     command.add("models.meet.partition.parts=2");
-    for (String act : List.of("meet", "refuse", "throw", "die-once")) {
+    for (String act : List.of("meet", "refuse", "throw", "die-once", "bad-card")) {
       command.add(
           "models.%s.model={type: witness, act: %s, folder: '%s'}".formatted(act, act, folder));
     }
@@ -210,7 +210,8 @@ class SparkClusterTest extends CommandTestBase {
             met -> assertThat(met).isEqualTo("null"),
             refused -> assertThat(refused).isEqualTo("model.act: it is refused. Order another."),
             thrown -> assertThat(thrown).contains("Part 0 failed 3 times", "as ordered"),
-            retried -> assertThat(retried).isEqualTo("null"));
+            retried -> assertThat(retried).isEqualTo("null"),
+            moved -> assertThat(moved).isEqualTo("null"));
     assertThat(read("out/runs/meet/seed-0/provenance.json"))
         .contains("Fitted on card 5.", "Fitted on card 7.", "cuda, on a cluster", "portable");
     assertThat(read("out/runs/throw/seed-0/fit-1/work/part-0.log")).contains("Witness.fit");

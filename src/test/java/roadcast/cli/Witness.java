@@ -33,6 +33,8 @@ public record Witness(String folder, Act act) implements ModelSpec {
     /** Waits until a fit on another card has begun. */
     MEET,
     DIE_ONCE,
+    /** Fails on the card of the first attempt, however often it is tried there. */
+    BAD_CARD,
     THROW,
     REFUSE
   }
@@ -60,6 +62,10 @@ public record Witness(String folder, Act act) implements ModelSpec {
       isFirst("card-" + card);
       while (new File(folder).list((parent, name) -> name.startsWith("card-")).length < 2) {
         LockSupport.parkNanos(10_000_000);
+      }
+    } else if (act == Act.BAD_CARD) {
+      if (isFirst("chosen") ? isFirst("bad-" + card) : new File(folder, "bad-" + card).exists()) {
+        throw new IllegalStateException("a bad card");
       }
     } else if (act == Act.THROW) {
       throw new IllegalStateException("as ordered");

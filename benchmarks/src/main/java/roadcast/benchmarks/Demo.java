@@ -43,7 +43,7 @@ public final class Demo {
    */
   public static Benchmark.Result run(Experiment experiment, Path folder) {
     ExperimentSpec given = Experiments.spec(experiment);
-    for (String key : List.of("data.values", "data.name")) {
+    for (String key : List.of("data.values", "data.name", "data.url")) {
       Require.that(
           !given.written().keys().contains(key),
           key,

@@ -1,9 +1,11 @@
 package roadcast.benchmarks;
 
+import java.util.ServiceLoader;
+import roadcast.models.internal.statistical.StatisticalSpec;
+import roadcast.models.ModelType;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -292,7 +294,14 @@ class BenchmarkTest {
 
   @Test
   void theSeedCannotMatterToAModelThatIsFittedOnce() {
-    for (String type : BenchmarkRunner.SEEDLESS_MODELS) {
+    List<String> seedless =
+        ServiceLoader.load(ModelType.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .filter(type -> type.defaults() instanceof StatisticalSpec)
+            .map(ModelType::name)
+            .toList();
+    assertThat(seedless).contains("last-value", "ar", "jcm-tar");
+    for (String type : seedless) {
       Experiment model = local("model.type=" + type, "partition.method=scsc", "data.last=9d");
       assertThat(model.with("seed=1").train(folder.resolve(type + 1)).test())
           .isEqualTo(model.train(folder.resolve(type)).test());

@@ -89,7 +89,24 @@ public final class TrainedModel implements AutoCloseable {
    * listener hears of nodes that do not match.
    */
   public Readings read(Path values, Listener listener, String... dataOverrides) {
-    SettingsTree overrides = SettingsTree.overrides(List.of(dataOverrides)).withValues(values);
+    return read(SettingsTree.overrides(List.of(dataOverrides)).withValues(values), listener);
+  }
+
+  /**
+   * Reads new readings from a database. The overrides give a {@code data.query}, and a {@code
+   * data.url} unless it is the run's own.
+   */
+  public Readings query(Listener listener, String... dataOverrides) {
+    SettingsTree overrides = SettingsTree.overrides(List.of(dataOverrides));
+    Require.that(
+        overrides.keys().contains("data.query") && Settings.data(settings.with(overrides)).url() != null,
+        "--values",
+        "it is missing",
+        "Give a file of new readings, or else data.query, with data.url if the run has none");
+    return read(overrides, listener);
+  }
+
+  private Readings read(SettingsTree overrides, Listener listener) {
     NewData data = new NewData(plan, settings, overrides);
     Readings readings = data.other(listener).readings();
     align(readings, data.place()).warn(listener);

@@ -107,7 +107,8 @@ public final class Mappers {
             });
   }
 
-  private static <T> JsonDeserializer<T> fromText(
+  /** Reads a value from its text, which {@code parse} may refuse. */
+  public static <T> JsonDeserializer<T> fromText(
       Class<T> type, Function<String, Optional<T>> parse) {
     return new JsonDeserializer<>() {
       @Override

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.comparison;
 
+import roadcast.models.internal.statistical.StatisticalSpec;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,10 +36,7 @@ import roadcast.training.internal.settings.Settings;
 
 /** Does whichever of a benchmark's runs are still to do. */
 public final class BenchmarkRunner {
-  /** These draw no random number. Any other is fitted for each seed. */
-  public static final Set<String> SEEDLESS_MODELS =
-      Set.of("last-value", "historical-average", "ar", "arima", "jcm-ar", "jcm-tar");
-
+  /** These draw no random number. Under any other, a model is fitted for each seed. */
   private static final Set<String> SEEDLESS_PARTITIONS = Set.of("none", "file", "scsc");
 
   private final BenchmarkSettings settings;
@@ -108,7 +106,7 @@ public final class BenchmarkRunner {
   }
 
   private List<Long> fittedSeeds(String label, Settings model) {
-    return SEEDLESS_MODELS.contains(model.model().type())
+    return model.model().spec() instanceof StatisticalSpec
             && SEEDLESS_PARTITIONS.contains(model.partition().method())
         ? List.of(0L)
         : seeds(label);

@@ -54,13 +54,19 @@ public final class DatasetLoader {
     DataSettings data = effective.data();
     GraphSettings graph = effective.graph();
     Path file = data.values();
-    if (file == null) {
-      throw new BadInputException(
-          "data.values", "it is not set", "Give a file, folder or glob of readings");
-    }
+    Require.that(
+        file != null || data.url() != null,
+        "data.values",
+        "it is not set",
+        "Give a file, folder or glob of readings, or a database in data.url");
     DatasetLoader loader = new DatasetLoader();
+    if (data.url() == null && data.query() != null) {
+      loader.notes.warn("data.query", "it has no effect without data.url", "Leave it out");
+    }
     ReadingsFiles.Result readings =
-        ReadingsFiles.read(file, graph.file(), data, inherited, loader.notes);
+        file == null
+            ? ReadingsFiles.query(data, inherited, loader.notes)
+            : ReadingsFiles.read(file, graph.file(), data, inherited, loader.notes);
     Dataset dataset = loader.withGraph(readings.dataset(), readings.naming(), graph);
     loader.notes.warnings().addAll(Checkup.warnings(dataset));
     return new Loaded(

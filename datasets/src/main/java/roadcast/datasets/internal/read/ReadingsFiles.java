@@ -1,5 +1,9 @@
 package roadcast.datasets.internal.read;
 
+import java.io.UncheckedIOException;
+import roadcast.datasets.internal.format.jdbc.JdbcRecords;
+import roadcast.datasets.internal.format.jdbc.Login;
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,6 +60,21 @@ final class ReadingsFiles {
       throw ReadFailure.of(values, e);
     } catch (OutOfMemoryError e) {
       throw HeapGuard.exhausted(name, "its contents are", "Give a part of it", e);
+    }
+  }
+
+  /** Reads the result of {@code data.query} as one table. */
+  static Result query(DataSettings settings, InheritedSettings inherited, ReadNotes notes) {
+    ReadingsFiles reader = new ReadingsFiles(settings, inherited, notes);
+    String url = requireNonNull(settings.url());
+    try (JdbcRecords rows =
+        new JdbcRecords(url, requireNonNull(settings.query()), Login.fromEnvironment())) {
+      reader.tables.add(rows, null);
+      return reader.result(reader.tables.finish(rows.name()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (OutOfMemoryError e) {
+      throw HeapGuard.exhausted(settings.place(), "its rows are", "Select fewer", e);
     }
   }
 

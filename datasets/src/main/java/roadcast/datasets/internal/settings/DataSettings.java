@@ -94,6 +94,17 @@ public record DataSettings(
   }
 
   public DataSettings {
+    DatabaseSettings.check(url, query);
+    Require.that(
+        url == null || (values == null && name == null),
+        "url",
+        "data.values or data.name is set too",
+        "Leave one of the two out");
+    Require.that(
+        !String.valueOf(values).matches("(.*/)?jdbc:\\w+:.*"),
+        "values",
+        "it is the address of a database",
+        "Give it as data.url, with a data.query");
     missing = List.copyOf(missing);
     features = features == null ? null : List.copyOf(features);
     counts = counts == null ? null : List.copyOf(counts);
@@ -117,7 +128,7 @@ public record DataSettings(
 
   /** The readings, as messages name them. */
   public String place() {
-    return String.valueOf(values == null ? name : values);
+    return url != null ? "data.query" : String.valueOf(values == null ? name : values);
   }
 
   /** The numbers in {@code missing}. */

@@ -19,7 +19,7 @@ import roadcast.models.internal.NamedModel;
  *
  * @param byWeekday keeps a mean for each day of the week; one without readings takes that of all
  */
-public record HistoricalAverage(boolean byWeekday) implements ModelSpec {
+public record HistoricalAverage(boolean byWeekday) implements StatisticalSpec {
   private static final String MEANS = "means";
 
   @Override

@@ -10,7 +10,7 @@ import roadcast.models.Predictions;
 import roadcast.models.internal.NamedModel;
 
 /** Repeats the last reading at every step. */
-public record LastValue() implements ModelSpec {
+public record LastValue() implements StatisticalSpec {
   @Override
   public Forecaster fit(FitContext context) {
     return new Fitted();

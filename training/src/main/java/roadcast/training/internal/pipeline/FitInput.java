@@ -22,7 +22,7 @@ public record FitInput(PreparedData data, FitPlan plan, Remarks remarks) {
 
   /** The same data, under settings that read it in the same way. */
   public FitInput withSettings(Settings other) {
-    return new FitInput(
-        data.withSettings(other), plan.withSettings(ResolvedSettings.identity(other)), remarks);
+    PreparedData same = data.withSettings(other);
+    return new FitInput(same, plan.withSettings(ResolvedSettings.identity(same.settings())), remarks);
   }
 }

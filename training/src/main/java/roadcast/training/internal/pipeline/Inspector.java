@@ -39,7 +39,8 @@ public final class Inspector {
     RoadGraph graph = loaded.dataset().graph();
     try {
       Split split = settings.split().cut(timeline, readings.steps());
-      split.requireRoom("split", settings.window(), settings.horizon());
+      Settings stepped = settings.on(timeline);
+      split.requireRoom("split", stepped.window(), stepped.horizon());
       understood.add(
           "Validation starts at "
               + timeline.time(split.trainingEnd())

@@ -80,7 +80,7 @@ public final class NewData {
 
   /** The run's own data, wherever it is now, or else the other data that the overrides lead to. */
   public Found ownOrOther(Listener listener) {
-    if (overridden.contains("data.values")) {
+    if (Stream.of("data.values", "data.url", "data.query").anyMatch(overridden::contains)) {
       return moved().orElseGet(() -> recognise(other(listener)));
     }
     DatasetLoader.Loaded loaded = ownFile();
@@ -105,6 +105,7 @@ public final class NewData {
         remedy);
     Require.that(
         asTrained.name() != null
+            || asTrained.url() != null
             || (asTrained.values() != null && InputPaths.exist(asTrained.values())),
         place(),
         "the run's training data is no longer there",

@@ -34,6 +34,10 @@ import roadcast.training.internal.settings.Settings;
  */
 public record PreparedData(
     Settings settings, Dataset dataset, Split split, RoadGraph graph, int threads) {
+  public PreparedData {
+    settings = settings.on(dataset.readings().timeline());
+  }
+
   /** Loads the data, and refuses it if the model could not be trained and scored on it. */
   public static PreparedData of(Settings settings, ResourceRequest request, Listener listener) {
     int threads = Objects.requireNonNullElseGet(request.threads(), MachineShare::defaultThreads);
@@ -43,7 +47,8 @@ public record PreparedData(
     Readings readings = dataset.readings();
     String place = settings.data().place();
     Split split = settings.split().cut(readings.timeline(), readings.steps());
-    split.requireRoom(place, settings.window(), settings.horizon());
+    Settings stepped = settings.on(readings.timeline());
+    split.requireRoom(place, stepped.window(), stepped.horizon());
     Readings training = readings.slice(0, split.trainingEnd());
     Require.that(
         hasTarget(training),

@@ -67,7 +67,7 @@ public record BenchmarkSettings(
     Map<String, SettingsTree> entries = entries(written);
     // Where only the entries name the data, as files that they extend may, the first one leads.
     SettingsTree leading =
-        base.get("data").hasNonNull("values")
+        base.namesReadings()
             ? base
             : base.with(entries.values().iterator().next());
     Settings common =
@@ -102,6 +102,7 @@ public record BenchmarkSettings(
     if (base.isOverride("seed") && !usual.equals(List.of(common.seed()))) {
       warnings.add("seed is not used where seeds is set; 'seeds=[N]' runs one seed.");
     }
+    warnings.addAll(UnusedSettings.of(base, entries, models));
     return new BenchmarkSettings(common, models, seeds, warnings);
   }
 

@@ -46,6 +46,7 @@ final class Binder {
           .registerModule(
               new SimpleModule("settings")
                   .addDeserializer(Path.class, new PathReader())
+                  .addDeserializer(StepCount.class, Mappers.fromText(StepCount.class, StepCount::parse))
                   .addDeserializer(double.class, new NumberReader())
                   .addDeserializer(Double.class, new NumberReader()));
 
@@ -60,6 +61,7 @@ final class Binder {
           TimeSpan.class, "Give a whole number and a unit (s, m, h, d or w), such as 5m",
           LocalDateTime.class, "Give a local time such as 2012-05-01T00:00",
           ZoneId.class, "Give a zone such as America/Los_Angeles, Europe/London or UTC",
+          StepCount.class, "Give a whole number of up to nine plain digits, for steps, or a length of time such as 1h or 1d",
           Path.class, "Name one file");
 
   static {

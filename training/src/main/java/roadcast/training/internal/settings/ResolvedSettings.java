@@ -73,7 +73,8 @@ public final class ResolvedSettings {
     ObjectNode root = WITH_PATHS.createObjectNode();
     root.set("data", WITH_PATHS.valueToTree(settings.data()));
     root.set("graph", WITH_PATHS.valueToTree(settings.graph()));
-    root.put("window", settings.window()).put("horizon", settings.horizon());
+    root.set("window", WITH_PATHS.valueToTree(settings.windowLength()));
+    root.set("horizon", WITH_PATHS.valueToTree(settings.horizonLength()));
     ArrayNode split = root.putArray("split");
     WITH_PATHS
         .valueToTree(settings.split())

@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import roadcast.datasets.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +28,8 @@ import roadcast.training.internal.Registry;
 public record Settings(
     DataSettings data,
     GraphSettings graph,
-    int window,
-    int horizon,
+    StepCount windowLength,
+    StepCount horizonLength,
     SplitSettings split,
     Peak peak,
     long seed,
@@ -58,12 +59,16 @@ public record Settings(
   public record Partitioning(String method, int halo, PartitionerSpec spec) {}
 
   /** The numbers at the top level. */
-  record Top(int window, int horizon, long seed) {
-    static final Top DEFAULTS = new Top(12, 12, 0);
+  record Top(StepCount window, StepCount horizon, long seed) {
+    static final Top DEFAULTS = new Top(new StepCount.Steps(12), new StepCount.Steps(12), 0);
 
     Top {
-      Require.between("window", window, 1, 10_000);
-      Require.between("horizon", horizon, 1, 10_000);
+      if (window instanceof StepCount.Steps) {
+        Require.between("window", window.count(), 1, StepCount.MOST);
+      }
+      if (horizon instanceof StepCount.Steps) {
+        Require.between("horizon", horizon.count(), 1, StepCount.MOST);
+      }
     }
   }
 
@@ -185,8 +190,24 @@ public record Settings(
     return model.spec().needsGraph() || partition.spec().needsGraph() || partition.halo() > 0;
   }
 
+  /** The window's steps. If it is a length of time, only the result of {@link #on} knows them. */
+  public int window() {
+    return windowLength.count();
+  }
+
+  /** The horizon's steps, likewise. */
+  public int horizon() {
+    return horizonLength.count();
+  }
+
+  /** These settings, with the window and the horizon in steps of the data's timeline. */
+  public Settings on(Timeline timeline) {
+    return new Settings(
+        data, graph, windowLength.on(timeline, "window"), horizonLength.on(timeline, "horizon"), split, peak, seed, partition, model, training);
+  }
+
   public Settings withSeed(long other) {
     return new Settings(
-        data, graph, window, horizon, split, peak, other, partition, model, training);
+        data, graph, windowLength, horizonLength, split, peak, other, partition, model, training);
   }
 }

@@ -32,6 +32,10 @@ public final class SettingsTree {
       new SettingsTree(Mappers.JSON.createObjectNode(), Map.of(), List.of());
 
   private static final String EXTENDS = "extends";
+
+  /** The keys of the {@code data} section that say where the readings are. */
+  private static final List<String> SOURCES = List.of("values", "name", "url");
+
   private static final Pattern OVERRIDE =
       Pattern.compile("([\\w-]+(?:\\.[\\w-]+)*)=(.*)", Pattern.DOTALL);
 
@@ -157,7 +161,7 @@ public final class SettingsTree {
 
   /**
    * These settings with others on top. A new model type or partition method starts afresh, and
-   * {@code data.values} and {@code data.name} replace each other.
+   * {@code data.values}, {@code data.name} and {@code data.url} replace each other.
    */
   public SettingsTree with(SettingsTree top) {
     ObjectNode merged = tree.deepCopy();
@@ -168,15 +172,22 @@ public final class SettingsTree {
         merged.remove(selector.substring(1, selector.lastIndexOf('/')));
       }
     }
-    if (merged.get("data") instanceof ObjectNode data
-        && (top.get("data").hasNonNull("values") || top.get("data").hasNonNull("name"))) {
-      data.remove(List.of("values", "name"));
+    if (merged.get("data") instanceof ObjectNode data && top.namesReadings()) {
+      data.remove(SOURCES);
+      if (!top.get("data").hasNonNull("url")) {
+        data.remove("query");
+      }
     }
     merge(merged, top.tree);
     Map<String, SettingSource> all = new HashMap<>(sources);
     all.putAll(top.sources);
     return new SettingsTree(
         merged, all, Stream.concat(files.stream(), top.files.stream()).toList());
+  }
+
+  /** Whether these settings say where the readings are. */
+  public boolean namesReadings() {
+    return SOURCES.stream().anyMatch(get("data")::hasNonNull);
   }
 
   /** These settings with {@code data.values} naming a file, whatever characters its name has. */

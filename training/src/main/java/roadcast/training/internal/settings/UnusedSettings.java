@@ -1,5 +1,13 @@
 package roadcast.training.internal.settings;
 
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import roadcast.models.internal.partition.WholeSpec;
+import roadcast.models.internal.statistical.StatisticalSpec;
+import java.util.LinkedHashMap;
+import roadcast.datasets.internal.settings.GraphSettings;
+import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,9 +21,12 @@ import roadcast.training.internal.search.Dimension;
 
 /** Finds the settings that were given and change nothing. Each gets a warning, never a refusal. */
 public final class UnusedSettings {
-  private static final String STATISTICAL = LastValue.class.getPackageName();
+  /** The keys that decide which others count. */
+  private static final Set<String> CHOICES =
+      Set.of("model", "model.type", "partition", "partition.method", "partition.halo", "training.schedule", "training.loss", "training.decay_after");
 
-  private final List<String> warnings = new ArrayList<>();
+  /** Each warning, by its key. */
+  private final Map<String, String> warnings = new LinkedHashMap<>();
 
   private UnusedSettings() {}
 
@@ -23,6 +34,10 @@ public final class UnusedSettings {
    * Those of one run. A value that equals its default passes, since a run's config has them all.
    */
   public static List<String> of(SettingsTree written, Settings settings) {
+    return List.copyOf(find(written, settings).warnings.values());
+  }
+
+  private static UnusedSettings find(SettingsTree written, Settings settings) {
     UnusedSettings found = new UnusedSettings();
     String type = settings.model().type();
     TrainingSettings training = settings.training();
@@ -34,12 +49,55 @@ public final class UnusedSettings {
     } else {
       found.checkTraining(training, settings.model().spec().trainingDefaults().orElseThrow());
     }
-    if (settings.model().spec().getClass().getPackageName().startsWith(STATISTICAL)
+    if (settings.model().spec() instanceof StatisticalSpec
         && !(settings.partition().spec() instanceof FuzzyDtwSpec)
         && namesSeveralFeatures(settings.data())) {
-      found.warnings.add(type + " reads only the target, and none of the other data.features.");
+      found.warnings.put(
+          "data.features", type + " reads only the target, and none of the other data.features.");
     }
-    return found.warnings;
+    boolean whole = settings.partition().spec() instanceof WholeSpec;
+    found.check(
+        "partition.halo", whole && settings.partition().halo() > 0, "partition.method is none");
+    found.check(
+        "graph.kind",
+        settings.graph().kind() == GraphSettings.Kind.CORRELATION && !settings.needsGraph(),
+        type + " reads no graph");
+    found.check(
+        CommunitySettings.SECTION,
+        written.isOverride(CommunitySettings.SECTION),
+        "only the command of that name reads it");
+    return found;
+  }
+
+  /**
+   * Those of a benchmark: a model's own settings that it does not use, and shared ones that no
+   * model uses.
+   *
+   * @param entries what is written under each label, over {@code base}
+   */
+  static List<String> of(
+      SettingsTree base, Map<String, SettingsTree> entries, Map<String, Settings> models) {
+    Set<String> warnings = new LinkedHashSet<>();
+    List<Map<String, String>> all = new ArrayList<>();
+    entries.forEach(
+        (label, entry) -> {
+          Map<String, String> unused = find(base.with(entry), requireNonNull(models.get(label))).warnings;
+          all.add(unused);
+          unused.forEach(
+              (key, warning) -> {
+                if (!key.startsWith("data.") && entry.keys().contains(key)) {
+                  warnings.add("For " + Words.quote(label) + ", " + warning);
+                }
+              });
+        });
+    all.get(0)
+        .forEach(
+            (key, warning) -> {
+              if (base.keys().contains(key) && all.stream().allMatch(each -> each.containsKey(key))) {
+                warnings.add(warning);
+              }
+            });
+    return List.copyOf(warnings);
   }
 
   private static boolean namesSeveralFeatures(DataSettings data) {
@@ -55,6 +113,10 @@ public final class UnusedSettings {
   public static List<String> of(SweepSettings sweep) {
     UnusedSettings found = new UnusedSettings();
     SettingsTree written = sweep.written();
+    // What one trial leaves unused, another may use.
+    if (sweep.space().dimensions().stream().noneMatch(swept -> CHOICES.contains(swept.key()))) {
+      found.warnings.putAll(find(written, sweep.common()).warnings);
+    }
     for (Dimension dimension : sweep.space().dimensions()) {
       String key = dimension.key();
       JsonNode value = written.get(key);
@@ -72,7 +134,7 @@ public final class UnusedSettings {
           section.reduction() != SweepSettings.Section.DEFAULTS.reduction(),
           why);
     }
-    return found.warnings;
+    return List.copyOf(found.warnings.values());
   }
 
   private void checkTraining(TrainingSettings given, TrainingSettings usual) {
@@ -98,7 +160,7 @@ public final class UnusedSettings {
 
   private void check(String key, boolean unused, String why) {
     if (unused) {
-      warnings.add(key + " has no effect, since " + why + ".");
+      warnings.put(key, key + " has no effect, since " + why + ".");
     }
   }
 }

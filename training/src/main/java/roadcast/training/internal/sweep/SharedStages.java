@@ -44,7 +44,8 @@ final class SharedStages {
 
   /** The same, with the graph that those settings give. */
   FitInput load(Settings settings) {
-    first.data().split().requireRoom("window", settings.window(), settings.horizon());
+    Settings stepped = first.data().withSettings(settings).settings();
+    first.data().split().requireRoom("window", stepped.window(), stepped.horizon());
     return (suits(first, settings) ? first : underAnotherGraph(settings)).withSettings(settings);
   }
 

@@ -26,6 +26,9 @@ class UnusedSettingsTest {
         "model.type=jcm-ar data.features=[flow,speed] | jcm-ar reads only the target",
         "training.schedule=constant training.warmup=0.3 | training.warmup has no effect, since training.schedule is constant",
         "model.type=ar data.target=flow data.features=[speed] | ar reads only the target",
+        "partition.halo=1 | partition.halo has no effect, since partition.method is none",
+        "model.type=ar graph.kind=correlation | graph.kind has no effect, since ar reads no graph",
+        "communities.percentile=10 | communities has no effect",
         "training.decay_every=2 | training.decay_every has no effect",
         "training.decay_after=[2] | training.decay_after has no effect",
         "training.decay_factor=0.2 | training.decay_factor has no effect",
@@ -48,6 +51,27 @@ class UnusedSettingsTest {
     assertThat(unused(written(overrides))).isEmpty();
     String resolved = ResolvedSettings.yaml(Settings.of(written(overrides)));
     assertThat(unused(SettingsTree.parse(resolved, Path.of("config.yaml")))).isEmpty();
+  }
+
+  private static List<String> ofBenchmark(String overrides) {
+    return BenchmarkSettings.of(written("models.a.model.type=ar " + overrides)).warnings();
+  }
+
+  @Test
+  void aBenchmarkWarnsOfAModelsOwnSettingsAndOfSharedOnesThatNoModelUses() {
+    assertThat(ofBenchmark("training.epochs=2 models.b.model.type=stid")).isEmpty();
+    assertThat(ofBenchmark("training.epochs=2 models.b.model.type=arima"))
+        .containsExactly("training has no effect, since ar is not trained by gradient descent.");
+    assertThat(ofBenchmark("models.b.model.type=stid models.b.training.huber_delta=2"))
+        .containsExactly("For 'b', training.huber_delta has no effect, since training.loss is mae.");
+  }
+
+  @Test
+  void aSweepWarnsOfSettingsThatNoTrialUses() {
+    String fixed = "model.type=ar training.epochs=2 sweep.space.seed=[1,2]";
+    assertThat(UnusedSettings.of(SweepSettings.of(written(fixed)))).hasSize(1);
+    String swept = "training.huber_delta=2 sweep.space.training.loss=[mae,huber]";
+    assertThat(UnusedSettings.of(SweepSettings.of(written(swept)))).isEmpty();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package roadcast.models.internal.statistical.ar;
 
+import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.Compute;
@@ -18,7 +19,7 @@ import roadcast.models.internal.statistical.linear.NodeForecaster;
  * @param order the number of lags
  * @param smoothing how far to either side of a time of day the profile is averaged
  */
-public record Ar(int order, TimeSpan smoothing) implements ModelSpec {
+public record Ar(int order, TimeSpan smoothing) implements StatisticalSpec {
   public static final Ar DEFAULTS = new Ar(6, NodeBaseline.SMOOTHING);
 
   public Ar {

@@ -1,5 +1,6 @@
 package roadcast.models.internal.statistical.arima;
 
+import roadcast.models.internal.statistical.StatisticalSpec;
 import java.util.List;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
@@ -20,7 +21,7 @@ import roadcast.models.internal.statistical.linear.NodeForecaster;
  * @param history how many steps before an origin a forecast is conditioned on
  * @param smoothing how far to either side of a time of day the profile is averaged
  */
-public record Arima(List<Integer> order, int history, TimeSpan smoothing) implements ModelSpec {
+public record Arima(List<Integer> order, int history, TimeSpan smoothing) implements StatisticalSpec {
   public static final Arima DEFAULTS = new Arima(List.of(1, 1, 5), 24, NodeBaseline.SMOOTHING);
 
   private static final int MOST_TERMS = 48;

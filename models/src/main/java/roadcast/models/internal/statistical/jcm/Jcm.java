@@ -1,5 +1,6 @@
 package roadcast.models.internal.statistical.jcm;
 
+import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.Compute;
 import roadcast.models.Forecaster;
@@ -7,7 +8,7 @@ import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
 
 /** The settings that the joint causal models share. */
-sealed interface Jcm extends ModelSpec permits JcmAr, JcmTar {
+sealed interface Jcm extends StatisticalSpec permits JcmAr, JcmTar {
   /** The number of lags. */
   int order();
 

@@ -111,6 +111,7 @@ final class BatchRun {
       // and every task makes it anyway.
       tasks = ACTIVE.size() > 1 ? 0 : Math.max(1, application.executors());
     }
+    application.spreadAttempts();
     JavaSparkContext context = application.context();
     context.setJobGroup(group(), task.name(), true);
     JavaFutureAction<Void> action =

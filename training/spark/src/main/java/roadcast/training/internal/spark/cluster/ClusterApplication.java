@@ -20,6 +20,7 @@ record ClusterApplication(JavaSparkContext context, TaskResources needs, Classpa
   private static final String TIMEOUT = "spark.roadcast.master.timeout";
   private static final String ATTEMPTS = "spark.task.maxFailures";
   private static final int USUAL_ATTEMPTS = 3;
+  private static final String EXCLUSION = "spark.excludeOnFailure.";
   private static final String TASK_CPUS = "spark.task.cpus";
   private static final String EXECUTOR_GPUS = "spark.executor.resource.gpu.amount";
 
@@ -112,6 +113,23 @@ record ClusterApplication(JavaSparkContext context, TaskResources needs, Classpa
   /** The classpath as tasks know it: names among Spark's files, or else absolute paths. */
   List<String> distribute(List<String> classpath) throws IOException {
     return context.getConf().getBoolean(SHIP, true) ? shipper.ship(context, classpath) : classpath;
+  }
+
+  /**
+   * Has the next task's retries leave an executor on which it fails. Spark gives a task up once
+   * every executor is excluded, so each gets its share of the attempts: all of them, if it is the
+   * only one. Spark reads these settings anew for each job. The user's own take precedence.
+   */
+  void spreadAttempts() {
+    if (System.getProperties().stringPropertyNames().stream().anyMatch(key -> key.startsWith(EXCLUSION))) {
+      return;
+    }
+    SparkConf conf = context.sc().conf();
+    int attempts = conf.getInt(ATTEMPTS, USUAL_ATTEMPTS);
+    int executors = Math.max(1, executors());
+    conf.set(EXCLUSION + "taskAndStage.enabled", "true")
+        .set(EXCLUSION + "task.maxTaskAttemptsPerExecutor", String.valueOf((attempts + executors - 1) / executors))
+        .set(EXCLUSION + "task.maxTaskAttemptsPerNode", String.valueOf(attempts));
   }
 
   int executors() {

@@ -1,0 +1,6 @@
+package roadcast.models.internal.statistical;
+
+import roadcast.models.ModelSpec;
+
+/** A model that reads no feature but the target, and draws no random number. */
+public interface StatisticalSpec extends ModelSpec {}
