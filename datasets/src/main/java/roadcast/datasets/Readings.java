@@ -140,6 +140,12 @@ public final class Readings {
     return new Readings(timeline.from(from), nodes, features, series, first + from, to - from);
   }
 
+  /** The same series under other names, of which each node needs its own. */
+  public Readings withNodes(List<String> names) {
+    Readings checked = wrap(timeline, names, features, series);
+    return new Readings(timeline, checked.nodes, features, series, first, steps);
+  }
+
   /** The given nodes, in the given order. */
   public Readings select(int[] chosen) {
     FloatBuffer[][] picked = new FloatBuffer[series.length][chosen.length];

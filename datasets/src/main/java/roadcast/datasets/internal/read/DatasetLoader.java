@@ -38,19 +38,25 @@ public final class DatasetLoader {
 
   /** Loads a dataset. Its graph is null if none is given, or if it is to be learned. */
   public static Loaded load(DataSettings data, GraphSettings graph) {
-    return load(NamedDatasets.resolve(data, graph), InheritedSettings.NONE);
+    return load(NamedDatasets.resolve(data, graph), InheritedSettings.NONE, List.of());
   }
 
   /**
    * Loads readings with settings of which some, told by their dotted keys, were made for other
    * files. Those give way where they name a column or sheet that is not there.
+   *
+   * @param nodes the names of those files' nodes
    */
-  public static Loaded loadLike(DataSettings data, Predicate<String> inherited) {
+  public static Loaded loadLike(
+      DataSettings data, Predicate<String> inherited, List<String> nodes) {
     return load(
-        NamedDatasets.resolve(data, GraphSettings.DEFAULTS), new InheritedSettings(inherited));
+        NamedDatasets.resolve(data, GraphSettings.DEFAULTS),
+        new InheritedSettings(inherited),
+        nodes);
   }
 
-  private static Loaded load(NamedDatasets.Effective effective, InheritedSettings inherited) {
+  private static Loaded load(
+      NamedDatasets.Effective effective, InheritedSettings inherited, List<String> nodes) {
     DataSettings data = effective.data();
     GraphSettings graph = effective.graph();
     Path file = data.values();
@@ -67,6 +73,9 @@ public final class DatasetLoader {
         file == null
             ? ReadingsFiles.query(data, inherited, loader.notes)
             : ReadingsFiles.read(file, graph.file(), data, inherited, loader.notes);
+    readings =
+        new GivenNames(inherited.keys().test(GivenNames.KEY), nodes)
+            .apply(readings, data, loader.notes);
     Dataset dataset = loader.withGraph(readings.dataset(), readings.naming(), graph);
     loader.notes.warnings().addAll(Checkup.warnings(dataset));
     return new Loaded(

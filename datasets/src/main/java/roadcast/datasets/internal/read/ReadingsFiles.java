@@ -4,6 +4,10 @@ import java.io.UncheckedIOException;
 import roadcast.datasets.internal.format.jdbc.JdbcRecords;
 import roadcast.datasets.internal.format.jdbc.Login;
 import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.read.array.JoinedArrays;
+import roadcast.datasets.internal.read.series.RawReadings;
+import java.util.Objects;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +40,7 @@ final class ReadingsFiles {
   private final InheritedSettings inherited;
   private final ReadNotes notes;
   private final TableReader tables;
+  private final JoinedArrays joined;
 
   record Result(Dataset dataset, NodeNaming naming) {}
 
@@ -44,6 +49,7 @@ final class ReadingsFiles {
     this.inherited = inherited;
     this.notes = notes;
     tables = new TableReader(settings, inherited, notes);
+    joined = new JoinedArrays(settings, notes);
   }
 
   /** Reads the readings; the graph's file is none of them, though it may lie in their folder. */
@@ -83,6 +89,11 @@ final class ReadingsFiles {
         InputPaths.areSeveral(values)
             ? several(values, graph)
             : InputFile.read(values, source -> one(source, null));
+    Optional<RawReadings> arrays = joined.finish(name, tables.hasReadings());
+    if (arrays.isPresent()) {
+      tables.reportLeftOut(name, arrays.get().times() instanceof RawReadings.Stamped);
+      return result(arrays.get(), name);
+    }
     return whole.orElseGet(() -> result(tables.finish(name)));
   }
 
@@ -93,11 +104,14 @@ final class ReadingsFiles {
       return whole;
     }
     InputPaths inputs = InputPaths.of(values);
+    List<Path> apart =
+        Stream.of(graph, settings.names())
+            .filter(Objects::nonNull)
+            .map(ReadingsFiles::absolute)
+            .toList();
     List<String> paths =
         inputs.paths().stream()
-            .filter(
-                path ->
-                    graph == null || !absolute(inputs.base().resolve(path)).equals(absolute(graph)))
+            .filter(path -> !apart.contains(absolute(inputs.base().resolve(path))))
             .toList();
     if (folder || paths.isEmpty()) {
       paths = InputPaths.worthReading(paths, values.toString(), notes);
@@ -115,7 +129,7 @@ final class ReadingsFiles {
   }
 
   /**
-   * Gives a store or an array, which is complete, or else adds the source's tables to the others.
+   * Gives a store or a lone array, which is complete, or else adds the source to the others.
    *
    * @param site its short name if it is one of several
    */
@@ -124,9 +138,9 @@ final class ReadingsFiles {
     boolean array =
         source.format() == FileFormat.ARRAY || Npz.recognises(source.start(), source.name());
     Require.that(
-        site == null || !(store || array),
+        site == null || !store,
         source.name(),
-        "it is an array, a store or a damaged Arrow file, which is not joined with other files",
+        "it is a store or a damaged Arrow file, which is not joined with other files",
         "Give it alone, or a glob that leaves it out");
     if (store) {
       Require.that(
@@ -137,6 +151,10 @@ final class ReadingsFiles {
       return Optional.of(
           new Result(
               StoredReadings.read(source.file(), settings, inherited, notes), NodeNaming.COLUMNS));
+    }
+    if (array && site != null) {
+      joined.add(source);
+      return Optional.empty();
     }
     if (array || (site == null && source.isOnDisk())) {
       Optional<Result> whole = arrays(source.file(), source.name(), source.start());
@@ -169,15 +187,12 @@ final class ReadingsFiles {
   }
 
   private Optional<Result> arrays(Path file, String name, String start) throws IOException {
-    return ArrayFiles.read(file, name, start, settings, notes)
-        .map(
-            raw ->
-                result(
-                    ProcessedReadings.of(
-                        raw,
-                        inherited.forColumns(raw.features()::contains, name, settings, notes),
-                        name,
-                        notes)));
+    return ArrayFiles.read(file, name, start, settings, notes).map(raw -> result(raw, name));
+  }
+
+  private Result result(RawReadings raw, String name) {
+    DataSettings fitted = inherited.forColumns(raw.features()::contains, name, settings, notes);
+    return result(ProcessedReadings.of(raw, fitted, name, notes));
   }
 
   private Result result(ProcessedReadings processed) {

@@ -40,6 +40,7 @@ final class Loading {
             draft -> {
               draft.values = values;
               draft.name = given.get("name");
+              draft.names = text.apply("names").map(Path::of).orElse(null);
               draft.key = given.get("key");
               draft.start = text.apply("start").flatMap(DateTimes::parse).orElse(null);
               draft.interval = text.apply("interval").flatMap(TimeSpan::parse).orElse(null);

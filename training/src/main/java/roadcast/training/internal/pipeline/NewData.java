@@ -13,7 +13,6 @@ import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.datasets.internal.read.source.InputPaths;
 import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.support.ContentHash;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
@@ -110,7 +109,7 @@ public final class NewData {
         place(),
         "the run's training data is no longer there",
         remedy);
-    return DatasetLoader.load(asTrained, GraphSettings.DEFAULTS);
+    return loadAsTrained();
   }
 
   /**
@@ -126,12 +125,18 @@ public final class NewData {
       return Optional.empty();
     }
     try {
-      return Optional.of(recognise(DatasetLoader.load(asTrained, GraphSettings.DEFAULTS).dataset()))
+      return Optional.of(recognise(loadAsTrained().dataset()))
           .filter(Found::own);
     } catch (BadInputException e) {
       // It does not fit that calendar, so it is other data; reading it as such names any fault.
       return Optional.empty();
     }
+  }
+
+  /** The run knows its nodes, so their list may have gone. */
+  private DatasetLoader.Loaded loadAsTrained() {
+    return DatasetLoader.loadLike(
+        asTrained, key -> key.equals("data.names") && !overridden.contains(key), plan.nodes());
   }
 
   private static boolean isPipe(Path file) {
@@ -175,7 +180,7 @@ public final class NewData {
 
   private DatasetLoader.Loaded loadOther() {
     try {
-      return DatasetLoader.loadLike(asOther, key -> !overridden.contains(key));
+      return DatasetLoader.loadLike(asOther, key -> !overridden.contains(key), plan.nodes());
     } catch (BadInputException e) {
       String key = e.place();
       if (!STATED.contains(key) || overridden.contains(key)) {

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.source;
 
+import roadcast.datasets.internal.format.TextLines;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.FilterInputStream;
@@ -175,6 +176,12 @@ public final class InputFile {
 
   public ArrowRecords arrow() throws IOException {
     return keep(new ArrowRecords(file(), name, limit));
+  }
+
+  /** Its lines, unless it plainly is no text. */
+  public TextLines lines() throws IOException {
+    FileFormat.requireText(name, start);
+    return new TextLines(name, bytes, start);
   }
 
   /** Its one table, unless it plainly is none. */

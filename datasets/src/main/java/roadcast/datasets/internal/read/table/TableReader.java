@@ -29,6 +29,7 @@ public final class TableReader {
   private final RowTally tally = new RowTally();
   private final Set<String> said = new HashSet<>();
   private final List<String> skipped = new ArrayList<>();
+  private final List<String> empty = new ArrayList<>();
   private @Nullable TimedTables timed;
   private @Nullable UntimedTables untimed;
   private int count;
@@ -42,6 +43,10 @@ public final class TableReader {
   /** Reads a table; {@code site} is its short name if it is one of several. */
   public void add(Records records, @Nullable String site) throws IOException {
     RowStream rows = new RowStream(records);
+    if (site != null && rows.isEmpty()) {
+      empty.add(rows.file());
+      return;
+    }
     rows.refuseEmpty();
     if (site != null && settings.start() == null && !TableHead.isTimed(rows, settings)) {
       skipped.add(site);
@@ -79,6 +84,10 @@ public final class TableReader {
         key == null || key.equals("*")
             ? withReadings(book)
             : all.stream().filter(key::equalsIgnoreCase).toList();
+    if (chosen.isEmpty() && site != null && (key == null || key.equals("*"))) {
+      empty.add(name);
+      return;
+    }
     if (chosen.isEmpty() || (chosen.size() > 1 && key == null)) {
       throw new BadInputException(
           key == null ? name : "data.key",
@@ -144,12 +153,35 @@ public final class TableReader {
     } else if (untimed != null) {
       processed = untimed.finish(name, notes);
     } else {
+      Require.that(
+          !skipped.isEmpty(), name, "all of its files are empty", "Give files with rows of data");
       throw new BadInputException(
           name,
           "none of its tables has timestamps (" + Words.some(skipped) + ")",
           "Set data.start and data.interval to join them in the order of their names");
     }
     tally.report(name, notes);
+    reportLeftOut(name, timed != null);
+    return processed;
+  }
+
+  public boolean hasReadings() {
+    return count > 0;
+  }
+
+  /** Lists the files that gave no readings. Only timestamps can show what an empty one lacks. */
+  public void reportLeftOut(String name, boolean stamped) {
+    for (String file : empty.subList(0, Math.min(empty.size(), MOST_FACTS))) {
+      Require.that(
+          stamped,
+          file,
+          "it is empty, and without timestamps its steps cannot be counted",
+          "Remove it if it stands for no steps, or give it a row of NaN for each");
+      notes.warn(file, "it is empty, and is left out", "If it should hold readings, get it again");
+    }
+    if (empty.size() > MOST_FACTS) {
+      notes.warn(name, "in all, " + Words.count(empty.size(), "file") + " are empty", "Check them");
+    }
     if (!skipped.isEmpty()) {
       notes.warn(
           name,
@@ -160,6 +192,5 @@ public final class TableReader {
               + ")",
           "Check any that should hold readings, or give a glob that matches only those");
     }
-    return processed;
   }
 }
