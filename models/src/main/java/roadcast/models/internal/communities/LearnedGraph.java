@@ -1,12 +1,12 @@
 package roadcast.models.internal.communities;
 
+import roadcast.models.internal.correlation.CorrelationGraph;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
-import roadcast.datasets.internal.read.graph.CorrelationGraph;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.support.TimeSpan;
 
@@ -20,7 +20,7 @@ public final class LearnedGraph {
       Readings training, GraphSettings settings, int threads, Consumer<String> notes) {
     TimeSpan lag = settings.lag();
     if (lag == null) {
-      return CorrelationGraph.learn(training, settings);
+      return CorrelationGraph.learn(training, settings, threads);
     }
     try {
       InfomapSpec usual = InfomapSpec.DEFAULTS;

@@ -1,5 +1,6 @@
 package roadcast.models.internal.linalg;
 
+import java.nio.FloatBuffer;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrs_work;
@@ -15,7 +16,6 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
-
 import java.util.concurrent.CancellationException;
 
 /**
@@ -36,6 +36,13 @@ public final class DenseAlgebra {
     cblas_sgemm(
         CblasRowMajor, CblasNoTrans, CblasTrans, m, n, length, 1, a, length, b, length, 0, out, n);
     return out;
+  }
+
+  /** The same on direct buffers, of which the first {@code m} and {@code n} vectors are read. */
+  public static void dots(FloatBuffer a, int m, FloatBuffer b, int n, int length, FloatBuffer out) {
+    begin();
+    cblas_sgemm(
+        CblasRowMajor, CblasNoTrans, CblasTrans, m, n, length, 1, a, length, b, length, 0, out, n);
   }
 
   /** The same in double precision. */

@@ -30,6 +30,20 @@ public final class Vectors {
     return even + odd;
   }
 
+  public static float dot(float[] x, float[] y) {
+    float even = 0;
+    float odd = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+      even += x[i] * y[i] + x[i + 2] * y[i + 2];
+      odd += x[i + 1] * y[i + 1] + x[i + 3] * y[i + 3];
+    }
+    for (; i < x.length; i++) {
+      even += x[i] * y[i];
+    }
+    return even + odd;
+  }
+
   /** The mean of the values that are not NaN; NaN if there are none. */
   public static double nanMean(float[] values) {
     double sum = 0;

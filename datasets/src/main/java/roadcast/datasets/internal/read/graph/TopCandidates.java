@@ -6,16 +6,16 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 
 /** The few candidates with the highest scores, among those that one node is offered. */
-final class TopCandidates {
+public final class TopCandidates {
   private final int most;
   private final Queue<Candidate> kept =
       new PriorityQueue<>(Comparator.comparingDouble(Candidate::score));
   private double bar;
 
-  record Candidate(int node, double score) {}
+  public record Candidate(int node, double score) {}
 
   /** Keeps up to {@code most} candidates, and none that scores below {@code least}. */
-  TopCandidates(int most, double least) {
+  public TopCandidates(int most, double least) {
     this.most = most;
     this.bar = least;
   }
@@ -25,7 +25,7 @@ final class TopCandidates {
     return score >= bar;
   }
 
-  void offer(int node, double score) {
+  public void offer(int node, double score) {
     if (wants(score)) {
       if (kept.size() == most) {
         kept.remove();
@@ -37,7 +37,7 @@ final class TopCandidates {
     }
   }
 
-  Collection<Candidate> kept() {
+  public Collection<Candidate> kept() {
     return kept;
   }
 }

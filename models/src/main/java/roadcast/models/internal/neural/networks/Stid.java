@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.correlation.CorrelationGraph;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.function.Function;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.prepare.Decomposition;
 import roadcast.datasets.internal.prepare.Scaler;
-import roadcast.datasets.internal.read.graph.CorrelationGraph;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
@@ -58,13 +58,16 @@ public record Stid(
       means.put("neighbours", context -> context.graph().undirected());
     }
     if (correlated > 0) {
-      means.put(
-          "correlated", context -> CorrelationGraph.ofChanges(context.training(), correlated, 0));
+      means.put("correlated", context -> alike(context, correlated, 0));
     }
     if (leading > 0) {
-      means.put("leading", context -> CorrelationGraph.ofChanges(context.training(), leading, 1));
+      means.put("leading", context -> alike(context, leading, 1));
     }
     return means;
+  }
+
+  private static RoadGraph alike(FitContext context, int most, int lead) {
+    return CorrelationGraph.ofChanges(context.training(), most, lead, context.compute().threads());
   }
 
   @Override

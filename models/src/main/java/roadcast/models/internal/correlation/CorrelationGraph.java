@@ -1,0 +1,38 @@
+package roadcast.models.internal.correlation;
+
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.settings.GraphSettings;
+import static java.util.Objects.requireNonNullElse;
+
+/** Links each node to those that correlate best with it. The correlations are the weights. */
+public final class CorrelationGraph {
+  /** From this many nodes on, pairs are screened before their correlations are computed. */
+  private static final int SCREENED_NODES = 5_000;
+
+  private CorrelationGraph() {}
+
+  /**
+   * By the target's departures from its daily profile. Raw readings would link any two roads that
+   * share a rush hour.
+   */
+  public static RoadGraph learn(Readings training, GraphSettings settings, int threads) {
+    int most = requireNonNullElse(settings.neighbours(), GraphSettings.DEFAULT_NEIGHBOURS);
+    double least = requireNonNullElse(settings.threshold(), GraphSettings.DEFAULT_THRESHOLD);
+    return search(NeighbourQuery.departures(training, most, least), threads);
+  }
+
+  /**
+   * Links each node to the {@code most} nodes whose changes from step to step, {@code lead} steps
+   * earlier, correlate best with its own.
+   */
+  public static RoadGraph ofChanges(Readings training, int most, int lead, int threads) {
+    return search(NeighbourQuery.changes(training, most, lead), threads);
+  }
+
+  private static RoadGraph search(NeighbourQuery query, int threads) {
+    return query.nodes() < SCREENED_NODES
+        ? ExactSearch.of(query)
+        : ScreenedSearch.of(query, threads);
+  }
+}
