@@ -1,8 +1,9 @@
 package roadcast.training;
 
+import roadcast.models.internal.lookback.Lookback;
+import roadcast.models.internal.lookback.LookbackForecaster;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -140,11 +141,12 @@ class ModelContractTest {
     Optional<Trainer> trainer =
         Optional.ofNullable(settings.training())
             .map(how -> new TrainingLoop(how, 0, seed, new NoCheckpoints(), Listener.SILENT));
-    Predictions fitted = new Predictions(Town.NODES, 1, Town.HORIZON);
+    Predictions fitted;
     try (Compute compute = new Compute(threads, Compute.KernelKind.FUSED)) {
       FitContext context = context(settings, Town.NODES, seed, trainer, compute);
       try (Forecaster forecaster = settings.model().spec().fit(context)) {
-        forecaster.forecast(context.windows(new int[] {180}, forecaster.history()), fitted);
+        fitted =
+            LookbackForecaster.forecast(forecaster, Lookback.of(context, 180), Town.HORIZON).point();
       }
     }
     assertThat(forecast(run, Town.SMALL, 180)).isEqualTo(firstWindow(fitted));
@@ -200,7 +202,7 @@ class ModelContractTest {
   @MethodSource("networks")
   void aNetworkOverfitsATinySet(String model) {
     // Four origins of noise, so that only memory helps. For a seasonal model they end a day.
-    boolean seasonal = model.equals("stid") || model.startsWith("c-cnn-lstm");
+    boolean seasonal = List.of("stid", "roadnet").contains(model) || model.startsWith("c-cnn-lstm");
     SplittableRandom random = new SplittableRandom(1);
     Town noise = Town.SMALL.with((node, step, value) -> (float) random.nextDouble(20, 80));
     Heard heard = new Heard();

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.AutoSwitch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -168,7 +168,7 @@ class DefinitionsTest {
     Readings readings = FixedContext.readings(hourly(1).readings().timeline(), series);
     RoadGraph graph = RoadGraph.builder(5).add(0, 3, 0.25f).add(4, 0, 0.75f).build();
     FixedContext context = new FixedContext(readings, 240, 5, graph, 12, 12, 0, null, null);
-    Stid spec = new Stid(4, 1, 0, true, 1, 1);
+    Stid spec = new Stid(4, 1, 0, true, 1, 1, AutoSwitch.FALSE);
     NetworkInputs inputs =
         design(spec, context, spec.prepare(context))
             .encoding()

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.AutoSwitch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,7 +97,7 @@ class EncodingTest {
   static Stream<NetworkSpec> undamaged() {
     ClusteredCnn c = Small.CLUSTERED;
     return Stream.of(
-        new Stid(3, 1, 0, true, 1, 1),
+        new Stid(3, 1, 0, true, 1, 1, AutoSwitch.FALSE),
         new Gru(List.of(3), true),
         new Dcrnn(List.of(3), 1, 0, true, Dcrnn.Start.LAST_READING, true),
         new ClusteredCnn(c.clusters(), c.filters(), 3, 4, 1, c.units(), 3, 4, 0, 0, null));

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.AutoSwitch;
 import java.util.List;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.networks.ClusteredCnn;
@@ -49,7 +50,7 @@ final class Small {
         DCRNN,
         CLUSTERED,
         DENOISED,
-        new Stid(3, 2, 0.1, true, 2, 2),
+        new Stid(3, 2, 0.1, true, 2, 2, AutoSwitch.FALSE),
         new Mlp(List.of(6, 5), 0.1),
         DBN,
         new Lstm(List.of(5, 4), 0.1),

@@ -1,5 +1,11 @@
 package roadcast.training.internal.scoring;
 
+import java.util.function.Function;
+import roadcast.datasets.internal.covariates.Covariates;
+import java.util.stream.IntStream;
+import roadcast.models.internal.lookback.LookbackForecaster;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.models.internal.lookback.Lookback;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -73,18 +79,47 @@ public final class StitchedModel implements AutoCloseable {
     return parts.stream().mapToInt(part -> part.forecaster().history()).max().orElse(0);
   }
 
+  /** The most steps that any part reads before an origin, if they are there. */
+  public int lookback() {
+    return parts.stream()
+        .mapToInt(part -> LookbackForecaster.lookback(part.forecaster()))
+        .max()
+        .orElse(0);
+  }
+
   /**
-   * Forecasts from each origin. A forecaster is shown copies of its windows, and nothing else.
+   * Forecasts from each origin. A forecaster is shown nothing from the last origin on.
    *
    * @param readings of the network's nodes, in their order
    */
   public Predictions predict(Readings readings, int[] origins) {
-    Predictions[] byPart = new Predictions[parts.size()];
+    return stitch(byPart(readings, origins), Distribution::point, readings, origins);
+  }
+
+  /** The same, with the quantiles of a model that has them. */
+  public Distribution distribution(Readings readings, int[] origins) {
+    List<Distribution> byPart = byPart(readings, origins);
+    return new Distribution(
+        IntStream.range(0, byPart.get(0).layers().size())
+            .mapToObj(layer -> stitch(byPart, own -> own.layers().get(layer), readings, origins))
+            .toList());
+  }
+
+  private List<Distribution> byPart(Readings readings, int[] origins) {
+    Distribution[] byPart = new Distribution[parts.size()];
     pool.forEach(parts.size(), part -> byPart[part] = predict(parts.get(part), readings, origins));
+    return List.of(byPart);
+  }
+
+  private Predictions stitch(
+      List<Distribution> byPart,
+      Function<Distribution, Predictions> layer,
+      Readings readings,
+      int[] origins) {
     Predictions all = new Predictions(readings.nodes().size(), origins.length, horizon());
-    for (int part = 0; part < byPart.length; part++) {
+    for (int part = 0; part < byPart.size(); part++) {
       PartLayout layout = parts.get(part).layout();
-      Predictions own = byPart[part];
+      Predictions own = layer.apply(byPart.get(part));
       for (int index = 0; index < layout.owned(); index++) {
         int node = layout.node(index);
         for (int window = 0; window < origins.length; window++) {
@@ -114,13 +149,10 @@ public final class StitchedModel implements AutoCloseable {
     return settings.data().carryForward().steps(readings.timeline());
   }
 
-  private Predictions predict(Part part, Readings readings, int[] origins) {
-    Forecaster forecaster = part.forecaster();
+  private Distribution predict(Part part, Readings readings, int[] origins) {
     Readings seen = readings.select(part.layout().nodes());
-    Predictions own = new Predictions(part.layout().size(), origins.length, horizon());
-    forecaster.forecast(
-        Windows.cut(seen, origins, forecaster.history(), part.profile(), carry(readings)), own);
-    return own;
+    Lookback past = Lookback.of(seen, Covariates.NONE, origins, part.profile(), carry(readings));
+    return LookbackForecaster.forecast(part.forecaster(), past, horizon());
   }
 
   private BadInputException notFinite(Readings readings, int node, int origin) {

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.fit;
 
+import roadcast.models.internal.lookback.Lookback;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -129,9 +130,7 @@ final class NetworkFit {
     for (int first = context.trainingSteps(); first < end; first += forecaster.windowsPerPass()) {
       int[] origins =
           IntStream.range(first, Math.min(end, first + forecaster.windowsPerPass())).toArray();
-      Predictions forecasts =
-          new Predictions(readings.nodes().size(), origins.length, context.horizon());
-      forecaster.forecast(context.windows(origins, forecaster.history()), forecasts);
+      Predictions forecasts = forecaster.forecast(Lookback.of(context, origins)).point();
       for (int node = 0; node < context.ownedNodes(); node++) {
         for (int window = 0; window < origins.length; window++) {
           for (int step = 0; step < context.horizon(); step++) {

@@ -1,5 +1,10 @@
 package roadcast.models.internal.neural.fit;
 
+import roadcast.models.internal.lookback.LookbackForecaster;
+import java.util.Arrays;
+import java.util.List;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.models.internal.lookback.Lookback;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -14,7 +19,7 @@ import roadcast.models.internal.neural.runtime.KernelFactory;
 import roadcast.models.internal.neural.runtime.Network;
 
 /** A network with its scaling: windows go in, and forecasts in the data's units come out. */
-final class NetworkForecaster implements Forecaster {
+final class NetworkForecaster implements LookbackForecaster {
   /** Nodes times windows in one pass; more would only take memory. */
   private static final int ROWS_PER_PASS = 8192;
 
@@ -92,20 +97,59 @@ final class NetworkForecaster implements Forecaster {
   }
 
   @Override
+  public int lookback() {
+    return encoding.lookback();
+  }
+
+  @Override
+  public Distribution forecast(Lookback past) {
+    Windows windows = past.windows(history());
+    Predictions point = new Predictions(size.nodes(), windows.size(), size.horizon());
+    return forecast(windows, encoding.over(past, windows), point);
+  }
+
+  @Override
   public void forecast(Windows windows, Predictions into) {
+    forecast(windows, (first, count) -> encoding.encode(windows, first, count), into);
+  }
+
+  /** Quantiles are sorted, since nothing in the network keeps them from crossing. */
+  private Distribution forecast(Windows windows, Encoding.Encoder encoder, Predictions point) {
+    int horizon = size.horizon();
+    int levels = encoding.quantiles() ? Distribution.LEVELS.size() : 1;
+    Predictions[] layers = new Predictions[levels];
+    Arrays.setAll(
+        layers,
+        level -> level == levels / 2 ? point : new Predictions(size.nodes(), windows.size(), horizon));
+    float[] cell = new float[levels];
     for (int first = 0; first < windows.size(); first += windowsPerPass()) {
       int count = Math.min(windowsPerPass(), windows.size() - first);
-      float[] output = network.output(encoding.encode(windows, first, count)).values();
-      int at = 0;
+      float[] output = network.output(encoder.encode(first, count)).values();
+      int row = 0;
       for (int node = 0; node < size.nodes(); node++) {
-        for (int window = first; window < first + count; window++) {
+        for (int window = first; window < first + count; window++, row += levels * horizon) {
           float anchor = encoding.anchor(windows, node, window, scaler);
-          for (int step = 0; step < size.horizon(); step++) {
-            into.set(node, window, step, scaler.restoreTarget(node, anchor + output[at++]));
+          for (int step = 0; step < horizon; step++) {
+            for (int level = 0; level < levels; level++) {
+              insert(output[row + level * horizon + step], cell, level);
+            }
+            for (int level = 0; level < levels; level++) {
+              layers[level].set(node, window, step, scaler.restoreTarget(node, anchor + cell[level]));
+            }
           }
         }
       }
     }
+    return new Distribution(List.of(layers));
+  }
+
+  /** Puts a value among the first {@code count}, which are sorted. */
+  private static void insert(float value, float[] sorted, int count) {
+    int at = count;
+    for (; at > 0 && sorted[at - 1] > value; at--) {
+      sorted[at] = sorted[at - 1];
+    }
+    sorted[at] = value;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.models.internal.lookback.Lookback;
 import java.util.SplittableRandom;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
@@ -17,6 +18,27 @@ public interface Encoding {
 
   /** Some of the windows, scaled. */
   NetworkInputs encode(Windows windows, int first, int count);
+
+  /** How many steps before an origin it reads if they are there. */
+  default int lookback() {
+    return history();
+  }
+
+  /** Whether the output has the horizon once for each of the {@link Distribution#LEVELS}. */
+  default boolean quantiles() {
+    return false;
+  }
+
+  /** Encodes {@code count} of a batch's origins, from the {@code first} on. */
+  @FunctionalInterface
+  interface Encoder {
+    NetworkInputs encode(int first, int count);
+  }
+
+  /** For a batch, with all that is known before its windows. By default, only those are read. */
+  default Encoder over(Lookback past, Windows windows) {
+    return (first, count) -> encode(windows, first, count);
+  }
 
   /** The windows to train on, after any data augmentation. */
   default Windows cut(FitContext context, int[] origins, SplittableRandom random) {

@@ -47,6 +47,14 @@ public final class NodeEncoding implements Encoding {
     }
   }
 
+  Dimensions size() {
+    return size;
+  }
+
+  Scaler scaler() {
+    return scaler;
+  }
+
   public int channels() {
     return kinds() * size.window();
   }

@@ -40,7 +40,7 @@ final class NodePairs implements Examples {
     series = encoding.series(context.windows(new int[] {steps}, steps), 0, 1, steps, owned);
   }
 
-  private static void requireRoom(long pairs, long bytes) {
+  static void requireRoom(long pairs, long bytes) {
     Require.that(
         pairs < Integer.MAX_VALUE - 8,
         "partition.method",

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.models.internal.lookback.Distribution;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.internal.neural.kernels.Shape;
@@ -8,6 +9,9 @@ import roadcast.models.internal.neural.runtime.HostTensor;
 
 /** Collects the three parts of {@link Targets}. A target that is never set counts as missing. */
 final class TargetBuilder {
+  /** How many times as much the median counts as each other quantile. */
+  private static final float MEDIAN_WEIGHT = 4;
+
   private final HostTensor tensor;
   private final float[] values;
   private final int length;
@@ -44,5 +48,36 @@ final class TargetBuilder {
       values[2 * length + at] = values[length + at] == 0 ? 0 : share;
     }
     return tensor;
+  }
+
+  /**
+   * The labels of the pinball loss, for an output that has the horizon once for each of the {@link
+   * Distribution#LEVELS}. At a level q, a forecast that is too low has the weight q, and one that
+   * is too high 1 - q.
+   */
+  HostTensor finishQuantiles() {
+    finish();
+    int levels = Distribution.LEVELS.size();
+    Shape shape = tensor.shape();
+    HostTensor labels =
+        new HostTensor(shape.withSteps(4 * shape.steps() / 3).withChannels(levels * horizon));
+    float[] out = labels.values();
+    int part = levels * length;
+    for (int level = 0; level < levels; level++) {
+      float q = Distribution.LEVELS.get(level).floatValue();
+      // The weights sum to 2, so that the median alone would have the absolute error as its loss.
+      float weight = 2 * (level == levels / 2 ? MEDIAN_WEIGHT : 1) / (MEDIAN_WEIGHT + levels - 1);
+      for (int from = 0; from < length; from += horizon) {
+        int to = from * levels + level * horizon;
+        for (int step = 0; step < horizon; step++) {
+          float share = weight * values[2 * length + from + step];
+          out[to + step] = values[from + step];
+          out[part + to + step] = values[length + from + step];
+          out[2 * part + to + step] = q * share;
+          out[3 * part + to + step] = (1 - 2 * q) * share;
+        }
+      }
+    }
+    return labels;
   }
 }

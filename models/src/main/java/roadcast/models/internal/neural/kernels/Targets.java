@@ -8,12 +8,29 @@ package roadcast.models.internal.neural.kernels;
  * @param share 1 / the number of observed targets, or 0 where the target is missing
  */
 public record Targets(Matrix truth, Matrix unit, Matrix share) {
-  /** From labels whose steps are, in thirds, the truth, the unit and the share. */
-  public static Targets of(Tensor labels) {
-    int steps = labels.shape().steps() / 3;
-    return new Targets(
-        labels.steps(0, steps).matrix(),
-        labels.steps(steps, steps).matrix(),
-        labels.steps(2 * steps, steps).matrix());
+  /**
+   * From labels whose steps are the truth, the unit and the share, each as long as the forecast. An
+   * asymmetric loss has a fourth part, which is added to the share where the forecast is too high.
+   * That changes the labels.
+   *
+   * @param scratch of the forecast's shape
+   */
+  public static Targets of(Tensor labels, Tensor forecast, Tensor scratch, Kernels kernels) {
+    int steps = forecast.shape().steps();
+    Tensor truth = labels.steps(0, steps);
+    Tensor share = labels.steps(2 * steps, steps);
+    if (labels.shape().steps() == 4 * steps) {
+      Tensor surcharge = labels.steps(3 * steps, steps);
+      kernels.forEachTile(
+          forecast.shape(),
+          tile -> {
+            Ops ops = tile.ops();
+            ops.subtract(tile.of(forecast), tile.of(truth), tile.of(scratch));
+            ops.relu(tile.of(scratch));
+            ops.reluBackward(tile.of(scratch), tile.of(surcharge));
+            ops.add(tile.of(surcharge), tile.of(share));
+          });
+    }
+    return new Targets(truth.matrix(), labels.steps(steps, steps).matrix(), share.matrix());
   }
 }

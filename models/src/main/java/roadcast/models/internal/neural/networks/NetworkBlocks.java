@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.layers.SkipConnection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import roadcast.models.TrainingSettings;
@@ -46,6 +48,16 @@ final class NetworkBlocks {
   static void addDropout(List<Layer> layers, double probability) {
     if (probability > 0) {
       layers.add(new Dropout(probability));
+    }
+  }
+
+  /** Adds blocks y = x + W2 relu(W1 x), with dropout between the two layers. */
+  static void addResidualBlocks(List<Layer> layers, int blocks, int width, double dropout) {
+    for (int block = 0; block < blocks; block++) {
+      List<Layer> inner = new ArrayList<>(List.of(Dense.relu(width, width)));
+      addDropout(inner, dropout);
+      inner.add(Dense.linear(width, width));
+      layers.add(SkipConnection.residual(inner));
     }
   }
 

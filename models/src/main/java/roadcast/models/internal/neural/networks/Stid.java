@@ -1,5 +1,10 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.lookback.RecentDays;
+import roadcast.datasets.Readings;
+import roadcast.models.internal.neural.inputs.ExtraInputs;
+import roadcast.models.internal.AutoSwitch;
+import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.correlation.CorrelationGraph;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,15 +35,14 @@ import roadcast.models.internal.neural.layers.SkipConnection;
  *
  * @param embedding the width of the projected history, and of each of the three embeddings
  * @param blocks residual blocks, each four embeddings wide
- * @param neighbours whether it also reads the mean history of a node's graph neighbours
- * @param correlated how many nodes, whose changes correlate best with its own, give a second mean
- * @param leading how many nodes, whose changes best lead its own by one step, give a third
+ * @param neighbours with {@code correlated} and {@code leading}, as in {@link NeighbourMeans}
+ * @param recentDays whether it also reads the {@link RecentDays}, as {@link Roadnet} does
  */
 public record Stid(
-    int embedding, int blocks, double dropout, boolean neighbours, int correlated, int leading)
+    int embedding, int blocks, double dropout, boolean neighbours, int correlated, int leading, AutoSwitch recentDays)
     implements NetworkSpec {
 
-  public static final Stid DEFAULTS = new Stid(32, 3, 0, true, 3, 3);
+  public static final Stid DEFAULTS = new Stid(32, 3, 0, true, 3, 3, AutoSwitch.FALSE);
 
   private static final String SLOTS = "slots";
   private static final int WEEKDAYS = 7;
@@ -51,52 +55,41 @@ public record Stid(
     Require.between("leading", leading, 0, 64);
   }
 
-  /** The means that it reads, by their stored names. */
-  private Map<String, Function<FitContext, RoadGraph>> means() {
-    Map<String, Function<FitContext, RoadGraph>> means = new LinkedHashMap<>();
-    if (neighbours) {
-      means.put("neighbours", context -> context.graph().undirected());
-    }
-    if (correlated > 0) {
-      means.put("correlated", context -> alike(context, correlated, 0));
-    }
-    if (leading > 0) {
-      means.put("leading", context -> alike(context, leading, 1));
-    }
-    return means;
-  }
-
-  private static RoadGraph alike(FitContext context, int most, int lead) {
-    return CorrelationGraph.ofChanges(context.training(), most, lead, context.compute().threads());
+  private NeighbourMeans means() {
+    return new NeighbourMeans(neighbours, correlated, leading);
   }
 
   @Override
   public ModelState prepare(FitContext context) {
-    Decomposition.requireADay(context.training());
-    ModelState state = new ModelState().putInts(SLOTS, context.readings().timeline().slotsPerDay());
-    means().forEach((name, graph) -> GraphOperators.mean(graph.apply(context)).save(state, name));
+    Readings training = context.training();
+    Decomposition.requireADay(training);
+    ModelState state = new ModelState().putInts(SLOTS, training.timeline().slotsPerDay());
+    means().save(context, state);
+    if (recentDays != AutoSwitch.FALSE) {
+      ExtraInputs.of(training, context.horizon(), RecentDays.wanted(recentDays, context)).save(state);
+    }
     return state;
   }
 
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
-    NodeEncoding encoding =
-        new NodeEncoding(
-            size,
-            scaler,
-            means().keySet().stream().map(name -> SparseMatrix.load(prepared, name)).toList());
+    int slots = prepared.ints(SLOTS)[0];
+    NodeEncoding windows = new NodeEncoding(size, scaler, means().load(prepared));
+    if (recentDays == AutoSwitch.FALSE) {
+      return new Design(layers(windows.channels(), slots, size), windows);
+    }
+    LookbackEncoding longer = new LookbackEncoding(windows, ExtraInputs.load(prepared), slots, false);
+    return new Design(layers(longer.channels(), slots, size), longer);
+  }
+
+  private List<Layer> layers(int inputs, int slots, Dimensions size) {
     int width = 4 * embedding;
     List<Layer> layers = new ArrayList<>();
-    layers.add(Dense.linear(encoding.channels(), embedding));
-    layers.add(new Embeddings(List.of(size.nodes(), prepared.ints(SLOTS)[0], WEEKDAYS), embedding));
-    for (int block = 0; block < blocks; block++) {
-      List<Layer> inner = new ArrayList<>(List.of(Dense.relu(width, width)));
-      NetworkBlocks.addDropout(inner, dropout);
-      inner.add(Dense.linear(width, width));
-      layers.add(SkipConnection.residual(inner));
-    }
+    layers.add(Dense.linear(inputs, embedding));
+    layers.add(new Embeddings(List.of(size.nodes(), slots, WEEKDAYS), embedding));
+    NetworkBlocks.addResidualBlocks(layers, blocks, width, dropout);
     layers.add(Dense.linear(width, size.horizon()));
-    return new Design(layers, encoding);
+    return layers;
   }
 
   @Override

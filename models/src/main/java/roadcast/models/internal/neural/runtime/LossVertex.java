@@ -44,8 +44,8 @@ final class LossVertex extends LossLayer {
   public Pair<Gradient, INDArray> backpropGradient(
       @Nullable INDArray none, LayerWorkspaceMgr unused) {
     Tensor forecast = memory.tensor(input);
-    Targets targets = Targets.of(memory.tensor(labels));
     Tensor gradient = memory.kernels.workspace().take(forecast.shape());
+    Targets targets = Targets.of(memory.tensor(labels), forecast, gradient, memory.kernels);
     loss =
         memory.kernels.loss(
             requireNonNull(criterion), forecast.matrix(), targets, gradient.matrix());

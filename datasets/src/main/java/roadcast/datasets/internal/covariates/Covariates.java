@@ -1,0 +1,42 @@
+package roadcast.datasets.internal.covariates;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All of a run's inputs beside the readings. A model is shown the same ones, in the same order, when
+ * it is fitted and when it forecasts.
+ *
+ * @param holidays null if none are given
+ * @param known those that are known ahead, and so are read over the horizon too
+ * @param past those that are read only before an origin
+ */
+public record Covariates(
+    @Nullable Predicate<LocalDate> holidays, List<Covariate> known, List<Covariate> past) {
+  public static final Covariates NONE = new Covariates(null, List.of(), List.of());
+
+  public Covariates {
+    known = List.copyOf(known);
+    past = List.copyOf(past);
+  }
+
+  public boolean isHoliday(LocalDate day) {
+    return holidays != null && holidays.test(day);
+  }
+
+  /** Those of the given nodes, in the given order. */
+  public Covariates select(int[] nodes) {
+    return new Covariates(
+        holidays,
+        known.stream().map(one -> one.select(nodes)).toList(),
+        past.stream().map(one -> one.select(nodes)).toList());
+  }
+
+  /** What is known at a time: the past covariates end before it. */
+  public Covariates asOf(LocalDateTime time) {
+    return new Covariates(holidays, known, past.stream().map(one -> one.before(time)).toList());
+  }
+}

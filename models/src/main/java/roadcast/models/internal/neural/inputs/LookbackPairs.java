@@ -1,0 +1,62 @@
+package roadcast.models.internal.neural.inputs;
+
+import java.util.SplittableRandom;
+import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.models.FitContext;
+import roadcast.models.internal.lookback.Lookback;
+import roadcast.models.internal.lookback.RecentDays;
+import roadcast.models.internal.neural.inputs.LookbackRows.Shown;
+import roadcast.models.internal.neural.kernels.Shape;
+
+/**
+ * An example for each owned node at each origin, for a {@link LookbackEncoding}. Some are not shown
+ * what came before their window, so that the network can forecast from little history too.
+ */
+final class LookbackPairs implements Examples {
+  /** The share of examples without the recent days. Half of them lack the earlier windows too. */
+  private static final double HIDDEN = 0.1;
+
+  private final LookbackEncoding encoding;
+  private final FitContext context;
+  private final Scaler scaler;
+  private final int count;
+  private final LookbackSeries series;
+
+  LookbackPairs(LookbackEncoding encoding, FitContext context, Scaler scaler) {
+    this.encoding = encoding;
+    this.context = context;
+    this.scaler = scaler;
+    NodeEncoding windows = encoding.windows();
+    int steps = context.trainingSteps();
+    int owned = context.ownedNodes();
+    long pairs = (long) Examples.origins(context) * owned;
+    long copies =
+        (long) owned * (windows.kinds() + 2 + RecentDays.KINDS)
+            + (windows.size().features() + 1L) * windows.size().nodes();
+    NodePairs.requireRoom(pairs, Float.BYTES * (steps * copies + pairs));
+    count = (int) pairs;
+    series =
+        new LookbackSeries(
+            Lookback.of(context, steps), context.window(), owned, windows, encoding.extra());
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public Batch draw(int[] numbers, long step, SplittableRandom random) {
+    LookbackRows rows = new LookbackRows(encoding, 1, numbers.length);
+    TargetBuilder labels = new TargetBuilder(new Shape(1, 1, numbers.length, context.horizon()));
+    for (int row = 0; row < numbers.length; row++) {
+      int node = numbers[row] % context.ownedNodes();
+      int origin = numbers[row] / context.ownedNodes() + context.window();
+      double draw = random.nextDouble();
+      Shown shown = draw >= HIDDEN ? Shown.ALL : draw >= HIDDEN / 2 ? Shown.EARLIER_WINDOWS : Shown.NOTHING;
+      float last = rows.set(row, series, node, origin, shown);
+      labels.setRow(row, context.readings(), node, origin, scaler, last);
+    }
+    return new Batch(rows.inputs(), encoding.quantiles() ? labels.finishQuantiles() : labels.finish());
+  }
+}

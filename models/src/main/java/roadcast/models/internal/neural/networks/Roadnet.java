@@ -1,0 +1,127 @@
+package roadcast.models.internal.neural.networks;
+
+import roadcast.datasets.internal.prepare.Decomposition;
+import roadcast.models.internal.lookback.CovariateSpec;
+import roadcast.datasets.internal.support.Require;
+import roadcast.models.FitContext;
+import roadcast.models.internal.neural.inputs.ExtraInputs;
+import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.AutoSwitch;
+import roadcast.models.internal.neural.inputs.LookbackEncoding;
+import roadcast.models.internal.neural.layers.Embeddings;
+import java.util.ArrayList;
+import roadcast.models.internal.neural.inputs.NodeEncoding;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.lookback.RecentDays;
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.datasets.Readings;
+import roadcast.models.internal.neural.layers.Dense;
+import java.util.Optional;
+import roadcast.models.internal.lookback.CovariateContext;
+import roadcast.models.ModelState;
+import java.util.List;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.models.internal.NamedModel;
+
+/**
+ * Roadcast's own network: the frame of {@link Stid}, with the recent days, covariates and quantiles.
+ *
+ * @param width that of its hidden layers and embeddings
+ * @param blocks residual blocks of two layers
+ * @param neighbours with {@code correlated} and {@code leading}, as in {@link NeighbourMeans}
+ * @param recentDays whether it reads them; by default, if the training part has two weeks
+ * @param mask whether it is told which of the window's readings are real
+ * @param networkMean whether it reads the mean of its part's nodes
+ * @param earlier how many windows before its own give a mean
+ * @param harmonics pairs of sine and cosine for the time of day; 0 for an embedding of each slot
+ * @param quantiles whether it forecasts five quantiles, or else the median alone
+ */
+public record Roadnet(
+    int width,
+    int blocks,
+    double dropout,
+    boolean neighbours,
+    int correlated,
+    int leading,
+    AutoSwitch recentDays,
+    boolean mask,
+    boolean networkMean,
+    int earlier,
+    int harmonics,
+    boolean quantiles)
+    implements NetworkSpec, CovariateSpec {
+  public static final Roadnet DEFAULTS =
+      new Roadnet(128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, 3, 12, true);
+
+  private static final String SLOTS = "slots";
+  private static final int WEEKDAYS = 7;
+
+  public Roadnet {
+    Require.between("width", width, 1, 2048);
+    Require.between("blocks", blocks, 0, 16);
+    Require.fraction("dropout", dropout);
+    Require.between("correlated", correlated, 0, 64);
+    Require.between("leading", leading, 0, 64);
+    Require.between("earlier", earlier, 0, 64);
+    Require.between("harmonics", harmonics, 0, 64);
+  }
+
+  private NeighbourMeans means() {
+    return new NeighbourMeans(neighbours, correlated, leading);
+  }
+
+  @Override
+  public ModelState prepare(FitContext context) {
+    Readings training = context.training();
+    Decomposition.requireADay(training);
+    ModelState state = new ModelState().putInts(SLOTS, training.timeline().slotsPerDay());
+    means().save(context, state);
+    ExtraInputs.of(training, context.horizon(), RecentDays.wanted(recentDays, context))
+        .with(mask, networkMean, earlier, harmonics)
+        .with(CovariateContext.of(context), training)
+        .save(state);
+    return state;
+  }
+
+  @Override
+  public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
+    int slots = prepared.ints(SLOTS)[0];
+    LookbackEncoding encoding =
+        new LookbackEncoding(
+            new NodeEncoding(size, scaler, means().load(prepared)),
+            ExtraInputs.load(prepared),
+            slots,
+            quantiles);
+    List<Layer> layers = new ArrayList<>();
+    layers.add(Dense.linear(encoding.channels(), width));
+    layers.add(
+        Embeddings.summed(
+            encoding.tables() == 2
+                ? List.of(size.nodes(), WEEKDAYS)
+                : List.of(size.nodes(), slots, WEEKDAYS),
+            width));
+    NetworkBlocks.addResidualBlocks(layers, blocks, width, dropout);
+    int levels = quantiles ? Distribution.LEVELS.size() : 1;
+    layers.add(Dense.zeroInitialized(width, levels * size.horizon()));
+    return new Design(layers, encoding);
+  }
+
+  @Override
+  public Optional<TrainingSettings> trainingDefaults() {
+    return NetworkBlocks.training(1, 1024, 400, 0.003, 0);
+  }
+
+  @Override
+  public boolean needsGraph() {
+    return neighbours;
+  }
+
+  /** Registers the model. */
+  public static final class Type extends NamedModel {
+    public Type() {
+      super("roadnet", DEFAULTS);
+    }
+  }
+}
