@@ -44,7 +44,7 @@ public final class Report {
               "The run is complete, but its report was not written; the same command tries again. "
                   + (e instanceof BadInputException ? e.getMessage() : e));
     }
-    return Run.open(run);
+    return Experiments.run(experiment, run, trained.stored());
   }
 
   /**

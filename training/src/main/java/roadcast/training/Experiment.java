@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.run.StoredRun;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -150,7 +151,12 @@ public final class Experiment {
    * @throws CancellationException if the thread is interrupted; the run can be resumed
    */
   public Run train(Path run) {
-    return new Run(run, spec().train(run).stored());
+    return run(run, spec().train(run).stored());
+  }
+
+  /** The fronts of {@code roadcast.benchmarks} call this too, by its name. */
+  Run run(Path folder, StoredRun stored) {
+    return new Run(folder, stored);
   }
 
   /** The fronts of {@code roadcast.benchmarks} call this too, by its name. */

@@ -33,8 +33,8 @@ public final class Calibration {
   private final List<Step> steps;
 
   /** For forecasts of {@code horizon} steps, from {@code origins} validation origins. */
-  public Calibration(Readings training, DailyProfile profile, int horizon, int origins) {
-    statistics = NodeStatistics.of(training, profile);
+  public Calibration(Readings training, DailyProfile profile, float floor, int horizon, int origins) {
+    statistics = NodeStatistics.of(training, profile, floor);
     kept = Math.min(1, MOST_ERRORS / ((double) training.nodes().size() * origins * horizon));
     steps = Stream.generate(Step::new).limit(horizon).toList();
   }

@@ -34,7 +34,7 @@ final class NodeStatistics {
   }
 
   /** A node without readings takes the means of the others. */
-  static NodeStatistics of(Readings training, DailyProfile profile) {
+  static NodeStatistics of(Readings training, DailyProfile profile, float floor) {
     int nodes = training.nodes().size();
     Timeline timeline = training.timeline();
     int periods = Math.min(PERIODS, timeline.slotsPerDay());
@@ -68,22 +68,23 @@ final class NodeStatistics {
       changes[node] = (float) usualChange;
       allSpreads.writeTo(spreads, node * periods);
     }
-    return new NodeStatistics(medians, changes, spreads, Intervals.floor(training));
+    return new NodeStatistics(medians, changes, spreads, floor);
   }
 
   private static float median(float[] series, float otherwise) {
-    double[] observed =
-        IntStream.range(0, series.length)
-            .mapToDouble(step -> series[step])
-            .filter(Double::isFinite)
-            .toArray();
-    int size = Math.min(MEDIAN_SAMPLE, observed.length);
-    double[] sample =
-        IntStream.range(0, size)
-            .mapToDouble(i -> observed[(int) ((long) i * observed.length / size)])
-            .sorted()
-            .toArray();
-    return size == 0 ? otherwise : (float) sample[size / 2];
+    float[] observed = new float[series.length];
+    int count = 0;
+    for (float value : series) {
+      if (!Float.isNaN(value)) {
+        observed[count++] = value;
+      }
+    }
+    float[] sample = new float[Math.min(MEDIAN_SAMPLE, count)];
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = observed[(int) ((long) i * count / sample.length)];
+    }
+    Arrays.sort(sample);
+    return count == 0 ? otherwise : sample[sample.length / 2];
   }
 
   private static float meanChange(float[] series) {

@@ -33,7 +33,7 @@ public final class Optimizer {
     this.settings = settings;
     int wanted = Math.max(SMALLEST_BATCH, network.examples() / settings.minBatches());
     this.batch = settings.minBatches() > 1 ? Math.min(settings.batch(), wanted) : settings.batch();
-    this.schedule = new RateSchedule(settings, epochs, (network.examples() + batch - 1) / batch);
+    this.schedule = new RateSchedule(settings, epochs, (network.examples() - 1) / batch + 1);
   }
 
   /** The examples in a step. */

@@ -1,7 +1,8 @@
 package roadcast.training.internal.loop;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -177,13 +178,14 @@ public final class TrainingLoop implements Trainer {
     long start = System.nanoTime();
     long reported = start - REPORT_NANOS;
     SplittableRandom random = new SplittableRandom(Seeds.derive(stage.seed(), epoch));
-    int[] order = Seeds.permutation(network.examples(), random);
+    int count = network.examples();
+    IntUnaryOperator order = EpochOrder.of(count, random);
     int batches = optimizer.stepsPerEpoch();
     long firstStep = (epoch - 1L) * batches;
     int size = optimizer.batch();
     IntFunction<int[]> examples =
         batch ->
-            Arrays.copyOfRange(order, batch * size, Math.min(order.length, (batch + 1) * size));
+            IntStream.range(batch * size, (int) Math.min(count, (batch + 1L) * size)).map(order).toArray();
     optimizer.announce(firstStep, batches, examples, random);
     double total = 0;
     for (int batch = 0; batch < batches; batch++) {
@@ -218,7 +220,7 @@ public final class TrainingLoop implements Trainer {
     double seconds = (System.nanoTime() - start) / 1e9;
     double rate = optimizer.rate(firstStep + batches - 1);
     return Optional.of(
-        new Epoch(part, epoch, total / order.length, error.orElse(Double.NaN), rate, seconds));
+        new Epoch(part, epoch, total / count, error.orElse(Double.NaN), rate, seconds));
   }
 
   /** Whether a training that has ended after these epochs, and not for a pause, has diverged. */

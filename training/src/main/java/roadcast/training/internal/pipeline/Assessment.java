@@ -24,12 +24,13 @@ record Assessment(
     Intervals intervals,
     @Nullable Scores test,
     @Nullable IntervalScores coverage) {
-  static Assessment of(StitchedModel model, PreparedData prepared, DailyProfile profile) {
+  static Assessment of(StitchedModel model, FitInput input, DailyProfile profile) {
+    PreparedData prepared = input.data();
     Readings readings = prepared.dataset().readings();
     Split split = prepared.split();
     Split.Origins held = split.validation(model.horizon());
     Calibration calibration =
-        new Calibration(prepared.training(), profile, model.horizon(), held.count());
+        new Calibration(prepared.training(), profile, input.floor(), model.horizon(), held.count());
     Scores validation =
         Scorer.score(
             model,

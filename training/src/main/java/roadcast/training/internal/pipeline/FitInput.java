@@ -1,5 +1,7 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.datasets.Readings;
 import roadcast.training.Listener;
 import roadcast.training.internal.jobs.RemarkRecorder;
 import roadcast.training.internal.jobs.ResourceRequest;
@@ -8,12 +10,16 @@ import roadcast.training.internal.run.Remarks;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 
-/** The data of a fit, with its plan, and what reading the data said. */
-public record FitInput(PreparedData data, FitPlan plan, Remarks remarks) {
+/**
+ * The data of a fit, with its plan, and what reading the data said.
+ *
+ * @param floor the least value of a forecast, as {@link Intervals#floor(Readings)} finds it
+ */
+public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, float floor) {
   public static FitInput load(Settings settings, ResourceRequest request, Listener listener) {
     RemarkRecorder heard = new RemarkRecorder(listener);
     PreparedData data = PreparedData.of(settings, request, heard);
-    return new FitInput(data, data.plan(), heard.remarks());
+    return new FitInput(data, data.plan(), heard.remarks(), Intervals.floor(data.training()));
   }
 
   public Settings settings() {
@@ -23,6 +29,6 @@ public record FitInput(PreparedData data, FitPlan plan, Remarks remarks) {
   /** The same data, under settings that read it in the same way. */
   public FitInput withSettings(Settings other) {
     PreparedData same = data.withSettings(other);
-    return new FitInput(same, plan.withSettings(ResolvedSettings.identity(same.settings())), remarks);
+    return new FitInput(same, plan.withSettings(ResolvedSettings.identity(same.settings())), remarks, floor);
   }
 }

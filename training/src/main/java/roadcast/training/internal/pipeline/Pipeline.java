@@ -13,7 +13,6 @@ import roadcast.models.Partition;
 import roadcast.training.Listener;
 import roadcast.training.Scores;
 import roadcast.training.internal.devices.ComputeSpec;
-import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.jobs.Job;
 import roadcast.training.internal.jobs.RemarkRecorder;
 import roadcast.training.internal.jobs.Resources;
@@ -106,9 +105,8 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
   }
 
   private StitchedModel model(FitLayout layout, List<ComputeSpec> scopes) {
-    float floor = Intervals.floor(input.data().training());
     return new StitchedModel(
-        input.settings(), layout, part -> holder(part).model(part), floor, scopes);
+        input.settings(), layout, part -> holder(part).model(part), input.floor(), scopes);
   }
 
   /** Scores the parts as they stand on validation, without a look at the test part. */
@@ -127,7 +125,7 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
       remarks.add(reports.get(part).remarks().prefixed(layout.prefix(part)));
     }
     try (StitchedModel model = model(layout, resources.scoring())) {
-      Assessment found = Assessment.of(model, input.data(), layout.profile());
+      Assessment found = Assessment.of(model, input, layout.profile());
       fit.writeIntervals(found.intervals());
       Metrics metrics =
           new Metrics(
