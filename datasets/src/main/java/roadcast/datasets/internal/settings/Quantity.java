@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.settings;
 
+import java.util.Map;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,20 @@ public enum Quantity {
           Pattern.compile(".*time(s|sec|secs|seconds)(avg|mean)?"),
           Pattern.compile(".*time(min|mins|minutes)(avg|mean)?"));
 
+  /** The words that tell a quantity within a longer name. A free flow speed is a speed. */
+  private static final List<Map.Entry<Quantity, Pattern>> MENTIONS =
+      List.of(
+          mention(TRAVEL_TIME, "(travel|journey) ?times?|(reise|fahr)zeit"),
+          mention(
+              SPEED,
+              "(?<!wind )(avg)?(speeds?|spd|mph|kph|kmh)|velocity|v (kfz|pkw|lkw)|geschwindigkeit"
+                  + "|vitesse|velocidad|velocita|snelheid"),
+          mention(OTHER, "occupancy|occ|belegung|ocupacion"),
+          mention(
+              FLOW,
+              "flows?|volumes?|vol|counts?|vehicles|intensity|kfz|q (pkw|lkw)|anzahl"
+                  + "|verkehrssta?e?rke|debit|intensidad|intensiteit"));
+
   private final Pattern names;
 
   Quantity(String names) {
@@ -38,6 +53,22 @@ public enum Quantity {
   public static Optional<Quantity> named(String name) {
     String word = Words.keyword(name);
     return Arrays.stream(values()).filter(each -> each.names.matcher(word).matches()).findFirst();
+  }
+
+  /** The quantity that a name tells, if only among other words, as "Lane 1 Flow" does. */
+  public static Optional<Quantity> mentioned(String name) {
+    String words = String.join(" ", Words.in(name));
+    return named(name)
+        .or(
+            () ->
+                MENTIONS.stream()
+                    .filter(each -> each.getValue().matcher(words).find())
+                    .map(Map.Entry::getKey)
+                    .findFirst());
+  }
+
+  private static Map.Entry<Quantity, Pattern> mention(Quantity quantity, String words) {
+    return Map.entry(quantity, Pattern.compile("\\b(" + words + ")\\b"));
   }
 
   /**

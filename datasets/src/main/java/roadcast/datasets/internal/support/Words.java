@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.support;
 
+import org.apache.commons.lang3.StringUtils;
+import java.util.List;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -13,6 +15,9 @@ public final class Words {
   private static final int LONGEST_QUOTE = 40;
   private static final int MOST_LISTED = 5;
   private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]");
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile(
+          "[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
 
   private Words() {}
 
@@ -24,6 +29,15 @@ public final class Words {
   /** A name as it is compared, without case, spaces or punctuation: "Sensor ID" gives sensorid. */
   public static String keyword(String name) {
     return NOT_A_WORD.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  /** The words of a name, in lower case and without accents: "Lane1AvgSpeed" has four. */
+  public static List<String> in(String name) {
+    return BETWEEN_WORDS
+        .splitAsStream(StringUtils.stripAccents(name))
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   /** A number of things: "1 node", "1,664 edges". */

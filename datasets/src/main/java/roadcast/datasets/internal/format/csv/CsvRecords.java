@@ -30,6 +30,10 @@ public final class CsvRecords extends Records {
   private final TextLines lines;
   private final Deque<Line> ahead = new ArrayDeque<>();
   private final Separator separator;
+
+  /** Null unless spaces part the cells, in place of the separator. */
+  private final @Nullable SpacedCells spaced;
+
   private final boolean continental;
   private final SerializableCSVParser parser;
 
@@ -56,10 +60,17 @@ public final class CsvRecords extends Records {
     if (announced.isPresent()) {
       ahead.remove();
     }
-    separator = announced.orElse(Separator.of(ahead.stream().map(Line::text).toList()));
+    List<String> sample = ahead.stream().map(Line::text).toList();
+    separator = announced.orElse(Separator.of(sample));
+    // A title may hold a comma, and so may numbers.
+    boolean unparted =
+        announced.isEmpty()
+            && (2 * separator.linesWithIt(sample) < sample.size()
+                || (separator == Separator.COMMA && SpacedCells.hasOnlyDecimalCommas(sample)));
+    spaced = unparted ? SpacedCells.of(sample, MOST_CELLS + 1).orElse(null) : null;
     continental =
         separator == Separator.SEMICOLON
-            || (separator != Separator.COMMA
+            || ((separator != Separator.COMMA || spaced != null)
                 && ahead.stream().anyMatch(each -> DOTTED_DATE.matcher(each.text()).find()));
     // CSV has no escape character; the parser's default would drop every backslash.
     parser = new SerializableCSVParser(separator.sign(), '"', '\0');
@@ -67,7 +78,7 @@ public final class CsvRecords extends Records {
     String spaces = separator == Separator.TAB ? " *+" : "[ \\t]*+";
     quoted =
         Pattern.compile(
-            "(?<=^|" + sign + ")" + spaces + "((?:\"[^\"]*+\")++)" + spaces + "(?=" + sign + "|$)");
+            "(?<=^|" + sign + ")" + spaces + "=?((?:\"[^\"]*+\")++)" + spaces + "(?=" + sign + "|$)");
   }
 
   @Override
@@ -79,7 +90,9 @@ public final class CsvRecords extends Records {
   public List<String> facts() {
     List<String> facts = new ArrayList<>();
     lines.encoding().ifPresent(charset -> facts.add("its text is read as " + charset.name()));
-    if (separator != Separator.COMMA) {
+    if (spaced != null) {
+      facts.add("spaces part its cells");
+    } else if (separator != Separator.COMMA) {
       facts.add(separator.plural() + " part its cells");
     }
     return facts;
@@ -88,10 +101,18 @@ public final class CsvRecords extends Records {
   @Override
   public @Nullable List<String> next() throws IOException {
     Line next = nextLine();
+    while (spaced != null && next != null && SpacedCells.isRule(next.text())) {
+      next = nextLine();
+    }
     if (next == null) {
       return null;
     }
     line = next.number();
+    if (spaced != null) {
+      List<String> cells = spaced.split(next.text());
+      checkCells(cells.size());
+      return cells.stream().map(CsvRecords::withoutQuotes).toList();
+    }
     List<String> cells = split(next.text());
     width = cells.size();
     return next.text().indexOf('"') < 0 || unquote(cells) ? cells : parse(whole(next.text()));
@@ -120,21 +141,39 @@ public final class CsvRecords extends Records {
         to = text.indexOf(separator.sign(), from)) {
       cells.add(text.substring(from, to).strip());
       from = to + 1;
-      if (cells.size() == MOST_CELLS) {
-        throw lines.error(
-            line,
-            "it is over the limit of " + Words.count(MOST_CELLS, "cell"),
-            "Give a table with a line per row");
-      }
+      checkCells(cells.size() + 1);
     }
     cells.add(text.substring(from).strip());
     return cells;
   }
 
+  private void checkCells(int count) {
+    if (count > MOST_CELLS) {
+      throw lines.error(
+          line,
+          "it is over the limit of " + Words.count(MOST_CELLS, "cell"),
+          "Give a table with a line per row");
+    }
+  }
+
+  private static String withoutQuotes(String cell) {
+    return cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")
+        ? asText(cell.substring(1, cell.length() - 1).replace("\"\"", "\""))
+        : asText(cell);
+  }
+
+  /** Exports write ="007" so that Excel keeps the zeros. */
+  private static String asText(String cell) {
+    return cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1
+        ? cell.substring(2, cell.length() - 1).strip()
+        : cell.strip();
+  }
+
   /** Takes the quotes off whole cells. False if any other quote shows that the cuts were wrong. */
   private static boolean unquote(List<String> cells) {
     for (int i = 0; i < cells.size(); i++) {
-      String cell = cells.get(i);
+      String cell = asText(cells.get(i));
+      cells.set(i, cell);
       int quote = cell.indexOf('"');
       if (quote == 0 && cell.indexOf('"', 1) == cell.length() - 1) {
         cells.set(i, cell.substring(1, cell.length() - 1).strip());
@@ -166,7 +205,7 @@ public final class CsvRecords extends Records {
     }
     try {
       String[] cells = parser.parseLine(quoted.matcher(row).replaceAll("$1"));
-      Arrays.setAll(cells, column -> cells[column].strip());
+      Arrays.setAll(cells, column -> asText(cells[column].strip()));
       return Arrays.asList(cells);
     } catch (IOException unbalancedQuotes) {
       throw strayQuote();

@@ -45,6 +45,11 @@ enum Separator {
         .findFirst();
   }
 
+  /** How many of these lines it stands in, outside quotes. */
+  long linesWithIt(List<String> lines) {
+    return lines.stream().filter(line -> QUOTED.matcher(line).replaceAll("").indexOf(sign) >= 0).count();
+  }
+
   /** The one that cuts the most lines into the same number of cells. */
   static Separator of(List<String> lines) {
     List<String> bare =

@@ -98,7 +98,7 @@ public final class NumberParser {
           : row.error(
               column,
               Words.quote(cell) + " is not a number",
-              "Write a plain number; if it stands for no reading, list it in data.missing");
+              "Write a plain number, list it in data.missing if it stands for no reading, or remove a column of remarks");
     }
     if (mark == null && Double.isFinite(value)) {
       boolean point = cell.indexOf('.') >= 0;

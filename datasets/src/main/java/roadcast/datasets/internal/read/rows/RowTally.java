@@ -30,7 +30,7 @@ public final class RowTally {
     CONFLICT(
         "reading",
         "averaged %s with a different one of the same node and time",
-        "If the clocks went back then, set data.timezone; otherwise check the export"),
+        "If the clocks went back then, set data.timezone; if another column tells the rows apart, add it to data.columns.node"),
     FAR(
         "reading",
         "moved %s from far off the grid",

@@ -22,7 +22,9 @@ public final class Features {
   private Features() {}
 
   public static Quantity quantity(List<String> features, DataSettings settings) {
-    return told(features.get(0), settings).orElse(Quantity.SPEED);
+    return told(features.get(0), settings)
+        .or(() -> Quantity.mentioned(features.get(0)))
+        .orElse(Quantity.SPEED);
   }
 
   private static Optional<Quantity> told(String target, DataSettings settings) {

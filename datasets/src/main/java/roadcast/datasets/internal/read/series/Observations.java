@@ -49,7 +49,7 @@ public final class Observations {
         features.stream().<Set<String>>map(name -> new LinkedHashSet<>(Set.of(name))).toList();
     this.settings = settings;
     this.tally = tally;
-    stamps = new Timestamps(settings.dates());
+    stamps = new Timestamps(settings);
   }
 
   public List<String> features() {

@@ -12,13 +12,26 @@ public final class ColumnNames {
               + "(timestamp|tstamp|datetime|time|epoch)(start|utc|gmt|local|ms|s|seconds|millis)?"
               + "|ts|ds|t|start|from|(interval|period)start|timeperiodending|timeofday|zeit|uhrzeit");
   public static final Pattern DATE =
-      Pattern.compile("(local|report|count|start|measurement)?(date|day|datum)");
-  public static final Pattern HOUR = Pattern.compile("hour|hr|hourofday");
-  public static final Pattern MINUTE = Pattern.compile("minute|min");
+      Pattern.compile("(local|report|count|start|measurement)?(date|day|datum)|tag|jour|fecha");
+  public static final Pattern HOUR =
+      Pattern.compile(
+          "(count|start|end|local)?(hour|hr)(ofday|start|beginning|end|ending|from|to|number|record)?"
+              + "|hh|stunde|heure|hora|ora|uur");
+  public static final Pattern MINUTE = Pattern.compile("minute|min|mm|minuto|minuut");
+
+  /** Beside a date, numbers under these names are times of day. */
+  static final Pattern SLOT =
+      Pattern.compile(
+          "(start|begin|local|count)?(time|zeit|uhrzeit)(ofday)?|hhmm(ss)?|epoch"
+              + "|(time)?(interval|intervall|period|periode|slot|bin)(start|id|no|nr|number|index)?"
+              + "|(minute|second)s?(ofday|(since|after|from|past)midnight)");
+
+  static final Pattern START = anyWord("start|begin|beginning|from|von");
+  static final Pattern END = anyWord("end|ending|ende|to|until|bis");
 
   private static final String PLACE =
       "(node|sensor|station|detector|det|link|segment|xdseg|site|report|entity|location|device|counter"
-          + "|countpoint|camera|loop|edge|section|junction|intersection|vds|tmc|tmu|midas)";
+          + "|countpoint|camera|loop|edge|section|junction|intersection|vds|tmc|tmu|midas|tollgate)";
 
   /** The surest first. */
   public static final List<Pattern> NODE =
@@ -30,17 +43,36 @@ public final class ColumnNames {
   /** These name the nodes only where the rows show a long table. */
   public static final Pattern PERHAPS_NODE = Pattern.compile("id|name|variable|road|street|route");
 
+  private static final String ANY_PLACE =
+      PLACE
+          + "(id)?|xd|scats|gantry|gate|origin|destination|corridor|cosit|atr|zst|mq|detektor"
+          + "|(za?e?hl|mess)stelle|standort|capteur|troncon|estacion|meetpunt|telpunt";
+
+  /** These words name the nodes only where nothing surer does, and the cells are like ids. */
+  static final Pattern PLACE_WORD = anyWord(ANY_PLACE);
+
+  /** Nothing but such words, where a sensor's name has one of its own, as Station Road does. */
+  static final Pattern ONLY_PLACE =
+      Pattern.compile("((" + ANY_PLACE + "|nb|no|nr|num|number|code|name|key|ref)( |$)){1,4}");
+
+  static final Pattern ID_WORD = anyWord("id|" + PLACE + "id");
+
+  /** The words for what tells apart the readings of one place. */
+  static final Pattern PART_WORD =
+      anyWord(
+          "dir|direction|bound|heading|carriageway|lane|channel|approach|movement|arm|leg"
+              + "|(fahrt?)?(richtung|spur|streifen)|sens|voie|sentido|carril|richting|rijstrook");
+
   public static final Pattern VALUE =
       Pattern.compile("value|values|val|y|reading|measurement|target");
   public static final Pattern ROW_NUMBER = Pattern.compile("id|idx|row|rowid|no|nr|n");
 
-  /** What tables hold beside their nodes: sums, the calendar and the weather. */
-  public static final Pattern NO_NODE =
-      Pattern.compile(
-          "(grand)?total|sum|mean|average|id|year|month|week|day|hour|minute|dayofweek|dow|timeofday|hourofday"
-              + "|(is)?(weekday|weekend|holiday)|weather|temp(erature)?|rain(fall)?|precipitation");
-
   private ColumnNames() {}
+
+  /** Matches a name's {@linkplain Words#in words}, with spaces between, if one is of these. */
+  static Pattern anyWord(String words) {
+    return Pattern.compile("(.* )?(" + words + ")( .*)?");
+  }
 
   public static boolean isTime(String name) {
     String keyword = Words.keyword(name);

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.internal.read.time.Timestamps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,64 +16,78 @@ import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 
 /**
- * The columns of a table with a row per time and node.
+ * The columns of a table whose rows are each of one node.
  *
- * @param node those that together name the node; none if the whole table is of one site
- * @param values the column of each feature, the target first
+ * @param node none if the whole table is of one site
+ * @param slots one, unless a row holds several steps
  */
-record LongColumns(List<Integer> node, List<Integer> values, List<String> features) {
-  private static final String NODE_KEY = "data.columns.node";
-
+record LongColumns(NodeColumns node, List<Slot> slots, List<String> features) {
   /** What is forecast where the settings do not say, in this order. */
-  private static final List<Quantity> PREFERRED =
+  static final List<Quantity> PREFERRED =
       List.of(Quantity.SPEED, Quantity.TRAVEL_TIME, Quantity.FLOW);
+
+  /**
+   * A row's readings of one step.
+   *
+   * @param after the seconds since the row's first
+   * @param values the column of each feature, the target first
+   */
+  record Slot(int after, List<Integer> values) {}
 
   /** Empty if the table is wide. One of several files may be a site's with one column. */
   static Optional<LongColumns> of(
       ReadingsTable table, TimeColumns time, DataSettings settings, boolean alone) {
-    List<Integer> node = node(table, time, settings);
-    List<Integer> others =
-        table
-            .columns()
-            .filter(
-                column ->
-                    !time.has(column) && !node.contains(column) && !table.name(column).isEmpty())
+    List<Integer> free = table.where(column -> !time.has(column));
+    List<Integer> numbers =
+        free.stream()
+            .filter(column -> !table.name(column).isEmpty())
             .filter(column -> table.layout().offers(table.keyword(column)))
             .filter(column -> !table.isIndex(column) && !table.holdsWords(column))
-            .boxed()
             .toList();
     List<String> stated = stated(settings);
-    if (node.isEmpty() && !isOneSite(table, others, stated, alone)) {
+    boolean oneSite = isOneSite(table, numbers, stated, alone);
+    List<Integer> keys = free.size() < 2 ? List.of() : free;
+    NodeColumns named = NodeColumns.named(table, time, keys, settings);
+    NodeColumns node =
+        named.isEmpty() ? shown(table, time, keys, numbers, stated, oneSite, alone) : named;
+    if (node.isEmpty() && !oneSite) {
       return Optional.empty();
     }
+    List<Integer> others =
+        readings(table, numbers.stream().filter(column -> !node.columns().contains(column)).toList());
     if (stated.isEmpty()) {
       int target = target(table, others, settings);
-      return Optional.of(new LongColumns(node, List.of(target), List.of(table.name(target))));
+      return Optional.of(of(node, List.of(target), List.of(table.name(target))));
     }
     List<Integer> values =
         stated.stream().map(name -> feature(table, others, name, settings)).toList();
     Require.that(
         Set.copyOf(values).size() == values.size()
-            && values.stream().noneMatch(column -> node.contains(column) || time.has(column)),
+            && values.stream().noneMatch(column -> node.columns().contains(column) || time.has(column)),
         settings.features() == null ? "data.target" : "data.features",
         "it names a column of " + table.file() + " that already plays another part",
         "Name each column of readings once");
-    return Optional.of(new LongColumns(node, values, stated));
+    return Optional.of(of(node, values, stated));
   }
 
-  /** The name of a row's node. */
-  String name(Row row) {
-    for (int column : node) {
-      if (row.cell(column).isEmpty()) {
-        throw row.error(column, "its node is missing", "Fill it in, or remove the row");
-      }
-    }
-    return node.size() == 1
-        ? row.cell(node.get(0))
-        : node.stream().map(row::cell).collect(Collectors.joining("+"));
+  private static LongColumns of(NodeColumns node, List<Integer> values, List<String> features) {
+    return new LongColumns(node, List.of(new Slot(0, values)), features);
   }
 
-  private static List<String> stated(DataSettings settings) {
+  /** Numbers the times of a row's slots, from the stamp of its first. */
+  int[] stamps(int first, Timestamps stamps) {
+    return slots.stream()
+        .mapToInt(slot -> slot.after() == 0 ? first : stamps.after(first, slot.after()))
+        .toArray();
+  }
+
+  /** The columns of the first step's features. */
+  List<Integer> values() {
+    return slots.get(0).values();
+  }
+
+  /** The features that the settings name, the target first. */
+  static List<String> stated(DataSettings settings) {
     List<String> features = settings.features();
     return Stream.concat(
             Stream.ofNullable(settings.target()),
@@ -81,53 +96,86 @@ record LongColumns(List<Integer> node, List<Integer> values, List<String> featur
         .toList();
   }
 
-  private static List<Integer> node(ReadingsTable table, TimeColumns time, DataSettings settings) {
-    String stated = settings.columns().node();
-    if (stated != null) {
-      return table
-          .find(stated)
-          .map(List::of)
-          .orElseGet(
-              () ->
-                  Stream.of(stated.split("\\+", -1))
-                      .map(part -> table.require(NODE_KEY, part.strip()))
-                      .toList());
+  /** The nodes that no usual name tells. A label in words leaves a wide table wide. */
+  private static NodeColumns shown(
+      ReadingsTable table,
+      TimeColumns time,
+      List<Integer> keys,
+      List<Integer> numbers,
+      List<String> stated,
+      boolean oneSite,
+      boolean alone) {
+    boolean repeat = time.repeat(table);
+    // One site's file is named by its own name or its title, whatever else it says of its place.
+    boolean ownName = oneSite && !alone && !repeat && table.layout() != KnownLayout.NPMRDS;
+    if (ownName || table.layout() == KnownLayout.WEBTRIS) {
+      return NodeColumns.NONE;
     }
-    List<Integer> free = table.columns().filter(column -> !time.has(column)).boxed().toList();
-    if (free.size() < 2) {
-      return List.of();
-    }
-    List<Predicate<Integer>> tests = new ArrayList<>();
-    for (Pattern names : ColumnNames.NODE) {
-      tests.add(column -> table.isCalled(column, names));
-    }
-    tests.add(
-        column ->
-            table.isCalled(column, ColumnNames.PERHAPS_NODE) && showsNodes(table, time, column));
-    return first(table, free, tests, "the nodes", NODE_KEY).stream().toList();
+    boolean perhapsWide = !oneSite && !repeat && numbers.size() > 1;
+    List<Integer> offered =
+        keys.stream()
+            .filter(column -> !perhapsWide || !table.holdsWords(column))
+            .filter(column -> stated.stream().noneMatch(table.name(column)::equalsIgnoreCase))
+            .toList();
+    NodeColumns node = NodeColumns.shown(table, time, offered, false);
+    return oneSite && alone && !node.isEmpty()
+        ? new NodeColumns(node.columns(), NodeColumns.Source.CELLS_IF_SEVERAL)
+        : node;
   }
 
-  /** In a long table the nodes or the times repeat; an id that counts the rows shows neither. */
-  private static boolean showsNodes(ReadingsTable table, TimeColumns time, int column) {
-    List<String> ids = table.cells(column);
-    long times = table.head().body().stream().map(time::key).distinct().count();
-    return table.holdsWords(column)
-        || Set.copyOf(ids).size() < ids.size()
-        || 2 * times <= ids.size();
+  /** Without flags, the calendar and the weather, unless nothing else is left. */
+  private static List<Integer> readings(ReadingsTable table, List<Integer> columns) {
+    Set<Integer> attributes = SideColumns.attributes(table, columns);
+    List<Integer> left =
+        columns.stream()
+            .filter(
+                column ->
+                    quantity(table, column).isPresent()
+                        || SideColumns.isSum(table, column)
+                        || !(attributes.contains(column) || SideColumns.isContext(table, column)))
+            .toList();
+    return left.isEmpty() ? columns : left;
   }
 
   /** Whether the columns are quantities, where a wide table's are nodes. */
   private static boolean isOneSite(
-      ReadingsTable table, List<Integer> columns, List<String> stated, boolean alone) {
+      ReadingsTable table, List<Integer> all, List<String> stated, boolean alone) {
     long quantities =
-        columns.stream().flatMap(column -> quantity(table, column).stream()).distinct().count();
+        all.stream().flatMap(column -> quantity(table, column).stream()).distinct().count();
+    List<Integer> columns = readings(table, all);
     boolean asked =
-        !stated.isEmpty() && stated.stream().allMatch(name -> table.find(name).isPresent());
-    if (columns.size() == 1) {
-      return !alone
-          && (asked || quantities == 1 || table.isCalled(columns.get(0), ColumnNames.VALUE));
+        !stated.isEmpty()
+            && stated.stream()
+                .allMatch(
+                    name ->
+                        table.find(name).isPresent()
+                            || isSumOfLanes(table, columns, name)
+                            || (stated.size() > 1 && mentioning(table, columns, name) == 1));
+    if (columns.size() > 1 || all.isEmpty()) {
+      // The calendar and the weather may have columns among them whose names do not tell.
+      boolean amidContext =
+          columns.stream().filter(column -> quantity(table, column).isPresent()).count() == 1
+              && all.size() - columns.size() > columns.size();
+      return quantities > 1 || table.layout() == KnownLayout.WEBTRIS || asked || amidContext;
     }
-    return quantities > 1 || table.layout() == KnownLayout.WEBTRIS || asked;
+    int only = columns.get(0);
+    boolean lone = all.stream().allMatch(column -> column == only || table.cells(column).isEmpty());
+    return (!alone || !lone || (asked && all.size() > 1))
+        && (asked || quantities == 1 || table.isCalled(only, ColumnNames.VALUE));
+  }
+
+  private static long mentioning(ReadingsTable table, List<Integer> columns, String feature) {
+    return columns.stream()
+        .flatMap(column -> SideColumns.measured(table, column).stream())
+        .filter(told -> Quantity.named(feature).equals(Optional.of(told)))
+        .count();
+  }
+
+  /** Whether all columns mention a quantity, and one is named only for this: "Flow (veh/h)". */
+  private static boolean isSumOfLanes(ReadingsTable table, List<Integer> columns, String name) {
+    return columns.size() > 1
+        && columns.stream().anyMatch(column -> Quantity.alike(table.name(column), name))
+        && columns.stream().allMatch(column -> Quantity.mentioned(table.name(column)).isPresent());
   }
 
   private static int target(ReadingsTable table, List<Integer> columns, DataSettings settings) {
@@ -141,6 +189,9 @@ record LongColumns(List<Integer> node, List<Integer> values, List<String> featur
       tests.add(column -> quantity(table, column).equals(Optional.of(wanted)));
     }
     tests.add(column -> table.isCalled(column, ColumnNames.VALUE));
+    for (Quantity wanted : stated == null ? PREFERRED : List.of(stated)) {
+      tests.add(column -> SideColumns.measured(table, column).equals(Optional.of(wanted)));
+    }
     tests.add(column -> true);
     int target =
         first(table, columns, tests, "the readings to forecast", "data.target").orElseThrow();
@@ -167,6 +218,10 @@ record LongColumns(List<Integer> node, List<Integer> values, List<String> featur
     List<Predicate<Integer>> tests =
         List.of(
             column -> Quantity.alike(table.name(column), name),
+            column ->
+                Quantity.named(name).isPresent()
+                    && Quantity.named(name).equals(SideColumns.measured(table, column))
+                    && quantity(table, column).isEmpty(),
             column -> columns.size() == 1 && table.isCalled(column, ColumnNames.VALUE));
     return table
         .find(name)

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.function.IntPredicate;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,7 @@ final class ReadingsTable {
   private final Row top;
   private final boolean named;
   private final List<String> keywords;
+  private final List<String> phrases;
   private final List<Row> sample;
   private final Predicate<String> isMissing;
 
@@ -54,6 +56,7 @@ final class ReadingsTable {
       top = first.with(Stream.generate(() -> "").limit(width).toList());
     }
     keywords = top.cells().stream().map(Words::keyword).toList();
+    phrases = top.cells().stream().map(name -> String.join(" ", Words.in(name))).toList();
     needed =
         named
             ? columns().filter(column -> !name(column).isEmpty()).max().orElse(0) + 1
@@ -99,6 +102,10 @@ final class ReadingsTable {
     return IntStream.range(0, top.width());
   }
 
+  List<Integer> where(IntPredicate test) {
+    return columns().filter(test).boxed().toList();
+  }
+
   String name(int column) {
     return top.cell(column);
   }
@@ -118,6 +125,11 @@ final class ReadingsTable {
 
   boolean isCalled(int column, Pattern names) {
     return names.matcher(keyword(column)).matches();
+  }
+
+  /** As {@link #isCalled}, of the name's words with spaces between. */
+  boolean isWorded(int column, Pattern words) {
+    return words.matcher(phrases.get(column)).matches();
   }
 
   /** The column with this name; failing that, with it in any case and punctuation. */
@@ -145,6 +157,14 @@ final class ReadingsTable {
     return find(name).orElseThrow(() -> lacks(key, name));
   }
 
+  /** The column that a setting names, or the several that it joins with +. */
+  List<Integer> requireAll(String key, String names) {
+    return find(names)
+        .map(List::of)
+        .orElseGet(
+            () -> Stream.of(names.split("\\+", -1)).map(part -> require(key, part.strip())).toList());
+  }
+
   BadInputException lacks(String key, String name) {
     return new BadInputException(
         key,
@@ -158,6 +178,11 @@ final class ReadingsTable {
   /** The refusal of several columns that could play one part. */
   BadInputException choice(List<Integer> columns, String part, String key) {
     return top.error("any of " + labels(columns) + " could hold " + part, "Set " + key + " to one");
+  }
+
+  /** The first rows of readings. */
+  List<Row> sample() {
+    return sample;
   }
 
   /** A column's first cells that are not missing. */

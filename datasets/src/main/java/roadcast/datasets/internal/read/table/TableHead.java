@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.internal.support.Words;
+import java.util.HashSet;
+import java.util.Set;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,7 +46,7 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
   private static final Pattern ID = Pattern.compile("\\d{4,}");
 
   /** A column of timestamps, and the first of the sample's rows that is a row of readings. */
-  private record Anchor(int column, int first, long rows) {}
+  private record Anchor(int column, int first, long rows, boolean besideNumbers) {}
 
   /** Finds the header, and leaves the rows at the first one after it. */
   static TableHead read(RowStream rows, DataSettings settings, ReadNotes notes) throws IOException {
@@ -80,6 +83,11 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
 
   static boolean isTimed(RowStream rows, DataSettings settings) throws IOException {
     return anchor(rows.sample(), settings).isPresent();
+  }
+
+  /** Whether it has numbers beside its timestamps, as a report's description has not. */
+  static boolean hasReadings(RowStream rows, DataSettings settings) throws IOException {
+    return anchor(rows.sample(), settings).filter(Anchor::besideNumbers).isPresent();
   }
 
   /** Whether a row below the header only gives units, or the name of pandas' index. */
@@ -125,7 +133,7 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
     }
   }
 
-  /** Dates are the surest sign, then numbers under a time's name, then very large numbers. */
+  /** Dates are the surest sign, then numbers under the name of a date, its parts or a time, then very large numbers. */
   private static Optional<Anchor> anchor(List<Row> sample, DataSettings settings) {
     List<String> stated =
         Stream.of(settings.columns().time(), settings.columns().date())
@@ -135,14 +143,39 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
         cell ->
             stated.stream().anyMatch(cell::equalsIgnoreCase)
                 || (Cells.isText(cell) && ColumnNames.isTime(cell));
+    Predicate<String> isDate =
+        cell ->
+            stated.stream().anyMatch(cell::equalsIgnoreCase)
+                || (Cells.isText(cell) && ColumnNames.DATE.matcher(Words.keyword(cell)).matches());
+    Predicate<String> isDay = cell -> DateColumns.isSixDigits(cell) || TimestampParser.isNumeric(cell);
     return anchor(sample, column -> true, TimestampParser::isDateLike)
-        .or(
-            () ->
-                anchor(
-                    sample,
-                    column -> sample.stream().anyMatch(row -> isName.test(row.cell(column))),
-                    TimestampParser::isNumeric))
+        .or(() -> anchor(sample, headed(sample, isDate), isDay))
+        .or(() -> anchor(sample, years(sample, stated)::contains, DateColumns::isYear))
+        .or(() -> anchor(sample, headed(sample, isName), TimestampParser::isNumeric))
         .or(() -> anchor(sample, column -> true, TimestampParser::isLargeNumber));
+  }
+
+  private static IntPredicate headed(List<Row> sample, Predicate<String> isName) {
+    return column -> sample.stream().anyMatch(row -> isName.test(row.cell(column)));
+  }
+
+  /** The columns of years that have a month and a day beside them. */
+  private static Set<Integer> years(List<Row> sample, List<String> stated) {
+    Set<Integer> years = new HashSet<>();
+    for (int top = 0; top < sample.size(); top++) {
+      Row header = sample.get(top);
+      if (header.cells().stream().anyMatch(Cells::isText)) {
+        DateColumns.parts(header, sample.subList(top + 1, sample.size())).stream()
+            .limit(1)
+            .forEach(years::add);
+        stated.stream()
+            .map(names -> names.split("\\+", -1))
+            .filter(names -> names.length == 3)
+            .forEach(
+                names -> header.columnsNamed(Words.keyword(names[0])::equals).forEach(years::add));
+      }
+    }
+    return years;
   }
 
   private static Optional<Anchor> anchor(
@@ -171,7 +204,7 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
     }
     long below = sample.stream().skip(first).filter(row -> hasNumber(row, column)).count();
     return 2L * filled.length >= below
-        ? Optional.of(new Anchor(column, first, rows.length))
+        ? Optional.of(new Anchor(column, first, rows.length, filled.length > 0))
         : Optional.empty();
   }
 

@@ -109,10 +109,11 @@ public final class TableReader {
     }
   }
 
-  /** The sheets with timestamps; if there are none, those with anything. */
+  /** The sheets with timed readings; failing that, with timestamps, or else with anything. */
   private List<String> withReadings(Workbook book) throws IOException {
     List<String> filled = new ArrayList<>();
     List<String> stamped = new ArrayList<>();
+    List<String> measured = new ArrayList<>();
     for (String sheet : book.sheets()) {
       try (Records records = book.open(sheet)) {
         RowStream rows = new RowStream(records);
@@ -121,10 +122,13 @@ public final class TableReader {
           if (TableHead.isTimed(rows, settings)) {
             stamped.add(sheet);
           }
+          if (TableHead.hasReadings(rows, settings)) {
+            measured.add(sheet);
+          }
         }
       }
     }
-    return stamped.isEmpty() ? filled : stamped;
+    return stamped.isEmpty() ? filled : measured.isEmpty() ? stamped : measured;
   }
 
   /** What holds for many files is said of the first. */

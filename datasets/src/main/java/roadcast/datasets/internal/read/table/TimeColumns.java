@@ -1,146 +1,246 @@
 package roadcast.datasets.internal.read.table;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.read.rows.Cells;
-import roadcast.datasets.internal.read.rows.Row;
-import roadcast.datasets.internal.read.time.TimestampParser;
+import java.util.List;
 import roadcast.datasets.internal.read.time.Timestamps;
+import java.util.stream.Stream;
+import java.util.function.IntPredicate;
+import roadcast.datasets.internal.read.time.ClockUnit;
+import org.apache.commons.lang3.StringUtils;
+import roadcast.datasets.internal.read.time.TimestampParser;
+import roadcast.datasets.internal.read.time.TimeConventions;
+import java.util.stream.Collectors;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.Words;
+import java.util.OptionalInt;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.time.ClockText;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.read.time.TimeConventions.Clock;
 
 /**
  * The columns that time a table's rows.
  *
- * @param columns the timestamp; or the date, then the time of day or else the hour and any minute
+ * @param clocks none beside a whole timestamp; or the time of day, or the hour and the minute
  */
-record TimeColumns(List<Integer> columns) {
+record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conventions) {
   private static final String TIME_KEY = "data.columns.time";
   private static final String DATE_KEY = "data.columns.date";
+
   private static final Pattern MIDNIGHT =
       Pattern.compile("(?i)[T ](0?0:00(:00(\\.0+)?)?|12:00(:00)? ?AM)$");
+  private static final Pattern PADDED = Pattern.compile("\\d{4}|\\d{6}");
 
-  /** In a column of times of day, 08:00-09:00 is a period, and not nine hours behind UTC. */
-  private static final Pattern PERIOD = Pattern.compile("^(\\d\\d?:\\d\\d) ?[-–] ?\\d\\d?:\\d\\d$");
+  private static final Pattern SURE_HOUR = Pattern.compile("hour|hr|hourofday");
+  private static final Pattern MINUTES = Pattern.compile("[0-5]?\\d");
 
-  static TimeColumns of(ReadingsTable table, DataSettings.Columns stated) {
-    String timeName = stated.time();
-    String dateName = stated.date();
-    if (timeName == null) {
-      int date = dateName == null ? date(table, TIME_KEY) : table.require(DATE_KEY, dateName);
-      return new TimeColumns(hasOnlyDays(table, date) ? withClock(table, date) : List.of(date));
+  /** A day's row may say when its peak was. */
+  private static final Pattern PEAK = ColumnNames.anyWord("peak|max");
+
+  static TimeColumns of(ReadingsTable table, DataSettings settings) {
+    String timeName = settings.columns().time();
+    String dateName = settings.columns().date();
+    List<Integer> stated = timeName == null ? List.of() : table.requireAll(TIME_KEY, timeName);
+    if (timeName != null && dateName == null && !isClock(table, stated)) {
+      return of(table, DateColumns.stated(table, TIME_KEY, timeName, settings), List.of(), true);
     }
-    int time = table.require(TIME_KEY, timeName);
-    if (dateName != null) {
-      return new TimeColumns(List.of(table.require(DATE_KEY, dateName), time));
+    DateColumns date =
+        dateName == null
+            ? DateColumns.find(table, timeName == null ? TIME_KEY : DATE_KEY, settings)
+            : DateColumns.stated(table, DATE_KEY, dateName, settings);
+    Require.that(
+        stated.size() <= 2,
+        TIME_KEY,
+        "it names " + Words.count(stated.size(), "column"),
+        "Name one, or two as in hour+minute");
+    return timeName == null && hasOnlyDays(table, date)
+        ? of(table, date, clocks(table, date, settings), false)
+        : of(table, date, stated, true);
+  }
+
+  private static TimeColumns of(
+      ReadingsTable table, DateColumns date, List<Integer> clocks, boolean stated) {
+    TimeConventions own = table.layout().times();
+    Clock clock = Clock.MAY_END;
+    if (clocks.isEmpty()) {
+      clock = table.isWorded(date.columns().get(0), ColumnNames.END) ? clock : own.clock();
+    } else if (clocks.size() == 1 && holdsPlainNumbers(table, clocks.get(0))) {
+      boolean slots = table.isCalled(clocks.get(0), ColumnNames.SLOT);
+      clock = slots && !(stated && table.isCalled(clocks.get(0), ColumnNames.TIME))
+              ? Clock.NUMBERS
+              : Clock.HOURS;
     }
-    if (table.mostly(time, TimestampParser::isClockLike)
-        || table.isCalled(time, ColumnNames.HOUR)) {
-      return new TimeColumns(List.of(date(table, DATE_KEY), time));
+    return new TimeColumns(date, clocks, own.with(own.periodSeconds(), clock, 0));
+  }
+
+  /** Whether these columns give only the time of day. */
+  private static boolean isClock(ReadingsTable table, List<Integer> columns) {
+    int first = columns.get(0);
+    boolean besideDate =
+        table
+                .columns()
+                .anyMatch(other -> other != first && table.mostly(other, TimestampParser::isDateLike))
+            || table.columns().anyMatch(other -> other != first && table.isCalled(other, ColumnNames.DATE));
+    return columns.size() == 2
+        || (columns.size() == 1
+            && (table.mostly(first, TimestampParser::isClockLike)
+                || ((besideDate || table.isCalled(first, ColumnNames.HOUR))
+                    && !table.isCalled(first, ColumnNames.DATE)
+                    && (!table.mostly(first, TimestampParser::isNumeric) || DateColumns.mayBeClock(table, first))
+                    && table.mostly(first, TimeColumns::mayBeClock))));
+  }
+
+  private static boolean mayBeClock(String cell) {
+    double number = Cells.value(cell.replace(',', '.'));
+    return (number >= 0 && number <= 240_000)
+        || (!TimestampParser.isDateLike(cell) && spelt(cell).isPresent());
+  }
+
+  /** The zeros of 0815 show it for hours and minutes. */
+  private static boolean holdsPlainNumbers(ReadingsTable table, int column) {
+    List<String> cells = table.cells(column);
+    return table.mostly(column, NumberParser::isNumber)
+        && !(cells.stream().allMatch(PADDED.asMatchPredicate())
+            && cells.stream().anyMatch(cell -> cell.startsWith("0") && !cell.matches("0+"))
+            && cells.stream().allMatch(cell -> TimestampParser.parse("2000-01-01 " + cell).isPresent()));
+  }
+
+  /** A long table's first rows may all be at midnight, so a column of timestamps is believed. */
+  private static boolean hasOnlyDays(ReadingsTable table, DateColumns date) {
+    int column = date.columns().get(0);
+    boolean whole =
+        table.isCalled(column, ColumnNames.TIME)
+            && table.mostly(column, cell -> cell.contains(":"));
+    return !whole
+        && table.sample().stream()
+            .flatMap(row -> TimestampParser.parse(date.text(row)).stream())
+            .allMatch(stamp -> stamp.second() == 0 && stamp.offset().isEmpty());
+  }
+
+  private static List<Integer> clocks(ReadingsTable table, DateColumns date, DataSettings settings) {
+    List<String> features = LongColumns.stated(settings);
+    IntPredicate free =
+        column ->
+            !date.columns().contains(column)
+                && !table.isWorded(column, PEAK)
+                && !features.contains(table.name(column));
+    List<Integer> spelt =
+        table.where(free.and(column -> table.mostly(column, TimestampParser::isClockLike)));
+    if (!spelt.isEmpty()) {
+      return List.of(DateColumns.choose(table, spelt, TIME_KEY));
     }
-    return new TimeColumns(List.of(time));
+    // With a row a day, a column of numbers named HH or time is more likely one of readings.
+    long days = table.sample().stream().map(date::text).distinct().count();
+    boolean shared = days == 1 || days < table.sample().size();
+    boolean parts = date.form() == DateColumns.Form.PARTS;
+    IntPredicate fits = free.and(column -> table.mostly(column, TimeColumns::mayBeClock));
+    List<Integer> hours =
+        table.where(
+            column ->
+                (table.isCalled(column, SURE_HOUR)
+                        || (shared && table.isCalled(column, ColumnNames.HOUR))
+                        || (parts && table.keyword(column).equals("h")))
+                    && fits.test(column));
+    if (!hours.isEmpty()) {
+      IntPredicate minute =
+          column -> table.isCalled(column, ColumnNames.MINUTE) && table.mostly(column, MINUTES.asMatchPredicate());
+      return Stream.concat(
+              Stream.of(DateColumns.choose(table, hours, TIME_KEY)),
+              table.where(free.and(minute)).stream())
+          .limit(2)
+          .toList();
+    }
+    List<Integer> slots =
+        table.where(column -> shared && table.isCalled(column, ColumnNames.SLOT) && fits.test(column));
+    boolean readingsLeft =
+        table.columns().filter(free).anyMatch(column -> !slots.contains(column) && !table.holdsWords(column));
+    return slots.isEmpty() || !readingsLeft ? List.of() : List.of(DateColumns.choose(table, slots, TIME_KEY));
+  }
+
+  /** For rows of a whole day each, whose first reading is some seconds after midnight. */
+  TimeColumns ofDays(int lead) {
+    return new TimeColumns(date, List.of(), conventions.with(ClockUnit.DAY, Clock.EXACT, lead));
+  }
+
+  List<Integer> columns() {
+    return Stream.concat(date.columns().stream(), clocks.stream()).toList();
   }
 
   int first() {
-    return columns.get(0);
+    return date.columns().get(0);
+  }
+
+  /** The column that a doubt about a row's time points to. */
+  int finest() {
+    return conventions.clock().isNumeric() ? clocks.get(0) : first();
   }
 
   boolean has(int column) {
-    return columns.contains(column);
+    return date.columns().contains(column) || clocks.contains(column);
   }
 
   String describe(ReadingsTable table) {
-    return columns.stream().map(table::label).collect(Collectors.joining(" with "));
+    return columns().stream().map(table::label).collect(Collectors.joining(" with "))
+        + (date.form() == DateColumns.Form.YYMMDD
+            ? ", whose six digits start with the year (data.dates)"
+            : "");
+  }
+
+  /** Whether most of the first rows share their time with a different one, as a long table's may. */
+  boolean repeat(ReadingsTable table) {
+    long times = table.sample().stream().map(this::key).distinct().count();
+    return 3 * times <= 2 * table.sample().stream().map(Row::cells).distinct().count();
   }
 
   /** Numbers a row's stamp, which is new. */
   int add(Row row, Timestamps stamps) {
-    return stamps.add(key(row), text(row), row, first());
+    String whole = date.text(row);
+    String day = MIDNIGHT.matcher(whole).replaceFirst("");
+    if (clocks.isEmpty() || day.contains(":")) {
+      return stamps.add(key(row), whole, 0, row, first());
+    }
+    if (!conventions.clock().isNumeric()) {
+      return stamps.add(key(row), day + " " + clock(row), 0, row, first());
+    }
+    String cell = row.cell(finest());
+    double number = Cells.value(cell.replace(',', '.'));
+    if (!Double.isFinite(number)) {
+      throw row.error(
+          finest(),
+          cell.isEmpty() ? "its time is missing" : Words.quote(cell) + " is no time of day",
+          "Write a number, as in the other rows");
+    }
+    return stamps.add(key(row), day, number, row, first());
   }
 
   /** Equal for rows whose time is spelt alike. */
   String key(Row row) {
     String key = row.cell(first());
-    for (int i = 1; i < columns.size(); i++) {
-      key += "\n" + row.cell(columns.get(i));
+    for (int i = 1; i < date.columns().size(); i++) {
+      key += "\n" + row.cell(date.columns().get(i));
+    }
+    for (int i = 0; i < clocks.size(); i++) {
+      key += "\n" + row.cell(clocks.get(i));
     }
     return key;
   }
 
-  private String text(Row row) {
-    String day = MIDNIGHT.matcher(row.cell(first())).replaceFirst("");
-    if (columns.size() == 1 || day.contains(":")) {
-      return row.cell(first());
+  private String clock(Row row) {
+    String cell = row.cell(clocks.get(0));
+    if (clocks.size() == 2 && Cells.isDigits(cell)) {
+      return cell + ":" + StringUtils.leftPad(row.cell(clocks.get(1)), 2, '0');
     }
-    String clock = PERIOD.matcher(row.cell(columns.get(1))).replaceFirst("$1");
-    if (clock.length() <= 2 && Cells.isDigits(clock)) {
-      String minute = columns.size() > 2 ? row.cell(columns.get(2)) : "0";
-      clock += (minute.length() == 1 ? ":0" : ":") + minute;
-    }
-    return day + " " + clock;
+    return spelt(cell).stream().mapToObj(ClockText::spell).findAny().orElse(cell);
   }
 
-  private static int date(ReadingsTable table, String key) {
-    List<Integer> dated =
-        where(
-            table,
-            column ->
-                table.mostly(column, TimestampParser::isDateLike)
-                    || (ColumnNames.isTime(table.name(column))
-                        && table.mostly(column, TimestampParser::isNumeric)));
-    if (dated.isEmpty()) {
-      dated = where(table, column -> table.mostly(column, TimestampParser::isLargeNumber));
-    }
-    if (dated.isEmpty()) {
-      throw table.top().error("no column holds mostly dates", "Set " + key);
-    }
-    return choose(table, dated, key);
-  }
-
-  /** A long table's first rows may all be at midnight, so a column of timestamps is believed. */
-  private static boolean hasOnlyDays(ReadingsTable table, int column) {
-    boolean whole =
-        table.isCalled(column, ColumnNames.TIME)
-            && table.mostly(column, cell -> cell.contains(":"));
-    return !whole
-        && table.cells(column).stream()
-            .flatMap(cell -> TimestampParser.parse(cell).stream())
-            .allMatch(stamp -> stamp.second() == 0 && stamp.offset().isEmpty());
-  }
-
-  private static List<Integer> withClock(ReadingsTable table, int date) {
-    List<Integer> columns = new ArrayList<>(List.of(date));
-    List<Integer> clocks =
-        where(table, column -> table.mostly(column, TimestampParser::isClockLike));
-    List<Integer> hours = where(table, column -> table.isCalled(column, ColumnNames.HOUR));
-    if (!clocks.isEmpty()) {
-      columns.add(choose(table, clocks, TIME_KEY));
-    } else if (hours.size() == 1) {
-      columns.addAll(hours);
-      where(table, column -> table.isCalled(column, ColumnNames.MINUTE)).stream()
-          .limit(1)
-          .forEach(columns::add);
-    }
-    return columns;
-  }
-
-  /** The only one, or the only one with a usual name. Without a header, the first. */
-  private static int choose(ReadingsTable table, List<Integer> columns, String key) {
-    List<Integer> best = columns;
-    for (Pattern names : List.of(ColumnNames.DATE, ColumnNames.TIME)) {
-      List<Integer> called =
-          columns.stream().filter(column -> table.isCalled(column, names)).toList();
-      best = called.isEmpty() ? best : called;
-    }
-    if (table.isNamed() && best.stream().map(table::cells).distinct().count() > 1) {
-      throw table.choice(best, "the times", key);
-    }
-    return best.get(0);
-  }
-
-  private static List<Integer> where(ReadingsTable table, IntPredicate test) {
-    return table.columns().filter(test).boxed().toList();
+  /** The start of 8 AM, 8h15 or 08:00-09:00, which here is not nine hours behind UTC. */
+  private static OptionalInt spelt(String cell) {
+    return ClockText.of(cell)
+        .filter(text -> text.words().isEmpty() && Cells.isText(cell))
+        .filter(text -> text.dash() || !cell.contains(":"))
+        .map(text -> text.start(text.dash()))
+        .orElse(OptionalInt.empty());
   }
 }

@@ -1,7 +1,8 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.BadInputException;
+import java.util.BitSet;
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,13 +33,13 @@ import roadcast.datasets.internal.support.Words;
 
 /** Joins wide and long tables with timestamps, by the names of their nodes. */
 final class TimedTables {
-  private static final Pattern TRIMMINGS = Pattern.compile("^0+(?=\\d)|\\.0*$");
-
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?|sum|all|average|mean");
+  /** Two sites under one header would make half of the rows repeat a time. */
+  private static final double MOST_REPEATS = 0.4;
 
   private final DataSettings settings;
   private final RowTally tally;
   private final MissingMask mask;
+  private final NodeKeys keys = new NodeKeys();
 
   /** The nodes that are named after their files. */
   private final Set<String> sites = new HashSet<>();
@@ -48,6 +49,12 @@ final class TimedTables {
   private boolean sorted;
   private boolean named = true;
   private long rows;
+
+  /** The rows of wide tables whose time came before in their table. */
+  private long repeats;
+
+  /** Whether a single node is to be nameless, as one site's is. */
+  private boolean nameless;
 
   TimedTables(DataSettings settings, RowTally tally) {
     this.settings = settings;
@@ -68,21 +75,24 @@ final class TimedTables {
   void add(ReadingsTable table, DataSettings fitted, @Nullable String site, ReadNotes notes)
       throws IOException {
     table.layout().description().ifPresent(layout -> notes.tell(table.file(), "it is " + layout));
-    TimeColumns time = TimeColumns.of(table, fitted.columns());
+    TimeColumns ofRows = TimeColumns.of(table, fitted);
+    Optional<SlotColumns.Layout> slots = SlotColumns.of(table, ofRows, fitted, notes);
+    TimeColumns time = slots.map(SlotColumns.Layout::time).orElse(ofRows);
     TimedRows timed = new TimedRows(table, time, MissingMask.conditions(fitted), tally);
     notes.tell(table.file(), "the times are in " + time.describe(table));
-    Optional<LongColumns> columns = LongColumns.of(table, time, fitted, site == null);
+    Optional<LongColumns> columns =
+        slots.map(SlotColumns.Layout::columns).or(() -> LongColumns.of(table, time, fitted, site == null));
     List<String> features =
         columns
             .map(LongColumns::features)
             .orElseGet(() -> List.of(Features.lone(settings, table.file(), notes)));
     Observations into = observations(table, features);
-    into.stamps().start(table.top(), time.first(), table.layout().times());
+    into.stamps().start(table.top(), time.finest(), time.conventions());
     lastLayout = table.layout();
     NumberParser parser =
         columns.isPresent()
             ? readLong(table, columns.get(), timed, site, into, notes)
-            : readWide(table, WideColumns.of(table, timed.columns(), notes), timed, into);
+            : readWide(table, WideColumns.of(table, timed.columns(), fitted, notes), timed, into);
     if (parser.hasCommas()) {
       notes.tell(table.file(), "its numbers have decimal commas");
     }
@@ -124,8 +134,11 @@ final class TimedTables {
     int[] cells = columns.nodes().stream().mapToInt(Integer::intValue).toArray();
     NumberParser parser = table.numberParser(columns.nodes(), settings);
     float[] value = new float[1];
+    BitSet seen = new BitSet();
     for (Row row = timed.next(into.stamps()); row != null; row = timed.next(into.stamps())) {
       columns.checkIdle(table, row);
+      repeats += seen.get(timed.stamp()) ? 1 : 0;
+      seen.set(timed.stamp());
       boolean stale = timed.isStale(row);
       for (int node = 0; node < buffers.length; node++) {
         value[0] = mask.apply(tally.reading(parser, row, cells[node]), stale);
@@ -151,20 +164,44 @@ final class TimedTables {
         table.file(),
         (only == null
                 ? "it is a long table, with the nodes in "
-                    + table.labels(columns.node())
+                    + table.labels(columns.node().columns())
                     + " and the"
                 : "it has the")
             + " readings in "
-            + table.labels(columns.values()));
-    int[] cells = columns.values().stream().mapToInt(Integer::intValue).toArray();
-    NumberParser parser = table.numberParser(columns.values(), settings);
-    float[] values = new float[cells.length];
+            + table.labels(columns.values())
+            + (columns.slots().size() > 1 ? " and the later slots" : ""));
+    nameless = columns.node().source() == NodeColumns.Source.CELLS_IF_SEVERAL;
+    List<Integer> read = columns.slots().stream().flatMap(slot -> slot.values().stream()).toList();
+    Set<Integer> taken = new HashSet<>(read);
+    taken.addAll(timed.columns());
+    keys.start(
+        table,
+        columns,
+        columns.node().furtherKeys(table, table.where(column -> !taken.contains(column))));
+    int[][] cells =
+        columns.slots().stream()
+            .map(slot -> slot.values().stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
+    NumberParser parser = table.numberParser(read, settings);
+    float[] values = new float[cells[0].length];
+    Map<Integer, int[]> slotStamps = new HashMap<>();
     for (Row row = timed.next(into.stamps()); row != null; row = timed.next(into.stamps())) {
-      for (int feature = 0; feature < values.length; feature++) {
-        values[feature] = tally.reading(parser, row, cells[feature]);
+      String node = only != null ? only : columns.node().name(row);
+      NodeBuffer buffer = into.buffer(node, table.file());
+      keys.add(node, row);
+      boolean stale = timed.isStale(row);
+      int[] stamps =
+          cells.length == 1
+              ? new int[] {timed.stamp()}
+              : slotStamps.computeIfAbsent(
+                  timed.stamp(), first -> columns.stamps(first, into.stamps()));
+      for (int slot = 0; slot < cells.length; slot++) {
+        for (int feature = 0; feature < values.length; feature++) {
+          values[feature] = tally.reading(parser, row, cells[slot][feature]);
+        }
+        values[0] = mask.apply(values[0], stale);
+        buffer.add(stamps[slot], values);
       }
-      values[0] = mask.apply(values[0], timed.isStale(row));
-      into.buffer(only != null ? only : columns.name(row), table.file()).add(timed.stamp(), values);
       rows++;
     }
     return parser;
@@ -178,12 +215,12 @@ final class TimedTables {
       return own.get();
     }
     if (file == null) {
-      notes.tell(table.file(), "its columns are quantities, so it is of one node");
+      notes.tell(table.file(), "no column names nodes, so it is of one");
       named = false;
       return "0";
     }
     notes.tell(
-        table.file(), "its columns are quantities, so it is of one node, named after the file");
+        table.file(), "no column names nodes, so it is of one, named after the file");
     sites.add(file);
     return file;
   }
@@ -202,12 +239,17 @@ final class TimedTables {
                 ? " (" + Words.some(nodes) + (nodes.size() > 1 ? "), sorted by name" : ")")
                 : ""));
     if (sorted) {
-      warnOfLookalikes(nodes, name, notes);
-      warnOfStandIns(nodes, name, notes);
+      NodeDoubts.warnOfLookalikes(nodes, name, notes);
+      NodeDoubts.warnOfStandIns(nodes, name, notes);
     }
     mask.report(name, notes);
-    Readings readings = all.finish(nodes, name, notes);
-    if (sites.size() > 1 && seldomTogether(readings)) {
+    keys.checkTie();
+    Readings readings = merged(all, nodes, name, notes);
+    if (nameless && nodes.size() == 1) {
+      named = false;
+      return readings.withNodes(NodeNaming.numbered(1));
+    }
+    if (sites.size() > 1 && NodeDoubts.seldomTogether(readings)) {
       notes.warn(
           name,
           "each file is read as a node of its own, but at most half have readings at the same time",
@@ -216,44 +258,23 @@ final class TimedTables {
     return lastLayout == KnownLayout.PEMS ? withoutRamps(readings, name, notes) : readings;
   }
 
-  /** Warns of rows whose node is written as missing, or as a total. */
-  private static void warnOfStandIns(List<String> nodes, String file, ReadNotes notes) {
-    List<String> found =
-        nodes.stream()
-            .filter(node -> Double.isNaN(Cells.value(node)) || TOTAL.matcher(node).matches())
-            .toList();
-    if (!found.isEmpty()) {
-      notes.warn(
-          file,
-          "its nodes include " + Words.some(found),
-          "Remove those rows if they are totals, or of no known node");
+  /** Rows that share a node and a time are averaged, unless they show that the nodes are wrong. */
+  private Readings merged(Observations all, List<String> nodes, String name, ReadNotes notes) {
+    Readings readings;
+    try {
+      readings = all.finish(nodes, name, notes);
+    } catch (BadInputException refusal) {
+      keys.checkConflicts(tally.count(RowTally.Event.CONFLICT), true, name, notes);
+      throw refusal;
     }
-  }
-
-  /** Warns of names such as 007, 7 and 7.0, which a spreadsheet makes of one another. */
-  private static void warnOfLookalikes(List<String> nodes, String file, ReadNotes notes) {
-    Map<String, String> seen = new HashMap<>();
-    for (String node : nodes) {
-      String other =
-          seen.put(TRIMMINGS.matcher(node.toLowerCase(Locale.ROOT)).replaceAll(""), node);
-      if (other != null) {
-        notes.warn(
-            file,
-            Words.quote(other) + " and " + Words.quote(node) + " are read as two nodes",
-            "Spell them alike if they are one");
-        return;
-      }
-    }
-  }
-
-  private static boolean seldomTogether(Readings readings) {
-    return IntStream.range(0, readings.steps())
-        .allMatch(
-            step ->
-                IntStream.range(0, readings.nodes().size())
-                        .filter(node -> !Float.isNaN(readings.value(0, node, step)))
-                        .count()
-                    <= readings.nodes().size() / 2);
+    long conflicts = tally.count(RowTally.Event.CONFLICT);
+    keys.checkConflicts(conflicts, false, name, notes);
+    Require.that(
+        Math.min(repeats, conflicts) <= Math.max(NodeKeys.FEW_CONFLICTS, MOST_REPEATS * rows),
+        name,
+        "many of its rows share a time, so its columns are hardly nodes",
+        "Set data.columns.node to the column that tells the rows apart, or data.columns.time to their time of day");
+    return readings;
   }
 
   /** PeMS lists every ramp's counter, which has a flow but never a speed. */

@@ -41,7 +41,7 @@ final class UntimedTables {
     this.settings = settings;
     this.tally = tally;
     refuseColumnSettings();
-    firstColumns = WideColumns.of(first, List.of(), notes);
+    firstColumns = WideColumns.of(first, List.of(), settings, notes);
     readings = new SeriesBuilder(firstColumns.nodes().size());
     read(first, firstColumns);
   }
@@ -69,7 +69,7 @@ final class UntimedTables {
 
   /** Appends a further table's rows. */
   void add(ReadingsTable table, ReadNotes notes) throws IOException {
-    WideColumns columns = WideColumns.of(table, List.of(), notes);
+    WideColumns columns = WideColumns.of(table, List.of(), settings, notes);
     if (!columns.names().equals(firstColumns.names())) {
       throw table
           .top()

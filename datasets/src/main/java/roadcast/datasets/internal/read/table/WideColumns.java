@@ -1,5 +1,9 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.BadInputException;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -27,10 +31,9 @@ record WideColumns(
   private static final Set<String> TIME_NAMES =
       Set.of("time", "timestamp", "date", "datetime", "epoch");
 
-  private static final Pattern BETWEEN_WORDS = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
 
   /** Works out all columns but the {@code taken} ones, and says what it found. */
-  static WideColumns of(ReadingsTable table, List<Integer> taken, ReadNotes notes) {
+  static WideColumns of(ReadingsTable table, List<Integer> taken, DataSettings settings, ReadNotes notes) {
     List<Integer> nodes = new ArrayList<>();
     List<Integer> indices = new ArrayList<>();
     List<Integer> idle = new ArrayList<>();
@@ -55,6 +58,14 @@ record WideColumns(
     if (nodes.isEmpty()) {
       throw table.top().error("there is no column of readings", "Give one per node");
     }
+    if (table.isNamed()) {
+      Set<Integer> attributes = SideColumns.attributes(table, nodes);
+      if (!table.head().timed()) {
+        attributes.stream().filter(column -> partsRows(table, column)).forEach(column -> refuseLong(table, column));
+      }
+      leaveOut(table, nodes, attributes, "as no sensors", notes);
+      keepOneQuantity(table, nodes, settings, notes);
+    }
     List<String> names =
         table.isNamed() ? names(table, nodes, notes) : NodeNaming.numbered(nodes.size());
     notes.tell(
@@ -67,6 +78,51 @@ record WideColumns(
             : "there is no header, so the columns are numbered from 0 as "
                 + Words.count(nodes.size(), "node"));
     return new WideColumns(nodes, names, indices, idle);
+  }
+
+  private static void leaveOut(
+      ReadingsTable table, List<Integer> nodes, Set<Integer> others, String why, ReadNotes notes) {
+    if (!others.isEmpty()) {
+      notes.tell(table.file(), "left out " + why + ": " + table.labels(List.copyOf(others)));
+      nodes.removeAll(others);
+    }
+  }
+
+  /** An export may give each sensor a column per quantity, as in s1_speed and s1_flow. */
+  private static void keepOneQuantity(
+      ReadingsTable table, List<Integer> nodes, DataSettings settings, ReadNotes notes) {
+    Map<Quantity, List<Integer>> columns = new EnumMap<>(Quantity.class);
+    for (int column : nodes) {
+      Quantity.mentioned(table.name(column))
+          .ifPresent(told -> columns.computeIfAbsent(told, key -> new ArrayList<>()).add(column));
+    }
+    // A few sensors may have such a word in their names by chance.
+    if (2 * columns.values().stream().mapToInt(List::size).sum() <= nodes.size()) {
+      return;
+    }
+    Optional<Quantity> target = LongColumns.stated(settings).stream().findFirst().flatMap(Quantity::named);
+    Quantity wanted = target.or(() -> Optional.ofNullable(settings.quantity())).orElse(null);
+    List<Integer> examples = columns.values().stream().map(each -> each.get(0)).sorted().toList();
+    if (wanted != null && columns.containsKey(wanted)) {
+      Set<Integer> others = new TreeSet<>();
+      columns.forEach((told, each) -> others.addAll(told == wanted ? List.of() : each));
+      leaveOut(table, nodes, others, "as other quantities", notes);
+    } else if (target.isPresent()) {
+      throw new BadInputException(
+          settings.target() == null ? "data.features" : "data.target",
+          "it names another quantity than the columns of " + table.file() + ", such as " + table.labels(examples),
+          "Name theirs, or one of the columns");
+    } else if (columns.size() > 1) {
+      notes.warn(
+          table.top().place(),
+          table.labels(examples) + " are read as nodes, but are named like different quantities",
+          "Set data.target to one quantity, such as flow, or to one column");
+    } else if (wanted == null && settings.target() == null && !columns.containsKey(Quantity.SPEED)) {
+      notes.warn(
+          table.top().place(),
+          "the readings are taken for speeds, but a column is named " + table.labels(examples),
+          "Set data.quantity=" + Words.of(columns.keySet().iterator().next()));
+    }
   }
 
   /** Refuses a reading in a column that is not read. */
@@ -93,6 +149,20 @@ record WideColumns(
     return TIME_NAMES.contains(table.keyword(column)) || namesNodes(table, column);
   }
 
+  /** Whether it is named like the id, lane or direction of each row. */
+  private static boolean partsRows(ReadingsTable table, int column) {
+    return table.isWorded(column, ColumnNames.ID_WORD) || table.keyword(column).matches("lane|dir|direction");
+  }
+
+  private static void refuseLong(ReadingsTable table, int column) {
+    throw table
+        .top()
+        .error(
+            column,
+            "column " + table.label(column) + " suggests a long table, but no column holds timestamps",
+            "Add them, as 2024-01-31T08:05, or pivot it to a row per step and a column per node");
+  }
+
   private static boolean namesNodes(ReadingsTable table, int column) {
     return ColumnNames.NODE.stream().anyMatch(names -> table.isCalled(column, names));
   }
@@ -100,6 +170,7 @@ record WideColumns(
   private static List<String> names(ReadingsTable table, List<Integer> columns, ReadNotes notes) {
     Row header = table.top();
     Set<String> names = new LinkedHashSet<>();
+    Set<Integer> doubtful = SideColumns.doubtful(table, columns);
     for (int column : columns) {
       String name = header.cell(column);
       if (TIME_NAMES.contains(table.keyword(column))) {
@@ -109,12 +180,7 @@ record WideColumns(
             "Write them as ISO does, 2024-01-31T08:05, or remove it and set data.start and data.interval");
       }
       if (columns.size() > 1 && namesNodes(table, column)) {
-        throw header.error(
-            column,
-            "column "
-                + Words.quote(name)
-                + " suggests a long table, but no column holds timestamps",
-            "Add them, as 2024-01-31T08:05, or pivot it to a row per step and a column per node");
+        refuseLong(table, column);
       }
       if (TimestampParser.isClockLike(name)
           || (TimestampParser.isDateLike(name) && TimestampParser.parse(name).isPresent())) {
@@ -123,38 +189,17 @@ record WideColumns(
             "a time heads this column",
             "Transpose the table, to a row per time and a column per node");
       }
-      if (table.isCalled(column, ColumnNames.NO_NODE)
-          || (columns.size() > 1 && Quantity.named(name).isPresent())) {
+      if (doubtful.contains(column)) {
         notes.warn(
             header.place(column),
             "column " + Words.quote(name) + " is read as a node",
-            "Remove it if it is none: every column is forecast and scored as the same quantity");
+            "If it is none, remove it or set data.target to the one column of readings: every node is forecast and scored as the same quantity");
       }
       if (!names.add(name)) {
         throw header.error(
             column, "a second column is named " + Words.quote(name), "Give each node its own name");
       }
     }
-    warnOfMixedQuantities(names, header, notes);
     return List.copyOf(names);
-  }
-
-  /** An export may give each sensor a column per quantity, as in s1_speed and s1_flow. */
-  private static void warnOfMixedQuantities(Set<String> names, Row header, ReadNotes notes) {
-    Map<Quantity, String> examples = new EnumMap<>(Quantity.class);
-    for (String name : names) {
-      BETWEEN_WORDS
-          .splitAsStream(name)
-          .flatMap(word -> Quantity.named(word).stream())
-          .findFirst()
-          .ifPresent(quantity -> examples.putIfAbsent(quantity, name));
-    }
-    if (examples.size() > 1) {
-      notes.warn(
-          header.place(),
-          Words.some(examples.values())
-              + " are read as nodes, but are named like different quantities",
-          "Keep the columns of one quantity, or give a long table");
-    }
   }
 }

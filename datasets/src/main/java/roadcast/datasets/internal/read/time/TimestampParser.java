@@ -48,6 +48,7 @@ public final class TimestampParser {
   }
 
   private static final int DAY = 86_400;
+  private static final int SHORTEST_PERIOD = "2024-01-31T08:00/PT5M".length();
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
   private static final String MONTH = "(" + String.join("|", MONTHS) + ")[a-z]{0,6}\\.?";
@@ -69,6 +70,15 @@ public final class TimestampParser {
           "(?:(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d))?|(?<digits>(?:\\d\\d){1,3}))"
               + "(?:[.,](?<fraction>\\d{1,9}))? *+(?:(?<half>[ap])\\.?m\\.?)?(?: ?- \\d\\d?:\\d\\d)?"
               + " *+(?<zone>[a-z]{1,4})? ?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]++])?");
+
+  /** A period in brackets, as pandas and databases write one, of which the start counts. */
+  private static final Pattern BRACKETED =
+      pattern("[\\[(] ?\"?(\\d[^,;\"]{5,40}?)\"? ?[,;] ?\"?\\d[^,;]{5,40}[])]");
+
+  /** A period between two whole timestamps, or as ISO writes a start and a length. */
+  private static final Pattern FROM_TO =
+      pattern(
+          "(.{6,30}?:\\d\\d.{0,16}?)(?: ?(?:--?|[/–~]|to|bis) ?\\d{1,4}([-/.])\\d\\d?\\2\\d{1,4}[ t]\\d.*|/p[\\dt]\\w++)");
 
   private static final Pattern BETWEEN = pattern("(?:[t_:]|,? ++|(?=\\d))");
   private static final Pattern DATE_LIKE =
@@ -118,7 +128,7 @@ public final class TimestampParser {
     if (!Cells.isText(cell)) {
       return false;
     }
-    String text = withoutWeekday(cell);
+    String text = bare(cell);
     return DATE_LIKE.matcher(text).lookingAt()
         || DAY_MONTH.matcher(text).lookingAt()
         || MONTH_DAY.matcher(text).lookingAt();
@@ -141,15 +151,19 @@ public final class TimestampParser {
   /** Empty for what is no timestamp, and for dates and times that do not exist. */
   public static Optional<Parsed> parse(String cell) {
     try {
-      return Optional.ofNullable(fromText(withoutWeekday(cell))).or(() -> fromNumber(cell));
+      return Optional.ofNullable(fromText(bare(cell))).or(() -> fromNumber(cell));
     } catch (DateTimeException impossible) {
       return fromNumber(cell);
     }
   }
 
-  private static String withoutWeekday(String cell) {
-    Matcher weekday = WEEKDAY.matcher(cell);
-    return weekday.lookingAt() ? cell.substring(weekday.end()) : cell;
+  /** Without a weekday before it, and without the end of a period. */
+  private static String bare(String cell) {
+    Matcher part = BRACKETED.matcher(cell);
+    if (cell.length() >= SHORTEST_PERIOD && (part.matches() || part.usePattern(FROM_TO).matches())) {
+      return part.group(1);
+    }
+    return part.usePattern(WEEKDAY).lookingAt() ? cell.substring(part.end()) : cell;
   }
 
   private static @Nullable Parsed fromText(String text) {

@@ -1,7 +1,9 @@
 package roadcast.datasets.internal.read.time;
 
+import java.util.LinkedHashMap;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.TimeSpan;
 import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +36,13 @@ public final class Timestamps {
   /** A column of times; its row has no cells. */
   private record Origin(Row row, int column) {}
 
+  /** A stamp that lies some seconds after an earlier one, wherever that turns out to be. */
+  private record Follower(int stamp, int leader, int seconds) {}
+
   private final @Nullable DateOrder stated;
+  private final long interval;
+  private final Map<TimeConventions, TimesOfDay> unsettled = new LinkedHashMap<>();
+  private final List<Follower> followers = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
   private final TreeMap<Integer, Origin> origins = new TreeMap<>();
   private final Set<TimestampParser.Form> forms = EnumSet.noneOf(TimestampParser.Form.class);
@@ -54,8 +62,10 @@ public final class Timestamps {
   private String proof = "";
   private @Nullable BadInputException doubt;
 
-  public Timestamps(@Nullable DateOrder stated) {
-    this.stated = stated;
+  public Timestamps(DataSettings settings) {
+    stated = settings.dates();
+    TimeSpan step = settings.interval();
+    interval = step == null ? 0 : step.duration().toSeconds();
   }
 
   /** Starts on a file's column of times; -1 is no column. */
@@ -72,8 +82,12 @@ public final class Timestamps {
     return numbers.getOrDefault(key, -1);
   }
 
-  /** Numbers a timestamp, which {@code text} spells, and remembers it by a key. */
-  public int add(String key, String text, Row row, int column) {
+  /**
+   * Numbers a timestamp, which {@code text} spells, and remembers it by a key.
+   *
+   * @param clock the time of day where the conventions make it a number; the text is then a date
+   */
+  public int add(String key, String text, double clock, Row row, int column) {
     TimestampParser.Parsed stamp =
         TimestampParser.parse(text)
             .orElseThrow(
@@ -118,11 +132,23 @@ public final class Timestamps {
     }
     int second = stamp.second() - stamp.second() % conventions.periodSeconds();
     int number =
-        add(date.toEpochDay() * DAY + second, stamp.offset().orElse(NO_OFFSET), row.line());
+        add(date.toEpochDay() * DAY + second + conventions.lead(), stamp.offset().orElse(NO_OFFSET), row.line());
+    if (conventions.clock() != TimeConventions.Clock.EXACT) {
+      unsettled
+          .computeIfAbsent(conventions, TimesOfDay::new)
+          .add(number, conventions.clock().isNumeric() ? clock : second);
+    }
     shifts[number] = (short) shift;
     if (numbers.size() < MOST_REMEMBERED) {
       numbers.put(key, number);
     }
+    return number;
+  }
+
+  /** Numbers the time that lies some seconds after a stamp. */
+  public int after(int stamp, int later) {
+    int number = add(0, offsets[stamp], lines[stamp]);
+    followers.add(new Follower(number, stamp, later));
     return number;
   }
 
@@ -179,6 +205,8 @@ public final class Timestamps {
     long[] written = new long[size];
     Arrays.setAll(
         written, i -> seconds[i] + (shown == DateOrder.MONTH_FIRST ? shifts[i] * DAY : 0));
+    unsettled.values().forEach(times -> times.settle(written, interval, this::place, name, notes));
+    followers.forEach(each -> written[each.stamp()] = written[each.leader()] + each.seconds());
     return written;
   }
 
