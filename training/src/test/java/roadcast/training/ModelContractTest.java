@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.models.internal.lookback.Lookback;
 import roadcast.models.internal.lookback.LookbackForecaster;
 import static java.util.Objects.requireNonNull;
@@ -333,6 +334,7 @@ class ModelContractTest {
     PreparedData prepared = PreparedData.of(settings, ResourceRequest.DEFAULTS, Listener.SILENT);
     return new PartContext(
         prepared.dataset().readings().slice(0, Town.VALIDATION_END),
+        Covariates.NONE,
         Town.TRAINING_END,
         owned,
         prepared.graph(),

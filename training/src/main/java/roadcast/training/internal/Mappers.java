@@ -1,5 +1,6 @@
 package roadcast.training.internal;
 
+import roadcast.datasets.internal.settings.HolidaySource;
 import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -73,6 +74,20 @@ public final class Mappers {
                   out.writeNumber(number.value());
                 } else if (marker instanceof MissingMarker.Word word) {
                   out.writeString(word.text());
+                }
+              }
+            })
+        .addSerializer(
+            HolidaySource.class,
+            new JsonSerializer<HolidaySource>() {
+              @Override
+              public void serialize(
+                  HolidaySource source, JsonGenerator out, SerializerProvider provider)
+                  throws IOException {
+                if (source instanceof HolidaySource.Region region) {
+                  out.writeString(region.code());
+                } else if (source instanceof HolidaySource.Listed listed) {
+                  provider.defaultSerializeValue(listed.file(), out);
                 }
               }
             })

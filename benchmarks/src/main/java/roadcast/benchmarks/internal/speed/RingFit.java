@@ -1,7 +1,7 @@
 package roadcast.benchmarks.internal.speed;
 
+import roadcast.datasets.internal.covariates.Covariates;
 import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Optional;
@@ -41,6 +41,7 @@ final class RingFit {
     Readings readings = noise(steps + settings.horizon(), nodes);
     return new PartContext(
         readings,
+        Covariates.NONE,
         steps,
         nodes,
         ring(nodes),

@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.covariates;
 
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.settings.HolidaySource;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -21,6 +23,13 @@ public record Covariates(
   public Covariates {
     known = List.copyOf(known);
     past = List.copyOf(past);
+  }
+
+  /** Those that the settings give. */
+  public static Covariates of(CovariateSettings settings) {
+    return settings.holidays() instanceof HolidaySource.Region region
+        ? new Covariates(new RegionalHolidays(region.code()), List.of(), List.of())
+        : NONE;
   }
 
   public boolean isHoliday(LocalDate day) {

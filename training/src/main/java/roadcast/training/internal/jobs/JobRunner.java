@@ -1,7 +1,7 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.datasets.internal.covariates.Covariates;
 import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -67,6 +67,7 @@ final class JobRunner {
     FitContext context =
         new PartContext(
             fit.data().readings().select(nodes),
+            Covariates.of(settings.covariates()),
             fit.plan().split().trainingEnd(),
             layout.owned(),
             requireNonNull(fit.data().graph()).select(nodes),

@@ -1,5 +1,7 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.models.internal.lookback.CovariateContext;
 import java.util.Optional;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
@@ -7,7 +9,6 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Windows;
 import roadcast.models.Compute;
-import roadcast.models.FitContext;
 import roadcast.models.Trainer;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
@@ -16,6 +17,7 @@ import roadcast.training.internal.settings.Settings;
 /** What a model is shown of its part. */
 public record PartContext(
     Readings readings,
+    Covariates covariates,
     int trainingSteps,
     int ownedNodes,
     RoadGraph graph,
@@ -26,7 +28,7 @@ public record PartContext(
     Optional<Trainer> trainerIfAny,
     Compute compute,
     Listener listener)
-    implements FitContext {
+    implements CovariateContext {
 
   @Override
   public int window() {
@@ -41,7 +43,7 @@ public record PartContext(
   @Override
   public Windows windows(int[] origins, int history) {
     Interruption.check();
-    return FitContext.super.windows(origins, history);
+    return CovariateContext.super.windows(origins, history);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.datasets.internal.covariates.Covariates;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -41,6 +42,7 @@ public record PreparedData(
   /** Loads the data, and refuses it if the model could not be trained and scored on it. */
   public static PreparedData of(Settings settings, ResourceRequest request, Listener listener) {
     int threads = Objects.requireNonNullElseGet(request.threads(), MachineShare::defaultThreads);
+    Covariates.of(settings.covariates());
     DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
     loaded.warnings().forEach(listener::warning);
     Dataset dataset = loaded.dataset();

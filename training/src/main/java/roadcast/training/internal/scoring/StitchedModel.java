@@ -38,6 +38,7 @@ public final class StitchedModel implements AutoCloseable {
   private final Settings settings;
   private final DailyProfile profile;
   private final float floor;
+  private final Covariates covariates;
 
   /** The model of a complete run. */
   public static StitchedModel of(StoredRun run, Settings settings, List<ComputeSpec> scopes) {
@@ -55,6 +56,7 @@ public final class StitchedModel implements AutoCloseable {
       float floor,
       List<ComputeSpec> scopes) {
     this.floor = floor;
+    this.covariates = Covariates.of(settings.covariates());
     this.settings = settings;
     this.profile = layout.profile();
     this.pool = new ComputePool(scopes.subList(0, Math.min(scopes.size(), layout.parts().size())));
@@ -151,7 +153,7 @@ public final class StitchedModel implements AutoCloseable {
 
   private Distribution predict(Part part, Readings readings, int[] origins) {
     Readings seen = readings.select(part.layout().nodes());
-    Lookback past = Lookback.of(seen, Covariates.NONE, origins, part.profile(), carry(readings));
+    Lookback past = Lookback.of(seen, covariates.select(part.layout().nodes()), origins, part.profile(), carry(readings));
     return LookbackForecaster.forecast(part.forecaster(), past, horizon());
   }
 

@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import roadcast.datasets.internal.settings.HolidaySource;
 import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -46,6 +47,7 @@ final class Binder {
           .registerModule(
               new SimpleModule("settings")
                   .addDeserializer(Path.class, new PathReader())
+                  .addDeserializer(HolidaySource.class, new HolidayReader())
                   .addDeserializer(StepCount.class, Mappers.fromText(StepCount.class, StepCount::parse))
                   .addDeserializer(double.class, new NumberReader())
                   .addDeserializer(Double.class, new NumberReader()));
@@ -233,6 +235,18 @@ final class Binder {
       } catch (NumberFormatException e) {
         return context.reportInputMismatch(double.class, "not a number");
       }
+    }
+  }
+
+  /** What is no file, and is not spelt as one, is a region. */
+  private static final class HolidayReader extends JsonDeserializer<HolidaySource> {
+    @Override
+    public HolidaySource deserialize(JsonParser in, DeserializationContext context)
+        throws IOException {
+      if (!in.currentToken().isScalarValue() || in.getText().isBlank()) {
+        return context.reportInputMismatch(HolidaySource.class, "neither a region nor a path");
+      }
+      return new HolidaySource.Region(in.getText());
     }
   }
 

@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import roadcast.datasets.internal.settings.CovariateSettings;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -73,6 +74,7 @@ public final class ResolvedSettings {
     ObjectNode root = WITH_PATHS.createObjectNode();
     root.set("data", WITH_PATHS.valueToTree(settings.data()));
     root.set("graph", WITH_PATHS.valueToTree(settings.graph()));
+    root.set(CovariateSettings.SECTION, WITH_PATHS.valueToTree(settings.covariates()));
     root.set("window", WITH_PATHS.valueToTree(settings.windowLength()));
     root.set("horizon", WITH_PATHS.valueToTree(settings.horizonLength()));
     ArrayNode split = root.putArray("split");

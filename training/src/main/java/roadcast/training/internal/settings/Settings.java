@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ import roadcast.training.internal.Registry;
 public record Settings(
     DataSettings data,
     GraphSettings graph,
+    CovariateSettings covariates,
     StepCount windowLength,
     StepCount horizonLength,
     SplitSettings split,
@@ -42,6 +44,7 @@ public record Settings(
       List.of(
           "data",
           "graph",
+          CovariateSettings.SECTION,
           "split",
           "peak",
           "partition",
@@ -107,6 +110,7 @@ public record Settings(
     return new Settings(
         data,
         graph,
+        binder.bind(CovariateSettings.SECTION, CovariateSettings.class, CovariateSettings.NONE, List.of()),
         top.window(),
         top.horizon(),
         split(written),
@@ -203,11 +207,11 @@ public record Settings(
   /** These settings, with the window and the horizon in steps of the data's timeline. */
   public Settings on(Timeline timeline) {
     return new Settings(
-        data, graph, windowLength.on(timeline, "window"), horizonLength.on(timeline, "horizon"), split, peak, seed, partition, model, training);
+        data, graph, covariates, windowLength.on(timeline, "window"), horizonLength.on(timeline, "horizon"), split, peak, seed, partition, model, training);
   }
 
   public Settings withSeed(long other) {
     return new Settings(
-        data, graph, windowLength, horizonLength, split, peak, other, partition, model, training);
+        data, graph, covariates, windowLength, horizonLength, split, peak, other, partition, model, training);
   }
 }
