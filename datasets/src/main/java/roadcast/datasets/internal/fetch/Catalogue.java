@@ -71,7 +71,7 @@ public final class Catalogue {
         List.of(
             new Download(
                 URI.create(
-                    "https://github.com/VeritasYin/STGCN_IJCAI-18/raw/master/dataset/PeMSD7_Full.zip"),
+                    "https://github.com/VeritasYin/STGCN_IJCAI-18/raw/747007ab01d56762c1a6bad89b255700cedf204d/dataset/PeMSD7_Full.zip"),
                 List.of(
                     new ExpectedFile.WithShape("PeMSD7_V_228.csv", 12_672, 228),
                     new ExpectedFile.WithShape("PeMSD7_W_228.csv", 228, 228)))),

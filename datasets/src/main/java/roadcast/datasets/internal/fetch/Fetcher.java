@@ -64,10 +64,7 @@ public final class Fetcher {
       try {
         Files.createDirectories(folder);
         try (FileChannel lock = FileChannel.open(folder.resolve(".lock"), CREATE, WRITE)) {
-          if (lock.tryLock() == null) {
-            note("Waiting for another fetch of " + dataset.name() + ".");
-            lock.lock();
-          }
+          await(lock);
           for (Download download : dataset.downloads()) {
             get(download, from);
           }
@@ -79,6 +76,21 @@ public final class Fetcher {
     }
     note("Credit: " + dataset.credit() + ". Check the source's terms before passing it on.");
     return folder;
+  }
+
+  /** Lustre may have no locks. Each file is checked at each use, so a race there is noticed. */
+  private void await(FileChannel lock) throws IOException {
+    try {
+      if (lock.tryLock() != null) {
+        return;
+      }
+    } catch (IOException noLocks) {
+      Downloader.checkInterruption();
+      note("The cache's file system has no locks, so run one fetch at a time.");
+      return;
+    }
+    note("Waiting for another fetch of " + dataset.name() + ".");
+    lock.lock();
   }
 
   private void get(Download download, @Nullable String from) throws IOException {

@@ -1,8 +1,8 @@
 package roadcast.datasets.internal.fetch;
 
+import java.time.Instant;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.client5.http.RedirectException;
 import org.apache.hc.client5.http.classic.ExecChain;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
@@ -43,7 +44,7 @@ import roadcast.datasets.internal.support.Words;
 /**
  * Copies one address to a file, resuming from whatever the file already holds. HttpClient retries,
  * follows redirects and times out. The body is saved inside its retry loop, so a download that is
- * cut off is retried too.
+ * cut off is retried too, for as long as the attempts get further.
  */
 final class HttpTransfer {
   private static final int ATTEMPTS = 5;
@@ -57,7 +58,13 @@ final class HttpTransfer {
   private boolean resumed;
 
   /** What the last answer's Retry-After asked for, or 0. */
-  private int retryAfterSeconds;
+  private long retryAfterSeconds;
+
+  /** The most bytes that the file has held. A server that cannot resume sends them again. */
+  private long furthest;
+
+  /** Whether the last attempt got further than any before it. */
+  private boolean advanced;
 
   HttpTransfer(Downloader downloader, String name, Path file) {
     this.downloader = downloader;
@@ -119,6 +126,8 @@ final class HttpTransfer {
       request.setHeader(HttpHeaders.RANGE, "bytes=" + held + "-");
     }
     retryAfterSeconds = 0;
+    furthest = Math.max(furthest, held);
+    advanced = false;
     ClassicHttpResponse response =
         chain.proceed(ClassicRequestBuilder.copy(request).build(), scope);
     int status = response.getCode();
@@ -155,12 +164,22 @@ final class HttpTransfer {
 
   private IOException failure(HttpResponse response) {
     int status = response.getCode();
-    retryAfterSeconds = NumberUtils.toInt(header(response, HttpHeaders.RETRY_AFTER));
+    retryAfterSeconds = retryAfter(response);
     String problem =
         status == HttpStatus.SC_PROXY_AUTHENTICATION_REQUIRED
             ? "the proxy wants a user and password that it knows"
             : "the server answers with status " + status;
     return TRANSIENT_STATUSES.contains(status) ? new IOException(problem) : new Refused(problem);
+  }
+
+  /** It is seconds or a date, which counts from the server's own clock where that is given. */
+  private static long retryAfter(HttpResponse response) {
+    Instant until = DateUtils.parseStandardDate(response, HttpHeaders.RETRY_AFTER);
+    if (until == null) {
+      return NumberUtils.toLong(header(response, HttpHeaders.RETRY_AFTER).strip());
+    }
+    Instant now = DateUtils.parseStandardDate(response, HttpHeaders.DATE);
+    return until.getEpochSecond() - (now == null ? Instant.now() : now).getEpochSecond();
   }
 
   /** Refuses a redirect from https to http, or to a file. */
@@ -194,6 +213,7 @@ final class HttpTransfer {
         held += count;
         requireSmall(held);
         out.write(buffer, 0, count);
+        advanced = held > furthest;
         downloader.events().progress(name, held, total);
       }
     } catch (ConnectionClosedException e) {
@@ -214,11 +234,15 @@ final class HttpTransfer {
 
   /** Retries after pauses that double, or after the longer one that the server asks for. */
   private final class Backoff extends DefaultHttpRequestRetryStrategy {
+    /** The failures in a row at this address, since the download last advanced. */
+    private int failures;
+
     @Override
     public boolean retryRequest(
         HttpRequest request, IOException failure, int attempt, HttpContext context) {
       Downloader.checkInterruption();
-      return attempt < ATTEMPTS
+      failures = attempt == 1 || advanced ? 1 : failures + 1;
+      return failures < ATTEMPTS
           && !(failure instanceof Refused)
           && !Downloader.isUntrusted(failure);
     }
@@ -226,7 +250,7 @@ final class HttpTransfer {
     @Override
     public TimeValue getRetryInterval(
         HttpRequest request, IOException failure, int attempt, HttpContext context) {
-      Duration pause = downloader.firstPause().multipliedBy(1L << (attempt - 1));
+      Duration pause = downloader.firstPause().multipliedBy(1L << (failures - 1));
       if (retryAfterSeconds > pause.toSeconds()) {
         pause = Duration.ofSeconds(Math.min(retryAfterSeconds, LONGEST_PAUSE_SECONDS));
       }

@@ -170,6 +170,59 @@ class FetcherTest implements Fetcher.Events {
     assertThat(heard).contains("v.csv: the server answers with status 429. Trying again in 1 s.");
   }
 
+  /** The server's clock is what counts, so a date long past on this machine still holds. */
+  @Test
+  void aRetryAfterMayBeADate() throws IOException {
+    try (ServerSocket busy = new ServerSocket(0, 0, server.getAddress().getAddress())) {
+      String answer =
+          "503 Busy\r\nDate: Mon, 01 Jan 2024 00:00:00 GMT\r\nRetry-After: Mon, 01 Jan 2024 00:00:40 GMT";
+      new Thread(() -> refuseTunnels(busy, answer)).start();
+      Fetcher.Events impatient =
+          new Fetcher.Events() {
+            @Override
+            public void note(String message) {
+              throw new IllegalStateException(message);
+            }
+
+            @Override
+            public void progress(String file, long bytes, long total) {}
+          };
+      HttpTransfer transfer =
+          new HttpTransfer(
+              new Downloader(environment, timeout, Duration.ZERO, impatient),
+              "v.csv",
+              folder.resolve("part"));
+      assertThatThrownBy(() -> transfer.run(URI.create("http://127.0.0.1:" + busy.getLocalPort())))
+          .hasMessageEndingWith("status 503. Trying again in 40 s.");
+    }
+  }
+
+  @Test
+  void goesOnForAsLongAsItGetsFurther() {
+    for (int i = 0; i < TABLE.length; i++) {
+      int from = i;
+      answers.add(
+          exchange -> {
+            exchange.getResponseHeaders().add("Content-Range", "bytes " + from + "-11/12");
+            exchange.sendResponseHeaders(from == 0 ? 200 : 206, TABLE.length - from);
+            exchange.getResponseBody().write(TABLE, from, 1);
+            exchange.getResponseBody().flush();
+            throw new IOException("hung up");
+          });
+    }
+    assertThat(fetch(null).resolve("v.csv")).hasBinaryContent(TABLE);
+    assertThat(requests).hasSize(TABLE.length).endsWith("/v.csv bytes=11-");
+  }
+
+  @Test
+  void theSameBytesAgainAreNoProgress() {
+    for (int i = 0; i < 20; i++) {
+      cutOff(TABLE.length);
+    }
+    assertFails("cut off after 4 bytes");
+    assertThat(requests).hasSize(5);
+  }
+
   @Test
   void aRedirectToAFileIsRefused() {
     answer(302, new byte[0], "Location", folder.resolve("v.csv").toUri().toString());
