@@ -21,10 +21,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.output.CloseShieldOutputStream;
@@ -32,9 +30,6 @@ import roadcast.datasets.BadInputException;
 
 /** Writes files whole or not at all: a reader sees the earlier file until the new one is done. */
 public final class AtomicFiles {
-  /** Leaves room for the temporary name's additions within the usual limit of 255 bytes. */
-  private static final int LONGEST_NAME = 56;
-
   private AtomicFiles() {}
 
   /**
@@ -52,7 +47,7 @@ public final class AtomicFiles {
       throw new BadInputException(
           target.toString(), "it is a device or a pipe", "Give the name of an ordinary file");
     }
-    Path temporary = folder.resolve(temporaryName(target));
+    Path temporary = TemporaryFiles.in(folder, String.valueOf(target.getFileName()));
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -61,6 +56,7 @@ public final class AtomicFiles {
       Closeable removal = () -> Files.deleteIfExists(temporary);
       try (removal) {
         try (channel) {
+          TemporaryFiles.claim(channel);
           content.accept(channel);
           channel.force(true);
         }
@@ -111,11 +107,5 @@ public final class AtomicFiles {
     }
     return new BadInputException(
         target.toString(), "it cannot be written: " + reason, remedy, cause);
-  }
-
-  private static String temporaryName(Path target) {
-    int[] name = String.valueOf(target.getFileName()).codePoints().limit(LONGEST_NAME).toArray();
-    String random = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
-    return "." + new String(name, 0, name.length) + "." + random + ".tmp";
   }
 }

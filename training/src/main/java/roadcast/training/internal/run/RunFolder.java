@@ -1,5 +1,7 @@
 package roadcast.training.internal.run;
 
+import roadcast.datasets.internal.support.TemporaryFiles;
+import java.nio.file.LinkOption;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,8 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
@@ -26,9 +26,6 @@ import roadcast.training.internal.Interruption;
 public final class RunFolder implements AutoCloseable {
   /** The page about the complete fit. It is no part of the fit, and goes when that is replaced. */
   public static final String REPORT = "report.html";
-
-  /** What {@link AtomicFiles} leaves behind when it is killed. */
-  private static final Pattern TEMPORARY = Pattern.compile("\\.(.*)\\.[0-9a-f]{16}\\.tmp");
 
   private static final List<String> TOP_LEVEL =
       Stream.concat(FitFolder.SHOWN.stream(), Stream.of(StoredRun.MANIFEST, REPORT)).toList();
@@ -81,7 +78,7 @@ public final class RunFolder implements AutoCloseable {
     FitFolder pending = fit(newest);
     boolean begun = newest > current && Files.exists(pending.path().resolve(FitFolder.PLAN));
     if (begun && resumes(pending, plan, overwrite)) {
-      Folders.walk(pending.path()).stream().filter(RunFolder::isTemporary).forEach(Folders::delete);
+      clearTemporaries(pending);
       return Optional.of(pending);
     }
     if (!overwrite && begun) {
@@ -190,12 +187,13 @@ public final class RunFolder implements AutoCloseable {
         .map(this::fit)
         .takeWhile(older -> !older.equals(stored.fit()))
         .forEach(RunFolder::remove);
-    for (Path entry : Folders.list(run)) {
-      Matcher temporary = TEMPORARY.matcher(String.valueOf(entry.getFileName()));
-      if (temporary.matches() && TOP_LEVEL.contains(temporary.group(1))) {
-        Folders.delete(entry);
-      }
-    }
+    clearTemporaries(stored.fit());
+  }
+
+  private void clearTemporaries(FitFolder fit) {
+    Stream.concat(Stream.of(run, fit.path()), Folders.walk(fit.path()).stream())
+        .filter(path -> path.equals(run) || Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+        .forEach(TemporaryFiles::clearHeld);
   }
 
   /** The plan goes first, so that a half-removed fit is never resumed. */
@@ -206,10 +204,6 @@ public final class RunFolder implements AutoCloseable {
 
   private static boolean isFit(Path entry) {
     return StoredRun.FIT.matcher(String.valueOf(entry.getFileName())).matches();
-  }
-
-  private static boolean isTemporary(Path file) {
-    return TEMPORARY.matcher(String.valueOf(file.getFileName())).matches();
   }
 
   private FitFolder fit(int number) {
