@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.read.array;
 
+import java.util.function.Supplier;
+import java.util.Arrays;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -33,7 +35,7 @@ import roadcast.datasets.internal.support.Words;
 /**
  * A dataset of <a href="https://arxiv.org/abs/2310.06119">BasicTS</a>. Before its version 1.0,
  * desc.json describes data.dat, which is bare floats of [step][node][feature]. From 1.0 on,
- * meta.json describes three arrays of [step][node] in a row.
+ * meta.json describes three arrays of [step][node] in a row, each with its calendar beside it.
  */
 record BasicTsFolder(Path file, JsonNode description) {
   private static final String BARE = "data.dat";
@@ -41,7 +43,7 @@ record BasicTsFolder(Path file, JsonNode description) {
       List.of("train_data.npy", "val_data.npy", "test_data.npy");
   private static final String FEATURES = "feature_description";
   private static final String FREQUENCY = "frequency (minutes)";
-  private static final String TIME_OF_DAY = "time of day";
+  private static final String STAMPS = "timestamps_description";
   private static final Pattern CALENDAR = Pattern.compile("time of day|day of (week|month|year)");
   private static final int LONGEST_DESCRIPTION = 1 << 20;
 
@@ -109,8 +111,11 @@ record BasicTsFolder(Path file, JsonNode description) {
     Timeline timeline = timeline(settings);
     List<float[][]> values = bare ? readBare(size) : readParts(size);
     notes.tell(name, "it describes a dataset of BasicTS, of " + size + ", " + timeline);
-    if (all.contains(TIME_OF_DAY)) {
-      checkStart(values.get(all.indexOf(TIME_OF_DAY))[0][0], timeline, notes);
+    BasicTsCalendar calendar = new BasicTsCalendar(name, timeline, notes);
+    if (bare) {
+      calendar.check(all, feature -> values.get(feature)[0]);
+    } else {
+      checkStamps(calendar, size.steps(), notes);
     }
     advise(settings, notes);
     int[] kept =
@@ -148,25 +153,33 @@ record BasicTsFolder(Path file, JsonNode description) {
 
   private List<float[][]> readParts(ReadingsSize size) throws IOException {
     List<float[][]> values = size.allocate(file.toString());
+    List<Path> files = PARTS.stream().map(file::resolveSibling).toList();
+    if (append(files, values, () -> misfit(size)) < size.steps()) {
+      throw misfit(size);
+    }
+    return values;
+  }
+
+  /** Copies arrays of [step][column] one after another, and gives the number of their steps. */
+  private static int append(
+      List<Path> files, List<float[][]> values, Supplier<BadInputException> misfit)
+      throws IOException {
+    float[][] columns = values.get(0);
     int steps = 0;
-    for (String part : PARTS) {
-      Path data = file.resolveSibling(part);
+    for (Path data : files) {
       try (InputStream bytes = Files.newInputStream(data)) {
         NumberArray array = Npy.open(data.toString(), bytes, OptionalLong.of(Files.size(data)));
         ReadingsSize own = NumpyReadings.sizeOf(array);
-        if (own.nodes() != size.nodes()
+        if (own.nodes() != columns.length
             || own.features() != 1
-            || own.steps() > size.steps() - steps) {
-          throw misfit(size);
+            || own.steps() > columns[0].length - steps) {
+          throw misfit.get();
         }
         NumpyReadings.copy(array, values, steps);
         steps += own.steps();
       }
     }
-    if (steps < size.steps()) {
-      throw misfit(size);
-    }
-    return values;
+    return steps;
   }
 
   private Timeline timeline(DataSettings settings) {
@@ -184,13 +197,26 @@ record BasicTsFolder(Path file, JsonNode description) {
     return Timeline.of(start, Duration.ofMinutes(minutes.intValue()), Calendars.days(settings));
   }
 
-  /** The first step's time of day is stored as a share of the day. */
-  private void checkStart(float share, Timeline timeline, ReadNotes notes) {
-    if (Math.abs(share * 86_400 - timeline.start().toLocalTime().toSecondOfDay()) > 30) {
-      notes.warn(
-          file.toString(),
-          "its first step's time of day, " + share + " of a day, is not that of data.start",
-          "Check data.start");
+  /** The readings stand without their calendar, so a fault there is only a warning. */
+  private void checkStamps(BasicTsCalendar calendar, int steps, ReadNotes notes)
+      throws IOException {
+    List<Path> files =
+        PARTS.stream()
+            .map(part -> file.resolveSibling(part.replace("data", "timestamps")))
+            .takeWhile(Files::isRegularFile)
+            .toList();
+    List<String> names =
+        description.path(STAMPS).valueStream().map(one -> one.asText().strip()).toList();
+    if (files.isEmpty() || names.isEmpty()) {
+      notes.tell(file.toString(), "it has no calendar against which to check data.start");
+      return;
+    }
+    try {
+      List<float[][]> stamps = new ReadingsSize(steps, names.size(), 1).allocate(file.toString());
+      int known = append(files, stamps, () -> wrong(STAMPS));
+      calendar.check(names, column -> Arrays.copyOf(stamps.get(0)[column], known));
+    } catch (BadInputException e) {
+      notes.warn(e.place(), e.problem() + ", so data.start is not checked", e.remedy());
     }
   }
 
