@@ -33,7 +33,7 @@ final class EvaluateCommand extends Command {
 
   @Parameter(
       names = "--predictions",
-      description = "Also write origin,time,node,step,forecast,actual to this CSV file")
+      description = "Also write origin,time,node,step,forecast,actual to this .csv, .parquet or .arrow file")
   private @Nullable Path predictions;
 
   @Parameter(names = "--nodes", description = "Only these nodes in that file, separated by commas")

@@ -1,5 +1,7 @@
 package roadcast.cli;
 
+import roadcast.datasets.internal.format.output.OutputFormat;
+import java.util.Optional;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,6 +31,7 @@ final class InspectCommand extends Command {
     Inspection found =
         out == null ? settings(listener).inspect() : Report.inspect(settings(listener), out);
     found.warnings().forEach(listener::warning);
+    Optional.ofNullable(out).flatMap(OutputFormat.HTML::misnamed).ifPresent(listener::warning);
     double coverage = 100.0 * found.observed() / found.nodes() / found.steps();
     TextTable table =
         new TextTable()

@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.datasets.internal.format.output.OutputFormat;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,6 +51,7 @@ final class SimulateCommand extends Command {
                         Words.quote(interval) + " is not a length of time",
                         "Give one such as 5m"))
             .duration();
+    OutputFormat.ARROW.misnamed(file).ifPresent(listener::warning);
     Simulation.write(nodes, days, step, seed, file);
     return new Output(
         new Json(file, nodes, days, step.toSeconds(), seed, true),

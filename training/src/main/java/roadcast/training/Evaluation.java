@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.datasets.internal.format.output.OutputFormat;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -19,7 +20,7 @@ import roadcast.training.internal.pipeline.OutputGuard;
 import roadcast.training.internal.run.FitPlan;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.scoring.Alignment;
-import roadcast.training.internal.scoring.PredictionsCsv;
+import roadcast.training.internal.scoring.PredictionsFile;
 import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.ResolvedSettings;
@@ -80,7 +81,7 @@ public final class Evaluation {
   }
 
   /**
-   * Also writes {@code origin,time,node,step,forecast,actual} to a file.
+   * Also writes {@code origin,time,node,step,forecast,actual} to a file: as Parquet, Arrow or gzipped CSV if its extension says so, and otherwise as CSV.
    *
    * @param onlyNodes narrows the file, not the scores, as does {@code onlySteps}; empty for all
    */
@@ -112,6 +113,7 @@ public final class Evaluation {
       OutputGuard.requireOutside(predictions, folder);
       OutputGuard.requireApart(predictions, ResolvedSettings.files(settings));
       OutputGuard.requireApart(predictions, data.files());
+      OutputFormat.ofTable(predictions).misnamed(predictions).ifPresent(listener::warning);
     }
     NewData.Found found = data.ownOrOther(listener);
     try (StitchedModel model =
@@ -170,7 +172,7 @@ public final class Evaluation {
     Scores scores =
         predictions == null
             ? scoring.apply(Scorer.Observer.NONE)
-            : new PredictionsCsv(readings, model.horizon(), nodes, steps)
+            : new PredictionsFile(readings, model.horizon(), nodes, steps)
                 .write(predictions, scoring);
     if (scores.all().count() == 0) {
       listener.warning("No target was observed in the scored period, so there are no errors.");

@@ -1,6 +1,7 @@
 package roadcast.training;
 
 import roadcast.training.internal.run.StoredRun;
+import roadcast.datasets.internal.format.output.OutputFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -133,6 +134,7 @@ public final class Experiment {
       listener.note(
           "No graph is stored: one of correlations is learned from each run's training part.");
     }
+    OutputFormat.ARROW.misnamed(file).ifPresent(listener::warning);
     ArrowStore.write(loaded.dataset(), file);
   }
 

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.store;
 
+import roadcast.datasets.internal.format.arrow.ArrowBody;
 import com.google.flatbuffers.FlatBufferBuilder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,19 +20,15 @@ import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.Dataset;
 
-/** The arrays and buffers of one record batch, in Arrow's depth-first order, ready to write. */
+/** Lays out some of a dataset's nodes as one record batch. */
 final class BatchBody {
   private final int rows;
-  private final List<Long> arrayLengths = new ArrayList<>();
-  private final List<Part> buffers = new ArrayList<>();
-  private long length;
-
-  /** A buffer whose bytes come in pieces, so that readings are never copied whole. */
-  private record Part(long offset, long length, int pieces, IntFunction<ByteBuffer> piece) {}
+  private final ArrowBody body;
 
   /** The rows of the nodes from {@code from} up to, but without, {@code to}. */
   BatchBody(Dataset dataset, int from, int to) {
     rows = to - from;
+    body = new ArrowBody(rows);
     Readings readings = dataset.readings();
     addNames(readings.nodes().subList(from, to));
     addCoordinate(dataset.coordinates(), from, Coordinates::latitude);
@@ -48,38 +45,14 @@ final class BatchBody {
     SeriesBytes series = new SeriesBytes(readings);
     long values = (long) rows * readings.steps();
     for (int feature : IntStream.range(0, readings.features().size()).toArray()) {
-      addArray(rows);
-      addArray(values);
-      addBuffer(values * Float.BYTES, rows, row -> series.of(feature, from + row));
+      body.addArray(rows);
+      body.addArray(values);
+      body.addBuffer(values * Float.BYTES, rows, row -> series.of(feature, from + row));
     }
   }
 
-  /** The body's size in bytes. */
-  long length() {
-    return length;
-  }
-
-  /** Adds the batch's header, and gives its offset. Flatbuffers builds vectors back to front. */
-  int addHeader(FlatBufferBuilder out) {
-    RecordBatch.startNodesVector(out, arrayLengths.size());
-    for (int i = arrayLengths.size() - 1; i >= 0; i--) {
-      FieldNode.createFieldNode(out, arrayLengths.get(i), 0);
-    }
-    int arrays = out.endVector();
-    RecordBatch.startBuffersVector(out, buffers.size());
-    for (int i = buffers.size() - 1; i >= 0; i--) {
-      Buffer.createBuffer(out, buffers.get(i).offset(), buffers.get(i).length());
-    }
-    return RecordBatch.createRecordBatch(out, rows, arrays, out.endVector(), 0, 0);
-  }
-
-  void writeTo(AlignedOutput out) throws IOException {
-    for (Part buffer : buffers) {
-      for (int i = 0; i < buffer.pieces(); i++) {
-        out.write(buffer.piece().apply(i));
-      }
-      out.align();
-    }
+  ArrowBody body() {
+    return body;
   }
 
   private void addNames(List<String> names) {
@@ -89,9 +62,9 @@ final class BatchBody {
       text.writeBytes(name.getBytes(StandardCharsets.UTF_8));
       offsets.putInt(text.size());
     }
-    addArray(rows);
-    addBuffer(offsets);
-    addBuffer(ByteBuffer.wrap(text.toByteArray()));
+    body.addArray(rows);
+    body.addBuffer(offsets);
+    body.addBuffer(ByteBuffer.wrap(text.toByteArray()));
   }
 
   private void addCoordinate(
@@ -100,38 +73,23 @@ final class BatchBody {
     for (int row = 0; row < rows; row++) {
       values.putDouble(places.isEmpty() ? Double.NaN : axis.applyAsDouble(places.get(from + row)));
     }
-    addArray(rows);
-    addBuffer(values);
+    body.addArray(rows);
+    body.addBuffer(values);
   }
 
   /** Adds a column of lists of 32-bit items. */
   private void addLists(IntUnaryOperator firstItem, IntUnaryOperator bits) {
     int first = firstItem.applyAsInt(0);
     int end = firstItem.applyAsInt(rows);
-    addArray(rows);
+    body.addArray(rows);
     addInts(IntStream.rangeClosed(0, rows).map(row -> firstItem.applyAsInt(row) - first).toArray());
-    addArray(end - first);
+    body.addArray(end - first);
     addInts(IntStream.range(first, end).map(bits).toArray());
   }
 
   private void addInts(int[] values) {
     ByteBuffer bytes = StoreLayout.allocate(Math.multiplyExact(values.length, Integer.BYTES));
     bytes.asIntBuffer().put(values);
-    addBuffer(bytes);
-  }
-
-  /** Starts an array. Nothing is null, so its validity buffer is empty. */
-  private void addArray(long items) {
-    arrayLengths.add(items);
-    addBuffer(StoreLayout.allocate(0));
-  }
-
-  private void addBuffer(ByteBuffer whole) {
-    addBuffer(whole.capacity(), 1, piece -> whole.clear());
-  }
-
-  private void addBuffer(long bytes, int pieces, IntFunction<ByteBuffer> piece) {
-    buffers.add(new Part(length, bytes, pieces, piece));
-    length += AlignedOutput.aligned(bytes);
+    body.addBuffer(bytes);
   }
 }

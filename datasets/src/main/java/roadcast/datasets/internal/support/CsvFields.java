@@ -29,6 +29,11 @@ public final class CsvFields {
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 
+  /** The text for which {@link #asText} gives this cell. */
+  public static String fromText(String cell) {
+    return cell.startsWith("'") && asText(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
+  }
+
   /**
    * A line of cells. Strings are written as {@link #text}, floats as {@link #number}, constants as
    * settings spell them, null as nothing, and anything else as it prints.

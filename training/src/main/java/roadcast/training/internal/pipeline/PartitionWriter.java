@@ -1,5 +1,6 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.datasets.internal.format.output.OutputFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,13 @@ public final class PartitionWriter {
   public static PartitionSummary write(PreparedData prepared, Path file, Listener listener) {
     Partition partition = prepared.partition(listener);
     List<String> nodes = prepared.dataset().readings().nodes();
-    AtomicFiles.writeText(file, out -> PartitionFile.write(partition, nodes, out));
+    OutputFormat format = OutputFormat.ofTable(file);
+    format.misnamed(file).ifPresent(listener::warning);
+    if (format == OutputFormat.CSV) {
+      AtomicFiles.writeText(file, out -> PartitionFile.write(partition, nodes, out));
+    } else {
+      format.write(file, PartitionFile.COLUMNS, out -> PartitionFile.write(partition, nodes, out));
+    }
     Settings.Partitioning settings = prepared.settings().partition();
     RoadGraph undirected = prepared.graph().undirected();
     Stationarity stationarity = Stationarity.of(partition, prepared.training(), prepared.graph());

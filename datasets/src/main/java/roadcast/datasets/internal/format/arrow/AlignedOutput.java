@@ -1,5 +1,6 @@
-package roadcast.datasets.internal.store;
+package roadcast.datasets.internal.format.arrow;
 
+import java.nio.ByteOrder;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,11 +36,11 @@ final class AlignedOutput {
   }
 
   void writeInt(int value) throws IOException {
-    write(StoreLayout.allocate(Integer.BYTES).putInt(0, value));
+    write(ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN).putInt(0, value));
   }
 
   void align() throws IOException {
-    write(StoreLayout.allocate((int) (aligned(position) - position)));
+    write(ByteBuffer.allocate((int) (aligned(position) - position)));
   }
 
   void flush() throws IOException {
