@@ -22,6 +22,11 @@ final class Lz4Frame {
 
   private Lz4Frame() {}
 
+  static boolean starts(byte[] packed) {
+    return packed.length >= Integer.BYTES
+        && ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN).getInt() == MAGIC;
+  }
+
   /** Fills {@code plain}, and gives the number of bytes written. */
   static int unpack(byte[] packed, byte[] plain) throws IOException {
     ByteBuffer frame = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);

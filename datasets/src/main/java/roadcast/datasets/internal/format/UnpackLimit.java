@@ -10,7 +10,7 @@ import roadcast.datasets.BadInputException;
 /** How much one file may unpack to, in all of its layers. */
 public final class UnpackLimit {
   /** Real tables shrink by 3 to 30 times, and those with hardly a reading by about 200. */
-  private static final long MOST_TIMES = 500;
+  static final long MOST_TIMES = 500;
 
   private static final long ALWAYS = 32L << 20;
   private static final long NEVER_OVER = 256L << 30;
@@ -27,13 +27,22 @@ public final class UnpackLimit {
 
   public void spend(long bytes) {
     spent += Math.max(0, bytes);
-    if (spent > Math.min(NEVER_OVER, Math.max(ALWAYS, MOST_TIMES * packed.getAsLong()))) {
-      throw new BadInputException(
-          name,
-          "it unpacks to over the limit of "
-              + (spent > NEVER_OVER ? (NEVER_OVER >> 30) + " GB" : MOST_TIMES + " times its size"),
-          "If it does hold readings, unpack it or save it uncompressed");
+    require(0);
+  }
+
+  /** Refuses the file if that many more bytes would be too much. */
+  public void require(long more) {
+    long allowed = Math.min(NEVER_OVER, Math.max(ALWAYS, MOST_TIMES * packed.getAsLong()));
+    if (more > allowed - spent) {
+      throw exceeded(allowed == NEVER_OVER ? (NEVER_OVER >> 30) + " GB" : MOST_TIMES + " times its size");
     }
+  }
+
+  BadInputException exceeded(String limit) {
+    return new BadInputException(
+        name,
+        "it unpacks to over the limit of " + limit,
+        "If it does hold readings, unpack it or save it uncompressed");
   }
 
   /** Counts what a stream unpacks, and names its failures. */

@@ -176,6 +176,10 @@ final class ReadingsFiles {
       tables.add(book.get(), source.name(), site);
       return Optional.empty();
     }
+    if (site != null && zip.members().isEmpty()) {
+      tables.leaveOutEmpty(source.name());
+      return Optional.empty();
+    }
     List<String> members = InputPaths.worthReading(zip.members(), source.name(), notes);
     Optional<Result> whole = Optional.empty();
     SiteNames sites = new SiteNames(members);

@@ -51,7 +51,7 @@ class TableFormatsTest extends TableTestBase {
             "zstd.parquet", "lz4.parquet",
         "spark.parquet", "typed.parquet", "half.parquet", "typed.arrow", "lz4.arrow", "zstd.arrow",
             "views.arrow",
-        "stream.arrows", "wide.xlsx", "report.xlsx"
+        "stream.arrows", "wide.xlsx", "report.xlsx", "iso.xlsx", "old-lz4.parquet", "polars.parquet"
       })
   void readsWhatOtherToolsSaved(String name) {
     assertIsTheSavedTable(load(write("any.name", saved(name)), ""));

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.format.npy;
 
+import java.nio.charset.StandardCharsets;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.io.function.IOBiFunction;
 import org.apache.commons.io.function.IOFunction;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.format.zip.ZipReader;
@@ -16,6 +18,9 @@ import roadcast.datasets.internal.format.zip.ZipReader;
 /** NumPy's .npz format: a zip of .npy files, each named by its key. */
 public record Npz(Path file, String name) {
   private static final String SUFFIX = ".npy";
+
+  /** In bytes, with its array's header. */
+  private static final int LONGEST_WORD = 1 << 12;
 
   /** A zip's first entry has the length of its name at byte 26, and the name from byte 30. */
   private static final Pattern ZIP = Pattern.compile("(?s)PK\\x03\\x04.{22}(.)\\x00..(.*)");
@@ -51,6 +56,18 @@ public record Npz(Path file, String name) {
    * @param reader must visit the whole array, so that its checksum is compared
    */
   public <T> T read(String key, IOFunction<NumberArray, T> reader) throws IOException {
+    return member(
+        key, (bytes, size) -> reader.apply(Npy.open(name, bytes, OptionalLong.of(size))));
+  }
+
+  /** A short word of ASCII under one of the keys, be it stored as bytes or as Unicode. */
+  String word(String key) throws IOException {
+    byte[] stored = member(key, (bytes, size) -> bytes.readNBytes(LONGEST_WORD));
+    String text = new String(stored, StandardCharsets.ISO_8859_1);
+    return text.substring(text.lastIndexOf('\n') + 1).replace("\0", "");
+  }
+
+  private <T> T member(String key, IOBiFunction<InputStream, Long, T> reader) throws IOException {
     try (ZipReader zip = open()) {
       ZipArchiveEntry entry =
           zip.members().stream()
@@ -58,7 +75,7 @@ public record Npz(Path file, String name) {
               .reduce((earlier, later) -> later)
               .orElseThrow();
       try (InputStream bytes = zip.open(entry)) {
-        return reader.apply(Npy.open(name, bytes, OptionalLong.of(entry.getSize())));
+        return reader.apply(bytes, entry.getSize());
       }
     } catch (ZipException | EOFException e) {
       throw damaged(e);

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.format.parquet;
 
+import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.parquet.bytes.BytesInput;
@@ -19,6 +20,7 @@ record ParquetCodecs(String name, UnpackLimit limit) implements CompressionCodec
           case SNAPPY -> Codec.SNAPPY;
           case GZIP -> Codec.GZIP;
           case ZSTD -> Codec.ZSTD;
+          case LZ4 -> Codec.LZ4_LEGACY;
           case LZ4_RAW -> Codec.LZ4_BLOCK;
           default ->
               throw new BadInputException(
@@ -49,7 +51,7 @@ record ParquetCodecs(String name, UnpackLimit limit) implements CompressionCodec
 
   @Override
   public BytesInputCompressor getCompressor(CompressionCodecName compression) {
-    throw new UnsupportedOperationException("Parquet is only read");
+    throw new UnsupportedOperationException("These codecs only unpack");
   }
 
   @Override

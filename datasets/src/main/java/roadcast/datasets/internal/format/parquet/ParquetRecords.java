@@ -34,9 +34,6 @@ public final class ParquetRecords extends Records {
   /** "PAR1", which stands at both ends. */
   private static final int MAGIC = 0x50415231;
 
-  /** Parquet keeps only instants; pandas notes their zone beside them. */
-  private static final Pattern PANDAS_ZONE = Pattern.compile("\"timezone\": ?\"([^\"]+)\"");
-
   private final ParquetFileReader file;
   private final List<Type> columns = new ArrayList<>();
   private final List<Function<ColumnReader, String>> cells = new ArrayList<>();
@@ -81,10 +78,9 @@ public final class ParquetRecords extends Records {
 
   private @Nullable List<String> header() {
     FileMetaData about = file.getFileMetaData();
-    Matcher noted = PANDAS_ZONE.matcher(about.getKeyValueMetaData().getOrDefault("pandas", ""));
-    ZoneId zone = noted.find() ? TypedCells.zone(noted.group(1)) : ZoneOffset.UTC;
+    ParquetZones zones = new ParquetZones(about.getKeyValueMetaData());
     for (Type column : about.getSchema().getFields()) {
-      ParquetCells.of(column, zone)
+      ParquetCells.of(column, zones.of(column.getName()))
           .ifPresentOrElse(
               cell -> {
                 columns.add(column);

@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.read.graph;
 
+import java.util.SortedMap;
+import roadcast.datasets.internal.format.npy.SparseNpz;
+import java.util.TreeMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -16,7 +19,7 @@ import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 
-/** Reads a graph's matrix from .npy, .npz or a pickle. */
+/** Reads a graph's matrix from .npy, .npz, SciPy's sparse .npz or a pickle. */
 record ArrayGraph(String name, NodeNames nodes, ReadNotes notes) {
   /** The matrix, or nothing if the source is in none of these formats. */
   Optional<PairValues> read(InputFile source) throws IOException {
@@ -43,11 +46,9 @@ record ArrayGraph(String name, NodeNames nodes, ReadNotes notes) {
 
   private PairValues fromNpz(Npz npz) throws IOException {
     List<String> keys = npz.keys();
-    Require.that(
-        !Npz.isSparse(keys),
-        name,
-        "it is a sparse matrix of SciPy's, which is not read",
-        "Save matrix.toarray() with numpy.save, or give a list of its edges");
+    if (Npz.isSparse(keys)) {
+      return pairs(new SparseNpz(npz));
+    }
     Require.that(
         keys.size() == 1,
         name,
@@ -57,25 +58,52 @@ record ArrayGraph(String name, NodeNames nodes, ReadNotes notes) {
   }
 
   private PairValues pairs(NumberArray matrix, List<String> names) throws IOException {
+    requireSquare(matrix.axes() == 2 && matrix.size(0) == matrix.size(1), matrix.shape());
+    MatrixCells cells = cells(matrix.size(0), names);
+    matrix.forEach((row, column, unused, value) -> add(cells, row, column, value));
+    return cells.finish();
+  }
+
+  /** It gives what its dense form would: a stored 0 is no connection, and the diagonal is whole. */
+  private PairValues pairs(SparseNpz matrix) throws IOException {
+    int size = matrix.rows();
+    requireSquare(size == matrix.columns(), size + " x " + matrix.columns());
+    MatrixCells cells = cells(size, List.of());
+    SortedMap<Long, Double> sums = new TreeMap<>();
+    for (long node = 0; node < size; node++) {
+      sums.put(node * size + node, 0.0);
+    }
+    matrix.forEach(
+        (row, column, value) -> {
+          if (value != 0) {
+            sums.merge((long) row * size + column, value, Double::sum);
+          }
+        });
+    sums.forEach((cell, value) -> add(cells, (int) (cell / size), (int) (cell % size), value));
+    return cells.finish();
+  }
+
+  private void requireSquare(boolean square, String shape) {
     Require.that(
-        matrix.axes() == 2 && matrix.size(0) == matrix.size(1),
+        square,
         name,
-        "its shape is " + matrix.shape() + ", which is no square matrix",
+        "its shape is " + shape + ", which is no square matrix",
         "Give a row and a column per node, or save a list of edges as CSV");
-    int size = matrix.size(0);
+  }
+
+  private MatrixCells cells(int size, List<String> names) {
     notes.tell(name, "it is a matrix of " + Words.count(size, "node") + ", from row to column");
     int[] numbers = names.isEmpty() ? nodes.inOrder(size, name) : nodes.matchAll(names, name);
-    MatrixCells cells = new MatrixCells(numbers, numbers);
-    matrix.forEach(
-        (row, column, unused, value) -> {
-          if (value < 0) {
-            throw new BadInputException(
-                name + ", cell [" + row + ", " + column + "]",
-                (float) value + " is negative",
-                "Give weights or distances, not a Laplacian, with 0 or inf where there is no connection");
-          }
-          cells.add(row, column, Float.isInfinite((float) value) ? Double.NaN : (float) value);
-        });
-    return cells.finish();
+    return new MatrixCells(numbers, numbers);
+  }
+
+  private void add(MatrixCells cells, int row, int column, double value) {
+    if (value < 0) {
+      throw new BadInputException(
+          name + ", cell [" + row + ", " + column + "]",
+          (float) value + " is negative",
+          "Give weights or distances, not a Laplacian, with 0 or inf where there is no connection");
+    }
+    cells.add(row, column, Float.isInfinite((float) value) ? Double.NaN : (float) value);
   }
 }

@@ -1,7 +1,8 @@
 package roadcast.datasets.internal.read.graph;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
@@ -68,6 +69,15 @@ record EdgeWeights(String file, int nodes, GraphSettings settings, ReadNotes not
             + Words.count(graph.edges(), "edge")
             + (most < nodes ? ", at most " + most + " from a node (graph.neighbours)" : ""));
     return graph;
+  }
+
+  /** The same among the nodes that have a place. */
+  RoadGraph placed(List<Optional<Coordinates>> places) {
+    int[] known = IntStream.range(0, nodes).filter(node -> places.get(node).isPresent()).toArray();
+    RoadGraph.Builder graph = RoadGraph.builder(nodes);
+    coordinates(places.stream().flatMap(Optional::stream).toList())
+        .forEachEdge((from, to, weight) -> graph.add(known[from], known[to], weight));
+    return graph.build();
   }
 
   private RoadGraph distances(PairValues pairs) {

@@ -38,7 +38,13 @@ public final class GraphFile {
    *
    * @param graph null if the file lacks what would make one, which has been warned of
    */
-  public record Result(@Nullable RoadGraph graph, List<Coordinates> coordinates) {}
+  public record Result(@Nullable RoadGraph graph, List<Coordinates> coordinates) {
+    /** A map needs every node's place. */
+    static Result of(RoadGraph graph, List<Optional<Coordinates>> places) {
+      List<Coordinates> known = places.stream().flatMap(Optional::stream).toList();
+      return new Result(graph, known.size() == places.size() ? known : List.of());
+    }
+  }
 
   private GraphFile(
       Path file, CleanRows rows, GraphSettings settings, NodeNames nodes, ReadNotes notes) {
@@ -139,6 +145,19 @@ public final class GraphFile {
     }
     boolean edges = columns.has(Role.FROM) && columns.has(Role.TO);
     boolean places = columns.has(Role.LATITUDE) || columns.has(Role.LONGITUDE);
+    Optional<Carriageways> roads = edges ? Optional.empty() : Carriageways.find(columns);
+    if (roads.isPresent() && roads.get().areFilled(rows, nodes)) {
+      if (!places || !asksForNearest()) {
+        rows.next();
+        return Optional.of(roads.get().read(rows, nodes, weights, notes));
+      }
+      if (settings.kind() == null) {
+        notes.warn(
+            rows.file(),
+            "with graph.sigma or graph.neighbours, edges join the nearest stations, also across a road",
+            "Leave those out for edges along each carriageway, or set graph.kind=coordinates to confirm");
+      }
+    }
     if (!edges && !places) {
       return Optional.empty();
     }
@@ -147,6 +166,12 @@ public final class GraphFile {
         places && (!edges || settings.kind() == Kind.COORDINATES)
             ? places(NodeTable.of(columns, rows, nodes))
             : edges(EdgeList.of(columns, rows, settings, notes)));
+  }
+
+  private boolean asksForNearest() {
+    return settings.kind() == null
+        ? settings.sigma() != null || settings.neighbours() != null
+        : settings.kind() == Kind.COORDINATES;
   }
 
   /** Whether the second row has text where a matrix has only numbers. */
@@ -166,7 +191,8 @@ public final class GraphFile {
   }
 
   private Result places(NodeTable table) throws IOException {
-    return nearest(table.read(rows, nodes, notes));
+    List<Optional<Coordinates>> places = table.read(rows, nodes, notes);
+    return Result.of(weights.placed(places), places);
   }
 
   private Result nearest(List<Coordinates> coordinates) {

@@ -125,21 +125,14 @@ record LibCityGraph(Path file, NodeNames nodes, ReadNotes notes) {
   List<Coordinates> geo(GraphColumns columns, CleanRows rows) throws IOException {
     int id = columns.named(GEO_ID).orElseThrow();
     int geometry = columns.named(GEOMETRY).orElseThrow();
-    List<String> ids = new ArrayList<>();
     List<Coordinates> listed = new ArrayList<>();
-    for (Row row = rows.nextFilled(); row != null; row = rows.nextFilled()) {
-      double[] numbers =
-          PUNCTUATION
-              .splitAsStream(row.cell(geometry))
-              .filter(piece -> !piece.isEmpty())
-              .mapToDouble(Cells::value)
-              .toArray();
-      ids.add(row.cell(id));
-      if (numbers.length > 0) {
+    if (rows.peek(nodes.size()).stream().anyMatch(row -> numbers(row, geometry).length > 0)) {
+      for (Row row : new NodeRows(rows.file(), nodes, notes).read(rows, OptionalInt.of(id), geometry)) {
+        double[] numbers = numbers(row, geometry);
+        if (numbers.length == 0) {
+          throw row.error("some nodes have coordinates, and some have none", "Fill them all in");
+        }
         listed.add(centre(numbers, row, geometry));
-      }
-      if (!listed.isEmpty() && listed.size() < ids.size()) {
-        throw row.error("some nodes have coordinates, and some have none", "Fill them all in");
       }
     }
     if (listed.isEmpty()) {
@@ -147,7 +140,15 @@ record LibCityGraph(Path file, NodeNames nodes, ReadNotes notes) {
       return List.of();
     }
     notes.tell(rows.file(), "it gives the nodes' coordinates, longitude first");
-    return nodes.arrange(listed, nodes.matchAll(ids, rows.file()));
+    return listed;
+  }
+
+  private static double[] numbers(Row row, int geometry) {
+    return PUNCTUATION
+        .splitAsStream(row.cell(geometry))
+        .filter(piece -> !piece.isEmpty())
+        .mapToDouble(Cells::value)
+        .toArray();
   }
 
   /** The mean of the points of a GeoJSON point, line or polygon. */

@@ -1,7 +1,7 @@
 package roadcast.datasets.internal.read.graph;
 
+import roadcast.datasets.internal.support.CsvFields;
 import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -61,8 +61,14 @@ final class NodeNames {
     return numbers.containsKey(text);
   }
 
-  /** An id as the readings spell it. A table of floats has 773869.0 for 773869. */
+  /**
+   * An id as the readings spell it. A table of floats has 773869.0 for 773869, and
+   * Roadcast's own tables have an apostrophe before a name that looks like a formula.
+   */
   String canonical(String id) {
+    if (!numbers.containsKey(id) && numbers.containsKey(CsvFields.fromText(id))) {
+      return CsvFields.fromText(id);
+    }
     if (numbers.containsKey(id) || id.indexOf('.') < 0 || !areNamed()) {
       return id;
     }
@@ -142,7 +148,7 @@ final class NodeNames {
           "its nodes are numbered from 1 but out of order ("
               + Words.some(ids)
               + "), and the readings' columns have no names to match",
-          "Give the readings a header with these names, or number the nodes from 0");
+          "Name the readings' nodes, in a header or with data.names, or number these from 0");
     }
     if (!named || (NodeNaming.areNumbered(ids) && !seen.containsAll(names))) {
       return inOrder(ids.size(), file);
@@ -194,7 +200,7 @@ final class NodeNames {
           byPosition
               ? "Number the nodes from 0 to "
                   + (size() - 1)
-                  + ", or give the readings a header with these names"
+                  + ", or name the readings' nodes, in a header or with data.names"
               : SAME_NAMES);
     }
     if (byPosition) {

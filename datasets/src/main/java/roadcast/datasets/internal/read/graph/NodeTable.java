@@ -1,7 +1,6 @@
 package roadcast.datasets.internal.read.graph;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,17 +32,23 @@ record NodeTable(OptionalInt node, int latitude, int longitude) {
   static NodeTable of(GraphColumns columns, CleanRows rows, NodeNames nodes) throws IOException {
     int latitude = columns.require(Role.LATITUDE);
     int longitude = columns.require(Role.LONGITUDE);
+    return new NodeTable(names(columns, rows, nodes, latitude, longitude), latitude, longitude);
+  }
+
+  /** The column of the nodes' names, which is none of those that are {@code taken}. */
+  static OptionalInt names(GraphColumns columns, CleanRows rows, NodeNames nodes, int... taken)
+      throws IOException {
     OptionalInt node = columns.find(Role.NODE);
-    if (node.isEmpty() && nodes.areNamed() && columns.others(latitude, longitude).length > 0) {
-      // Matching by position would ignore names that may stand under another heading.
-      List<Row> sample = rows.peek(nodes.size());
-      node =
-          Arrays.stream(columns.others(latitude, longitude))
-              .filter(column -> sample.stream().allMatch(row -> nodes.has(row.cell(column))))
-              .findFirst();
-      node = OptionalInt.of(node.orElseGet(() -> columns.require(Role.NODE)));
+    if (node.isPresent() || !nodes.areNamed() || columns.others(taken).length == 0) {
+      return node;
     }
-    return new NodeTable(node, latitude, longitude);
+    // Matching by position would ignore names that may stand under another heading.
+    List<Row> sample = rows.peek(nodes.size());
+    return OptionalInt.of(
+        Arrays.stream(columns.others(taken))
+            .filter(column -> sample.stream().allMatch(row -> nodes.has(row.cell(column))))
+            .findFirst()
+            .orElseGet(() -> columns.require(Role.NODE)));
   }
 
   /** Perhaps a name, then latitude and longitude, without a header. */
@@ -51,27 +56,24 @@ record NodeTable(OptionalInt node, int latitude, int longitude) {
     return new NodeTable(width > 2 ? OptionalInt.of(0) : OptionalInt.empty(), width - 2, width - 1);
   }
 
-  /** Reads the rows below any header, and gives their coordinates in the readings' order. */
-  List<Coordinates> read(CleanRows rows, NodeNames nodes, ReadNotes notes) throws IOException {
-    List<String> ids = new ArrayList<>();
-    List<Coordinates> listed = new ArrayList<>();
-    for (Row row = rows.nextFilled(); row != null; row = rows.nextFilled()) {
-      listed.add(new Degrees(latitude, longitude).of(row));
-      if (node.isPresent()) {
-        ids.add(row.cell(node.getAsInt()));
-      }
-    }
+  /** Reads the rows below any header, and gives each node's place, which most must have. */
+  List<Optional<Coordinates>> read(CleanRows rows, NodeNames nodes, ReadNotes notes)
+      throws IOException {
     notes.tell(
         rows.file(),
         "it is a table of nodes, with latitude in column "
             + (latitude + 1)
             + " and longitude in column "
             + (longitude + 1));
-    int[] numbers =
-        node.isPresent()
-            ? nodes.matchAll(ids, rows.file())
-            : nodes.inOrder(listed.size(), rows.file());
-    return nodes.arrange(listed, numbers);
+    NodeRows table = new NodeRows(rows.file(), nodes, notes);
+    List<Row> own = table.read(rows, node, latitude, longitude);
+    Degrees degrees = new Degrees(latitude, longitude);
+    boolean most = 2 * own.stream().map(degrees::given).flatMap(Optional::stream).count() > own.size();
+    List<Optional<Coordinates>> places =
+        own.stream().map(row -> most ? degrees.given(row) : Optional.of(degrees.of(row))).toList();
+    table.warnOfMissing(
+        at -> places.get(at).isEmpty(), "coordinates", "those get no edges, and there is no map");
+    return places;
   }
 
   private static double degrees(Row row, int column, String axis, int most) {

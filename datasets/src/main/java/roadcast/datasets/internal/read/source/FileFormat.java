@@ -19,6 +19,7 @@ public enum FileFormat {
   private static final String AS_CSV = "Export it as CSV";
   private static final String REPACK = "Unpack it, or pack it with gzip or zip";
 
+  private static final String MARKUP = "(\\xef\\xbb\\xbf)?\\s*<";
   private static final List<Foreign> FOREIGN =
       List.of(
           new Foreign("BZh\\d1AY", "compressed with bzip2", REPACK),
@@ -36,6 +37,19 @@ public enum FileFormat {
           new Foreign("PARE", "an encrypted Parquet file", "Save it without encryption"),
           new Foreign("FEA1", "a Feather file of version 1", "Save it with version 2"),
           new Foreign("SQLite format", "an SQLite database", AS_CSV),
+          new Foreign("(?s).{4}Standard (Jet|ACE) DB", "an Access database", AS_CSV),
+          new Foreign(
+              "MATLAB \\d\\.\\d MAT-file",
+              "a MATLAB file",
+              "Save the matrix as CSV with MATLAB's writematrix, or load it with scipy.io.loadmat and save it with numpy.save"),
+          new Foreign("(RD[XA]\\d\\n)?X\\n\\x00\\x00\\x00", "a file of R's", AS_CSV),
+          new Foreign("<stata_dta>", "a Stata file", AS_CSV),
+          new Foreign("\\$FL[23]@", "an SPSS file", AS_CSV),
+          new Foreign("CDF[\\x01\\x02\\x05]", "a NetCDF file", AS_CSV),
+          new Foreign("Obj\\x01", "an Avro file", "Export it as Parquet or CSV"),
+          new Foreign("\\x00\\x00\\x27\\x0a", "a shapefile", "Export its table as CSV"),
+          new Foreign(
+              "%%MatrixMarket", "a Matrix Market file", "Save it with scipy.sparse.save_npz"),
           new Foreign("%PDF-", "a PDF", AS_CSV),
           new Foreign("\\x89HDF", "an HDF5 file", AS_CSV),
           new Foreign("\\x93NUMPY", "a NumPy file", AS_CSV),
@@ -43,8 +57,16 @@ public enum FileFormat {
           new Foreign(
               "\\xff\\xfe\\x00\\x00|\\x00\\x00\\xfe\\xff", "UTF-32 text", "Save it as UTF-8"),
           new Foreign(
-              "(?i)(\\xef\\xbb\\xbf)?\\s*<(!doctype|!--|html|head|body|meta|script|table|\\?xml)",
-              "a web page or XML",
+              "(?s)" + MARKUP + "((detector|meandata)>\\s*<|(?!!DOCTYPE|html).*(Eclipse SUMO|sumo\\.dlr\\.de))",
+              "XML from SUMO",
+              "Convert it to CSV with SUMO's tools/xml/xml2csv.py"),
+          new Foreign(
+              "(?is)" + MARKUP + "(\\?xml|(?!html|error)[\\w:]+\\s+xmlns)(?!.*<(!doctype html|html|error)\\b)",
+              "XML",
+              "Convert it to CSV, with a row for each reading"),
+          new Foreign(
+              "(?i)" + MARKUP + "(!doctype|!--|html|head|body|meta|script|table|\\?xml)",
+              "a web page or a server's error message",
               "Download the data file itself, not the page that shows it or asks for a login"),
           new Foreign(
               "version https://git-lfs",

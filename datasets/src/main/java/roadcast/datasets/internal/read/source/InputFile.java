@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.read.source;
 
+import roadcast.datasets.internal.format.GzipStream;
+import roadcast.datasets.internal.support.TemporaryFiles;
 import roadcast.datasets.internal.format.TextLines;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -12,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.input.BoundedInputStream;
@@ -115,13 +116,9 @@ public final class InputFile {
     }
   }
 
-  /** The JDK's own reader may stop between the members of a file that comes through a pipe. */
   private InputStream gunzipped() {
     try {
-      return GzipCompressorInputStream.builder()
-          .setInputStream(bytes)
-          .setDecompressConcatenated(true)
-          .get();
+      return GzipStream.open(bytes, onDisk ? file : null);
     } catch (IOException e) {
       throw UnpackLimit.failure(name, "gzip", e);
     }
@@ -158,14 +155,27 @@ public final class InputFile {
   /** A file of its bytes, for formats that are not read from front to back. It may be temporary. */
   public Path file() throws IOException {
     if (file == null) {
-      Path copy = Files.createTempFile("roadcast-", ".tmp");
-      opened.push(() -> Files.delete(copy));
+      Path copy = scratch();
       try (var out = Files.newOutputStream(copy)) {
         bytes.transferTo(out);
       }
       file = copy;
     }
     return file;
+  }
+
+  /** An empty file, which goes when the source has been read. */
+  Path scratch() throws IOException {
+    Path scratch = TemporaryFiles.scratch();
+    opened.push(() -> Files.deleteIfExists(scratch));
+    return scratch;
+  }
+
+  /** Refuses at once a part whose stated size is over the limits. */
+  void expect(long unpacked) {
+    if (onDisk) {
+      limit.require(unpacked);
+    }
   }
 
   /** Closes something when the source has been read. */

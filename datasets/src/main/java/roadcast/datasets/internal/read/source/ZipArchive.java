@@ -1,8 +1,10 @@
 package roadcast.datasets.internal.read.source;
 
+import roadcast.datasets.internal.format.excel.StrictCells;
+import java.util.HashSet;
+import java.util.Set;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -51,12 +53,20 @@ public final class ZipArchive {
       return Optional.empty();
     }
     // The workbook's reader checks neither the sizes nor the checksums of its parts.
+    Set<String> strict = new HashSet<>();
     for (String member : members) {
       try (InputStream bytes = open(member)) {
-        source.watch(bytes, "Excel").transferTo(OutputStream.nullOutputStream());
+        if (StrictCells.occurIn(source.watch(bytes, "Excel"))) {
+          strict.add(member);
+        }
       }
     }
-    return Optional.of(source.keep(new Workbook(source.file(), source.name())));
+    Path file = source.file();
+    if (!strict.isEmpty()) {
+      file = source.scratch();
+      StrictCells.rewrite(zip, strict, file);
+    }
+    return Optional.of(source.keep(new Workbook(file, source.name())));
   }
 
   public <T> T read(String member, IOFunction<InputFile, T> reader) throws IOException {
@@ -76,6 +86,7 @@ public final class ZipArchive {
         source.name() + "/" + member,
         "it has a password, or a compression other than deflate",
         "Unpack it");
+    source.expect(entry.getSize());
     try {
       return zip.open(entry);
     } catch (IOException e) {

@@ -169,6 +169,11 @@ public final class TableReader {
     return processed;
   }
 
+  /** Takes note of one of several files, which holds nothing at all. */
+  public void leaveOutEmpty(String file) {
+    empty.add(file);
+  }
+
   public boolean hasReadings() {
     return count > 0;
   }

@@ -3,6 +3,7 @@ import pickle
 
 import numpy as np
 import pandas as pd
+import scipy.sparse
 
 # Node n reads 10 n + step + 0.5, and the first reading of the second node is missing.
 values = 10.0 * np.arange(3) + np.arange(4)[:, None] + 0.5
@@ -27,6 +28,7 @@ save("table", frame, format="table", complevel=5, complib="zlib")
 save("zoned", frame.tz_localize("Europe/Copenhagen"))
 save("nanoseconds", frame.set_axis(times.as_unit("ns")).set_axis([773869, 5, 6], axis=1))
 save("untimed", frame.reset_index(drop=True))
+save("later", frame.shift(20, freq="min").set_axis(["c", "007", "d"], axis=1))
 save("series", frame["c"])
 save("blosc", pd.concat([frame] * 50).set_axis(range(200)), complevel=5, complib="blosc")
 
@@ -38,3 +40,8 @@ for protocol in range(6):
         pickle.dump([ids, {id: row for row, id in enumerate(ids)}, matrix], file, protocol)
 with open("bare.pkl", "wb") as file:
     pickle.dump(matrix[[1, 2, 0]][:, [1, 2, 0]].astype("f8"), file)
+
+chain = scipy.sparse.coo_array(np.diag([0.5, 0.7, 0.9], 1))
+for form in "csr", "csc", "coo", "dia":
+    scipy.sparse.save_npz(form, chain.asformat(form))
+scipy.sparse.save_npz("bsr", chain.tobsr(blocksize=(2, 2)))

@@ -1,9 +1,10 @@
-"""Saves one small table as other tools do. Run it here, with pandas, pyarrow and openpyxl."""
+"""Saves one small table as other tools do. Run it here, with the libraries below and fastparquet."""
 
 from decimal import Decimal
 
 import openpyxl
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pyarrow.feather as feather
 import pyarrow.parquet as pq
@@ -25,6 +26,10 @@ long.astype({"sensor": "category"}).to_parquet("indexed.parquet")
 for codec in "none", "gzip", "zstd", "lz4", "brotli":
     pq.write_table(plain, f"{codec}.parquet", compression=codec, row_group_size=4, store_schema=False)
 pq.write_table(plain, "spark.parquet", use_deprecated_int96_timestamps=True, data_page_version="2.0")
+objects = long.astype({"sensor": object})
+objects.to_parquet("old-lz4.parquet", engine="fastparquet", compression="LZ4", index=False)
+local = pl.col("time").dt.replace_time_zone("America/Los_Angeles")
+pl.from_arrow(plain).with_columns(local).write_parquet("polars.parquet")
 
 nested = pa.array([[{"lane": "a", "flow": [1, 2]}]] * 6)
 typed = pa.table(
@@ -60,6 +65,8 @@ for time, sensor, speed in long.itertuples(index=False):
     sheet.append([None, time.date(), time.time(), name, "#N/A" if pd.isna(speed) else speed])
     sheet.cell(sheet.max_row, 4).number_format = "000"
 book.save("report.xlsx")
+book.iso_dates = True
+book.save("iso.xlsx")
 with pd.ExcelWriter("sheets.xlsx") as out:
     wide[:2].to_excel(out, sheet_name="Early")
     wide[2:].to_excel(out, sheet_name="Late")
