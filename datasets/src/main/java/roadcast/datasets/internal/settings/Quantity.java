@@ -39,6 +39,10 @@ public enum Quantity {
               "flows?|volumes?|vol|counts?|vehicles|intensity|kfz|q (pkw|lkw)|anzahl"
                   + "|verkehrssta?e?rke|debit|intensidad|intensiteit"));
 
+  /** What only describes a quantity, as count_id does. */
+  private static final Pattern LABEL =
+      Pattern.compile(".+ (id|code|name|type|date|flag|status|quality|site|station|location)");
+
   private final Pattern names;
 
   Quantity(String names) {
@@ -63,6 +67,7 @@ public enum Quantity {
             () ->
                 MENTIONS.stream()
                     .filter(each -> each.getValue().matcher(words).find())
+                    .filter(each -> !LABEL.matcher(words).matches())
                     .map(Map.Entry::getKey)
                     .findFirst());
   }

@@ -185,6 +185,31 @@ class DayRowsTest extends TableTestBase {
   }
 
   @Test
+  void hoursMayBeCountedWithTheirQuarters() {
+    assertSlots(cells(96, slot -> "INTERVAL_" + (slot / 4 + 1) + "_" + (slot % 4 + 1)), 96);
+  }
+
+  @Test
+  void aDaytimeCountIsNotTakenForSensors() {
+    for (String headings : List.of(cells(12, i -> "H" + (i + 7)), cells(12, i -> (i + 7) + "-" + (i + 8)))) {
+      assertRefused(() -> load(days(headings, 12, RUSH), ""), "data.interval=1h");
+      assertThat(read(days(headings, 12, RUSH), "interval=1h").timeline()).hasToString("every 1h from 2024-01-01T07:00");
+    }
+    String padded = cells(12, i -> String.format(Locale.ROOT, "%02d00", i + 7));
+    assertThat(read(days(padded, 12, RUSH), "").steps()).isEqualTo(36);
+  }
+
+  @Test
+  void aReportMayEndInAveragesAndHaveAnExtraHour() {
+    DatasetLoader.Loaded loaded =
+        load(days(cells(25, i -> "H" + (i + 1)), 25, RUSH) + " / Weekday Avg" + cells(25, i -> 1), "");
+    assertThat(series(loaded, 0)).hasSize(48);
+    assertTold(loaded, "1 row of totals");
+    assertWarned(loaded, "'H25'", "left out");
+    assertRefused(() -> load("Time,2024-01-01,2024-01-02 / 00:00,1,2 / 01:00,3,4", ""), "a row per day");
+  }
+
+  @Test
   void slotsThatAreNotPlainAreNotPassedOver() {
     assertRefused(() -> load(days(",22:00,23:00,00:00,01:00", 4, RUSH), ""), "past midnight");
     assertWarned(load(days(",10:00,11:00,lunch,13:00", 4, RUSH), ""), "'lunch' stands among the slots");

@@ -102,6 +102,11 @@ class NodeColumnsTest extends TableTestBase {
   }
 
   @Test
+  void theIdOfACountIsNoCount() {
+    assertThat(read(hours("site,count_id,x,volume_15min", 2, "a,9,3,1#"), "").series(0, 0)).containsExactly(10, 11);
+  }
+
+  @Test
   void oneSitesIdDoesNotRenameIt() {
     String lines = hours("link_ref_id,speed,flow", 3, "11,5#,#");
     assertThat(read(lines, "").nodes()).containsExactly("0");

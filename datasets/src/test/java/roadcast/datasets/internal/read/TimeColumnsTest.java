@@ -90,8 +90,8 @@ class TimeColumnsTest extends TableTestBase {
   }
 
   @ParameterizedTest
-  @CsvSource({"240130,240131", "300124,310124", "13024,13124"})
-  void sixDigitsAreInTheOrderThatKeepsDaysTogether(String first, String second) {
+  @CsvSource({"240130,240131", "300124,310124", "13024,13124", "01302024,1312024"})
+  void digitsAreInTheOrderThatKeepsDaysTogether(String first, String second) {
     assertThat(read("date,a / " + first + ",1 / " + second + ",2", "").timeline())
         .hasToString("every 1d from 2024-01-30T00:00");
   }
@@ -105,6 +105,12 @@ class TimeColumnsTest extends TableTestBase {
             day("window", 24, hour -> String.format(Locale.ROOT, format, start.plusHours(hour), start.plusHours(hour + 1))),
             ""),
         24);
+  }
+
+  @Test
+  void secondsMayHaveAColumnToo() {
+    assertThat(read("date,hour,minute,second,a / 2024-01-31,8,5,0,1 / 2024-01-31,8,5,30,2", "").timeline())
+        .hasToString("every 30s from 2024-01-31T08:05");
   }
 
   @Test

@@ -61,7 +61,7 @@ public final class ColumnNames {
   static final Pattern PART_WORD =
       anyWord(
           "dir|direction|bound|heading|carriageway|lane|channel|approach|movement|arm|leg"
-              + "|(fahrt?)?(richtung|spur|streifen)|sens|voie|sentido|carril|richting|rijstrook");
+              + "|(fahrt?)?(richtung|spur|streifen)|ri|sens|voie|sentido|carril|richting|rijstrook");
 
   public static final Pattern VALUE =
       Pattern.compile("value|values|val|y|reading|measurement|target");

@@ -30,8 +30,8 @@ record DateColumns(List<Integer> columns, Form form) {
 
   private static final Pattern YEARS = Pattern.compile("(19|20)?\\d\\d");
 
-  /** A spreadsheet drops the first 0 of 010523. */
-  private static final Pattern SIX_DIGITS = Pattern.compile("\\d{5,6}");
+  /** A date in digits alone, of which a spreadsheet drops a first 0. */
+  private static final Pattern PACKED = Pattern.compile("\\d{5,6}|\\d{3,4}(19|20)\\d\\d");
 
   private static final Pattern PERIOD =
       Pattern.compile("(.+[ T](\\d\\d?):(\\d\\d)) ?[-–] ?(\\d\\d?):(\\d\\d)");
@@ -46,7 +46,7 @@ record DateColumns(List<Integer> columns, Form form) {
     PERIOD,
     PARTS,
     YYMMDD,
-    /** In six digits, of which the year is the last two. */
+    /** In six or eight digits, which end in the year. */
     YEAR_LAST
   }
 
@@ -72,7 +72,7 @@ record DateColumns(List<Integer> columns, Form form) {
                     || (ColumnNames.isTime(table.name(column))
                         && table.mostly(column, TimestampParser::isNumeric))
                     || (table.isCalled(column, ColumnNames.DATE)
-                        && table.mostly(column, DateColumns::isSixDigits)));
+                        && table.mostly(column, DateColumns::isPacked)));
     List<Integer> parts = parts(table.top(), table.sample());
     // 43200 is a spreadsheet's day in 2018, but beside a date it is noon.
     List<Integer> sure = dated.stream().filter(column -> !mayBeClock(table, column)).toList();
@@ -120,10 +120,10 @@ record DateColumns(List<Integer> columns, Form form) {
       return new DateColumns(List.of(column), Form.PERIOD);
     }
     if (table.mostly(column, TimestampParser::isNumeric)
-        || !table.mostly(column, DateColumns::isSixDigits)) {
+        || !table.mostly(column, DateColumns::isPacked)) {
       return new DateColumns(List.of(column), Form.WHOLE);
     }
-    List<String> cells = table.cells(column).stream().filter(DateColumns::isSixDigits).toList();
+    List<String> cells = table.cells(column).stream().filter(DateColumns::isPacked).toList();
     double yearFirst = span(cells, Form.YYMMDD, TimestampParser.Parsed::dayFirst);
     double yearLast =
         Math.min(
@@ -161,8 +161,9 @@ record DateColumns(List<Integer> columns, Form form) {
         : (double) (days.getMax() - days.getMin());
   }
 
-  static boolean isSixDigits(String cell) {
-    return SIX_DIGITS.matcher(cell).matches()
+  /** Whether it is a date such as 240131 or 01312024. */
+  static boolean isPacked(String cell) {
+    return PACKED.matcher(cell).matches()
         && Stream.of(Form.YYMMDD, Form.YEAR_LAST)
             .anyMatch(form -> TimestampParser.parse(text(cell, form)).isPresent());
   }
@@ -209,10 +210,10 @@ record DateColumns(List<Integer> columns, Form form) {
     if (form == Form.PERIOD) {
       return PERIOD.matcher(cell).replaceFirst("$1");
     }
-    if (form == Form.WHOLE || !SIX_DIGITS.matcher(cell).matches()) {
+    if (form == Form.WHOLE || !PACKED.matcher(cell).matches()) {
       return cell;
     }
-    String digits = StringUtils.leftPad(cell, 6, '0');
+    String digits = StringUtils.leftPad(cell, cell.length() > 6 ? 8 : 6, '0');
     String first = digits.substring(0, 2);
     return String.join(
         "/",

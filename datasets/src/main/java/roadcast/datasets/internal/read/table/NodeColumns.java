@@ -27,15 +27,15 @@ record NodeColumns(List<Integer> columns, Source source) {
   /** Ids of something other than a place. */
   private static final Pattern NO_PLACE =
       ColumnNames.anyWord(
-          "day|time|date|type|class|weather|status|quality|flag|row|record|request|batch|run|job"
-              + "|source|object|global|unit|count|total|length|lat|latitude|lon|longitude|description");
+          "day|time|date|type|class|classification|weather|status|quality|flag|row|record|request|batch|run|job"
+              + "|source|object|global|unit|count|lanes|total|length|lat|latitude|lon|longitude|description");
 
   private static final Pattern DETECTOR = ColumnNames.anyWord("detector|det|detektor|loop");
   private static final Pattern NAME = ColumnNames.anyWord("name");
 
   /** What else a table may give a row to each of. */
   private static final Pattern KIND =
-      ColumnNames.anyWord("class|type|category|mode|code|measure|metric|variable|route|road");
+      ColumnNames.anyWord("class|classification|type|category|mode|code|measure|metric|variable|route|road");
 
   /** What told the columns. */
   enum Source {

@@ -62,7 +62,7 @@ final class SideColumns {
   /** A speed that is not the traffic's own at the time, or a class of speeds. */
   private static final Pattern DERIVED =
       ColumnNames.anyWord(
-          "limit|posted|reference|historic(al)?|free|percentile|85|std|min|max|\\d+ (\\d+ )?(mph|kph|kmh)");
+          "limit|posted|reference|historic(al)?|free|percentile|85|std|(?<!\\d )min|max|\\d+ (\\d+ )?(mph|kph|kmh)");
 
   private SideColumns() {}
 

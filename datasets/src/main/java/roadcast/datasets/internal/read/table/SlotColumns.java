@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.EnumSet;
 import roadcast.datasets.internal.support.TimeSpan;
 import java.util.List;
 import roadcast.datasets.internal.read.time.TimeGrid;
@@ -126,14 +127,17 @@ final class SlotColumns {
     for (var slot : set.columns().entrySet()) {
       var next = set.columns().higherEntry(slot.getKey());
       int between = slot.getValue() + 1;
-      if (next != null
-          && next.getKey() - slot.getKey() > step
-          && between < next.getValue()
-          && labels.contains(between)) {
+      boolean stray =
+          next == null
+              ? ClockText.of(table.name(between))
+                  .filter(text -> set.kind() == Kind.CODES && text.words().equals(set.words()))
+                  .isPresent()
+              : next.getKey() - slot.getKey() > step && between < next.getValue();
+      if (stray && labels.contains(between)) {
         notes.warn(
             table.top().place(between),
             "column " + table.label(between) + " stands among the slots, but is left out",
-            "If it is one, head it as the others are");
+            "If it is a slot of the same day, head all slots alike");
       }
     }
   }
@@ -168,10 +172,10 @@ final class SlotColumns {
         .anyMatch(name -> table.find(name).filter(slots::contains).isPresent())) {
       return false;
     }
-    if (set.kind() != Kind.NUMBERS && set.kind() != Kind.NAMES) {
+    if (!EnumSet.of(Kind.NUMBERS, Kind.NAMES, Kind.SOME_HOURS).contains(set.kind())) {
       return true;
     }
-    if (rowsNameNodes && set.kind() == Kind.NUMBERS) {
+    if (rowsNameNodes && set.kind() != Kind.NAMES) {
       return true;
     }
     TimeSpan interval = settings.interval();
@@ -182,7 +186,7 @@ final class SlotColumns {
     String choose = String.format(Locale.ROOT, CHOOSE, TimeGrid.describe(set.step()));
     String place = table.top().place(set.firstColumn());
     String those = "the " + Words.count(set.columns().size(), "column") + " from " + table.label(set.firstColumn());
-    DayShape shape = DayShape.of(table, set);
+    DayShape shape = set.kind() == Kind.SOME_HOURS ? DayShape.SMOOTH : DayShape.of(table, set);
     if (shape == DayShape.QUIET_NIGHT && set.kind() == Kind.NUMBERS) {
       notes.warn(place, those + " are read as times of day, since they rise and fall as a day's traffic does", choose);
       return true;

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.stream.DoubleStream;
 import java.util.regex.Pattern;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -31,6 +32,9 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
   private static final int HALF_DAY = DAY / 2;
   private static final int FEWEST = 3;
 
+  /** The fewest hours that are taken for a part of a day. */
+  private static final int SOME = 8;
+
   private static final Pattern HOURS = Pattern.compile(".*(hour|stunde|heure|hora|uur)(ending|beginning)?");
   private static final Pattern CODES =
       Pattern.compile("he|(vol|volume|count|flow|speed)?hr?|time|(time)?(slot|interval|period|bin)");
@@ -53,6 +57,8 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
     NUMBERS,
     /** Numbers after a word that tells nothing, as in s1. */
     NAMES,
+    /** Some of the hours, such as H7 or 7-8, as sensors and links may be named too. */
+    SOME_HOURS,
     /** The parts of an hour, such as :15 and 15-30. */
     PARTS_OF_HOUR
   }
@@ -81,6 +87,7 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
     ClockText first = headings.get(0).text();
     boolean halves = headings.stream().allMatch(heading -> heading.text().hasHalf());
     return partsOfHour(table, headings)
+        .or(() -> hoursAndParts(table, headings))
         .or(
             () ->
                 first.numbers().size() == 1 && !halves
@@ -107,31 +114,78 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
         : Optional.empty();
   }
 
-  private static Optional<SlotHeadings> numbered(ReadingsTable table, List<Heading> headings) {
+  /** As in interval_1_1 to interval_24_4. */
+  private static Optional<SlotHeadings> hoursAndParts(ReadingsTable table, List<Heading> headings) {
     ClockText first = headings.get(0).text();
+    int parts = headings.size() / 24;
+    boolean counted =
+        parts > 1
+            && headings.size() == 24 * parts
+            && 60 % parts == 0
+            && first.numbers().size() == 2
+            && first.number(0) <= 1
+            && IntStream.range(0, headings.size())
+                .allMatch(
+                    i ->
+                        headings.get(i).text().number(0) == first.number(0) + i / parts
+                            && headings.get(i).text().number(1) == first.number(1) + i % parts);
+    return counted
+        ? laidOut(
+            headings,
+            IntStream.range(0, headings.size()).map(i -> i * (DAY / headings.size())).toArray(),
+            kind(table, headings))
+        : Optional.empty();
+  }
+
+  private static Optional<SlotHeadings> numbered(ReadingsTable table, List<Heading> headings) {
     double[] numbers =
         headings.stream().mapToDouble(each -> each.text().number(0)).sorted().distinct().toArray();
-    boolean hours =
-        HOURS.matcher(first.words()).matches() && numbers[numbers.length - 1] <= 24;
-    Optional<ClockUnit> unit =
-        ClockUnit.fillingADay(numbers).or(() -> Optional.of(ClockUnit.HOURS).filter(any -> hours));
-    if (unit.isEmpty() || numbers.length < headings.size() || numbers.length < (hours ? FEWEST : 24)) {
+    int last = numbers.length - 1;
+    if (numbers.length < headings.size()) {
       return Optional.empty();
     }
-    boolean padded = headings.stream().anyMatch(each -> each.text().numbers().get(0).matches("00+"));
-    boolean coded =
-        hours
-            || CODES.matcher(first.words()).matches()
-            || (padded && first.words().equals("v"))
-            || (numbers[0] == 0 && numbers[1] > 1);
-    boolean neutral =
-        NEUTRAL.matcher(first.words()).matches() || Quantity.mentioned(table.name(headings.get(0).column())).isPresent();
+    Kind kind = kind(table, headings);
+    Optional<ClockUnit> unit = ClockUnit.fillingADay(numbers).filter(any -> numbers.length >= 24);
+    String words = headings.get(0).text().words();
+    boolean quarters = DoubleStream.of(numbers).allMatch(number -> number % 100 % 15 == 0 && ClockUnit.HHMM.seconds(number) >= 0);
+    if (unit.isPresent()) {
+      kind = numbers[0] == 0 && numbers[1] > 1 ? Kind.CODES : kind;
+    } else if (kind == Kind.CODES && last >= 24 && ClockUnit.fillingADay(Arrays.copyOf(numbers, last)).isPresent()) {
+      // One more is a total, or the hour that the clocks repeat.
+      return numbered(table, headings.stream().filter(each -> each.text().number(0) < numbers[last]).toList());
+    } else if (numbers[last] <= 24 && HOURS.matcher(words).matches()) {
+      unit = Optional.of(ClockUnit.HOURS);
+    } else if (numbers.length >= SOME && numbers[last] <= 24 && numbers[0] > 1 && kind == Kind.CODES) {
+      unit = Optional.of(ClockUnit.HOURS);
+      kind = Kind.SOME_HOURS;
+    } else if (numbers.length >= SOME && quarters && numbers[0] < 1_000 && kind != Kind.NAMES
+        && headings.stream().allMatch(each -> each.text().numbers().get(0).length() == 4)) {
+      unit = Optional.of(ClockUnit.HHMM);
+      kind = Kind.CODES;
+    } else {
+      return Optional.empty();
+    }
+    ClockUnit found = unit.orElseThrow();
     return fromTimes(
         table,
         headings,
-        headings.stream().mapToInt(each -> unit.get().seconds(each.text().number(0))).toArray(),
-        coded ? Kind.CODES : neutral ? Kind.NUMBERS : Kind.NAMES,
+        headings.stream().mapToInt(each -> found.seconds(each.text().number(0))).toArray(),
+        kind,
         false);
+  }
+
+  /** What the word before the numbers tells. R names sensors from V1, and SCATS slots from V00. */
+  private static Kind kind(ReadingsTable table, List<Heading> headings) {
+    String words = headings.get(0).text().words();
+    if (HOURS.matcher(words).matches()
+        || CODES.matcher(words).matches()
+        || (words.equals("v") && headings.get(0).text().numbers().get(0).equals("00"))) {
+      return Kind.CODES;
+    }
+    return NEUTRAL.matcher(words).matches()
+            || Quantity.mentioned(table.name(headings.get(0).column())).isPresent()
+        ? Kind.NUMBERS
+        : Kind.NAMES;
   }
 
   private static Optional<SlotHeadings> spelt(ReadingsTable table, List<Heading> all, boolean sure) {
@@ -162,8 +216,11 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
     // Links are named 1-2 too, and mileposts 1.15.
     boolean wholeDay = starts.length >= 24
             && IntStream.of(starts).filter(start -> start % step == 0).distinct().count() == starts.length;
-    return headings.size() >= FEWEST && (sure || wholeDay || HOURS.matcher(first.words()).matches())
-        ? fromTimes(table, headings, starts, Kind.TIMES, periods)
+    if (headings.size() >= FEWEST && (sure || wholeDay || HOURS.matcher(first.words()).matches())) {
+      return fromTimes(table, headings, starts, Kind.TIMES, periods);
+    }
+    return chained && headings.size() >= SOME && first.number(0) > 1 && kind(table, all) != Kind.NAMES
+        ? fromTimes(table, headings, starts, Kind.SOME_HOURS, true)
         : Optional.empty();
   }
 

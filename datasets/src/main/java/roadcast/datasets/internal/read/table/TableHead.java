@@ -147,7 +147,7 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
         cell ->
             stated.stream().anyMatch(cell::equalsIgnoreCase)
                 || (Cells.isText(cell) && ColumnNames.DATE.matcher(Words.keyword(cell)).matches());
-    Predicate<String> isDay = cell -> DateColumns.isSixDigits(cell) || TimestampParser.isNumeric(cell);
+    Predicate<String> isDay = cell -> DateColumns.isPacked(cell) || TimestampParser.isNumeric(cell);
     return anchor(sample, column -> true, TimestampParser::isDateLike)
         .or(() -> anchor(sample, headed(sample, isDate), isDay))
         .or(() -> anchor(sample, years(sample, stated)::contains, DateColumns::isYear))

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.ArrayList;
 import java.util.regex.Pattern;
 import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.read.rows.Cells;
@@ -23,7 +24,7 @@ import roadcast.datasets.internal.read.time.TimeConventions.Clock;
 /**
  * The columns that time a table's rows.
  *
- * @param clocks none beside a whole timestamp; or the time of day, or the hour and the minute
+ * @param clocks none beside a whole timestamp; or the time of day, or the hour, the minute and any second
  */
 record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conventions) {
   private static final String TIME_KEY = "data.columns.time";
@@ -34,7 +35,8 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
   private static final Pattern PADDED = Pattern.compile("\\d{4}|\\d{6}");
 
   private static final Pattern SURE_HOUR = Pattern.compile("hour|hr|hourofday");
-  private static final Pattern MINUTES = Pattern.compile("[0-5]?\\d");
+  private static final Pattern SECOND = Pattern.compile("second|sec|ss");
+  private static final Pattern SIXTIETHS = Pattern.compile("[0-5]?\\d");
 
   /** A day's row may say when its peak was. */
   private static final Pattern PEAK = ColumnNames.anyWord("peak|max");
@@ -144,13 +146,17 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
                         || (parts && table.keyword(column).equals("h")))
                     && fits.test(column));
     if (!hours.isEmpty()) {
-      IntPredicate minute =
-          column -> table.isCalled(column, ColumnNames.MINUTE) && table.mostly(column, MINUTES.asMatchPredicate());
-      return Stream.concat(
-              Stream.of(DateColumns.choose(table, hours, TIME_KEY)),
-              table.where(free.and(minute)).stream())
-          .limit(2)
-          .toList();
+      List<Integer> found = new ArrayList<>(List.of(DateColumns.choose(table, hours, TIME_KEY)));
+      for (Pattern names : List.of(ColumnNames.MINUTE, SECOND)) {
+        List<Integer> finer =
+            table.where(
+                free.and(column -> table.isCalled(column, names) && table.mostly(column, SIXTIETHS.asMatchPredicate())));
+        if (finer.isEmpty()) {
+          break;
+        }
+        found.add(finer.get(0));
+      }
+      return found;
     }
     List<Integer> slots =
         table.where(column -> shared && table.isCalled(column, ColumnNames.SLOT) && fits.test(column));
@@ -229,8 +235,10 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
 
   private String clock(Row row) {
     String cell = row.cell(clocks.get(0));
-    if (clocks.size() == 2 && Cells.isDigits(cell)) {
-      return cell + ":" + StringUtils.leftPad(row.cell(clocks.get(1)), 2, '0');
+    if (clocks.size() > 1 && Cells.isDigits(cell)) {
+      return clocks.stream()
+          .map(column -> row.cell(column).replaceFirst("^\\d$", "0$0"))
+          .collect(Collectors.joining(":"));
     }
     return spelt(cell).stream().mapToObj(ClockText::spell).findAny().orElse(cell);
   }

@@ -19,6 +19,10 @@ final class TimedRows {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|mean|average):?");
 
+  /** What reports write below their dates, as in "Weekday Avg". */
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)\\b(totals?|avg|average|mean|a?adt|gesamt|mittel(wert)?)\\b");
+
   /** A row is stale if its cell in the column is this text, or this number. */
   private record Condition(int column, String text, double number) {}
 
@@ -96,7 +100,7 @@ final class TimedRows {
     if (table.isNamed() && row.cells().equals(table.top().cells())) {
       return Event.HEADER_AGAIN;
     }
-    if (TOTAL.matcher(first).matches()) {
+    if (TOTAL.matcher(first).matches() || SUMMARY.matcher(when).find()) {
       return Event.TOTAL;
     }
     return !started && TableHead.isUnits(row, time.first()) ? Event.UNITS : null;

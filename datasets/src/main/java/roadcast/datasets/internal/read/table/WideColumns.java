@@ -173,7 +173,9 @@ record WideColumns(
     Set<Integer> doubtful = SideColumns.doubtful(table, columns);
     for (int column : columns) {
       String name = header.cell(column);
-      if (TIME_NAMES.contains(table.keyword(column))) {
+      // Times of day down the side and dates along the top need transposing.
+      if (TIME_NAMES.contains(table.keyword(column))
+          && !TimestampParser.isDateLike(header.cell(column + 1))) {
         throw header.error(
             column,
             "column " + Words.quote(name) + " is neither a node nor a column of dates and times",
@@ -187,7 +189,7 @@ record WideColumns(
         throw header.error(
             column,
             "a time heads this column",
-            "Transpose the table, to a row per time and a column per node");
+            "Transpose the table, to a row per time and a column per node, or a row per day and a column per slot");
       }
       if (doubtful.contains(column)) {
         notes.warn(
