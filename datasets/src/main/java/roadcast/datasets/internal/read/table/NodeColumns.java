@@ -158,7 +158,7 @@ record NodeColumns(List<Integer> columns, Source source) {
         free.stream()
             .filter(column -> table.isWorded(column, ColumnNames.PART_WORD) || table.isWorded(column, DETECTOR))
             .filter(column -> mayBeKey(table, column) && !table.isWorded(column, NAME))
-            .filter(column -> table.cells(column).size() == table.sample().size());
+            .filter(column -> 2 * table.cells(column).size() > table.sample().size());
     List<Integer> all = Stream.concat(columns.stream(), parts).distinct().toList();
     return all.equals(columns) ? this : new NodeColumns(all, Source.CELLS);
   }
