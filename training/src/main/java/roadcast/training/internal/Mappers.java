@@ -1,7 +1,5 @@
 package roadcast.training.internal;
 
-import roadcast.datasets.internal.settings.HolidaySource;
-import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -22,6 +20,8 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.Function;
+import roadcast.datasets.internal.settings.HolidaySource;
+import roadcast.datasets.internal.settings.MissingMarker;
 import roadcast.datasets.internal.support.DateTimes;
 import roadcast.datasets.internal.support.TimeSpan;
 

@@ -1,8 +1,8 @@
 package roadcast.datasets.internal.settings;
 
-import java.util.Map;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import roadcast.datasets.Congestion;

@@ -1,14 +1,14 @@
 package roadcast.datasets.internal.support;
 
-import org.apache.commons.lang3.StringUtils;
-import java.util.List;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
 /** Values as messages and settings spell them. */
 public final class Words {

@@ -1,30 +1,33 @@
 package roadcast.datasets.internal.read;
 
-import java.util.stream.IntStream;
-import java.time.format.DateTimeFormatter;
-import java.util.function.IntFunction;
-import java.time.LocalTime;
-import java.time.Duration;
-import java.util.List;
-import java.time.LocalDateTime;
-import roadcast.datasets.Timeline;
-import java.util.stream.Collectors;
-import java.util.function.IntUnaryOperator;
-import roadcast.datasets.Readings;
-import java.util.Locale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 
 /** Tables with a row per day and a column per slot. */
 class DayRowsTest extends TableTestBase {
   private static final IntUnaryOperator RUSH = hour -> 200 - 15 * Math.abs(hour - 13);
 
   private static String cells(int count, IntFunction<Object> cell) {
-    return IntStream.range(0, count).mapToObj(i -> "," + cell.apply(i)).collect(Collectors.joining());
+    return IntStream.range(0, count)
+        .mapToObj(i -> "," + cell.apply(i))
+        .collect(Collectors.joining());
   }
 
   /** Two days, with the same readings. */
@@ -53,12 +56,19 @@ class DayRowsTest extends TableTestBase {
     String counts = cells(count, slot -> slot);
     DatasetLoader.Loaded loaded =
         load(
-            "Date,Day" + headings + ",Total / 2024-01-01,Mon" + counts + ",999 / 2024-01-02,Tue" + cells(count, slot -> count + slot) + ",999",
+            "Date,Day"
+                + headings
+                + ",Total / 2024-01-01,Mon"
+                + counts
+                + ",999 / 2024-01-02,Tue"
+                + cells(count, slot -> count + slot)
+                + ",999",
             "");
     Readings readings = loaded.dataset().readings();
     assertThat(readings.nodes()).containsExactly("0");
     assertThat(readings.timeline())
-        .isEqualTo(Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofDays(1).dividedBy(count)));
+        .isEqualTo(
+            Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofDays(1).dividedBy(count)));
     assertThat(readings.steps()).isEqualTo(2 * count);
     IntStream.range(0, 2 * count)
         .forEach(step -> assertThat(readings.value(0, 0, step)).isEqualTo((float) step));
@@ -93,7 +103,14 @@ class DayRowsTest extends TableTestBase {
   }
 
   @ParameterizedTest
-  @CsvSource({"96,V%02d,0", "24,H%d,1", "24,hour_%02d,0", "24,Stunde %d,1", "48,slot%d,1", "24,%02d:00,1"})
+  @CsvSource({
+    "96,V%02d,0",
+    "24,H%d,1",
+    "24,hour_%02d,0",
+    "24,Stunde %d,1",
+    "48,slot%d,1",
+    "24,%02d:00,1"
+  })
   void codesHeadSlots(int count, String format, int first) {
     assertSlots(cells(count, slot -> String.format(Locale.ROOT, format, slot + first)), count);
   }
@@ -115,7 +132,8 @@ class DayRowsTest extends TableTestBase {
     String speeds = days(numbers, 24, hour -> 50 + Math.abs(hour - 12));
     assertRefused(() -> load(speeds, ""), "could be", "data.interval=1h", "data.interval=1d");
     assertThat(read(speeds, "interval=1h").steps()).isEqualTo(48);
-    assertThat(read(speeds.replace("Date", "site,Date").replace("/ ", "/ a,"), "").steps()).isEqualTo(48);
+    assertThat(read(speeds.replace("Date", "site,Date").replace("/ ", "/ a,"), "").steps())
+        .isEqualTo(48);
   }
 
   @ParameterizedTest
@@ -133,7 +151,8 @@ class DayRowsTest extends TableTestBase {
     String readings = cells(24, node -> 50 + node);
     String header = time + cells(24, node -> String.format(Locale.ROOT, name, node));
     String interval = first.equals(second) ? "interval=1h" : "";
-    assertThat(read(header + " / " + first + readings + " / " + second + readings, interval).nodes())
+    assertThat(
+            read(header + " / " + first + readings + " / " + second + readings, interval).nodes())
         .hasSize(24);
   }
 
@@ -158,7 +177,9 @@ class DayRowsTest extends TableTestBase {
   @Test
   void aLaterDateStillTellsTheOrderOfDayAndMonth() {
     Readings readings =
-        read("Date,07:00-08:00,08:00-09:00,09:00-10:00,07:00-10:00 / 01/12/2024,1,2,3,6 / 01/13/2024,4,5,6,15", "");
+        read(
+            "Date,07:00-08:00,08:00-09:00,09:00-10:00,07:00-10:00 / 01/12/2024,1,2,3,6 / 01/13/2024,4,5,6,15",
+            "");
     assertThat(readings.timeline()).hasToString("every 1h from 2024-01-12T07:00");
     assertThat(readings.series(0, 0)).hasSize(27).startsWith(1, 2, 3, NAN).endsWith(NAN, 4, 5, 6);
   }
@@ -191,9 +212,11 @@ class DayRowsTest extends TableTestBase {
 
   @Test
   void aDaytimeCountIsNotTakenForSensors() {
-    for (String headings : List.of(cells(12, i -> "H" + (i + 7)), cells(12, i -> (i + 7) + "-" + (i + 8)))) {
+    for (String headings :
+        List.of(cells(12, i -> "H" + (i + 7)), cells(12, i -> (i + 7) + "-" + (i + 8)))) {
       assertRefused(() -> load(days(headings, 12, RUSH), ""), "data.interval=1h");
-      assertThat(read(days(headings, 12, RUSH), "interval=1h").timeline()).hasToString("every 1h from 2024-01-01T07:00");
+      assertThat(read(days(headings, 12, RUSH), "interval=1h").timeline())
+          .hasToString("every 1h from 2024-01-01T07:00");
     }
     String padded = cells(12, i -> String.format(Locale.ROOT, "%02d00", i + 7));
     assertThat(read(days(padded, 12, RUSH), "").steps()).isEqualTo(36);
@@ -202,16 +225,20 @@ class DayRowsTest extends TableTestBase {
   @Test
   void aReportMayEndInAveragesAndHaveAnExtraHour() {
     DatasetLoader.Loaded loaded =
-        load(days(cells(25, i -> "H" + (i + 1)), 25, RUSH) + " / Weekday Avg" + cells(25, i -> 1), "");
+        load(
+            days(cells(25, i -> "H" + (i + 1)), 25, RUSH) + " / Weekday Avg" + cells(25, i -> 1),
+            "");
     assertThat(series(loaded, 0)).hasSize(48);
     assertTold(loaded, "1 row of totals");
     assertWarned(loaded, "'H25'", "left out");
-    assertRefused(() -> load("Time,2024-01-01,2024-01-02 / 00:00,1,2 / 01:00,3,4", ""), "a row per day");
+    assertRefused(
+        () -> load("Time,2024-01-01,2024-01-02 / 00:00,1,2 / 01:00,3,4", ""), "a row per day");
   }
 
   @Test
   void slotsThatAreNotPlainAreNotPassedOver() {
     assertRefused(() -> load(days(",22:00,23:00,00:00,01:00", 4, RUSH), ""), "past midnight");
-    assertWarned(load(days(",10:00,11:00,lunch,13:00", 4, RUSH), ""), "'lunch' stands among the slots");
+    assertWarned(
+        load(days(",10:00,11:00,lunch,13:00", 4, RUSH), ""), "'lunch' stands among the slots");
   }
 }

@@ -1,18 +1,19 @@
 package roadcast.datasets.internal.read;
 
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.time.LocalDateTime;
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.stream.Collectors;
-import roadcast.datasets.Readings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.settings.Quantity;
 
 /** Which columns are nodes, which name them, and which do neither. */
 class NodeColumnsTest extends TableTestBase {
@@ -32,7 +33,16 @@ class NodeColumnsTest extends TableTestBase {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"# Lane Points", "% Observed", "Number of lanes", "qualitaet", "b_flag", "qc_b", "Latitude", "run_id"})
+      strings = {
+        "# Lane Points",
+        "% Observed",
+        "Number of lanes",
+        "qualitaet",
+        "b_flag",
+        "qc_b",
+        "Latitude",
+        "run_id"
+      })
   void attributesAreLeftOut(String name) {
     DatasetLoader.Loaded loaded = load(hours("a,b," + name, 3, "5#,6#,4"), "");
     assertThat(loaded.dataset().readings().nodes()).containsExactly("a", "b");
@@ -43,11 +53,19 @@ class NodeColumnsTest extends TableTestBase {
   @CsvSource({"Main Travel Time,7#", "Mean Headway (s),7#", "rain_1h,0", "x,4001234", "x,#"})
   void otherOddColumnsAreWarnedOf(String name, String cell) {
     int rows = cell.equals("#") ? 2 : 3;
-    assertWarned(load(hours("a,b," + name, rows, "5#.5,6#.5," + cell), ""), "'" + name + "' is read as a node");
+    assertWarned(
+        load(hours("a,b," + name, rows, "5#.5,6#.5," + cell), ""),
+        "'" + name + "' is read as a node");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Station Road,Bridge Gate,x", "Station 1,Station 2,x", "Boise ID,Nampa ID,x", "Gate,a,b"})
+  @ValueSource(
+      strings = {
+        "Station Road,Bridge Gate,x",
+        "Station 1,Station 2,x",
+        "Boise ID,Nampa ID,x",
+        "Gate,a,b"
+      })
   void quietSensorsWithTheNamesOfPlacesStaySensors(String names) {
     assertThat(read(hours(names, 4, "0,0,#"), "").nodes()).hasSize(3);
     assertThat(read(hours(names, 4, "0,0,#", "0,0,#"), "").nodes()).hasSize(3);
@@ -56,9 +74,14 @@ class NodeColumnsTest extends TableTestBase {
   @Test
   void aHolidaysNameMayComeLate() {
     String late = " / 2024-01-06T00:00,Fair Day,";
-    assertThat(read(hours("holiday,a,b", 120, "None,#,#") + late + "1,2", "").nodes()).containsExactly("a", "b");
+    assertThat(read(hours("holiday,a,b", 120, "None,#,#") + late + "1,2", "").nodes())
+        .containsExactly("a", "b");
     DatasetLoader.Loaded site =
-        load(hours("holiday,temp,clouds_all,smog,traffic_volume", 120, "None,280,5,1,#") + late + "280,5,1,7", "");
+        load(
+            hours("holiday,temp,clouds_all,smog,traffic_volume", 120, "None,280,5,1,#")
+                + late
+                + "280,5,1,7",
+            "");
     assertThat(site.dataset().readings().nodes()).containsExactly("0");
     assertThat(site.dataset().quantity()).isEqualTo(Quantity.FLOW);
     assertThat(series(site, 0)).endsWith(119, 7);
@@ -74,7 +97,10 @@ class NodeColumnsTest extends TableTestBase {
     assertThat(one.dataset().quantity()).isEqualTo(Quantity.FLOW);
     assertRefused(() -> load(lines, "target=speed"), "data.target", "'Bus Flow'");
     assertWarned(load(hours("a_flow,b_flow", 2, "1#,2#"), ""), "data.quantity=flow");
-    Readings lanes = read(hours("Lane 1 Flow,Lane 2 Flow,Flow (Veh/Hour),% Observed", 2, "1,2,3#,100"), "target=flow");
+    Readings lanes =
+        read(
+            hours("Lane 1 Flow,Lane 2 Flow,Flow (Veh/Hour),% Observed", 2, "1,2,3#,100"),
+            "target=flow");
     assertThat(lanes.nodes()).hasSize(1);
     assertThat(lanes.series(0, 0)).containsExactly(30, 31);
   }
@@ -84,7 +110,9 @@ class NodeColumnsTest extends TableTestBase {
     Path book =
         write(
             "report.xlsx",
-            TableFiles.workbook("Hour,a / 2024-01-01 00:00,5 / 2024-01-01 01:00,6", "Report / Start,2024-01-01 00:00 / End,2024-01-01 23:59 / Quantity,Speed"));
+            TableFiles.workbook(
+                "Hour,a / 2024-01-01 00:00,5 / 2024-01-01 01:00,6",
+                "Report / Start,2024-01-01 00:00 / End,2024-01-01 23:59 / Quantity,Speed"));
     assertThat(load(book, "").dataset().readings().nodes()).containsExactly("a");
   }
 
@@ -98,12 +126,14 @@ class NodeColumnsTest extends TableTestBase {
 
   @Test
   void wordsThatTellTheRowsOfATimeApartNameTheNodes() {
-    assertThat(read(hours("Ort,Anzahl", 3, "Nord,#", "West,1#"), "").nodes()).containsExactly("Nord", "West");
+    assertThat(read(hours("Ort,Anzahl", 3, "Nord,#", "West,1#"), "").nodes())
+        .containsExactly("Nord", "West");
   }
 
   @Test
   void theIdOfACountIsNoCount() {
-    assertThat(read(hours("site,count_id,x,volume_15min", 2, "a,9,3,1#"), "").series(0, 0)).containsExactly(10, 11);
+    assertThat(read(hours("site,count_id,x,volume_15min", 2, "a,9,3,1#"), "").series(0, 0))
+        .containsExactly(10, 11);
   }
 
   @Test
@@ -112,7 +142,8 @@ class NodeColumnsTest extends TableTestBase {
     assertThat(read(lines, "").nodes()).containsExactly("0");
     write("sites/a.csv", lines);
     write("sites/b.csv", lines);
-    assertThat(load(folder.resolve("sites"), "").dataset().readings().nodes()).containsExactly("a", "b");
+    assertThat(load(folder.resolve("sites"), "").dataset().readings().nodes())
+        .containsExactly("a", "b");
   }
 
   @Test
@@ -128,13 +159,16 @@ class NodeColumnsTest extends TableTestBase {
     String lines = hours("site,Direction,speed", 110, "a,N,1#", "b,N,2#", "c,N,3#", "c,S,4#");
     assertRefused(() -> load(lines, ""), "data.columns.node=site+Direction");
     assertWarned(load(lines, "node_column=site"), "data.columns.node=site+Direction");
-    assertThat(read(hours("site,Direction,speed", 2, "a,N,1#", "b,S,2#"), "").nodes()).containsExactly("a", "b");
+    assertThat(read(hours("site,Direction,speed", 2, "a,N,1#", "b,S,2#"), "").nodes())
+        .containsExactly("a", "b");
   }
 
   @Test
   void aLongTableIsNotReadAsWide() {
     assertRefused(
-        () -> load(hours("p,q,r,s", 4, "1,5,5,#", "2,5,5,#"), ""), "share a time", "data.columns.node");
+        () -> load(hours("p,q,r,s", 4, "1,5,5,#", "2,5,5,#"), ""),
+        "share a time",
+        "data.columns.node");
     assertRefused(() -> load("piste_id,a,b / 1,5,6 / 2,5,6", Loading.CALENDAR), "long table");
   }
 }

@@ -1,12 +1,12 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.Readings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.Readings;
 
 /** Cells that spaces part, and cells that are written for Excel. */
 class SpacedTableTest extends TableTestBase {
@@ -35,7 +35,9 @@ class SpacedTableTest extends TableTestBase {
   @Test
   void namesInAlignedColumnsKeepTheirSpaces() {
     assertThat(
-            read("Time              Site Name    Speed / 2024-01-01 00:00  Old Mill Rd  5 / 2024-01-01 00:05  Main St      6", "interval=5m")
+            read(
+                    "Time              Site Name    Speed / 2024-01-01 00:00  Old Mill Rd  5 / 2024-01-01 00:05  Main St      6",
+                    "interval=5m")
                 .nodes())
         .containsExactly("Main St", "Old Mill Rd");
   }
@@ -43,7 +45,9 @@ class SpacedTableTest extends TableTestBase {
   @Test
   void aBlankCellIsNotClosedUp() {
     assertRefused(
-        () -> load("t  a  b / 2024-01-01  1  2 / 2024-01-02     3 / 2024-01-03  4  5", ""), "line 3", "2 cells");
+        () -> load("t  a  b / 2024-01-01  1  2 / 2024-01-02     3 / 2024-01-03  4  5", ""),
+        "line 3",
+        "2 cells");
   }
 
   @Test

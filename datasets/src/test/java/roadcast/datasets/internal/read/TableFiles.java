@@ -39,26 +39,39 @@ final class TableFiles {
     StringBuilder links = new StringBuilder();
     for (int n = 1; n <= tables.length; n++) {
       sheets.append("<sheet name='S" + n + "' sheetId='" + n + "' r:id='r" + n + "'/>");
-      links.append("<Relationship Id='r" + n + "' Type='" + office + "/worksheet' Target='sheet" + n + ".xml'/>");
+      links.append(
+          "<Relationship Id='r"
+              + n
+              + "' Type='"
+              + office
+              + "/worksheet' Target='sheet"
+              + n
+              + ".xml'/>");
       StringBuilder rows = new StringBuilder();
       int number = 0;
       for (String line : tables[n - 1].split(" / ", -1)) {
         rows.append("<row r='" + ++number + "'>");
         char column = 'A';
         for (String cell : line.split(",", -1)) {
-          rows.append("<c r='" + column++ + number + "' t='inlineStr'><is><t>" + cell + "</t></is></c>");
+          rows.append(
+              "<c r='" + column++ + number + "' t='inlineStr'><is><t>" + cell + "</t></is></c>");
         }
         rows.append("</row>");
       }
-      parts.put("xl/sheet" + n + ".xml", text("<worksheet><sheetData>" + rows + "</sheetData></worksheet>"));
+      parts.put(
+          "xl/sheet" + n + ".xml",
+          text("<worksheet><sheetData>" + rows + "</sheetData></worksheet>"));
     }
-    parts.put("xl/workbook.xml", text("<workbook xmlns:r='" + office + "'><sheets>" + sheets + "</sheets></workbook>"));
+    parts.put(
+        "xl/workbook.xml",
+        text("<workbook xmlns:r='" + office + "'><sheets>" + sheets + "</sheets></workbook>"));
     parts.put("xl/_rels/workbook.xml.rels", text("<Relationships>" + links + "</Relationships>"));
     parts.put("xl/styles.xml", text("<styleSheet/>"));
     parts.put(
         "[Content_Types].xml",
-        text("<Types><Override PartName='/xl/workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/>"
- + "<Override PartName='/xl/styles.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>"));
+        text(
+            "<Types><Override PartName='/xl/workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/>"
+                + "<Override PartName='/xl/styles.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>"));
     return zip(parts);
   }
 

@@ -1,20 +1,21 @@
 package roadcast.datasets.internal.read;
 
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
+import static org.assertj.core.api.Assertions.assertThat;
+import static roadcast.datasets.internal.read.Loading.assertRefused;
+
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
-import roadcast.datasets.Timeline;
-import java.util.stream.Collectors;
-import roadcast.datasets.Readings;
 import java.util.Locale;
-import static org.assertj.core.api.Assertions.assertThat;
-import static roadcast.datasets.internal.read.Loading.assertRefused;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 
 /** Times that are spread over columns, counted, or written as periods. */
 class TimeColumnsTest extends TableTestBase {
@@ -28,7 +29,8 @@ class TimeColumnsTest extends TableTestBase {
   private static void assertDay(Readings readings, int steps) {
     assertThat(readings.nodes()).hasSize(1);
     assertThat(readings.timeline())
-        .isEqualTo(Timeline.of(LocalDateTime.of(2024, 1, 31, 0, 0), Duration.ofDays(1).dividedBy(steps)));
+        .isEqualTo(
+            Timeline.of(LocalDateTime.of(2024, 1, 31, 0, 0), Duration.ofDays(1).dividedBy(steps)));
     assertThat(readings.series(0, 0)).hasSize(steps).startsWith(0, 1).endsWith(steps - 1);
   }
 
@@ -38,6 +40,7 @@ class TimeColumnsTest extends TableTestBase {
       textBlock =
           """
           Yr;M;D;HH;MM          | 2024;1;31;%d;0   | 0 |
+          Y;M;D;HH;MM           | 2024.0;1.0;31.0;%d.0;0.0 | 0 |
           Jahr;Monat;Tag;Stunde | 24;01;31;%d      | 1 |
           year;month;day;h      | 2024;Jan;31;%d   | 0 |
           j;k;l;n               | 2024;1;31;%d     | 0 | date_column=j+k+l time_column=n
@@ -53,7 +56,8 @@ class TimeColumnsTest extends TableTestBase {
           """)
   void anHourIsTimedByItsStart(String header, String format, int first, String settings) {
     assertDay(
-        read(day(header, 24, hour -> String.format(Locale.ROOT, format, hour + first)), settings), 24);
+        read(day(header, 24, hour -> String.format(Locale.ROOT, format, hour + first)), settings),
+        24);
   }
 
   @Test
@@ -71,7 +75,8 @@ class TimeColumnsTest extends TableTestBase {
             slot -> slot / 96.0,
             slot -> String.format(Locale.ROOT, "%d.%02d", slot / 4, slot % 4 * 15));
     for (IntFunction<Object> spelling : spellings) {
-      assertDay(read(day("day;interval", 96, slot -> "2024-01-31;" + spelling.apply(slot)), ""), 96);
+      assertDay(
+          read(day("day;interval", 96, slot -> "2024-01-31;" + spelling.apply(slot)), ""), 96);
     }
   }
 
@@ -85,7 +90,8 @@ class TimeColumnsTest extends TableTestBase {
 
   @Test
   void hoursFromOneAreToldByRowsFarDown() {
-    String lines = day("date;hour;site", 24 * 110, row -> "2024-01-31;" + (row / 110 + 1) + ";" + row % 110);
+    String lines =
+        day("date;hour;site", 24 * 110, row -> "2024-01-31;" + (row / 110 + 1) + ";" + row % 110);
     assertThat(read(lines, "").timeline()).hasToString("every 1h from 2024-01-31T00:00");
   }
 
@@ -97,27 +103,39 @@ class TimeColumnsTest extends TableTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"[%s,%s)", "(%s, %s]", "%s/%s", "%s - %s", "%s to %s", "%s/PT1H", "%s-%tR"})
+  @ValueSource(
+      strings = {"[%s,%s)", "(%s, %s]", "%s/%s", "%s - %s", "%s to %s", "%s/PT1H", "%s-%tR"})
   void aPeriodIsTimedByItsStart(String format) {
     LocalDateTime start = LocalDateTime.of(2024, 1, 31, 0, 0);
     assertDay(
         read(
-            day("window", 24, hour -> String.format(Locale.ROOT, format, start.plusHours(hour), start.plusHours(hour + 1))),
+            day(
+                "window",
+                24,
+                hour ->
+                    String.format(
+                        Locale.ROOT, format, start.plusHours(hour), start.plusHours(hour + 1))),
             ""),
         24);
   }
 
   @Test
   void secondsMayHaveAColumnToo() {
-    assertThat(read("date,hour,minute,second,a / 2024-01-31,8,5,0,1 / 2024-01-31,8,5,30,2", "").timeline())
+    assertThat(
+            read("date,hour,minute,second,a / 2024-01-31,8,5,0,1 / 2024-01-31,8,5,30,2", "")
+                .timeline())
         .hasToString("every 30s from 2024-01-31T08:05");
   }
 
   @Test
   void dailyRowsKeepColumnsThatAreNamedLikeTimes() {
-    assertThat(read("date,HH,HB / 2024-01-01,5,6 / 2024-01-02,7,8", "").nodes()).containsExactly("HH", "HB");
+    assertThat(read("date,HH,HB / 2024-01-01,5,6 / 2024-01-02,7,8", "").nodes())
+        .containsExactly("HH", "HB");
     assertThat(
-            read("date,site,interval,flow / 2024-01-01,a,60,1 / 2024-01-01,b,60,2 / 2024-01-02,a,60,3", "").timeline())
+            read(
+                    "date,site,interval,flow / 2024-01-01,a,60,1 / 2024-01-01,b,60,2 / 2024-01-02,a,60,3",
+                    "")
+                .timeline())
         .hasToString("every 1d from 2024-01-01T00:00");
   }
 
@@ -125,7 +143,10 @@ class TimeColumnsTest extends TableTestBase {
   void hourlyDaysAmongQuartersAreWarnedOf() {
     assertWarned(
         load(
-            day("Site Name;Report Date;Time Period Ending", 24, hour -> "M1;2024-01-31;" + hour + ":59")
+            day(
+                    "Site Name;Report Date;Time Period Ending",
+                    24,
+                    hour -> "M1;2024-01-31;" + hour + ":59")
                 + " / M1;2024-02-01;00:14;1 / M1;2024-02-01;00:29;1",
             ""),
         "line 2",

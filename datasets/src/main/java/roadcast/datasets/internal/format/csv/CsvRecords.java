@@ -78,7 +78,15 @@ public final class CsvRecords extends Records {
     String spaces = separator == Separator.TAB ? " *+" : "[ \\t]*+";
     quoted =
         Pattern.compile(
-            "(?<=^|" + sign + ")" + spaces + "=?((?:\"[^\"]*+\")++)" + spaces + "(?=" + sign + "|$)");
+            "(?<=^|"
+                + sign
+                + ")"
+                + spaces
+                + "=?((?:\"[^\"]*+\")++)"
+                + spaces
+                + "(?="
+                + sign
+                + "|$)");
   }
 
   @Override

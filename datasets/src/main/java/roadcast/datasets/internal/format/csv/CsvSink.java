@@ -1,18 +1,18 @@
 package roadcast.datasets.internal.format.csv;
 
 import java.io.BufferedWriter;
-import java.nio.charset.StandardCharsets;
-import java.time.LocalDateTime;
-import java.io.Writer;
-import roadcast.datasets.internal.format.TableSink;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.io.OutputStreamWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import roadcast.datasets.internal.support.CsvFields;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.format.TableSink;
+import roadcast.datasets.internal.support.CsvFields;
 
 /** Writes a table as CSV in UTF-8, with a header. */
 public final class CsvSink implements TableSink {

@@ -47,7 +47,9 @@ enum Separator {
 
   /** How many of these lines it stands in, outside quotes. */
   long linesWithIt(List<String> lines) {
-    return lines.stream().filter(line -> QUOTED.matcher(line).replaceAll("").indexOf(sign) >= 0).count();
+    return lines.stream()
+        .filter(line -> QUOTED.matcher(line).replaceAll("").indexOf(sign) >= 0)
+        .count();
   }
 
   /** The one that cuts the most lines into the same number of cells. */

@@ -1,14 +1,14 @@
 package roadcast.datasets.internal.format.csv;
 
-import java.util.regex.Pattern;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Optional;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Cuts the lines of a table whose cells are parted by spaces. Timestamps and names may hold spaces
@@ -27,7 +27,8 @@ final class SpacedCells {
   private static final Pattern VALUE =
       Pattern.compile("(?i)[-+]?[.,]?\\d[\\d.,e+-]*+|nan?|null|-|(" + DATE + ").*|" + CLOCK);
   private static final Pattern FRACTION = Pattern.compile("-?\\d++[.,]\\d++");
-  private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}( \\d{3})*+([.,]\\d++)?");
+  private static final Pattern THOUSANDS =
+      Pattern.compile("-?[1-9]\\d{0,2}( \\d{3})*+([.,]\\d++)?");
   private static final Pattern RULE = Pattern.compile("\\s*+([-=]{3,}+\\s*+)++");
 
   /** The ways to cut, the likeliest first. */
@@ -66,7 +67,8 @@ final class SpacedCells {
    */
   static Optional<SpacedCells> of(List<String> sample, int most) {
     List<String> lines = sample.stream().filter(line -> !isRule(line)).toList();
-    List<String> rows = lines.stream().filter(line -> holdsValues(Cut.WHOLE_STAMPS.cells(line, most))).toList();
+    List<String> rows =
+        lines.stream().filter(line -> holdsValues(Cut.WHOLE_STAMPS.cells(line, most))).toList();
     if (rows.isEmpty() || 3 * rows.size() < lines.size() || areThousands(lines)) {
       return Optional.empty();
     }
@@ -75,11 +77,18 @@ final class SpacedCells {
     for (Cut cut : Cut.values()) {
       Map<Integer, Long> widths =
           rows.stream()
-              .collect(Collectors.groupingBy(row -> cut.cells(row, most).size(), Collectors.counting()));
+              .collect(
+                  Collectors.groupingBy(row -> cut.cells(row, most).size(), Collectors.counting()));
       var usual = Collections.max(widths.entrySet(), Map.Entry.comparingByValue());
       SpacedCells each = new SpacedCells(cut, usual.getKey(), most);
       // A header as wide as the rows decides between a date and a time in one cell or two.
-      long fit = usual.getValue() + (lines.stream().takeWhile(line -> !line.equals(rows.get(0))).anyMatch(line -> each.fitted(line).isPresent()) ? 1 : 0);
+      long fit =
+          usual.getValue()
+              + (lines.stream()
+                      .takeWhile(line -> !line.equals(rows.get(0)))
+                      .anyMatch(line -> each.fitted(line).isPresent())
+                  ? 1
+                  : 0);
       if (usual.getKey() > 1 && fit > bestFit) {
         best = each;
         bestFit = fit;
@@ -100,11 +109,14 @@ final class SpacedCells {
     if (!numbers.stream().allMatch(THOUSANDS.asMatchPredicate())) {
       return false;
     }
-    Set<Integer> widths = lines.stream().map(line -> Cut.WORDS.cells(line, 3).size()).collect(Collectors.toSet());
+    Set<Integer> widths =
+        lines.stream().map(line -> Cut.WORDS.cells(line, 3).size()).collect(Collectors.toSet());
     boolean named = !THOUSANDS.matcher(lines.get(0).strip()).matches();
     return widths.size() > 1
         || numbers.stream().anyMatch(line -> line.matches(".* 0.*"))
-        || (!named && widths.contains(2) && numbers.stream().allMatch(line -> line.indexOf(' ') < 3));
+        || (!named
+            && widths.contains(2)
+            && numbers.stream().allMatch(line -> line.indexOf(' ') < 3));
   }
 
   /** Whether the commas of these lines are all decimal ones, between cells that spaces part. */
@@ -113,8 +125,16 @@ final class SpacedCells {
         .allMatch(
             line ->
                 line.strip().contains(" ")
-                    && Cut.WORDS.cell.matcher(line).results().map(MatchResult::group)
-                        .allMatch(cell -> !cell.contains(",") || cell.startsWith("\"") || FRACTION.matcher(cell).matches()));
+                    && Cut.WORDS
+                        .cell
+                        .matcher(line)
+                        .results()
+                        .map(MatchResult::group)
+                        .allMatch(
+                            cell ->
+                                !cell.contains(",")
+                                    || cell.startsWith("\"")
+                                    || FRACTION.matcher(cell).matches()));
   }
 
   /** Whether it is a line of dashes, as reports draw below their header. */
@@ -140,7 +160,9 @@ final class SpacedCells {
     if (cells.size() == width - 1 && line.matches("[ \"].*")) {
       return Stream.concat(Stream.of(""), cells.stream()).toList();
     }
-    return holdsValues(cells) || Math.abs(cells.size() - width) == 1 && width > 3 ? cells : List.of(line.strip());
+    return holdsValues(cells) || Math.abs(cells.size() - width) == 1 && width > 3
+        ? cells
+        : List.of(line.strip());
   }
 
   /** A line above the rows, if any way to cut it makes it as wide as they are. */

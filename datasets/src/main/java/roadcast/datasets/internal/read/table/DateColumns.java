@@ -1,23 +1,23 @@
 package roadcast.datasets.internal.read.table;
 
-import java.util.regex.Matcher;
-import java.util.function.ToIntFunction;
-import java.util.regex.Pattern;
-import roadcast.datasets.internal.read.rows.Cells;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.time.LocalDate;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.read.time.TimestampParser;
 import roadcast.datasets.internal.settings.DataSettings;
-import java.util.function.Function;
-import roadcast.datasets.internal.support.Words;
-import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /** The column that holds a table's dates or timestamps, or its year, month and day. */
 record DateColumns(List<Integer> columns, Form form) {
@@ -28,7 +28,7 @@ record DateColumns(List<Integer> columns, Form form) {
   private static final Pattern DAY =
       Pattern.compile("day(record|ofdata|ofmonth)?|d|dd|dy|tag|jour|dia|giorno|dag");
 
-  private static final Pattern YEARS = Pattern.compile("(19|20)?\\d\\d");
+  private static final Pattern YEARS = Pattern.compile("(19|20)?\\d\\d(\\.0)?");
 
   /** A date in digits alone, of which a spreadsheet drops a first 0. */
   private static final Pattern PACKED = Pattern.compile("\\d{5,6}|\\d{3,4}(19|20)\\d\\d");
@@ -195,15 +195,18 @@ record DateColumns(List<Integer> columns, Form form) {
 
   /** A row's date or timestamp, as {@link TimestampParser} reads it. */
   String text(Row row) {
-    String first = row.cell(columns.get(0));
     if (form != Form.PARTS) {
-      return text(first, form);
+      return text(row.cell(columns.get(0)), form);
     }
-    String month = row.cell(columns.get(1));
-    String day = row.cell(columns.get(2));
+    // A column that pandas has made floats of writes 2024.0.
+    List<String> parts =
+        columns.stream().map(column -> row.cell(column).replaceFirst("\\.0$", "")).toList();
+    String year = parts.get(0);
+    String month = parts.get(1);
+    String day = parts.get(2);
     return Cells.isText(month)
-        ? day + " " + month + " " + first
-        : withCentury(first) + "-" + month + "-" + day;
+        ? day + " " + month + " " + year
+        : withCentury(year) + "-" + month + "-" + day;
   }
 
   private static String text(String cell, Form form) {

@@ -1,9 +1,9 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.rows.Cells;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
-import java.util.Collection;
+import roadcast.datasets.internal.read.rows.Cells;
 
 /** What the means of some columns look like, if the columns are taken for the slots of a day. */
 enum DayShape {

@@ -38,7 +38,8 @@ enum KnownLayout {
       Pattern.compile("\\d\\d?/\\d\\d?/\\d{4} [\\d:]+,\\d+,\\d+,\\d+,[NSEW],[A-Z]{2}");
 
   /** NPMRDS's speeds that are not of the row's own time. */
-  private static final Set<String> HISTORICAL = Set.of("averagespeed", "historicalaveragespeed", "referencespeed");
+  private static final Set<String> HISTORICAL =
+      Set.of("averagespeed", "historicalaveragespeed", "referencespeed");
 
   private static final int QUARTER = 900;
 
@@ -55,7 +56,8 @@ enum KnownLayout {
       return head.body().stream().anyMatch(KnownLayout::isPems) ? PEMS : PLAIN;
     }
     List<String> names = header.cells().stream().map(Words::keyword).toList();
-    if (names.contains("measurementtstamp") && (names.contains("tmccode") || names.contains("xdid"))) {
+    if (names.contains("measurementtstamp")
+        && (names.contains("tmccode") || names.contains("xdid"))) {
       return NPMRDS;
     }
     if (names.containsAll(List.of("localdate", "localtime", "daytypeid"))
@@ -93,7 +95,9 @@ enum KnownLayout {
       case PLAIN -> TimeConventions.NONE;
       case PEMS -> new TimeConventions(DateOrder.MONTH_FIRST, 1, false);
       // WebTRIS times a row by its period's first minute, or by the last one that had data.
-      case WEBTRIS -> new TimeConventions(DateOrder.DAY_FIRST, QUARTER, false, TimeConventions.Clock.MAY_END, 0);
+      case WEBTRIS ->
+          new TimeConventions(
+              DateOrder.DAY_FIRST, QUARTER, false, TimeConventions.Clock.MAY_END, 0);
       case NPMRDS, LIBCITY -> new TimeConventions(null, 1, true);
     };
   }

@@ -1,15 +1,12 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.time.Timestamps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.time.Timestamps;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Require;
@@ -54,7 +51,8 @@ record LongColumns(NodeColumns node, List<Slot> slots, List<String> features) {
       return Optional.empty();
     }
     List<Integer> others =
-        readings(table, numbers.stream().filter(column -> !node.columns().contains(column)).toList());
+        readings(
+            table, numbers.stream().filter(column -> !node.columns().contains(column)).toList());
     if (stated.isEmpty()) {
       int target = target(table, others, settings);
       return Optional.of(of(node, List.of(target), List.of(table.name(target))));
@@ -63,7 +61,8 @@ record LongColumns(NodeColumns node, List<Slot> slots, List<String> features) {
         stated.stream().map(name -> feature(table, others, name, settings)).toList();
     Require.that(
         Set.copyOf(values).size() == values.size()
-            && values.stream().noneMatch(column -> node.columns().contains(column) || time.has(column)),
+            && values.stream()
+                .noneMatch(column -> node.columns().contains(column) || time.has(column)),
         settings.features() == null ? "data.target" : "data.features",
         "it names a column of " + table.file() + " that already plays another part",
         "Name each column of readings once");

@@ -1,19 +1,19 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.read.rows.Row;
-import roadcast.datasets.internal.read.rows.Cells;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Set;
 import roadcast.datasets.internal.read.time.TimestampParser;
-import java.util.stream.Collectors;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.Quantity;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The columns that together name each row's node.
@@ -35,7 +35,8 @@ record NodeColumns(List<Integer> columns, Source source) {
 
   /** What else a table may give a row to each of. */
   private static final Pattern KIND =
-      ColumnNames.anyWord("class|classification|type|category|mode|code|measure|metric|variable|route|road");
+      ColumnNames.anyWord(
+          "class|classification|type|category|mode|code|measure|metric|variable|route|road");
 
   /** What told the columns. */
   enum Source {
@@ -95,14 +96,20 @@ record NodeColumns(List<Integer> columns, Source source) {
               .filter(column -> table.isWorded(column, words) && mayBeKey(table, column))
               .toList();
       // A wide table's sensors may all be named so, as in station_1, and may read 0 for hours.
-      if (worded.size() > 2 || (worded.size() == 2 && worded.stream().allMatch(column -> table.mostly(column, "0"::equals)))) {
+      if (worded.size() > 2
+          || (worded.size() == 2
+              && worded.stream().allMatch(column -> table.mostly(column, "0"::equals)))) {
         continue;
       }
       List<Integer> found =
           worded.stream()
-              .filter(column -> holdsIds(table, time, column, repeat) || (labels && table.isWorded(column, ColumnNames.ONLY_PLACE)))
+              .filter(
+                  column ->
+                      holdsIds(table, time, column, repeat)
+                          || (labels && table.isWorded(column, ColumnNames.ONLY_PLACE)))
               .toList();
-      List<Integer> ids = found.stream().filter(column -> table.isWorded(column, ColumnNames.ID_WORD)).toList();
+      List<Integer> ids =
+          found.stream().filter(column -> table.isWorded(column, ColumnNames.ID_WORD)).toList();
       if (!found.isEmpty()) {
         return new NodeColumns(ids.isEmpty() ? found : ids, Source.CELLS);
       }
@@ -110,7 +117,8 @@ record NodeColumns(List<Integer> columns, Source source) {
     List<Integer> telling =
         free.stream()
             .filter(column -> repeat && mayBeKey(table, column))
-            .filter(column -> table.holdsWords(column) || table.mostly(column, SideColumns::isLongId))
+            .filter(
+                column -> table.holdsWords(column) || table.mostly(column, SideColumns::isLongId))
             .filter(column -> !table.mostly(column, TimestampParser::isClockLike))
             .filter(column -> !table.mostly(column, TimestampParser::isDateLike))
             .filter(column -> table.cells(column).size() == table.sample().size())
@@ -126,10 +134,13 @@ record NodeColumns(List<Integer> columns, Source source) {
   }
 
   /** Ids are in every row, and stay the same from row to row unless the time does. */
-  private static boolean holdsIds(ReadingsTable table, TimeColumns time, int column, boolean timesRepeat) {
+  private static boolean holdsIds(
+      ReadingsTable table, TimeColumns time, int column, boolean timesRepeat) {
     List<String> cells = table.cells(column);
     long changes =
-        IntStream.range(1, cells.size()).filter(i -> !cells.get(i).equals(cells.get(i - 1))).count();
+        IntStream.range(1, cells.size())
+            .filter(i -> !cells.get(i).equals(cells.get(i - 1)))
+            .count();
     // A sensor may read 0 for hours.
     boolean named =
         table.holdsWords(column)
@@ -146,7 +157,10 @@ record NodeColumns(List<Integer> columns, Source source) {
 
   /** How many of the first rows differ in their time or in this column. */
   private static long pairs(ReadingsTable table, TimeColumns time, int column) {
-    return table.sample().stream().map(row -> List.of(time.key(row), row.cell(column))).distinct().count();
+    return table.sample().stream()
+        .map(row -> List.of(time.key(row), row.cell(column)))
+        .distinct()
+        .count();
   }
 
   /** With the directions, lanes and detectors among these columns, each of which has its rows. */
@@ -156,7 +170,10 @@ record NodeColumns(List<Integer> columns, Source source) {
     }
     Stream<Integer> parts =
         free.stream()
-            .filter(column -> table.isWorded(column, ColumnNames.PART_WORD) || table.isWorded(column, DETECTOR))
+            .filter(
+                column ->
+                    table.isWorded(column, ColumnNames.PART_WORD)
+                        || table.isWorded(column, DETECTOR))
             .filter(column -> mayBeKey(table, column) && !table.isWorded(column, NAME))
             .filter(column -> 2 * table.cells(column).size() > table.sample().size());
     List<Integer> all = Stream.concat(columns.stream(), parts).distinct().toList();

@@ -1,16 +1,16 @@
 package roadcast.datasets.internal.read.table;
 
-import java.util.regex.Pattern;
-import java.util.Map;
 import java.util.HashMap;
-import roadcast.datasets.internal.read.rows.Cells;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Words;
-import java.util.List;
-import roadcast.datasets.Readings;
-import java.util.stream.IntStream;
 
 /** Finds the nodes of long tables that may be none, or may be one. */
 final class NodeDoubts {
@@ -24,7 +24,11 @@ final class NodeDoubts {
   static void warnOfStandIns(List<String> nodes, String file, ReadNotes notes) {
     List<String> found =
         nodes.stream()
-            .filter(node -> Double.isNaN(Cells.value(node)) || TOTAL.matcher(node).matches() || Quantity.named(node).isPresent())
+            .filter(
+                node ->
+                    Double.isNaN(Cells.value(node))
+                        || TOTAL.matcher(node).matches()
+                        || Quantity.named(node).isPresent())
             .toList();
     if (!found.isEmpty()) {
       notes.warn(

@@ -1,24 +1,27 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.rows.Row;
-import roadcast.datasets.BadInputException;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.support.Words;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * Checks, over all rows, that the columns that name the nodes are the right ones: that no other
  * column parts a node's rows, and that columns which were joined are all needed.
  */
 final class NodeKeys {
-  /** A column explains the conflicts if neither they nor its changes are under this share of the other. */
+  /**
+   * A column explains the conflicts if neither they nor its changes are under this share of the
+   * other.
+   */
   private static final double LEAST_SHARE = 0.3;
 
   static final int FEW_CONFLICTS = 2;
@@ -53,7 +56,8 @@ final class NodeKeys {
         node.source() != NodeColumns.Source.TIE
             ? null
             : table.choice(node.columns(), "the nodes", NodeColumns.KEY);
-    watched = Stream.concat(keys.stream(), tie == null ? Stream.of() : node.columns().stream()).toList();
+    watched =
+        Stream.concat(keys.stream(), tie == null ? Stream.of() : node.columns().stream()).toList();
   }
 
   void add(String node, Row row) {
@@ -97,7 +101,8 @@ final class NodeKeys {
     if (telling.isEmpty()) {
       return;
     }
-    String problem = "many of its rows share a node and a time, but differ in " + Words.some(telling);
+    String problem =
+        "many of its rows share a node and a time, but differ in " + Words.some(telling);
     String remedy =
         "Set '"
             + NodeColumns.KEY

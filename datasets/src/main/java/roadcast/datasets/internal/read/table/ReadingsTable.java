@@ -1,9 +1,9 @@
 package roadcast.datasets.internal.read.table;
 
-import java.util.function.IntPredicate;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -162,7 +162,8 @@ final class ReadingsTable {
     return find(names)
         .map(List::of)
         .orElseGet(
-            () -> Stream.of(names.split("\\+", -1)).map(part -> require(key, part.strip())).toList());
+            () ->
+                Stream.of(names.split("\\+", -1)).map(part -> require(key, part.strip())).toList());
   }
 
   BadInputException lacks(String key, String name) {
@@ -236,7 +237,8 @@ final class ReadingsTable {
         records().kind() == Records.Kind.TEXT
             || columns.stream()
                 .anyMatch(column -> cells(column).stream().anyMatch(cell -> cell.contains(",")));
-    NumberParser parser = new NumberParser(records(), written ? settings.decimal() : null, isMissing);
+    NumberParser parser =
+        new NumberParser(records(), written ? settings.decimal() : null, isMissing);
     sample.forEach(row -> columns.forEach(column -> parser.learn(row.cell(column))));
     // Counts such as 1.940 show no mark, but the speeds beside them do.
     sample.forEach(row -> row.cells().forEach(parser::learn));

@@ -1,17 +1,17 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import roadcast.datasets.internal.read.rows.NumberParser;
-import roadcast.datasets.internal.read.rows.Cells;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.TreeSet;
-import java.util.Set;
 import java.util.stream.Collectors;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Words;
-import java.util.Optional;
 
 /** Tells, by their names, the columns that tables hold beside their readings. */
 final class SideColumns {
@@ -78,8 +78,7 @@ final class SideColumns {
         found.add(column);
       } else if (table.isWorded(column, ENDING)
           || (name.contains("%") && Quantity.mentioned(name).isEmpty())
-          || (table.isWorded(column, BEGINNING)
-              && keywords.contains(withoutFirstWord(name)))) {
+          || (table.isWorded(column, BEGINNING) && keywords.contains(withoutFirstWord(name)))) {
         marked.add(column);
       }
     }
@@ -101,7 +100,9 @@ final class SideColumns {
 
   /** Whether it is named like a sum, a part of the calendar or the weather. */
   static boolean isContext(ReadingsTable table, int column) {
-    return isSum(table, column) || table.isCalled(column, CONTEXT) || table.isCalled(column, REMARK);
+    return isSum(table, column)
+        || table.isCalled(column, CONTEXT)
+        || table.isCalled(column, REMARK);
   }
 
   static boolean isSum(ReadingsTable table, int column) {
@@ -135,7 +136,9 @@ final class SideColumns {
     }
     // A quiet counter has only 0 and 1 too, but not beside fractions.
     List<Integer> whole =
-        nodes.stream().filter(column -> table.cells(column).stream().allMatch(Cells::isDigits)).toList();
+        nodes.stream()
+            .filter(column -> table.cells(column).stream().allMatch(Cells::isDigits))
+            .toList();
     if (2 * whole.size() <= nodes.size()) {
       whole.stream()
           .filter(column -> Set.copyOf(table.cells(column)).equals(Set.of("0", "1")))
@@ -145,7 +148,9 @@ final class SideColumns {
   }
 
   private static boolean holdsOneId(List<String> cells) {
-    return cells.size() > 2 && isLongId(cells.get(0)) && cells.stream().allMatch(cells.get(0)::equals);
+    return cells.size() > 2
+        && isLongId(cells.get(0))
+        && cells.stream().allMatch(cells.get(0)::equals);
   }
 
   static boolean isLongId(String cell) {

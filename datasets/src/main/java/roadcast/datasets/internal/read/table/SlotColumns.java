@@ -1,32 +1,33 @@
 package roadcast.datasets.internal.read.table;
 
-import java.util.EnumSet;
-import roadcast.datasets.internal.support.TimeSpan;
-import java.util.List;
-import roadcast.datasets.internal.read.time.TimeGrid;
-import java.util.Set;
-import roadcast.datasets.internal.read.time.ClockUnit;
-import roadcast.datasets.internal.read.time.TimestampParser;
-import java.util.stream.Collectors;
-import java.util.Locale;
-import roadcast.datasets.internal.support.Words;
-import java.util.function.Predicate;
-import java.util.Optional;
-import roadcast.datasets.internal.support.Require;
-import java.util.ArrayList;
-import roadcast.datasets.internal.read.time.TimeConventions;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.settings.Quantity;
-import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.read.time.ClockText;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.table.SlotHeadings.Kind;
+import roadcast.datasets.internal.read.time.ClockText;
+import roadcast.datasets.internal.read.time.ClockUnit;
+import roadcast.datasets.internal.read.time.TimeConventions;
+import roadcast.datasets.internal.read.time.TimeGrid;
+import roadcast.datasets.internal.read.time.TimestampParser;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * Recognises a table with a row per day and a column per slot, or a row per hour and a column per
- * part of it. Headings such as 0 to 23 could also be sensors with daily readings, so the rest of the
- * table, or {@code data.interval}, must tell.
+ * part of it. Headings such as 0 to 23 could also be sensors with daily readings, so the rest of
+ * the table, or {@code data.interval}, must tell.
  */
 final class SlotColumns {
   private static final int HOUR = 3_600;
@@ -66,8 +67,17 @@ final class SlotColumns {
       return Optional.empty();
     }
     List<SlotHeadings> sets =
-        SlotHeadings.among(table, free.stream().filter(column -> table.isNamed() || !table.holdsWords(column)).toList()).stream()
-            .filter(set -> set.kind() == Kind.PARTS_OF_HOUR ? hasRowsOfHours(daily) : daily && hasRowsOfDays(set, dates))
+        SlotHeadings.among(
+                table,
+                free.stream()
+                    .filter(column -> table.isNamed() || !table.holdsWords(column))
+                    .toList())
+            .stream()
+            .filter(
+                set ->
+                    set.kind() == Kind.PARTS_OF_HOUR
+                        ? hasRowsOfHours(daily)
+                        : daily && hasRowsOfDays(set, dates))
             .filter(set -> !table.holdsWords(set.firstColumn()))
             .toList();
     if (sets.isEmpty()) {
@@ -77,7 +87,9 @@ final class SlotColumns {
         sets.stream().flatMap(set -> set.columns().values().stream()).collect(Collectors.toSet());
     List<Integer> labels = free.stream().filter(column -> !slots.contains(column)).toList();
     NodeColumns node = NodeColumns.named(table, time, labels, settings);
-    node = (node.isEmpty() ? NodeColumns.shown(table, time, labels, true) : node).withParts(table, labels);
+    node =
+        (node.isEmpty() ? NodeColumns.shown(table, time, labels, true) : node)
+            .withParts(table, labels);
     if (!areSlots(sets.get(0), !node.isEmpty() || time.repeat(table), slots)) {
       return Optional.empty();
     }
@@ -89,7 +101,8 @@ final class SlotColumns {
     SlotHeadings first = chosen.get(0);
     Require.that(
         Set.copyOf(chosen).size() == chosen.size()
-            && chosen.stream().allMatch(set -> set.columns().keySet().equals(first.columns().keySet())),
+            && chosen.stream()
+                .allMatch(set -> set.columns().keySet().equals(first.columns().keySet())),
         "data.features",
         "it names several, but " + table.file() + " lacks a column for each of them in every slot",
         "Name one, or give a long table");
@@ -101,7 +114,9 @@ final class SlotColumns {
                 start ->
                     new LongColumns.Slot(
                         start - lead,
-                        chosen.stream().map(set -> requireNonNull(set.columns().get(start))).toList()))
+                        chosen.stream()
+                            .map(set -> requireNonNull(set.columns().get(start)))
+                            .toList()))
             .toList();
     boolean hours = first.kind() == Kind.PARTS_OF_HOUR;
     notes.tell(
@@ -148,7 +163,8 @@ final class SlotColumns {
         ? !daily
         : time.clocks().size() == 1
             && (time.conventions().clock() == TimeConventions.Clock.HOURS
-                || table.cells(time.clocks().get(0)).stream().allMatch(cell -> cell.matches("\\d\\d?:00.*")))
+                || table.cells(time.clocks().get(0)).stream()
+                    .allMatch(cell -> cell.matches("\\d\\d?:00.*")))
             && table.layout() == KnownLayout.PLAIN;
   }
 
@@ -161,7 +177,12 @@ final class SlotColumns {
         dates.stream().distinct().count() == 1
             && (dates.get(0).second() != 0
                 || (set.kind() != Kind.CODES
-                    && !table.mostly(time.first(), cell -> !cell.contains(":") && cell.length() <= 10 && !TimestampParser.isLargeNumber(cell))
+                    && !table.mostly(
+                        time.first(),
+                        cell ->
+                            !cell.contains(":")
+                                && cell.length() <= 10
+                                && !TimestampParser.isLargeNumber(cell))
                     && !time.repeat(table)));
     return time.clocks().isEmpty() && !oneStep;
   }
@@ -185,10 +206,17 @@ final class SlotColumns {
     }
     String choose = String.format(Locale.ROOT, CHOOSE, TimeGrid.describe(set.step()));
     String place = table.top().place(set.firstColumn());
-    String those = "the " + Words.count(set.columns().size(), "column") + " from " + table.label(set.firstColumn());
+    String those =
+        "the "
+            + Words.count(set.columns().size(), "column")
+            + " from "
+            + table.label(set.firstColumn());
     DayShape shape = set.kind() == Kind.SOME_HOURS ? DayShape.SMOOTH : DayShape.of(table, set);
     if (shape == DayShape.QUIET_NIGHT && set.kind() == Kind.NUMBERS) {
-      notes.warn(place, those + " are read as times of day, since they rise and fall as a day's traffic does", choose);
+      notes.warn(
+          place,
+          those + " are read as times of day, since they rise and fall as a day's traffic does",
+          choose);
       return true;
     }
     Require.that(
@@ -209,10 +237,16 @@ final class SlotColumns {
     if (feature != null) {
       tests.add(set -> set.words().equals(Words.keyword(feature).replaceAll("\\d", "")));
     }
-    for (Quantity wanted : stated != null ? List.of(stated) : feature == null ? LongColumns.PREFERRED : List.<Quantity>of()) {
+    for (Quantity wanted :
+        stated != null
+            ? List.of(stated)
+            : feature == null ? LongColumns.PREFERRED : List.<Quantity>of()) {
       tests.add(set -> quantity(set).equals(Optional.of(wanted)));
     }
-    tests.add(set -> !SideColumns.isFlag(table, set.firstColumn()) && (stated == null || quantity(set).isEmpty()));
+    tests.add(
+        set ->
+            !SideColumns.isFlag(table, set.firstColumn())
+                && (stated == null || quantity(set).isEmpty()));
     for (Predicate<SlotHeadings> test : tests) {
       List<SlotHeadings> passed = sets.stream().filter(test).toList();
       if (passed.size() == 1) {
@@ -222,7 +256,9 @@ final class SlotColumns {
     throw table
         .top()
         .error(
-            "its slots are those of " + Words.some(sets.stream().map(SlotHeadings::words).toList()) + ", and the settings choose none",
+            "its slots are those of "
+                + Words.some(sets.stream().map(SlotHeadings::words).toList())
+                + ", and the settings choose none",
             "Set data.target to one");
   }
 

@@ -1,25 +1,26 @@
 package roadcast.datasets.internal.read.table;
 
-import java.util.stream.DoubleStream;
-import java.util.regex.Pattern;
-import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.List;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.Set;
-import roadcast.datasets.internal.read.time.ClockUnit;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import roadcast.datasets.internal.read.time.ClockText;
 import static java.util.Objects.requireNonNull;
 import static roadcast.datasets.internal.read.time.ClockUnit.DAY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import roadcast.datasets.internal.read.time.ClockText;
+import roadcast.datasets.internal.read.time.ClockUnit;
+import roadcast.datasets.internal.settings.Quantity;
 
 /**
  * Headings that are spelt alike, and could be the slots of a day or of an hour.
@@ -35,9 +36,11 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
   /** The fewest hours that are taken for a part of a day. */
   private static final int SOME = 8;
 
-  private static final Pattern HOURS = Pattern.compile(".*(hour|stunde|heure|hora|uur)(ending|beginning)?");
+  private static final Pattern HOURS =
+      Pattern.compile(".*(hour|stunde|heure|hora|uur)(ending|beginning)?");
   private static final Pattern CODES =
-      Pattern.compile("he|(vol|volume|count|flow|speed)?hr?|time|(time)?(slot|interval|period|bin)");
+      Pattern.compile(
+          "he|(vol|volume|count|flow|speed)?hr?|time|(time)?(slot|interval|period|bin)");
 
   /** The letters of numbers that say nothing of what they count; R writes X before a number. */
   private static final Pattern NEUTRAL = Pattern.compile("|[xvtq]");
@@ -74,7 +77,8 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
           .ifPresent(
               text ->
                   alike
-                      .computeIfAbsent(text.words() + text.numbers().size(), key -> new ArrayList<>())
+                      .computeIfAbsent(
+                          text.words() + text.numbers().size(), key -> new ArrayList<>())
                       .add(new Heading(column, text)));
     }
     return alike.values().stream()
@@ -100,7 +104,9 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
     int step = 60 / headings.size();
     boolean marked =
         table.name(headings.get(0).column()).startsWith(":")
-            || (first.dash() && step == 15 && table.top().cells().stream().noneMatch(OPEN_CLASS.asPredicate()))
+            || (first.dash()
+                && step == 15
+                && table.top().cells().stream().noneMatch(OPEN_CLASS.asPredicate()))
             || !first.words().isEmpty();
     // As in 0-15, 16-30, which is no more than a minute off.
     boolean fill =
@@ -110,7 +116,10 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
             && IntStream.range(0, headings.size())
                 .allMatch(i -> Set.of(0, 1).contains(headings.get(i).text().number(0) - i * step));
     return marked && fill && MINUTES.matcher(first.words()).matches()
-        ? laidOut(headings, IntStream.range(0, headings.size()).map(i -> i * step * MINUTE).toArray(), Kind.PARTS_OF_HOUR)
+        ? laidOut(
+            headings,
+            IntStream.range(0, headings.size()).map(i -> i * step * MINUTE).toArray(),
+            Kind.PARTS_OF_HOUR)
         : Optional.empty();
   }
 
@@ -147,18 +156,29 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
     Kind kind = kind(table, headings);
     Optional<ClockUnit> unit = ClockUnit.fillingADay(numbers).filter(any -> numbers.length >= 24);
     String words = headings.get(0).text().words();
-    boolean quarters = DoubleStream.of(numbers).allMatch(number -> number % 100 % 15 == 0 && ClockUnit.HHMM.seconds(number) >= 0);
+    boolean quarters =
+        DoubleStream.of(numbers)
+            .allMatch(number -> number % 100 % 15 == 0 && ClockUnit.HHMM.seconds(number) >= 0);
     if (unit.isPresent()) {
       kind = numbers[0] == 0 && numbers[1] > 1 ? Kind.CODES : kind;
-    } else if (kind == Kind.CODES && last >= 24 && ClockUnit.fillingADay(Arrays.copyOf(numbers, last)).isPresent()) {
+    } else if (kind == Kind.CODES
+        && last >= 24
+        && ClockUnit.fillingADay(Arrays.copyOf(numbers, last)).isPresent()) {
       // One more is a total, or the hour that the clocks repeat.
-      return numbered(table, headings.stream().filter(each -> each.text().number(0) < numbers[last]).toList());
+      return numbered(
+          table, headings.stream().filter(each -> each.text().number(0) < numbers[last]).toList());
     } else if (numbers[last] <= 24 && HOURS.matcher(words).matches()) {
       unit = Optional.of(ClockUnit.HOURS);
-    } else if (numbers.length >= SOME && numbers[last] <= 24 && numbers[0] > 1 && kind == Kind.CODES) {
+    } else if (numbers.length >= SOME
+        && numbers[last] <= 24
+        && numbers[0] > 1
+        && kind == Kind.CODES) {
       unit = Optional.of(ClockUnit.HOURS);
       kind = Kind.SOME_HOURS;
-    } else if (numbers.length >= SOME && quarters && numbers[0] < 1_000 && kind != Kind.NAMES
+    } else if (numbers.length >= SOME
+        && quarters
+        && numbers[0] < 1_000
+        && kind != Kind.NAMES
         && headings.stream().allMatch(each -> each.text().numbers().get(0).length() == 4)) {
       unit = Optional.of(ClockUnit.HHMM);
       kind = Kind.CODES;
@@ -188,7 +208,8 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
         : Kind.NAMES;
   }
 
-  private static Optional<SlotHeadings> spelt(ReadingsTable table, List<Heading> all, boolean sure) {
+  private static Optional<SlotHeadings> spelt(
+      ReadingsTable table, List<Heading> all, boolean sure) {
     ClockText first = all.get(0).text();
     int size = first.numbers().size();
     boolean chained =
@@ -202,7 +223,8 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
     List<Heading> headings = periods ? withoutTotals(all) : all;
     int[] starts =
         headings.stream().mapToInt(each -> each.text().start(periods).orElseThrow()).toArray();
-    // From twelve to twelve and again, the order tells the halves better than AM and PM are written.
+    // From twelve to twelve and again, the order tells the halves better than AM and PM are
+    // written.
     int step = DAY / starts.length;
     boolean inOrder =
         step * starts.length == DAY
@@ -214,12 +236,17 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
       return laidOut(headings, starts, Kind.TIMES);
     }
     // Links are named 1-2 too, and mileposts 1.15.
-    boolean wholeDay = starts.length >= 24
-            && IntStream.of(starts).filter(start -> start % step == 0).distinct().count() == starts.length;
+    boolean wholeDay =
+        starts.length >= 24
+            && IntStream.of(starts).filter(start -> start % step == 0).distinct().count()
+                == starts.length;
     if (headings.size() >= FEWEST && (sure || wholeDay || HOURS.matcher(first.words()).matches())) {
       return fromTimes(table, headings, starts, Kind.TIMES, periods);
     }
-    return chained && headings.size() >= SOME && first.number(0) > 1 && kind(table, all) != Kind.NAMES
+    return chained
+            && headings.size() >= SOME
+            && first.number(0) > 1
+            && kind(table, all) != Kind.NAMES
         ? fromTimes(table, headings, starts, Kind.SOME_HOURS, true)
         : Optional.empty();
   }
@@ -230,7 +257,9 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
         periods.stream()
             .collect(
                 Collectors.groupingBy(
-                    each -> (each.text().length() + 2 * MINUTE) / (5 * MINUTE), TreeMap::new, Collectors.toList()))
+                    each -> (each.text().length() + 2 * MINUTE) / (5 * MINUTE),
+                    TreeMap::new,
+                    Collectors.toList()))
             .values(),
         Comparator.comparingInt(List::size));
   }
@@ -263,11 +292,16 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
     boolean lastMinutes =
         step > MINUTE && IntStream.of(times).allMatch(time -> time % step >= step - MINUTE);
     // As in 00:01-01:00.
-    boolean firstMinutes = periods && step > MINUTE && IntStream.of(times).allMatch(time -> time % step <= MINUTE);
+    boolean firstMinutes =
+        periods && step > MINUTE && IntStream.of(times).allMatch(time -> time % step <= MINUTE);
     return laidOut(
         headings,
         IntStream.of(times)
-            .map(time -> ends ? time - step : lastMinutes || firstMinutes ? time - time % step : time % DAY)
+            .map(
+                time ->
+                    ends
+                        ? time - step
+                        : lastMinutes || firstMinutes ? time - time % step : time % DAY)
             .toArray(),
         kind);
   }

@@ -1,14 +1,13 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.support.Words;
-import java.util.HashSet;
-import java.util.Set;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -24,6 +23,7 @@ import roadcast.datasets.internal.read.rows.RowStream;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.time.TimestampParser;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * The top of a table of readings. Timestamps show where the readings start, and so which row is the
@@ -66,7 +66,10 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
     } else {
       top = rows.titles();
       Boolean stated = settings.header();
-      named = stated != null ? stated : isHeader(sample.subList(top, sample.size()), rows, settings, notes);
+      named =
+          stated != null
+              ? stated
+              : isHeader(sample.subList(top, sample.size()), rows, settings, notes);
     }
     int start = named ? top + 1 : top;
     if (start == sample.size()) {
@@ -98,14 +101,20 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
             .allMatch(column -> column == timeColumn || UNIT.matcher(row.cell(column)).matches());
   }
 
-  private static boolean isHeader(List<Row> sample, RowStream rows, DataSettings settings, ReadNotes notes) {
+  private static boolean isHeader(
+      List<Row> sample, RowStream rows, DataSettings settings, ReadNotes notes) {
     Predicate<String> isMissing = settings.missingCells();
     NumberParser parser = new NumberParser(rows.records(), null);
     sample.forEach(row -> row.cells().forEach(parser::learn));
     return HeaderDetector.isHeader(
         sample.stream()
             .limit(COMPARED_ROWS)
-            .map(row -> row.with(row.cells().stream().map(cell -> isMissing.test(cell) ? "" : cell).toList()))
+            .map(
+                row ->
+                    row.with(
+                        row.cells().stream()
+                            .map(cell -> isMissing.test(cell) ? "" : cell)
+                            .toList()))
             .map(row -> parser.plain(row, cell -> false))
             .toList(),
         notes);
@@ -133,7 +142,10 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
     }
   }
 
-  /** Dates are the surest sign, then numbers under the name of a date, its parts or a time, then very large numbers. */
+  /**
+   * Dates are the surest sign, then numbers under the name of a date, its parts or a time, then
+   * very large numbers.
+   */
   private static Optional<Anchor> anchor(List<Row> sample, DataSettings settings) {
     List<String> stated =
         Stream.of(settings.columns().time(), settings.columns().date())

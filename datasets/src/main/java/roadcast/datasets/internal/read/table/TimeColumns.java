@@ -1,30 +1,30 @@
 package roadcast.datasets.internal.read.table;
 
 import java.util.ArrayList;
-import java.util.regex.Pattern;
-import roadcast.datasets.internal.read.rows.NumberParser;
-import roadcast.datasets.internal.read.rows.Cells;
 import java.util.List;
-import roadcast.datasets.internal.read.time.Timestamps;
-import java.util.stream.Stream;
-import java.util.function.IntPredicate;
-import roadcast.datasets.internal.read.time.ClockUnit;
-import org.apache.commons.lang3.StringUtils;
-import roadcast.datasets.internal.read.time.TimestampParser;
-import roadcast.datasets.internal.read.time.TimeConventions;
-import java.util.stream.Collectors;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.support.Words;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.read.time.ClockText;
-import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.read.time.ClockUnit;
+import roadcast.datasets.internal.read.time.TimeConventions;
 import roadcast.datasets.internal.read.time.TimeConventions.Clock;
+import roadcast.datasets.internal.read.time.TimestampParser;
+import roadcast.datasets.internal.read.time.Timestamps;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * The columns that time a table's rows.
  *
- * @param clocks none beside a whole timestamp; or the time of day, or the hour, the minute and any second
+ * @param clocks none beside a whole timestamp; or the time of day, or the hour, the minute and any
+ *     second
  */
 record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conventions) {
   private static final String TIME_KEY = "data.columns.time";
@@ -36,7 +36,7 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
 
   private static final Pattern SURE_HOUR = Pattern.compile("hour|hr|hourofday");
   private static final Pattern SECOND = Pattern.compile("second|sec|ss");
-  private static final Pattern SIXTIETHS = Pattern.compile("[0-5]?\\d");
+  private static final Pattern SIXTIETHS = Pattern.compile("[0-5]?\\d(\\.0)?");
 
   /** A day's row may say when its peak was. */
   private static final Pattern PEAK = ColumnNames.anyWord("peak|max");
@@ -70,7 +70,8 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
       clock = table.isWorded(date.columns().get(0), ColumnNames.END) ? clock : own.clock();
     } else if (clocks.size() == 1 && holdsPlainNumbers(table, clocks.get(0))) {
       boolean slots = table.isCalled(clocks.get(0), ColumnNames.SLOT);
-      clock = slots && !(stated && table.isCalled(clocks.get(0), ColumnNames.TIME))
+      clock =
+          slots && !(stated && table.isCalled(clocks.get(0), ColumnNames.TIME))
               ? Clock.NUMBERS
               : Clock.HOURS;
     }
@@ -83,14 +84,18 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
     boolean besideDate =
         table
                 .columns()
-                .anyMatch(other -> other != first && table.mostly(other, TimestampParser::isDateLike))
-            || table.columns().anyMatch(other -> other != first && table.isCalled(other, ColumnNames.DATE));
+                .anyMatch(
+                    other -> other != first && table.mostly(other, TimestampParser::isDateLike))
+            || table
+                .columns()
+                .anyMatch(other -> other != first && table.isCalled(other, ColumnNames.DATE));
     return columns.size() == 2
         || (columns.size() == 1
             && (table.mostly(first, TimestampParser::isClockLike)
                 || ((besideDate || table.isCalled(first, ColumnNames.HOUR))
                     && !table.isCalled(first, ColumnNames.DATE)
-                    && (!table.mostly(first, TimestampParser::isNumeric) || DateColumns.mayBeClock(table, first))
+                    && (!table.mostly(first, TimestampParser::isNumeric)
+                        || DateColumns.mayBeClock(table, first))
                     && table.mostly(first, TimeColumns::mayBeClock))));
   }
 
@@ -106,7 +111,8 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
     return table.mostly(column, NumberParser::isNumber)
         && !(cells.stream().allMatch(PADDED.asMatchPredicate())
             && cells.stream().anyMatch(cell -> cell.startsWith("0") && !cell.matches("0+"))
-            && cells.stream().allMatch(cell -> TimestampParser.parse("2000-01-01 " + cell).isPresent()));
+            && cells.stream()
+                .allMatch(cell -> TimestampParser.parse("2000-01-01 " + cell).isPresent()));
   }
 
   /** A long table's first rows may all be at midnight, so a column of timestamps is believed. */
@@ -121,7 +127,8 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
             .allMatch(stamp -> stamp.second() == 0 && stamp.offset().isEmpty());
   }
 
-  private static List<Integer> clocks(ReadingsTable table, DateColumns date, DataSettings settings) {
+  private static List<Integer> clocks(
+      ReadingsTable table, DateColumns date, DataSettings settings) {
     List<String> features = LongColumns.stated(settings);
     IntPredicate free =
         column ->
@@ -150,7 +157,10 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
       for (Pattern names : List.of(ColumnNames.MINUTE, SECOND)) {
         List<Integer> finer =
             table.where(
-                free.and(column -> table.isCalled(column, names) && table.mostly(column, SIXTIETHS.asMatchPredicate())));
+                free.and(
+                    column ->
+                        table.isCalled(column, names)
+                            && table.mostly(column, SIXTIETHS.asMatchPredicate())));
         if (finer.isEmpty()) {
           break;
         }
@@ -159,10 +169,16 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
       return found;
     }
     List<Integer> slots =
-        table.where(column -> shared && table.isCalled(column, ColumnNames.SLOT) && fits.test(column));
+        table.where(
+            column -> shared && table.isCalled(column, ColumnNames.SLOT) && fits.test(column));
     boolean readingsLeft =
-        table.columns().filter(free).anyMatch(column -> !slots.contains(column) && !table.holdsWords(column));
-    return slots.isEmpty() || !readingsLeft ? List.of() : List.of(DateColumns.choose(table, slots, TIME_KEY));
+        table
+            .columns()
+            .filter(free)
+            .anyMatch(column -> !slots.contains(column) && !table.holdsWords(column));
+    return slots.isEmpty() || !readingsLeft
+        ? List.of()
+        : List.of(DateColumns.choose(table, slots, TIME_KEY));
   }
 
   /** For rows of a whole day each, whose first reading is some seconds after midnight. */
@@ -194,7 +210,9 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
             : "");
   }
 
-  /** Whether most of the first rows share their time with a different one, as a long table's may. */
+  /**
+   * Whether most of the first rows share their time with a different one, as a long table's may.
+   */
   boolean repeat(ReadingsTable table) {
     long times = table.sample().stream().map(this::key).distinct().count();
     return 3 * times <= 2 * table.sample().stream().map(Row::cells).distinct().count();
@@ -235,9 +253,9 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
 
   private String clock(Row row) {
     String cell = row.cell(clocks.get(0));
-    if (clocks.size() > 1 && Cells.isDigits(cell)) {
+    if (clocks.size() > 1 && Cells.isNumber(cell)) {
       return clocks.stream()
-          .map(column -> row.cell(column).replaceFirst("^\\d$", "0$0"))
+          .map(column -> row.cell(column).replaceFirst("\\.0$", "").replaceFirst("^\\d$", "0$0"))
           .collect(Collectors.joining(":"));
     }
     return spelt(cell).stream().mapToObj(ClockText::spell).findAny().orElse(cell);

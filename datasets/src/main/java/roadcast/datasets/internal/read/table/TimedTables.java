@@ -1,21 +1,19 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.BadInputException;
-import java.util.BitSet;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
-import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.read.rows.RowTally;
@@ -81,7 +79,9 @@ final class TimedTables {
     TimedRows timed = new TimedRows(table, time, MissingMask.conditions(fitted), tally);
     notes.tell(table.file(), "the times are in " + time.describe(table));
     Optional<LongColumns> columns =
-        slots.map(SlotColumns.Layout::columns).or(() -> LongColumns.of(table, time, fitted, site == null));
+        slots
+            .map(SlotColumns.Layout::columns)
+            .or(() -> LongColumns.of(table, time, fitted, site == null));
     List<String> features =
         columns
             .map(LongColumns::features)
@@ -219,8 +219,7 @@ final class TimedTables {
       named = false;
       return "0";
     }
-    notes.tell(
-        table.file(), "no column names nodes, so it is of one, named after the file");
+    notes.tell(table.file(), "no column names nodes, so it is of one, named after the file");
     sites.add(file);
     return file;
   }

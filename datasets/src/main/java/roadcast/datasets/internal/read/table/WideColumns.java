@@ -1,21 +1,20 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.BadInputException;
-import java.util.Optional;
-import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.TreeSet;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.time.TimestampParser;
+import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Words;
 
@@ -31,9 +30,9 @@ record WideColumns(
   private static final Set<String> TIME_NAMES =
       Set.of("time", "timestamp", "date", "datetime", "epoch");
 
-
   /** Works out all columns but the {@code taken} ones, and says what it found. */
-  static WideColumns of(ReadingsTable table, List<Integer> taken, DataSettings settings, ReadNotes notes) {
+  static WideColumns of(
+      ReadingsTable table, List<Integer> taken, DataSettings settings, ReadNotes notes) {
     List<Integer> nodes = new ArrayList<>();
     List<Integer> indices = new ArrayList<>();
     List<Integer> idle = new ArrayList<>();
@@ -61,7 +60,9 @@ record WideColumns(
     if (table.isNamed()) {
       Set<Integer> attributes = SideColumns.attributes(table, nodes);
       if (!table.head().timed()) {
-        attributes.stream().filter(column -> partsRows(table, column)).forEach(column -> refuseLong(table, column));
+        attributes.stream()
+            .filter(column -> partsRows(table, column))
+            .forEach(column -> refuseLong(table, column));
       }
       leaveOut(table, nodes, attributes, "as no sensors", notes);
       keepOneQuantity(table, nodes, settings, notes);
@@ -100,7 +101,8 @@ record WideColumns(
     if (2 * columns.values().stream().mapToInt(List::size).sum() <= nodes.size()) {
       return;
     }
-    Optional<Quantity> target = LongColumns.stated(settings).stream().findFirst().flatMap(Quantity::named);
+    Optional<Quantity> target =
+        LongColumns.stated(settings).stream().findFirst().flatMap(Quantity::named);
     Quantity wanted = target.or(() -> Optional.ofNullable(settings.quantity())).orElse(null);
     List<Integer> examples = columns.values().stream().map(each -> each.get(0)).sorted().toList();
     if (wanted != null && columns.containsKey(wanted)) {
@@ -110,14 +112,19 @@ record WideColumns(
     } else if (target.isPresent()) {
       throw new BadInputException(
           settings.target() == null ? "data.features" : "data.target",
-          "it names another quantity than the columns of " + table.file() + ", such as " + table.labels(examples),
+          "it names another quantity than the columns of "
+              + table.file()
+              + ", such as "
+              + table.labels(examples),
           "Name theirs, or one of the columns");
     } else if (columns.size() > 1) {
       notes.warn(
           table.top().place(),
           table.labels(examples) + " are read as nodes, but are named like different quantities",
           "Set data.target to one quantity, such as flow, or to one column");
-    } else if (wanted == null && settings.target() == null && !columns.containsKey(Quantity.SPEED)) {
+    } else if (wanted == null
+        && settings.target() == null
+        && !columns.containsKey(Quantity.SPEED)) {
       notes.warn(
           table.top().place(),
           "the readings are taken for speeds, but a column is named " + table.labels(examples),
@@ -151,7 +158,8 @@ record WideColumns(
 
   /** Whether it is named like the id, lane or direction of each row. */
   private static boolean partsRows(ReadingsTable table, int column) {
-    return table.isWorded(column, ColumnNames.ID_WORD) || table.keyword(column).matches("lane|dir|direction");
+    return table.isWorded(column, ColumnNames.ID_WORD)
+        || table.keyword(column).matches("lane|dir|direction");
   }
 
   private static void refuseLong(ReadingsTable table, int column) {
@@ -159,7 +167,9 @@ record WideColumns(
         .top()
         .error(
             column,
-            "column " + table.label(column) + " suggests a long table, but no column holds timestamps",
+            "column "
+                + table.label(column)
+                + " suggests a long table, but no column holds timestamps",
             "Add them, as 2024-01-31T08:05, or pivot it to a row per step and a column per node");
   }
 

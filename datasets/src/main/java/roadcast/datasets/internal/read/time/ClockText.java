@@ -1,12 +1,12 @@
 package roadcast.datasets.internal.read.time;
 
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
  * A text that may spell a time of day or a period, such as 8 AM, 08h15, 11:00-12:00PM or
@@ -26,11 +26,13 @@ public record ClockText(
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++)(?:[ ._]?([ap](?:\\.?m)?)(?![a-z]))?");
   private static final Pattern COLON = Pattern.compile("\\d[:h]\\d");
-  private static final Pattern DASH = Pattern.compile("\\d.*(?:[-–—]|(?<![a-z])(to|bis)[ _\\d]).*\\d");
+  private static final Pattern DASH =
+      Pattern.compile("\\d.*(?:[-–—]|(?<![a-z])(to|bis)[ _\\d]).*\\d");
   private static final Pattern WITHIN =
       Pattern.compile("(?<=\\d)h|(?<![a-z])(to|bis|uhr)(?![a-z])");
   private static final Pattern NOON = Pattern.compile("(12(:00)? ?)?noon");
-  private static final Pattern MIDNIGHT = Pattern.compile("(12(:00)? ?)?(?<![a-z])mid(night)?(?![a-z])");
+  private static final Pattern MIDNIGHT =
+      Pattern.compile("(12(:00)? ?)?(?<![a-z])mid(night)?(?![a-z])");
   private static final Pattern NO_LETTER = Pattern.compile("\\P{L}");
 
   /** Empty if it has no number, or one that is too long for a time. */

@@ -1,11 +1,11 @@
 package roadcast.datasets.internal.read.time;
 
-import java.util.function.Predicate;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
 
 /** What a time of day counts where it is a plain number. */
 public enum ClockUnit {

@@ -1,17 +1,18 @@
 package roadcast.datasets.internal.read.time;
 
-import roadcast.datasets.BadInputException;
-import java.util.stream.DoubleStream;
+import static roadcast.datasets.internal.read.time.ClockUnit.DAY;
+
+import java.math.BigInteger;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.support.Words;
 import java.util.function.IntFunction;
-import java.math.BigInteger;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import static roadcast.datasets.internal.read.time.ClockUnit.DAY;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.time.TimeConventions.Clock;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * The times of day of all tables with the same conventions. Only together do they show what a
@@ -68,7 +69,8 @@ final class TimesOfDay {
     }
     int back = sincePeriodStart(seconds);
     if (back > 0) {
-      notes.tell(name, "its times end their periods, so each reading is timed by its period's start");
+      notes.tell(
+          name, "its times end their periods, so each reading is timed by its period's start");
       IntStream.of(own).forEach(stamp -> written[stamp] -= back);
     } else if (conventions.periodSeconds() > 1) {
       warnOfHourlyDays(own, written, place, notes);

@@ -160,7 +160,8 @@ public final class TimestampParser {
   /** Without a weekday before it, and without the end of a period. */
   private static String bare(String cell) {
     Matcher part = BRACKETED.matcher(cell);
-    if (cell.length() >= SHORTEST_PERIOD && (part.matches() || part.usePattern(FROM_TO).matches())) {
+    if (cell.length() >= SHORTEST_PERIOD
+        && (part.matches() || part.usePattern(FROM_TO).matches())) {
       return part.group(1);
     }
     return part.usePattern(WEEKDAY).lookingAt() ? cell.substring(part.end()) : cell;

@@ -1,14 +1,13 @@
 package roadcast.datasets.internal.read.time;
 
-import java.util.LinkedHashMap;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.support.TimeSpan;
 import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.DataSettings.DateOrder;
+import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.internal.support.Words;
 
 /**
@@ -132,7 +133,10 @@ public final class Timestamps {
     }
     int second = stamp.second() - stamp.second() % conventions.periodSeconds();
     int number =
-        add(date.toEpochDay() * DAY + second + conventions.lead(), stamp.offset().orElse(NO_OFFSET), row.line());
+        add(
+            date.toEpochDay() * DAY + second + conventions.lead(),
+            stamp.offset().orElse(NO_OFFSET),
+            row.line());
     if (conventions.clock() != TimeConventions.Clock.EXACT) {
       unsettled
           .computeIfAbsent(conventions, TimesOfDay::new)
