@@ -33,7 +33,8 @@ final class EvaluateCommand extends Command {
 
   @Parameter(
       names = "--predictions",
-      description = "Also write origin,time,node,step,forecast,actual to this .csv, .parquet or .arrow file")
+      description =
+          "Also write origin,time,node,step,forecast,actual to this .csv, .parquet or .arrow file")
   private @Nullable Path predictions;
 
   @Parameter(names = "--nodes", description = "Only these nodes in that file, separated by commas")

@@ -1,15 +1,15 @@
 package roadcast.cli;
 
-import roadcast.datasets.internal.format.output.OutputFormat;
-import java.util.Optional;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Report;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
+import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Inspection;
 import roadcast.training.Listener;

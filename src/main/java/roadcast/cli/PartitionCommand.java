@@ -10,7 +10,9 @@ import roadcast.training.Listener;
 import roadcast.training.PartitionSummary;
 
 final class PartitionCommand extends Command {
-  @Parameter(names = "--out", description = "The .csv, .parquet or .arrow file of node,part,membership to write")
+  @Parameter(
+      names = "--out",
+      description = "The .csv, .parquet or .arrow file of node,part,membership to write")
   private @Nullable Path out;
 
   @Override

@@ -1,12 +1,12 @@
 package roadcast.cli;
 
-import roadcast.datasets.internal.format.output.OutputFormat;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Simulation;
+import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Listener;

@@ -1,13 +1,14 @@
 package roadcast.cli;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import roadcast.datasets.internal.read.rows.CleanRows;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import roadcast.datasets.internal.read.rows.CleanRows;
 
 /** Nodes' names from one command to the next, and outputs that follow their files' names. */
 class NamedFilesTest extends CommandTestBase {
@@ -17,7 +18,8 @@ class NamedFilesTest extends CommandTestBase {
   void aRunKeepsTheNamesOfItsListEvenWhenThatIsGone() throws IOException {
     write("data.csv", bare(0, 100, "ab"));
     write("ids.txt", "b\na\n");
-    train("data.values=@data.csv data.names=@ids.txt data.start=2024-01-01 data.interval=5m").done();
+    train("data.values=@data.csv data.names=@ids.txt data.start=2024-01-01 data.interval=5m")
+        .done();
     write("bare.csv", bare(100, 104, "ab"));
     write("named.csv", ramp(100, 104, "ab"));
     for (int time = 0; time < 2; time++) {
@@ -38,11 +40,13 @@ class NamedFilesTest extends CommandTestBase {
   void nodesCanBeNamedWithTheirCommasAndPredictionsAreTyped() throws IOException {
     write("data.csv", ramp(0, 100, "abc").replace("a,b,c", "B2,\"B2, east\",-A1 south"));
     train("data.values=@data.csv").done();
-    for (String nodes : List.of("B2, east,-A1 south", "'-A1 south,\"B2, east\"", "-A1 south, B2, east")) {
+    for (String nodes :
+        List.of("B2, east,-A1 south", "'-A1 south,\"B2, east\"", "-A1 south, B2, east")) {
       List<String> words = new ArrayList<>(words(ONE_ORIGIN + " --predictions @p.parquet --nodes"));
       words.add(nodes);
       run(words, 0).done();
-      assertThat(Files.readString(folder.resolve("p.parquet"), StandardCharsets.ISO_8859_1)).startsWith("PAR1");
+      assertThat(Files.readString(folder.resolve("p.parquet"), StandardCharsets.ISO_8859_1))
+          .startsWith("PAR1");
       assertThat(CleanRows.readAll(folder.resolve("p.parquet")))
           .extracting(row -> String.join("|", row.cells()))
           .containsExactly(
@@ -58,14 +62,18 @@ class NamedFilesTest extends CommandTestBase {
     write("data.csv", ramp(0, 100, "abcd"));
     write("edges.csv", "from,to\na,b\nb,c\nc,d\n");
     String data = " data.values=@data.csv graph.file=@edges.csv";
-    String partition = "partition" + data + " partition.method=random partition.parts=2 --out @parts.";
+    String partition =
+        "partition" + data + " partition.method=random partition.parts=2 --out @parts.";
     run(partition + "csv").done();
     run(partition + "arrow").done();
-    assertThat(Files.readString(folder.resolve("parts.arrow"), StandardCharsets.ISO_8859_1)).startsWith("ARROW1");
+    assertThat(Files.readString(folder.resolve("parts.arrow"), StandardCharsets.ISO_8859_1))
+        .startsWith("ARROW1");
     assertThat(CleanRows.readAll(folder.resolve("parts.arrow")))
         .extracting(row -> String.join(",", row.cells()))
         .isEqualTo(read("parts.csv").lines().toList());
-    assertThat(run("import" + data + " --out @town.parquet").done().err()).contains("written as Arrow");
-    assertThat(run("simulate --nodes 2 --days 1 --out @town.csv").done().err()).contains("written as Arrow");
+    assertThat(run("import" + data + " --out @town.parquet").done().err())
+        .contains("written as Arrow");
+    assertThat(run("simulate --nodes 2 --days 1 --out @town.csv").done().err())
+        .contains("written as Arrow");
   }
 }

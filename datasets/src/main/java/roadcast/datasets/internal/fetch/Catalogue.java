@@ -1,6 +1,5 @@
 package roadcast.datasets.internal.fetch;
 
-import roadcast.datasets.internal.settings.MissingMarker;
 import java.net.URI;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -9,6 +8,7 @@ import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.settings.GraphSettings.Kind;
+import roadcast.datasets.internal.settings.MissingMarker;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.settings.SplitSettings;
 import roadcast.datasets.internal.support.TimeSpan;

@@ -1,6 +1,5 @@
 package roadcast.datasets.internal.format;
 
-import java.nio.ByteBuffer;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
@@ -8,6 +7,7 @@ import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
 
 /** The compressions within Parquet and Arrow files. None needs native code. */

@@ -1,13 +1,13 @@
 package roadcast.datasets.internal.format;
 
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Unpacks gzip. Parsing takes far longer than unpacking, so at the first stretch that is packed
@@ -75,7 +75,10 @@ public final class GzipStream extends ProxyInputStream {
         if (stretch >= LONG_STRETCH) {
           if (stretch > UnpackLimit.MOST_TIMES * (gzip.getCompressedCount() - packedBefore)) {
             throw limit.exceeded(
-                UnpackLimit.MOST_TIMES + " times its size, for " + (LONG_STRETCH >> 20) + " MB on end");
+                UnpackLimit.MOST_TIMES
+                    + " times its size, for "
+                    + (LONG_STRETCH >> 20)
+                    + " MB on end");
           }
           packedBefore = gzip.getCompressedCount();
           stretch = 0;

@@ -34,7 +34,8 @@ public final class UnpackLimit {
   public void require(long more) {
     long allowed = Math.min(NEVER_OVER, Math.max(ALWAYS, MOST_TIMES * packed.getAsLong()));
     if (more > allowed - spent) {
-      throw exceeded(allowed == NEVER_OVER ? (NEVER_OVER >> 30) + " GB" : MOST_TIMES + " times its size");
+      throw exceeded(
+          allowed == NEVER_OVER ? (NEVER_OVER >> 30) + " GB" : MOST_TIMES + " times its size");
     }
   }
 

@@ -1,15 +1,15 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.nio.file.Path;
-import roadcast.datasets.Readings;
-import java.util.List;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.support.Words;
 import java.nio.file.Files;
-import roadcast.datasets.internal.settings.DataSettings;
+import java.nio.file.Path;
+import java.util.List;
+import roadcast.datasets.Readings;
 import roadcast.datasets.internal.read.series.NamesFile;
 import roadcast.datasets.internal.read.series.NodeNaming;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * Applies {@code data.names} to readings whose nodes are only numbered.

@@ -1,24 +1,17 @@
 package roadcast.datasets.internal.store;
 
-import roadcast.datasets.internal.format.arrow.ArrowBody;
-import com.google.flatbuffers.FlatBufferBuilder;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.arrow.flatbuf.Buffer;
-import org.apache.arrow.flatbuf.FieldNode;
-import org.apache.arrow.flatbuf.RecordBatch;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.format.arrow.ArrowBody;
 
 /** Lays out some of a dataset's nodes as one record batch. */
 final class BatchBody {

@@ -1,14 +1,14 @@
 package roadcast.datasets.internal.store;
 
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.nio.channels.FileChannel;
 import com.google.flatbuffers.FlatBufferBuilder;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.format.arrow.ArrowOutput;
-import roadcast.datasets.Readings;
-import java.util.TreeMap;
 
 /** Writes a dataset as an Arrow IPC file, with a row per node. */
 final class StoreWriter {

@@ -31,7 +31,9 @@ public final class CsvFields {
 
   /** The text for which {@link #asText} gives this cell. */
   public static String fromText(String cell) {
-    return cell.startsWith("'") && asText(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
+    return cell.startsWith("'") && asText(cell.substring(1)).equals(cell)
+        ? cell.substring(1)
+        : cell;
   }
 
   /**

@@ -1,25 +1,26 @@
 package roadcast.datasets.internal.support;
 
-import java.util.HexFormat;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.regex.Pattern;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.time.Instant;
-import java.nio.file.StandardOpenOption;
-import org.apache.commons.codec.digest.DigestUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Path;
-import java.util.UUID;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.util.regex.Matcher;
-import java.util.Set;
-import java.nio.file.LinkOption;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Names temporary files after the process that writes them, and removes those of killed ones.
@@ -61,7 +62,13 @@ public final class TemporaryFiles {
 
   private static String prefix(String name) {
     int[] kept = name.codePoints().limit(LONGEST_NAME).toArray();
-    return "." + new String(kept, 0, kept.length) + "." + HOST + "-" + ProcessHandle.current().pid() + "-";
+    return "."
+        + new String(kept, 0, kept.length)
+        + "."
+        + HOST
+        + "-"
+        + ProcessHandle.current().pid()
+        + "-";
   }
 
   /** A new name in a folder, under which a file is written before it gets its own. */
@@ -94,8 +101,8 @@ public final class TemporaryFiles {
   }
 
   /**
-   * Removes what killed processes left in a run's folder. The caller holds its lock, so only a stray
-   * worker can be at work there.
+   * Removes what killed processes left in a run's folder. The caller holds its lock, so only a
+   * stray worker can be at work there.
    */
   public static void clearHeld(Path folder) {
     clear(folder, true);

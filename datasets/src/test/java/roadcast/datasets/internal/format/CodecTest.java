@@ -1,19 +1,21 @@
 package roadcast.datasets.internal.format;
 
-import java.util.Arrays;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+
 import io.airlift.compress.lz4.Lz4Compressor;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 
 class CodecTest {
   private static final byte[] PLAIN = "traffic ".repeat(40).getBytes(StandardCharsets.UTF_8);
 
   private static byte[] block(int from, int length) {
     byte[] packed = new byte[1_000];
-    return Arrays.copyOf(packed, new Lz4Compressor().compress(PLAIN, from, length, packed, 0, packed.length));
+    return Arrays.copyOf(
+        packed, new Lz4Compressor().compress(PLAIN, from, length, packed, 0, packed.length));
   }
 
   @Test

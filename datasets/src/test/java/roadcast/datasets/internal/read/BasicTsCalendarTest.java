@@ -1,9 +1,10 @@
 package roadcast.datasets.internal.read;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
 import static roadcast.datasets.internal.read.ArrayFixtures.npy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class BasicTsCalendarTest extends TableTestBase {
   /** Three parts of one step each, twelve hours apart, with these shares of the day and days. */

@@ -1,24 +1,25 @@
 package roadcast.datasets.internal.read;
 
-import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.io.ByteArrayOutputStream;
-import java.io.ByteArrayInputStream;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.charset.StandardCharsets;
-import roadcast.datasets.Readings;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
 import static roadcast.datasets.internal.read.TableFiles.gzip;
 import static roadcast.datasets.internal.read.TableFiles.saved;
 import static roadcast.datasets.internal.read.TableFiles.text;
 import static roadcast.datasets.internal.read.TableFiles.zip;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.datasets.Readings;
 
 /** Excel's strict format, formats that are only named, and files that unpack too far. */
 class ContainersTest extends TableTestBase {
@@ -29,8 +30,12 @@ class ContainersTest extends TableTestBase {
       for (ZipEntry part = book.getNextEntry(); part != null; part = book.getNextEntry()) {
         String strict =
             new String(book.readAllBytes(), StandardCharsets.UTF_8)
-                .replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument")
-                .replace("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml");
+                .replace(
+                    "schemas.openxmlformats.org/officeDocument/2006",
+                    "purl.oclc.org/ooxml/officeDocument")
+                .replace(
+                    "schemas.openxmlformats.org/spreadsheetml/2006",
+                    "purl.oclc.org/ooxml/spreadsheetml");
         parts.put(part.getName(), strict.getBytes(StandardCharsets.UTF_8));
       }
     }
@@ -72,7 +77,8 @@ class ContainersTest extends TableTestBase {
 
   @Test
   void aDenseStretchWithinTheLimitIsRead() {
-    String lines = "t,a / 2024-01-01,1 / " + (" ".repeat(1 << 20) + "\n").repeat(3) + "2024-01-02,2";
+    String lines =
+        "t,a / 2024-01-01,1 / " + (" ".repeat(1 << 20) + "\n").repeat(3) + "2024-01-02,2";
     assertThat(series(load(write("a.gz", gzip(text(lines))), ""), 0)).containsExactly(1, 2);
   }
 }

@@ -1,15 +1,16 @@
 package roadcast.datasets.internal.read;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import roadcast.datasets.Fixtures;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+import static roadcast.datasets.internal.read.ArrayFixtures.npy;
 import static roadcast.datasets.internal.read.Loading.CALENDAR;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
-import static roadcast.datasets.internal.read.ArrayFixtures.npy;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.Fixtures;
 
 class GivenNamesTest extends TableTestBase {
   private DatasetLoader.Loaded named(String lines, Path graph) {
@@ -67,8 +68,10 @@ class GivenNamesTest extends TableTestBase {
   void namesATableWithoutAHeaderAndIsNoTableOfItsFolder() {
     String names = " names=" + write("ids.txt", "a / b");
     write("table.csv", "1.5,2.5 / 3.5,4.5");
-    assertThat(load(folder, CALENDAR + names).dataset().readings().nodes()).containsExactly("a", "b");
-    assertThat(read("2024-01-01,1.5,2.5 / 2024-01-02,3.5,4.5", names).nodes()).containsExactly("a", "b");
+    assertThat(load(folder, CALENDAR + names).dataset().readings().nodes())
+        .containsExactly("a", "b");
+    assertThat(read("2024-01-01,1.5,2.5 / 2024-01-02,3.5,4.5", names).nodes())
+        .containsExactly("a", "b");
     DatasetLoader.Loaded own = load("x,y / 1,2", CALENDAR + names);
     assertThat(own.dataset().readings().nodes()).containsExactly("x", "y");
     assertWarned(own, "data.names: it has no effect");

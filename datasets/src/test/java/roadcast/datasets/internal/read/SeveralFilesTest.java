@@ -1,18 +1,19 @@
 package roadcast.datasets.internal.read;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import roadcast.datasets.Fixtures;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.datasets.Readings;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+import static roadcast.datasets.internal.read.ArrayFixtures.npy;
+import static roadcast.datasets.internal.read.ArrayFixtures.resource;
 import static roadcast.datasets.internal.read.Loading.CALENDAR;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
 import static roadcast.datasets.internal.read.TableFiles.gzip;
 import static roadcast.datasets.internal.read.TableFiles.zip;
-import static roadcast.datasets.internal.read.ArrayFixtures.npy;
-import static roadcast.datasets.internal.read.ArrayFixtures.resource;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.datasets.Fixtures;
+import roadcast.datasets.Readings;
 
 /** Folders with empty files, and with an array for each period. */
 class SeveralFilesTest extends TableTestBase {
@@ -49,7 +50,8 @@ class SeveralFilesTest extends TableTestBase {
     Readings readings = loaded.dataset().readings();
     assertThat(readings.timeline()).isEqualTo(Fixtures.FIVE_MINUTES);
     assertThat(readings.nodes()).containsExactly("c", "007", "d", "Århus", "773869", "5", "6");
-    assertThat(series(loaded, 0)).containsExactly(20.5f, 21.5f, 22.5f, 23.5f, 0.5f, 1.5f, 2.5f, 3.5f);
+    assertThat(series(loaded, 0))
+        .containsExactly(20.5f, 21.5f, 22.5f, 23.5f, 0.5f, 1.5f, 2.5f, 3.5f);
     assertThat(series(loaded, 4)).containsExactly(0.5f, 1.5f, 2.5f, 3.5f, NAN, NAN, NAN, NAN);
     assertWarned(loaded, "adjacency.npy: it is left out", "1 table without timestamps");
   }

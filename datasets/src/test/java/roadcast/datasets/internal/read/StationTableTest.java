@@ -1,18 +1,19 @@
 package roadcast.datasets.internal.read;
 
-import java.util.Map;
-import org.junit.jupiter.params.provider.ValueSource;
-import roadcast.datasets.Fixtures;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.datasets.internal.Coordinates;
-import java.nio.file.Path;
-import roadcast.datasets.internal.support.CsvFields;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+import static roadcast.datasets.internal.read.ArrayFixtures.resource;
 import static roadcast.datasets.internal.read.Loading.CALENDAR;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
-import static roadcast.datasets.internal.read.ArrayFixtures.resource;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.Fixtures;
+import roadcast.datasets.internal.Coordinates;
+import roadcast.datasets.internal.support.CsvFields;
 
 /** Graphs from stations along roads, from tables of nodes with flaws, and from sparse matrices. */
 class StationTableTest extends TableTestBase {
@@ -105,7 +106,8 @@ class StationTableTest extends TableTestBase {
 
   @Test
   void namesThatLookLikeFormulasComeBackFromOwnTables() {
-    String pairs = "from,to,weight\n" + CsvFields.row("+A1", "-A1", 0.5f) + CsvFields.row("-A1", "@x", 1f);
+    String pairs =
+        "from,to,weight\n" + CsvFields.row("+A1", "-A1", 0.5f) + CsvFields.row("-A1", "@x", 1f);
     assertThat(edges(graph("+A1,-A1,@x", pairs, ""))).isEqualTo(Map.of("0>1", 0.5f, "1>2", 1f));
   }
 }

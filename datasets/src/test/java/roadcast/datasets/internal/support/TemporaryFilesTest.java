@@ -1,18 +1,19 @@
 package roadcast.datasets.internal.support;
 
-import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.time.Instant;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.File;
-import java.time.Duration;
-import java.nio.file.Path;
-import java.util.List;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TemporaryFilesTest {
   private static final String ELSEWHERE = ".out.csv.0123456789ab-1-";
@@ -22,7 +23,8 @@ class TemporaryFilesTest {
   /** A file as this process would name it, but for the process's number. */
   private Path ofProcess(long process) throws IOException {
     String own = TemporaryFiles.in(folder.resolve("other"), "out.csv").getFileName().toString();
-    return left(own.replace("-" + ProcessHandle.current().pid() + "-", "-" + process + "-"), Duration.ZERO);
+    return left(
+        own.replace("-" + ProcessHandle.current().pid() + "-", "-" + process + "-"), Duration.ZERO);
   }
 
   private Path left(String name, Duration age) throws IOException {
@@ -49,7 +51,9 @@ class TemporaryFilesTest {
       TemporaryFiles.claim(held);
       AtomicFiles.writeText(folder.resolve("new.csv"), out -> out.write("x"));
     }
-    assertThat(folder.toFile().listFiles()).extracting(File::toPath).containsExactlyInAnyOrderElementsOf(kept);
+    assertThat(folder.toFile().listFiles())
+        .extracting(File::toPath)
+        .containsExactlyInAnyOrderElementsOf(kept);
   }
 
   @Test
@@ -59,6 +63,8 @@ class TemporaryFilesTest {
     Path remote = left(ELSEWHERE + "2.tmp", Duration.ZERO);
     Path local = ofProcess(ProcessHandle.current().pid());
     TemporaryFiles.clearHeld(folder);
-    assertThat(folder.toFile().listFiles()).extracting(File::toPath).containsExactlyInAnyOrder(remote, local);
+    assertThat(folder.toFile().listFiles())
+        .extracting(File::toPath)
+        .containsExactlyInAnyOrder(remote, local);
   }
 }

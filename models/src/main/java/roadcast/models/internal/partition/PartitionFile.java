@@ -1,16 +1,18 @@
 package roadcast.models.internal.partition;
 
-import roadcast.datasets.internal.format.TableSink;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import roadcast.datasets.internal.format.TableSink;
 import roadcast.datasets.internal.support.CsvFields;
 import roadcast.models.Partition;
 
-/** A partition as a table: {@code node,part,membership}, one row for each node in each of its parts. */
+/**
+ * A partition as a table: {@code node,part,membership}, one row for each node in each of its parts.
+ */
 public final class PartitionFile {
   public static final List<TableSink.Column> COLUMNS =
       List.of(

@@ -1,12 +1,12 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.datasets.internal.format.output.OutputFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.support.AtomicFiles;
 import roadcast.models.Partition;
 import roadcast.models.internal.partition.Cuts;

@@ -1,9 +1,8 @@
 package roadcast.training.internal.run;
 
-import roadcast.datasets.internal.support.TemporaryFiles;
-import java.nio.file.LinkOption;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.AtomicFiles;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.TemporaryFiles;
 import roadcast.training.internal.Interruption;
 
 /**

@@ -1,10 +1,10 @@
 package roadcast.datasets.internal.format.arrow;
 
-import java.nio.ByteOrder;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 

@@ -1,16 +1,16 @@
 package roadcast.datasets.internal.format.arrow;
 
-import java.util.function.IntFunction;
 import com.google.flatbuffers.FlatBufferBuilder;
 import java.io.IOException;
-import org.apache.arrow.flatbuf.FieldNode;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.BitSet;
-import org.apache.arrow.flatbuf.RecordBatch;
-import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.arrow.flatbuf.Buffer;
+import org.apache.arrow.flatbuf.FieldNode;
+import org.apache.arrow.flatbuf.RecordBatch;
 
 /** The arrays and buffers of one record batch, in Arrow's depth-first order, ready to write. */
 public final class ArrowBody {

@@ -1,21 +1,21 @@
 package roadcast.datasets.internal.format.arrow;
 
-import java.util.function.Function;
-import java.nio.charset.StandardCharsets;
-import java.util.SortedMap;
-import java.util.ArrayList;
-import org.apache.arrow.flatbuf.MessageHeader;
-import org.apache.arrow.flatbuf.Schema;
-import org.apache.arrow.flatbuf.Endianness;
-import java.nio.channels.FileChannel;
 import com.google.flatbuffers.FlatBufferBuilder;
-import org.apache.arrow.flatbuf.Footer;
-import org.apache.arrow.flatbuf.Block;
-import org.apache.arrow.flatbuf.MetadataVersion;
 import java.io.IOException;
-import org.apache.arrow.flatbuf.Message;
-import org.apache.arrow.flatbuf.KeyValue;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Function;
+import org.apache.arrow.flatbuf.Block;
+import org.apache.arrow.flatbuf.Endianness;
+import org.apache.arrow.flatbuf.Footer;
+import org.apache.arrow.flatbuf.KeyValue;
+import org.apache.arrow.flatbuf.Message;
+import org.apache.arrow.flatbuf.MessageHeader;
+import org.apache.arrow.flatbuf.MetadataVersion;
+import org.apache.arrow.flatbuf.Schema;
 
 /** Writes an Arrow IPC file: magic, schema, record batches, end marker, footer, magic. */
 public final class ArrowOutput {
@@ -26,7 +26,9 @@ public final class ArrowOutput {
 
   private record BatchBlock(long offset, int headerLength, long bodyLength) {}
 
-  /** Begins a file; {@code fields} adds the schema's fields to a builder, and gives their offsets. */
+  /**
+   * Begins a file; {@code fields} adds the schema's fields to a builder, and gives their offsets.
+   */
   public ArrowOutput(
       FileChannel channel,
       Function<FlatBufferBuilder, int[]> fields,

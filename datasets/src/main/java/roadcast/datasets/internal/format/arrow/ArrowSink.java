@@ -1,27 +1,27 @@
 package roadcast.datasets.internal.format.arrow;
 
-import org.apache.arrow.flatbuf.Type;
-import java.time.LocalDateTime;
-import java.util.BitSet;
-import java.util.function.BiFunction;
-import roadcast.datasets.internal.format.TableSink;
-import java.io.ByteArrayOutputStream;
-import java.time.ZoneOffset;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.nio.channels.FileChannel;
 import com.google.flatbuffers.FlatBufferBuilder;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.BitSet;
+import java.util.List;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.FloatingPoint;
 import org.apache.arrow.flatbuf.Int;
 import org.apache.arrow.flatbuf.Precision;
 import org.apache.arrow.flatbuf.TimeUnit;
 import org.apache.arrow.flatbuf.Timestamp;
+import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.flatbuf.Utf8;
+import roadcast.datasets.internal.format.TableSink;
 
 /** Writes a table as an Arrow IPC file, which is Feather 2. One batch is in memory at a time. */
 public final class ArrowSink implements TableSink {

@@ -1,24 +1,24 @@
 package roadcast.datasets.internal.format.excel;
 
-import java.nio.charset.StandardCharsets;
-import java.io.OutputStream;
-import java.io.IOException;
-import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import java.io.Writer;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
-import java.nio.file.Files;
-import java.util.Set;
-import roadcast.datasets.internal.format.zip.ZipReader;
-import java.io.OutputStreamWriter;
-import org.apache.commons.lang3.StringUtils;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Scanner;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.lang3.StringUtils;
+import roadcast.datasets.internal.format.zip.ZipReader;
 
 /**
  * What the workbook's reader fails on, and is given a copy without: the namespace of Excel's strict
@@ -70,7 +70,8 @@ public final class StrictCells {
     Scanner pieces = new Scanner(xml, StandardCharsets.ISO_8859_1).useDelimiter("(?=<)");
     Writer copy = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.ISO_8859_1));
     while (pieces.hasNext()) {
-      copy.write(DATE_CELL.matcher(pieces.next().replace(STRICT, USUAL)).replaceFirst("$1 t=\"str\""));
+      copy.write(
+          DATE_CELL.matcher(pieces.next().replace(STRICT, USUAL)).replaceFirst("$1 t=\"str\""));
     }
     if (pieces.ioException() != null) {
       throw pieces.ioException();

@@ -1,9 +1,9 @@
 package roadcast.datasets.internal.format.npy;
 
-import java.nio.charset.StandardCharsets;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
@@ -56,8 +56,7 @@ public record Npz(Path file, String name) {
    * @param reader must visit the whole array, so that its checksum is compared
    */
   public <T> T read(String key, IOFunction<NumberArray, T> reader) throws IOException {
-    return member(
-        key, (bytes, size) -> reader.apply(Npy.open(name, bytes, OptionalLong.of(size))));
+    return member(key, (bytes, size) -> reader.apply(Npy.open(name, bytes, OptionalLong.of(size))));
   }
 
   /** A short word of ASCII under one of the keys, be it stored as bytes or as Unicode. */

@@ -1,11 +1,11 @@
 package roadcast.datasets.internal.format.npy;
 
-import java.util.stream.DoubleStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import roadcast.datasets.internal.support.Require;
-import java.util.Arrays;
 
 /** A matrix as scipy.sparse.save_npz writes it, in any of its formats. */
 public final class SparseNpz {

@@ -1,25 +1,25 @@
 package roadcast.datasets.internal.format.output;
 
-import org.apache.commons.io.output.CloseShieldOutputStream;
-import org.apache.commons.lang3.StringUtils;
-import java.nio.channels.Channels;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import roadcast.datasets.internal.format.TableSink;
-import java.util.Optional;
-import roadcast.datasets.internal.format.parquet.ParquetSink;
-import java.nio.channels.FileChannel;
-import roadcast.datasets.internal.support.AtomicFiles;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.apache.commons.io.function.IOConsumer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.apache.commons.lang3.StringUtils;
+import roadcast.datasets.internal.format.TableSink;
 import roadcast.datasets.internal.format.arrow.ArrowSink;
 import roadcast.datasets.internal.format.csv.CsvSink;
-import java.util.Locale;
-import java.util.zip.GZIPOutputStream;
+import roadcast.datasets.internal.format.parquet.ParquetSink;
+import roadcast.datasets.internal.support.AtomicFiles;
 
 /** The formats of files whose names the user chooses, each with its extensions. */
 public enum OutputFormat {
@@ -71,7 +71,12 @@ public enum OutputFormat {
     String endings = this == CSV ? "csv, .csv.gz, .parquet or .arrow" : extensions.get(0);
     return misleads
         ? Optional.of(
-            file + ": it is written as " + title + ", whatever its name says. End the name in ." + endings + ".")
+            file
+                + ": it is written as "
+                + title
+                + ", whatever its name says. End the name in ."
+                + endings
+                + ".")
         : Optional.empty();
   }
 

@@ -1,10 +1,10 @@
 package roadcast.datasets.internal.format.parquet;
 
-import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
+import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.format.Codec;

@@ -1,15 +1,13 @@
 package roadcast.datasets.internal.format.parquet;
 
+import io.airlift.compress.snappy.SnappyCompressor;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import java.time.LocalDateTime;
-import org.apache.parquet.schema.MessageType;
-import java.util.List;
-import roadcast.datasets.internal.format.TableSink;
-import java.util.Map;
 import java.time.ZoneOffset;
-import io.airlift.compress.snappy.SnappyCompressor;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
@@ -17,15 +15,17 @@ import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
-import org.apache.commons.io.output.CountingOutputStream;
+import roadcast.datasets.internal.format.TableSink;
 
 /** Writes a table as Parquet with Snappy. One row group is in memory at a time. */
 public final class ParquetSink implements TableSink {

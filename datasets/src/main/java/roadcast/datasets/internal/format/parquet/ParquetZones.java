@@ -1,22 +1,22 @@
 package roadcast.datasets.internal.format.parquet;
 
-import java.util.HashMap;
-import java.time.ZoneId;
-import roadcast.datasets.internal.support.DateTimes;
-import roadcast.datasets.internal.format.TypedCells;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import java.util.Base64;
-import java.util.Map;
-import java.util.regex.Matcher;
-import roadcast.datasets.internal.format.arrow.ArrowFile;
-import java.time.ZoneOffset;
 import java.nio.ByteBuffer;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.flatbuf.Timestamp;
 import org.apache.arrow.flatbuf.Type;
+import roadcast.datasets.internal.format.TypedCells;
+import roadcast.datasets.internal.format.arrow.ArrowFile;
+import roadcast.datasets.internal.support.DateTimes;
 
 /**
  * The zones of a file's times. Parquet keeps only instants, and writers note the zone beside them:

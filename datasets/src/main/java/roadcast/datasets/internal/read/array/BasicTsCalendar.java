@@ -1,15 +1,15 @@
 package roadcast.datasets.internal.read.array;
 
 import java.time.DayOfWeek;
-import java.util.List;
-import org.apache.commons.lang3.StringUtils;
 import java.time.LocalDateTime;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.read.source.ReadNotes;
+import java.time.LocalTime;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import roadcast.datasets.Timeline;
-import java.time.LocalTime;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * Holds a timeline to the calendar that BasicTS stores beside its readings: each step's time as a
@@ -35,7 +35,11 @@ record BasicTsCalendar(String file, Timeline timeline, ReadNotes notes) {
       double apart = Math.abs(seconds - timeline.time(step).toLocalTime().toSecondOfDay());
       if (apart > TOLERANCE_SECONDS) {
         LocalTime own = LocalTime.ofSecondOfDay(Math.floorMod(Math.round(seconds), DAY));
-        warn(step, "time of day", own.toString(), "It skips or repeats steps there, as when the clocks change, so later times are shifted; data.end leaves them out");
+        warn(
+            step,
+            "time of day",
+            own.toString(),
+            "It skips or repeats steps there, as when the clocks change, so later times are shifted; data.end leaves them out");
         return false;
       }
     }

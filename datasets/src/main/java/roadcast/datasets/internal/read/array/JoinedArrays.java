@@ -1,24 +1,25 @@
 package roadcast.datasets.internal.read.array;
 
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.util.Set;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import roadcast.datasets.internal.format.hdf5.PandasFile;
+import roadcast.datasets.internal.read.series.RawReadings;
+import roadcast.datasets.internal.read.series.ReadingsSize;
+import roadcast.datasets.internal.read.source.InputFile;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.read.series.RawReadings;
-import java.util.regex.Pattern;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import roadcast.datasets.internal.format.hdf5.PandasFile;
-import roadcast.datasets.internal.read.source.InputFile;
-import java.util.List;
-import java.io.IOException;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.series.ReadingsSize;
-import java.util.Optional;
-import java.util.ArrayList;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Joins the arrays of several files, such as one for each year. Frames with timestamps are joined
@@ -120,7 +121,9 @@ public final class JoinedArrays {
     Require.that(
         timed || withoutDigits(part).equals(withoutDigits(first)),
         part.name(),
-        "it has no timestamps, and its name differs from " + first.name() + " by more than a number",
+        "it has no timestamps, and its name differs from "
+            + first.name()
+            + " by more than a number",
         alone);
   }
 
@@ -181,7 +184,9 @@ public final class JoinedArrays {
           Require.that(
               Collections.disjoint(Set.copyOf(other.raw().nodes()), part.raw().nodes()),
               part.name(),
-              "it has the times and nodes of " + other.name() + ", so it is a copy or another quantity",
+              "it has the times and nodes of "
+                  + other.name()
+                  + ", so it is a copy or another quantity",
               "Give one of them, or a glob that leaves the other out");
           offsets[i] = offsets[earlier];
         }

@@ -1,8 +1,5 @@
 package roadcast.datasets.internal.read.graph;
 
-import java.util.SortedMap;
-import roadcast.datasets.internal.format.npy.SparseNpz;
-import java.util.TreeMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -10,10 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.format.npy.Npy;
 import roadcast.datasets.internal.format.npy.Npz;
 import roadcast.datasets.internal.format.npy.NumberArray;
+import roadcast.datasets.internal.format.npy.SparseNpz;
 import roadcast.datasets.internal.read.source.InputFile;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.support.Require;

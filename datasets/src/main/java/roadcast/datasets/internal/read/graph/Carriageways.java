@@ -1,29 +1,29 @@
 package roadcast.datasets.internal.read.graph;
 
-import java.util.stream.Collectors;
-import java.util.Optional;
-import java.util.Map;
-import roadcast.datasets.internal.Coordinates;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.util.function.ToDoubleFunction;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
-import roadcast.datasets.internal.read.rows.Row;
-import java.util.function.BiConsumer;
-import java.util.LinkedHashMap;
-import roadcast.datasets.internal.settings.GraphSettings;
-import java.util.regex.Pattern;
-import roadcast.datasets.internal.support.Words;
-import java.util.stream.Stream;
 import java.io.IOException;
-import java.util.OptionalInt;
-import java.util.regex.Matcher;
-import roadcast.datasets.internal.read.rows.CleanRows;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.read.graph.GraphColumns.Role;
+import roadcast.datasets.internal.read.rows.CleanRows;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * A table of stations with each one's road, direction and distance along the road, as PeMS's
@@ -130,7 +130,8 @@ record Carriageways(GraphColumns columns, int road, int direction, int post, Opt
     return columns.header().cell(column);
   }
 
-  private PairValues distances(List<Row> rows, List<Optional<Coordinates>> places, ReadNotes notes) {
+  private PairValues distances(
+      List<Row> rows, List<Optional<Coordinates>> places, ReadNotes notes) {
     Map<Way, List<Station>> ways = new LinkedHashMap<>();
     for (int node = 0; node < rows.size(); node++) {
       Row row = rows.get(node);
@@ -182,7 +183,8 @@ record Carriageways(GraphColumns columns, int road, int direction, int post, Opt
     }
     ToDoubleFunction<Coordinates> axis =
         compass.equals("n") || compass.equals("s") ? Coordinates::latitude : Coordinates::longitude;
-    double gain = axis.applyAsDouble(along.get(along.size() - 1)) - axis.applyAsDouble(along.get(0));
+    double gain =
+        axis.applyAsDouble(along.get(along.size() - 1)) - axis.applyAsDouble(along.get(0));
     return northOrEast * (int) Math.signum(gain);
   }
 
@@ -193,7 +195,8 @@ record Carriageways(GraphColumns columns, int road, int direction, int post, Opt
     NavigableMap<Double, List<Station>> main =
         stations.stream()
             .filter(station -> station.lane() == Lane.MAIN)
-            .collect(Collectors.groupingBy(travelled::applyAsDouble, TreeMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(travelled::applyAsDouble, TreeMap::new, Collectors.toList()));
     BiConsumer<Station, Station> edge =
         (from, to) -> {
           double distance = Math.abs(to.post() - from.post());

@@ -1,9 +1,10 @@
 package roadcast.datasets.internal.read.graph;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNullElse;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.RoadGraph;

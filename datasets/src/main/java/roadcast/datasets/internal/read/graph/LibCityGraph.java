@@ -127,7 +127,8 @@ record LibCityGraph(Path file, NodeNames nodes, ReadNotes notes) {
     int geometry = columns.named(GEOMETRY).orElseThrow();
     List<Coordinates> listed = new ArrayList<>();
     if (rows.peek(nodes.size()).stream().anyMatch(row -> numbers(row, geometry).length > 0)) {
-      for (Row row : new NodeRows(rows.file(), nodes, notes).read(rows, OptionalInt.of(id), geometry)) {
+      for (Row row :
+          new NodeRows(rows.file(), nodes, notes).read(rows, OptionalInt.of(id), geometry)) {
         double[] numbers = numbers(row, geometry);
         if (numbers.length == 0) {
           throw row.error("some nodes have coordinates, and some have none", "Fill them all in");

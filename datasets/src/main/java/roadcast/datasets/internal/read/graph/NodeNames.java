@@ -1,7 +1,7 @@
 package roadcast.datasets.internal.read.graph;
 
-import roadcast.datasets.internal.support.CsvFields;
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +16,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.support.CsvFields;
 import roadcast.datasets.internal.support.Words;
 
 /** Matches the nodes of a graph's file to those of the readings. */
@@ -62,8 +63,8 @@ final class NodeNames {
   }
 
   /**
-   * An id as the readings spell it. A table of floats has 773869.0 for 773869, and
-   * Roadcast's own tables have an apostrophe before a name that looks like a formula.
+   * An id as the readings spell it. A table of floats has 773869.0 for 773869, and Roadcast's own
+   * tables have an apostrophe before a name that looks like a formula.
    */
   String canonical(String id) {
     if (!numbers.containsKey(id) && numbers.containsKey(CsvFields.fromText(id))) {

@@ -1,18 +1,18 @@
 package roadcast.datasets.internal.read.graph;
 
-import java.util.Map;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.util.Arrays;
 import java.io.IOException;
-import java.util.List;
-import java.util.OptionalInt;
-import roadcast.datasets.internal.read.rows.Cells;
-import roadcast.datasets.internal.read.rows.Row;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import roadcast.datasets.internal.read.rows.CleanRows;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.rows.CleanRows;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.support.Words;
 
 /** Picks each node's row from a table of nodes. The rows of other nodes are not looked into. */
 record NodeRows(String file, NodeNames nodes, ReadNotes notes) {
@@ -33,12 +33,17 @@ record NodeRows(String file, NodeNames nodes, ReadNotes notes) {
         byId.put(name, row);
       } else if (!adds(earlier, row, used) && (nodes.has(name) || !nodes.areNamed())) {
         throw row.error(
-            "it lists node " + Words.quote(name) + " twice, at another place than on " + earlier.position(),
+            "it lists node "
+                + Words.quote(name)
+                + " twice, at another place than on "
+                + earlier.position(),
             "Keep the row that holds for the readings' period");
       }
     }
     if (count > byId.size()) {
-      notes.tell(file, "it drops " + Words.count(count - byId.size(), "row") + " of nodes that come again");
+      notes.tell(
+          file,
+          "it drops " + Words.count(count - byId.size(), "row") + " of nodes that come again");
     }
     int[] numbers =
         id.isPresent()
@@ -62,7 +67,8 @@ record NodeRows(String file, NodeNames nodes, ReadNotes notes) {
 
   /** Warns of the nodes without something, whose absence has a consequence. */
   void warnOfMissing(IntPredicate lacks, String what, String consequence) {
-    List<String> lacking = IntStream.range(0, nodes.size()).filter(lacks).mapToObj(nodes::name).toList();
+    List<String> lacking =
+        IntStream.range(0, nodes.size()).filter(lacks).mapToObj(nodes::name).toList();
     if (!lacking.isEmpty()) {
       notes.warn(
           file,

@@ -68,7 +68,8 @@ record NodeTable(OptionalInt node, int latitude, int longitude) {
     NodeRows table = new NodeRows(rows.file(), nodes, notes);
     List<Row> own = table.read(rows, node, latitude, longitude);
     Degrees degrees = new Degrees(latitude, longitude);
-    boolean most = 2 * own.stream().map(degrees::given).flatMap(Optional::stream).count() > own.size();
+    boolean most =
+        2 * own.stream().map(degrees::given).flatMap(Optional::stream).count() > own.size();
     List<Optional<Coordinates>> places =
         own.stream().map(row -> most ? degrees.given(row) : Optional.of(degrees.of(row))).toList();
     table.warnOfMissing(

@@ -1,23 +1,23 @@
 package roadcast.datasets.internal.read.series;
 
-import java.util.Set;
-import java.nio.file.Path;
-import org.apache.commons.lang3.StringUtils;
-import java.util.regex.Matcher;
-import roadcast.datasets.internal.support.Require;
-import java.math.BigDecimal;
-import roadcast.datasets.internal.support.Words;
-import java.util.regex.Pattern;
-import roadcast.datasets.internal.read.source.FileFormat;
-import roadcast.datasets.internal.read.rows.Cells;
-import roadcast.datasets.internal.read.source.InputFile;
-import java.util.List;
-import roadcast.datasets.internal.read.rows.Row;
 import java.io.IOException;
-import java.util.HashSet;
-import roadcast.datasets.internal.read.rows.CleanRows;
-import roadcast.datasets.internal.format.TextLines;
+import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import roadcast.datasets.internal.format.TextLines;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.rows.CleanRows;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.source.FileFormat;
+import roadcast.datasets.internal.read.source.InputFile;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /** A list of nodes' names: one to a line, all in one line, or in a table's column of ids. */
 public final class NamesFile {

@@ -57,11 +57,15 @@ public enum FileFormat {
           new Foreign(
               "\\xff\\xfe\\x00\\x00|\\x00\\x00\\xfe\\xff", "UTF-32 text", "Save it as UTF-8"),
           new Foreign(
-              "(?s)" + MARKUP + "((detector|meandata)>\\s*<|(?!!DOCTYPE|html).*(Eclipse SUMO|sumo\\.dlr\\.de))",
+              "(?s)"
+                  + MARKUP
+                  + "((detector|meandata)>\\s*<|(?!!DOCTYPE|html).*(Eclipse SUMO|sumo\\.dlr\\.de))",
               "XML from SUMO",
               "Convert it to CSV with SUMO's tools/xml/xml2csv.py"),
           new Foreign(
-              "(?is)" + MARKUP + "(\\?xml|(?!html|error)[\\w:]+\\s+xmlns)(?!.*<(!doctype html|html|error)\\b)",
+              "(?is)"
+                  + MARKUP
+                  + "(\\?xml|(?!html|error)[\\w:]+\\s+xmlns)(?!.*<(!doctype html|html|error)\\b)",
               "XML",
               "Convert it to CSV, with a row for each reading"),
           new Foreign(

@@ -1,8 +1,5 @@
 package roadcast.datasets.internal.read.source;
 
-import roadcast.datasets.internal.format.GzipStream;
-import roadcast.datasets.internal.support.TemporaryFiles;
-import roadcast.datasets.internal.format.TextLines;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.FilterInputStream;
@@ -19,7 +16,9 @@ import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.format.GzipStream;
 import roadcast.datasets.internal.format.Records;
+import roadcast.datasets.internal.format.TextLines;
 import roadcast.datasets.internal.format.UnpackLimit;
 import roadcast.datasets.internal.format.arrow.ArrowRecords;
 import roadcast.datasets.internal.format.csv.CsvRecords;
@@ -28,6 +27,7 @@ import roadcast.datasets.internal.format.parquet.ParquetRecords;
 import roadcast.datasets.internal.support.HeapGuard;
 import roadcast.datasets.internal.support.ReadFailure;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.TemporaryFiles;
 import roadcast.datasets.internal.support.Words;
 
 /** An open file, pipe or member of an archive, whose format is told by its first bytes. */

@@ -1,18 +1,18 @@
 package roadcast.datasets.internal.read.source;
 
-import roadcast.datasets.internal.format.excel.StrictCells;
-import java.util.HashSet;
-import java.util.Set;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.io.function.IOFunction;
 import roadcast.datasets.internal.format.DamagedInput;
+import roadcast.datasets.internal.format.excel.StrictCells;
 import roadcast.datasets.internal.format.excel.Workbook;
 import roadcast.datasets.internal.format.zip.ZipReader;
 import roadcast.datasets.internal.support.Require;

@@ -1,26 +1,27 @@
 package roadcast.datasets.internal.format.output;
 
-import java.nio.channels.FileChannel;
-import java.time.LocalDateTime;
-import java.io.IOException;
-import org.apache.arrow.memory.BufferAllocator;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.apache.arrow.vector.VectorSchemaRoot;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.arrow.vector.util.ValueVectorUtility;
-import roadcast.datasets.internal.read.rows.CleanRows;
-import org.apache.arrow.vector.ipc.ArrowFileReader;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-import roadcast.datasets.internal.read.rows.Row;
-import org.apache.arrow.memory.RootAllocator;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.List;
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.memory.RootAllocator;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowFileReader;
+import org.apache.arrow.vector.util.ValueVectorUtility;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import roadcast.datasets.internal.format.TableSink.Column;
 import roadcast.datasets.internal.format.TableSink.Type;
+import roadcast.datasets.internal.read.rows.CleanRows;
+import roadcast.datasets.internal.read.rows.Row;
 
 class OutputFormatTest {
   private static final LocalDateTime START = LocalDateTime.of(2024, 1, 1, 7, 0);
@@ -52,7 +53,14 @@ class OutputFormatTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"p.csv, time", "p, time", "p.csv.gz, '\037'", "p.PARQUET, PAR1", "p.arrow, ARROW1", "p.feather, ARROW1"})
+  @CsvSource({
+    "p.csv, time",
+    "p, time",
+    "p.csv.gz, '\037'",
+    "p.PARQUET, PAR1",
+    "p.arrow, ARROW1",
+    "p.feather, ARROW1"
+  })
   void theExtensionChoosesTheFormat(String name, String start) throws IOException {
     Path file = written(name, 2);
     assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).startsWith(start);
@@ -80,15 +88,18 @@ class OutputFormatTest {
       ValueVectorUtility.validateFull(root);
       assertThat(root.contentToTSVString().lines().skip(1))
           .containsExactly(
-              "2024-02-15T19:16\tSøften, north\t65536\t65536.5", "2024-02-15T19:17\t007\t65537\tnull");
+              "2024-02-15T19:16\tSøften, north\t65536\t65536.5",
+              "2024-02-15T19:17\t007\t65537\tnull");
     }
   }
 
   @Test
   void aNameThatPromisesAnotherFormatGetsAWarning() {
     Path sheet = Path.of("p.xlsx");
-    assertThat(OutputFormat.ofTable(sheet).misnamed(sheet).orElseThrow()).contains("as CSV", ".parquet");
-    assertThat(OutputFormat.ARROW.misnamed(Path.of("town.parquet")).orElseThrow()).contains("as Arrow");
+    assertThat(OutputFormat.ofTable(sheet).misnamed(sheet).orElseThrow())
+        .contains("as CSV", ".parquet");
+    assertThat(OutputFormat.ARROW.misnamed(Path.of("town.parquet")).orElseThrow())
+        .contains("as Arrow");
     assertThat(OutputFormat.ARROW.misnamed(Path.of("town.2024"))).isEmpty();
   }
 }
