@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.datasets.internal.support.Words;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
@@ -41,8 +42,9 @@ final class BenchmarkCommand extends Command {
   }
 
   static String describe(Benchmark.Result result) {
+    String unit = result.unit();
     TextTable table =
-        new TextTable().add("Model", "Validation MAE", "Test MAE", "RMSE", "MAPE %", "Fit s");
+        new TextTable().add("Model", Words.heading("Validation MAE", unit), Words.heading("Test MAE", unit), Words.heading("RMSE", unit), "MAPE %", "Fit s");
     for (Benchmark.Model model : result.models()) {
       if (model.failure() != null) {
         table.add(model.model(), "failed");

@@ -88,6 +88,7 @@ final class EvaluateCommand extends Command {
     }
     Evaluation.Result result = evaluation.score();
     Scores scores = result.scores();
+    String unit = result.unit().orElse(null);
     return new Output(
         new Json(
             scores.steps(),
@@ -104,8 +105,8 @@ final class EvaluateCommand extends Command {
             + ", "
             + Words.count(result.origins(), "origin")
             + ".\n"
-            + ScoreTable.of(Map.of("", scores))
-            + result.intervals().map(found -> ScoreTable.of(found, "targets")).orElse("")
+            + ScoreTable.of(Map.of("", scores), unit)
+            + result.intervals().map(found -> ScoreTable.of(found, "targets", unit)).orElse("")
             + (result.synthetic() ? ScoreTable.SYNTHETIC : ""));
   }
 }

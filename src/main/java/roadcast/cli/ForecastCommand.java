@@ -33,7 +33,7 @@ final class ForecastCommand extends Command {
 
   @Parameter(
       names = "--values",
-      description = "The new readings, in any form that training accepts; - is standard input. For a database, give data.query in its place")
+      description = "The new readings, in any form that training accepts; - is standard input. For a database, give data.query in its place, and for a file per feature, data.values.NAME")
   private @Nullable Path values;
 
   @Parameter(
@@ -61,17 +61,16 @@ final class ForecastCommand extends Command {
 
   @Override
   Output run(Listener listener) {
-    Path file =
-        arguments.stream().anyMatch(argument -> argument.startsWith("data.query="))
-            ? values
-            : required(values, "--values");
+    boolean query = arguments.stream().anyMatch(argument -> argument.startsWith("data.query="));
+    boolean byFeature = arguments.stream().anyMatch(argument -> argument.startsWith("data.values"));
+    Path file = query || byFeature ? values : required(values, "--values");
     LocalDateTime at = origin == null ? null : time(origin, "--origin");
     Forecast forecast;
     try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
       Readings readings = 
-          file == null
-              ? model.query(listener, laterArguments())
-              : model.read(file, listener, laterArguments());
+          file != null
+              ? model.read(file, listener, laterArguments())
+              : query ? model.query(listener, laterArguments()) : model.readFeatures(listener, laterArguments());
       forecast = at == null ? model.forecast(readings) : model.forecast(readings, at);
       if (model.synthetic()) {
         listener.note("The run was trained on synthetic data.");

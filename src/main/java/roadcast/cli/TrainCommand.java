@@ -46,6 +46,7 @@ final class TrainCommand extends Command {
     Map<String, Scores> sets = new LinkedHashMap<>();
     sets.put("Validation", run.validation());
     run.test().ifPresent(scores -> sets.put("Test", scores));
+    String unit = run.unit().orElse(null);
     return new Output(
         new Metrics(
             run.fitSeconds(),
@@ -55,8 +56,8 @@ final class TrainCommand extends Command {
             run.parameters(),
             run.parts(),
             run.synthetic()),
-        ScoreTable.of(sets)
-            + run.intervals().map(found -> ScoreTable.of(found, "test targets")).orElse("")
+        ScoreTable.of(sets, unit)
+            + run.intervals().map(found -> ScoreTable.of(found, "test targets", unit)).orElse("")
             + (run.synthetic() ? ScoreTable.SYNTHETIC : "")
             + "Fitted "
             + Words.count(run.parameters(), "parameter")

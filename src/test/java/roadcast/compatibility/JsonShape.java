@@ -1,5 +1,6 @@
 package roadcast.compatibility;
 
+import roadcast.datasets.internal.settings.NodeList;
 import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
@@ -46,6 +47,9 @@ final class JsonShape {
       if (value.getValue().contains(raw)) {
         return Stream.of(path + ": " + value.getKey());
       }
+    }
+    if (raw == NodeList.class) {
+      return Stream.of(path + ": path", path + "[]: string");
     }
     if (raw == MissingMarker.class) {
       return Stream.of(path + ": number", path + ": string");

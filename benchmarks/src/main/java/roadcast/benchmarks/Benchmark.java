@@ -1,5 +1,6 @@
 package roadcast.benchmarks;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -35,6 +36,7 @@ public final class Benchmark {
    * @param answer the finding, in a sentence or two
    * @param reference the label that the others are tested against; null if all models failed
    * @param notes what was left out, and why
+   * @param unit of the errors, if {@code data.unit} gives one
    */
   public record Result(
       String answer,
@@ -42,11 +44,17 @@ public final class Benchmark {
       @Nullable String reference,
       List<Model> models,
       List<String> notes,
-      Path report) {
+      Path report,
+ @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
     /** Copies the lists. */
     public Result {
       models = List.copyOf(models);
       notes = List.copyOf(notes);
+    }
+
+    /** A result without a unit. */
+    public Result(String answer, boolean synthetic, @Nullable String reference, List<Model> models, List<String> notes, Path report) {
+      this(answer, synthetic, reference, models, notes, report, null);
     }
 
     /** Whether no model failed. */
@@ -134,7 +142,8 @@ public final class Benchmark {
         comparison.reference().map(ModelResults::label).orElse(null),
         comparison.models().stream().map(model -> summarise(model, comparison)).toList(),
         Findings.notes(comparison),
-        report);
+        report,
+ comparison.unit());
   }
 
   private static void write(Path file, String text) {

@@ -1,5 +1,7 @@
 package roadcast.benchmarks;
 
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +30,7 @@ public final class Communities {
    * @param communities largest first
    * @param scores on the test part: every source on the sample, then two on all unmonitored links
    * @param findings all this in sentences
+   * @param unit of the errors, if {@code data.unit} gives one
    */
   public record Result(
       int links,
@@ -39,7 +42,13 @@ public final class Communities {
       List<Stability> studies,
       List<String> findings,
       boolean synthetic,
-      Path report) {}
+      Path report,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
+    /** A result without a unit. */
+    public Result(int links, double threshold, int pairs, double codeLength, List<Community> communities, List<Score> scores, List<Stability> studies, List<String> findings, boolean synthetic, Path report) {
+      this(links, threshold, pairs, codeLength, communities, scores, studies, findings, synthetic, report, null);
+    }
+  }
 
   /** Links, of which {@code monitor} is the most influential. */
   public record Community(String monitor, List<String> links) {}
@@ -115,7 +124,8 @@ public final class Communities {
         results.studies().stream().map(study -> stability(study, results)).toList(),
         CommunitySummary.findings(results),
         results.data().dataset().synthetic(),
-        folder.report());
+        folder.report(),
+ results.data().dataset().unit());
   }
 
   private static Score score(CommunitySummary.Pooled pooled) {

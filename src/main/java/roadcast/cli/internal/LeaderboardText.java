@@ -40,7 +40,7 @@ public final class LeaderboardText {
     boolean epochs = board.epochs() > 0;
     List<String> header =
         new ArrayList<>(
-            List.of("Trial", "Validation " + board.objective().toUpperCase(Locale.ROOT)));
+            List.of("Trial", Words.heading("Validation " + board.objective().toUpperCase(Locale.ROOT), board.scoreUnit().orElse(null))));
     if (epochs) {
       header.add("Epochs");
     }

@@ -1,5 +1,6 @@
 package roadcast.cli.internal;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +15,10 @@ public final class ScoreTable {
   private ScoreTable() {}
 
   /** The sets are by title, in their order. */
-  public static String of(Map<String, Scores> sets) {
+  public static String of(Map<String, Scores> sets, @Nullable String unit) {
     List<String> header = new ArrayList<>(List.of("Step"));
     sets.keySet()
-        .forEach(title -> header.addAll(List.of((title + " MAE").strip(), "RMSE", "MAPE %")));
+        .forEach(title -> header.addAll(List.of(Words.heading((title + " MAE").strip(), unit), Words.heading("RMSE", unit), "MAPE %")));
     TextTable table = new TextTable().add(header);
     int horizon = sets.values().iterator().next().steps().size();
     for (int step = 0; step < horizon; step++) {
@@ -44,7 +45,7 @@ public final class ScoreTable {
   }
 
   /** A sentence on how intervals did on some targets. */
-  public static String of(IntervalScores scores, String targets) {
+  public static String of(IntervalScores scores, String targets, @Nullable String unit) {
     if (scores.all().count() == 0) {
       return "";
     }
@@ -54,14 +55,14 @@ public final class ScoreTable {
             : "; in the peak, "
                 + TextTable.number(scores.peak().coverage(), 1)
                 + "% and "
-                + TextTable.number(scores.peak().width(), 2);
+                + Words.amount(TextTable.number(scores.peak().width(), 2), unit);
     return Words.number(scores.level())
         + "% intervals hold "
         + TextTable.number(scores.all().coverage(), 1)
         + "% of the "
         + targets
         + ", at a mean width of "
-        + TextTable.number(scores.all().width(), 2)
+        + Words.amount(TextTable.number(scores.all().width(), 2), unit)
         + peak
         + ".\n";
   }

@@ -1,6 +1,7 @@
 package roadcast.training;
 
 import roadcast.datasets.internal.format.output.OutputFormat;
+import roadcast.datasets.internal.Dataset;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class Evaluation {
    * @param intervals empty if the run's validation had too few targets to calibrate on
    * @param from the first target's time, as {@code to} is the last's
    * @param synthetic whether the run or the data comes from the simulator
+   * @param unit of the errors, if {@code data.unit} gave one
    */
   public record Result(
       Scores scores,
@@ -42,7 +44,13 @@ public final class Evaluation {
       LocalDateTime from,
       LocalDateTime to,
       int origins,
-      boolean synthetic) {}
+      boolean synthetic,
+      Optional<String> unit) {
+    /** Scores without a unit. */
+    public Result(Scores scores, Optional<IntervalScores> intervals, LocalDateTime from, LocalDateTime to, int origins, boolean synthetic) {
+      this(scores, intervals, from, to, origins, synthetic, Optional.empty());
+    }
+  }
 
   private final Path folder;
   private final StoredRun run;
@@ -120,24 +128,23 @@ public final class Evaluation {
         StitchedModel.of(
             run, settings, request.forecasting(settings, run.layout().parts().size(), listener))) {
       Readings given = found.dataset().readings();
-      boolean synthetic = plan.synthetic() || found.dataset().synthetic();
       if (found.own()) {
         Require.that(
             from != null || plan.split().hasTest(),
             "split",
             "this run has no test part",
             "Score other data with data.values=FILE, or choose a period with --from");
-        return score(model, given, plan.split().validationEnd(), plan.split().testEnd(), synthetic);
+        return score(model, given, plan.split().validationEnd(), plan.split().testEnd(), found.dataset());
       }
       Alignment aligned = Alignment.of(given, plan, data.place());
       aligned.warn(listener);
       int first = Math.max(settings.window(), model.history());
-      return score(model, aligned.readings(), first, given.steps(), synthetic);
+      return score(model, aligned.readings(), first, given.steps(), found.dataset());
     }
   }
 
   private Result score(
-      StitchedModel model, Readings readings, int usualFirst, int usualEnd, boolean synthetic) {
+      StitchedModel model, Readings readings, int usualFirst, int usualEnd, Dataset source) {
     Timeline timeline = readings.timeline();
     int first =
         from == null
@@ -183,7 +190,8 @@ public final class Evaluation {
         timeline.time(first),
         timeline.time(end - 1L),
         origins.count(),
-        synthetic);
+        run.plan().synthetic() || source.synthetic(),
+ Optional.ofNullable(source.unit()));
   }
 
   private void warnOfOverlap(LocalDateTime first, LocalDateTime last) {

@@ -1,5 +1,7 @@
 package roadcast.training;
 
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDateTime;
 import java.util.List;
 
@@ -15,6 +17,7 @@ import java.util.List;
  * @param understood sentences on how the files were read
  * @param warnings sentences on what looks wrong: in the files, and the serious findings
  * @param findings all that the check-up of the readings and the graph found
+ * @param unit the target's, if {@code data.unit} gives one
  */
 public record Inspection(
     int nodes,
@@ -30,7 +33,13 @@ public record Inspection(
     boolean synthetic,
     List<String> understood,
     List<String> warnings,
-    List<Finding> findings) {
+    List<Finding> findings,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
+  /** An inspection of data without a unit. */
+  public Inspection(int nodes, int steps, LocalDateTime start, LocalDateTime end, long intervalSeconds, List<String> features, long observed, double mean, int edges, int components, boolean synthetic, List<String> understood, List<String> warnings, List<Finding> findings) {
+    this(nodes, steps, start, end, intervalSeconds, features, observed, mean, edges, components, synthetic, understood, warnings, findings, null);
+  }
+
   /**
    * Something that looks wrong. Neither sentence ends in a full stop.
    *

@@ -1,5 +1,7 @@
 package roadcast.training;
 
+import java.util.Optional;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,12 +16,23 @@ import org.jspecify.annotations.Nullable;
  * @param budget how many trials there are to be; null if time alone ends the search
  * @param epochs trained so far, over all trials
  * @param seconds on the clock, over all attempts
+ * @param unit of the readings, if {@code data.unit} gives one
  */
 public record Leaderboard(
-    String objective, List<Entry> trials, @Nullable Integer budget, long epochs, double seconds) {
+    String objective, List<Entry> trials, @Nullable Integer budget, long epochs, double seconds, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
   /** Copies the list. */
   public Leaderboard {
     trials = List.copyOf(trials);
+  }
+
+  /** A board without a unit. */
+  public Leaderboard(String objective, List<Entry> trials, @Nullable Integer budget, long epochs, double seconds) {
+    this(objective, trials, budget, epochs, seconds, null);
+  }
+
+  /** The unit of the trials' scores. A MAPE has none. */
+  public Optional<String> scoreUnit() {
+    return Optional.ofNullable(unit).filter(any -> !objective.equals("mape"));
   }
 
   /** What has become of a trial. */

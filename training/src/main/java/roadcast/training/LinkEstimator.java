@@ -76,7 +76,7 @@ public final class LinkEstimator {
             plan,
             reading,
             SettingsTree.overrides(List.of(dataOverrides)).withValues(values));
-    Readings readings = data.other(listener).readings();
+    Readings readings = data.latest(List.of(), listener).readings();
     Alignment aligned = align(readings, data.place());
     Set<String> given = new HashSet<>(readings.nodes());
     List<String> absent = needed().stream().filter(link -> !given.contains(link)).toList();

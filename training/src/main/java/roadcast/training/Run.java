@@ -59,6 +59,11 @@ public final class Run {
     return metrics.parts();
   }
 
+  /** The unit of its readings and errors, if {@code data.unit} gave one. */
+  public Optional<String> unit() {
+    return Optional.ofNullable(stored.plan().source().settings().unit());
+  }
+
   /** Whether it was trained on simulated data. */
   public boolean synthetic() {
     return metrics.synthetic();

@@ -30,6 +30,7 @@ import roadcast.training.internal.settings.SettingsTree;
 public final class TrainedModel implements AutoCloseable {
   private final FitPlan plan;
   private final SettingsTree settings;
+  private final List<String> warnings;
   private final Intervals intervals;
   private final StitchedModel model;
   private final Object turn = new Object();
@@ -39,6 +40,7 @@ public final class TrainedModel implements AutoCloseable {
     // The run is not kept, as it holds every file whole.
     this.plan = run.plan();
     this.settings = run.settings();
+    this.warnings = run.provenance().warnings();
     this.intervals = run.intervals();
     Settings bound = Settings.of(settings);
     List<ComputeSpec> scopes = request.forecasting(bound, run.layout().parts().size(), listener);
@@ -106,9 +108,20 @@ public final class TrainedModel implements AutoCloseable {
     return read(overrides, listener);
   }
 
+  /** Reads new readings from the files that overrides such as {@code data.values.flow=FILE} name. */
+  public Readings readFeatures(Listener listener, String... dataOverrides) {
+    SettingsTree overrides = SettingsTree.overrides(List.of(dataOverrides));
+    Require.that(
+        overrides.keys().contains("data.values") && Settings.data(overrides).featureFiles() != null,
+        "--values",
+        "it is missing",
+        "Give a file of new readings, or else one for each feature, as in data.values.flow=FILE");
+    return read(overrides, listener);
+  }
+
   private Readings read(SettingsTree overrides, Listener listener) {
     NewData data = new NewData(plan, settings, overrides);
-    Readings readings = data.other(listener).readings();
+    Readings readings = data.latest(warnings, listener).readings();
     align(readings, data.place()).warn(listener);
     return readings;
   }

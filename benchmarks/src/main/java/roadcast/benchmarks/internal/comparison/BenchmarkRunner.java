@@ -127,7 +127,7 @@ public final class BenchmarkRunner {
         if (Files.isDirectory(run)) {
           FitPlan plan =
               new PreparedData(
-                      model.withSeed(seed), dataset, data.split(), data.graph(), data.threads())
+                      model.withSeed(seed), dataset, data.split(), data.graph(), data.threads(), data.findings())
                   .plan();
           List<String> differences = RunFolder.differences(run, plan);
           if (!differences.isEmpty()) {

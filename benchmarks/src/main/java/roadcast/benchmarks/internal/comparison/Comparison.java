@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.comparison;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -40,6 +41,11 @@ public final class Comparison {
     this.data = data;
     this.models = List.copyOf(models);
     reference().ifPresent(this::testAgainst);
+  }
+
+  /** The unit of the errors, if {@code data.unit} gives one. */
+  public @Nullable String unit() {
+    return data.dataset().unit();
   }
 
   public PreparedData data() {

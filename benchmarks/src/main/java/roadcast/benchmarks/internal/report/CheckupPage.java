@@ -45,7 +45,7 @@ public final class CheckupPage {
             found.edges() > 0 || charts.network().located(),
             networkCaption(found, charts.network()),
             found.understood().stream().map(CheckupPage::withoutFolders).toList());
-    Html.write("checkup", view, charts, file);
+    Html.write("checkup", view, charts, found.unit(), file);
   }
 
   /** A sentence may start with its file's path, which is the same many times over. */
@@ -76,7 +76,7 @@ public final class CheckupPage {
         found.end().toString().replace('T', ' '),
         Words.duration(Duration.ofSeconds(found.intervalSeconds())),
         Words.quote(found.features().get(0)),
-        found.observed() == 0 ? "" : String.format(Locale.ROOT, ", with mean %,.3f", found.mean()));
+        found.observed() == 0 ? "" : Words.amount(String.format(Locale.ROOT, ", with mean %,.3f", found.mean()), found.unit()));
   }
 
   private static String coverageCaption(CheckupCharts.Coverage coverage) {

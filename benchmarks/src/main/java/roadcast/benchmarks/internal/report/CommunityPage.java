@@ -63,7 +63,7 @@ public final class CommunityPage {
             scored ? List.of(byLink(results)) : List.of(),
             communities(results),
             results.studies().stream().map(study -> study(study, results)).toList());
-    Html.write("communities", view, charts, file);
+    Html.write("communities", view, charts, results.data().dataset().unit(), file);
   }
 
   private static String scope(CommunityResults results) {
@@ -84,6 +84,7 @@ public final class CommunityPage {
   }
 
   private static ReportTable scores(CommunityResults results) {
+    String unit = results.data().dataset().unit();
     List<LocalDateTime> times = results.test().times();
     return new ReportTable(
         "Estimates",
@@ -94,7 +95,7 @@ public final class CommunityPage {
             + ". A link's best is the one that correlates best with it: among the monitored links, or among "
             + Words.count(results.test().monitors(), "random link")
             + ". Silent and constant links count in neither.",
-        List.of("Estimated from", "Links", "MAE", "RMSE", "In 90% interval", "Its width"),
+        List.of("Estimated from", "Links", Words.heading("MAE", unit), Words.heading("RMSE", unit), "In 90% interval", Words.heading("Its width", unit)),
         CommunitySummary.scores(results).stream()
             .map(
                 score ->
@@ -110,7 +111,7 @@ public final class CommunityPage {
 
   private static ReportTable byLink(CommunityResults results) {
     return new ReportTable(
-        "RMSE of each sampled link",
+        Words.heading("RMSE of each sampled link", results.data().dataset().unit()),
         "All links are in estimates.csv.",
         Stream.concat(
                 Stream.of("Link"), Stream.of(EstimateSource.values()).map(EstimateSource::title))

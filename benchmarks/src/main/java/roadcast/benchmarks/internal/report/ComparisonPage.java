@@ -80,7 +80,7 @@ public final class ComparisonPage {
             Words.number(CoverageSums.LEVEL),
             facts(comparison),
             finished.stream().map(ComparisonPage::facts).toList());
-    Html.write("report", view, charts, file);
+    Html.write("report", view, charts, comparison.unit(), file);
   }
 
   private static String sampledOrigins(Comparison comparison) {

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.report;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -53,21 +54,21 @@ final class ComparisonTables {
     if (reference.first().metrics().intervals() != null) {
       details.add(intervals());
     }
-    details.add(bySteps("MAE", Scores.AtStep::mae, decimals));
-    details.add(bySteps("RMSE", Scores.AtStep::rmse, decimals));
-    details.add(bySteps("MAPE %", Scores.AtStep::mape, MAPE_DECIMALS));
+    details.add(bySteps("MAE", comparison.unit(), Scores.AtStep::mae, decimals));
+    details.add(bySteps("RMSE", comparison.unit(), Scores.AtStep::rmse, decimals));
+    details.add(bySteps("MAPE %", null, Scores.AtStep::mape, MAPE_DECIMALS));
     return details;
   }
 
   private ReportTable summary() {
     List<Column> columns = new ArrayList<>();
-    columns.add(spread("MAE", scored -> scored.scores(Condition.ALL).all().mae(), decimals));
-    columns.add(spread("RMSE", scored -> scored.scores(Condition.ALL).all().rmse(), decimals));
+    columns.add(spread(inUnit("MAE"), scored -> scored.scores(Condition.ALL).all().mae(), decimals));
+    columns.add(spread(inUnit("RMSE"), scored -> scored.scores(Condition.ALL).all().rmse(), decimals));
     columns.add(
         spread("MAPE %", scored -> scored.scores(Condition.ALL).all().mape(), MAPE_DECIMALS));
     columns.add(
         new Column(
-            "Validation MAE", model -> NumberFormats.fixed(model.validationMae(), decimals)));
+            inUnit("Validation MAE"), model -> NumberFormats.fixed(model.validationMae(), decimals)));
     columns.add(new Column("Fit (s)", model -> NumberFormats.rough(model.fitSeconds())));
     measured("Forecast (ms)", scored -> scored.breakdown().forecastMillis())
         .ifPresent(columns::add);
@@ -83,6 +84,10 @@ final class ComparisonTables {
         "Errors on the " + Findings.part(comparison) + " part, over all steps." + seeds(),
         comparison.models(),
         columns);
+  }
+
+  private String inUnit(String title) {
+    return Words.heading(title, comparison.unit());
   }
 
   private String seeds() {
@@ -119,7 +124,7 @@ final class ComparisonTables {
             .toList(),
         List.of(
             difference("Verdict", ComparisonTables::verdict),
-            difference("MAE difference", found -> NumberFormats.signed(found.mae(), decimals)),
+            difference(inUnit("MAE difference"), found -> NumberFormats.signed(found.mae(), decimals)),
             difference(
                 "95% interval",
                 found ->
@@ -152,7 +157,7 @@ final class ComparisonTables {
                 + " times as long as in free flow, or more. "
             : "";
     return table(
-        "MAE by condition",
+        inUnit("MAE by condition"),
         congested
             + "Outages hide about two hours per node and week from every model's input."
             + " Targets: "
@@ -177,9 +182,9 @@ final class ComparisonTables {
         comparison.finished(),
         List.of(
             interval("Coverage %", scores -> scores.all().coverage(), 1),
-            interval("Width", scores -> scores.all().width(), decimals),
+            interval(inUnit("Width"), scores -> scores.all().width(), decimals),
             interval("Peak coverage %", scores -> scores.peak().coverage(), 1),
-            interval("Peak width", scores -> scores.peak().width(), decimals)));
+            interval(inUnit("Peak width"), scores -> scores.peak().width(), decimals)));
   }
 
   private static Column interval(
@@ -194,10 +199,10 @@ final class ComparisonTables {
   }
 
   /** At the first step, and at each quarter of the horizon. */
-  private ReportTable bySteps(String metric, ToDoubleFunction<Scores.AtStep> error, int places) {
+  private ReportTable bySteps(String metric, @Nullable String unit, ToDoubleFunction<Scores.AtStep> error, int places) {
     int horizon = comparison.data().settings().horizon();
     return table(
-        metric + " by horizon",
+        Words.heading(metric + " by horizon", unit),
         "",
         comparison.finished(),
         IntStream.rangeClosed(0, 4)

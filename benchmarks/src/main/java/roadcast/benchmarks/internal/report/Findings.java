@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.report;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,7 @@ public final class Findings {
           + " forecasts up to "
           + NumberFormats.lead(comparison, comparison.data().settings().horizon())
           + " ahead with a mean absolute error of "
-          + NumberFormats.fixed(reference.mae(), decimals)
+          + Words.amount(NumberFormats.fixed(reference.mae(), decimals), comparison.unit())
           + " on the "
           + part(comparison)
           + " part.";
@@ -57,7 +58,7 @@ public final class Findings {
         other.label(),
         rivals ? "the best statistical model" : "the runner-up",
         NumberFormats.fixed(subject.mae(), decimals),
-        NumberFormats.fixed(other.mae(), decimals),
+        Words.amount(NumberFormats.fixed(other.mae(), decimals), comparison.unit()),
         verdict,
         NumberFormats.rough(subject.fitSeconds()),
         NumberFormats.rough(other.fitSeconds()));
@@ -83,7 +84,7 @@ public final class Findings {
     Split.Origins origins = BreakdownScorer.origins(data);
     return String.format(
         Locale.ROOT,
-        "%s, forecast up to %s ahead from %s in the %s part, %s to %s. Errors are in the data's units.",
+        "%s, forecast up to %s ahead from %s in the %s part, %s to %s. Errors are in %s.",
         Words.count(
             data.dataset().readings().nodes().size(),
             data.dataset().synthetic() ? "synthetic node" : "node"),
@@ -91,7 +92,8 @@ public final class Findings {
         Words.count(origins.count(), "origin"),
         part(comparison),
         NumberFormats.time(comparison, origins.first()),
-        NumberFormats.time(comparison, origins.end() - 1L));
+        NumberFormats.time(comparison, origins.end() - 1L),
+ Objects.requireNonNullElse(comparison.unit(), "the data's units"));
   }
 
   /** What failed or was left out, and why. */

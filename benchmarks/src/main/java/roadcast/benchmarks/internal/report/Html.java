@@ -1,7 +1,8 @@
 package roadcast.benchmarks.internal.report;
 
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import static java.util.Objects.requireNonNull;
-
 import com.github.mustachejava.DefaultMustacheFactory;
 import java.io.IOException;
 import java.io.StringReader;
@@ -24,15 +25,16 @@ final class Html {
 
   private Html() {}
 
-  /** Fills NAME.html with a view, which it escapes. NAME.js draws the charts. */
-  static void write(String name, Object view, Object charts, Path file) {
+  /** Fills NAME.html with a view, which it escapes. NAME.js draws the charts, in a unit. */
+  static void write(String name, Object view, Object charts, @Nullable String unit, Path file) {
+    ObjectNode data = Mappers.JSON.<ObjectNode>valueToTree(charts).put("unit", unit);
     Inlined inlined =
         new Inlined(
             resource("report.css"),
             resource(ECHARTS),
             resource("charts.js"),
             // Without a "<", no name can end the element that holds the data.
-            Mappers.line(charts).replace("<", "\\u003c"),
+            data.toString().replace("<", "\\u003c"),
             resource(name + ".js"));
     AtomicFiles.writeText(
         file,

@@ -62,23 +62,24 @@ public final class SweepPage {
             !failures.isEmpty(),
             failures,
             ResolvedSettings.yaml(found.settings().at(found.trials().get(0).point())));
-    Html.write("sweep", view, charts, file);
+    Html.write("sweep", view, charts, board.unit(), file);
   }
 
   /** The finding, in a sentence or two. */
   public static String answer(SweepRunner.Outcome found) {
     SweepSettings.Objective objective = found.settings().section().objective();
+    String unit = found.board().scoreUnit().orElse(null);
     Entry best = found.board().trials().get(0);
     return "Trial "
         + best.trial()
         + " is the best, with a validation "
         + objective
         + " of "
-        + NumberFormats.fixed(best.score(), decimals(found))
+        + Words.amount(NumberFormats.fixed(best.score(), decimals(found)), unit)
         + ". "
         + Optional.ofNullable(found.winner().test())
             .map(test -> NumberFormats.fixed(objective.of(test.all()), decimals(found)))
-            .map(error -> "On test, which played no part in the search, it has " + error + ".")
+            .map(error -> "On test, which played no part in the search, it has " + Words.amount(error, unit) + ".")
             .orElse("There is no test part.");
   }
 

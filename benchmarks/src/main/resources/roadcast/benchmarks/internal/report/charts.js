@@ -8,6 +8,8 @@ const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9
   '#00441b', '#bcbddc', '#fdbf9f'];
 const colour = index => COLOURS[index % COLOURS.length];
 const number = value => Number.isFinite(value) ? String(Number(value.toPrecision(4))) : '–';
+const heading = title => !data.unit ? title : title ? `${title} (${data.unit})` : data.unit;
+const amount = value => data.unit ? `${number(value)} ${data.unit}` : number(value);
 
 /** Draws a chart now and whenever its size changes. Returns what draws it again. */
 function chart(id, options) {

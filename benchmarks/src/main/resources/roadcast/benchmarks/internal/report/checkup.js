@@ -76,7 +76,7 @@
           type: 'category', data: profiles.times, boundaryGap: false,
           axisLabel: {interval: Math.ceil(profiles.times.length / 6) - 1},
         },
-        yAxis: yAxis(data.target, {
+        yAxis: yAxis(heading(data.target), {
           min: unit * Math.floor(all[0] / unit), max: unit * Math.ceil(all.at(-1) / unit),
           axisLabel: {formatter: number},
         }),
@@ -96,7 +96,7 @@
   const kinds = [...new Set(network.nodes.flatMap(one => one.findings))];
   const colourings = [
     {
-      name: `Mean ${data.target}`, value: one => one.mean, min: least, max: most,
+      name: heading(`Mean ${data.target}`), value: one => one.mean, min: least, max: most,
       text: [number(most), number(least)], inRange: {color: ['#440154', '#31688e', '#35b779', '#e5d726']},
     },
     {name: 'Share observed', value: one => one.observed, ...OBSERVED},
@@ -120,7 +120,7 @@
       tooltip: {
         formatter: ({dataIndex}) => {
           const one = network.nodes[dataIndex];
-          return [one.name, `Mean ${number(one.mean)}`, `${number(one.observed)}% observed`,
+          return [one.name, `Mean ${amount(one.mean)}`, `${number(one.observed)}% observed`,
             ...one.findings].join('\n');
         },
       },

@@ -150,7 +150,8 @@
     byId('day-title').textContent = `${days.weekday} ${days.date}`;
     const chosen = choice('day-link', days.links.map(nameOf), 0, () => draws.forEach(draw => draw()));
     const frame = (id, series) => chart(id, () => ({
-      tooltip: {trigger: 'axis'}, legend, grid: grid(52), xAxis: clock(days.times), yAxis: yAxis('', {scale: true}),
+      tooltip: {trigger: 'axis'}, legend, grid: grid(52), xAxis: clock(days.times),
+      yAxis: yAxis(id === 'day' || !days.multiplicative ? heading('') : '', {scale: true}),
       series: series(days.links[chosen.selectedIndex]),
     }));
     const joined = (trend, periodic) =>
@@ -179,7 +180,7 @@
       const trace = traces.links[chosen.selectedIndex];
       const {mean, lower, upper} = trace.sources[source.selectedIndex];
       return {
-        tooltip: {trigger: 'axis'}, grid: grid(52), xAxis: clock(traces.times), yAxis: yAxis('', {scale: true}),
+        tooltip: {trigger: 'axis'}, grid: grid(52), xAxis: clock(traces.times), yAxis: yAxis(heading(''), {scale: true}),
         legend: {...legend, data: ['Readings', 'Estimate', '90% interval']},
         series: [
           ...band('90% interval', lower, upper, colour(0)).map(part => ({...part, tooltip: {show: false}})),

@@ -27,21 +27,21 @@
   }
 
   const count = (length, label) => Array.from({length}, (_, index) => label(index));
-  lines('horizon', 'Ahead', data.leads, 'MAE', model => model.step_mae, false);
-  lines('hours', 'Hour of the target', count(24, hour => `${hour}:00`), 'MAE',
+  lines('horizon', 'Ahead', data.leads, heading('MAE'), model => model.step_mae, false);
+  lines('hours', 'Hour of the target', count(24, hour => `${hour}:00`), heading('MAE'),
     model => model.hour_mae, false);
   const epochs = count(Math.max(...models.map(model => model.loss.length)), epoch => epoch + 1);
   lines('loss', 'Epoch', epochs, 'Training loss', model => model.loss, true);
-  lines('validation', 'Epoch', epochs, 'Validation MAE', model => model.validation_mae, true);
+  lines('validation', 'Epoch', epochs, heading('Validation MAE'), model => model.validation_mae, true);
 
   chart('cost', width => ({
     ...withLegend(models.map(model => model.label), width),
     tooltip: {
       formatter: point =>
-        `${point.seriesName}\nMAE ${number(point.value[1])}, ${number(point.value[0])} s`,
+        `${point.seriesName}\nMAE ${amount(point.value[1])}, ${number(point.value[0])} s`,
     },
     xAxis: xAxis('Seconds to fit', {type: 'log'}),
-    yAxis: yAxis('MAE', {scale: true, boundaryGap: ['10%', '10%']}),
+    yAxis: yAxis(heading('MAE'), {scale: true, boundaryGap: ['10%', '10%']}),
     series: models.map((model, index) => ({
       type: 'scatter', name: model.label, color: colour(index), symbolSize: 13,
       data: [[Math.max(model.fit_seconds, 0.001), model.mae]],
@@ -103,7 +103,7 @@
           formatter: time => time.slice(days > 2 ? 5 : 11),
         },
       }),
-      yAxis: yAxis('', {scale: true}),
+      yAxis: yAxis(heading(''), {scale: true}),
       series: [
         ...band(interval, lower, upper, own),
         line('Observed', truth, {color: '#1c2530', lineStyle: {width: 1.2}}),
@@ -139,10 +139,10 @@
   });
   const drawErrors = chart('map-error', (width, height) => ({
     ...map(width, height, models[mapModel.selectedIndex].node_mae,
-      mae => `MAE ${number(mae)}`, {color: '#ccc'}),
+      mae => `MAE ${amount(mae)}`, {color: '#ccc'}),
     visualMap: {
       min: 0, max: worst, dimension: 2, orient: 'horizontal', left: 'center', bottom: 0,
-      text: [`${Number(worst.toPrecision(2))} or more`, '0'], formatter: number,
+      text: [`${amount(Number(worst.toPrecision(2)))} or more`, '0'], formatter: number,
       inRange: {color: ['#fde9a0', '#f6a04d', '#d1404a', '#6a176e', '#1b0c41']},
     },
   }));

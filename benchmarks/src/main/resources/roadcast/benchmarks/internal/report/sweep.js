@@ -65,7 +65,7 @@ chart('curves', () => ({
   legend: {...legend, data: GROUPS.map(group => group.name)},
   tooltip: {formatter: dot => `${dot.name}, epoch ${dot.value[0]}: ${number(dot.value[1])}`},
   xAxis: xAxis('Epoch', {type: 'value', min: 1, minInterval: 1}),
-  yAxis: yAxis('Validation MAE',
+  yAxis: yAxis(heading('Validation MAE'),
     {scale: true, max: ceiling(data.trials.flatMap(trial => trial.curve.slice(0, 1)))}),
   series: GROUPS.flatMap(group => group.trials.map(trial => line(group.name,
     trial.curve.map((error, at) => ({name: `Trial ${trial.trial}`, value: [at + 1, error]})),

@@ -1,5 +1,9 @@
 package roadcast.datasets.internal.checkup;
 
+import java.util.stream.Collectors;
+import roadcast.datasets.internal.settings.Quantity;
+import java.util.Set;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import roadcast.datasets.Readings;
@@ -13,8 +17,22 @@ public final class Checkup {
   /** At most one finding of each kind. */
   public static List<Finding> findings(Dataset dataset) {
     Readings readings = dataset.readings();
-    List<Finding> findings = new ArrayList<>(Faults.of(readings));
-    Plausibility.impossible(readings, dataset.quantity()).ifPresent(findings::add);
+    DailyCycle cycle = new DailyCycle(readings);
+    Plausibility.Excess excess = Plausibility.excess(readings, dataset.quantity());
+    Optional<Finding> mistaken = Plausibility.otherQuantity(dataset.quantity(), excess, cycle);
+    Quantity quantity = mistaken.map(any -> cycle.ebbs() ? Quantity.FLOW : Quantity.OTHER).orElse(dataset.quantity());
+    List<Finding> findings = new ArrayList<>(Faults.of(dataset, quantity, cycle));
+    mistaken.ifPresent(findings::add);
+    Plausibility.impossible(dataset, excess, mistaken.isPresent()).ifPresent(findings::add);
+    FlatNodes.of(dataset, quantity, nodes(findings, Finding.Kind.CONSTANT, Finding.Kind.COUNTER))
+        .ifPresent(findings::add);
+    Spikes.of(
+            dataset,
+            quantity,
+            mistaken.isPresent() ? Double.POSITIVE_INFINITY : excess.limit(),
+            nodes(findings, Finding.Kind.FLAT, Finding.Kind.COUNTER),
+            nodes(findings, Finding.Kind.CODE))
+        .ifPresent(findings::add);
     Plausibility.stuck(readings).ifPresent(findings::add);
     findings.addAll(Coverage.of(readings));
     RoadGraph graph = dataset.graph();
@@ -25,8 +43,19 @@ public final class Checkup {
     return findings;
   }
 
+  private static Set<String> nodes(List<Finding> findings, Finding.Kind... kinds) {
+    return findings.stream()
+        .filter(finding -> List.of(kinds).contains(finding.kind()))
+        .flatMap(finding -> finding.nodes().stream())
+        .collect(Collectors.toSet());
+  }
+
   /** The serious findings, as sentences. */
   public static List<String> warnings(Dataset dataset) {
-    return findings(dataset).stream().filter(Finding::serious).map(Finding::sentence).toList();
+    return warnings(findings(dataset));
+  }
+
+  public static List<String> warnings(List<Finding> findings) {
+    return findings.stream().filter(Finding::serious).map(Finding::sentence).toList();
   }
 }

@@ -33,8 +33,9 @@ public final class Coverage {
     counts = new int[readings.nodes().size()];
     firsts = new int[counts.length];
     lasts = new int[counts.length];
+    float[] series = new float[readings.steps()];
     for (int node = 0; node < counts.length; node++) {
-      float[] series = readings.series(0, node);
+      readings.copy(0, node, 0, series.length, series, 0);
       for (int step = 0; step < series.length; step++) {
         if (!Float.isNaN(series[step])) {
           live.set(step);
@@ -72,7 +73,7 @@ public final class Coverage {
             Finding.Kind.LATE,
             node -> firsts[node] - start >= silence,
             "The readings start late",
-            "They have less to train on; data.last keeps the time since")
+            "They have less to train on; data.from or data.last keeps the time since")
         .ifPresent(findings::add);
     among(
             Finding.Kind.SPARSE,
@@ -132,6 +133,6 @@ public final class Coverage {
                 + timeline.time(longestStart),
             weekends
                 ? "The weekends are empty, so set data.days=weekdays"
-                : "Gaps are not scored; data.end or data.last can leave a long one out"));
+                : "Gaps are not scored; data.from, data.end or data.last can leave a long one out"));
   }
 }

@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.checkup;
 
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.Dataset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -24,18 +27,21 @@ public final class Faults {
   private Faults() {}
 
   /** A finding per kind of fault. A node has only its first. */
-  public static List<Finding> of(Readings readings) {
+  static List<Finding> of(Dataset dataset, Quantity quantity, DailyCycle cycle) {
+    Readings readings = dataset.readings();
     Map<Fault, List<String>> found = new EnumMap<>(Fault.class);
-    Set<String> codes = new LinkedHashSet<>();
+    Set<Float> codes = new LinkedHashSet<>();
+    float[] series = new float[readings.steps()];
+    boolean counts = quantity == Quantity.FLOW || quantity == Quantity.OTHER;
     for (int node = 0; node < readings.nodes().size(); node++) {
-      float[] series = readings.series(0, node);
-      Optional<Fault> fault = fault(series);
+      readings.copy(0, node, 0, series.length, series, 0);
+      Optional<Fault> fault = fault(series, counts ? cycle : null);
       if (fault.isPresent()) {
         found
             .computeIfAbsent(fault.get(), key -> new ArrayList<>())
             .add(readings.nodes().get(node));
         if (fault.get() == Fault.CODE) {
-          codes.add(Words.number(largest(series)));
+          codes.add(largest(series));
         }
       }
     }
@@ -49,36 +55,46 @@ public final class Faults {
                     nodes,
                     fault.problem
                         + Finding.at(nodes)
-                        + (fault == Fault.CODE ? ": " + Words.some(codes) : ""),
-                    fault.remedy)));
+                        + (fault == Fault.CODE ? ": " + Words.some(codes.stream().map(Words::number).toList()) : ""),
+                    fault.remedy + mask(fault, dataset, nodes, codes))));
     return findings;
+  }
+
+  /** The setting that ends a fault's remedy. */
+  private static String mask(Fault fault, Dataset dataset, List<String> nodes, Set<Float> codes) {
+    return switch (fault) {
+      case SILENT, NEGATIVE -> "";
+      case CONSTANT, COUNTER -> Masks.exclude(dataset, nodes);
+      case CODE -> Masks.missing(dataset, codes.stream().limit(ENOUGH).toList());
+      case ZEROS -> Masks.missing(dataset, List.of(0f));
+    };
   }
 
   private enum Fault {
     SILENT(
         Finding.Kind.SILENT,
         "There are no readings",
-        "Nothing there is scored; check data.missing, data.end and data.last, and look for a comma at the end of each row"),
+        "Nothing there is scored; check data.missing, data.range and the period that is kept, and look for a comma at the end of each row"),
     CONSTANT(
         Finding.Kind.CONSTANT,
         "The reading never changes",
-        "If that value stands for no reading, list it in data.missing"),
+        "If that value stands for no reading, list it in data.missing; or leave them out with "),
     COUNTER(
         Finding.Kind.COUNTER,
         "The readings count up like row numbers",
-        "If they are no readings, remove the column"),
+        "If they are no readings, leave them out with "),
     NEGATIVE(
         Finding.Kind.NEGATIVE,
         "There are negative readings",
-        "If they are error codes, list them in data.missing"),
+        "If they are error codes, list them in data.missing, or start data.range at 0"),
     CODE(
         Finding.Kind.CODE,
         "One value recurs far above all other readings",
-        "If it is an error code, list it in data.missing"),
+        "If it is an error code, hide it with "),
     ZEROS(
         Finding.Kind.ZEROS,
         "There are zeros that look like outages",
-        "If they are, set data.missing=[0]");
+        "If they are, set ");
 
     private final Finding.Kind kind;
     private final String problem;
@@ -91,7 +107,8 @@ public final class Faults {
     }
   }
 
-  private static Optional<Fault> fault(float[] series) {
+  /** Only counts have a {@code cycle}: a speed of 0 is no reading, by night as by day. */
+  private static Optional<Fault> fault(float[] series, @Nullable DailyCycle cycle) {
     int observed = 0;
     int zeros = 0;
     int negative = 0;
@@ -122,7 +139,7 @@ public final class Faults {
     if (largestStandsApart(series)) {
       return Optional.of(Fault.CODE);
     }
-    return zeros > 0 && zerosStandApart(series, zeros, sum / Math.max(1, observed - zeros))
+    return zeros > 0 && zerosStandApart(series, zeros, sum / Math.max(1, observed - zeros), cycle)
         ? Optional.of(Fault.ZEROS)
         : Optional.empty();
   }
@@ -156,13 +173,29 @@ public final class Faults {
         && largest > CODE_MARGIN * second;
   }
 
-  /** True zeros, such as counts at night, come with plenty of small readings. Outages do not. */
-  private static boolean zerosStandApart(float[] series, int zeros, double usual) {
+  /**
+   * True zeros, such as counts at night, come with plenty of small readings, or begin and end among
+   * them, or come at the same hours each day. Outages do none of this.
+   */
+  private static boolean zerosStandApart(
+      float[] series, int zeros, double usual, @Nullable DailyCycle cycle) {
     double small = Math.max(usual / 4, Math.min(usual, 1));
     int near = 0;
+    int abruptOverGradual = 0;
+    float last = Float.NaN;
     for (float value : series) {
-      near += value > 0 && value <= small ? 1 : 0;
+      if (!Float.isNaN(value)) {
+        near += value > 0 && value <= small ? 1 : 0;
+        if (value + last > 0 && (value == 0 || last == 0)) {
+          abruptOverGradual += value + last > small ? 1 : -1;
+        }
+        last = value;
+      }
     }
-    return zeros > 2 * near;
+    if (cycle == null || zeros <= 2 * near) {
+      return zeros > 2 * near;
+    }
+    int byDay = zeros - cycle.zerosAtNight(series, small);
+    return abruptOverGradual >= 0 && byDay > Math.max(2 * near, zeros / 10);
   }
 }

@@ -21,6 +21,9 @@ public record Finding(
     CODE,
     ZEROS,
     IMPOSSIBLE,
+    QUANTITY,
+    FLAT,
+    SPIKE,
     STUCK,
     DEAD,
     LATE,
@@ -32,6 +35,11 @@ public record Finding(
 
   public Finding {
     nodes = List.copyOf(nodes);
+  }
+
+  /** Whether it is of single readings, so that it is news again at the same node. */
+  public boolean isMomentary() {
+    return kind == Kind.IMPOSSIBLE || kind == Kind.SPIKE;
   }
 
   public String sentence() {

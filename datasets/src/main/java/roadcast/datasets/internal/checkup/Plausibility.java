@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.checkup;
 
+import roadcast.datasets.internal.Dataset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +28,23 @@ public final class Plausibility {
   /** Repeats are easy to forecast, so this share of them flatters every score. */
   private static final double SERIOUS_SHARE = 0.02;
 
+  /** Spikes are a smaller share of the readings than this, and stuck loops than the next. */
+  private static final double MOST_SPIKES = 0.05;
+
+  private static final double MOST_STUCK = 0.25;
+
   private Plausibility() {}
 
-  public static Optional<Finding> impossible(Readings readings, Quantity quantity) {
+  /**
+   * The readings above what a quantity can reach.
+   *
+   * @param changing those that differ from the one before at their node, as an error code does not
+   * @param varied those that differ by over a hundredth, as a stuck loop's do not
+   */
+  record Excess(
+      double limit, long observed, long count, long changing, long varied, double largest, List<String> nodes) {}
+
+  static Excess excess(Readings readings, Quantity quantity) {
     double hours = (double) readings.timeline().interval().toSeconds() / 3_600;
     double most =
         switch (quantity) {
@@ -41,42 +56,78 @@ public final class Plausibility {
     List<String> nodes = new ArrayList<>();
     long observed = 0;
     long count = 0;
+    long changing = 0;
+    long varied = 0;
     double largest = most;
+    float[] series = new float[readings.steps()];
     for (int node = 0; node < readings.nodes().size(); node++) {
-      long before = count;
-      for (float value : readings.series(0, node)) {
+      readings.copy(0, node, 0, series.length, series, 0);
+      float last = 0;
+      for (float value : series) {
         observed += Float.isNaN(value) ? 0 : 1;
         if (value > most) {
           count++;
+          changing += last > 0 && value != last ? 1 : 0;
+          varied += last > 0 && Math.abs(value - last) > 0.01 * value ? 1 : 0;
+          last = value;
           largest = Math.max(largest, Math.min(value, Float.MAX_VALUE));
         }
       }
-      if (count > before) {
+      if (last > 0) {
         nodes.add(readings.nodes().get(node));
       }
     }
-    String name = Words.of(quantity).replace('-', ' ');
-    return nodes.isEmpty()
+    return new Excess(most, observed, count, changing, varied, largest, nodes);
+  }
+
+  /** Whether the readings as a whole are of another quantity than they are taken for. */
+  static Optional<Finding> otherQuantity(Quantity quantity, Excess excess, DailyCycle cycle) {
+    String sign;
+    if (excess.changing() > MOST_STUCK * excess.observed()
+        || excess.varied() > Math.max(Faults.ENOUGH, MOST_SPIKES * excess.observed())) {
+      sign = Finding.percent((double) excess.count() / excess.observed()) + " of them are over " + Words.number(excess.limit());
+    } else if (quantity == Quantity.SPEED && cycle.ebbs()) {
+      sign = "they fall to a fraction for hours each day, as counts do";
+    } else {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Finding(
+            Finding.Kind.QUANTITY,
+            true,
+            List.of(),
+            "The readings are taken for " + name(quantity) + "s, but " + sign,
+            "Say what they are, with data.quantity=" + (quantity == Quantity.SPEED ? "flow, travel-time or other" : "other")));
+  }
+
+  /** The excess is a fault unless the readings are {@code mistaken} for their quantity. */
+  static Optional<Finding> impossible(Dataset dataset, Excess excess, boolean mistaken) {
+    String name = name(dataset.quantity());
+    return excess.nodes().isEmpty()
         ? Optional.empty()
         : Optional.of(
             new Finding(
                 Finding.Kind.IMPOSSIBLE,
-                // Where most are, they are only of another quantity, which few models ask for.
-                2 * count <= observed,
-                nodes,
+                !mistaken,
+                excess.nodes(),
                 "The "
                     + name
                     + " is over "
-                    + Words.number(most)
+                    + Words.number(excess.limit())
                     + " in "
-                    + Words.count(count, "reading")
+                    + Words.count(excess.count(), "reading")
                     + ", up to "
-                    + Words.number(largest)
+                    + Words.number(excess.largest())
                     + ","
-                    + Finding.at(nodes),
-                "List error codes in data.missing; if the readings are no "
+                    + Finding.at(excess.nodes()),
+                (mistaken ? "If" : "Hide them with " + Masks.range(dataset, excess.limit()) + "; if")
+                    + " the readings are no "
                     + name
                     + "s, set data.quantity"));
+  }
+
+  private static String name(Quantity quantity) {
+    return Words.of(quantity).replace('-', ' ');
   }
 
   /** Runs of one value, which go on across gaps. A node that has only one is another finding. */
@@ -86,12 +137,14 @@ public final class Plausibility {
     List<String> nodes = new ArrayList<>();
     long all = 0;
     long stuck = 0;
+    float[] series = new float[readings.steps()];
     for (int node = 0; node < readings.nodes().size(); node++) {
       long observed = 0;
       long own = 0;
       long run = 0;
       float last = Float.NaN;
-      for (float value : readings.series(0, node)) {
+      readings.copy(0, node, 0, series.length, series, 0);
+      for (float value : series) {
         if (!Float.isNaN(value)) {
           observed++;
           run = value == last ? run + 1 : 1;

@@ -1,5 +1,12 @@
 package roadcast.datasets.internal.read;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import roadcast.datasets.internal.settings.Quantity;
+import java.util.HashSet;
+import roadcast.datasets.internal.checkup.Finding;
+import java.util.Set;
+import roadcast.datasets.internal.support.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -25,10 +32,12 @@ public final class DatasetLoader {
    * warnings include those of {@link Checkup}.
    *
    * @param named false if the nodes are only numbered by their columns
+   * @param findings all that the check-up found
    */
   public record Loaded(
-      Dataset dataset, List<String> understood, List<String> warnings, boolean named) {
+      Dataset dataset, List<String> understood, List<String> warnings, boolean named, List<Finding> findings) {
     public Loaded {
+ findings = List.copyOf(findings);
       understood = List.copyOf(understood);
       warnings = List.copyOf(warnings);
     }
@@ -38,30 +47,30 @@ public final class DatasetLoader {
 
   /** Loads a dataset. Its graph is null if none is given, or if it is to be learned. */
   public static Loaded load(DataSettings data, GraphSettings graph) {
-    return load(NamedDatasets.resolve(data, graph), InheritedSettings.NONE, List.of());
+    return load(NamedDatasets.resolve(data, graph), InheritedSettings.NONE, List.of(), List.of());
   }
 
   /**
    * Loads readings with settings of which some, told by their dotted keys, were made for other
    * files. Those give way where they name a column or sheet that is not there.
    *
-   * @param nodes the names of those files' nodes
+   * @param nodes the names of all those files' nodes
+   * @param dropped those of them that were left out, as they are here
    */
   public static Loaded loadLike(
-      DataSettings data, Predicate<String> inherited, List<String> nodes) {
+      DataSettings data, Predicate<String> inherited, List<String> nodes, List<String> dropped) {
     return load(
         NamedDatasets.resolve(data, GraphSettings.DEFAULTS),
         new InheritedSettings(inherited),
-        nodes);
+        nodes, dropped);
   }
 
   private static Loaded load(
-      NamedDatasets.Effective effective, InheritedSettings inherited, List<String> nodes) {
+      NamedDatasets.Effective effective, InheritedSettings inherited, List<String> nodes, List<String> dropped) {
     DataSettings data = effective.data();
     GraphSettings graph = effective.graph();
-    Path file = data.values();
     Require.that(
-        file != null || data.url() != null,
+        !data.readingsPaths().isEmpty() || data.url() != null,
         "data.values",
         "it is not set",
         "Give a file, folder or glob of readings, or a database in data.url");
@@ -70,22 +79,49 @@ public final class DatasetLoader {
       loader.notes.warn("data.query", "it has no effect without data.url", "Leave it out");
     }
     ReadingsFiles.Result readings =
-        file == null
-            ? ReadingsFiles.query(data, inherited, loader.notes)
-            : ReadingsFiles.read(file, graph.file(), data, inherited, loader.notes);
-    readings =
         new GivenNames(inherited.keys().test(GivenNames.KEY), nodes)
-            .apply(readings, data, loader.notes);
-    Dataset dataset = loader.withGraph(readings.dataset(), readings.naming(), graph);
-    loader.notes.warnings().addAll(Checkup.warnings(dataset));
+            .apply(loader.read(data, graph.file(), inherited), data, loader.notes);
+    Dataset all = readings.dataset();
+    loader.checkUnit(all);
+    Set<String> leftOut = NodeSelection.leftOut(all, data, loader.notes);
+    // Readings of none but such nodes are for the caller to refuse.
+    if (!new HashSet<>(dropped).containsAll(all.readings().nodes().stream().filter(node -> !leftOut.contains(node)).toList())) {
+      leftOut.addAll(dropped);
+    }
+    Dataset dataset = loader.withGraph(all.without(leftOut), readings, graph);
+    List<Finding> findings = Checkup.findings(dataset);
+    loader.notes.warnings().addAll(Checkup.warnings(findings));
     return new Loaded(
         dataset,
         loader.notes.understood(),
         loader.notes.warnings(),
-        readings.naming() != NodeNaming.NUMBERED);
+        readings.naming() != NodeNaming.NUMBERED,
+        findings);
   }
 
-  private Dataset withGraph(Dataset dataset, NodeNaming naming, GraphSettings graph) {
+  private ReadingsFiles.Result read(DataSettings data, @Nullable Path graph, InheritedSettings inherited) {
+    Path file = data.values();
+    Map<String, Path> files = data.featureFiles();
+    if (files != null) {
+      return ReadingsFiles.read(files, graph, data, inherited, notes);
+    }
+    return file == null
+        ? ReadingsFiles.query(data, inherited, notes)
+        : ReadingsFiles.read(file, graph, data, inherited, notes);
+  }
+
+  private void checkUnit(Dataset dataset) {
+    String target = dataset.readings().features().get(0);
+    String unit = dataset.unit();
+    if (unit != null && Quantity.unitsDiffer(target, Words.of(dataset.quantity()) + unit)) {
+      notes.warn(
+          "data.unit",
+          "it is " + Words.quote(unit) + ", but the target is named " + Words.quote(target),
+          "Give the readings' own unit, as nothing is converted");
+    }
+  }
+
+  private Dataset withGraph(Dataset dataset, ReadingsFiles.Result all, GraphSettings graph) {
     Path file = graph.file();
     if (graph.kind() == GraphSettings.Kind.CORRELATION) {
       if (file != null) {
@@ -109,18 +145,12 @@ public final class DatasetLoader {
           "Leave them out, or give graph.file or graph.kind=correlation");
       return dataset;
     }
-    GraphFile.Result given = GraphFile.read(file, graph, dataset.readings().nodes(), naming, notes);
+    GraphFile.Result given = SelectedGraph.read(file, graph, dataset, all.dataset().readings().nodes(), all.naming(), notes);
     if (dataset.graph() != null) {
       notes.tell(file.toString(), "it replaces the graph that is stored with the readings");
     }
     List<Coordinates> coordinates =
         given.coordinates().isEmpty() ? dataset.coordinates() : given.coordinates();
-    return new Dataset(
-        dataset.readings(),
-        given.graph(),
-        coordinates,
-        dataset.quantity(),
-        dataset.synthetic(),
-        dataset.missing());
+    return dataset.withNetwork(given.graph(), coordinates);
   }
 }

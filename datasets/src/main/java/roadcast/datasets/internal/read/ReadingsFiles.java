@@ -1,5 +1,9 @@
 package roadcast.datasets.internal.read;
 
+import java.util.Map;
+import roadcast.datasets.internal.settings.SourceSettings;
+import org.apache.commons.io.function.IOFunction;
+import roadcast.datasets.internal.support.Words;
 import java.io.UncheckedIOException;
 import roadcast.datasets.internal.format.jdbc.JdbcRecords;
 import roadcast.datasets.internal.format.jdbc.Login;
@@ -44,6 +48,11 @@ final class ReadingsFiles {
 
   record Result(Dataset dataset, NodeNaming naming) {}
 
+  /** Opens a path within a folder or an archive. */
+  private interface Opener {
+    Optional<Result> read(String path, IOFunction<InputFile, Optional<Result>> reader) throws IOException;
+  }
+
   private ReadingsFiles(DataSettings settings, InheritedSettings inherited, ReadNotes notes) {
     this.settings = settings;
     this.inherited = inherited;
@@ -69,6 +78,21 @@ final class ReadingsFiles {
     }
   }
 
+  /** Reads the files that {@code data.values} gives for each feature. */
+  static Result read(
+      Map<String, Path> files,
+      @Nullable Path graph,
+      DataSettings settings,
+      InheritedSettings inherited,
+      ReadNotes notes) {
+    try {
+      return new FeatureTables(List.copyOf(files.keySet()), settings, settings.place(), notes)
+          .read((feature, own) -> read(requireNonNull(files.get(feature)), graph, own, inherited, notes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Reads the result of {@code data.query} as one table. */
   static Result query(DataSettings settings, InheritedSettings inherited, ReadNotes notes) {
     ReadingsFiles reader = new ReadingsFiles(settings, inherited, notes);
@@ -89,6 +113,11 @@ final class ReadingsFiles {
         InputPaths.areSeveral(values)
             ? several(values, graph)
             : InputFile.read(values, source -> one(source, null));
+    return finish(whole, name);
+  }
+
+  /** What was read whole, or else the arrays or the tables that were added. */
+  private Result finish(Optional<Result> whole, String name) {
     Optional<RawReadings> arrays = joined.finish(name, tables.hasReadings());
     if (arrays.isPresent()) {
       tables.reportLeftOut(name, arrays.get().times() instanceof RawReadings.Stamped);
@@ -105,8 +134,7 @@ final class ReadingsFiles {
     }
     InputPaths inputs = InputPaths.of(values);
     List<Path> apart =
-        Stream.of(graph, settings.names())
-            .filter(Objects::nonNull)
+        Stream.concat(Stream.ofNullable(graph), settings.listsOfNodes().stream())
             .map(ReadingsFiles::absolute)
             .toList();
     List<String> paths =
@@ -116,12 +144,38 @@ final class ReadingsFiles {
     if (folder || paths.isEmpty()) {
       paths = InputPaths.worthReading(paths, values.toString(), notes);
     }
+    Optional<QuantityPaths> quantities = QuantityPaths.of(paths);
+    if (quantities.isPresent()) {
+      Opener opener = (path, reader) -> InputFile.read(inputs.base().resolve(path), reader);
+      return Optional.of(byFeature(quantities.get(), opener, values.toString()));
+    }
     SiteNames sites = new SiteNames(paths);
     for (String path : paths) {
       String site = paths.size() == 1 ? null : sites.name(path);
       whole = InputFile.read(inputs.base().resolve(path), source -> one(source, site));
     }
     return whole;
+  }
+
+  private Result byFeature(QuantityPaths paths, Opener opener, String name) throws IOException {
+    if (!paths.others().isEmpty()) {
+      notes.warn(
+          name,
+          "its files are named for quantities, so it leaves out " + Words.some(paths.others()),
+          "To read any such as a feature, give each feature's file, as in data.values.flow=FILE");
+    }
+    return new FeatureTables(List.copyOf(paths.features().keySet()), settings, name, notes)
+        .read(
+            (feature, own) -> {
+              Map<String, String> sites = requireNonNull(paths.features().get(feature));
+              ReadingsFiles reader = new ReadingsFiles(own, inherited, notes);
+              Optional<Result> whole = Optional.empty();
+              for (Map.Entry<String, String> file : sites.entrySet()) {
+                String site = sites.size() == 1 ? null : file.getValue();
+                whole = opener.read(file.getKey(), source -> reader.one(source, site));
+              }
+              return reader.finish(whole, name + ", " + feature);
+            });
   }
 
   private static Path absolute(Path path) {
@@ -181,6 +235,15 @@ final class ReadingsFiles {
       return Optional.empty();
     }
     List<String> members = InputPaths.worthReading(zip.members(), source.name(), notes);
+    Optional<QuantityPaths> quantities = QuantityPaths.of(members);
+    if (quantities.isPresent()) {
+      Require.that(
+          site == null,
+          source.name(),
+          "it holds a table for each of " + Words.some(quantities.get().features().keySet()) + ", and such an archive is not joined with other files",
+          "Unpack it, or give it alone");
+      return Optional.of(byFeature(quantities.get(), zip::read, source.name()));
+    }
     Optional<Result> whole = Optional.empty();
     SiteNames sites = new SiteNames(members);
     for (String member : members) {
@@ -209,7 +272,9 @@ final class ReadingsFiles {
             List.of(),
             Features.quantity(features, settings),
             false,
-            settings.missingNumbers()),
+            settings.missingNumbers(),
+ SourceSettings.of(settings),
+ List.of()),
         processed.naming());
   }
 }

@@ -1,7 +1,15 @@
 package roadcast.datasets.internal.read;
 
+import roadcast.datasets.internal.read.time.PlainTimes;
+import roadcast.datasets.internal.read.series.NodeNaming;
+import java.util.Map;
+import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.datasets.internal.support.DateTimes;
+import java.util.HashMap;
+import java.util.Objects;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
@@ -48,9 +56,9 @@ final class StoredReadings {
     String name = file.toString();
     Dataset stored = ArrowStore.readVerified(file);
     Readings all = stored.readings();
-    DataSettings settings = inherited.forColumns(all.features()::contains, name, stated, notes);
+    DataSettings settings = inherited.forColumns(all.features()::contains, name, stillToApply(stated, stored, name, notes), notes);
     Calendars.checkAgreement(all.timeline(), settings.with(draft -> draft.interval = null), name);
-    List<String> features = features(all.features(), settings, name);
+    List<String> features = features(all.features(), settings, inherited, name);
     notes.tell(
         name,
         "it is a "
@@ -61,32 +69,99 @@ final class StoredReadings {
     if (quantity != stored.quantity()) {
       notes.tell(name, "data.quantity replaces its own, " + Words.of(stored.quantity()));
     }
+    SourceSettings source = SourceSettings.of(stated).over(stored.source(), features);
+    if (stored.unit() != null && !stored.unit().equals(source.unit())) {
+      notes.warn(
+          name,
+          "it is in " + Words.quote(stored.unit()) + ", and data.unit only renames that to " + Words.quote(String.valueOf(source.unit())),
+          "Give readings in that unit, or leave data.unit out");
+    }
     // The mask may test a feature that is not kept.
-    Readings processed =
-        process(
-            all,
-            settings.with(
-                draft -> {
-                  draft.target = null;
-                  draft.quantity = quantity;
-                }),
-            name,
-            notes);
+    DataSettings applied =
+        settings.with(
+            draft -> {
+              draft.target = null;
+              draft.quantity = quantity;
+              draft.counts = draft.counts == null ? stored.source().counts() : draft.counts;
+            });
+    Readings processed = process(all, applied, name, notes);
+    if (!processed.timeline().interval().equals(all.timeline().interval())
+        && hidesCountsOfZero(stored, applied)) {
+      notes.warn(
+          name,
+          "the zeros that it was imported without cannot be told from gaps, so sums that lack them are scaled up",
+          "If they meant no vehicles, import the data again with this data.interval");
+    }
     return new Dataset(
-        features.equals(all.features()) ? processed : only(features, processed),
+        new ProcessedReadings(processed, NodeNaming.COLUMNS).only(features),
         stored.graph(),
         stored.coordinates(),
         quantity,
         stored.synthetic(),
-        Stream.concat(stored.missing().stream(), settings.missingNumbers().stream()).toList());
+        Stream.concat(stored.missing().stream(), settings.missingNumbers().stream()).toList(),
+        source,
+        stored.sourceNodes());
+  }
+
+  /**
+   * The settings less the masks and the change of zone that the import has applied, so that one
+   * file of settings serves both the source and its store. Its sums may well exceed the range.
+   */
+  private static DataSettings stillToApply(
+      DataSettings stated, Dataset stored, String name, ReadNotes notes) {
+    SourceSettings imported = stored.source();
+    SourceSettings asked = SourceSettings.of(stated);
+    if (imported.isConverted()
+        && asked.sourceTimezone() != null
+        && !asked.sourceTimezone().equals(imported.sourceTimezone())
+        && !asked.sourceTimezone().equals(imported.timezone())) {
+      notes.warn(
+          name,
+          "data.source_timezone has no effect, since its steps were converted to " + imported.timezone(),
+          "Leave it out, or import the data again");
+    }
+    Map<String, String> conditions = new HashMap<>(MissingMask.conditions(stated));
+    conditions.entrySet().removeAll(requireNonNullElse(imported.missingWhen(), Map.<String, String>of()).entrySet());
+    return stated.with(
+        draft -> {
+          draft.missing =
+              stated.missing().stream()
+                  .filter(
+                      marker ->
+                          !(marker instanceof MissingMarker.Numeric number
+                              && stored.missing().contains(number.value())))
+                  .toList();
+          draft.missingWhen = conditions;
+          draft.range = Objects.equals(asked.range(), imported.range()) ? null : asked.range();
+          if (imported.isConverted()) {
+            draft.sourceTimezone = asked.timezone() == null ? null : DateTimes.zone(requireNonNull(imported.timezone())).orElse(null);
+          } else if (asked.sourceTimezone() == null
+              && Objects.equals(asked.timezone(), imported.timezone())) {
+            draft.timezone = null;
+          }
+        });
+  }
+
+  private static boolean hidesCountsOfZero(Dataset stored, DataSettings settings) {
+    DataSettings imported =
+        settings.with(
+            draft -> {
+              draft.missing = stored.missing().stream().<MissingMarker>map(MissingMarker.Numeric::new).toList();
+              draft.missingWhen = stored.source().missingWhen();
+              draft.range = stored.source().range();
+              draft.target = stored.source().target();
+            });
+    return Features.isSummed(stored.readings().features().get(0), settings)
+        && new MissingMask(imported).hidesEmptyRoads();
   }
 
   /** Those that the settings ask for, the target first; by default, all. */
-  private static List<String> features(List<String> stored, DataSettings settings, String file) {
+  private static List<String> features(List<String> stored, DataSettings settings, InheritedSettings inherited, String file) {
     String target = stored.get(0);
     String wanted = settings.target();
+    // A run compares the features with its own.
     Require.that(
-        wanted == null || Quantity.alike(target, wanted),
+        wanted == null || Quantity.alike(target, wanted) || inherited.keys().test("data.target"),
         "data.target",
         "it is '" + wanted + "', but the target of " + file + " is " + Words.quote(target),
         "Leave data.target out");
@@ -112,21 +187,13 @@ final class StoredReadings {
     return Stream.concat(Stream.of(target), stated.stream()).distinct().toList();
   }
 
-  private static Readings only(List<String> features, Readings all) {
-    FloatBuffer[][] series = new FloatBuffer[features.size()][all.nodes().size()];
-    for (int i = 0; i < series.length; i++) {
-      int feature = all.features().indexOf(features.get(i));
-      Arrays.setAll(series[i], node -> FloatBuffer.wrap(all.series(feature, node)));
-    }
-    return Readings.wrap(all.timeline(), all.nodes(), features, series);
-  }
-
   private static Readings process(
       Readings all, DataSettings settings, String name, ReadNotes notes) {
-    if (ProcessedReadings.resamples(all.timeline(), settings)) {
+    if (ProcessedReadings.retimes(all.timeline(), settings)) {
       Features.checkCounts(all.features(), settings);
       return ProcessedReadings.of(copy(all), settings, name, notes).readings();
     }
+    PlainTimes.of(settings).report(name, notes);
     Readings kept = ProcessedReadings.inPeriod(all, settings, name, notes);
     return new MissingMask(settings).isEmpty()
         ? kept
@@ -134,7 +201,10 @@ final class StoredReadings {
                 copy(kept),
                 settings.with(
                     draft -> {
-                      draft.end = null;
+                      draft.timezone = null;
+ draft.sourceTimezone = null;
+ draft.from = null;
+ draft.end = null;
                       draft.last = null;
                     }),
                 name,

@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.settings;
 
+import java.util.LinkedHashMap;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.stream.Stream;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -22,6 +24,7 @@ import roadcast.datasets.internal.support.TimeSpan;
  * The {@code data} section. A null leaves the matter to the file.
  *
  * @param values the file, folder or glob of readings
+ * @param featureFiles the key {@code values} too, where it gives each feature its own readings
  * @param name a public dataset, in place of {@code values}
  * @param url the JDBC address of a database, in place of {@code values}
  * @param query the SQL that gives the database's readings
@@ -29,15 +32,20 @@ import roadcast.datasets.internal.support.TimeSpan;
  * @param key the sheet of a workbook, or the array of an .npz or HDF5 file
  * @param start the time of the first row of a file without timestamps
  * @param interval the time between such rows; timestamped readings are resampled to it
+ * @param from earlier rows are ignored
  * @param end later rows are ignored
  * @param last the length of the newest data that is kept
  * @param timezone the roads' zone, to which times with an offset and epoch times are converted
+ * @param sourceTimezone the zone of times that state none, from which they are converted too
  * @param dates how to read 01/02/2024
  * @param decimal how to read 1,234
  * @param header whether a table's first row names its columns
+ * @param nodes the only nodes to keep
+ * @param exclude nodes to leave out
  * @param features the columns to read, or names for an array's last axis
  * @param target the name of the feature to forecast
  * @param counts the features that resampling sums; the others are averaged
+ * @param unit the target's, which only labels it
  * @param congestion how the target shows congestion, where its quantity does not tell
  * @param missing values of the target, and words, that stand for no reading
  * @param missingWhen a row has no reading of the target if one of these columns has its value
@@ -46,6 +54,7 @@ import roadcast.datasets.internal.support.TimeSpan;
  */
 public record DataSettings(
     @Nullable Path values,
+    @JsonIgnore @Nullable Map<String, Path> featureFiles,
     @Nullable String name,
     @Nullable String url,
     @Nullable String query,
@@ -54,17 +63,22 @@ public record DataSettings(
     @Nullable LocalDateTime start,
     @Nullable TimeSpan interval,
     Timeline.@Nullable Days days,
+    @Nullable LocalDateTime from,
     @Nullable LocalDateTime end,
     @Nullable TimeSpan last,
     @Nullable ZoneId timezone,
+    @Nullable ZoneId sourceTimezone,
     @Nullable DateOrder dates,
     @Nullable DecimalMark decimal,
     @Nullable Boolean header,
+    @Nullable NodeList nodes,
+    @Nullable NodeList exclude,
     Columns columns,
     @Nullable List<String> features,
     @Nullable String target,
     @Nullable List<String> counts,
     @Nullable Quantity quantity,
+    @Nullable String unit,
     @Nullable Congestion congestion,
     List<MissingMarker> missing,
     @Nullable Map<String, String> missingWhen,
@@ -96,7 +110,7 @@ public record DataSettings(
   public DataSettings {
     DatabaseSettings.check(url, query);
     Require.that(
-        url == null || (values == null && name == null),
+        url == null || (values == null && featureFiles == null && name == null),
         "url",
         "data.values or data.name is set too",
         "Leave one of the two out");
@@ -105,6 +119,7 @@ public record DataSettings(
         "values",
         "it is the address of a database",
         "Give it as data.url, with a data.query");
+    featureFiles = featureFiles == null ? null : Collections.unmodifiableMap(new LinkedHashMap<>(featureFiles));
     missing = List.copyOf(missing);
     features = features == null ? null : List.copyOf(features);
     counts = counts == null ? null : List.copyOf(counts);
@@ -117,6 +132,16 @@ public record DataSettings(
         "it is not two numbers, of which the first is the smaller",
         "Give the least and the greatest possible reading, as in [0, 200]");
     Require.that(
+        unit == null || (!unit.isBlank() && unit.chars().noneMatch(Character::isISOControl)),
+        "unit",
+        "it is not one line of text",
+        "Give a unit such as km/h");
+    Require.that(
+        !(nodes instanceof NodeList.Listed listed && listed.names().isEmpty()),
+        "nodes",
+        "it is empty, which would keep no node",
+        "Name some, or give null for all");
+    Require.that(
         interval == null || interval.amount() > 0, "interval", "it is 0", "Give one such as 5m");
     Require.that(last == null || last.amount() > 0, "last", "it is 0", "Give a length such as 8w");
     Require.that(
@@ -128,7 +153,24 @@ public record DataSettings(
 
   /** The readings, as messages name them. */
   public String place() {
+    if (featureFiles != null) {
+      return "data.values";
+    }
     return url != null ? "data.query" : String.valueOf(values == null ? name : values);
+  }
+
+  /** The files, folders and globs that {@code data.values} names. */
+  public List<Path> readingsPaths() {
+    return featureFiles == null ? Stream.ofNullable(values).toList() : List.copyOf(featureFiles.values());
+  }
+
+  /** The files that list nodes. */
+  public List<Path> listsOfNodes() {
+    return Stream.concat(
+            Stream.ofNullable(names),
+            Stream.of(nodes, exclude)
+                .flatMap(list -> list instanceof NodeList.InFile named ? Stream.of(named.file()) : Stream.empty()))
+        .toList();
   }
 
   /** The numbers in {@code missing}. */
@@ -162,6 +204,7 @@ public record DataSettings(
   public DataSettings with(Consumer<Draft> changes) {
     Draft draft = new Draft();
     draft.values = values;
+    draft.featureFiles = featureFiles;
     draft.name = name;
     draft.url = url;
     draft.query = query;
@@ -170,17 +213,22 @@ public record DataSettings(
     draft.start = start;
     draft.interval = interval;
     draft.days = days;
+    draft.from = from;
     draft.end = end;
     draft.last = last;
     draft.timezone = timezone;
+    draft.sourceTimezone = sourceTimezone;
     draft.dates = dates;
     draft.decimal = decimal;
     draft.header = header;
+    draft.nodes = nodes;
+    draft.exclude = exclude;
     draft.columns = columns;
     draft.features = features;
     draft.target = target;
     draft.counts = counts;
     draft.quantity = quantity;
+    draft.unit = unit;
     draft.congestion = congestion;
     draft.missing = missing;
     draft.missingWhen = missingWhen;
@@ -193,6 +241,7 @@ public record DataSettings(
   /** The settings while they are being changed. A new draft holds the defaults. */
   public static final class Draft {
     public @Nullable Path values;
+    public @Nullable Map<String, Path> featureFiles;
     public @Nullable String name;
     public @Nullable String url;
     public @Nullable String query;
@@ -201,17 +250,22 @@ public record DataSettings(
     public @Nullable LocalDateTime start;
     public @Nullable TimeSpan interval;
     public Timeline.@Nullable Days days;
+    public @Nullable LocalDateTime from;
     public @Nullable LocalDateTime end;
     public @Nullable TimeSpan last;
     public @Nullable ZoneId timezone;
+    public @Nullable ZoneId sourceTimezone;
     public @Nullable DateOrder dates;
     public @Nullable DecimalMark decimal;
     public @Nullable Boolean header;
+    public @Nullable NodeList nodes;
+    public @Nullable NodeList exclude;
     public Columns columns = Columns.NONE;
     public @Nullable List<String> features;
     public @Nullable String target;
     public @Nullable List<String> counts;
     public @Nullable Quantity quantity;
+    public @Nullable String unit;
     public @Nullable Congestion congestion;
     public List<MissingMarker> missing = List.of();
     public @Nullable Map<String, String> missingWhen;
@@ -223,6 +277,7 @@ public record DataSettings(
     private DataSettings toSettings() {
       return new DataSettings(
           values,
+          featureFiles,
           name,
           url,
           query,
@@ -231,17 +286,22 @@ public record DataSettings(
           start,
           interval,
           days,
+          from,
           end,
           last,
           timezone,
+          sourceTimezone,
           dates,
           decimal,
           header,
+          nodes,
+          exclude,
           columns,
           features,
           target,
           counts,
           quantity,
+          unit,
           congestion,
           missing,
           missingWhen,

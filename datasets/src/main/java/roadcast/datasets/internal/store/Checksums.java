@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.store;
 
+import java.util.Map;
+import java.util.List;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
@@ -14,7 +16,7 @@ import roadcast.datasets.internal.Dataset;
 final class Checksums {
   private Checksums() {}
 
-  /** The checksum of everything but the readings' values. */
+  /** The checksum of the calendar, the names and the network. */
   static String network(Dataset dataset) {
     CRC32C sum = new CRC32C();
     Readings readings = dataset.readings();
@@ -30,6 +32,15 @@ final class Checksums {
       graph.forEachEdge(
           (from, to, weight) ->
               sum.update(item.clear().putInt(from).putInt(to).putFloat(weight).flip()));
+    }
+    return Long.toHexString(sum.getValue());
+  }
+
+  /** The checksum of what a schema's metadata says of the source, as it is written there. */
+  static String source(Map<String, String> metadata) {
+    CRC32C sum = new CRC32C();
+    for (String key : List.of(StoreLayout.SETTINGS_KEY, StoreLayout.SOURCE_NODES_KEY)) {
+      sum.update((metadata.getOrDefault(key, "") + "\n").getBytes(StandardCharsets.UTF_8));
     }
     return Long.toHexString(sum.getValue());
   }

@@ -26,9 +26,14 @@ final class StoreLayout {
   static final String MISSING_KEY = "roadcast.missing";
   static final String GRAPH_KEY = "roadcast.graph";
 
+  // A store may lack these two, and a release that does not know them opens it all the same.
+  static final String SETTINGS_KEY = "roadcast.settings";
+  static final String SOURCE_NODES_KEY = "roadcast.source_nodes";
+
   // In the footer's metadata, which a tool that rewrites the table does not carry over.
   static final String NETWORK_CHECKSUM_KEY = "roadcast.checksum.network";
   static final String READINGS_CHECKSUM_KEY = "roadcast.checksum.readings";
+  static final String SOURCE_CHECKSUM_KEY = "roadcast.checksum.source";
 
   /** The columns that come before the features. */
   static final List<Column> NODE_COLUMNS =
@@ -46,7 +51,7 @@ final class StoreLayout {
 
   record Column(String name, ColumnType type) {}
 
-  /** The schema's metadata. */
+  /** The schema's metadata that every store has. */
   static SortedMap<String, String> metadata(Dataset dataset) {
     Timeline timeline = dataset.readings().timeline();
     return new TreeMap<>(

@@ -70,7 +70,9 @@ final class StoreReader {
               places(),
               constant(StoreLayout.QUANTITY_KEY, Quantity.values()),
               flag(StoreLayout.SYNTHETIC_KEY),
-              missing());
+              missing(),
+ SourceMetadata.settings(metadata),
+ SourceMetadata.sourceNodes(metadata));
     } catch (BadInputException e) {
       throw new StreamCorruptedException(e.place() + ": " + e.problem());
     }
@@ -78,6 +80,10 @@ final class StoreReader {
     check(
         sum == null || sum.equals(Checksums.network(dataset)),
         "its calendar, nodes or graph do not match their checksum");
+    String source = checksums.get(StoreLayout.SOURCE_CHECKSUM_KEY);
+    check(
+        source == null || source.equals(Checksums.source(metadata)),
+        "the settings that it was imported under do not match their checksum");
     return dataset;
   }
 

@@ -26,13 +26,19 @@ final class StoreWriter {
     int nodes = readings.nodes().size();
     long rowBytes = (long) Float.BYTES * readings.steps() * readings.features().size();
     int rows = (int) Math.min(nodes, Math.max(1, batchBytes / Math.max(1, rowBytes)));
-    ArrowOutput out = new ArrowOutput(channel, this::addFields, StoreLayout.metadata(dataset));
+    SortedMap<String, String> source = SourceMetadata.of(dataset);
+    SortedMap<String, String> metadata = StoreLayout.metadata(dataset);
+    metadata.putAll(source);
+    ArrowOutput out = new ArrowOutput(channel, this::addFields, metadata);
     for (int from = 0; from < nodes; from += rows) {
       out.write(new BatchBody(dataset, from, Math.min(nodes, from + rows)).body());
     }
     SortedMap<String, String> checksums = new TreeMap<>();
     checksums.put(StoreLayout.NETWORK_CHECKSUM_KEY, Checksums.network(dataset));
     checksums.put(StoreLayout.READINGS_CHECKSUM_KEY, Checksums.readings(dataset.readings()));
+    if (!source.isEmpty()) {
+      checksums.put(StoreLayout.SOURCE_CHECKSUM_KEY, Checksums.source(source));
+    }
     out.finish(checksums);
   }
 

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.support;
 
+import org.jspecify.annotations.Nullable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -48,6 +49,16 @@ public final class Words {
   /** A number to six digits, without an exponent or trailing zeros. */
   public static String number(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+
+  /** A heading with its unit, if there is one: "MAE (km/h)". */
+  public static String heading(String title, @Nullable String unit) {
+    return unit == null ? title : title + " (" + unit + ")";
+  }
+
+  /** A figure with its unit, if there is one: "2.5 km/h". */
+  public static String amount(String figure, @Nullable String unit) {
+    return unit == null ? figure : figure + " " + unit;
   }
 
   /** A duration in the largest unit, up to days, that divides it: 90m, 2d. */

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read;
 
+import roadcast.datasets.internal.settings.NodeList;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.settings.MissingMarker;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -45,6 +46,12 @@ final class Loading {
               draft.start = text.apply("start").flatMap(DateTimes::parse).orElse(null);
               draft.interval = text.apply("interval").flatMap(TimeSpan::parse).orElse(null);
               draft.days = text.apply("days").map(Timeline.Days::valueOf).orElse(null);
+              draft.from = text.apply("since").flatMap(DateTimes::parse).orElse(null);
+              draft.sourceTimezone = text.apply("source_timezone").flatMap(DateTimes::zone).orElse(null);
+              draft.nodes = text.apply("nodes").map(Loading::nodeList).orElse(null);
+              draft.exclude = text.apply("exclude").map(Loading::nodeList).orElse(null);
+              draft.unit = given.get("unit");
+              draft.range = text.apply("range").map(pair -> Stream.of(pair.split(",")).map(Double::valueOf).toList()).orElse(null);
               draft.end = text.apply("end").flatMap(DateTimes::parse).orElse(null);
               draft.last = text.apply("last").flatMap(TimeSpan::parse).orElse(null);
               draft.timezone = text.apply("timezone").flatMap(DateTimes::zone).orElse(null);
@@ -86,6 +93,12 @@ final class Loading {
                 given.get("value"),
                 given.get("latitude"),
                 given.get("longitude"))));
+  }
+
+  private static NodeList nodeList(String text) {
+    return Path.of(text).isAbsolute()
+        ? new NodeList.InFile(Path.of(text))
+        : new NodeList.Listed(List.of(text.split(",")));
   }
 
   /** Writes a file whose lines are parted by " / ". */

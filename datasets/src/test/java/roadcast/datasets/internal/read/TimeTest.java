@@ -140,12 +140,13 @@ class TimeTest extends TableTestBase {
         new DatasetLoader.Loaded[] {
           load(inLondon(from, ZonedDateTime::toInstant), LONDON + " quantity=FLOW"),
           load(inLondon(from, ZonedDateTime::toOffsetDateTime), ""),
-          load(local, LONDON)
+          load(local, LONDON + " source_timezone=Europe/London")
         }) {
       assertThat(series(loaded, 0)).containsExactly(expected);
       assertTold(loaded, "averaged 2 readings of the hour that the clocks repeat");
       assertThat(loaded.warnings()).isEmpty();
     }
+    assertThat(series(load(local, LONDON), 0)).containsExactly(expected);
     assertThat(series(load(local, ""), 0)).containsExactly(expected);
     assertWarned(load(local, ""), "averaged 2 readings", "data.timezone");
   }

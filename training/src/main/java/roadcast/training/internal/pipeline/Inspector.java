@@ -88,7 +88,8 @@ public final class Inspector {
             loaded.dataset().synthetic(),
             List.copyOf(understood),
             List.copyOf(warnings),
-            Checkup.findings(loaded.dataset()).stream().map(Inspector::published).toList());
+            loaded.findings().stream().map(Inspector::published).toList(),
+ loaded.dataset().unit());
     return new Examined(inspection, loaded.dataset(), graph);
   }
 

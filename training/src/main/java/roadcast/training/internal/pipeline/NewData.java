@@ -1,5 +1,10 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.datasets.internal.settings.SourceSettings;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Predicate;
+import java.util.HashSet;
+import java.util.Set;
 import roadcast.training.internal.Mappers;
 import java.util.ArrayList;
 import java.nio.file.Files;
@@ -39,7 +44,7 @@ public final class NewData {
   /** Reads a file as the training data was read. */
   private final DataSettings asTrained;
 
-  /** Keeps the run's interval, days and mask, but leaves a file its own start and end. */
+  /** Keeps the run's interval, days, masks and zones, but leaves a file its own period. */
   private final DataSettings asOther;
 
   /** For a run with this plan, which was trained under these settings. */
@@ -62,25 +67,31 @@ public final class NewData {
           "a trained " + owner + " fixes this setting",
           "Override only how the data is read, as in data.values=FILE; or train a new " + owner);
     }
-    // The plan also knows the numbers that a store hid, but no words.
+    // New readings replace all of the run's, where a map would be merged with the run's map.
+    SettingsTree base = overridden.contains("data.values") ? trained.without("data.values") : trained;
+    asTrained = Settings.data(base.with(overrides));
+    // The plan knows which nodes were kept, so their lists need not be read again.
+    SettingsTree general =
+        base.without("data.start", "data.from", "data.end", "data.last", "data.nodes", "data.exclude");
+    asOther = Settings.data(general.with(stated(plan, trained)).with(overrides));
+  }
+
+  /** What the plan knows beyond the settings: the steps, and how a store was imported. */
+  private static SettingsTree stated(FitPlan plan, SettingsTree trained) {
+    SourceSettings source = plan.source().settings();
+    ObjectNode keys = Mappers.JSON.valueToTree(source);
     List<Object> missing = new ArrayList<>(plan.missing());
-    missing.addAll(Settings.data(trained).missingWords());
-    SettingsTree stated =
-        SettingsTree.overrides(
-            List.of(
-                "data.interval=" + plan.interval(),
-                "data.days=" + Words.of(plan.days()),
-                "data.missing=" + Mappers.line(missing)));
-    asTrained = Settings.data(trained.with(overrides));
-    asOther =
-        Settings.data(
-            trained.without("data.start", "data.end", "data.last").with(stated).with(overrides));
+    missing.addAll(Objects.requireNonNullElseGet(source.missingWords(), () -> Settings.data(trained).missingWords()));
+    keys.remove("missing_words");
+    keys.set("missing", Mappers.JSON.valueToTree(missing));
+    keys.put("interval", plan.interval().toString()).put("days", Words.of(plan.days()));
+    return SettingsTree.overrides(List.of("data=" + keys));
   }
 
   /** The run's own data, wherever it is now, or else the other data that the overrides lead to. */
   public Found ownOrOther(Listener listener) {
     if (Stream.of("data.values", "data.url", "data.query").anyMatch(overridden::contains)) {
-      return moved().orElseGet(() -> recognise(other(listener)));
+      return moved().orElseGet(() -> recognise(checked(loadOther(), warning -> true, listener)));
     }
     DatasetLoader.Loaded loaded = ownFile();
     Found found = recognise(loaded.dataset());
@@ -105,7 +116,7 @@ public final class NewData {
     Require.that(
         asTrained.name() != null
             || asTrained.url() != null
-            || (asTrained.values() != null && InputPaths.exist(asTrained.values())),
+            || (!asTrained.readingsPaths().isEmpty() && asTrained.readingsPaths().stream().allMatch(InputPaths::exist)),
         place(),
         "the run's training data is no longer there",
         remedy);
@@ -116,12 +127,13 @@ public final class NewData {
    * A run with its own start or end knows its data only under them. A pipe cannot be read twice.
    */
   private Optional<Found> moved() {
-    Path file = asTrained.values();
+    List<Path> files = asTrained.readingsPaths();
     boolean samePeriod =
         Objects.equals(asTrained.start(), asOther.start())
+            && Objects.equals(asTrained.from(), asOther.from())
             && Objects.equals(asTrained.end(), asOther.end())
             && Objects.equals(asTrained.last(), asOther.last());
-    if (samePeriod || file == null || file.equals(STANDARD_INPUT) || isPipe(file)) {
+    if (samePeriod || files.isEmpty() || files.contains(STANDARD_INPUT) || files.stream().anyMatch(NewData::isPipe)) {
       return Optional.empty();
     }
     try {
@@ -136,7 +148,7 @@ public final class NewData {
   /** The run knows its nodes, so their list may have gone. */
   private DatasetLoader.Loaded loadAsTrained() {
     return DatasetLoader.loadLike(
-        asTrained, key -> key.equals("data.names") && !overridden.contains(key), plan.nodes());
+        asTrained, key -> key.equals("data.names") && !overridden.contains(key), plan.allNodes(), List.of());
   }
 
   private static boolean isPipe(Path file) {
@@ -147,25 +159,39 @@ public final class NewData {
     return new Found(dataset, ContentHash.of(dataset.readings()).equals(plan.readings()));
   }
 
-  /** Other readings than the run's own. */
-  public Dataset other(Listener listener) {
+  /**
+   * Readings to go on from. The listener hears only what is new: none of the faults that training
+   * found at the same nodes, and none of the warnings that it gave of its own file.
+   */
+  public Dataset latest(List<String> warnedInTraining, Listener listener) {
     DatasetLoader.Loaded loaded = loadOther();
-    List<String> nodes = loaded.dataset().readings().nodes();
+    Set<String> old = new HashSet<>();
+    warnedInTraining.forEach(warning -> old.add(withoutPlace(warning)));
+    loaded.findings().stream()
+        .filter(plan.source()::had)
+        .forEach(finding -> old.add(withoutPlace(finding.sentence())));
+    return checked(loaded, warning -> !old.contains(withoutPlace(warning)), listener);
+  }
+
+  private static String withoutPlace(String warning) {
+    return warning.substring(warning.indexOf(": ") + 1);
+  }
+
+  /** Other readings than the run's own, once they are known to suit it. */
+  private Dataset checked(DatasetLoader.Loaded loaded, Predicate<String> news, Listener listener) {
+    List<String> nodes = loaded.dataset().allNodes();
     // One column more or less would shift all the rest.
     Require.that(
-        loaded.named() || nodes.equals(plan.nodes()),
+        loaded.named() || nodes.equals(plan.allNodes()),
         place(),
         "it has "
             + Words.count(nodes.size(), "column")
             + " without a header, and the "
             + owner
-            + " has "
-            + Words.count(plan.nodes().size(), "node")
-            + " ("
-            + Words.some(plan.nodes())
-            + ")",
+            + (plan.source().nodes().isEmpty() ? " has " : "'s nodes were chosen from ")
+            + Words.listed(plan.allNodes(), "node"),
         "Name the columns in a first row; if it does name them, set data.header=true");
-    loaded.warnings().forEach(listener::warning);
+    loaded.warnings().stream().filter(news).forEach(listener::warning);
     List<String> features = loaded.dataset().readings().features();
     if (plan.features().equals(FitPlan.UNNAMED)
         && features.size() == 1
@@ -179,8 +205,10 @@ public final class NewData {
   }
 
   private DatasetLoader.Loaded loadOther() {
+    Set<String> kept = new HashSet<>(plan.nodes());
+    List<String> dropped = plan.allNodes().stream().filter(node -> !kept.contains(node)).toList();
     try {
-      return DatasetLoader.loadLike(asOther, key -> !overridden.contains(key), plan.nodes());
+      return DatasetLoader.loadLike(asOther, key -> !overridden.contains(key), plan.allNodes(), dropped);
     } catch (BadInputException e) {
       String key = e.place();
       if (!STATED.contains(key) || overridden.contains(key)) {
@@ -199,7 +227,7 @@ public final class NewData {
 
   /** The files that are read. */
   public List<Path> files() {
-    return Stream.concat(Stream.ofNullable(asTrained.values()), settingsFiles.stream()).toList();
+    return Stream.of(asTrained.readingsPaths(), asTrained.listsOfNodes(), settingsFiles).flatMap(List::stream).toList();
   }
 
   /** The readings' file, as messages name it. */

@@ -1,6 +1,9 @@
 package roadcast.training.internal.pipeline;
 
 import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.training.internal.run.TrainingSource;
+import roadcast.datasets.internal.checkup.Finding;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,9 +35,10 @@ import roadcast.training.internal.settings.Settings;
  * @param graph the given one; or learned from the training part; or without edges, if none is
  *     needed
  * @param threads for learning the graph and for partitioning
+ * @param findings the check-up's
  */
 public record PreparedData(
-    Settings settings, Dataset dataset, Split split, RoadGraph graph, int threads) {
+    Settings settings, Dataset dataset, Split split, RoadGraph graph, int threads, List<Finding> findings) {
   public PreparedData {
     settings = settings.on(dataset.readings().timeline());
   }
@@ -96,7 +100,8 @@ public record PreparedData(
         dataset,
         split,
         graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph,
-        threads);
+        threads,
+ loaded.findings());
   }
 
   private static void warnIfUnobserved(String name, Readings part, Listener listener) {
@@ -120,7 +125,7 @@ public record PreparedData(
 
   /** The same data, under settings that read it in the same way. */
   public PreparedData withSettings(Settings other) {
-    return new PreparedData(other, dataset, split, graph, threads);
+    return new PreparedData(other, dataset, split, graph, threads, findings);
   }
 
   public Readings training() {
@@ -148,7 +153,8 @@ public record PreparedData(
         dataset.missing(),
         split,
         congestion().orElse(null),
-        dataset.synthetic());
+        dataset.synthetic(),
+ TrainingSource.of(dataset, findings));
   }
 
   /** Splits the network, from the training part alone. */

@@ -1,5 +1,6 @@
 package roadcast.training.internal.run;
 
+import roadcast.datasets.internal.settings.SourceSettings;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -42,7 +43,8 @@ public record FitPlan(
     List<Double> missing,
     Split split,
     @Nullable Congestion congestion,
-    boolean synthetic) {
+    boolean synthetic,
+    TrainingSource source) {
 
   /** The version of a run folder's layout, and of its JSON files. */
   public static final int FORMAT = 1;
@@ -55,6 +57,8 @@ public record FitPlan(
     nodes = List.copyOf(nodes);
     missing = List.copyOf(missing);
     features = List.copyOf(features);
+    // The first release did not record it.
+    source = Objects.requireNonNullElse(source, TrainingSource.NONE);
   }
 
   static FitPlan read(Path file) {
@@ -76,7 +80,13 @@ public record FitPlan(
         missing,
         split,
         congestion,
-        synthetic);
+        synthetic,
+ source);
+  }
+
+  /** The nodes of the source, with those that were left out. */
+  public List<String> allNodes() {
+    return source.nodes().isEmpty() ? nodes : source.nodes();
   }
 
   public Timeline timeline() {
@@ -86,6 +96,12 @@ public record FitPlan(
   /** What a file of readings can state besides their content. */
   private List<Object> labels() {
     return List.of(features, missing, Optional.ofNullable(congestion), synthetic);
+  }
+
+  /** A plan that records no settings of its source may be older than that record. */
+  private boolean readsOtherwise(FitPlan other) {
+    return !source.settings().equals(SourceSettings.NONE)
+        && !source.settings().equals(other.source.settings());
   }
 
   /** A key that a later release added asks for the same fit while it keeps its default. */
@@ -125,7 +141,7 @@ public record FitPlan(
     if (!graph.equals(other.graph)) {
       differences.add("the content of the graph has changed");
     }
-    if (differences.isEmpty() && !labels().equals(other.labels())) {
+    if (differences.isEmpty() && (!labels().equals(other.labels()) || readsOtherwise(other))) {
       differences.add("what the data's file says of its features, quantity or origin has changed");
     }
     return differences;

@@ -174,14 +174,15 @@ public record BenchmarkSettings(
   private static Map<String, String> shared(Settings settings) {
     Map<String, String> values = new TreeMap<>(ResolvedSettings.identity(settings));
     values.keySet().removeIf(key -> !SHARED.matcher(key).matches());
-    Path file = settings.data().values();
-    if (file != null) {
+    List<Path> real = new ArrayList<>();
+    for (Path file : settings.data().readingsPaths()) {
       try {
-        values.put("data.values", (Files.exists(file) ? file.toRealPath() : file).toString());
+        real.add(Files.exists(file) ? file.toRealPath() : file);
       } catch (IOException e) {
         throw ReadFailure.of(file, e);
       }
     }
+    values.put("data.values", real.toString());
     return values;
   }
 }

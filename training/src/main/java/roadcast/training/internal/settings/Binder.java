@@ -1,6 +1,7 @@
 package roadcast.training.internal.settings;
 
 import roadcast.datasets.internal.settings.HolidaySource;
+import roadcast.datasets.internal.settings.NodeList;
 import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -49,22 +50,24 @@ final class Binder {
                   .addDeserializer(Path.class, new PathReader())
                   .addDeserializer(HolidaySource.class, new HolidayReader())
                   .addDeserializer(StepCount.class, Mappers.fromText(StepCount.class, StepCount::parse))
+                  .addDeserializer(NodeList.class, new NodeListReader())
                   .addDeserializer(double.class, new NumberReader())
                   .addDeserializer(Double.class, new NumberReader()));
 
   /** The remedy for a value that is not of its key's type. */
   private static final Map<Class<?>, String> EXPECTED =
-      Map.of(
-          Integer.class, "Give a whole number of up to nine plain digits",
-          Long.class, "Give a whole number of up to 18 plain digits",
-          Double.class, "Give a number such as 0.5 or 1e-3",
-          MissingMarker.class, "Give numbers or words, as in [-1, ERR]; NaN is always missing",
-          Boolean.class, "Give true or false",
-          TimeSpan.class, "Give a whole number and a unit (s, m, h, d or w), such as 5m",
-          LocalDateTime.class, "Give a local time such as 2012-05-01T00:00",
-          ZoneId.class, "Give a zone such as America/Los_Angeles, Europe/London or UTC",
-          StepCount.class, "Give a whole number of up to nine plain digits, for steps, or a length of time such as 1h or 1d",
-          Path.class, "Name one file");
+      Map.ofEntries(
+Map.entry(Integer.class, "Give a whole number of up to nine plain digits"),
+Map.entry(Long.class, "Give a whole number of up to 18 plain digits"),
+Map.entry(Double.class, "Give a number such as 0.5 or 1e-3"),
+Map.entry(MissingMarker.class, "Give numbers or words, as in [-1, ERR]; NaN is always missing"),
+Map.entry(Boolean.class, "Give true or false"),
+Map.entry(TimeSpan.class, "Give a whole number and a unit (s, m, h, d or w), such as 5m"),
+Map.entry(LocalDateTime.class, "Give a local time such as 2012-05-01T00:00"),
+Map.entry(ZoneId.class, "Give a zone such as America/Los_Angeles, Europe/London or UTC"),
+Map.entry(StepCount.class, "Give a whole number of up to nine plain digits, for steps, or a length of time such as 1h or 1d"),
+Map.entry(NodeList.class, "Give names in brackets, such as [a, b], or a file with a name to a line"),
+Map.entry(Path.class, "Name one file"));
 
   static {
     MAPPER
@@ -247,6 +250,19 @@ final class Binder {
         return context.reportInputMismatch(HolidaySource.class, "neither a region nor a path");
       }
       return new HolidaySource.Region(in.getText());
+    }
+  }
+
+  /** Reads a list of names, or the path of a file of them. */
+  private static final class NodeListReader extends JsonDeserializer<NodeList> {
+    @Override
+    public NodeList deserialize(JsonParser in, DeserializationContext context) throws IOException {
+      if (in.isExpectedStartArrayToken()) {
+        return new NodeList.Listed(List.of(context.readValue(in, String[].class)));
+      }
+      return in.currentToken().isScalarValue()
+          ? new NodeList.InFile(context.readValue(in, Path.class))
+          : context.reportInputMismatch(NodeList.class, "no list");
     }
   }
 

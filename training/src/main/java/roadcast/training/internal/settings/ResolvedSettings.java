@@ -1,6 +1,8 @@
 package roadcast.training.internal.settings;
 
 import roadcast.datasets.internal.settings.CovariateSettings;
+import java.util.Arrays;
+import roadcast.datasets.internal.settings.DataSettings;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -61,7 +63,7 @@ public final class ResolvedSettings {
               files.add(path);
               return "";
             })
-        .valueToTree(settings);
+        .valueToTree(Arrays.asList(settings, settings.data().featureFiles()));
     return files;
   }
 
@@ -72,7 +74,7 @@ public final class ResolvedSettings {
 
   private static ObjectNode tree(Settings settings, ObjectMapper methods) {
     ObjectNode root = WITH_PATHS.createObjectNode();
-    root.set("data", WITH_PATHS.valueToTree(settings.data()));
+    root.set("data", data(settings.data(), methods));
     root.set("graph", WITH_PATHS.valueToTree(settings.graph()));
     root.set(CovariateSettings.SECTION, WITH_PATHS.valueToTree(settings.covariates()));
     root.set("window", WITH_PATHS.valueToTree(settings.windowLength()));
@@ -94,6 +96,16 @@ public final class ResolvedSettings {
     root.set("training", WITH_PATHS.valueToTree(settings.training()));
     prune(root);
     return root;
+  }
+
+  private static ObjectNode data(DataSettings data, ObjectMapper methods) {
+    ObjectNode section = WITH_PATHS.valueToTree(data);
+    if (data.featureFiles() != null) {
+      section.set("values", WITH_PATHS.valueToTree(data.featureFiles()));
+    }
+    section.set("nodes", methods.valueToTree(data.nodes()));
+    section.set("exclude", methods.valueToTree(data.exclude()));
+    return section;
   }
 
   private static void prune(JsonNode node) {

@@ -1,6 +1,9 @@
 package roadcast.training.internal.settings;
 
 import roadcast.datasets.internal.settings.CovariateSettings;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import roadcast.datasets.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -40,6 +43,7 @@ public record Settings(
     @Nullable TrainingSettings training) {
 
   private static final String DEFAULT_MODEL = "stid";
+  private static final String VALUES = "data.values";
   private static final List<String> SECTIONS =
       List.of(
           "data",
@@ -125,7 +129,32 @@ public record Settings(
   public static DataSettings data(SettingsTree written) {
     DataSettings defaults =
         usual(written).map(PublicDataset.Usual::data).orElse(DataSettings.DEFAULTS);
-    return new Binder(written).bind("data", DataSettings.class, defaults, List.of());
+    JsonNode values = written.get(VALUES);
+    if (!values.isObject()) {
+      return new Binder(written).bind("data", DataSettings.class, defaults, List.of());
+    }
+    Map<String, Path> files = featureFiles(written);
+    return data(written.without(VALUES)).with(draft -> draft.featureFiles = files);
+  }
+
+  /** The entries of a {@code data.values} that is a map, in their order. */
+  private static Map<String, Path> featureFiles(SettingsTree written) {
+    String remedy = "Give each feature's file, folder or glob, as in {flow: flow.csv, speed: speed.csv}";
+    Map<String, Path> files = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> entry : written.get(VALUES).properties()) {
+      String key = SettingsTree.key(VALUES, entry.getKey());
+      JsonNode file = entry.getValue();
+      if (!file.isNull()) {
+        Require.that(
+            file.isTextual() && !file.asText().isEmpty() && !file.asText().equals("-"),
+            written.locate(key),
+            "it is not the path of a feature's readings",
+            remedy);
+        files.put(entry.getKey(), written.resolve(key, file.asText()));
+      }
+    }
+    Require.that(!files.isEmpty(), written.locate(VALUES), "it names no file", remedy + "; put a glob that starts with a brace in quotes");
+    return files;
   }
 
   /** The defaults that {@code data.name} brings. */

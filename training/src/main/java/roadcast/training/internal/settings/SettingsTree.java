@@ -173,7 +173,8 @@ public final class SettingsTree {
       }
     }
     if (merged.get("data") instanceof ObjectNode data && top.namesReadings()) {
-      data.remove(SOURCES);
+      boolean maps = data.path("values").isObject() && top.get("data.values").isObject();
+      data.remove(SOURCES.stream().filter(key -> !(maps && key.equals("values"))).toList());
       if (!top.get("data").hasNonNull("url")) {
         data.remove("query");
       }

@@ -66,7 +66,7 @@ public final class SweepRunner {
     this.shared = new SharedStages(folder.shared(), data);
     List<TrialRecord> trials =
         folder.open(data.plan().withSettings(settings.identity()), spec.overwrite());
-    this.ledger = new TrialLedger(settings, folder, trials, listener);
+    this.ledger = new TrialLedger(settings, folder, trials, data.data().dataset().unit(), listener);
   }
 
   /** Searches, and then calls {@code finish} while the folder is still locked. */

@@ -1,5 +1,6 @@
 package roadcast.training.internal.sweep;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,12 +26,14 @@ final class TrialLedger {
 
   private final SweepSettings settings;
   private final SweepFolder folder;
+  private final @Nullable String unit;
   private final Listener listener;
   private final Stopwatch clock;
   private final List<TrialRecord> trials;
 
   TrialLedger(
-      SweepSettings settings, SweepFolder folder, List<TrialRecord> trials, Listener listener) {
+      SweepSettings settings, SweepFolder folder, List<TrialRecord> trials, @Nullable String unit, Listener listener) {
+    this.unit = unit;
     this.settings = settings;
     this.folder = folder;
     this.listener = listener;
@@ -135,6 +138,7 @@ final class TrialLedger {
         entries,
         budget.isPresent() ? Math.max(budget.getAsInt(), entries.size()) : null,
         entries.stream().mapToLong(Leaderboard.Entry::epochs).sum(),
-        seconds());
+        seconds(),
+ unit);
   }
 }

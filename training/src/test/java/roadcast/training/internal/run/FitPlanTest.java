@@ -38,7 +38,8 @@ class FitPlanTest {
         plan.missing(),
         plan.split(),
         plan.congestion(),
-        plan.synthetic());
+        plan.synthetic(),
+ plan.source());
   }
 
   @Test

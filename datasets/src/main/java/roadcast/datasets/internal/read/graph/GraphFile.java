@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.graph;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,7 +59,13 @@ public final class GraphFile {
 
   public static Result read(
       Path file, GraphSettings settings, List<String> names, NodeNaming naming, ReadNotes notes) {
-    NodeNames nodes = new NodeNames(names, naming, notes);
+    return read(file, settings, names, name -> true, naming, notes);
+  }
+
+  /** The same, with warnings only of the nodes that will be {@code kept}. */
+  public static Result read(
+      Path file, GraphSettings settings, List<String> names, Predicate<String> kept, NodeNaming naming, ReadNotes notes) {
+    NodeNames nodes = new NodeNames(names, kept, naming, notes);
     Result result =
         InputFile.read(
             file,
@@ -75,20 +82,21 @@ public final class GraphFile {
               return new Result(weights.pairs(matrix.get(), null), List.of());
             });
     if (result.graph() != null) {
-      warnOfIsolated(result.graph(), names, file, notes);
+      warnOfIsolated(result.graph(), names, kept, file, notes);
     }
     return result;
   }
 
   private static void warnOfIsolated(
-      RoadGraph graph, List<String> names, Path file, ReadNotes notes) {
+      RoadGraph graph, List<String> names, Predicate<String> kept, Path file, ReadNotes notes) {
     RoadGraph both = graph.undirected();
     List<String> isolated =
         IntStream.range(0, names.size())
-            .filter(node -> both.firstEdge(node) == both.firstEdge(node + 1))
+            .filter(node -> IntStream.range(both.firstEdge(node), both.firstEdge(node + 1)).noneMatch(edge -> kept.test(names.get(both.target(edge)))))
             .mapToObj(names::get)
+            .filter(kept)
             .toList();
-    if (names.size() > 1 && !isolated.isEmpty()) {
+    if (names.stream().filter(kept).count() > 1 && !isolated.isEmpty()) {
       notes.warn(
           file.toString(),
           "no edge touches " + Words.listed(isolated, "node"),

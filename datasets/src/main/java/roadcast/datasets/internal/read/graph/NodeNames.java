@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.read.graph;
 
+import roadcast.datasets.internal.support.CsvFields;
+import roadcast.datasets.internal.support.Require;
+import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -31,9 +34,13 @@ final class NodeNames {
   private final ReadNotes notes;
   private final boolean named;
   private final boolean sorted;
+  private final boolean selected;
+  private final Predicate<String> kept;
   private final Map<String, Integer> numbers = new HashMap<>();
 
-  NodeNames(List<String> names, NodeNaming naming, ReadNotes notes) {
+  NodeNames(List<String> names, Predicate<String> kept, NodeNaming naming, ReadNotes notes) {
+    this.kept = kept;
+    selected = naming == NodeNaming.SELECTED;
     this.notes = notes;
     this.names = names;
     named = !NodeNaming.areNumbered(names);
@@ -47,6 +54,11 @@ final class NodeNames {
 
   String name(int node) {
     return names.get(node);
+  }
+
+  /** Whether a node stays once the graph is read, and so is worth a warning. */
+  boolean isKept(String name) {
+    return kept.test(name);
   }
 
   boolean areNamed() {
@@ -97,6 +109,7 @@ final class NodeNames {
 
   /** A long table gives its nodes no order that a graph could rely on. */
   private void tellPositions(String file, String fact) {
+    Require.that(!selected, file, "it does not name its nodes", "Give the graph of all nodes");
     if (sorted && areNamed()) {
       notes.warn(
           file,
@@ -159,13 +172,14 @@ final class NodeNames {
     if (size() - absent.size() >= needed) {
       notes.tell(file, "its nodes are matched to the readings by name");
       leaveOut(unknown, file);
-      if (!absent.isEmpty()) {
+      List<String> lacking = absent.stream().filter(this::isKept).toList();
+      if (!lacking.isEmpty()) {
         notes.warn(
             file,
             "it lacks "
-                + Words.count(absent.size(), "node")
+                + Words.count(lacking.size(), "node")
                 + " of the readings ("
-                + Words.some(absent)
+                + Words.some(lacking)
                 + ")",
             "They get no edges until it lists them, spelt as in the readings");
       }

@@ -30,7 +30,7 @@ public final class RowTally {
     CONFLICT(
         "reading",
         "averaged %s with a different one of the same node and time",
-        "If the clocks went back then, set data.timezone; if another column tells the rows apart, add it to data.columns.node"),
+        "If the clocks went back then, set data.timezone and data.source_timezone to the roads' zone; if another column tells the rows apart, add it to data.columns.node"),
     FAR(
         "reading",
         "moved %s from far off the grid",
@@ -43,6 +43,14 @@ public final class RowTally {
         "sum",
         "left %s missing for lacking over half of the readings",
         "If absent rows mean no vehicles, write them with 0"),
+    SUMMED_ZERO(
+        "sum",
+        "counted hidden zeros as no vehicles in %s",
+        "If they are outages, those sums are too small: leave such cells empty, or name a column that flags them in data.missing_when"),
+    SUMMED_CODE(
+        "reading",
+        "summed %s of other features than the target with a value of data.missing",
+        "That key hides only the target's; if they are error codes too, leave those cells empty"),
     MOSTLY_SCALED(
         "node",
         "scaled up most sums of %s",

@@ -114,6 +114,11 @@ public final class Features {
     return summed;
   }
 
+  /** Whether resampling sums a target that has no other heading than its name. */
+  public static boolean isSummed(String target, DataSettings settings) {
+    return summed(List.of(target), List.of(Set.of(target)), settings, target, new ReadNotes())[0];
+  }
+
   public static void checkCounts(List<String> features, DataSettings settings) {
     List<String> stated = settings.counts();
     for (String name : stated == null ? List.<String>of() : stated) {

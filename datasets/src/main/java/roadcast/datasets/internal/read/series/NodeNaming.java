@@ -10,7 +10,9 @@ public enum NodeNaming {
   /** Named columns, in the file's order. */
   COLUMNS,
   /** A long table's names, sorted, so that the order of its rows makes no difference. */
-  SORTED;
+  SORTED,
+  /** Some of a file's nodes, whose positions say nothing. */
+  SELECTED;
 
   public static NodeNaming of(boolean named) {
     return named ? COLUMNS : NUMBERED;

@@ -99,7 +99,7 @@ public final class Observations {
 
   /** Lays out the readings of these nodes. Each buffer is let go as its series is made. */
   public Readings finish(List<String> nodes, String name, ReadNotes notes) {
-    LocalTimes times = new LocalTimes(stamps, settings.timezone(), name, notes);
+    LocalTimes times = new LocalTimes(stamps, settings, name, notes);
     TimeGrid grid = new TimeGrid(times, intervals(times), settings, name);
     Calendars.checkAgreement(grid.timeline(), settings, name);
     notes.tell(name, "its steps are " + grid.timeline());
@@ -128,17 +128,18 @@ public final class Observations {
         name,
         "many of its rows share a node and a time: it would have "
             + tally.describe(RowTally.Event.CONFLICT),
-        "Set data.columns.node to the column that tells them apart, or to several, as in station+lane");
+        "Set data.columns.node to the column that tells them apart, or to several, as in station+lane; if the tables hold different quantities, give one for each, as in data.values.flow=FILE");
     return Readings.wrap(grid.timeline().from(period.from()), nodes, features, series);
   }
 
   private FloatBuffer[][] merge(
       List<String> nodes, LocalTimes times, TimeGrid grid, KeptPeriod period, boolean[] summed) {
     FloatBuffer[][] series = new FloatBuffer[features.size()][nodes.size()];
+    MissingMask mask = new MissingMask(settings);
     for (int node = 0; node < nodes.size(); node++) {
       String name = nodes.get(node);
       float[][] merged =
-          new SlotMerger(name, requireNonNull(buffers.get(name)), times, grid, tally)
+          new SlotMerger(name, requireNonNull(buffers.get(name)), times, grid, mask, tally)
               .series(period, summed);
       for (int feature = 0; feature < merged.length; feature++) {
         series[feature][node] = FloatBuffer.wrap(merged[feature]);

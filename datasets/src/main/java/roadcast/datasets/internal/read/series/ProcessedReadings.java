@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.read.series;
 
+import roadcast.datasets.internal.read.time.PlainTimes;
+import java.util.Optional;
 import java.nio.FloatBuffer;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -39,17 +41,21 @@ public record ProcessedReadings(Readings readings, NodeNaming naming) {
     names.add(0, names.remove(target));
     values.add(0, values.remove(target));
     MissingMask mask = new MissingMask(settings);
-    mask.apply(names, values, file);
+    Optional<Timeline> kept =
+        raw.times() instanceof RawReadings.Regular regular && !retimes(regular.timeline(), settings)
+            ? Optional.of(regular.timeline())
+            : Optional.empty();
+    mask.apply(names, values, file, kept.isEmpty());
     mask.report(file, notes);
-    if (raw.times() instanceof RawReadings.Regular regular
-        && !resamples(regular.timeline(), settings)) {
+    if (kept.isPresent()) {
+      PlainTimes.of(settings).report(file, notes);
       FloatBuffer[][] series =
           values.stream()
               .map(
                   feature ->
                       Arrays.stream(feature).map(FloatBuffer::wrap).toArray(FloatBuffer[]::new))
               .toArray(FloatBuffer[][]::new);
-      Readings all = Readings.wrap(regular.timeline(), raw.nodes(), names, series);
+      Readings all = Readings.wrap(kept.get(), raw.nodes(), names, series);
       return new ProcessedReadings(
           inPeriod(all, settings, file, notes), NodeNaming.of(raw.named()));
     }
@@ -80,9 +86,24 @@ public record ProcessedReadings(Readings readings, NodeNaming naming) {
     return new ProcessedReadings(readings, NodeNaming.of(raw.named()));
   }
 
-  public static boolean resamples(Timeline own, DataSettings settings) {
+  /** The readings of some of the features. */
+  public Readings only(List<String> features) {
+    if (features.equals(readings.features())) {
+      return readings;
+    }
+    FloatBuffer[][] series = new FloatBuffer[features.size()][readings.nodes().size()];
+    for (int i = 0; i < series.length; i++) {
+      int feature = readings.features().indexOf(features.get(i));
+      Arrays.setAll(series[i], node -> FloatBuffer.wrap(readings.series(feature, node)));
+    }
+    return Readings.wrap(readings.timeline(), readings.nodes(), features, series);
+  }
+
+  /** Whether the settings put regular readings on other steps, by resampling or by a zone. */
+  public static boolean retimes(Timeline own, DataSettings settings) {
     TimeSpan interval = settings.interval();
-    return interval != null && !interval.duration().equals(own.interval());
+    return (interval != null && !interval.duration().equals(own.interval()))
+        || PlainTimes.of(settings).areConverted();
   }
 
   public static Readings inPeriod(
@@ -97,7 +118,6 @@ public record ProcessedReadings(Readings readings, NodeNaming naming) {
       return settings.with(
           draft -> {
             draft.start = null;
-            draft.timezone = null;
             draft.days = regular.timeline().days();
           });
     }

@@ -19,6 +19,7 @@ final class SlotMerger {
 
   private final LocalTimes times;
   private final TimeGrid grid;
+  private final MissingMask mask;
   private final RowTally tally;
   private final String node;
   private final long[] order;
@@ -31,10 +32,14 @@ final class SlotMerger {
 
   private final int[] readings;
 
+  /** Whether the current slot has a 0 of the target that a mask hid. */
+  private boolean hiddenZero;
+
   /** How many more of the node's sums were scaled up than were whole. */
   private int scaledOverWhole;
 
-  SlotMerger(String node, NodeBuffer buffer, LocalTimes times, TimeGrid grid, RowTally tally) {
+  SlotMerger(String node, NodeBuffer buffer, LocalTimes times, TimeGrid grid, MissingMask mask, RowTally tally) {
+    this.mask = mask;
     this.node = node;
     this.times = times;
     this.grid = grid;
@@ -62,14 +67,24 @@ final class SlotMerger {
         next++;
         continue;
       }
+      int zeros = 0;
       while (next < order.length && grid.step(rank(next)) == step) {
-        next = gatherSlot(next);
+        int slot = next;
+        next = gatherSlot(slot);
+        zeros += hiddenZero && readings[0] == 0 ? 1 : 0;
         for (int feature = 0; feature < values.length; feature++) {
           if (readings[feature] > 0) {
             totals[feature] += sums[feature] / readings[feature];
             slots[feature]++;
+            if (feature > 0 && summed[feature] && isCode(feature, slot)) {
+              count(Event.SUMMED_CODE, slot);
+            }
           }
         }
+      }
+      if (summed[0] && zeros > 0 && slots[0] > 0 && grid.ownInterval().isPresent()) {
+        count(Event.SUMMED_ZERO, first);
+        slots[0] += zeros;
       }
       for (int feature = 0; feature < values.length; feature++) {
         if (slots[feature] > 0) {
@@ -92,6 +107,7 @@ final class SlotMerger {
   private int gatherSlot(int first) {
     Arrays.fill(sums, 0);
     Arrays.fill(readings, 0);
+    hiddenZero = false;
     long slot = grid.slot(rank(first));
     int next = first;
     do {
@@ -103,6 +119,7 @@ final class SlotMerger {
                 : Event.MOVED,
             next);
       }
+      hiddenZero |= MissingMask.isHiddenZero(value(0, next));
       if (next == first || isNew(next, first)) {
         for (int feature = 0; feature < values.length; feature++) {
           float value = value(feature, next);
@@ -142,6 +159,12 @@ final class SlotMerger {
       count(contradicts && !repeats ? Event.CONFLICT : Event.REPEAT, reading);
     }
     return !repeats;
+  }
+
+  /** Whether a reading of another feature is a value that stands for none in the target. */
+  private boolean isCode(int feature, int reading) {
+    float value = value(feature, reading);
+    return value != 0 && mask.isMarker(value);
   }
 
   /** A sum over only some of a step's slots would pass for light traffic. */

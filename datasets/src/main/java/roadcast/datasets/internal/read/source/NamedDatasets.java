@@ -32,7 +32,7 @@ public final class NamedDatasets {
     }
     PublicDataset dataset = Catalogue.find(name, "data.name");
     Require.that(
-        data.values() == null, "data.name", "data.values is set too", "Leave one of the two out");
+        data.readingsPaths().isEmpty(), "data.name", "data.values is set too", "Leave one of the two out");
     if (dataset.usual().data().start() != null) {
       requireOwn("data.start", DataSettings::start, data, dataset);
       requireOwn("data.interval", DataSettings::interval, data, dataset);
@@ -60,6 +60,6 @@ public final class NamedDatasets {
         Objects.equals(setting.apply(data), setting.apply(dataset.usual().data())),
         key,
         dataset.name() + " has its own, which cannot be changed",
-        "Leave it out; data.end and data.last choose a period, and data.target a feature");
+        "Leave it out; data.from, data.end and data.last choose a period, and data.target a feature");
   }
 }

@@ -50,6 +50,6 @@ public final class Calendars {
         stated == null || stated.equals(own),
         key,
         "it is " + stated + ", but " + file + " has its own, " + own,
-        "Leave " + key + " out; to use part of the file, set data.end or data.last");
+        "Leave " + key + " out; to use part of the file, set data.from, data.end or data.last");
   }
 }

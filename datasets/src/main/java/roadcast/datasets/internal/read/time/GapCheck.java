@@ -51,7 +51,7 @@ public final class GapCheck {
     int end = before(period.to());
     if (first == end) {
       throw new BadInputException(
-          name, "it has no row in the period that data.end and data.last keep", "Change them");
+          name, "it has no row in the period that data.from, data.end and data.last keep", "Change them");
     }
     long absent = period.steps() - (end - first);
     if (absent == 0) {
@@ -75,7 +75,7 @@ public final class GapCheck {
       throw new BadInputException(
           times.place(ranks[after < beyond ? after - 1 : after]),
           "time jumps " + gap + ", which looks like a mistyped date",
-          "Correct it, or keep one side of the gap with data.end or data.last");
+          "Correct it, or keep one side of the gap with data.from, data.end or data.last");
     }
     notes.tell(name, "missing readings fill " + Words.count(absent, "step") + " without a row");
     if (grid.timeline().days() == Timeline.Days.ALL && skipsWeekends()) {
@@ -85,7 +85,7 @@ public final class GapCheck {
       notes.warn(
           name,
           100 * absent / period.steps() + "% of the steps have no row; the longest gap is " + gap,
-          "Check the export, keep a part with data.end or data.last, or set a longer data.interval");
+          "Check the export, keep a part with data.from, data.end or data.last, or set a longer data.interval");
     }
   }
 

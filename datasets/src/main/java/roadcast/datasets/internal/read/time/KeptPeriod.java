@@ -9,8 +9,8 @@ import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.internal.support.Words;
 
 /**
- * The steps that {@code data.end} and {@code data.last} keep: {@code from} up to, but without,
- * {@code to}.
+ * The steps that {@code data.from}, {@code data.end} and {@code data.last} keep: {@code from} up to,
+ * but without, {@code to}.
  */
 public record KeptPeriod(long from, long to) {
   public static KeptPeriod of(
@@ -25,7 +25,22 @@ public record KeptPeriod(long from, long to) {
           end + " is before the first row of " + file + ", at " + timeline.start(),
           "Give a later time");
     }
-    long from = 0;
+    long first = 0;
+    LocalDateTime earliest = settings.from();
+    if (earliest != null) {
+      first = Math.max(0, timeline.ceiling(earliest));
+      Require.that(
+          first < to,
+          "data.from",
+          earliest
+              + " is after the last step of "
+              + file
+              + (to < steps ? " that data.end keeps" : "")
+              + ", at "
+              + timeline.time(to - 1),
+          "Give an earlier time");
+    }
+    long from = first;
     TimeSpan last = settings.last();
     if (last != null) {
       Require.that(
@@ -33,13 +48,14 @@ public record KeptPeriod(long from, long to) {
           "data.last",
           last + " is shorter than one step of " + Words.duration(timeline.interval()),
           "Give a longer span");
-      from = Math.max(0, to - last.steps(timeline));
+      from = Math.max(first, to - last.steps(timeline));
     }
     if (to < steps) {
       notes.tell(file, "data.end leaves out the last " + Words.count(steps - to, "step"));
     }
     if (from > 0) {
-      notes.tell(file, "data.last leaves out the first " + Words.count(from, "step"));
+      String key = from > first ? "data.last" : "data.from";
+      notes.tell(file, key + " leaves out the first " + Words.count(from, "step"));
     }
     return new KeptPeriod(from, to);
   }

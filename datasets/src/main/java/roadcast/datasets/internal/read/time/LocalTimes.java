@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.time;
 
+import roadcast.datasets.internal.settings.DataSettings;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.support.Words;
@@ -22,7 +22,7 @@ import roadcast.datasets.internal.support.Words;
 public final class LocalTimes {
   private static final int HOUR = 3_600;
   private static final long YEAR = 365L * 24 * HOUR;
-  private static final String SET_ZONE =
+  static final String SET_ZONE =
       "Set data.timezone to the roads' zone, such as Europe/London";
 
   private final Timestamps stamps;
@@ -41,13 +41,22 @@ public final class LocalTimes {
   /** The ranks within an hour that the clocks repeat. */
   private final BitSet repeated = new BitSet();
 
-  public LocalTimes(Timestamps stamps, @Nullable ZoneId zone, String name, ReadNotes notes) {
+  public LocalTimes(Timestamps stamps, DataSettings settings, String name, ReadNotes notes) {
     this.stamps = stamps;
     this.name = name;
     this.notes = notes;
     long[] local = stamps.asWritten(name, notes);
-    if (zone != null) {
-      Arrays.setAll(local, stamp -> converted(local[stamp], stamps.offset(stamp), zone));
+    ZoneId zone = settings.timezone();
+    PlainTimes plain = PlainTimes.of(settings);
+    boolean converting = plain.areConverted();
+    BitSet twice = new BitSet();
+    for (int stamp = 0; zone != null && stamp < local.length; stamp++) {
+      int offset = stamps.offset(stamp);
+      if (converting && offset == Timestamps.NO_OFFSET) {
+        twice.set(stamp, plain.isRepeated(local[stamp]));
+        offset = plain.offset(local[stamp]);
+      }
+      local[stamp] = converted(local[stamp], offset, zone);
     }
     seconds = distinct(local);
     ranks = new int[local.length];
@@ -61,8 +70,14 @@ public final class LocalTimes {
             .map(stamps::offset)
             .filter(offset -> offset != Timestamps.NO_OFFSET)
             .summaryStatistics();
+    if (offsets.getCount() < local.length) {
+      plain.report(name, notes);
+    } else {
+      plain.reportNone(name, notes);
+    }
     if (zone != null) {
       followZone(zone, offsets);
+      twice.stream().forEach(stamp -> repeated.set(ranks[stamp]));
     } else if (offsets.getCount() > 0) {
       followOffsets(offsets);
     }
@@ -134,7 +149,7 @@ public final class LocalTimes {
       notes.warn(
           place(impossible),
           time(impossible) + " is kept, though the clocks of " + zone + " skip it",
-          "If the file's times are UTC or standard time all year, write their offset after them");
+          "If the file's times are UTC or standard time all year, set data.source_timezone to UTC or to their offset, such as +01:00");
     }
     long skips =
         IntStream.range(1, size())

@@ -1,0 +1,66 @@
+package roadcast.datasets.internal.store;
+
+import java.io.StreamCorruptedException;
+import java.util.Map;
+import java.util.Arrays;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.SortedMap;
+import roadcast.datasets.internal.Dataset;
+import java.io.IOException;
+import java.util.Optional;
+import roadcast.datasets.internal.settings.SourceSettings;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.util.List;
+import java.util.TreeMap;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.EnumNamingStrategies;
+
+/** The schema's metadata on how a store's source was read, as JSON. */
+final class SourceMetadata {
+  private SourceMetadata() {}
+
+  /** Most stores say nothing of their source, and need not wait for a mapper to start. */
+  private static final class Json {
+    static final ObjectMapper MAPPER =
+        JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
+  }
+
+  /** Only the keys that say something. */
+  static SortedMap<String, String> of(Dataset dataset) {
+    SortedMap<String, String> metadata = new TreeMap<>();
+    if (!dataset.source().equals(SourceSettings.NONE)) {
+      metadata.put(StoreLayout.SETTINGS_KEY, Json.MAPPER.valueToTree(dataset.source()).toString());
+    }
+    if (!dataset.sourceNodes().isEmpty()) {
+      metadata.put(StoreLayout.SOURCE_NODES_KEY, Json.MAPPER.valueToTree(dataset.sourceNodes()).toString());
+    }
+    return metadata;
+  }
+
+  static SourceSettings settings(Map<String, String> metadata) throws IOException {
+    return read(metadata, StoreLayout.SETTINGS_KEY, SourceSettings.class)
+        .orElse(SourceSettings.NONE);
+  }
+
+  static List<String> sourceNodes(Map<String, String> metadata) throws IOException {
+    return read(metadata, StoreLayout.SOURCE_NODES_KEY, String[].class)
+        .map(Arrays::asList)
+        .orElse(List.of());
+  }
+
+  private static <T> Optional<T> read(Map<String, String> metadata, String key, Class<T> type)
+      throws IOException {
+    String text = metadata.get(key);
+    try {
+      return text == null ? Optional.empty() : Optional.ofNullable(Json.MAPPER.readValue(text, type));
+    } catch (JsonProcessingException e) {
+      throw new StreamCorruptedException(key + " is not the JSON that was written");
+    }
+  }
+}
