@@ -1,8 +1,9 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.internal.read.time.SlotStarts;
+import roadcast.datasets.internal.support.Require;
 import static java.util.Objects.requireNonNull;
 import static roadcast.datasets.internal.read.time.ClockUnit.DAY;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -264,46 +265,15 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
         Comparator.comparingInt(List::size));
   }
 
-  /** Times that run up to midnight, or to the minute before it, are the ends of their slots. */
   private static Optional<SlotHeadings> fromTimes(
       ReadingsTable table, List<Heading> headings, int[] times, Kind kind, boolean periods) {
-    int last = times.length - 1;
-    boolean rising = IntStream.range(1, last).allMatch(i -> times[i] > times[i - 1]);
-    if (rising && times[last] == 0 && !periods) {
-      times[last] = DAY;
-    }
-    int[] sorted = IntStream.of(times).sorted().toArray();
-    int step = IntStream.range(0, last).map(i -> sorted[i + 1] - sorted[i]).min().orElseThrow();
-    boolean falls =
-        IntStream.range(0, last).filter(i -> times[i + 1] < times[i]).count() == 1
-            && times[last] < times[0];
-    if (step == 0 || falls || (sorted[0] == 0 && sorted[last] == DAY)) {
-      if (kind != Kind.TIMES) {
-        return Optional.empty();
-      }
-      throw table
-          .top()
-          .error(
-              headings.get(0).column(),
-              "the times that head the columns repeat, or run past midnight",
-              "Give each row one day, with its slots on a 24-hour clock");
-    }
-    boolean ends = !periods && sorted[last] == DAY;
-    boolean lastMinutes =
-        step > MINUTE && IntStream.of(times).allMatch(time -> time % step >= step - MINUTE);
-    // As in 00:01-01:00.
-    boolean firstMinutes =
-        periods && step > MINUTE && IntStream.of(times).allMatch(time -> time % step <= MINUTE);
-    return laidOut(
-        headings,
-        IntStream.of(times)
-            .map(
-                time ->
-                    ends
-                        ? time - step
-                        : lastMinutes || firstMinutes ? time - time % step : time % DAY)
-            .toArray(),
-        kind);
+    Optional<int[]> starts = SlotStarts.of(times, periods);
+    Require.that(
+        starts.isPresent() || kind != Kind.TIMES,
+        table.top().place(headings.get(0).column()),
+        "the times that head the columns repeat, or run past midnight",
+        "Give each row one day, with its slots on a 24-hour clock");
+    return starts.flatMap(seconds -> laidOut(headings, seconds, kind));
   }
 
   private static Optional<SlotHeadings> laidOut(List<Heading> headings, int[] starts, Kind kind) {
