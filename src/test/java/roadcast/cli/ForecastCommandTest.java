@@ -36,7 +36,8 @@ class ForecastCommandTest extends CommandTestBase {
 
   @Test
   void theRunsWordsForNoReadingApplyToNewReadings() throws IOException {
-    run("train data.values=@data.csv model.type=last-value data.missing=[0,ERR] --out @words").done();
+    run("train data.values=@data.csv model.type=last-value data.missing=[0,ERR] --out @words")
+        .done();
     write("new.csv", ramp(100, 120, "abc") + "2024-01-01T10:00,ERR,1,2\n");
     assertThat(run("forecast @words --values @new.csv").lines().get(1))
         .isEqualTo("2024-01-01T10:05,a,1,219.5,2024-01-01T09:55");

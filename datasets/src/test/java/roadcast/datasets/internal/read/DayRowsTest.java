@@ -22,7 +22,9 @@ import roadcast.datasets.Timeline;
 
 /** Tables with a row per day and a column per slot. */
 class DayRowsTest extends TableTestBase {
-  private static final IntUnaryOperator RUSH = hour -> 200 - 15 * Math.abs(hour - 13);
+  private static int rush(int hour) {
+    return 200 - 15 * Math.abs(hour - 13);
+  }
 
   private static String cells(int count, IntFunction<Object> cell) {
     return IntStream.range(0, count)
@@ -119,11 +121,11 @@ class DayRowsTest extends TableTestBase {
   @ValueSource(ints = {0, 1})
   void plainNumbersAreHoursOrSensorsAsTheReadingsShow(int first) {
     String numbers = cells(24, hour -> hour + first);
-    DatasetLoader.Loaded hours = load(days(numbers, 24, RUSH), "");
+    DatasetLoader.Loaded hours = load(days(numbers, 24, DayRowsTest::rush), "");
     assertThat(hours.dataset().readings().timeline()).hasToString("every 1h from 2024-01-01T00:00");
     assertThat(series(hours, 0)).hasSize(48).startsWith(5, 20);
     assertWarned(hours, "times of day", "data.interval=1d");
-    assertThat(read(days(numbers, 24, RUSH), "interval=1d").nodes()).hasSize(24);
+    assertThat(read(days(numbers, 24, DayRowsTest::rush), "interval=1d").nodes()).hasSize(24);
 
     DatasetLoader.Loaded sensors = load(days(numbers, 24, node -> 100 + 500 * (node % 3)), "");
     assertThat(sensors.dataset().readings().nodes()).hasSize(24);
@@ -159,12 +161,12 @@ class DayRowsTest extends TableTestBase {
   @ParameterizedTest
   @ValueSource(strings = {",1-2,2-3,3-4", ",1A,2A,3A", ",1.10,1.20,1.30", ",H1,H2,H3"})
   void linksAndPostsAreNoTimes(String names) {
-    assertThat(read(days(names, 3, RUSH), "").nodes()).hasSize(3);
+    assertThat(read(days(names, 3, DayRowsTest::rush), "").nodes()).hasSize(3);
   }
 
   @Test
   void eachDirectionAndDetectorIsANode() {
-    String readings = cells(24, RUSH::applyAsInt);
+    String readings = cells(24, DayRowsTest::rush);
     String rows = " / 7,1,24,1,31" + readings + " / 7,5,24,1,31" + readings;
     String hours = cells(24, hour -> "hour_" + hour);
     Readings directions = read("station_id,travel_dir,year,month,day" + hours + rows, "");
@@ -214,19 +216,21 @@ class DayRowsTest extends TableTestBase {
   void aDaytimeCountIsNotTakenForSensors() {
     for (String headings :
         List.of(cells(12, i -> "H" + (i + 7)), cells(12, i -> (i + 7) + "-" + (i + 8)))) {
-      assertRefused(() -> load(days(headings, 12, RUSH), ""), "data.interval=1h");
-      assertThat(read(days(headings, 12, RUSH), "interval=1h").timeline())
+      assertRefused(() -> load(days(headings, 12, DayRowsTest::rush), ""), "data.interval=1h");
+      assertThat(read(days(headings, 12, DayRowsTest::rush), "interval=1h").timeline())
           .hasToString("every 1h from 2024-01-01T07:00");
     }
     String padded = cells(12, i -> String.format(Locale.ROOT, "%02d00", i + 7));
-    assertThat(read(days(padded, 12, RUSH), "").steps()).isEqualTo(36);
+    assertThat(read(days(padded, 12, DayRowsTest::rush), "").steps()).isEqualTo(36);
   }
 
   @Test
   void aReportMayEndInAveragesAndHaveAnExtraHour() {
     DatasetLoader.Loaded loaded =
         load(
-            days(cells(25, i -> "H" + (i + 1)), 25, RUSH) + " / Weekday Avg" + cells(25, i -> 1),
+            days(cells(25, i -> "H" + (i + 1)), 25, DayRowsTest::rush)
+                + " / Weekday Avg"
+                + cells(25, i -> 1),
             "");
     assertThat(series(loaded, 0)).hasSize(48);
     assertTold(loaded, "1 row of totals");
@@ -237,8 +241,10 @@ class DayRowsTest extends TableTestBase {
 
   @Test
   void slotsThatAreNotPlainAreNotPassedOver() {
-    assertRefused(() -> load(days(",22:00,23:00,00:00,01:00", 4, RUSH), ""), "past midnight");
+    assertRefused(
+        () -> load(days(",22:00,23:00,00:00,01:00", 4, DayRowsTest::rush), ""), "past midnight");
     assertWarned(
-        load(days(",10:00,11:00,lunch,13:00", 4, RUSH), ""), "'lunch' stands among the slots");
+        load(days(",10:00,11:00,lunch,13:00", 4, DayRowsTest::rush), ""),
+        "'lunch' stands among the slots");
   }
 }

@@ -160,7 +160,7 @@ final class SpacedCells {
     if (cells.size() == width - 1 && line.matches("[ \"].*")) {
       return Stream.concat(Stream.of(""), cells.stream()).toList();
     }
-    return holdsValues(cells) || Math.abs(cells.size() - width) == 1 && width > 3
+    return holdsValues(cells) || (Math.abs(cells.size() - width) == 1 && width > 3)
         ? cells
         : List.of(line.strip());
   }

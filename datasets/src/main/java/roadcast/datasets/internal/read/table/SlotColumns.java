@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -31,8 +30,6 @@ import roadcast.datasets.internal.support.Words;
  */
 final class SlotColumns {
   private static final int HOUR = 3_600;
-  private static final String CHOOSE =
-      "Set data.interval=%s if they are times of day, or data.interval=1d if they are nodes";
 
   /** A table's times and readings. */
   record Layout(TimeColumns time, LongColumns columns) {}
@@ -204,7 +201,10 @@ final class SlotColumns {
       long seconds = interval.duration().toSeconds();
       return seconds >= set.step() && seconds < ClockUnit.DAY;
     }
-    String choose = String.format(Locale.ROOT, CHOOSE, TimeGrid.describe(set.step()));
+    String choose =
+        "Set data.interval="
+            + TimeGrid.describe(set.step())
+            + " if they are times of day, or data.interval=1d if they are nodes";
     String place = table.top().place(set.firstColumn());
     String those =
         "the "

@@ -1,9 +1,8 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.time.SlotStarts;
-import roadcast.datasets.internal.support.Require;
 import static java.util.Objects.requireNonNull;
 import static roadcast.datasets.internal.read.time.ClockUnit.DAY;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +20,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import roadcast.datasets.internal.read.time.ClockText;
 import roadcast.datasets.internal.read.time.ClockUnit;
+import roadcast.datasets.internal.read.time.SlotStarts;
 import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.support.Require;
 
 /**
  * Headings that are spelt alike, and could be the slots of a day or of an hour.

@@ -40,7 +40,8 @@ public final class SlotStarts {
     boolean aMinuteOff =
         step > MINUTE
             && IntStream.of(times)
-                .allMatch(time -> time % step >= step - MINUTE || (periods && time % step <= MINUTE));
+                .allMatch(
+                    time -> time % step >= step - MINUTE || (periods && time % step <= MINUTE));
     return Optional.of(
         IntStream.of(times).map(time -> aMinuteOff ? time - time % step : time % DAY).toArray());
   }
