@@ -9,6 +9,12 @@ models:
   arima: {model: {type: arima}}
   jcm-ar: {model: {type: jcm-ar}}
   jcm-tar: {model: {type: jcm-tar}}
+  ar-weekly: {model: {type: ar, weekly: true}}
+  arima-weekly: {model: {type: arima, weekly: true}}
+  jcm-ar-weekly: {model: {type: jcm-ar, weekly: true}}
+  jcm-tar-weekly: {model: {type: jcm-tar, weekly: true}}
+  median-ar: {model: {type: median-ar}}
+  roadnet: {model: {type: roadnet}}
   stid: {model: {type: stid}}
   mlp: {model: {type: mlp}}
   dbn: {model: {type: dbn}}

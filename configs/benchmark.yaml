@@ -17,6 +17,12 @@ models:
     model: {type: arima}
   jcm-tar:                      # needs speeds or travel times, or data.congestion
     model: {type: jcm-tar}
+  jcm-tar-weekly:               # with a profile by time of week
+    model: {type: jcm-tar, weekly: true}
+  median-ar:                    # the statistical model to beat
+    model: {type: median-ar}
+  roadnet:
+    model: {type: roadnet}
   stid:
     model: {type: stid}
   stgcn:

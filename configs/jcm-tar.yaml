@@ -7,6 +7,7 @@ model:
   trim: 0.15          # the least share of the training rows in a regime
   differencing: auto  # where the Dickey-Fuller test calls for it; or always (the paper), or never
   smoothing: 15m      # the profile is averaged this far to either side; 0m leaves it as it is
+  weekly: false       # true or auto: a profile by time of week, which data with weekends needs
 partition:
   method: scsc
   threshold: 0.9      # the least stationarity ratio of a part

@@ -27,5 +27,7 @@ models:
     model: {type: c-cnn-lstm}
   c-cnn-lstm-da:
     model: {type: c-cnn-lstm-da}
-  ar:                           # not in the paper: the statistical model to beat
+  ar:                           # not in the paper, nor is what follows
     model: {type: ar}
+  median-ar:                    # the statistical model to beat
+    model: {type: median-ar}

@@ -25,5 +25,7 @@ models:
   emgc-stgcn:                   # ../emgc-stgcn.yaml adds the time of day and a halo, which the paper lacks
     model: {type: stgcn}
     partition: {method: emgc, parts: 8}
-  ar:                           # not in the paper: the statistical model to beat
+  ar:                           # not in the paper, nor is what follows
     model: {type: ar}
+  median-ar:                    # the statistical model to beat
+    model: {type: median-ar}

@@ -18,5 +18,15 @@ models:
     model: {type: jcm-ar}
   jcm-tar:
     model: {type: jcm-tar}
-  ar:                           # not in the paper: the statistical model to beat
+  ar:                           # not in the paper, nor is what follows
     model: {type: ar}
+  ar-weekly:                    # with a profile by time of week
+    model: {type: ar, weekly: true}
+  arima-weekly:
+    model: {type: arima, weekly: true}
+  jcm-ar-weekly:
+    model: {type: jcm-ar, weekly: true}
+  jcm-tar-weekly:
+    model: {type: jcm-tar, weekly: true}
+  median-ar:                    # the statistical model to beat
+    model: {type: median-ar}

@@ -24,8 +24,9 @@ public final class Demo {
   private static final int NODES = 20;
   private static final int DAYS = 21;
   private static final int EPOCHS = 3;
-  private static final List<String> MODELS =
-      List.of("last-value", "historical-average", "ar", "jcm-tar", "stgcn");
+  private static final String WEEKLY = "jcm-tar-weekly";
+  private static final List<String> LABELS =
+      List.of("last-value", "historical-average", "ar", "jcm-tar", WEEKLY, "median-ar", "stgcn");
 
   /** A quarter of the usual width, which learns these few links in seconds. */
   private static final String SMALL_NETWORK =
@@ -67,7 +68,10 @@ public final class Demo {
 
   private static SettingsTree settings() {
     List<String> settings = new ArrayList<>();
-    MODELS.forEach(type -> settings.add("models." + type + ".model.type=" + type));
+    for (String label : LABELS) {
+      String model = label.equals(WEEKLY) ? "jcm-tar, weekly: true" : label;
+      settings.add("models." + label + ".model={type: " + model + "}");
+    }
     settings.addAll(
         List.of("training.epochs=" + EPOCHS, "training.learning_rate=0.01", SMALL_NETWORK));
     return SettingsTree.overrides(settings);

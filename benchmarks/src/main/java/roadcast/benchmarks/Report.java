@@ -91,7 +91,7 @@ public final class Report {
             List.of(scored),
             null);
     Path file = run.resolve(RunFolder.REPORT);
-    ComparisonPage.write(new Comparison(data, List.of(model)), file);
+    ComparisonPage.write(new Comparison(data, List.of(model), List.of()), file);
     return file;
   }
 }

@@ -78,9 +78,11 @@ public final class BenchmarkRunner {
     Set<Path> stale = stale(folder);
     checkExecutor(folder.path());
     folder.claim(data.dataset().synthetic());
+    List<String> warnings = WeeklyWarning.of(settings.models().values(), data.training()).stream().toList();
+    warnings.forEach(listener::warning);
     List<ModelResults> models = new ArrayList<>();
     settings.models().forEach((label, model) -> models.add(run(label, model, folder, stale)));
-    return new Comparison(data, models);
+    return new Comparison(data, models, warnings);
   }
 
   /** Otherwise each model in turn would fail on a cluster that cannot be used. */

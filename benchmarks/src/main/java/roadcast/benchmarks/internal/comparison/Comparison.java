@@ -35,10 +35,12 @@ public final class Comparison {
 
   private final PreparedData data;
   private final List<ModelResults> models;
+  private final List<String> warnings;
   private final Map<String, Difference> differences = new HashMap<>();
 
-  public Comparison(PreparedData data, List<ModelResults> models) {
+  public Comparison(PreparedData data, List<ModelResults> models, List<String> warnings) {
     this.data = data;
+    this.warnings = List.copyOf(warnings);
     this.models = List.copyOf(models);
     reference().ifPresent(this::testAgainst);
   }
@@ -50,6 +52,11 @@ public final class Comparison {
 
   public PreparedData data() {
     return data;
+  }
+
+  /** Why the comparison may mislead. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Those of any model. */

@@ -96,9 +96,9 @@ public final class Findings {
  Objects.requireNonNullElse(comparison.unit(), "the data's units"));
   }
 
-  /** What failed or was left out, and why. */
+  /** What may mislead, failed or was left out, and why. */
   public static List<String> notes(Comparison comparison) {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(comparison.warnings());
     for (ModelResults model : comparison.models()) {
       if (model.failure() != null) {
         notes.add("The model " + model.label() + " failed: " + model.failure());

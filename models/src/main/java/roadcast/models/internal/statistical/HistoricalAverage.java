@@ -45,6 +45,11 @@ public record HistoricalAverage(boolean byWeekday) implements StatisticalSpec {
     return new Fitted(state.floats(MEANS));
   }
 
+  @Override
+  public boolean ignoresWeekday() {
+    return !byWeekday;
+  }
+
   private int slots(Timeline timeline) {
     return (byWeekday ? 7 : 1) * timeline.slotsPerDay();
   }

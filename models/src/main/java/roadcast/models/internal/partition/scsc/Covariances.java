@@ -35,7 +35,7 @@ final class Covariances {
   Covariances(Readings training, Form form, int lags) {
     int nodes = training.nodes().size();
     NodeBaseline baseline = NodeBaseline.of(training, DailyProfile.of(training), 0);
-    int[] slots = NodeBaseline.slotsOf(training);
+    int[] slots = baseline.slotsOf(training);
     this.lags = lags;
     this.series = new float[nodes][];
     this.observed = new BitSet[nodes];

@@ -1,5 +1,7 @@
 package roadcast.models.internal.statistical.ar;
 
+import roadcast.models.internal.AutoSwitch;
+import roadcast.models.internal.statistical.linear.ProfileSpec;
 import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
@@ -13,14 +15,15 @@ import roadcast.models.internal.statistical.linear.NodeBaseline;
 import roadcast.models.internal.statistical.linear.NodeForecaster;
 
 /**
- * The {@code ar} model: an autoregression per node, on the series less its daily profile. See Box
+ * The {@code ar} model: an autoregression per node, on the series less its profile. See Box
  * and Jenkins, "Time Series Analysis: Forecasting and Control" (1970).
  *
  * @param order the number of lags
  * @param smoothing how far to either side of a time of day the profile is averaged
+ * @param weekly whether the profile goes by time of week
  */
-public record Ar(int order, TimeSpan smoothing) implements StatisticalSpec {
-  public static final Ar DEFAULTS = new Ar(6, NodeBaseline.SMOOTHING);
+public record Ar(int order, TimeSpan smoothing, AutoSwitch weekly) implements ProfileSpec {
+  public static final Ar DEFAULTS = new Ar(6, NodeBaseline.SMOOTHING, AutoSwitch.FALSE);
 
   public Ar {
     Require.between("order", order, 1, Autoregression.MOST_LAGS);
@@ -30,7 +33,7 @@ public record Ar(int order, TimeSpan smoothing) implements StatisticalSpec {
   public Forecaster fit(FitContext context) {
     return NodeForecaster.fit(
         context,
-        smoothing,
+        this,
         order,
         order,
         (deviations, targets) -> Autoregression.fit(deviations, targets, order));

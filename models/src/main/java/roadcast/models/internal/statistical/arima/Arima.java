@@ -1,5 +1,7 @@
 package roadcast.models.internal.statistical.arima;
 
+import roadcast.models.internal.AutoSwitch;
+import roadcast.models.internal.statistical.linear.ProfileSpec;
 import roadcast.models.internal.statistical.StatisticalSpec;
 import java.util.List;
 import roadcast.datasets.internal.support.Require;
@@ -14,15 +16,16 @@ import roadcast.models.internal.statistical.linear.NodeBaseline;
 import roadcast.models.internal.statistical.linear.NodeForecaster;
 
 /**
- * The {@code arima} model: one per node, on the series less its daily profile. See Box and Jenkins,
+ * The {@code arima} model: one per node, on the series less its profile. See Box and Jenkins,
  * "Time Series Analysis: Forecasting and Control" (1970).
  *
  * @param order the numbers of autoregressive lags, differences and moving-average lags
  * @param history how many steps before an origin a forecast is conditioned on
  * @param smoothing how far to either side of a time of day the profile is averaged
+ * @param weekly whether the profile goes by time of week
  */
-public record Arima(List<Integer> order, int history, TimeSpan smoothing) implements StatisticalSpec {
-  public static final Arima DEFAULTS = new Arima(List.of(1, 1, 5), 24, NodeBaseline.SMOOTHING);
+public record Arima(List<Integer> order, int history, TimeSpan smoothing, AutoSwitch weekly) implements ProfileSpec {
+  public static final Arima DEFAULTS = new Arima(List.of(1, 1, 5), 24, NodeBaseline.SMOOTHING, AutoSwitch.FALSE);
 
   private static final int MOST_TERMS = 48;
   private static final int MOST_DIFFERENCES = 2;
@@ -47,7 +50,7 @@ public record Arima(List<Integer> order, int history, TimeSpan smoothing) implem
   @Override
   public Forecaster fit(FitContext context) {
     ArimaEstimator estimator = new ArimaEstimator(order.get(0), order.get(1), order.get(2));
-    return NodeForecaster.fit(context, smoothing, history, estimator.firstTarget(), estimator);
+    return NodeForecaster.fit(context, this, history, estimator.firstTarget(), estimator);
   }
 
   @Override

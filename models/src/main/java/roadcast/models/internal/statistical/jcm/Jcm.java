@@ -1,5 +1,6 @@
 package roadcast.models.internal.statistical.jcm;
 
+import roadcast.models.internal.statistical.linear.ProfileSpec;
 import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.Compute;
@@ -8,14 +9,11 @@ import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
 
 /** The settings that the joint causal models share. */
-sealed interface Jcm extends StatisticalSpec permits JcmAr, JcmTar {
+sealed interface Jcm extends ProfileSpec permits JcmAr, JcmTar {
   /** The number of lags. */
   int order();
 
   Differencing differencing();
-
-  /** How far to either side of a time of day the profile is averaged. */
-  TimeSpan smoothing();
 
   @Override
   default Forecaster load(ModelState state, Compute compute) {

@@ -33,7 +33,7 @@ final class JcmFit {
         context.congestion().orElseThrow(() -> TravelTimeIndex.unknownCongestion(name));
     this.settings = settings;
     this.context = context;
-    this.series = new TrainingSeries(context, settings.smoothing());
+    this.series = new TrainingSeries(context, settings);
     this.index = TravelTimeIndex.of(series.readings(), congestion);
     this.nodes = series.readings().nodes().size();
     this.history = settings.order() + (settings.differencing() == Differencing.NEVER ? 0 : 1);

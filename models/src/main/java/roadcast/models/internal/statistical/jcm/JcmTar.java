@@ -1,5 +1,6 @@
 package roadcast.models.internal.statistical.jcm;
 
+import roadcast.models.internal.AutoSwitch;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.FitContext;
@@ -18,10 +19,10 @@ import roadcast.models.internal.statistical.linear.NodeBaseline;
  * @param trim the least share of the training rows in a regime
  */
 public record JcmTar(
-    int order, int regimes, double trim, Differencing differencing, TimeSpan smoothing)
+    int order, int regimes, double trim, Differencing differencing, TimeSpan smoothing, AutoSwitch weekly)
     implements Jcm {
   public static final JcmTar DEFAULTS =
-      new JcmTar(6, 3, 0.15, Differencing.AUTO, NodeBaseline.SMOOTHING);
+      new JcmTar(6, 3, 0.15, Differencing.AUTO, NodeBaseline.SMOOTHING, AutoSwitch.FALSE);
 
   private static final String NAME = "jcm-tar";
 

@@ -27,7 +27,7 @@ public final class DeviationBatch {
     for (int row = 0; row < slots.length; row++) {
       for (int window = 0; window < windows.size(); window++) {
         long step = (long) windows.origin(window) + row - windows.history();
-        slots[row][window] = windows.timeline().slot(step);
+        slots[row][window] = baseline.slot(windows.timeline(), step);
       }
     }
     this.last = rows(windows.nodes());

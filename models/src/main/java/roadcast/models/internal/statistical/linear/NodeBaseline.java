@@ -1,5 +1,7 @@
 package roadcast.models.internal.statistical.linear;
 
+import roadcast.models.internal.AutoSwitch;
+import roadcast.datasets.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,11 +11,14 @@ import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 
-/** What is usual at each node: its smoothed daily profile, and the range of its readings. */
+/** What is usual at each node: its smoothed daily or weekly profile, and the range of its readings. */
 public final class NodeBaseline {
   /** How far to either side of a time of day the profile is averaged, unless set. */
   public static final TimeSpan SMOOTHING = new TimeSpan(15, TimeSpan.Unit.MINUTES);
 
+  private static final int WEEKDAYS = 7;
+
+  /** Those of a day, or of a week. */
   private final int slots;
 
   /** [node][slot]. */
@@ -30,14 +35,38 @@ public final class NodeBaseline {
   }
 
   /** The baseline of a part's training steps. */
-  public static NodeBaseline of(FitContext context, TimeSpan smoothing) {
+  public static NodeBaseline of(FitContext context, TimeSpan smoothing, AutoSwitch weekly) {
     Readings training = context.training();
+    int radius = smoothing.steps(training.timeline());
     if (!hasProfile(training)) {
       context.note(
           "The training part is shorter than two days, so each node's mean stands in for its"
               + " daily profile.");
     }
-    return of(training, context.profile(), smoothing.steps(training.timeline()));
+    NodeBaseline daily = of(training, context.profile(), radius);
+    return hasProfile(training) && WeeklyPattern.wanted(weekly, context)
+        ? daily.weekly(training, radius)
+        : daily;
+  }
+
+  /** A node without readings keeps its daily profile. */
+  private NodeBaseline weekly(Readings training, int radius) {
+    int nodes = lowest.length;
+    NodeBaseline weekly =
+        new NodeBaseline(
+            new float[Math.multiplyExact(means.length, WEEKDAYS)], new float[nodes], new float[nodes]);
+    DayKinds calendar = new DayKinds(training.timeline(), training.steps(), date -> false);
+    for (int node = 0; node < nodes; node++) {
+      float[] series = training.series(0, node);
+      ProfileFit fit = new ProfileFit(series, calendar, Centre.MEAN, radius).weekly();
+      for (int slot = 0; slot < weekly.slots; slot++) {
+        float mean = fit.at(slot / slots, slot % slots);
+        weekly.means[node * weekly.slots + slot] =
+            Float.isNaN(mean) ? means[node * slots + slot % slots] : mean;
+      }
+      weekly.bound(node, series);
+    }
+    return weekly;
   }
 
   /**
@@ -111,9 +140,15 @@ public final class NodeBaseline {
     return means.length;
   }
 
-  /** The time of day of each of the readings' steps. */
-  public static int[] slotsOf(Readings readings) {
-    return IntStream.range(0, readings.steps()).map(readings.timeline()::slot).toArray();
+  /** A step's place in the profile: its time of day, or of week. */
+  int slot(Timeline timeline, long step) {
+    int day = timeline.slotsPerDay();
+    return (slots > day ? timeline.weekday(step) * day : 0) + timeline.slot(step);
+  }
+
+  /** The place in the profile of each of the readings' steps. */
+  public int[] slotsOf(Readings readings) {
+    return IntStream.range(0, readings.steps()).map(step -> slot(readings.timeline(), step)).toArray();
   }
 
   /** Takes the profile from a node's values, which lie at the given slots, in place. */

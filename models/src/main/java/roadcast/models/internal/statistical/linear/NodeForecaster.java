@@ -46,8 +46,8 @@ public final class NodeForecaster implements Forecaster {
    * @param first the first step that may be a target
    */
   public static NodeForecaster fit(
-      FitContext context, TimeSpan smoothing, int history, int first, Estimator estimator) {
-    TrainingSeries series = new TrainingSeries(context, smoothing);
+      FitContext context, ProfileSpec spec, int history, int first, Estimator estimator) {
+    TrainingSeries series = new TrainingSeries(context, spec);
     List<String> nodes = series.readings().nodes();
     int horizon = context.horizon();
     List<Fitted> fits =

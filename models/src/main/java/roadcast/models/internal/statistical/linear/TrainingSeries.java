@@ -18,12 +18,12 @@ public final class TrainingSeries {
   private final int[] slots;
   private final int carry;
 
-  public TrainingSeries(FitContext context, TimeSpan smoothing) {
+  public TrainingSeries(FitContext context, ProfileSpec spec) {
     training = context.training();
     profile = context.profile();
     carry = context.carry();
-    baseline = NodeBaseline.of(context, smoothing);
-    slots = NodeBaseline.slotsOf(training);
+    baseline = NodeBaseline.of(context, spec.smoothing(), spec.weekly());
+    slots = baseline.slotsOf(training);
   }
 
   public Readings readings() {

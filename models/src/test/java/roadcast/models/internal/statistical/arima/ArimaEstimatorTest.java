@@ -1,9 +1,9 @@
 package roadcast.models.internal.statistical.arima;
 
+import roadcast.models.internal.AutoSwitch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -72,9 +72,9 @@ class ArimaEstimatorTest {
 
   @Test
   void refusesImpossibleSettings() {
-    assertThatThrownBy(() -> new Arima(List.of(1, 1), 48, NodeBaseline.SMOOTHING))
+    assertThatThrownBy(() -> new Arima(List.of(1, 1), 48, NodeBaseline.SMOOTHING, AutoSwitch.FALSE))
         .hasMessageContainingAll("order", "[p, d, q]");
-    assertThatThrownBy(() -> new Arima(List.of(6, 1, 0), 6, NodeBaseline.SMOOTHING))
+    assertThatThrownBy(() -> new Arima(List.of(6, 1, 0), 6, NodeBaseline.SMOOTHING, AutoSwitch.FALSE))
         .hasMessageContainingAll("history", "from 7");
   }
 }
