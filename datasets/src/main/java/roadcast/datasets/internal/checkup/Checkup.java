@@ -16,6 +16,11 @@ public final class Checkup {
 
   /** At most one finding of each kind. */
   public static List<Finding> findings(Dataset dataset) {
+    return findings(dataset, false);
+  }
+
+  /** The same, of readings that may have been {@code resampled}. */
+  public static List<Finding> findings(Dataset dataset, boolean resampled) {
     Readings readings = dataset.readings();
     DailyCycle cycle = new DailyCycle(readings);
     Plausibility.Excess excess = Plausibility.excess(readings, dataset.quantity());
@@ -31,7 +36,7 @@ public final class Checkup {
             quantity,
             mistaken.isPresent() ? Double.POSITIVE_INFINITY : excess.limit(),
             nodes(findings, Finding.Kind.FLAT, Finding.Kind.COUNTER),
-            nodes(findings, Finding.Kind.CODE))
+            nodes(findings, Finding.Kind.CODE), resampled)
         .ifPresent(findings::add);
     Plausibility.stuck(readings).ifPresent(findings::add);
     findings.addAll(Coverage.of(readings));

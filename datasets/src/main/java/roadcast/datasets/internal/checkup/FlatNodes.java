@@ -42,13 +42,13 @@ final class FlatNodes {
     day = Math.max(LEAST_STEPS, readings.timeline().slotsPerDay());
   }
 
-  /** Passes over the {@code known} nodes. A travel time is rightly flat while the road is free. */
+  /** Passes over the {@code known} nodes. A speed or a travel time is rightly flat on a free road. */
   static Optional<Finding> of(Dataset dataset, Quantity quantity, Set<String> known) {
     Readings readings = dataset.readings();
     FlatNodes search = new FlatNodes(readings, quantity == Quantity.FLOW);
     List<String> nodes = new ArrayList<>();
     String first = "";
-    for (int node = 0; node < readings.nodes().size() && quantity != Quantity.TRAVEL_TIME; node++) {
+    for (int node = 0; node < readings.nodes().size() && quantity.congestion().isEmpty(); node++) {
       String name = readings.nodes().get(node);
       readings.copy(0, node, 0, readings.steps(), search.series, 0);
       Optional<String> fault = known.contains(name) ? Optional.empty() : search.fault(readings.timeline());

@@ -69,9 +69,10 @@ final class Spikes {
    *
    * @param told the value above which readings are in another finding
    * @param coded the nodes whose largest readings are in another finding
+   * @param resampled whether the values may be none that {@code data.missing} could find in the file
    */
   static Optional<Finding> of(
-      Dataset dataset, Quantity quantity, double told, Set<String> faulty, Set<String> coded) {
+      Dataset dataset, Quantity quantity, double told, Set<String> faulty, Set<String> coded, boolean resampled) {
     List<String> names = dataset.readings().nodes();
     boolean times = quantity == Quantity.TRAVEL_TIME;
     Spikes search = new Spikes(dataset.readings(), times ? HIGH_TRAVEL_TIME : HIGH);
@@ -81,7 +82,7 @@ final class Spikes {
     List<Peak> spikes =
         search.peaks.stream()
             .filter(peak -> !coded.contains(names.get(peak.node())))
-            .filter(peak -> search.topsAll(peak) || peak.value() > VERY_HIGH * peak.usual())
+            .filter(peak -> search.topsAll(peak) || (!resampled && peak.value() > VERY_HIGH * peak.usual()))
             .toList();
     return spikes.stream().allMatch(peak -> peak.value() > told)
         ? Optional.empty()

@@ -89,7 +89,7 @@ public final class DatasetLoader {
       leftOut.addAll(dropped);
     }
     Dataset dataset = loader.withGraph(all.without(leftOut), readings, graph);
-    List<Finding> findings = Checkup.findings(dataset);
+    List<Finding> findings = Checkup.findings(dataset, data.interval() != null && data.start() == null);
     loader.notes.warnings().addAll(Checkup.warnings(findings));
     return new Loaded(
         dataset,

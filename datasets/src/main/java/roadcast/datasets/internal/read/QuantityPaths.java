@@ -80,6 +80,11 @@ record QuantityPaths(Map<String, Map<String, String>> features, List<String> oth
     return Optional.of(new QuantityPaths(features, others));
   }
 
+  /** The last quantity that a path names. */
+  static Optional<Quantity> quantity(String path) {
+    return mentions(path).stream().map(Mention::quantity).reduce((one, later) -> later);
+  }
+
   private static String key(Mention mention) {
     return InputPaths.stem(mention.rest());
   }

@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.read;
 
+import roadcast.datasets.internal.format.Records;
+import roadcast.datasets.internal.settings.Quantity;
+import java.util.EnumMap;
 import java.util.Map;
 import roadcast.datasets.internal.settings.SourceSettings;
 import org.apache.commons.io.function.IOFunction;
@@ -46,11 +49,14 @@ final class ReadingsFiles {
   private final TableReader tables;
   private final JoinedArrays joined;
 
+  /** The first path that names each quantity, among those that are read as one feature. */
+  private final Map<Quantity, String> named = new EnumMap<>(Quantity.class);
+
   record Result(Dataset dataset, NodeNaming naming) {}
 
-  /** Opens a path within a folder or an archive. */
+  /** Gives a reader a path of a folder or an archive, or a sheet, as {@link #one} takes it. */
   private interface Opener {
-    Optional<Result> read(String path, IOFunction<InputFile, Optional<Result>> reader) throws IOException;
+    Optional<Result> read(ReadingsFiles reader, String path, @Nullable String site) throws IOException;
   }
 
   private ReadingsFiles(DataSettings settings, InheritedSettings inherited, ReadNotes notes) {
@@ -123,7 +129,16 @@ final class ReadingsFiles {
       tables.reportLeftOut(name, arrays.get().times() instanceof RawReadings.Stamped);
       return result(arrays.get(), name);
     }
-    return whole.orElseGet(() -> result(tables.finish(name)));
+    if (whole.isPresent()) {
+      return whole.get();
+    }
+    Result result = result(tables.finish(name));
+    Require.that(
+        named.size() < 2 || !tables.shareSeries(),
+        name,
+        "its files " + Words.some(named.values()) + " are named for different quantities, but would make one feature",
+        "Give each feature's file, as in data.values.flow=FILE data.values.speed=FILE");
+    return result;
   }
 
   private Optional<Result> several(Path values, @Nullable Path graph) throws IOException {
@@ -144,15 +159,27 @@ final class ReadingsFiles {
     if (folder || paths.isEmpty()) {
       paths = InputPaths.worthReading(paths, values.toString(), notes);
     }
+    Opener opener =
+        (reader, path, site) -> InputFile.read(inputs.base().resolve(path), source -> reader.one(source, site));
+    return each(paths, opener, values.toString(), null);
+  }
+
+  /** Reads some paths; {@code site} is the short name of their archive, if that is one of several. */
+  private Optional<Result> each(List<String> paths, Opener opener, String name, @Nullable String site) throws IOException {
     Optional<QuantityPaths> quantities = QuantityPaths.of(paths);
     if (quantities.isPresent()) {
-      Opener opener = (path, reader) -> InputFile.read(inputs.base().resolve(path), reader);
-      return Optional.of(byFeature(quantities.get(), opener, values.toString()));
+      Require.that(
+          site == null,
+          name,
+          "it holds a table for each of " + Words.some(quantities.get().features().keySet()) + ", and so is not joined with other files",
+          "Give it alone, or save its tables in one folder with the others");
+      return Optional.of(byFeature(quantities.get(), opener, name));
     }
+    paths.forEach(path -> QuantityPaths.quantity(path).ifPresent(told -> named.putIfAbsent(told, path)));
+    Optional<Result> whole = Optional.empty();
     SiteNames sites = new SiteNames(paths);
     for (String path : paths) {
-      String site = paths.size() == 1 ? null : sites.name(path);
-      whole = InputFile.read(inputs.base().resolve(path), source -> one(source, site));
+      whole = opener.read(this, path, paths.size() == 1 ? site : sites.name(path));
     }
     return whole;
   }
@@ -172,7 +199,7 @@ final class ReadingsFiles {
               Optional<Result> whole = Optional.empty();
               for (Map.Entry<String, String> file : sites.entrySet()) {
                 String site = sites.size() == 1 ? null : file.getValue();
-                whole = opener.read(file.getKey(), source -> reader.one(source, site));
+                whole = opener.read(reader, file.getKey(), site);
               }
               return reader.finish(whole, name + ", " + feature);
             });
@@ -227,30 +254,30 @@ final class ReadingsFiles {
     ZipArchive zip = new ZipArchive(source);
     Optional<Workbook> book = zip.workbook();
     if (book.isPresent()) {
-      tables.add(book.get(), source.name(), site);
-      return Optional.empty();
+      return workbook(book.get(), source.name(), site);
     }
     if (site != null && zip.members().isEmpty()) {
       tables.leaveOutEmpty(source.name());
       return Optional.empty();
     }
     List<String> members = InputPaths.worthReading(zip.members(), source.name(), notes);
-    Optional<QuantityPaths> quantities = QuantityPaths.of(members);
-    if (quantities.isPresent()) {
-      Require.that(
-          site == null,
-          source.name(),
-          "it holds a table for each of " + Words.some(quantities.get().features().keySet()) + ", and such an archive is not joined with other files",
-          "Unpack it, or give it alone");
-      return Optional.of(byFeature(quantities.get(), zip::read, source.name()));
+    Opener opener = (reader, member, own) -> zip.read(member, part -> reader.one(part, own));
+    return each(members, opener, source.name(), site);
+  }
+
+  private Optional<Result> workbook(Workbook book, String name, @Nullable String site) throws IOException {
+    if (!"*".equals(settings.key()) || QuantityPaths.of(book.sheets()).isEmpty()) {
+      tables.add(book, name, site);
+      return Optional.empty();
     }
-    Optional<Result> whole = Optional.empty();
-    SiteNames sites = new SiteNames(members);
-    for (String member : members) {
-      String own = members.size() == 1 ? site : sites.name(member);
-      whole = zip.read(member, part -> one(part, own));
-    }
-    return whole;
+    Opener opener =
+        (reader, sheet, own) -> {
+          try (Records records = book.open(sheet)) {
+            reader.tables.add(records, own);
+          }
+          return Optional.empty();
+        };
+    return each(book.sheets(), opener, name, site);
   }
 
   private Optional<Result> arrays(Path file, String name, String start) throws IOException {

@@ -77,7 +77,7 @@ class SensorFaultsTest {
           .satisfies(finding -> assertThat(finding.remedy()).contains("data.quantity=flow").doesNotContain("data.range"));
     }
     IntToDoubleFunction jammed = step -> step % 24 == 8 || step % 24 == 17 ? 10 : 60 + step % 7;
-    assertThat(findings(Quantity.SPEED, jammed)).isEmpty();
+    assertThat(findings(Quantity.SPEED, jammed, step -> 65 + step % 3 / 10.0)).isEmpty();
   }
 
   @Test

@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.read;
 
+import java.util.Map;
+import java.io.ByteArrayOutputStream;
 import roadcast.datasets.Readings;
 import java.io.IOException;
 import java.util.List;
@@ -8,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 
 /** Files that are named for quantities are features, and are never averaged or appended. */
@@ -32,19 +34,30 @@ class FeatureTablesTest extends TableTestBase {
   }
 
   @Test
-  void foldersGlobsAndArchivesAreJoinedByNode() throws IOException {
+  void foldersGlobsAndArchivesAreJoinedByNode() {
     assertJoined(pair(FLOW, SPEED, ""));
     write("named/d7_Flows_2024.csv", FLOW);
     write("named/d7_Speeds_2024.csv", SPEED);
     assertJoined(load(folder.resolve("named/d7*"), ""));
-    Path zip = folder.resolve("all.zip");
-    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
-      for (String file : List.of("flow.csv", "speed.csv")) {
-        out.putNextEntry(new ZipEntry("counts/" + file));
-        out.write(Files.readAllBytes(folder.resolve("in/" + file)));
-      }
+    Map<String, byte[]> members = Map.of("counts/flow.csv", TableFiles.text(FLOW), "counts/speed.csv", TableFiles.text(SPEED));
+    assertJoined(load(write("all.zip", TableFiles.zip(members)), ""));
+  }
+
+  @Test
+  void allSheetsOfAWorkbookAreJoinedLikeFiles() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+      Map.of("Flow", FLOW, "Speed", SPEED)
+          .forEach(
+              (name, table) -> {
+                Worksheet sheet = book.newWorksheet(name);
+                String[] cells = table.split(",| / ", -1);
+                for (int at = 0; at < cells.length; at++) {
+                  sheet.value(at / 3, at % 3, cells[at]);
+                }
+              });
     }
-    assertJoined(load(zip, ""));
+    assertJoined(load(write("all.xlsx", bytes.toByteArray()), "key=*"));
   }
 
   @Test
@@ -64,6 +77,13 @@ class FeatureTablesTest extends TableTestBase {
   @Test
   void tablesWithoutStampsAreNotAppended() {
     assertJoined(pair("a,b / 10,1 / 0,2", "a,b / 50,31 / 60,33", Loading.CALENDAR));
+  }
+
+  @Test
+  void filesOfTwoQuantitiesThatAreNamedUnalikeAreRefused() {
+    write("in/flow_2024.csv", FLOW);
+    write("in/speed_final.csv", "time,a,b / 2024-01-01 00:00,50, / 2024-01-01 00:05,,");
+    assertRefused(() -> load(folder.resolve("in"), ""), "'flow_2024.csv'", "data.values.flow=FILE");
   }
 
   @Test

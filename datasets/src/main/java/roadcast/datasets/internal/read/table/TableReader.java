@@ -143,6 +143,11 @@ public final class TableReader {
         .forEach(notes.warnings()::add);
   }
 
+  /** Whether the finished tables were averaged at some steps, or appended by their names alone. */
+  public boolean shareSeries() {
+    return timed == null ? count > 1 : !timed.hasSites() && tally.count(RowTally.Event.CONFLICT) > 0;
+  }
+
   public ProcessedReadings finish(String name) {
     if (count > 1) {
       notes.tell(

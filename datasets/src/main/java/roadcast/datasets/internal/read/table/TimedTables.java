@@ -60,6 +60,11 @@ final class TimedTables {
     mask = new MissingMask(settings);
   }
 
+  /** Whether any node is named after its file. */
+  boolean hasSites() {
+    return !sites.isEmpty();
+  }
+
   NodeNaming naming() {
     return named && sorted ? NodeNaming.SORTED : NodeNaming.of(named);
   }
