@@ -18,7 +18,6 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.format.TableSink;
 import roadcast.datasets.internal.format.TableSink.Column;
-import roadcast.datasets.internal.format.TableSink.Type;
 import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.support.CsvFields;
 import roadcast.datasets.internal.support.Require;
@@ -30,12 +29,12 @@ import roadcast.training.Scores;
 public final class PredictionsFile {
   private static final List<Column> COLUMNS =
       List.of(
-          new Column("origin", Type.TIME),
-          new Column("time", Type.TIME),
-          new Column("node", Type.TEXT),
-          new Column("step", Type.WHOLE),
-          new Column("forecast", Type.NUMBER),
-          new Column("actual", Type.NUMBER));
+          new Column("origin", TableSink.Type.TIME),
+          new Column("time", TableSink.Type.TIME),
+          new Column("node", TableSink.Type.TEXT),
+          new Column("step", TableSink.Type.WHOLE),
+          new Column("forecast", TableSink.Type.NUMBER),
+          new Column("actual", TableSink.Type.NUMBER));
 
   private final Readings readings;
   private final int[] nodes;

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.datasets.internal.format.TableSink;
 import roadcast.datasets.internal.format.TableSink.Column;
-import roadcast.datasets.internal.format.TableSink.Type;
 import roadcast.datasets.internal.read.rows.CleanRows;
 import roadcast.datasets.internal.read.rows.Row;
 
@@ -32,10 +32,10 @@ class OutputFormatTest {
     Path file = folder.resolve(name);
     List<Column> columns =
         List.of(
-            new Column("time", Type.TIME),
-            new Column("node", Type.TEXT),
-            new Column("step", Type.WHOLE),
-            new Column("actual", Type.NUMBER));
+            new Column("time", TableSink.Type.TIME),
+            new Column("node", TableSink.Type.TEXT),
+            new Column("step", TableSink.Type.WHOLE),
+            new Column("actual", TableSink.Type.NUMBER));
     OutputFormat.ofTable(file)
         .write(
             file,
