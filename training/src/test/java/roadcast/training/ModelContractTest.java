@@ -53,6 +53,7 @@ class ModelContractTest {
   private static final Map<String, String> NARROW =
       Map.of(
           "dcrnn", "units: [24]",
+          "ensemble", "members: [{type: stid, embedding: 2, blocks: 0}, ar]",
           "c-cnn-lstm", "filters: [4, 8], dense: 8, units: [8]",
           "c-cnn-lstm-da", "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}",
           "mlp", "units: [64], dropout: 0",
@@ -70,7 +71,8 @@ class ModelContractTest {
   }
 
   static Stream<String> networks() {
-    return models().filter(ModelContractTest::isNetwork);
+    // An ensemble weighs its members on validation, and its members are tested here on their own.
+    return models().filter(ModelContractTest::isNetwork).filter(name -> !name.equals("ensemble"));
   }
 
   static Stream<Arguments> modelsAndPartitioners() {

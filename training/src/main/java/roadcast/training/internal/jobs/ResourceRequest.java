@@ -1,5 +1,6 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.models.internal.ensemble.Ensemble;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -94,7 +95,7 @@ public record ResourceRequest(
     String cpuOnly =
         local ? "--executor local" : kernels == KernelChoice.FUSED ? "--kernels fused" : null;
     String type = settings.model().type();
-    boolean builtIn = settings.model().spec() instanceof NetworkSpec;
+    boolean builtIn = Ensemble.hasOwnLayers(settings.model().spec());
     if (kernels == KernelChoice.CUDA && settings.training() != null) {
       requireCudaKernelsCanServe(type, builtIn, local);
     }
@@ -146,7 +147,7 @@ public record ResourceRequest(
     if (device instanceof DeviceRequest.Cpu) {
       return onCpu;
     }
-    if (!(settings.model().spec() instanceof NetworkSpec)) {
+    if (!Ensemble.hasOwnLayers(settings.model().spec())) {
       String problem = settings.model().type() + " forecasts on the CPU only";
       Require.that(
           device instanceof DeviceRequest.Auto,

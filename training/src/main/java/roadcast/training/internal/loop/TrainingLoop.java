@@ -1,5 +1,6 @@
 package roadcast.training.internal.loop;
 
+import roadcast.models.internal.ensemble.MemberTrainers;
 import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.function.IntUnaryOperator;
@@ -22,7 +23,7 @@ import roadcast.training.internal.Interruption;
 import roadcast.training.internal.ProgressEvent;
 
 /** Trains one part epoch by epoch, from its last checkpoint, and keeps the best on validation. */
-public final class TrainingLoop implements Trainer {
+public final class TrainingLoop implements MemberTrainers {
   private static final long REPORT_NANOS = 100_000_000;
   private static final String REMEDY = "Lower training.learning_rate, or set training.clip";
 
@@ -32,6 +33,7 @@ public final class TrainingLoop implements Trainer {
   private final Checkpoint.Store checkpoints;
   private final Listener listener;
   private final List<Epoch> epochs = new ArrayList<>();
+  private final List<TrainingLoop> members = new ArrayList<>();
   private int stages;
   private double earlierSeconds;
   private int pauseAfter = Integer.MAX_VALUE;
@@ -55,6 +57,14 @@ public final class TrainingLoop implements Trainer {
     return settings;
   }
 
+  @Override
+  public Trainer forMember(String name, TrainingSettings own) {
+    Checkpoint.Store store = checkpoints.stage(++stages, name);
+    TrainingLoop member = new TrainingLoop(own, part, Seeds.derive(seed, 0, stages), store, listener);
+    members.add(member);
+    return member;
+  }
+
   /** Stops after this epoch, on the schedule of all of them, so that a later attempt can go on. */
   public void pauseAfter(int epoch) {
     pauseAfter = epoch;
@@ -72,7 +82,7 @@ public final class TrainingLoop implements Trainer {
 
   /** The time that earlier attempts spent on the epochs that this one took over. */
   public double earlierSeconds() {
-    return earlierSeconds;
+    return earlierSeconds + members.stream().mapToDouble(TrainingLoop::earlierSeconds).sum();
   }
 
   /**
@@ -89,7 +99,7 @@ public final class TrainingLoop implements Trainer {
 
   @Override
   public void pretrain(String name, Trainable network, int length) {
-    Checkpoint.Store store = checkpoints.stage(++stages, name);
+    Checkpoint.Store store = checkpoints.stage(++stages, "pretraining " + name);
     Stage stage =
         new Stage(
             network,

@@ -3,6 +3,7 @@ package roadcast.training.internal.settings;
 import roadcast.datasets.internal.settings.CovariateSettings;
 import java.util.Arrays;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.models.internal.ensemble.Ensemble;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -93,7 +94,9 @@ public final class ResolvedSettings {
     root.putObject("model")
         .put("type", settings.model().type())
         .setAll(methods.<ObjectNode>valueToTree(settings.model().spec()));
-    root.set("training", WITH_PATHS.valueToTree(settings.training()));
+    if (!(settings.model().spec() instanceof Ensemble)) {
+      root.set("training", WITH_PATHS.valueToTree(settings.training()));
+    }
     prune(root);
     return root;
   }
@@ -112,6 +115,8 @@ public final class ResolvedSettings {
     if (node instanceof ObjectNode section) {
       section.forEach(ResolvedSettings::prune);
       section.removeIf(value -> value.isNull() || (value.isObject() && value.isEmpty()));
+    } else {
+      node.forEach(ResolvedSettings::prune);
     }
   }
 

@@ -4,6 +4,7 @@ import roadcast.datasets.internal.settings.CovariateSettings;
 import java.util.Map;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import roadcast.models.internal.ensemble.Ensemble;
 import roadcast.datasets.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -104,7 +105,10 @@ public record Settings(
 
     String type = name(written, "model.type", DEFAULT_MODEL);
     ModelSpec defaults = Registry.models().find(type, written.locate("model.type")).defaults();
-    ModelSpec model = binder.bind("model", defaults.getClass(), defaults, List.of("type"));
+    ModelSpec model = 
+        defaults instanceof Ensemble
+            ? EnsembleSettings.of(written)
+            : binder.bind("model", defaults.getClass(), defaults, List.of("type"));
     TrainingSettings training =
         binder.bind(
             "training",
@@ -122,7 +126,8 @@ public record Settings(
         top.seed(),
         partitioning(written, binder, model.defaultPartition()),
         new Model(type, model),
-        model.trainingDefaults().isPresent() ? training : null);
+        // An ensemble's members have taken the section in already.
+        model.trainingDefaults().map(own -> model instanceof Ensemble ? own : training).orElse(null));
   }
 
   /** Binds the {@code data} section alone. */

@@ -1,5 +1,7 @@
 package roadcast.training.internal.settings;
 
+import roadcast.models.internal.ensemble.Ensemble;
+import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -46,6 +48,8 @@ public final class UnusedSettings {
           "training",
           written.get("training").valueStream().anyMatch(value -> !value.isNull()),
           type + " is not trained by gradient descent");
+    } else if (settings.model().spec() instanceof Ensemble ensemble) {
+      found.checkMembers(written, ensemble);
     } else {
       found.checkTraining(training, settings.model().spec().trainingDefaults().orElseThrow());
     }
@@ -135,6 +139,20 @@ public final class UnusedSettings {
           why);
     }
     return List.copyOf(found.warnings.values());
+  }
+
+  private void checkMembers(SettingsTree written, Ensemble ensemble) {
+    for (Map.Entry<String, JsonNode> key : written.get("training").properties()) {
+      String name = "training." + key.getKey();
+      check(
+          name,
+          IntStream.range(0, ensemble.members().size())
+              .filter(member -> ensemble.members().get(member).training() != null)
+              .allMatch(
+                  member ->
+                      !written.get(EnsembleSettings.MEMBERS + "." + member + "." + name).isMissingNode()),
+          "each network in model.members has its own");
+    }
   }
 
   private void checkTraining(TrainingSettings given, TrainingSettings usual) {
