@@ -92,8 +92,9 @@ class EnsembleTest {
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
 
-    assertThat(experiment.train(folder.resolve("run")).test()).isEqualTo(whole.test());
-    assertThat(heard).containsExactly(1, 2, 1, 2, 3);
+    Heard resumed = new Heard();
+    assertThat(experiment.listener(resumed).train(folder.resolve("run")).test()).isEqualTo(whole.test());
+    assertThat(resumed.epochs).map(Listener.Epoch::epoch).containsExactly(2, 3);
   }
 
   @ParameterizedTest
