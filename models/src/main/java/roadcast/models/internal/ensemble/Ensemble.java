@@ -1,5 +1,6 @@
 package roadcast.models.internal.ensemble;
 
+import roadcast.models.internal.statistical.median.MedianAr;
 import roadcast.models.Compute;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.Forecaster;
@@ -32,7 +33,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
  */
 public record Ensemble(List<Member> members) implements CovariateSpec {
   public static final Ensemble DEFAULTS =
-      new Ensemble(List.of(Member.of(new Roadnet.Type()), Member.of(new Ar.Type())));
+      new Ensemble(List.of(Member.of(new Roadnet.Type()), Member.of(new MedianAr.Type())));
 
   private static final int MOST_MEMBERS = 32;
 

@@ -43,7 +43,7 @@ final class NetworkFit {
             context.window(),
             context.horizon());
     Scaler scaler =
-        switch (settings.scaler()) {
+        switch (spec.scaling(context)) {
           case STANDARD -> Scaler.standard(training, context.profile());
           case PER_NODE -> Scaler.perNode(training, context.profile());
           case MIN_MAX -> Scaler.minMax(training, context.profile());
@@ -60,7 +60,7 @@ final class NetworkFit {
     try (NetworkTraining task =
         new NetworkTraining(
             network,
-            design.encoding().examples(context, scaler),
+            design.encoding().examples(context, scaler).repeated(spec::passes),
             context.compute().threads(),
             criterion,
             criterion.value(diverged),

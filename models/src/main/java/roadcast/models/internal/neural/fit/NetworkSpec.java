@@ -57,6 +57,16 @@ public interface NetworkSpec extends ModelSpec {
     return false;
   }
 
+  /** How its inputs and targets are scaled. */
+  default TrainingSettings.Scaling scaling(FitContext context) {
+    return context.trainer().settings().scaler();
+  }
+
+  /** How many times an epoch holds each of some examples. */
+  default int passes(int examples) {
+    return 1;
+  }
+
   Design design(Dimensions size, Scaler scaler, ModelState prepared);
 
   @Override

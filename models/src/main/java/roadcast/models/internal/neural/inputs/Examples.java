@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.inputs;
 
+import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import roadcast.models.FitContext;
@@ -20,6 +21,30 @@ public interface Examples {
   /** Whether other threads may draw batches while the network trains. */
   default boolean concurrent() {
     return true;
+  }
+
+  /** These examples, each as many times over as a function of their number says. */
+  default Examples repeated(IntUnaryOperator passes) {
+    int times = passes.applyAsInt(count());
+    return times == 1 ? this : new Repeated(this, times);
+  }
+
+  /** The examples of {@code once}, one pass after another. */
+  record Repeated(Examples once, int times) implements Examples {
+    @Override
+    public int count() {
+      return Math.multiplyExact(times, once.count());
+    }
+
+    @Override
+    public Batch draw(int[] numbers, long step, SplittableRandom random) {
+      return once.draw(Arrays.stream(numbers).map(number -> number % once.count()).toArray(), step, random);
+    }
+
+    @Override
+    public boolean concurrent() {
+      return once.concurrent();
+    }
   }
 
   /** How many origins of the training part have a whole window and horizon. */

@@ -15,6 +15,7 @@ import roadcast.models.internal.lookback.RecentDays;
  *
  * @param span the steps in each mean of the recent days, the network and the covariates
  * @param lookback how far back the recent days reach; 0 without them
+ * @param changes whether the target's windows come less the node's last reading
  * @param mask whether it is told which of the window's readings are real
  * @param earlier how many windows before its own give a mean
  * @param harmonics the pairs of sine and cosine of the time of day
@@ -23,6 +24,7 @@ import roadcast.models.internal.lookback.RecentDays;
 public record ExtraInputs(
     int span,
     int lookback,
+    boolean changes,
     boolean mask,
     boolean networkMean,
     int earlier,
@@ -71,12 +73,12 @@ public record ExtraInputs(
   public static ExtraInputs of(Readings training, int horizon, boolean recentDays) {
     int lookback = recentDays ? RecentDays.lookback(training.timeline(), horizon) : 0;
     return new ExtraInputs(
-        RecentDays.span(training.timeline()), lookback, false, false, 0, 0, false, List.of(), List.of());
+        RecentDays.span(training.timeline()), lookback, false, false, false, 0, 0, false, List.of(), List.of());
   }
 
   /** These, with more of the readings and the clock. */
-  public ExtraInputs with(boolean withMask, boolean withMean, int windows, int pairs) {
-    return new ExtraInputs(span, lookback, withMask, withMean, windows, pairs, holidays, known, past);
+  public ExtraInputs with(boolean asChanges, boolean withMask, boolean withMean, int windows, int pairs) {
+    return new ExtraInputs(span, lookback, asChanges, withMask, withMean, windows, pairs, holidays, known, past);
   }
 
   /** These, with all the given covariates. */
@@ -84,6 +86,7 @@ public record ExtraInputs(
     return new ExtraInputs(
         span,
         lookback,
+        changes,
         mask,
         networkMean,
         earlier,
@@ -106,7 +109,7 @@ public record ExtraInputs(
     }
     state
         .putInts(
-            SIZES, span, lookback, mask ? 1 : 0, networkMean ? 1 : 0, earlier, harmonics, holidays ? 1 : 0, known.size())
+            SIZES, span, lookback, mask ? 1 : 0, networkMean ? 1 : 0, earlier, harmonics, holidays ? 1 : 0, known.size(), changes ? 1 : 0)
         .putFloats(SCALES, scales);
   }
 
@@ -118,7 +121,7 @@ public record ExtraInputs(
             .mapToObj(i -> new Standardisation(scales[2 * i], scales[2 * i + 1]))
             .toList();
     return new ExtraInputs(
-        sizes[0], sizes[1], sizes[2] == 1, sizes[3] == 1, sizes[4], sizes[5], sizes[6] == 1,
+        sizes[0], sizes[1], sizes[8] == 1, sizes[2] == 1, sizes[3] == 1, sizes[4], sizes[5], sizes[6] == 1,
         all.subList(0, sizes[7]), all.subList(sizes[7], all.size()));
   }
 }

@@ -20,6 +20,9 @@ final class LookbackRows {
     NOTHING
   }
 
+  /** Changes within a window are small beside the readings' spread, by which they are scaled. */
+  private static final float GAIN = 2;
+
   private final LookbackEncoding encoding;
   private final ExtraInputs extra;
   private final int window;
@@ -69,11 +72,7 @@ final class LookbackRows {
     float[] filled = series.filled[node];
     float last = filled[(now - 1) * kinds];
     at = row * values.shape().channels();
-    for (int kind = 0; kind < kinds; kind++) {
-      for (int step = now - window; step < now; step++) {
-        out[at++] = filled[step * kinds + kind];
-      }
-    }
+    addWindows(filled, now, last);
     if (extra.mask()) {
       for (int step = now - window; step < now; step++) {
         out[at++] = Float.isNaN(series.observed[node][step]) ? 1 : 0;
@@ -108,6 +107,20 @@ final class LookbackRows {
     // Where the harmonics tell the time of day, the weekday takes the slot's place.
     index[tables * row + tables - 1] = series.timeline.weekday(origin);
     return last;
+  }
+
+  private void addWindows(float[] filled, int now, float last) {
+    int first = at;
+    int features = encoding.windows().size().features();
+    for (int kind = 0; kind < kinds; kind++) {
+      boolean relative = extra.changes() && kind % features == 0;
+      for (int step = now - window; step < now; step++) {
+        float value = filled[step * kinds + kind];
+        out[at++] = relative ? GAIN * (value - last) : value;
+      }
+    }
+    // The last reading's own change would always be 0.
+    out[first + window - 1] = last;
   }
 
   private void addCovariates(LookbackSeries series, int node, int now) {

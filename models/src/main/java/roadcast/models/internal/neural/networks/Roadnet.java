@@ -32,11 +32,14 @@ import roadcast.models.internal.NamedModel;
  * @param blocks residual blocks of two layers
  * @param neighbours with {@code correlated} and {@code leading}, as in {@link NeighbourMeans}
  * @param recentDays whether it reads them; by default, if the training part has two weeks
+ * @param changes whether its windows come less the last reading
  * @param mask whether it is told which of the window's readings are real
  * @param networkMean whether it reads the mean of its part's nodes
  * @param earlier how many windows before its own give a mean
  * @param harmonics pairs of sine and cosine for the time of day; 0 for an embedding of each slot
  * @param quantiles whether it forecasts five quantiles, or else the median alone
+ * @param scaleCounts whether the standard scaler goes by node where the target shows no congestion
+ * @param examples about how many an epoch should have; it passes over less data several times
  */
 public record Roadnet(
     int width,
@@ -46,17 +49,21 @@ public record Roadnet(
     int correlated,
     int leading,
     AutoSwitch recentDays,
+    boolean changes,
     boolean mask,
     boolean networkMean,
     int earlier,
     int harmonics,
-    boolean quantiles)
+    boolean quantiles,
+    boolean scaleCounts,
+    int examples)
     implements NetworkSpec, CovariateSpec {
   public static final Roadnet DEFAULTS =
-      new Roadnet(128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, 3, 12, true);
+      new Roadnet(128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 3, 12, true, true, 1_200_000);
 
   private static final String SLOTS = "slots";
   private static final int WEEKDAYS = 7;
+  private static final int MOST_PASSES = 4;
 
   public Roadnet {
     Require.between("width", width, 1, 2048);
@@ -65,11 +72,26 @@ public record Roadnet(
     Require.between("correlated", correlated, 0, 64);
     Require.between("leading", leading, 0, 64);
     Require.between("earlier", earlier, 0, 64);
+    Require.between("examples", examples, 0, 500_000_000);
     Require.between("harmonics", harmonics, 0, 64);
   }
 
   private NeighbourMeans means() {
     return new NeighbourMeans(neighbours, correlated, leading);
+  }
+
+  /** Counts differ by orders of magnitude from road to road, and speeds do not. */
+  @Override
+  public TrainingSettings.Scaling scaling(FitContext context) {
+    TrainingSettings.Scaling given = NetworkSpec.super.scaling(context);
+    return scaleCounts && given == TrainingSettings.Scaling.STANDARD && context.congestion().isEmpty()
+        ? TrainingSettings.Scaling.PER_NODE
+        : given;
+  }
+
+  @Override
+  public int passes(int pairs) {
+    return (int) Math.max(1, Math.min(MOST_PASSES, Math.round((double) examples / pairs)));
   }
 
   @Override
@@ -79,7 +101,7 @@ public record Roadnet(
     ModelState state = new ModelState().putInts(SLOTS, training.timeline().slotsPerDay());
     means().save(context, state);
     ExtraInputs.of(training, context.horizon(), RecentDays.wanted(recentDays, context))
-        .with(mask, networkMean, earlier, harmonics)
+        .with(changes, mask, networkMean, earlier, harmonics)
         .with(CovariateContext.of(context), training)
         .save(state);
     return state;
@@ -110,7 +132,7 @@ public record Roadnet(
 
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
-    return NetworkBlocks.training(1, 1024, 400, 0.003, 0);
+    return NetworkBlocks.training(1, 512, 400, 0.002, 0);
   }
 
   @Override
