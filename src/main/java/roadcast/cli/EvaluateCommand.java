@@ -1,5 +1,9 @@
 package roadcast.cli;
 
+import java.util.LinkedHashMap;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import roadcast.cli.internal.ForecastFlags;
+import com.beust.jcommander.ParametersDelegate;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -23,7 +27,22 @@ final class EvaluateCommand extends Command {
       LocalDateTime from,
       LocalDateTime to,
       int origins,
-      boolean synthetic) {}
+      boolean synthetic,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Json> targets) {
+    static Json of(Evaluation.Result result) {
+      Map<String, Json> targets = new LinkedHashMap<>();
+      result.targets().forEach((name, own) -> targets.put(name, of(own)));
+      return new Json(
+          result.scores().steps(),
+          result.scores().all(),
+          result.intervals().orElse(null),
+          result.from(),
+          result.to(),
+          result.origins(),
+          result.synthetic(),
+          targets);
+    }
+  }
 
   @Parameter(names = "--from", description = "The time of the first target to score")
   private @Nullable String from;
@@ -42,6 +61,8 @@ final class EvaluateCommand extends Command {
 
   @Parameter(names = "--steps", description = "Only these steps in that file, separated by commas")
   private List<Integer> steps = new ArrayList<>();
+
+  @ParametersDelegate private ForecastFlags flags = new ForecastFlags();
 
   @Parameter(
       names = "--device",
@@ -63,7 +84,9 @@ final class EvaluateCommand extends Command {
             .evaluation()
             .with(laterArguments())
             .device(device)
+            .levels(flags.levels())
             .listener(listener);
+    flags.point().ifPresent(evaluation::point);
     if (from != null) {
       evaluation.from(time(from, "--from"));
     }
@@ -87,17 +110,8 @@ final class EvaluateCommand extends Command {
       throw misuse("--nodes and --steps narrow the file of --predictions, which is missing");
     }
     Evaluation.Result result = evaluation.score();
-    Scores scores = result.scores();
-    String unit = result.unit().orElse(null);
     return new Output(
-        new Json(
-            scores.steps(),
-            scores.all(),
-            result.intervals().orElse(null),
-            result.from(),
-            result.to(),
-            result.origins(),
-            result.synthetic()),
+        Json.of(result),
         "Targets from "
             + result.from()
             + " to "
@@ -105,8 +119,13 @@ final class EvaluateCommand extends Command {
             + ", "
             + Words.count(result.origins(), "origin")
             + ".\n"
-            + ScoreTable.of(Map.of("", scores), unit)
-            + result.intervals().map(found -> ScoreTable.of(found, "targets", unit)).orElse("")
+            + ScoreTable.byTarget(result, result.targets(), EvaluateCommand::text)
             + (result.synthetic() ? ScoreTable.SYNTHETIC : ""));
+  }
+
+  private static String text(Evaluation.Result result) {
+    String unit = result.unit().orElse(null);
+    return ScoreTable.of(Map.of("", result.scores()), unit)
+        + result.intervals().map(found -> ScoreTable.of(found, "targets", unit)).orElse("");
   }
 }

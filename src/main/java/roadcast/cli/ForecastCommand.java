@@ -1,6 +1,20 @@
 package roadcast.cli;
 
+import roadcast.training.PointForecast;
+import java.util.Optional;
+import roadcast.training.internal.scoring.ForecastAdvice;
+import java.util.Arrays;
+import roadcast.cli.internal.ForecastFlags;
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import roadcast.training.internal.intervals.Intervals;
+import java.util.Map;
+import com.beust.jcommander.ParametersDelegate;
 import com.beust.jcommander.Parameter;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -16,6 +30,7 @@ import roadcast.training.Listener;
 import roadcast.training.TrainedModel;
 
 final class ForecastCommand extends Command {
+  /** One level has {@code lower} and {@code upper}, and several have {@code bounds} by name. */
   private record Row(
       LocalDateTime time,
       String node,
@@ -23,11 +38,17 @@ final class ForecastCommand extends Command {
       float forecast,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Float lower,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Float upper,
-      @Nullable LocalDateTime lastObserved) {
+      @JsonAnyGetter Map<String, Float> bounds,
+      @Nullable LocalDateTime lastObserved,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String target) {
     String csv() {
-      return lower == null
-          ? CsvFields.row(time, node, step, forecast, lastObserved)
-          : CsvFields.row(time, node, step, forecast, lower, upper, lastObserved);
+      List<@Nullable Object> cells = new ArrayList<>(List.of(time, node, step, forecast));
+      cells.addAll(lower == null ? bounds.values() : Arrays.asList(lower, upper));
+      cells.add(lastObserved);
+      if (target != null) {
+        cells.add(target);
+      }
+      return CsvFields.row(cells.toArray());
     }
   }
 
@@ -41,10 +62,7 @@ final class ForecastCommand extends Command {
       description = "The time of the first step to forecast (default: the one after the readings)")
   private @Nullable String origin;
 
-  @Parameter(
-      names = "--level",
-      description = "Add prediction intervals at this level, in percent, such as 90")
-  private @Nullable Double level;
+  @ParametersDelegate private ForecastFlags flags = new ForecastFlags();
 
   @Parameter(
       names = "--device",
@@ -54,7 +72,7 @@ final class ForecastCommand extends Command {
   @Override
   Usage usage() {
     return new Usage(
-        "forecast RUN --values FILE [data.key=value] [--origin TIME] [--level 90]",
+        "forecast RUN --values FILE [data.key=value] [--origin TIME] [--level 50,90]",
         "Forecasts from the end of new readings",
         "runs/city --values last-hour.csv");
   }
@@ -65,6 +83,8 @@ final class ForecastCommand extends Command {
     boolean byFeature = arguments.stream().anyMatch(argument -> argument.startsWith("data.values"));
     Path file = query || byFeature ? values : required(values, "--values");
     LocalDateTime at = origin == null ? null : time(origin, "--origin");
+    List<Double> levels = flags.levels();
+    Optional<PointForecast> chosen = flags.point();
     Forecast forecast;
     try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
       Readings readings = 
@@ -77,25 +97,51 @@ final class ForecastCommand extends Command {
       }
     }
 
-    List<String> nodes = forecast.nodes();
-    Iterator<Row> rows =
-        IntStream.range(0, forecast.horizon() * nodes.size())
-            .mapToObj(i -> row(forecast, nodes.get(i % nodes.size()), 1 + i / nodes.size()))
-            .iterator();
-    String header =
-        "time,node,step,forecast" + (level == null ? "" : ",lower,upper") + ",last_observed";
-    return new Output(new Listing<>(header, rows, Row::csv));
+    if (chosen.isPresent() && !forecast.hasMean()) {
+      listener.warning(ForecastAdvice.ONE_POINT);
+    }
+    return new Output(listing(forecast, chosen.orElse(PointForecast.MEDIAN), levels));
   }
 
-  private Row row(Forecast forecast, String node, int step) {
-    Forecast.Interval interval = level == null ? null : forecast.interval(node, step, level);
-    return new Row(
-        forecast.time(step),
-        node,
-        step,
-        (float) forecast.at(node, step),
-        interval == null ? null : (float) interval.lower(),
-        interval == null ? null : (float) interval.upper(),
-        forecast.lastObserved(node).orElse(null));
+  /** The rows go by target, then by step, and then by node. */
+  private static Listing<Row> listing(Forecast forecast, PointForecast point, List<Double> levels) {
+    List<String> nodes = forecast.nodes();
+    List<String> names = List.copyOf(forecast.targets().keySet());
+    List<Forecast> each = names.isEmpty() ? List.of(forecast) : List.copyOf(forecast.targets().values());
+    // A level that validation was too short for is refused before any row is printed.
+    each.forEach(own -> levels.forEach(level -> own.interval(nodes.get(0), 1, level)));
+    List<String> columns =
+        levels.stream()
+            .map(level -> Intervals.suffix(level, levels))
+            .flatMap(suffix -> Stream.of("lower" + suffix, "upper" + suffix))
+            .toList();
+    int cells = forecast.horizon() * nodes.size();
+    IntFunction<Row> row =
+        i -> {
+          Forecast own = each.get(i / cells);
+          String node = nodes.get(i % nodes.size());
+          int step = 1 + i % cells / nodes.size();
+          Map<String, Float> bounds = new LinkedHashMap<>();
+          for (double level : levels) {
+            Forecast.Interval interval = own.interval(node, step, level);
+            bounds.put(columns.get(bounds.size()), (float) interval.lower());
+            bounds.put(columns.get(bounds.size()), (float) interval.upper());
+          }
+          return new Row(
+              own.time(step),
+              node,
+              step,
+              (float) own.at(node, step, point),
+              bounds.remove("lower"),
+              bounds.remove("upper"),
+              bounds,
+              own.lastObserved(node).orElse(null),
+              names.isEmpty() ? null : names.get(i / cells));
+        };
+    String header =
+        "time,node,step,forecast"
+            + columns.stream().map(column -> "," + column).collect(Collectors.joining())
+            + (names.isEmpty() ? ",last_observed" : ",last_observed,target");
+    return new Listing<>(header, IntStream.range(0, each.size() * cells).mapToObj(row).iterator(), Row::csv);
   }
 }

@@ -43,21 +43,9 @@ final class TrainCommand extends Command {
     Experiment experiment = flags.apply(settings(listener));
     Run run =
         Report.train(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));
-    Map<String, Scores> sets = new LinkedHashMap<>();
-    sets.put("Validation", run.validation());
-    run.test().ifPresent(scores -> sets.put("Test", scores));
-    String unit = run.unit().orElse(null);
     return new Output(
-        new Metrics(
-            run.fitSeconds(),
-            run.validation(),
-            run.test().orElse(null),
-            run.intervals().orElse(null),
-            run.parameters(),
-            run.parts(),
-            run.synthetic()),
-        ScoreTable.of(sets, unit)
-            + run.intervals().map(found -> ScoreTable.of(found, "test targets", unit)).orElse("")
+        metrics(run),
+        ScoreTable.byTarget(run, run.targets(), TrainCommand::text)
             + (run.synthetic() ? ScoreTable.SYNTHETIC : "")
             + "Fitted "
             + Words.count(run.parameters(), "parameter")
@@ -69,5 +57,27 @@ final class TrainCommand extends Command {
                 ? ", with its " + RunFolder.REPORT
                 : "")
             + ".\n");
+  }
+
+  private static Metrics metrics(Run run) {
+    Map<String, Metrics> targets = new LinkedHashMap<>();
+    run.targets().forEach((name, own) -> targets.put(name, metrics(own)));
+    return new Metrics(
+        run.fitSeconds(),
+        run.validation(),
+        run.test().orElse(null),
+        run.intervals().orElse(null),
+        run.parameters(),
+        run.parts(),
+        run.synthetic(),
+        targets);
+  }
+
+  private static String text(Run run) {
+    Map<String, Scores> sets = new LinkedHashMap<>();
+    sets.put("Validation", run.validation());
+    run.test().ifPresent(scores -> sets.put("Test", scores));
+    String unit = run.unit().orElse(null);
+    return ScoreTable.of(sets, unit) + run.intervals().map(found -> ScoreTable.of(found, "test targets", unit)).orElse("");
   }
 }

@@ -1,5 +1,6 @@
 package roadcast.compatibility;
 
+import com.fasterxml.jackson.databind.JavaType;
 import com.beust.jcommander.ParameterDescription;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,10 +33,10 @@ final class CommandSurface {
   }
 
   private static Stream<String> describe(ParameterDescription flag) {
+    JavaType type = Mappers.JSON.constructType(flag.getParameterized().getGenericType());
+    // A flag that takes a list takes a single value too.
+    List<JavaType> taken = type.isCollectionLikeType() ? List.of(type, type.getContentType()) : List.of(type);
     return Stream.of(flag.getParameter().names())
-        .flatMap(
-            name ->
-                JsonShape.of(
-                    Mappers.JSON.constructType(flag.getParameterized().getGenericType()), name));
+        .flatMap(name -> taken.stream().flatMap(each -> JsonShape.of(each, name)));
   }
 }

@@ -67,7 +67,9 @@ final class JsonShape {
     return properties(raw)
         .flatMap(
             each ->
-                of(
+                type.equals(each.getPrimaryType().getContentType())
+                ? Stream.of(join(path, each.getName()) + ".*: the same again")
+                : of(
                     each.getPrimaryType(),
                     each.getPrimaryMember().hasAnnotation(JsonUnwrapped.class)
                         ? path

@@ -92,6 +92,17 @@ public final class DailyProfile {
     return new DailyProfile(features, chosen.length, picked);
   }
 
+  /** The profile of {@link Readings#withTarget} of its readings. */
+  public DailyProfile withTarget(int feature) {
+    if (feature == 0) {
+      return this;
+    }
+    float[] moved = means.clone();
+    System.arraycopy(means, start(feature, 0), moved, 0, nodes * slots);
+    System.arraycopy(means, 0, moved, nodes * slots, start(feature, 0));
+    return new DailyProfile(features, nodes, moved);
+  }
+
   /** A copy of the means, as [feature][node][slot]. */
   public float[] toArray() {
     return means.clone();

@@ -1,5 +1,6 @@
 package roadcast.datasets;
 
+import java.util.ArrayList;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -144,6 +145,15 @@ public final class Readings {
   public Readings withNodes(List<String> names) {
     Readings checked = wrap(timeline, names, features, series);
     return new Readings(timeline, checked.nodes, features, series, first, steps);
+  }
+
+  /** The same series with another feature first, as the target. The rest keep their order. */
+  public Readings withTarget(int feature) {
+    List<String> names = new ArrayList<>(features);
+    List<FloatBuffer[]> moved = new ArrayList<>(Arrays.asList(series));
+    names.add(0, names.remove(feature));
+    moved.add(0, moved.remove(feature));
+    return new Readings(timeline, nodes, names, moved.toArray(FloatBuffer[][]::new), first, steps);
   }
 
   /** The given nodes, in the given order. */

@@ -1,6 +1,9 @@
 package roadcast.cli.internal;
 
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +47,16 @@ public final class ScoreTable {
     return table.add(all).ofNumbers() + notes;
   }
 
-  /** A sentence on how intervals did on some targets. */
+  /** The text of each target under its name, or else that of the only one. */
+  public static <T> String byTarget(T only, Map<String, T> targets, Function<T, String> text) {
+    StringBuilder all = new StringBuilder(targets.isEmpty() ? text.apply(only) : "");
+    targets.forEach(
+        (name, own) ->
+            all.append(name + (all.isEmpty() ? " (ranked):\n" : ":\n") + text.apply(own) + "\n"));
+    return all.toString();
+  }
+
+  /** A few lines on how intervals did on some targets. */
   public static String of(IntervalScores scores, String targets, @Nullable String unit) {
     if (scores.all().count() == 0) {
       return "";
@@ -64,7 +76,39 @@ public final class ScoreTable {
         + ", at a mean width of "
         + Words.amount(TextTable.number(scores.all().width(), 2), unit)
         + peak
-        + ".\n";
+        + ".\n"
+        + byState(scores.byState())
+        + worstNode(scores);
+  }
+
+  private static String byState(IntervalScores.@Nullable ByState states) {
+    if (states == null) {
+      return "";
+    }
+    String from =
+        Stream.of(
+                Map.entry("free", states.free()),
+                Map.entry("slowing", states.slowing()),
+                Map.entry("congested", states.congested()))
+            .filter(state -> state.getValue().count() > 0)
+            .map(state -> state.getKey() + " " + percent(state.getValue().coverage()))
+            .collect(Collectors.joining(", "));
+    String onset =
+        states.onset().count() == 0
+            ? ""
+            : "; at the onset of congestion, " + percent(states.onset().coverage());
+    return "By the traffic at the origin: " + from + onset + ".\n";
+  }
+
+  private static String worstNode(IntervalScores scores) {
+    IntervalScores.AtNode worst = scores.worstNode();
+    return worst == null || scores.byNode().size() == 1
+        ? ""
+        : "At the worst node, " + Words.quote(worst.node()) + ", they hold " + percent(worst.coverage()) + ".\n";
+  }
+
+  private static String percent(double share) {
+    return TextTable.number(share, 1) + "%";
   }
 
   public static List<String> cells(double mae, double rmse, double mape) {

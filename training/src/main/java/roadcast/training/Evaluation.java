@@ -1,5 +1,14 @@
 package roadcast.training;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.run.FitLayout;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import java.util.Objects;
+import roadcast.training.internal.scoring.ForecastAdvice;
+import java.util.Collections;
+import java.util.stream.IntStream;
 import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.Dataset;
 import java.nio.file.Path;
@@ -37,6 +46,7 @@ public final class Evaluation {
    * @param from the first target's time, as {@code to} is the last's
    * @param synthetic whether the run or the data comes from the simulator
    * @param unit of the errors, if {@code data.unit} gave one
+   * @param targets the same for each of {@code data.targets}; empty if the run has only one
    */
   public record Result(
       Scores scores,
@@ -45,16 +55,26 @@ public final class Evaluation {
       LocalDateTime to,
       int origins,
       boolean synthetic,
-      Optional<String> unit) {
-    /** Scores without a unit. */
+      Optional<String> unit,
+      Map<String, Result> targets) {
+    /** Copies the map, in its order. */
+    public Result {
+      targets = Collections.unmodifiableMap(new LinkedHashMap<>(targets));
+    }
+
+    /** The scores of one target, without a unit. */
     public Result(Scores scores, Optional<IntervalScores> intervals, LocalDateTime from, LocalDateTime to, int origins, boolean synthetic) {
-      this(scores, intervals, from, to, origins, synthetic, Optional.empty());
+      this(scores, intervals, from, to, origins, synthetic, Optional.empty(), Map.of());
     }
   }
 
   private final Path folder;
   private final StoredRun run;
   private final Settings settings;
+  private final FitLayout layout;
+  private final List<Intervals> intervals;
+  private List<Double> levels = List.of();
+  private @Nullable PointForecast point;
   private SettingsTree overrides = SettingsTree.EMPTY;
   private @Nullable LocalDateTime from;
   private @Nullable LocalDateTime to;
@@ -68,6 +88,8 @@ public final class Evaluation {
     this.folder = folder;
     this.run = run;
     this.settings = Settings.of(run.settings());
+    this.layout = run.layout();
+    this.intervals = run.allIntervals();
   }
 
   /** Overrides {@code data} settings. Other data than the run's own is scored whole. */
@@ -100,6 +122,19 @@ public final class Evaluation {
     return this;
   }
 
+  /** Adds the bounds of prediction intervals to that file, at levels from 1 to 99.9 percent. */
+  public Evaluation levels(List<Double> percentages) {
+    percentages.forEach(Intervals::requireLevel);
+    levels = percentages.stream().distinct().toList();
+    return this;
+  }
+
+  /** Scores and writes this point forecast. The listener is warned if the model has only one. */
+  public Evaluation point(PointForecast which) {
+    point = which;
+    return this;
+  }
+
   /** Forecasts on a device as {@link Experiment#device} names it; the default is {@code cpu}. */
   public Evaluation device(String device) {
     request = request.withDevice(DeviceRequest.parse(device));
@@ -122,11 +157,13 @@ public final class Evaluation {
       OutputGuard.requireApart(predictions, ResolvedSettings.files(settings));
       OutputGuard.requireApart(predictions, data.files());
       OutputFormat.ofTable(predictions).misnamed(predictions).ifPresent(listener::warning);
+    } else if (!levels.isEmpty()) {
+      listener.warning("--level has no effect, since it adds columns to the file of --predictions.");
     }
     NewData.Found found = data.ownOrOther(listener);
     try (StitchedModel model =
         StitchedModel.of(
-            run, settings, request.forecasting(settings, run.layout().parts().size(), listener))) {
+            run, intervals, settings, request.forecasting(settings, layout.parts().size(), listener))) {
       Readings given = found.dataset().readings();
       if (found.own()) {
         Require.that(
@@ -134,17 +171,17 @@ public final class Evaluation {
             "split",
             "this run has no test part",
             "Score other data with data.values=FILE, or choose a period with --from");
-        return score(model, given, plan.split().validationEnd(), plan.split().testEnd(), found.dataset());
+        return score(model, given, plan.split().validationEnd(), plan.split().testEnd(), found);
       }
       Alignment aligned = Alignment.of(given, plan, data.place());
       aligned.warn(listener);
       int first = Math.max(settings.window(), model.history());
-      return score(model, aligned.readings(), first, given.steps(), found.dataset());
+      return score(model, aligned.readings(), first, given.steps(), found);
     }
   }
 
   private Result score(
-      StitchedModel model, Readings readings, int usualFirst, int usualEnd, Dataset source) {
+      StitchedModel model, Readings readings, int usualFirst, int usualEnd, NewData.Found source) {
     Timeline timeline = readings.timeline();
     int first =
         from == null
@@ -165,33 +202,58 @@ public final class Evaluation {
             + " to "
             + timeline.time(readings.steps() - 1L));
     warnOfOverlap(timeline.time(first), timeline.time(end - 1L));
-    CoverageSums coverage = new CoverageSums(run.intervals(), settings.peak());
-    Function<Scorer.Observer, Scores> scoring =
-        observer ->
-            Scorer.score(
-                model,
-                readings,
-                origins,
-                (batch, forecasts) -> {
-                  coverage.add(readings, model.recent(readings, batch), forecasts);
-                  observer.see(batch, forecasts);
-                });
-    Scores scores =
+    ForecastAdvice.ofHistory(model, timeline, origins, listener);
+    List<CoverageSums> coverage =
+        IntStream.range(0, intervals.size()).mapToObj(target -> coverage(target, readings, source.own())).toList();
+    boolean synthetic = run.plan().synthetic() || source.dataset().synthetic();
+    List<Scores> scores = scores(model, readings, origins, Scorer.Observer.of(coverage));
+    List<Result> each =
+        IntStream.range(0, scores.size())
+            .mapToObj(
+                target ->
+                    new Result(
+                        scores.get(target),
+                        coverage.get(target).scores(),
+                        timeline.time(first),
+                        timeline.time(end - 1L),
+                        origins.count(),
+                        synthetic, Optional.ofNullable(target == 0 ? source.dataset().unit() : null), Map.of()))
+            .toList();
+    Result ranked = each.get(0);
+    return new Result(
+        ranked.scores(), ranked.intervals(), ranked.from(), ranked.to(), ranked.origins(), synthetic, ranked.unit(), layout.byTarget(each));
+  }
+
+  /** A run of the first release stored no free flow, but its own readings still tell it. */
+  private CoverageSums coverage(int target, Readings readings, boolean own) {
+    FitPlan plan = run.plan();
+    Optional<TravelTimeIndex> index = intervals.get(target).index();
+    if (index.isEmpty() && own) {
+      Readings training = readings.withTarget(target).slice(0, plan.split().trainingEnd());
+      index = plan.congestion(target).map(way -> TravelTimeIndex.of(training, way));
+    }
+    return new CoverageSums(intervals.get(target), settings.peak(), readings.nodes(), index);
+  }
+
+  private List<Scores> scores(StitchedModel model, Readings readings, Split.Origins origins, Scorer.Observer coverage) {
+    PointForecast which = Objects.requireNonNullElse(point, PointForecast.MEDIAN);
+    if (point != null && !intervals.stream().allMatch(Intervals::hasQuantiles)) {
+      listener.warning(ForecastAdvice.ONE_POINT);
+    }
+    Function<Scorer.Observer, List<Scores>> scoring =
+        observer -> Scorer.score(model, readings, origins, which, coverage.and(observer));
+    PredictionsFile.Content content = new PredictionsFile.Content(which, levels, intervals, layout.targets());
+    List<Scores> scores =
         predictions == null
             ? scoring.apply(Scorer.Observer.NONE)
-            : new PredictionsFile(readings, model.horizon(), nodes, steps)
-                .write(predictions, scoring);
-    if (scores.all().count() == 0) {
-      listener.warning("No target was observed in the scored period, so there are no errors.");
+            : new PredictionsFile(readings, model.horizon(), nodes, steps, content).write(predictions, scoring);
+    for (int target = 0; target < scores.size(); target++) {
+      if (scores.get(target).all().count() == 0) {
+        String what = scores.size() == 1 ? "target" : "reading of " + Words.quote(layout.targets().get(target));
+        listener.warning("No " + what + " was observed in the scored period, so there are no errors.");
+      }
     }
-    return new Result(
-        scores,
-        coverage.scores(),
-        timeline.time(first),
-        timeline.time(end - 1L),
-        origins.count(),
-        run.plan().synthetic() || source.synthetic(),
- Optional.ofNullable(source.unit()));
+    return scores;
   }
 
   private void warnOfOverlap(LocalDateTime first, LocalDateTime last) {

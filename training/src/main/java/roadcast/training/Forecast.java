@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.scoring.ForecastBatch;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.HashMap;
@@ -17,30 +18,36 @@ import roadcast.models.Predictions;
 import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.scoring.Alignment;
 
-/** The forecasts from one origin, for every node of a run. Steps count from 1. */
+/** The forecasts from one origin, for every node of a run. Steps count from 1. Of several {@link #targets}, it is the ranked one's. */
 public final class Forecast {
   private final List<String> nodes;
   private final List<String> unknown;
   private final List<String> absent;
   private final Timeline future;
+  private final ForecastBatch batch;
   private final Predictions values;
+  private final Predictions means;
+  private final Intervals intervals;
+  private final Map<String, Forecast> targets;
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, LocalDateTime> lastObserved = new HashMap<>();
 
-  private final Function<Double, Intervals.Bounds> bounding;
   private final Map<Double, Intervals.Bounds> boundsByLevel = new ConcurrentHashMap<>();
 
   /** The ends of a prediction interval, which holds the forecast. */
   public record Interval(double lower, double upper) {}
 
-  Forecast(Alignment input, Predictions values, Function<Double, Intervals.Bounds> bounding) {
-    this.bounding = bounding;
-    Readings readings = input.readings();
+  Forecast(Alignment input, ForecastBatch batch, Intervals intervals, Map<String, Forecast> targets) {
+    this.batch = batch;
+    this.intervals = intervals;
+    this.targets = targets;
+    Readings readings = batch.readings();
     this.nodes = readings.nodes();
     this.unknown = input.unknown();
     this.absent = input.absent();
     this.future = readings.timeline().from(readings.steps());
-    this.values = values;
+    this.values = batch.point(PointForecast.MEDIAN);
+    this.means = batch.point(PointForecast.MEAN);
     for (int node = 0; node < nodes.size(); node++) {
       positions.put(nodes.get(node), node);
       int step = readings.steps() - 1;
@@ -79,10 +86,25 @@ public final class Forecast {
     return future.time(step - 1L);
   }
 
-  /** A node's forecast at a step. */
+  /** The forecast of each of {@code data.targets}, the ranked one first; empty if the run has only one. */
+  public Map<String, Forecast> targets() {
+    return targets;
+  }
+
+  /** Whether the model has both kinds of {@link PointForecast}. If not, its one stands for either. */
+  public boolean hasMean() {
+    return batch.forecasts().hasQuantiles();
+  }
+
+  /** A node's forecast at a step: the median, if the model has a mean too. */
   public double at(String node, int step) {
+    return at(node, step, PointForecast.MEDIAN);
+  }
+
+  /** A node's median or mean at a step. */
+  public double at(String node, int step, PointForecast point) {
     Require.between("step", step, 1, horizon());
-    return values.get(position(node), 0, step - 1);
+    return (point == PointForecast.MEAN ? means : values).get(position(node), 0, step - 1);
   }
 
   /** A node's forecast for the time {@code ahead} after the last row of the readings. */
@@ -103,7 +125,7 @@ public final class Forecast {
   /** The interval meant to hold a node's reading at a step, at a level from 1 to 99.9 percent. */
   public Interval interval(String node, int step, double level) {
     Require.between("step", step, 1, horizon());
-    Intervals.Bounds bounds = boundsByLevel.computeIfAbsent(level, bounding);
+    Intervals.Bounds bounds = boundsByLevel.computeIfAbsent(level, each -> intervals.around(batch.recent(), batch.forecasts(), each));
     int position = position(node);
     return new Interval(
         bounds.lower().get(position, 0, step - 1), bounds.upper().get(position, 0, step - 1));

@@ -1,5 +1,9 @@
 package roadcast.training;
 
+import org.jspecify.annotations.Nullable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Collections;
 import java.nio.file.Path;
 import java.util.Optional;
 import roadcast.training.internal.run.Metrics;
@@ -10,11 +14,17 @@ public final class Run {
   private final Path folder;
   private final StoredRun stored;
   private final Metrics metrics;
+  private final @Nullable String unit;
 
   Run(Path folder, StoredRun stored) {
+    this(folder, stored, stored.metrics(), stored.plan().source().settings().unit());
+  }
+
+  private Run(Path folder, StoredRun stored, Metrics metrics, @Nullable String unit) {
+    this.unit = unit;
     this.folder = folder;
     this.stored = stored;
-    this.metrics = stored.metrics();
+    this.metrics = metrics;
   }
 
   /** Opens the folder that a training wrote. */
@@ -61,7 +71,7 @@ public final class Run {
 
   /** The unit of its readings and errors, if {@code data.unit} gave one. */
   public Optional<String> unit() {
-    return Optional.ofNullable(stored.plan().source().settings().unit());
+    return Optional.ofNullable(unit);
   }
 
   /** Whether it was trained on simulated data. */
@@ -69,7 +79,17 @@ public final class Run {
     return metrics.synthetic();
   }
 
-  /** Starts to set up a scoring, by default on the test part. */
+  /**
+   * The same run with the scores of each of {@code data.targets}, the ranked one first; empty if it
+   * has only one.
+   */
+  public Map<String, Run> targets() {
+    Map<String, Run> each = new LinkedHashMap<>();
+    metrics.targets().forEach((name, own) -> each.put(name, new Run(folder, stored, own, each.isEmpty() ? unit : null)));
+    return Collections.unmodifiableMap(each);
+  }
+
+  /** Starts to set up a scoring of all the run's targets, by default on the test part. */
   public Evaluation evaluation() {
     return new Evaluation(folder, stored);
   }

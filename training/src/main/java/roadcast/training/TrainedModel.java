@@ -1,5 +1,11 @@
 package roadcast.training;
 
+import java.util.Map;
+import roadcast.training.internal.run.FitLayout;
+import roadcast.training.internal.scoring.ForecastBatch;
+import roadcast.training.internal.scoring.ForecastAdvice;
+import roadcast.datasets.internal.prepare.Split;
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -31,7 +37,9 @@ public final class TrainedModel implements AutoCloseable {
   private final FitPlan plan;
   private final SettingsTree settings;
   private final List<String> warnings;
-  private final Intervals intervals;
+  private final List<Intervals> intervals;
+  private final FitLayout layout;
+  private final Listener advised;
   private final StitchedModel model;
   private final Object turn = new Object();
   private boolean closed;
@@ -41,10 +49,12 @@ public final class TrainedModel implements AutoCloseable {
     this.plan = run.plan();
     this.settings = run.settings();
     this.warnings = run.provenance().warnings();
-    this.intervals = run.intervals();
+    this.intervals = run.allIntervals();
+    this.layout = run.layout();
+    this.advised = listener;
     Settings bound = Settings.of(settings);
-    List<ComputeSpec> scopes = request.forecasting(bound, run.layout().parts().size(), listener);
-    this.model = StitchedModel.of(run, bound, scopes);
+    List<ComputeSpec> scopes = request.forecasting(bound, layout.parts().size(), listener);
+    this.model = StitchedModel.of(run, intervals, bound, scopes);
   }
 
   /** Loads the model of a run, to forecast on the CPU. */
@@ -52,7 +62,7 @@ public final class TrainedModel implements AutoCloseable {
     return load(run, "cpu", Listener.SILENT);
   }
 
-  /** The same, on a device as {@link Experiment#device} names it. The listener hears which. */
+  /** The same, on a device as {@link Experiment#device} names it. The listener hears which, and later of readings that are too short for the recent days. */
   public static TrainedModel load(Path run, String device, Listener listener) {
     ResourceRequest request = ResourceRequest.DEFAULTS.withDevice(DeviceRequest.parse(device));
     return new TrainedModel(StoredRun.open(run), request, listener);
@@ -146,10 +156,14 @@ public final class TrainedModel implements AutoCloseable {
       if (closed) {
         throw new IllegalStateException("The model is closed");
       }
-      int[] origin = {readings.steps()};
-      Predictions values = model.predict(aligned.readings(), origin);
-      Windows recent = model.recent(aligned.readings(), origin);
-      return new Forecast(aligned, values, level -> intervals.around(recent, values, level));
+      int origin = readings.steps();
+      List<ForecastBatch> batches = model.forecast(aligned.readings(), new int[] {origin});
+      ForecastAdvice.ofHistory(model, readings.timeline(), new Split.Origins(origin, origin + 1), advised);
+      List<Forecast> each =
+          IntStream.range(0, layout.targets().size())
+              .mapToObj(target -> new Forecast(aligned, batches.get(target), intervals.get(target), Map.of()))
+              .toList();
+      return new Forecast(aligned, batches.get(0), intervals.get(0), layout.byTarget(each));
     }
   }
 

@@ -1,9 +1,12 @@
 package roadcast.training;
 
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.datasets.Congestion;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,6 +131,33 @@ class IntervalsTest {
     }
     assertThat(widths[1] / counts[1]).isGreaterThan(2.5 * widths[0] / counts[0]);
     assertThat(widths[3] / counts[3]).isGreaterThan(2.5 * widths[2] / counts[2]);
+  }
+
+  @Test
+  void areScoredByNodeAndByTheStateAtTheOrigin() {
+    TravelTimeIndex index = TravelTimeIndex.of(readings.slice(0, 12_000), Congestion.FALLS);
+    long[] counts = new long[4];
+    for (int origin = 16_000; origin < 19_999; origin++) {
+      for (int node = 0; node < 3; node++) {
+        float ratio = index.index(node, readings.value(0, node, origin - 1));
+        for (int step = 0; step < 2; step++) {
+          counts[ratio < 1.3f ? 0 : ratio < 1.7f ? 1 : 2]++;
+          counts[3] += ratio < 1.3f && index.isCongested(node, readings.value(0, node, origin + step)) ? 1 : 0;
+        }
+      }
+    }
+
+    IntervalScores scores = run.intervals().orElseThrow();
+    IntervalScores.ByState states = requireNonNull(scores.byState());
+    assertThat(Stream.of(states.free(), states.slowing(), states.congested(), states.onset()).mapToLong(IntervalScores.Coverage::count).toArray())
+        .containsExactly(counts);
+    // Nothing announces a jam.
+    assertThat(states.onset().coverage()).isZero();
+    assertThat(scores.byNode()).map(IntervalScores.AtNode::node).isEqualTo(NODES);
+    assertThat(scores.byNode().stream().mapToDouble(IntervalScores.AtNode::coverage).average().orElseThrow())
+        .isCloseTo(scores.all().coverage(), within(1e-9));
+    assertThat(scores.byNode()).contains(scores.worstNode()).allMatch(node -> node.coverage() >= requireNonNull(scores.worstNode()).coverage());
+    assertThat(train(series(300), "flow", "data.quantity=flow").intervals().orElseThrow().byState()).isNull();
   }
 
   @Test

@@ -177,7 +177,7 @@ public final class BreakdownScorer {
         Arrays.stream(byOrigin.counts).boxed().toList(),
         byHour.means(),
         byNode.means(),
-        mainParts(run.layout().parts()),
+        mainParts(run.layout().subgraphs()),
         ForecastSample.of(data).forecasts(model, run.intervals(), readings, batch));
   }
 

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.breakdown;
 
+import roadcast.training.internal.scoring.ForecastBatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -97,11 +98,10 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
     Arrays.stream(values).forEach(series -> Arrays.fill(series, Double.NaN));
     for (int first = 0; first < origins.size(); first += batch) {
       int[] some = origins.stream().skip(first).limit(batch).mapToInt(Integer::intValue).toArray();
-      Predictions forecasts = model.predict(readings, some);
-      List<Predictions> drawn = new ArrayList<>(List.of(forecasts));
+      ForecastBatch found = model.forecast(readings, some).get(0);
+      List<Predictions> drawn = new ArrayList<>(List.of(found.forecasts().point()));
       if (intervals.reaches(CoverageSums.LEVEL)) {
-        Intervals.Bounds bounds =
-            intervals.around(model.recent(readings, some), forecasts, CoverageSums.LEVEL);
+        Intervals.Bounds bounds = intervals.around(found.recent(), found.forecasts(), CoverageSums.LEVEL);
         drawn.addAll(List.of(bounds.lower(), bounds.upper()));
       }
       int row = 0;

@@ -1,6 +1,7 @@
 package roadcast.benchmarks.internal.report;
 
 import org.jspecify.annotations.Nullable;
+import roadcast.training.internal.intervals.TrafficState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -176,15 +177,37 @@ final class ComparisonTables {
   }
 
   private ReportTable intervals() {
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(
+                interval("Coverage %", scores -> scores.all().coverage(), 1),
+                interval(inUnit("Width"), scores -> scores.all().width(), decimals),
+                interval("Peak coverage %", scores -> scores.peak().coverage(), 1),
+                interval(inUnit("Peak width"), scores -> scores.peak().width(), decimals)));
+    String states = "";
+    if (comparison.data().congestion().isPresent()) {
+      columns.add(byState("Free %", IntervalScores.ByState::free));
+      columns.add(byState("Slowing %", IntervalScores.ByState::slowing));
+      columns.add(byState("Congested %", IntervalScores.ByState::congested));
+      columns.add(byState("Onset %", IntervalScores.ByState::onset));
+      states =
+          " Traffic at the origin is free under a travel time index of "
+              + TrafficState.SLOWS
+              + ", and congested from "
+              + TravelTimeIndex.CONGESTED
+              + ". An onset is free at the origin and congested at the target.";
+    }
+    columns.add(
+        interval("Worst node %", scores -> scores.worstNode() == null ? Double.NaN : scores.worstNode().coverage(), 1));
     return table(
         Words.number(CoverageSums.LEVEL) + "% prediction intervals",
-        "Calibrated on validation, and scored on test. At the same coverage, narrower is better.",
+        "Calibrated on validation, and scored on test. At the same coverage, narrower is better." + states,
         comparison.finished(),
-        List.of(
-            interval("Coverage %", scores -> scores.all().coverage(), 1),
-            interval(inUnit("Width"), scores -> scores.all().width(), decimals),
-            interval("Peak coverage %", scores -> scores.peak().coverage(), 1),
-            interval(inUnit("Peak width"), scores -> scores.peak().width(), decimals)));
+        columns);
+  }
+
+  private static Column byState(String title, Function<IntervalScores.ByState, IntervalScores.Coverage> state) {
+    return interval(title, scores -> scores.byState() == null ? Double.NaN : state.apply(scores.byState()).coverage(), 1);
   }
 
   private static Column interval(

@@ -43,6 +43,16 @@ public final class ResultsCsv {
     if (intervals != null) {
       coverage(run + ",all,all", intervals.all());
       coverage(run + ",peak,all", intervals.peak());
+      IntervalScores.ByState states = intervals.byState();
+      if (states != null) {
+        coverage(run + ",from-free,all", states.free());
+        coverage(run + ",from-slowing,all", states.slowing());
+        coverage(run + ",from-congested,all", states.congested());
+        coverage(run + ",onset,all", states.onset());
+      }
+      if (intervals.worstNode() != null) {
+        row(run + ",worst-node,all", "coverage", intervals.worstNode().coverage());
+      }
     }
     String whole = run + ",all,all";
     row(whole, "fit_seconds", scored.metrics().fitSeconds());

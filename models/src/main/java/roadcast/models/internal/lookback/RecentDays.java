@@ -102,6 +102,12 @@ public final class RecentDays {
     return (ceilDiv(reach(timeline, horizon), day) - 1) * day + WEEKS * week(timeline) + span(timeline);
   }
 
+  /** The fewest steps before an origin that give any of its horizon's values. */
+  public static int nearest(Timeline timeline, int horizon) {
+    int reach = reach(timeline, horizon);
+    return ceilDiv(reach, timeline.slotsPerDay()) * timeline.slotsPerDay() - reach + 1;
+  }
+
   private static int ceilDiv(int a, int b) {
     return (a + b - 1) / b;
   }

@@ -1,55 +1,83 @@
 package roadcast.training.internal.intervals;
 
-import java.util.Arrays;
-import java.util.Optional;
-import roadcast.datasets.Readings;
+import roadcast.models.internal.lookback.Distribution;
 import roadcast.datasets.Windows;
-import roadcast.datasets.internal.settings.Peak;
-import roadcast.models.Predictions;
 import roadcast.training.IntervalScores;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.Comparator;
+import roadcast.datasets.Readings;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import roadcast.datasets.internal.settings.Peak;
+import java.util.stream.Stream;
 
 /** Scores intervals, batch by batch. */
-public final class CoverageSums {
+public final class CoverageSums implements ForecastSink {
   /** The level that runs are scored at, in percent. */
   public static final double LEVEL = 90;
 
-  private static final int OFF_PEAK = 0;
-  private static final int PEAK = 1;
+  /** The worst node is chosen among those with this share of the best observed one's targets. */
+  private static final double WELL_OBSERVED = 0.1;
 
   private final Intervals intervals;
   private final Peak peak;
-  private final long[] counts = new long[2];
-  private final long[] covered = new long[2];
-  private final double[] widths = new double[2];
+  private final List<String> nodes;
+  private final @Nullable TravelTimeIndex index;
+  private final Sums inPeak = new Sums();
+  private final Sums atOnsets = new Sums();
+  private final List<Sums> byState = Stream.generate(Sums::new).limit(TrafficState.values().length).toList();
+  private final List<Sums> byNode;
 
-  public CoverageSums(Intervals intervals, Peak peak) {
+  /** Without an index, nothing is scored by the state of traffic. */
+  public CoverageSums(Intervals intervals, Peak peak, List<String> nodes, Optional<TravelTimeIndex> index) {
     this.intervals = intervals;
     this.peak = peak;
+    this.nodes = nodes;
+    this.index = index.orElse(null);
+    byNode = Stream.generate(Sums::new).limit(nodes.size()).toList();
   }
 
-  /** Adds forecasts from consecutive origins, whose targets are among the readings. */
-  public void add(Readings readings, Windows recent, Predictions forecasts) {
+  @Override
+  public void add(Readings readings, Windows recent, Distribution forecasts) {
     if (!intervals.reaches(LEVEL)) {
       return;
     }
     Intervals.Bounds bounds = intervals.around(recent, forecasts, LEVEL);
     int first = recent.origin(0);
-    float[] actual = new float[recent.size() + forecasts.horizon() - 1];
-    int[] kinds = new int[actual.length];
-    Arrays.setAll(
-        kinds, i -> peak.includes(readings.timeline().time((long) first + i)) ? PEAK : OFF_PEAK);
-    for (int node = 0; node < forecasts.nodes(); node++) {
+    int horizon = bounds.lower().horizon();
+    float[] actual = new float[recent.size() + horizon - 1];
+    boolean[] peaks = new boolean[actual.length];
+    boolean[] congested = new boolean[actual.length];
+    for (int i = 0; i < peaks.length; i++) {
+      peaks[i] = peak.includes(readings.timeline().time((long) first + i));
+    }
+    for (int node = 0; node < nodes.size(); node++) {
       readings.copy(0, node, first, actual.length, actual, 0);
+      for (int i = 0; index != null && i < actual.length; i++) {
+        congested[i] = index.isCongested(node, actual[i]);
+      }
+      Sums ofNode = byNode.get(node);
       for (int window = 0; window < recent.size(); window++) {
-        for (int step = 0; step < forecasts.horizon(); step++) {
+        TrafficState state =
+            index == null ? TrafficState.FREE : TrafficState.of(index, node, recent.value(0, node, window, 1));
+        Sums ofState = byState.get(state.ordinal());
+        for (int step = 0; step < horizon; step++) {
           float target = actual[window + step];
-          if (!Float.isNaN(target)) {
-            float lower = bounds.lower().get(node, window, step);
-            float upper = bounds.upper().get(node, window, step);
-            int kind = kinds[window + step];
-            counts[kind]++;
-            covered[kind] += target >= lower && target <= upper ? 1 : 0;
-            widths[kind] += upper - lower;
+          if (Float.isNaN(target)) {
+            continue;
+          }
+          float lower = bounds.lower().get(node, window, step);
+          float upper = bounds.upper().get(node, window, step);
+          boolean held = target >= lower && target <= upper;
+          ofNode.add(held, upper - lower);
+          ofState.add(held, upper - lower);
+          if (peaks[window + step]) {
+            inPeak.add(held, upper - lower);
+          }
+          if (state == TrafficState.FREE && congested[window + step]) {
+            atOnsets.add(held, upper - lower);
           }
         }
       }
@@ -58,16 +86,56 @@ public final class CoverageSums {
 
   /** Empty if validation had too few targets to calibrate on. */
   public Optional<IntervalScores> scores() {
-    return intervals.reaches(LEVEL)
-        ? Optional.of(new IntervalScores(LEVEL, over(OFF_PEAK, PEAK), over(PEAK)))
-        : Optional.empty();
+    if (!intervals.reaches(LEVEL)) {
+      return Optional.empty();
+    }
+    Sums all = new Sums();
+    byNode.forEach(all::add);
+    List<IntervalScores.AtNode> each =
+        IntStream.range(0, nodes.size()).mapToObj(node -> byNode.get(node).at(nodes.get(node))).toList();
+    long most = each.stream().mapToLong(IntervalScores.AtNode::count).max().orElse(0);
+    return Optional.of(
+        new IntervalScores(
+            LEVEL,
+            all.coverage(),
+            inPeak.coverage(),
+            index == null
+                ? null
+                : new IntervalScores.ByState(
+                    byState.get(TrafficState.FREE.ordinal()).coverage(),
+                    byState.get(TrafficState.SLOWING.ordinal()).coverage(),
+                    byState.get(TrafficState.CONGESTED.ordinal()).coverage(),
+                    atOnsets.coverage()),
+            each.stream()
+                .filter(node -> node.count() > WELL_OBSERVED * most)
+                .min(Comparator.comparingDouble(IntervalScores.AtNode::coverage))
+                .orElse(null),
+            each));
   }
 
-  private IntervalScores.Coverage over(int... kinds) {
-    long count = Arrays.stream(kinds).mapToLong(kind -> counts[kind]).sum();
-    return new IntervalScores.Coverage(
-        100.0 * Arrays.stream(kinds).mapToLong(kind -> covered[kind]).sum() / count,
-        Arrays.stream(kinds).mapToDouble(kind -> widths[kind]).sum() / count,
-        count);
+  private static final class Sums {
+    private long count;
+    private long covered;
+    private double widths;
+
+    void add(boolean held, float width) {
+      count++;
+      covered += held ? 1 : 0;
+      widths += width;
+    }
+
+    void add(Sums other) {
+      count += other.count;
+      covered += other.covered;
+      widths += other.widths;
+    }
+
+    IntervalScores.Coverage coverage() {
+      return new IntervalScores.Coverage(100.0 * covered / count, widths / count, count);
+    }
+
+    IntervalScores.AtNode at(String node) {
+      return new IntervalScores.AtNode(node, coverage().coverage(), coverage().width(), count);
+    }
   }
 }

@@ -1,50 +1,45 @@
 package roadcast.training.internal.intervals;
 
-import java.util.Arrays;
+import roadcast.models.internal.lookback.Distribution;
 import roadcast.models.ModelState;
+import roadcast.datasets.Windows;
+import roadcast.models.Predictions;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * One step's errors: their expected size given the predictors, and their quantiles in units of it.
+ * Intervals around a point forecast: at each step, the expected size of an error given the
+ * predictors, and the errors' quantiles in units of it.
  */
-final class ErrorModel {
-  /** Quantiles are kept for tails of 1 to TAILS in 2 * TAILS, which is every 0.1% of level. */
-  private static final int TAILS = 1000;
+final class ErrorModel implements IntervalMethod {
+  private final NodeStatistics statistics;
 
-  /** One for each predictor, and then a constant. */
-  private final float[] weights;
+  /** [step]: one for each predictor, and then a constant. */
+  private final List<float[]> weights;
 
-  /** [tail - 1][below, above]; infinite where there were too few errors. */
-  private final float[] quantiles;
+  private final List<QuantileTable> tables;
 
-  private ErrorModel(float[] weights, float[] quantiles) {
+  ErrorModel(NodeStatistics statistics, List<float[]> weights, List<QuantileTable> tables) {
+    this.statistics = statistics;
     this.weights = weights;
-    this.quantiles = quantiles;
+    this.tables = tables;
   }
 
-  /**
-   * Of n scaled errors, a new one falls below the kth smallest with probability k / (n + 1). So a
-   * tail p takes k = floor(p (n + 1)), from each end.
-   */
-  static ErrorModel of(float[] weights, float[] scaledErrors) {
-    float[] sorted = scaledErrors.clone();
-    Arrays.sort(sorted);
-    float[] quantiles = new float[2 * TAILS];
-    for (int tail = 1; tail <= TAILS; tail++) {
-      int k = (int) (tail * (sorted.length + 1L) / (2 * TAILS));
-      // An interval always holds the forecast, even a biased one.
-      quantiles[2 * tail - 2] = k == 0 ? Float.NEGATIVE_INFINITY : Math.min(0, sorted[k - 1]);
-      quantiles[2 * tail - 1] =
-          k == 0 ? Float.POSITIVE_INFINITY : Math.max(0, sorted[sorted.length - k]);
+  static ErrorModel load(ModelState state, NodeStatistics statistics) {
+    List<String> steps = IntStream.range(0, state.ints("horizon")[0]).mapToObj(String::valueOf).toList();
+    return new ErrorModel(
+        statistics,
+        steps.stream().map(step -> state.floats(step + ".weights")).toList(),
+        steps.stream().map(step -> QuantileTable.load(state, step)).toList());
+  }
+
+  @Override
+  public void save(ModelState state) {
+    state.putInts("horizon", tables.size());
+    for (int step = 0; step < tables.size(); step++) {
+      state.putFloats(step + ".weights", weights.get(step));
+      tables.get(step).save(state, String.valueOf(step));
     }
-    return new ErrorModel(weights, quantiles);
-  }
-
-  static ErrorModel load(ModelState state, int step) {
-    return new ErrorModel(state.floats(step + ".weights"), state.floats(step + ".quantiles"));
-  }
-
-  void save(ModelState state, int step) {
-    state.putFloats(step + ".weights", weights).putFloats(step + ".quantiles", quantiles);
   }
 
   static float size(float[] weights, float[] predictors, int offset) {
@@ -55,21 +50,32 @@ final class ErrorModel {
     return size;
   }
 
-  float size(float[] predictors) {
-    return size(weights, predictors, 0);
+  @Override
+  public boolean reaches(double level) {
+    return tables.stream().allMatch(table -> table.reaches(level));
   }
 
-  /** The lower quantile for a level in percent, from 0.1 to 99.9. */
-  float below(double level) {
-    return quantiles[2 * tail(level) - 2];
-  }
-
-  float above(double level) {
-    return quantiles[2 * tail(level) - 1];
-  }
-
-  /** A level between two that are kept takes the wider. */
-  private static int tail(double level) {
-    return (int) ((100 - level) * TAILS / 100 + 1e-6);
+  @Override
+  public void bound(Windows recent, Distribution batch, double level, Intervals.Bounds into) {
+    Predictions forecasts = batch.point();
+    int horizon = tables.size();
+    float[] below = new float[horizon];
+    float[] above = new float[horizon];
+    for (int step = 0; step < horizon; step++) {
+      below[step] = tables.get(step).below(level);
+      above[step] = tables.get(step).above(level);
+    }
+    ErrorPredictors predictors = new ErrorPredictors(statistics, recent, forecasts);
+    for (int node = 0; node < forecasts.nodes(); node++) {
+      for (int window = 0; window < forecasts.windows(); window++) {
+        predictors.moveTo(node, window);
+        for (int step = 0; step < horizon; step++) {
+          float size = size(weights.get(step), predictors.at(step), 0);
+          float forecast = forecasts.get(node, window, step);
+          into.lower().set(node, window, step, Math.max(forecast + below[step] * size, statistics.floor()));
+          into.upper().set(node, window, step, forecast + above[step] * size);
+        }
+      }
+    }
   }
 }

@@ -40,14 +40,18 @@ final class ErrorPredictors {
     node = otherNode;
     window = otherWindow;
     last = recent.value(0, node, window, 1);
-    float volatility = 0;
-    for (int lag = 1; lag < recent.history(); lag++) {
-      volatility +=
-          Math.abs(recent.value(0, node, window, lag) - recent.value(0, node, window, lag + 1));
-    }
     values[0] = statistics.change(node);
-    values[1] = volatility / (recent.history() - 1);
+    values[1] = volatility(recent, node, window);
     values[2] = Math.abs(last - statistics.median(node));
+  }
+
+  /** The mean absolute change from one step of a window to the next. */
+  static float volatility(Windows recent, int node, int window) {
+    float sum = 0;
+    for (int lag = 1; lag < recent.history(); lag++) {
+      sum += Math.abs(recent.value(0, node, window, lag) - recent.value(0, node, window, lag + 1));
+    }
+    return sum / (recent.history() - 1);
   }
 
   /** The predictors at a step, in an array that the next call reuses. */

@@ -1,5 +1,8 @@
 package roadcast.training.internal.intervals;
 
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import java.util.Optional;
 import java.util.List;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
@@ -9,7 +12,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
 
-/** A run's calibrated prediction intervals. Immutable. */
+/** The calibrated prediction intervals of one of a run's targets. Immutable. */
 public final class Intervals {
   /** The steps before an origin that tell a node's state. */
   public static final int HISTORY = 6;
@@ -18,28 +21,35 @@ public final class Intervals {
   public record Bounds(Predictions lower, Predictions upper) {}
 
   private final NodeStatistics statistics;
-  private final List<ErrorModel> steps;
+  private final IntervalMethod method;
 
-  Intervals(NodeStatistics statistics, List<ErrorModel> steps) {
+  Intervals(NodeStatistics statistics, IntervalMethod method) {
     this.statistics = statistics;
-    this.steps = steps;
+    this.method = method;
   }
 
   public static Intervals of(ModelState state) {
+    NodeStatistics statistics = NodeStatistics.load(state);
     return new Intervals(
-        NodeStatistics.load(state),
-        IntStream.range(0, state.ints("horizon")[0])
-            .mapToObj(step -> ErrorModel.load(state, step))
-            .toList());
+        statistics,
+        ConformalQuantiles.isIn(state) ? ConformalQuantiles.load(state, statistics) : ErrorModel.load(state, statistics));
   }
 
   public ModelState toState() {
-    ModelState state = new ModelState().putInts("horizon", steps.size());
+    ModelState state = new ModelState();
     statistics.save(state);
-    for (int step = 0; step < steps.size(); step++) {
-      steps.get(step).save(state, step);
-    }
+    method.save(state);
     return state;
+  }
+
+  /** Whether the model has quantiles, and so a mean beside its median. */
+  public boolean hasQuantiles() {
+    return method instanceof ConformalQuantiles;
+  }
+
+  /** What tells the state of traffic, if the target shows it and the run has stored it. */
+  public Optional<TravelTimeIndex> index() {
+    return Optional.ofNullable(statistics.index());
   }
 
   /** The least value of a forecast or a bound: 0, unless a training reading is negative. */
@@ -71,15 +81,11 @@ public final class Intervals {
   /** Whether validation had enough targets, at every step, for a level in percent. */
   public boolean reaches(double level) {
     requireLevel(level);
-    return steps.stream().allMatch(step -> Float.isFinite(step.below(level)));
+    return method.reaches(level);
   }
 
-  /**
-   * The intervals at a level in percent, with equal tails.
-   *
-   * @param recent the {@link #HISTORY} steps before each of the forecasts' origins
-   */
-  public Bounds around(Windows recent, Predictions forecasts, double level) {
+  /** Refuses a level that it does not reach. */
+  public void requireReached(double level) {
     Require.that(
         reaches(level),
         "--level",
@@ -87,27 +93,26 @@ public final class Intervals {
             + Words.number(level)
             + "%",
         "Give a lower level, or train with a longer validation part");
-    int horizon = steps.size();
-    float[] below = new float[horizon];
-    float[] above = new float[horizon];
-    for (int step = 0; step < horizon; step++) {
-      below[step] = steps.get(step).below(level);
-      above[step] = steps.get(step).above(level);
-    }
-    Predictions lower = new Predictions(forecasts.nodes(), forecasts.windows(), horizon);
-    Predictions upper = new Predictions(forecasts.nodes(), forecasts.windows(), horizon);
-    ErrorPredictors predictors = new ErrorPredictors(statistics, recent, forecasts);
-    for (int node = 0; node < forecasts.nodes(); node++) {
-      for (int window = 0; window < forecasts.windows(); window++) {
-        predictors.moveTo(node, window);
-        for (int step = 0; step < horizon; step++) {
-          float size = steps.get(step).size(predictors.at(step));
-          float forecast = forecasts.get(node, window, step);
-          lower.set(node, window, step, Math.max(forecast + below[step] * size, floor()));
-          upper.set(node, window, step, forecast + above[step] * size);
-        }
-      }
-    }
-    return new Bounds(lower, upper);
+  }
+
+  /**
+   * The intervals at a level in percent, with equal tails. They hold those of any lower level.
+   *
+   * @param recent the {@link #HISTORY} steps before each of the forecasts' origins
+   */
+  public Bounds around(Windows recent, Distribution forecasts, double level) {
+    requireReached(level);
+    Predictions point = forecasts.point();
+    Bounds bounds =
+        new Bounds(
+            new Predictions(point.nodes(), point.windows(), point.horizon()),
+            new Predictions(point.nodes(), point.windows(), point.horizon()));
+    method.bound(recent, forecasts, level, bounds);
+    return bounds;
+  }
+
+  /** What follows "lower" and "upper" in the names of a level's columns, among some levels. */
+  public static String suffix(double level, List<Double> levels) {
+    return levels.size() == 1 ? "" : "_" + Words.number(level);
   }
 }

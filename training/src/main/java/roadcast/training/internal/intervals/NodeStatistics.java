@@ -1,5 +1,9 @@
 package roadcast.training.internal.intervals;
 
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import java.util.Optional;
+import roadcast.datasets.Congestion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +30,12 @@ final class NodeStatistics {
 
   private final float floor;
 
-  private NodeStatistics(float[] medians, float[] changes, float[] spreads, float floor) {
+  private final @Nullable TravelTimeIndex index;
+  private final float usualChange;
+
+  private NodeStatistics(float[] medians, float[] changes, float[] spreads, float floor, @Nullable TravelTimeIndex index) {
+    this.index = index;
+    this.usualChange = (float) IntStream.range(0, changes.length).mapToDouble(node -> changes[node]).average().orElse(0);
     this.floor = floor;
     this.medians = medians;
     this.changes = changes;
@@ -34,7 +43,7 @@ final class NodeStatistics {
   }
 
   /** A node without readings takes the means of the others. */
-  static NodeStatistics of(Readings training, DailyProfile profile, float floor) {
+  static NodeStatistics of(Readings training, DailyProfile profile, float floor, Optional<Congestion> congestion) {
     int nodes = training.nodes().size();
     Timeline timeline = training.timeline();
     int periods = Math.min(PERIODS, timeline.slotsPerDay());
@@ -68,7 +77,7 @@ final class NodeStatistics {
       changes[node] = (float) usualChange;
       allSpreads.writeTo(spreads, node * periods);
     }
-    return new NodeStatistics(medians, changes, spreads, floor);
+    return new NodeStatistics(medians, changes, spreads, floor, congestion.map(way -> TravelTimeIndex.of(training, way)).orElse(null));
   }
 
   private static float median(float[] series, float otherwise) {
@@ -105,7 +114,10 @@ final class NodeStatistics {
         state.floats("medians"),
         state.floats("changes"),
         state.floats("spreads"),
-        state.floats("floor")[0]);
+        state.floats("floor")[0],
+        state.floatNames().contains("free_flow")
+            ? TravelTimeIndex.of(state.floats("free_flow"), state.ints("rises")[0] == 1 ? Congestion.RISES : Congestion.FALLS)
+            : null);
   }
 
   void save(ModelState state) {
@@ -114,6 +126,23 @@ final class NodeStatistics {
         .putFloats("changes", changes)
         .putFloats("spreads", spreads)
         .putFloats("floor", floor);
+    if (index != null) {
+      state.putFloats("free_flow", index.freeFlow()).putInts("rises", index.congestion() == Congestion.RISES ? 1 : 0);
+    }
+  }
+
+  int nodes() {
+    return medians.length;
+  }
+
+  /** Null for a target that does not show congestion, and in a run of the first release. */
+  @Nullable TravelTimeIndex index() {
+    return index;
+  }
+
+  /** The mean of all nodes' {@link #change}. */
+  float usualChange() {
+    return usualChange;
   }
 
   /** The least value that makes sense: 0, unless the training part has negative readings. */

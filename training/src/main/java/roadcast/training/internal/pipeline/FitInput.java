@@ -1,5 +1,6 @@
 package roadcast.training.internal.pipeline;
 
+import java.util.List;
 import roadcast.training.internal.intervals.Intervals;
 import roadcast.datasets.Readings;
 import roadcast.training.Listener;
@@ -15,11 +16,11 @@ import roadcast.training.internal.settings.Settings;
  *
  * @param floor the least value of a forecast, as {@link Intervals#floor(Readings)} finds it
  */
-public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, float floor) {
+public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, List<Float> floors) {
   public static FitInput load(Settings settings, ResourceRequest request, Listener listener) {
     RemarkRecorder heard = new RemarkRecorder(listener);
     PreparedData data = PreparedData.of(settings, request, heard);
-    return new FitInput(data, data.plan(), heard.remarks(), Intervals.floor(data.training()));
+    return new FitInput(data, data.plan(), heard.remarks(), List.of(Intervals.floor(data.training())));
   }
 
   public Settings settings() {
@@ -29,6 +30,6 @@ public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, float f
   /** The same data, under settings that read it in the same way. */
   public FitInput withSettings(Settings other) {
     PreparedData same = data.withSettings(other);
-    return new FitInput(same, plan.withSettings(ResolvedSettings.identity(same.settings())), remarks, floor);
+    return new FitInput(same, plan.withSettings(ResolvedSettings.identity(same.settings())), remarks, floors);
   }
 }

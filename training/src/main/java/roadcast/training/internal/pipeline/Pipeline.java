@@ -1,5 +1,7 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.training.PointForecast;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -104,16 +106,16 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
         .toList();
   }
 
-  private StitchedModel model(FitLayout layout, List<ComputeSpec> scopes) {
+  private StitchedModel model(FitLayout layout, int targets, List<ComputeSpec> scopes) {
     return new StitchedModel(
-        input.settings(), layout, part -> holder(part).model(part), input.floor(), scopes);
+        input.settings(), layout, part -> holder(part).model(part), input.floors().subList(0, targets), scopes);
   }
 
-  /** Scores the parts as they stand on validation, without a look at the test part. */
+  /** Scores the ranked target as its parts stand on validation, without a look at the test part. */
   public Scores validate(FitLayout layout, List<ComputeSpec> scopes) {
-    try (StitchedModel model = model(layout, scopes)) {
+    try (StitchedModel model = model(layout, 1, scopes)) {
       Split.Origins origins = input.data().split().validation(model.horizon());
-      return Scorer.score(model, beforeTest(), origins, Scorer.Observer.NONE);
+      return Scorer.score(model, beforeTest(), origins, PointForecast.MEDIAN, Scorer.Observer.NONE).get(0);
     }
   }
 
@@ -124,21 +126,35 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
     for (int part = 0; part < reports.size(); part++) {
       remarks.add(reports.get(part).remarks().prefixed(layout.prefix(part)));
     }
-    try (StitchedModel model = model(layout, resources.scoring())) {
-      Assessment found = Assessment.of(model, input, layout.profile());
-      fit.writeIntervals(found.intervals());
-      Metrics metrics =
-          new Metrics(
-              fitSeconds,
-              found.validation(),
-              found.test(),
-              found.coverage(),
-              reports.stream().mapToLong(PartReport::parameters).sum(),
-              reports.size(),
-              input.plan().synthetic());
+    try (StitchedModel model = model(layout, layout.targetCount(), resources.scoring())) {
+      List<Assessment> found = Assessment.of(model, input, layout.profile());
+      List<Metrics> each = new ArrayList<>();
+      for (Assessment assessment : found) {
+        int target = each.size();
+        fit.writeIntervals(target, assessment.intervals());
+        List<PartReport> own =
+            IntStream.range(0, reports.size())
+                .filter(part -> layout.parts().get(part).forecasts(target))
+                .mapToObj(reports::get)
+                .toList();
+        each.add(metrics(assessment, own, layout, fitSeconds));
+      }
+      Metrics metrics = metrics(found.get(0), reports, layout, fitSeconds).withTargets(layout.byTarget(each));
       fit.writeResults(
           metrics, Provenance.now(input.plan(), resources.describe(), remarks), reports);
     }
+  }
+
+  private Metrics metrics(Assessment found, List<PartReport> reports, FitLayout layout, double fitSeconds) {
+    return new Metrics(
+        fitSeconds,
+        found.validation(),
+        found.test(),
+        found.coverage(),
+        reports.stream().mapToLong(PartReport::parameters).sum(),
+        layout.subgraphs().size(),
+        input.plan().synthetic(),
+        Map.of());
   }
 
   /** Removes what a fit that stops here no longer needs. Checkpoints and logs stay. */

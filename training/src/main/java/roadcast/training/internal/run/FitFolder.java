@@ -1,5 +1,6 @@
 package roadcast.training.internal.run;
 
+import java.util.stream.IntStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +28,6 @@ import roadcast.training.internal.settings.SettingsTree;
 public record FitFolder(Path path) {
   static final String PLAN = "plan.json";
   static final String LAYOUT = "layout.bin";
-  static final String INTERVALS = "intervals.bin";
   static final String CONFIG = "config.yaml";
   static final String METRICS = "metrics.json";
   static final String PROVENANCE = "provenance.json";
@@ -45,15 +45,20 @@ public record FitFolder(Path path) {
     return "parts/" + part + ".model";
   }
 
+  static String intervalsName(int target) {
+    return target == 0 ? "intervals.bin" : "intervals-" + target + ".bin";
+  }
+
   static String reportName(int part) {
     return "parts/" + part + ".json";
   }
 
   /** The files of a complete fit. */
-  static List<String> files(int parts) {
-    List<String> names = new ArrayList<>(List.of(PLAN, LAYOUT, PARTITION_REMARKS, INTERVALS));
+  static List<String> files(FitLayout layout) {
+    List<String> names = new ArrayList<>(List.of(PLAN, LAYOUT, PARTITION_REMARKS));
+    IntStream.range(0, layout.targetCount()).mapToObj(FitFolder::intervalsName).forEach(names::add);
     names.addAll(SHOWN);
-    for (int part = 0; part < parts; part++) {
+    for (int part = 0; part < layout.parts().size(); part++) {
       names.addAll(List.of(modelName(part), reportName(part)));
     }
     return names;
@@ -143,8 +148,8 @@ public record FitFolder(Path path) {
     return path.resolve(reportName(part));
   }
 
-  public void writeIntervals(Intervals intervals) {
-    StateFile.write(path.resolve(INTERVALS), intervals.toState());
+  public void writeIntervals(int target, Intervals intervals) {
+    StateFile.write(path.resolve(intervalsName(target)), intervals.toState());
   }
 
   public void writeResults(Metrics metrics, Provenance provenance, List<PartReport> reports) {

@@ -1,6 +1,7 @@
 package roadcast.training.internal.run;
 
 import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.datasets.internal.settings.Quantity;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -87,6 +88,13 @@ public record FitPlan(
   /** The nodes of the source, with those that were left out. */
   public List<String> allNodes() {
     return source.nodes().isEmpty() ? nodes : source.nodes();
+  }
+
+  /** How a target shows congestion. The settings speak of the ranked one, and any other's name tells. */
+  public Optional<Congestion> congestion(int target) {
+    return target == 0
+        ? Optional.ofNullable(congestion)
+        : Quantity.named(features.get(target)).flatMap(Quantity::congestion);
   }
 
   public Timeline timeline() {

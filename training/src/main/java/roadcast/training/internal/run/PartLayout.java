@@ -1,13 +1,37 @@
 package roadcast.training.internal.run;
 
-/** One part's nodes: those that it forecasts, with their weights, and then its halo. */
+/** One part's nodes: those that it forecasts, with their weights, and then its halo. A run's targets are its first features, and the part forecasts one of them or all. */
 public final class PartLayout {
   private final int[] nodes;
   private final float[] weights;
 
-  PartLayout(int[] nodes, float[] weights) {
+  private final int firstTarget;
+  private final int targets;
+
+  PartLayout(int[] nodes, float[] weights, int firstTarget, int targets) {
+    this.firstTarget = firstTarget;
+    this.targets = targets;
     this.nodes = nodes;
     this.weights = weights;
+  }
+
+  /** The feature that its model is shown as the target. */
+  public int firstTarget() {
+    return firstTarget;
+  }
+
+  /** How many targets, from that one on, it forecasts. */
+  public int targets() {
+    return targets;
+  }
+
+  public boolean forecasts(int target) {
+    return target >= firstTarget && target < firstTarget + targets;
+  }
+
+  /** The same nodes, for other targets. */
+  PartLayout withTargets(int first, int count) {
+    return new PartLayout(nodes, weights, first, count);
   }
 
   /** All nodes that it reads, as the network numbers them. */

@@ -1,5 +1,7 @@
 package roadcast.training.internal.run;
 
+import java.util.stream.IntStream;
+import java.util.List;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -58,7 +60,7 @@ public final class StoredRun {
   static StoredRun of(FitFolder fit) {
     Map<String, byte[]> files = new HashMap<>();
     SortedMap<String, String> digests = new TreeMap<>();
-    for (String name : FitFolder.files(fit.layout(fit.plan()).parts().size())) {
+    for (String name : FitFolder.files(fit.layout(fit.plan()))) {
       byte[] bytes = Folders.read(fit.path().resolve(name));
       files.put(name, bytes);
       digests.put(name, ContentHash.of(bytes));
@@ -146,8 +148,19 @@ public final class StoredRun {
     return FitLayout.of(state(FitFolder.LAYOUT), plan);
   }
 
+  /** Those of the ranked target. */
   public Intervals intervals() {
-    return Intervals.of(state(FitFolder.INTERVALS));
+    return intervals(0);
+  }
+
+  /** Those of each target. */
+  public List<Intervals> allIntervals() {
+    int targets = Math.max(1, metrics().targets().size());
+    return IntStream.range(0, targets).mapToObj(this::intervals).toList();
+  }
+
+  private Intervals intervals(int target) {
+    return Intervals.of(state(FitFolder.intervalsName(target)));
   }
 
   public ModelState model(int part) {

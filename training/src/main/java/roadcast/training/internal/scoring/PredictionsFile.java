@@ -1,5 +1,8 @@
 package roadcast.training.internal.scoring;
 
+import roadcast.training.PointForecast;
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.datasets.Windows;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,7 +28,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.models.Predictions;
 import roadcast.training.Scores;
 
-/** Writes forecasts beside the truth: {@code origin,time,node,step,forecast,actual}. */
+/** Writes forecasts beside the truth: {@code origin,time,node,step,forecast,actual}. The bounds of any levels follow, and then the target, if there are several. */
 public final class PredictionsFile {
   private static final List<Column> COLUMNS =
       List.of(
@@ -39,9 +42,23 @@ public final class PredictionsFile {
   private final Readings readings;
   private final int[] nodes;
   private final int[] steps;
+  private final Content content;
+
+  /**
+   * What the rows hold.
+   *
+   * @param intervals by target
+   * @param targets their names; none if there is only one
+   */
+  public record Content(PointForecast point, List<Double> levels, List<Intervals> intervals, List<String> targets) {}
+
+  /** One target's batch, as [forecast, and each level's lower and upper bound]. */
+  private record Values(Readings readings, List<Predictions> columns) {}
 
   /** For the named nodes and the steps, counted from 1; an empty list stands for all. */
-  public PredictionsFile(Readings readings, int horizon, List<String> names, List<Integer> chosen) {
+  public PredictionsFile(Readings readings, int horizon, List<String> names, List<Integer> chosen, Content content) {
+    this.content = content;
+    content.levels().forEach(level -> content.intervals().forEach(each -> each.requireReached(level)));
     this.readings = readings;
     Set<String> wanted = named(names, readings.nodes());
     chosen.forEach(step -> Require.between("--steps", step, 1, horizon));
@@ -95,38 +112,73 @@ public final class PredictionsFile {
    * Writes the file, in the format of its extension, from the batches that the scoring shows to its
    * observer.
    */
-  public Scores write(Path file, Function<Scorer.Observer, Scores> scoring) {
+  public List<Scores> write(Path file, Function<Scorer.Observer, List<Scores>> scoring) {
     List<Scores> scores = new ArrayList<>();
     OutputFormat.ofTable(file)
-        .write(
-            file,
-            COLUMNS,
-            out ->
-                scores.add(scoring.apply((origins, forecasts) -> write(origins, forecasts, out))));
-    return scores.get(0);
+        .write(file, columns(), out -> scores.addAll(scoring.apply(batches -> write(batches, out))));
+    return scores;
   }
 
-  private void write(int[] origins, Predictions forecasts, TableSink out) {
-    Timeline timeline = readings.timeline();
+  private List<Column> columns() {
+    List<Column> columns = new ArrayList<>(COLUMNS);
+    for (double level : content.levels()) {
+      String suffix = Intervals.suffix(level, content.levels());
+      columns.add(new Column("lower" + suffix, Type.NUMBER));
+      columns.add(new Column("upper" + suffix, Type.NUMBER));
+    }
+    if (!content.targets().isEmpty()) {
+      columns.add(new Column("target", Type.TEXT));
+    }
+    return columns;
+  }
+
+  private Values values(ForecastBatch batch, Intervals intervals) {
+    List<Predictions> columns = new ArrayList<>(List.of(batch.point(content.point())));
+    for (double level : content.levels()) {
+      Intervals.Bounds bounds = intervals.around(batch.recent(), batch.forecasts(), level);
+      columns.addAll(List.of(bounds.lower(), bounds.upper()));
+    }
+    return new Values(batch.readings(), columns);
+  }
+
+  private void write(List<ForecastBatch> batches, TableSink out) {
+    List<Values> values =
+        IntStream.range(0, batches.size())
+            .mapToObj(target -> values(batches.get(target), content.intervals().get(target)))
+            .toList();
+    Windows origins = batches.get(0).recent();
     try {
-      for (int window = 0; window < origins.length; window++) {
-        int origin = origins[window];
-        LocalDateTime first = timeline.time(origin);
-        for (int step : steps) {
-          LocalDateTime time = timeline.time((long) origin + step);
-          for (int node : nodes) {
-            out.time(first);
-            out.time(time);
-            out.text(readings.nodes().get(node));
-            out.whole(step + 1);
-            out.number(forecasts.get(node, window, step));
-            out.number(readings.value(0, node, origin + step));
-            out.endRow();
-          }
+      for (int window = 0; window < origins.size(); window++) {
+        for (int target = 0; target < values.size(); target++) {
+          write(values.get(target), target, window, origins.origin(window), out);
         }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private void write(Values values, int target, int window, int origin, TableSink out) throws IOException {
+    Timeline timeline = readings.timeline();
+    LocalDateTime first = timeline.time(origin);
+    List<Predictions> columns = values.columns();
+    for (int step : steps) {
+      LocalDateTime time = timeline.time((long) origin + step);
+      for (int node : nodes) {
+        out.time(first);
+        out.time(time);
+        out.text(readings.nodes().get(node));
+        out.whole(step + 1);
+        out.number(columns.get(0).get(node, window, step));
+        out.number(values.readings().value(0, node, origin + step));
+        for (int bound = 1; bound < columns.size(); bound++) {
+          out.number(columns.get(bound).get(node, window, step));
+        }
+        if (!content.targets().isEmpty()) {
+          out.text(content.targets().get(target));
+        }
+        out.endRow();
+      }
     }
   }
 }

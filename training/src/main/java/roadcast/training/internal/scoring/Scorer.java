@@ -1,5 +1,9 @@
 package roadcast.training.internal.scoring;
 
+import roadcast.training.PointForecast;
+import java.util.List;
+import roadcast.training.internal.intervals.ForecastSink;
+import java.util.stream.Stream;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Split;
@@ -13,37 +17,61 @@ public final class Scorer {
 
   private static final int MOST_ORIGINS = 256;
 
-  /** Sees each batch of forecasts. */
+  /** Sees each batch of origins. */
   @FunctionalInterface
   public interface Observer {
-    Observer NONE = (origins, forecasts) -> {};
+    Observer NONE = targets -> {};
 
-    void see(int[] origins, Predictions forecasts);
+    /** There is a batch for each of the model's targets. */
+    void see(List<ForecastBatch> targets);
+
+    /** Hands each target's batches to its own sink. */
+    static Observer of(List<? extends ForecastSink> sinks) {
+      return targets -> {
+        for (int target = 0; target < sinks.size(); target++) {
+          ForecastBatch own = targets.get(target);
+          sinks.get(target).add(own.readings(), own.recent(), own.forecasts());
+        }
+      };
+    }
+
+    default Observer and(Observer other) {
+      return targets -> {
+        see(targets);
+        other.see(targets);
+      };
+    }
   }
 
   private Scorer() {}
 
-  public static Scores score(
-      StitchedModel model, Readings readings, Split.Origins range, Observer observer) {
-    int horizon = model.horizon();
-    int nodes = readings.nodes().size();
-    int batch = batch(model, nodes);
-    ErrorSums sums = new ErrorSums(horizon);
-    float[] actual = new float[batch + horizon];
+  /** The scores of each of the model's targets. */
+  public static List<Scores> score(
+      StitchedModel model, Readings readings, Split.Origins range, PointForecast point, Observer observer) {
+    int batch = batch(model, readings.nodes().size());
+    List<ErrorSums> sums = Stream.generate(() -> new ErrorSums(model.horizon())).limit(model.targets()).toList();
     for (int first = range.first(); first < range.end(); first += batch) {
       int[] origins = IntStream.range(first, Math.min(range.end(), first + batch)).toArray();
-      Predictions forecasts = model.predict(readings, origins);
-      observer.see(origins, forecasts);
-      for (int node = 0; node < nodes; node++) {
-        readings.copy(0, node, first, origins.length + horizon - 1, actual, 0);
-        for (int window = 0; window < origins.length; window++) {
-          for (int step = 0; step < horizon; step++) {
-            sums.add(step, forecasts.get(node, window, step), actual[window + step]);
-          }
+      List<ForecastBatch> targets = model.forecast(readings, origins);
+      observer.see(targets);
+      for (int target = 0; target < targets.size(); target++) {
+        ForecastBatch own = targets.get(target);
+        add(own.readings(), first, own.point(point), sums.get(target));
+      }
+    }
+    return sums.stream().map(ErrorSums::scores).toList();
+  }
+
+  private static void add(Readings readings, int first, Predictions forecasts, ErrorSums sums) {
+    float[] actual = new float[forecasts.windows() + forecasts.horizon() - 1];
+    for (int node = 0; node < forecasts.nodes(); node++) {
+      readings.copy(0, node, first, actual.length, actual, 0);
+      for (int window = 0; window < forecasts.windows(); window++) {
+        for (int step = 0; step < forecasts.horizon(); step++) {
+          sums.add(step, forecasts.get(node, window, step), actual[window + step]);
         }
       }
     }
-    return sums.scores();
   }
 
   /** How many origins to forecast at once. */

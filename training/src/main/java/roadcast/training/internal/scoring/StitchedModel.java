@@ -1,5 +1,7 @@
 package roadcast.training.internal.scoring;
 
+import roadcast.models.internal.lookback.JointForecaster;
+import java.util.Collections;
 import java.util.function.Function;
 import roadcast.datasets.internal.covariates.Covariates;
 import java.util.stream.IntStream;
@@ -36,40 +38,55 @@ public final class StitchedModel implements AutoCloseable {
   private final ComputePool pool;
   private final List<Part> parts = new ArrayList<>();
   private final Settings settings;
-  private final DailyProfile profile;
-  private final float floor;
+
+  /** By target, as {@code floors} are. */
+  private final List<DailyProfile> profiles;
+
+  private final List<Float> floors;
   private final Covariates covariates;
 
-  /** The model of a complete run. */
+  /** The model of a complete run's ranked target. */
   public static StitchedModel of(StoredRun run, Settings settings, List<ComputeSpec> scopes) {
-    return new StitchedModel(settings, run.layout(), run::model, run.intervals().floor(), scopes);
+    return of(run, List.of(run.intervals()), settings, scopes);
+  }
+
+  /** The model of a complete run's first targets, whose intervals these are. */
+  public static StitchedModel of(StoredRun run, List<Intervals> intervals, Settings settings, List<ComputeSpec> scopes) {
+    return new StitchedModel(settings, run.layout(), run::model, intervals.stream().map(Intervals::floor).toList(), scopes);
   }
 
   /**
-   * Loads each part's model. The parts forecast side by side, in the given scopes in turn. No
-   * forecast is below {@code floor}.
+   * Loads the parts' models. The parts forecast side by side, in the given scopes in turn.
+   *
+   * @param floors one for each of the first targets, which alone it forecasts, and never below that
    */
   public StitchedModel(
       Settings settings,
       FitLayout layout,
       IntFunction<ModelState> models,
-      float floor,
+      List<Float> floors,
       List<ComputeSpec> scopes) {
-    this.floor = floor;
+    List<PartLayout> wanted = layout.parts().stream().filter(part -> part.firstTarget() < floors.size()).toList();
+    this.floors = floors;
     this.covariates = Covariates.of(settings.covariates());
     this.settings = settings;
-    this.profile = layout.profile();
-    this.pool = new ComputePool(scopes.subList(0, Math.min(scopes.size(), layout.parts().size())));
+    this.profiles = IntStream.range(0, floors.size()).mapToObj(layout.profile()::withTarget).toList();
+    this.pool = new ComputePool(scopes.subList(0, Math.min(scopes.size(), wanted.size())));
     try {
-      for (PartLayout part : layout.parts()) {
+      for (PartLayout part : wanted) {
         Forecaster forecaster =
             settings.model().spec().load(models.apply(parts.size()), pool.of(parts.size()));
-        parts.add(new Part(part, layout.profile().select(part.nodes()), forecaster));
+        parts.add(new Part(part, profiles.get(part.firstTarget()).select(part.nodes()), forecaster));
       }
     } catch (RuntimeException e) {
       close();
       throw e;
     }
+  }
+
+  /** How many targets it forecasts. */
+  public int targets() {
+    return floors.size();
   }
 
   public int horizon() {
@@ -90,38 +107,59 @@ public final class StitchedModel implements AutoCloseable {
   }
 
   /**
-   * Forecasts from each origin. A forecaster is shown nothing from the last origin on.
+   * Forecasts the ranked target from each origin. A forecaster is shown nothing from the last origin on.
    *
    * @param readings of the network's nodes, in their order
    */
   public Predictions predict(Readings readings, int[] origins) {
-    return stitch(byPart(readings, origins), Distribution::point, readings, origins);
+    return stitch(byPart(readings, origins), 0, Distribution::point, readings, origins);
   }
 
-  /** The same, with the quantiles of a model that has them. */
-  public Distribution distribution(Readings readings, int[] origins) {
-    List<Distribution> byPart = byPart(readings, origins);
-    return new Distribution(
-        IntStream.range(0, byPart.get(0).layers().size())
-            .mapToObj(layer -> stitch(byPart, own -> own.layers().get(layer), readings, origins))
-            .toList());
+  /** The same for each target, with the quantiles of a model that has them. */
+  public List<ForecastBatch> forecast(Readings readings, int[] origins) {
+    List<List<Distribution>> byPart = byPart(readings, origins);
+    return IntStream.range(0, targets()).mapToObj(target -> batch(byPart, target, readings, origins)).toList();
   }
 
-  private List<Distribution> byPart(Readings readings, int[] origins) {
-    Distribution[] byPart = new Distribution[parts.size()];
-    pool.forEach(parts.size(), part -> byPart[part] = predict(parts.get(part), readings, origins));
-    return List.of(byPart);
+  private ForecastBatch batch(List<List<Distribution>> byPart, int target, Readings readings, int[] origins) {
+    Readings own = readings.withTarget(target);
+    // An ensemble's parts need not all have quantiles.
+    boolean quantiles =
+        IntStream.range(0, parts.size())
+            .filter(part -> parts.get(part).layout().forecasts(target))
+            .allMatch(part -> byPart.get(part).get(0).hasQuantiles());
+    return new ForecastBatch(
+        own,
+        Windows.cut(own, origins, Intervals.HISTORY, profiles.get(target), carry(readings)),
+        quantiles
+            ? new Distribution(
+                IntStream.range(0, Distribution.LEVELS.size())
+                    .mapToObj(layer -> stitch(byPart, target, each -> each.layers().get(layer), readings, origins))
+                    .toList())
+            : Distribution.of(stitch(byPart, target, Distribution::point, readings, origins)));
+  }
+
+  /** [part][its target]. */
+  private List<List<Distribution>> byPart(Readings readings, int[] origins) {
+    List<List<Distribution>> byPart = new ArrayList<>(Collections.nCopies(parts.size(), List.of()));
+    pool.forEach(parts.size(), part -> byPart.set(part, predict(parts.get(part), readings, origins)));
+    return byPart;
   }
 
   private Predictions stitch(
-      List<Distribution> byPart,
+      List<List<Distribution>> byPart,
+      int target,
       Function<Distribution, Predictions> layer,
       Readings readings,
       int[] origins) {
+    float floor = floors.get(target);
     Predictions all = new Predictions(readings.nodes().size(), origins.length, horizon());
     for (int part = 0; part < byPart.size(); part++) {
       PartLayout layout = parts.get(part).layout();
-      Predictions own = layer.apply(byPart.get(part));
+      if (!layout.forecasts(target)) {
+        continue;
+      }
+      Predictions own = layer.apply(byPart.get(part).get(target - layout.firstTarget()));
       for (int index = 0; index < layout.owned(); index++) {
         int node = layout.node(index);
         for (int window = 0; window < origins.length; window++) {
@@ -142,19 +180,16 @@ public final class StitchedModel implements AutoCloseable {
     return all;
   }
 
-  /** The few steps before each origin that {@link Intervals} go by. */
-  public Windows recent(Readings readings, int[] origins) {
-    return Windows.cut(readings, origins, Intervals.HISTORY, profile, carry(readings));
-  }
-
   private int carry(Readings readings) {
     return settings.data().carryForward().steps(readings.timeline());
   }
 
-  private Distribution predict(Part part, Readings readings, int[] origins) {
-    Readings seen = readings.select(part.layout().nodes());
+  private List<Distribution> predict(Part part, Readings readings, int[] origins) {
+    Readings seen = readings.withTarget(part.layout().firstTarget()).select(part.layout().nodes());
     Lookback past = Lookback.of(seen, covariates.select(part.layout().nodes()), origins, part.profile(), carry(readings));
-    return LookbackForecaster.forecast(part.forecaster(), past, horizon());
+    return part.layout().targets() > 1 && part.forecaster() instanceof JointForecaster joint
+        ? joint.forecastTargets(past)
+        : List.of(LookbackForecaster.forecast(part.forecaster(), past, horizon()));
   }
 
   private BadInputException notFinite(Readings readings, int node, int origin) {

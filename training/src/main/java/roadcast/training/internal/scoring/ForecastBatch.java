@@ -1,0 +1,19 @@
+package roadcast.training.internal.scoring;
+
+import roadcast.training.PointForecast;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.datasets.Windows;
+import roadcast.models.Predictions;
+import roadcast.datasets.Readings;
+
+/**
+ * One target's forecasts from some origins, with what its intervals and scores go by.
+ *
+ * @param readings with that target as their first feature
+ * @param recent the few steps before each origin
+ */
+public record ForecastBatch(Readings readings, Windows recent, Distribution forecasts) {
+  public Predictions point(PointForecast which) {
+    return which == PointForecast.MEAN ? forecasts.mean() : forecasts.point();
+  }
+}
