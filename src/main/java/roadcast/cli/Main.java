@@ -1,5 +1,8 @@
 package roadcast.cli;
 
+import roadcast.cli.internal.ClassArchive;
+import java.nio.file.Path;
+import java.io.OutputStream;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -38,6 +41,12 @@ public final class Main {
       status = CommandLine.run(List.of(args), console);
     } finally {
       stopped.countDown();
+    }
+    String archive = System.getProperty("roadcast.class.archive");
+    if (archive != null && status == 0) {
+      // The JVM would announce the archive among the results.
+      System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+      ClassArchive.save(Path.of(archive));
     }
     System.exit(status);
   }

@@ -1,7 +1,7 @@
 package roadcast.cli;
 
+import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -257,6 +257,33 @@ class LauncherTest {
         .doesNotContain("openblas-2.jar");
     environment.put("ROADCAST_GLIBC", "el8");
     run().assertFailed(2, "ROADCAST_GLIBC", "such as 2.28");
+  }
+
+  @Test
+  void aForecastMapsOnlyAWholeArchiveOfTheSameJars() throws Exception {
+    String record = "-Droadcast.class.archive=";
+    String[] forecast = {"forecast", "my run", "--values", "new.csv"};
+    write("my jdk/lib/server/classes.jsa", "");
+    write("my jdk/lib/modules", "");
+    write("my run/config.yaml", "model:\n  type: \"ar\"\n");
+    List<String> first = run(forecast).lines();
+    String asked = first.stream().filter(flag -> flag.startsWith(record)).findAny().orElseThrow();
+    String archive = asked.substring(record.length());
+    assertThat(first).contains("-XX:TieredStopAtLevel=1");
+    assertThat(Path.of(archive)).startsWith(home.resolve("my cache"));
+
+    FileTime time = Files.getLastModifiedTime(write(archive, "whole"));
+    write(archive + ".size", "5\n");
+    Files.write(home.resolve("new.csv"), new SplittableRandom(0).ints(1 << 20).mapToObj(Integer::toString).toList());
+    assertThat(run(forecast).lines())
+        .contains("-XX:SharedArchiveFile=" + archive)
+        .doesNotContain(asked, "-XX:TieredStopAtLevel=1");
+
+    environment.put("ROADCAST_PLUGINS", write("plugin.jar", "").toString());
+    assertThat(run(forecast).out()).content().contains(record).doesNotContain(archive);
+    environment.remove("ROADCAST_PLUGINS");
+    Files.setLastModifiedTime(write(archive, "cut"), time);
+    assertThat(run(forecast).out()).content().contains(asked).doesNotContain("SharedArchiveFile");
   }
 
   @Test

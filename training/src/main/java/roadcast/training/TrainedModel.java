@@ -6,6 +6,8 @@ import roadcast.training.internal.scoring.ForecastBatch;
 import roadcast.training.internal.scoring.ForecastAdvice;
 import roadcast.datasets.internal.prepare.Split;
 import java.util.stream.IntStream;
+import java.util.concurrent.CompletableFuture;
+import roadcast.training.internal.Registry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -65,6 +67,8 @@ public final class TrainedModel implements AutoCloseable {
   /** The same, on a device as {@link Experiment#device} names it. The listener hears which, and later of readings that are too short for the recent days. */
   public static TrainedModel load(Path run, String device, Listener listener) {
     ResourceRequest request = ResourceRequest.DEFAULTS.withDevice(DeviceRequest.parse(device));
+    // Searching the jars for models takes a new process as long as reading the run does.
+    CompletableFuture<?> unused = CompletableFuture.runAsync(Registry::models);
     return new TrainedModel(StoredRun.open(run), request, listener);
   }
 
