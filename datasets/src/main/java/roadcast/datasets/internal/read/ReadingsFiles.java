@@ -115,10 +115,15 @@ final class ReadingsFiles {
   }
 
   private Result all(Path values, @Nullable Path graph, String name) throws IOException {
-    Optional<Result> whole =
-        InputPaths.areSeveral(values)
-            ? several(values, graph)
-            : InputFile.read(values, source -> one(source, null));
+    SizeOutlook outlook = new SizeOutlook(name, HeapGuard.room());
+    tables.watch(outlook::check);
+    Optional<Result> whole;
+    if (InputPaths.areSeveral(values)) {
+      whole = several(values, graph, outlook);
+    } else {
+      outlook.expect(List.of(values), settings);
+      whole = file(values, null, outlook);
+    }
     return finish(whole, name);
   }
 
@@ -141,7 +146,7 @@ final class ReadingsFiles {
     return result;
   }
 
-  private Optional<Result> several(Path values, @Nullable Path graph) throws IOException {
+  private Optional<Result> several(Path values, @Nullable Path graph, SizeOutlook outlook) throws IOException {
     boolean folder = Files.isDirectory(values);
     Optional<Result> whole = folder ? arrays(values, values.toString(), "") : Optional.empty();
     if (whole.isPresent()) {
@@ -159,8 +164,8 @@ final class ReadingsFiles {
     if (folder || paths.isEmpty()) {
       paths = InputPaths.worthReading(paths, values.toString(), notes);
     }
-    Opener opener =
-        (reader, path, site) -> InputFile.read(inputs.base().resolve(path), source -> reader.one(source, site));
+    outlook.expect(paths.stream().map(inputs.base()::resolve).toList(), settings);
+    Opener opener = (reader, path, site) -> reader.file(inputs.base().resolve(path), site, outlook);
     return each(paths, opener, values.toString(), null);
   }
 
@@ -203,6 +208,15 @@ final class ReadingsFiles {
               }
               return reader.finish(whole, name + ", " + feature);
             });
+  }
+
+  private Optional<Result> file(Path path, @Nullable String site, SizeOutlook outlook) {
+    return InputFile.read(
+        path,
+        source -> {
+          outlook.begin(path, source::share);
+          return one(source, site);
+        });
   }
 
   private static Path absolute(Path path) {

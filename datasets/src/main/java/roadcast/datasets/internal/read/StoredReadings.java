@@ -9,6 +9,7 @@ import roadcast.datasets.internal.support.DateTimes;
 import java.util.HashMap;
 import java.util.Objects;
 import static java.util.Objects.requireNonNull;
+import roadcast.datasets.internal.read.series.ReadingsSize;
 import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.FloatBuffer;
@@ -191,14 +192,14 @@ final class StoredReadings {
       Readings all, DataSettings settings, String name, ReadNotes notes) {
     if (ProcessedReadings.retimes(all.timeline(), settings)) {
       Features.checkCounts(all.features(), settings);
-      return ProcessedReadings.of(copy(all), settings, name, notes).readings();
+      return ProcessedReadings.of(copy(all, name), settings, name, notes).readings();
     }
     PlainTimes.of(settings).report(name, notes);
     Readings kept = ProcessedReadings.inPeriod(all, settings, name, notes);
     return new MissingMask(settings).isEmpty()
         ? kept
         : ProcessedReadings.of(
-                copy(kept),
+                copy(kept, name),
                 settings.with(
                     draft -> {
                       draft.timezone = null;
@@ -212,7 +213,9 @@ final class StoredReadings {
             .readings();
   }
 
-  private static RawReadings copy(Readings readings) {
+  private static RawReadings copy(Readings readings, String name) {
+    new ReadingsSize(readings.steps(), readings.nodes().size(), readings.features().size())
+        .requireRoom(name, "Leave out the settings that change its readings, which are then not copied");
     return new RawReadings(
         new RawReadings.Regular(readings.timeline()),
         readings.nodes(),

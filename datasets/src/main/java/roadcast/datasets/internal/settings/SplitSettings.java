@@ -33,6 +33,10 @@ public sealed interface SplitSettings {
 
     @Override
     public Split cut(Timeline timeline, int steps) {
+      return cut(steps);
+    }
+
+    public Split cut(int steps) {
       BigDecimal all = BigDecimal.valueOf(steps);
       int validationEnd =
           test.signum() == 0 ? steps : training.add(validation).multiply(all).intValue();

@@ -57,6 +57,10 @@ public final class RunTrainer {
   private static TrainedRun attempt(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
     Placement placement = request.place(settings);
+    // A cluster's workers have heaps of their own, and a complete run may need no fit.
+    if (!request.onCluster() && (overwrite || !StoredRun.isComplete(out))) {
+      ExampleRoom.requireBeforeReading(settings);
+    }
     FitInput input = FitInput.load(settings, request, listener);
     try (RunFolder run = RunFolder.lock(out)) {
       Optional<FitFolder> fit = run.open(input.plan(), overwrite);

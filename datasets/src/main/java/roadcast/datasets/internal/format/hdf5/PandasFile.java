@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.format.hdf5;
 
+import java.util.Optional;
+import java.util.function.BiFunction;
 import io.jhdf.HdfFile;
 import io.jhdf.Superblock;
 import io.jhdf.api.Group;
@@ -44,12 +46,52 @@ public final class PandasFile {
   public static PandasFrame read(
       Path file, String name, Function<List<String>, String> choice, Allocator allocator)
       throws IOException {
+    return open(
+        file,
+        name,
+        choice,
+        (key, group) ->
+            switch (group.text("pandas_type")) {
+              case "frame" -> FixedFrame.read(group, allocator);
+              case "frame_table" -> TableFrame.read(group, allocator);
+              default ->
+                  throw group.notWide(
+                      Words.quote(key) + " is a " + Words.quote(group.text("pandas_type")));
+            });
+  }
+
+  /** A frame's size. */
+  public record FrameShape(int rows, int columns) {}
+
+  /** The size of that frame, if it is in the default format. No value is read. */
+  public static Optional<FrameShape> shape(
+      Path file, String name, Function<List<String>, String> choice) throws IOException {
+    return open(
+        file,
+        name,
+        choice,
+        (key, group) ->
+            group.text("pandas_type").equals("frame")
+                ? Optional.of(new FrameShape(length(group, "axis1"), length(group, "axis0")))
+                : Optional.empty());
+  }
+
+  private static int length(PandasNode frame, String axis) {
+    return frame.child(axis).dataset().getDimensions()[0];
+  }
+
+  private static <T> T open(
+      Path file,
+      String name,
+      Function<List<String>, String> choice,
+      BiFunction<String, PandasNode, T> reader)
+      throws IOException {
     try {
       requireWhole(file, name);
       try (HdfFile hdf = new HdfFile(file)) {
         PandasFile pandas = new PandasFile(name);
         pandas.collect(hdf, "", 0);
-        return pandas.frame(choice, allocator);
+        return pandas.frame(choice, reader);
       }
     } catch (BadInputException e) {
       throw e;
@@ -87,7 +129,7 @@ public final class PandasFile {
     }
   }
 
-  private PandasFrame frame(Function<List<String>, String> choice, Allocator allocator) {
+  private <T> T frame(Function<List<String>, String> choice, BiFunction<String, PandasNode, T> reader) {
     if (frames.isEmpty()) {
       throw new BadInputException(
           name,
@@ -95,13 +137,7 @@ public final class PandasFile {
           "Save a frame with DataFrame.to_hdf, or the numbers with numpy.save");
     }
     String key = choice.apply(List.copyOf(frames.keySet()));
-    PandasNode group = new PandasNode(name, Objects.requireNonNull(frames.get(key)));
-    return switch (group.text("pandas_type")) {
-      case "frame" -> FixedFrame.read(group, allocator);
-      case "frame_table" -> TableFrame.read(group, allocator);
-      default ->
-          throw group.notWide(Words.quote(key) + " is a " + Words.quote(group.text("pandas_type")));
-    };
+    return reader.apply(key, new PandasNode(name, Objects.requireNonNull(frames.get(key))));
   }
 
   private static BadInputException failure(String name, Throwable cause) {

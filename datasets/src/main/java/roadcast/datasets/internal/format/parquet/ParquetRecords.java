@@ -58,6 +58,11 @@ public final class ParquetRecords extends Records {
     }
   }
 
+  /** The share of its rows that have been read. */
+  public double share() {
+    return (double) line / file.getRecordCount();
+  }
+
   @Override
   public List<String> facts() {
     return TypedCells.leftOut(leftOut);

@@ -1,5 +1,13 @@
 package roadcast.datasets.internal.read.array;
 
+import java.nio.file.Files;
+import roadcast.datasets.internal.format.npy.NumberArray;
+import java.util.OptionalLong;
+import roadcast.datasets.BadInputException;
+import java.nio.charset.StandardCharsets;
+import java.io.BufferedInputStream;
+import roadcast.datasets.internal.read.series.ReadingsSize;
+import java.io.InputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +47,32 @@ public final class ArrayFiles {
     }
     Optional<BasicTsFolder> folder = BasicTsFolder.find(file, start);
     return folder.isEmpty() ? Optional.empty() : Optional.of(folder.get().read(settings, notes));
+  }
+
+  /**
+   * The size that the header of an .npy file or of pandas' default format states. Any other file
+   * gives nothing, and so does a faulty one, which {@link #read} will explain.
+   */
+  public static Optional<ReadingsSize> size(Path file, DataSettings settings) {
+    String name = file.toString();
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file))) {
+      bytes.mark(Npy.SIGNATURE.length());
+      String start = new String(bytes.readNBytes(Npy.SIGNATURE.length()), StandardCharsets.ISO_8859_1);
+      bytes.reset();
+      if (start.equals(Npy.SIGNATURE)) {
+        NumberArray array = Npy.open(name, bytes, OptionalLong.of(Files.size(file)));
+        return Optional.of(NumpyReadings.sizeOf(array).checked(name));
+      }
+      return start.startsWith(PandasFile.SIGNATURE)
+          ? PandasFile.shape(file, name, keys -> key(keys, settings, name, new ReadNotes()))
+              .map(shape -> new ReadingsSize(shape.rows(), shape.columns(), 1).checked(name))
+          : Optional.empty();
+    } catch (IOException | BadInputException e) {
+      return Optional.empty();
+    }
   }
 
   /** The array that {@code data.key} names, or else the only one, or the one called data. */

@@ -1,6 +1,7 @@
 package roadcast.datasets.internal.read.rows;
 
 import java.util.Locale;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.read.source.ReadNotes;
@@ -68,6 +69,10 @@ public final class RowTally {
     }
   }
 
+  private static final int WATCH_EVERY = 1 << 16;
+
+  private LongConsumer watcher = readings -> {};
+  private long filled;
   private final long[] counts = new long[Event.values().length];
   private final String[] firsts = new String[counts.length];
 
@@ -88,11 +93,18 @@ public final class RowTally {
     counts[at(event)] += count;
   }
 
+  /** Tells now and then how many readings there have been, other than gaps and zeros. */
+  public void watch(LongConsumer readings) {
+    watcher = readings;
+  }
+
   /** A cell's reading, which is counted if it is missing. */
   public float reading(NumberParser parser, Row row, int column) {
     float value = (float) parser.number(row, column);
     if (Float.isNaN(value)) {
       add(Event.EMPTY_CELL, () -> row.place(column));
+    } else if (value != 0 && ++filled % WATCH_EVERY == 0) {
+      watcher.accept(filled);
     }
     return value;
   }

@@ -59,9 +59,18 @@ public record ProcessedReadings(Readings readings, NodeNaming naming) {
       return new ProcessedReadings(
           inPeriod(all, settings, file, notes), NodeNaming.of(raw.named()));
     }
+    int rows = values.get(0)[0].length;
+    if (names.size() == 1 && EvenRows.mayBe(raw.times(), settings)) {
+      RowTally events = new RowTally();
+      Observations probe = new Observations(names, settings, events);
+      stamp(raw.times(), rows, probe.stamps(), file);
+      Optional<Readings> even = EvenRows.wrap(raw, probe, events, file, notes);
+      if (even.isPresent()) {
+        return new ProcessedReadings(even.get(), NodeNaming.of(raw.named()));
+      }
+    }
     RowTally tally = new RowTally();
     Observations observations = new Observations(names, forTimes(raw.times(), settings), tally);
-    int rows = values.get(0)[0].length;
     stamp(raw.times(), rows, observations.stamps(), file);
     float[] reading = new float[names.size()];
     for (int node = 0; node < raw.nodes().size(); node++) {

@@ -16,6 +16,10 @@ public record ReadingsSize(int steps, int nodes, int features) {
   /** What Java needs for a series, besides its numbers. */
   private static final int OVERHEAD = 80;
 
+  public long readings() {
+    return (long) steps * nodes * features;
+  }
+
   /** Refuses a size that is empty or beyond the limits. */
   public ReadingsSize checked(String place) {
     String axes = "Give the axes in the order step, node, feature";
@@ -35,12 +39,16 @@ public record ReadingsSize(int steps, int nodes, int features) {
   /** Makes readings of this size, unless that is beyond the limits or the heap. */
   public <T> T make(String place, Supplier<T> maker) {
     checked(place);
-    return HeapGuard.allocate(
-        ((long) Float.BYTES * steps + OVERHEAD) * nodes * features,
-        place,
-        "its " + this,
-        "Give a part of it",
-        maker);
+    return HeapGuard.allocate(bytes(), place, "its " + this, "Give a part of it", maker);
+  }
+
+  /** Refuses a size that is beyond the heap. */
+  public void requireRoom(String place, String remedy) {
+    HeapGuard.requireRoom(bytes(), place, "its " + this, remedy);
+  }
+
+  private long bytes() {
+    return ((long) Float.BYTES * steps + OVERHEAD) * nodes * features;
   }
 
   private String over(int most, String thing) {

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.source;
 
+import java.util.function.DoubleSupplier;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.FilterInputStream;
@@ -48,6 +49,7 @@ public final class InputFile {
   private final boolean onDisk;
   private final Deque<Closeable> opened = new ArrayDeque<>();
   private @Nullable Path file;
+  private DoubleSupplier share = () -> Double.NaN;
 
   private InputFile(
       String name, InputStream stream, @Nullable Path file, UnpackLimit limit, int depth)
@@ -80,7 +82,12 @@ public final class InputFile {
           return pipe(name, stream).use(reader);
         }
         long size = Files.size(file);
-        return new InputFile(name, stream, file, new UnpackLimit(name, () -> size), 0).use(reader);
+        BoundedInputStream counted = BoundedInputStream.builder().setInputStream(stream).get();
+        InputFile whole = new InputFile(name, counted, file, new UnpackLimit(name, () -> size), 0);
+        if (whole.format() == FileFormat.OTHER || whole.format() == FileFormat.GZIP) {
+          whole.share = () -> (double) counted.getCount() / size;
+        }
+        return whole.use(reader);
       }
     } catch (IOException e) {
       throw ReadFailure.of(file, e);
@@ -97,8 +104,15 @@ public final class InputFile {
   /** Reads what a stream unpacks from this source. */
   <T> T readPart(String part, InputStream unpacking, String format, IOFunction<InputFile, T> reader)
       throws IOException {
-    return new InputFile(part, limit.watch(unpacking, part, format), null, limit, depth + 1)
-        .use(reader);
+    InputFile inner =
+        new InputFile(part, limit.watch(unpacking, part, format), null, limit, depth + 1);
+    inner.share = share;
+    return inner.use(reader);
+  }
+
+  /** The share of its table that has been read; NaN where the format does not tell. */
+  public double share() {
+    return share.getAsDouble();
   }
 
   /** Holds what a stream unpacks from this source to the limits, and names its failures. */
@@ -197,7 +211,11 @@ public final class InputFile {
   /** Its one table, unless it plainly is none. */
   public Records records() throws IOException {
     return switch (format()) {
-      case PARQUET -> keep(new ParquetRecords(file(), name, limit));
+      case PARQUET -> {
+        ParquetRecords rows = keep(new ParquetRecords(file(), name, limit));
+        share = rows::share;
+        yield rows;
+      }
       case ARROW, ARROW_STREAM -> arrow();
       case ZIP -> onlySheet();
       default -> {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.format.Records;
@@ -38,6 +39,11 @@ public final class TableReader {
     this.inherited = inherited;
     this.settings = settings;
     this.notes = notes;
+  }
+
+  /** As {@link RowTally#watch}. */
+  public void watch(LongConsumer readings) {
+    tally.watch(readings);
   }
 
   /** Reads a table; {@code site} is its short name if it is one of several. */

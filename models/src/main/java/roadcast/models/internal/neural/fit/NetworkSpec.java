@@ -67,6 +67,11 @@ public interface NetworkSpec extends ModelSpec {
     return 1;
   }
 
+  /** At least the heap that its examples take for each node and training step. */
+  default int exampleBytes(int features) {
+    return 0;
+  }
+
   Design design(Dimensions size, Scaler scaler, ModelState prepared);
 
   @Override

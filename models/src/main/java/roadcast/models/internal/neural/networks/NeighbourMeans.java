@@ -1,9 +1,11 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.lookback.RecentDays;
 import java.util.Map;
 import java.util.function.Function;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
+import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import java.util.List;
 import java.util.LinkedHashMap;
 import roadcast.models.internal.correlation.CorrelationGraph;
@@ -35,6 +37,13 @@ record NeighbourMeans(boolean neighbours, int correlated, int leading) {
 
   private static RoadGraph alike(FitContext context, int most, int lead) {
     return CorrelationGraph.ofChanges(context.training(), most, lead, context.compute().threads());
+  }
+
+  /** The bytes of a node and a step in the series of a {@link LookbackEncoding}, at the least. */
+  int lookbackBytes(int features, boolean recentDays) {
+    // Each mean and the node's own, and the windows and scaled copy that they are made from.
+    int series = (2 + graphs().size()) * features + 1;
+    return Float.BYTES * (series + (recentDays ? RecentDays.KINDS : 0));
   }
 
   /** Finds each mean's weights, and stores them. */

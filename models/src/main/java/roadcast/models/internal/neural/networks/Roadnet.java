@@ -95,6 +95,11 @@ public record Roadnet(
   }
 
   @Override
+  public int exampleBytes(int features) {
+    return means().lookbackBytes(features, recentDays != AutoSwitch.FALSE);
+  }
+
+  @Override
   public ModelState prepare(FitContext context) {
     Readings training = context.training();
     Decomposition.requireADay(training);

@@ -60,6 +60,11 @@ public record Stid(
   }
 
   @Override
+  public int exampleBytes(int features) {
+    return recentDays == AutoSwitch.FALSE ? 0 : means().lookbackBytes(features, true);
+  }
+
+  @Override
   public ModelState prepare(FitContext context) {
     Readings training = context.training();
     Decomposition.requireADay(training);

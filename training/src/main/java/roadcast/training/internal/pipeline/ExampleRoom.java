@@ -1,0 +1,42 @@
+package roadcast.training.internal.pipeline;
+
+import roadcast.datasets.internal.settings.SplitSettings;
+import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.partition.WholeSpec;
+import roadcast.training.internal.settings.Settings;
+import roadcast.datasets.internal.support.HeapGuard;
+import roadcast.datasets.internal.read.series.ReadingsSize;
+import roadcast.datasets.internal.read.StatedSize;
+
+/** Refuses a network whose examples the heap cannot hold, before the work that leads up to them. */
+final class ExampleRoom {
+  private ExampleRoom() {}
+
+  /** Goes by the header of the readings' file, where that tells enough. */
+  static void requireBeforeReading(Settings settings) {
+    if (settings.split() instanceof SplitSettings.Shares shares && bytes(settings, 1) > 0) {
+      StatedSize.of(settings.data())
+          .ifPresent(
+              size -> {
+                int steps = shares.cut(size.steps()).trainingEnd();
+                require(settings, new ReadingsSize(steps, size.nodes(), size.features()));
+              });
+    }
+  }
+
+  private static void require(Settings settings, ReadingsSize training) {
+    HeapGuard.requireRoom(
+        (long) training.steps() * training.nodes() * bytes(settings, training.features()),
+        "partition.method",
+        "the examples of " + settings.model().type() + " on " + training,
+        "Split the network with partition.method, shorten the data with data.last");
+  }
+
+  /** The sizes of parts are not known until they are made. */
+  private static int bytes(Settings settings, int features) {
+    return settings.partition().spec() instanceof WholeSpec
+            && settings.model().spec() instanceof NetworkSpec network
+        ? network.exampleBytes(features)
+        : 0;
+  }
+}

@@ -1,0 +1,34 @@
+package roadcast.training.internal.pipeline;
+
+import roadcast.datasets.internal.format.npy.Npy;
+import java.io.IOException;
+import roadcast.datasets.BadInputException;
+import java.nio.file.Path;
+import java.io.RandomAccessFile;
+import org.junit.jupiter.api.io.TempDir;
+import roadcast.training.Experiment;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.Test;
+
+class ExampleRoomTest {
+  @Test
+  void examplesBeyondTheHeapAreRefusedByAnArraysHeader(@TempDir Path folder) throws IOException {
+    // The file is sparse: its bytes are never written, and must never be read.
+    long steps = Runtime.getRuntime().maxMemory() / 8_000;
+    String header = "{'descr': '|u1', 'fortran_order': False, 'shape': (" + steps + ", 1000), }";
+    Path file = folder.resolve("years.npy");
+    try (RandomAccessFile bytes = new RandomAccessFile(file.toFile(), "rw")) {
+      bytes.writeBytes(Npy.SIGNATURE + "\1\0" + (char) header.length() + "\0" + header);
+      bytes.setLength(bytes.length() + 1_000 * steps);
+    }
+    Experiment experiment =
+        Experiment.of("model.type=roadnet", "data.start=2019-01-01", "data.interval=5m")
+            .values(file)
+            .device("cpu");
+
+    assertThatThrownBy(() -> experiment.train(folder.resolve("run")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(
+            "the examples of roadnet", "1,000 nodes need", "data.last", "ROADCAST_JAVA_OPTS=-Xmx");
+  }
+}
