@@ -270,7 +270,7 @@ class LauncherTest {
     String asked = first.stream().filter(flag -> flag.startsWith(record)).findAny().orElseThrow();
     String archive = asked.substring(record.length());
     assertThat(first).contains("-XX:TieredStopAtLevel=1");
-    assertThat(Path.of(archive)).startsWith(home.resolve("my cache"));
+    assertThat(Path.of(archive)).startsWithRaw(home.resolve("my cache"));
 
     FileTime time = Files.getLastModifiedTime(write(archive, "whole"));
     write(archive + ".size", "5\n");
