@@ -21,7 +21,7 @@ public final class NormalEquations {
     this(regressors, new double[start(regressors + 1)], 0);
   }
 
-  private NormalEquations(int regressors, double[] sums, int rows) {
+  NormalEquations(int regressors, double[] sums, int rows) {
     this.regressors = regressors;
     this.sums = sums;
     this.rows = rows;
