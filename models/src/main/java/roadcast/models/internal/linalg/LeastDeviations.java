@@ -1,5 +1,6 @@
 package roadcast.models.internal.linalg;
 
+import java.util.function.IntToDoubleFunction;
 import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -64,10 +65,10 @@ public final class LeastDeviations {
    * The coefficients. One that the rows say nothing of keeps its prior, as all do if every response
    * is 0.
    *
-   * @param priorRows how many rows the prior is worth
+   * @param priorRows how many rows each regressor's prior is worth
    * @param start the coefficients that give the first round its weights
    */
-  public double[] fit(double[] prior, double priorRows, double[] start, int rounds) {
+  public double[] fit(double[] prior, IntToDoubleFunction priorRows, double[] start, int rounds) {
     if (meanResponse == 0) {
       return prior.clone();
     }
@@ -106,7 +107,7 @@ public final class LeastDeviations {
   }
 
   /** The weighted equations of the coefficients' distance from the prior, whose errors are given. */
-  private NormalEquations equations(float[][] weights, float[][] offsets, double priorRows) {
+  private NormalEquations equations(float[][] weights, float[][] offsets, IntToDoubleFunction priorRows) {
     DoubleBuffer sums = DoubleBuffer.allocate((regressors + 1) * (regressors + 2) / 2);
     float[][] weighted = new float[blocks.length][responses[0].length];
     float[] products = new float[responses[0].length];
@@ -119,7 +120,7 @@ public final class LeastDeviations {
         for (int block = 0; block < blocks.length; block += 2) {
           addProducts(weighted[block], blocks[block][j], weighted[block + 1], blocks[block + 1][j], products);
         }
-        sums.put(sum(products) + (i == j ? priorRows * squares[i] / meanResponse : 0));
+        sums.put(sum(products) + (i == j ? priorRows.applyAsDouble(i) * squares[i] / meanResponse : 0));
       }
     }
     // The last sum, of the squared responses, changes no coefficient and stays 0.

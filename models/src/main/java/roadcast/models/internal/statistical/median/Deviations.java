@@ -7,9 +7,6 @@ final class Deviations {
   /** The traffic at a step counts as at least this share of the node's level. */
   private static final float QUIET = 0.1f;
 
-  /** The most readings in a median over a longer time. */
-  private static final int SAMPLED = 24;
-
   private final float[] usual;
   private final float level;
 
@@ -74,23 +71,14 @@ final class Deviations {
     return (float) ((sums[origin] - sums[Math.max(0, origin - steps)]) / (count(origin, steps) + 1));
   }
 
-  /** Likewise, as a share of the traffic. */
+  /**
+   * Likewise, as a share of the traffic. It stays within 1, since a faulty reading at night would
+   * otherwise be multiplied by the day's traffic.
+   */
   float meanShare(int origin, int steps) {
     int from = Math.max(0, origin - steps);
-    return limited((sums[origin] - sums[from]) / (sizes[origin] - sizes[from] + level));
-  }
-
-  /** The median of such shares at evenly spaced steps, which an incident does not move. */
-  float medianShare(int origin, int steps) {
-    int stride = (steps + SAMPLED - 1) / SAMPLED;
-    float[] shares = new float[SAMPLED];
-    int count = 0;
-    for (int step = origin - 1; step >= Math.max(0, origin - steps); step -= stride) {
-      if (!Float.isNaN(observed[step])) {
-        shares[count++] = observed[step] / size(step);
-      }
-    }
-    return count == 0 ? 0 : limited(Centre.MEDIAN.of(shares, count));
+    double share = (sums[origin] - sums[from]) / (sizes[origin] - sizes[from] + level);
+    return (float) Math.max(-1, Math.min(1, share));
   }
 
   /** The median of the last few deviations; 0 without any. */
@@ -103,10 +91,5 @@ final class Deviations {
       }
     }
     return count == 0 ? 0 : Centre.MEDIAN.of(values, count);
-  }
-
-  /** A faulty reading at night would otherwise be multiplied by the day's traffic. */
-  private static float limited(double share) {
-    return (float) Math.max(-1, Math.min(1, share));
   }
 }

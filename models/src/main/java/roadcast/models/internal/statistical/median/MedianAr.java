@@ -3,7 +3,6 @@ package roadcast.models.internal.statistical.median;
 import roadcast.models.internal.lookback.CovariateSpec;
 import roadcast.models.Compute;
 import roadcast.models.internal.statistical.linear.ProfileSpec;
-import roadcast.models.internal.statistical.linear.NodeBaseline;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.datasets.internal.support.TimeSpan;
@@ -24,7 +23,7 @@ import roadcast.datasets.internal.support.Require;
 public record MedianAr(int order, TimeSpan smoothing, AutoSwitch weekly, AutoSwitch recentDays)
     implements ProfileSpec, CovariateSpec {
   public static final MedianAr DEFAULTS =
-      new MedianAr(6, NodeBaseline.SMOOTHING, AutoSwitch.AUTO, AutoSwitch.AUTO);
+      new MedianAr(6, new TimeSpan(30, TimeSpan.Unit.MINUTES), AutoSwitch.AUTO, AutoSwitch.AUTO);
 
   private static final int MOST_LAGS = 48;
 

@@ -1,5 +1,6 @@
 package roadcast.models.internal.statistical.median;
 
+import java.util.function.IntToDoubleFunction;
 import roadcast.models.internal.lookback.CovariateContext;
 import roadcast.models.internal.statistical.linear.DayKinds;
 import roadcast.models.internal.linalg.LeastDeviations;
@@ -31,29 +32,33 @@ final class MedianFit {
   private static final int POOLED_NODES = 128;
   private static final int POOLED_ROWS = 16_000;
 
-  /** The most rows of a node's regression with the days before the window, and of that without. */
-  private static final int ROWS_WITH_DAYS = Integer.getInteger("rd", 4000);
+  /** The most rows of a node's regression. */
+  private static final int ROWS = 4000;
 
-  private static final int ROWS_OF_WINDOW = 1500;
+  /** Likewise, where it only stands in for the one with the recent days. */
+  private static final int STAND_IN_ROWS = 1000;
 
-  /** How many rows the pooled fit is worth to a node, and carrying the last deviation to the pool. */
-  private static final double POOL_WORTH = Integer.getInteger("pw", 100);
+  /** How many rows carrying the last deviation forward is worth to the pooled fit. */
+  private static final double LAST_WORTH = 10;
 
-  private static final double LAST_WORTH = Integer.getInteger("lw", 5);
+  /** How many rows the pooled fit is worth to a node. */
+  private static final double POOL_WORTH = 400;
 
+  /** Likewise for a covariate, since an event can act on one node and not on the next. */
+  private static final double COVARIATE_WORTH = 50;
+
+  private static final int FEW_READINGS = 100;
   private static final int ROUNDS = 8;
 
   /** Those of a node's later steps, each of which starts from the step before. */
-  private static final int FURTHER_ROUNDS = Integer.getInteger("fr", 3);
+  private static final int FURTHER_ROUNDS = 2;
 
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   private record Node(MedianProfile profile, Regressors regressors) {}
 
-  /** Something for the regression on the window alone, and for that with the days before it. */
-  private record Both<T>(T window, T days) {}
-
-  private record Fitted(MedianProfile profile, Both<float[]> coefficients, boolean few) {}
+  /** A node's fit, with the coefficients of each {@link Reach} in turn. */
+  private record Fitted(MedianProfile profile, List<float[]> coefficients, int readings) {}
 
   private final FitContext context;
   private final DailyProfile daily;
@@ -76,9 +81,9 @@ final class MedianFit {
   }
 
   MedianForecaster run() {
-    Both<List<double[]>> pooled = pooled();
+    List<List<double[]>> pooled = pooled();
     List<Fitted> fits = inParallel(training.nodes().size(), node -> fit(node(node), pooled));
-    int[] few = IntStream.range(0, context.ownedNodes()).filter(node -> fits.get(node).few()).toArray();
+    int[] few = IntStream.range(0, context.ownedNodes()).filter(node -> fits.get(node).readings() < FEW_READINGS).toArray();
     if (few.length > 0) {
       context.note(
           "At "
@@ -88,8 +93,7 @@ final class MedianFit {
     return new MedianForecaster(
         set,
         fits.stream().map(Fitted::profile).toList(),
-        joined(fits.stream().map(fit -> fit.coefficients().window()).toList()),
-        joined(fits.stream().map(fit -> fit.coefficients().days()).toList()));
+        reach -> joined(fits.stream().map(fit -> fit.coefficients().get(reach.ordinal())).toList()));
   }
 
   private <T> List<T> inParallel(int count, IntFunction<T> task) {
@@ -121,55 +125,60 @@ final class MedianFit {
     return new Node(profile, new Regressors(set, period, node, profile, usual, 0));
   }
 
-  /** The coefficients of each fitted step, for the part as a whole. */
-  private Both<List<double[]>> pooled() {
+  /**
+   * The coefficients for the part as a whole, by reach and fitted step. Those of the window are drawn
+   * towards carrying the last deviation forward, and those of the recent days towards the window's.
+   */
+  private List<List<double[]>> pooled() {
     int nodes = training.nodes().size();
     int sampled = Math.min(nodes, POOLED_NODES);
-    List<Both<List<List<float[]>>>> samples =
-        inParallel(sampled, i -> sample(node((int) ((long) i * nodes / sampled)), i, POOLED_ROWS / sampled));
-    double[] carried = new double[Regressors.count(set, false)];
+    List<List<List<List<float[]>>>> samples =
+        inParallel(sampled, i -> sample(node((int) ((long) i * nodes / sampled)), POOLED_ROWS / sampled, i));
+    double[] carried = new double[Regressors.LAST + 1];
     carried[Regressors.LAST] = 1;
-    List<double[]> window =
-        inParallel(steps.length, step -> pool(samples.stream().map(one -> one.window().get(step)), carried));
-    return new Both<>(
-        window,
-        inParallel(
-            steps.length,
-            step ->
-                pool(
-                    samples.stream().map(one -> one.days().get(step)),
-                    Arrays.copyOf(window.get(step), Regressors.count(set, true)))));
+    List<List<double[]>> pooled = new ArrayList<>();
+    for (Reach reach : set.reaches()) {
+      int count = Regressors.count(set, reach);
+      pooled.add(
+          inParallel(
+              steps.length,
+              step -> {
+                double[] prior = Arrays.copyOf(pooled.isEmpty() ? carried : pooled.get(0).get(step), count);
+                List<float[]> rows =
+                    samples.stream().flatMap(one -> one.get(reach.ordinal()).get(step).stream()).toList();
+                return new LeastDeviations(count, rows).fit(prior, i -> LAST_WORTH, prior, ROUNDS);
+              }));
+    }
+    return pooled;
   }
 
-  private Both<List<List<float[]>>> sample(Node node, int phase, int most) {
-    return new Both<>(
-        Arrays.stream(steps).mapToObj(step -> rows(node, step, false, most / 2, phase)).toList(),
-        Arrays.stream(steps).mapToObj(step -> rows(node, step, true, most, phase)).toList());
+  /** Some of a node's rows, by reach and fitted step. */
+  private List<List<List<float[]>>> sample(Node node, int most, int phase) {
+    return set.reaches().stream()
+        .map(reach -> Arrays.stream(steps).mapToObj(step -> rows(node, step, reach, most, phase)).toList())
+        .toList();
   }
 
-  private static double[] pool(Stream<List<float[]>> samples, double[] prior) {
-    return new LeastDeviations(prior.length, samples.flatMap(List::stream).toList())
-        .fit(prior, LAST_WORTH, prior, ROUNDS);
-  }
-
-  private Fitted fit(Node node, Both<List<double[]>> pooled) {
+  private Fitted fit(Node node, List<List<double[]>> pooled) {
     return new Fitted(
         node.profile(),
-        new Both<>(fit(node, false, pooled.window()), fit(node, true, pooled.days())),
-        node.regressors().deviations().count(training.steps(), training.steps()) < POOL_WORTH);
+        set.reaches().stream().map(reach -> fit(node, reach, pooled.get(reach.ordinal()))).toList(),
+        node.regressors().deviations().count(training.steps(), training.steps()));
   }
 
   /** A node's coefficients, as [fitted step][regressor]. */
-  private float[] fit(Node node, boolean withDays, List<double[]> pooled) {
-    int count = Regressors.count(set, withDays);
+  private float[] fit(Node node, Reach reach, List<double[]> pooled) {
+    int most = set.recentDays() && reach == Reach.WINDOW ? STAND_IN_ROWS : ROWS;
+    int count = Regressors.count(set, reach);
     FloatBuffer all = FloatBuffer.allocate(steps.length * count);
+    IntToDoubleFunction worth = i -> Regressors.isCovariate(set, i) ? COVARIATE_WORTH : POOL_WORTH;
     double[] own = new double[count];
     for (int i = 0; i < steps.length; i++) {
       double[] prior = pooled.get(i);
-      List<float[]> rows = rows(node, steps[i], withDays, withDays ? ROWS_WITH_DAYS : ROWS_OF_WINDOW, 0);
+      List<float[]> rows = rows(node, steps[i], reach, most, 0);
       double[] coefficients =
           new LeastDeviations(count, rows)
-              .fit(prior, POOL_WORTH, MathArrays.ebeAdd(prior, own), i == 0 ? ROUNDS : FURTHER_ROUNDS);
+              .fit(prior, worth, MathArrays.ebeAdd(prior, own), i == 0 ? ROUNDS : FURTHER_ROUNDS);
       own = MathArrays.ebeSubtract(coefficients, prior);
       Arrays.stream(coefficients).forEach(value -> all.put((float) value));
     }
@@ -180,17 +189,17 @@ final class MedianFit {
    * The rows of a node's observed targets. Of too many, it takes one from each of {@code most} equal
    * stretches, at places that follow the golden ratio and so favour no time of day.
    */
-  private List<float[]> rows(Node node, int ahead, boolean withDays, int most, int phase) {
+  private List<float[]> rows(Node node, int ahead, Reach reach, int most, int phase) {
     Regressors regressors = node.regressors();
     int[] origins = new int[training.steps()];
     int usable = 0;
     for (int origin = set.order(); origin + ahead < training.steps(); origin++) {
       if (!Float.isNaN(regressors.deviations().observed(origin + ahead))
-          && (!withDays || regressors.hasDays(origin))) {
+          && (reach == Reach.WINDOW || regressors.reach(origin) == reach)) {
         origins[usable++] = origin;
       }
     }
-    int count = Regressors.count(set, withDays);
+    int count = Regressors.count(set, reach);
     int taken = Math.min(most, usable);
     List<float[]> rows = new ArrayList<>(taken);
     for (long i = 0; i < taken; i++) {
@@ -199,7 +208,7 @@ final class MedianFit {
       double turns = (double) (i + phase) * GOLDEN_RATIO;
       int origin = origins[from + (int) ((turns - Math.floor(turns)) * length)];
       float[] row = new float[count + 1];
-      regressors.write(origin, ahead, withDays, row);
+      regressors.write(origin, ahead, reach, row);
       row[count] = regressors.deviations().observed(origin + ahead);
       rows.add(row);
     }

@@ -1,5 +1,11 @@
 package roadcast.models.internal.statistical.median;
 
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.EnumMap;
+import static java.util.Objects.requireNonNull;
 import roadcast.models.internal.lookback.LookbackForecaster;
 import java.util.List;
 import roadcast.datasets.Readings;
@@ -10,35 +16,37 @@ import roadcast.models.internal.linalg.Vectors;
 import roadcast.models.internal.lookback.Distribution;
 
 /**
- * A fitted {@code median-ar}. It holds two regressions: one that reads the days before the window,
- * and one for the origins that have none.
+ * A fitted {@code median-ar}. If it reads the recent days, it holds a second regression for the
+ * origins that have none.
  */
 final class MedianForecaster implements LookbackForecaster {
-  private static final String WINDOW = "coefficients.window";
-  private static final String DAYS = "coefficients.days";
-
   private final RegressorSet set;
   private final List<MedianProfile> profiles;
-  private final StepCoefficients ofWindow;
-  private final StepCoefficients ofDays;
+  private final Map<Reach, StepCoefficients> regressions = new EnumMap<>(Reach.class);
 
-  MedianForecaster(RegressorSet set, List<MedianProfile> profiles, float[] ofWindow, float[] ofDays) {
+  MedianForecaster(RegressorSet set, List<MedianProfile> profiles, Function<Reach, float[]> coefficients) {
     this.set = set;
     this.profiles = profiles;
-    this.ofWindow = new StepCoefficients(set.horizon(), Regressors.count(set, false), ofWindow);
-    this.ofDays = new StepCoefficients(set.horizon(), Regressors.count(set, true), ofDays);
+    for (Reach reach : set.reaches()) {
+      regressions.put(
+          reach, new StepCoefficients(set.horizon(), Regressors.count(set, reach), coefficients.apply(reach)));
+    }
   }
 
   static MedianForecaster load(ModelState state) {
     return new MedianForecaster(
-        RegressorSet.load(state), MedianProfile.load(state), state.floats(WINDOW), state.floats(DAYS));
+        RegressorSet.load(state), MedianProfile.load(state), reach -> state.floats(name(reach)));
+  }
+
+  private static String name(Reach reach) {
+    return "coefficients." + reach.name().toLowerCase(Locale.ROOT);
   }
 
   @Override
   public void save(ModelState state) {
     set.save(state);
     MedianProfile.save(profiles, state);
-    state.putFloats(WINDOW, ofWindow.values()).putFloats(DAYS, ofDays.values());
+    regressions.forEach((reach, coefficients) -> state.putFloats(name(reach), coefficients.values()));
   }
 
   @Override
@@ -54,8 +62,7 @@ final class MedianForecaster implements LookbackForecaster {
   @Override
   public long parameters() {
     return profiles.stream().mapToLong(MedianProfile::parameters).sum()
-        + ofWindow.values().length
-        + ofDays.values().length;
+        + regressions.values().stream().mapToLong(each -> each.values().length).sum();
   }
 
   @Override
@@ -64,23 +71,24 @@ final class MedianForecaster implements LookbackForecaster {
     Readings readings = past.readings().slice(start, past.readings().steps());
     Period period = new Period(readings, past.covariates(), set.horizon());
     Predictions into = new Predictions(profiles.size(), past.size(), set.horizon());
-    float[] windowRow = new float[Regressors.count(set, false)];
-    float[] daysRow = new float[Regressors.count(set, true)];
     for (int node = 0; node < profiles.size(); node++) {
       MedianProfile profile = profiles.get(node);
       float[] usual = profile.along(period.calendar(), period.steps());
       Regressors regressors =
           new Regressors(set, period, node, profile, usual, past.firstOrigin() - start);
-      for (int step = 0; step < set.horizon(); step++) {
-        float[] forWindow = ofWindow.at(node, step);
-        float[] forDays = ofDays.at(node, step);
-        for (int window = 0; window < past.size(); window++) {
-          int origin = past.origin(window) - start;
-          boolean withDays = regressors.hasDays(origin);
-          float[] row = withDays ? daysRow : windowRow;
-          regressors.write(origin, step, withDays, row);
-          float deviation = Vectors.dot(row, withDays ? forDays : forWindow);
-          into.set(node, window, step, usual[origin + step] + deviation);
+      for (Reach reach : set.reaches()) {
+        int[] windows =
+            IntStream.range(0, past.size())
+                .filter(window -> regressors.reach(past.origin(window) - start) == reach)
+                .toArray();
+        float[] row = new float[Regressors.count(set, reach)];
+        for (int step = 0; step < set.horizon(); step++) {
+          float[] coefficients = requireNonNull(regressions.get(reach)).at(node, step);
+          for (int window : windows) {
+            int origin = past.origin(window) - start;
+            regressors.write(origin, step, reach, row);
+            into.set(node, window, step, usual[origin + step] + Vectors.dot(row, coefficients));
+          }
         }
       }
     }

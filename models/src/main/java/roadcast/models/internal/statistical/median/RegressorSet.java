@@ -36,25 +36,26 @@ record RegressorSet(
     Covariates covariates = CovariateContext.of(context);
     boolean recentDays = RecentDays.wanted(settings.recentDays(), context);
     int window = Math.max(settings.order(), context.window());
-    int day = timeline.slotsPerDay();
-    long lookback =
-        LongStream.of(
-                (long) Math.max(window, day) + day,
-                (long) settings.order() + Math.min(context.carry(), training.steps()),
-                Regressors.PAST_STEPS,
-                recentDays ? RecentDays.lookback(timeline, context.horizon()) : 0)
-            .max()
-            .orElseThrow();
+    int carry = Math.min(context.carry(), training.steps());
+    int lookback =
+        Math.max(
+            Math.max(window, settings.order() + carry),
+            recentDays ? RecentDays.lookback(timeline, context.horizon()) : Regressors.PAST_STEPS);
     return new RegressorSet(
         settings.order(),
         window,
         context.horizon(),
-        Math.min(context.carry(), training.steps()),
-        Math.toIntExact(lookback),
+        carry,
+        lookback,
         recentDays,
         covariates.holidays() != null,
         covariates.known().stream().map(one -> CovariateRange.of(one, training)).toList(),
         covariates.past().stream().map(one -> CovariateRange.of(one, training)).toList());
+  }
+
+  /** One for each regression, in their order. */
+  List<Reach> reaches() {
+    return recentDays ? List.of(Reach.values()) : List.of(Reach.WINDOW);
   }
 
   void save(ModelState state) {

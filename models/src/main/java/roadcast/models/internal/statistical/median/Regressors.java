@@ -9,7 +9,7 @@ import roadcast.datasets.Timeline;
 
 /**
  * One node's regressors, from some origins. All are in the target's units, so that coefficients mean
- * the same at every node. Those that need only a window come first, and those of the days before it
+ * the same at every node. Those that need only a window come first, and those of the recent days
  * follow. One that cannot be formed is 0.
  */
 final class Regressors {
@@ -26,7 +26,7 @@ final class Regressors {
 
   private static final int OF_PROFILE = 4;
   private static final int PER_KNOWN = 3;
-  private static final int SHARES = 4;
+  private static final int SHARES = 3;
 
   /** From this many spreads on, a deviation may last for another time than a small one. */
   private static final float LARGE = 2;
@@ -96,29 +96,34 @@ final class Regressors {
     return values;
   }
 
-  /** The number of regressors, with or without those of the days before the window. */
-  static int count(RegressorSet set, boolean withDays) {
-    return set.order()
-        + OF_WINDOW
-        + OF_PROFILE
-        + (set.holidays() ? Period.NEIGHBOURS : 0)
+  static int count(RegressorSet set, Reach reach) {
+    return firstCovariate(set)
         + PER_KNOWN * set.known().size()
         + PAST_MEANS * set.past().size()
-        + (withDays ? SHARES + (set.recentDays() ? 2 * RecentDays.KINDS : 0) : 0);
+        + (reach == Reach.RECENT_DAYS ? SHARES + 2 * RecentDays.KINDS : 0);
+  }
+
+  private static int firstCovariate(RegressorSet set) {
+    return set.order() + OF_WINDOW + OF_PROFILE + (set.holidays() ? Period.NEIGHBOURS : 0);
+  }
+
+  static boolean isCovariate(RegressorSet set, int regressor) {
+    return regressor >= firstCovariate(set) && regressor < count(set, Reach.WINDOW);
   }
 
   Deviations deviations() {
     return deviations;
   }
 
-  /** Whether anything was read before both the window and the last day. */
-  boolean hasDays(int origin) {
-    return deviations.count(origin, set.lookback())
-        > deviations.count(origin, Math.max(day, set.window()));
+  /** The recent days count once anything was read more than a day before an origin. */
+  Reach reach(int origin) {
+    return set.recentDays() && deviations.count(origin, set.lookback()) > deviations.count(origin, day)
+        ? Reach.RECENT_DAYS
+        : Reach.WINDOW;
   }
 
   /** Writes the regressors of the step that lies {@code ahead} of an origin, from 0. */
-  void write(int origin, int ahead, boolean withDays, float[] row) {
+  void write(int origin, int ahead, Reach reach, float[] row) {
     Summary summary = summary(origin);
     int target = origin + ahead;
     float size = deviations.size(target);
@@ -145,11 +150,11 @@ final class Regressors {
     for (float value : summary.past()) {
       row[at++] = value * size;
     }
-    if (withDays) {
+    if (reach == Reach.RECENT_DAYS) {
       for (float share : summary.shares()) {
         row[at++] = share * size;
       }
-      for (int kind = 0; set.recentDays() && kind < RecentDays.KINDS; kind++) {
+      for (int kind = 0; kind < RecentDays.KINDS; kind++) {
         row[at++] = recent[(target - first + span) * RecentDays.KINDS + kind];
         row[at++] = recent[(origin - first) * RecentDays.KINDS + kind];
       }
@@ -198,11 +203,10 @@ final class Regressors {
 
   /** How far traffic was off over the last three hours, day and week. */
   private float[] shares(int origin) {
-    int week = Math.min(set.lookback(), RecentDays.week(period.readings().timeline()));
+    int week = RecentDays.week(period.readings().timeline());
     return new float[] {
       deviations.meanShare(origin, Math.max(1, day / 8)),
       deviations.meanShare(origin, day),
-      deviations.medianShare(origin, day),
       deviations.meanShare(origin, week)
     };
   }
