@@ -87,10 +87,12 @@ final class ForecastCommand extends Command {
     Optional<PointForecast> chosen = flags.point();
     Forecast forecast;
     try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
+      model.readCovariates(listener, overrides("covariates.*|data\\.(timezone|dates)=.*"));
+      String[] data = overrides("(?!covariates).*");
       Readings readings = 
           file != null
-              ? model.read(file, listener, laterArguments())
-              : query ? model.query(listener, laterArguments()) : model.readFeatures(listener, laterArguments());
+              ? model.read(file, listener, data)
+              : query ? model.query(listener, data) : model.readFeatures(listener, data);
       forecast = at == null ? model.forecast(readings) : model.forecast(readings, at);
       if (model.synthetic()) {
         listener.note("The run was trained on synthetic data.");
@@ -101,6 +103,10 @@ final class ForecastCommand extends Command {
       listener.warning(ForecastAdvice.ONE_POINT);
     }
     return new Output(listing(forecast, chosen.orElse(PointForecast.MEDIAN), levels));
+  }
+
+  private String[] overrides(String pattern) {
+    return Stream.of(laterArguments()).filter(argument -> argument.matches("(?s)" + pattern)).toArray(String[]::new);
   }
 
   /** The rows go by target, then by step, and then by node. */

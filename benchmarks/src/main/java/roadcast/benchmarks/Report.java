@@ -1,5 +1,6 @@
 package roadcast.benchmarks;
 
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
@@ -67,6 +68,13 @@ public final class Report {
         data.settings().data().place(),
         "its readings have changed since the run was trained",
         "Restore them, or train again");
+    for (Map.Entry<String, String> content : data.covariates().identity().entrySet()) {
+      Require.that(
+          content.getValue().equals(stored.plan().settings().get(content.getKey())),
+          content.getKey(),
+          "its content has changed since the run was trained",
+          "Restore it, or train again");
+    }
     return write(run.folder(), stored, data);
   }
 

@@ -9,6 +9,9 @@ import java.util.Objects;
 import roadcast.training.internal.scoring.ForecastAdvice;
 import java.util.Collections;
 import java.util.stream.IntStream;
+import roadcast.training.internal.pipeline.NewCovariates;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.Dataset;
 import java.nio.file.Path;
@@ -92,7 +95,7 @@ public final class Evaluation {
     this.intervals = run.allIntervals();
   }
 
-  /** Overrides {@code data} settings. Other data than the run's own is scored whole. */
+  /** Overrides {@code data} and {@code covariates} settings. Other data than the run's own is scored whole. */
   public Evaluation with(String... dataOverrides) {
     overrides = overrides.with(SettingsTree.overrides(List.of(dataOverrides)));
     return this;
@@ -151,11 +154,13 @@ public final class Evaluation {
   public Result score() {
     FitPlan plan = run.plan();
 
-    NewData data = new NewData(plan, run.settings(), overrides);
+    NewData data = new NewData(plan, run.settings(), overrides.without(CovariateSettings.SECTION));
+    NewCovariates covariates = new NewCovariates(plan, run.covariates(), run.settings(), overrides, listener);
     if (predictions != null) {
       OutputGuard.requireOutside(predictions, folder);
       OutputGuard.requireApart(predictions, ResolvedSettings.files(settings));
       OutputGuard.requireApart(predictions, data.files());
+      OutputGuard.requireApart(predictions, covariates.files());
       OutputFormat.ofTable(predictions).misnamed(predictions).ifPresent(listener::warning);
     } else if (!levels.isEmpty()) {
       listener.warning("--level has no effect, since it adds columns to the file of --predictions.");
@@ -163,7 +168,7 @@ public final class Evaluation {
     NewData.Found found = data.ownOrOther(listener);
     try (StitchedModel model =
         StitchedModel.of(
-            run, intervals, settings, request.forecasting(settings, layout.parts().size(), listener))) {
+            run, intervals, settings, Covariates.NONE, request.forecasting(settings, layout.parts().size(), listener))) {
       Readings given = found.dataset().readings();
       if (found.own()) {
         Require.that(
@@ -171,17 +176,17 @@ public final class Evaluation {
             "split",
             "this run has no test part",
             "Score other data with data.values=FILE, or choose a period with --from");
-        return score(model, given, plan.split().validationEnd(), plan.split().testEnd(), found);
+        return score(model, given, plan.split().validationEnd(), plan.split().testEnd(), found, covariates);
       }
       Alignment aligned = Alignment.of(given, plan, data.place());
       aligned.warn(listener);
       int first = Math.max(settings.window(), model.history());
-      return score(model, aligned.readings(), first, given.steps(), found);
+      return score(model, aligned.readings(), first, given.steps(), found, covariates);
     }
   }
 
   private Result score(
-      StitchedModel model, Readings readings, int usualFirst, int usualEnd, NewData.Found source) {
+      StitchedModel model, Readings readings, int usualFirst, int usualEnd, NewData.Found source, NewCovariates covariates) {
     Timeline timeline = readings.timeline();
     int first =
         from == null
@@ -202,6 +207,7 @@ public final class Evaluation {
             + " to "
             + timeline.time(readings.steps() - 1L));
     warnOfOverlap(timeline.time(first), timeline.time(end - 1L));
+    model.show(covariates.forScoring(readings, source.own(), first, end));
     ForecastAdvice.ofHistory(model, timeline, origins, listener);
     List<CoverageSums> coverage =
         IntStream.range(0, intervals.size()).mapToObj(target -> coverage(target, readings, source.own())).toList();

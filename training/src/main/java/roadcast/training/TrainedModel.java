@@ -8,6 +8,11 @@ import roadcast.datasets.internal.prepare.Split;
 import java.util.stream.IntStream;
 import java.util.concurrent.CompletableFuture;
 import roadcast.training.internal.Registry;
+import org.jspecify.annotations.Nullable;
+import roadcast.training.internal.pipeline.NewCovariates;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.covariates.CovariatePlan;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -44,6 +49,8 @@ public final class TrainedModel implements AutoCloseable {
   private final Listener advised;
   private final StitchedModel model;
   private final Object turn = new Object();
+  private final CovariatePlan covariatePlan;
+  private @Nullable NewCovariates covariates;
   private boolean closed;
 
   private TrainedModel(StoredRun run, ResourceRequest request, Listener listener) {
@@ -56,7 +63,8 @@ public final class TrainedModel implements AutoCloseable {
     this.advised = listener;
     Settings bound = Settings.of(settings);
     List<ComputeSpec> scopes = request.forecasting(bound, layout.parts().size(), listener);
-    this.model = StitchedModel.of(run, intervals, bound, scopes);
+    this.model = StitchedModel.of(run, intervals, bound, Covariates.NONE, scopes);
+    this.covariatePlan = run.covariates();
   }
 
   /** Loads the model of a run, to forecast on the CPU. */
@@ -133,7 +141,32 @@ public final class TrainedModel implements AutoCloseable {
     return read(overrides, listener);
   }
 
+  /**
+   * Reads the covariates for the forecasts from now on, from the files that overrides such as {@code
+   * covariates.past=weather.csv} name, and otherwise from the run's own. Without this call, the first
+   * forecast reads those. The listener hears at each forecast of any that falls short.
+   */
+  public void readCovariates(Listener listener, String... overrides) {
+    SettingsTree given = SettingsTree.overrides(List.of(overrides));
+    for (String key : given.keys()) {
+      Require.that(
+          NewCovariates.isOwn(key) || List.of("data", "data.timezone", "data.dates").contains(key),
+          key,
+          "it says nothing of the covariates",
+          "Override only those, as in covariates.known=FILE");
+    }
+    NewCovariates read = new NewCovariates(plan, covariatePlan, settings, given, listener);
+    synchronized (turn) {
+      covariates = read;
+    }
+  }
+
   private Readings read(SettingsTree overrides, Listener listener) {
+    Require.that(
+        overrides.keys().stream().noneMatch(NewCovariates::isOwn),
+        CovariateSettings.SECTION,
+        "they are no part of the readings",
+        "Give them to readCovariates");
     NewData data = new NewData(plan, settings, overrides);
     Readings readings = data.latest(warnings, listener).readings();
     align(readings, data.place()).warn(listener);
@@ -160,6 +193,10 @@ public final class TrainedModel implements AutoCloseable {
       if (closed) {
         throw new IllegalStateException("The model is closed");
       }
+      if (covariates == null) {
+        covariates = new NewCovariates(plan, covariatePlan, settings, SettingsTree.EMPTY, advised);
+      }
+      model.show(covariates.atOrigin(readings.timeline(), readings.steps(), model.lookback()));
       int origin = readings.steps();
       List<ForecastBatch> batches = model.forecast(aligned.readings(), new int[] {origin});
       ForecastAdvice.ofHistory(model, readings.timeline(), new Split.Origins(origin, origin + 1), advised);

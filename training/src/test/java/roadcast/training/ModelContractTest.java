@@ -1,5 +1,9 @@
 package roadcast.training;
 
+import roadcast.datasets.Timeline;
+import roadcast.training.internal.pipeline.NewCovariates;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.models.internal.lookback.Lookback;
 import roadcast.models.internal.lookback.LookbackForecaster;
@@ -75,6 +79,10 @@ class ModelContractTest {
     return models().filter(ModelContractTest::isNetwork).filter(name -> !name.equals("ensemble"));
   }
 
+  static Stream<String> readersOfCovariates() {
+    return Stream.of("roadnet");
+  }
+
   static Stream<Arguments> modelsAndPartitioners() {
     return models()
         .flatMap(
@@ -126,6 +134,75 @@ class ModelContractTest {
       assertThat(forecast(run, altered, origin)).isEqualTo(forecast(run, Town.SMALL, origin));
       assertThat(firstOfABatch(run, altered, origin))
           .isEqualTo(firstOfABatch(run, Town.SMALL, origin));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void aPastCovariateFromAnOriginOnChangesNoForecastMadeThere(String model) throws IOException {
+    Path file = Town.covariate(folder.resolve("rain.csv"), "rain", Town.STEPS, ModelContractTest::rain);
+    Town town = Town.SMALL.with((node, step, value) -> value + 4 * rain(step - 1));
+    Run run = train(town, model, "covariates.past='" + file + "'", "training.epochs=1");
+    List<Float> alone = forecast(run, town, ORIGIN);
+    List<Float> batched = firstOfABatch(run, town, ORIGIN);
+
+    Town.covariate(file, "rain", Town.STEPS, step -> step >= ORIGIN ? 9 : rain(step));
+    assertThat(forecast(run, town, ORIGIN)).isEqualTo(alone);
+    assertThat(firstOfABatch(run, town, ORIGIN)).isEqualTo(batched);
+
+    // The step before does reach a model that reads them, so the above could have failed.
+    Town.covariate(file, "rain", Town.STEPS, step -> step >= ORIGIN - 1 ? 9 : rain(step));
+    boolean reads = Settings.of(StoredRun.open(run.folder()).settings()).readsCovariates();
+    assertThat(firstOfABatch(run, town, ORIGIN).equals(batched)).isEqualTo(!reads);
+  }
+
+  private static int rain(int step) {
+    return new SplittableRandom(step).nextInt(4);
+  }
+
+  @ParameterizedTest
+  @MethodSource("readersOfCovariates")
+  void roadworksAndAHolidayMoveTheForecastTheirWay(String model) throws IOException {
+    Timeline timeline = Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(6));
+    SplittableRandom random = new SplittableRandom(3);
+    StringBuilder flows = new StringBuilder("time,a,b\n");
+    StringBuilder works = new StringBuilder("start,end,node\n");
+    StringBuilder holidays = new StringBuilder();
+    boolean holiday = false;
+    for (int step = 0; step < 800; step++) {
+      LocalDateTime time = timeline.time(step);
+      holiday = step % 4 == 0 ? random.nextInt(6) == 0 : holiday;
+      holidays.append(holiday && step % 4 == 0 ? time.toLocalDate() + "\n" : "");
+      flows.append(time);
+      for (String node : List.of("a", "b")) {
+        boolean closed = random.nextInt(6) == 0;
+        works.append(closed ? time + "," + timeline.time(step + 1L) + "," + node + "\n" : "");
+        flows.append("," + (100 + random.nextInt(5) - (holiday ? 30 : 0) - (closed ? 50 : 0)));
+      }
+      flows.append("\n");
+    }
+    Path values = Files.writeString(folder.resolve("flows.csv"), flows);
+    Path known = Files.writeString(folder.resolve("works.csv"), works);
+    Path days = Files.writeString(folder.resolve("holidays.txt"), holidays);
+    Run run =
+        Experiment.of("model.type=" + model, "window=2", "horizon=1", "training={epochs: 6, batch: 32}")
+            .with("covariates={known: '" + known + "', holidays: '" + days + "'}")
+            .values(values)
+            .device("cpu")
+            .workers(1)
+            .threads(1)
+            .train(folder.resolve("run"));
+    try (TrainedModel trained = TrainedModel.load(run.folder())) {
+      Readings readings = trained.read(values, Listener.SILENT);
+      LocalDateTime next = timeline.time(800);
+      double usual = trained.forecast(readings).at("a", 1);
+      Files.writeString(known, works.toString() + next + ",,a\n");
+      trained.readCovariates(Listener.SILENT);
+      assertThat(trained.forecast(readings).at("a", 1) - usual).isBetween(-65.0, -35.0);
+      Files.writeString(known, works.toString() + next + ",,b\n");
+      Files.writeString(days, holidays.toString() + next.toLocalDate());
+      trained.readCovariates(Listener.SILENT, "covariates.holidays='" + days + "'");
+      assertThat(trained.forecast(readings).at("a", 1) - usual).isBetween(-40.0, -20.0);
     }
   }
 
@@ -319,8 +396,11 @@ class ModelContractTest {
   /** As scoring makes it: from uncut readings, beside windows that reach past the origin. */
   private static List<Float> firstOfABatch(Run run, Town town, int origin) {
     StoredRun stored = StoredRun.open(run.folder());
+    Covariates covariates =
+        new NewCovariates(stored.plan(), stored.covariates(), stored.settings(), SettingsTree.EMPTY, Listener.SILENT)
+            .forScoring(town.readings(), false, 0, Town.STEPS);
     try (StitchedModel model =
-        StitchedModel.of(stored, Settings.of(stored.settings()), ComputeSpec.onCpu(1, 1))) {
+        StitchedModel.of(stored, Settings.of(stored.settings()), covariates, ComputeSpec.onCpu(1, 1))) {
       return firstWindow(model.predict(town.readings(), new int[] {origin, origin + 5}));
     }
   }

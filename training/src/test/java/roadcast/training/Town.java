@@ -1,7 +1,8 @@
 package roadcast.training;
 
+import java.io.IOException;
+import java.util.function.IntUnaryOperator;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +81,15 @@ public record Town(Dataset dataset) {
             Stream.of("data.values='" + file + "'", "horizon=" + HORIZON, "training.epochs=2"),
             Stream.of(overrides))
         .toList();
+  }
+
+  /** Writes a covariate of the whole network, with a row for each of the first steps. */
+  public static Path covariate(Path file, String name, int steps, IntUnaryOperator value) throws IOException {
+    StringBuilder text = new StringBuilder("time," + name + "\n");
+    for (int step = 0; step < steps; step++) {
+      text.append(SMALL.readings().timeline().time(step) + "," + value.applyAsInt(step) + "\n");
+    }
+    return Files.writeString(file, text);
   }
 
   /** That training, on the CPU with one worker of one thread. */

@@ -1,5 +1,10 @@
 package roadcast.benchmarks.internal.breakdown;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.time.LocalDate;
+import java.util.stream.Stream;
+import java.util.Set;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -36,13 +41,15 @@ public final class BreakdownScorer {
   private final int[] origins;
   private final int horizon;
   private final int batch;
+  private final @Nullable List<String> holidays;
   private final Map<Condition, ErrorSums> conditions = new EnumMap<>(Condition.class);
   private final Means byOrigin;
   private final Means byHour = new Means(HOURS);
   private final Means byNode;
   private long forecastNanos;
 
-  private BreakdownScorer(PreparedData data, StitchedModel model, int mostOrigins) {
+  private BreakdownScorer(PreparedData data, StitchedModel model, int mostOrigins, @Nullable List<String> holidays) {
+    this.holidays = holidays;
     Split.Origins range = origins(data);
     this.data = data;
     this.readings = data.dataset().readings();
@@ -61,12 +68,12 @@ public final class BreakdownScorer {
     return data.split().hasTest() ? data.split().test(horizon) : data.split().validation(horizon);
   }
 
-  /** Scores every origin under every condition. */
-  public static ErrorBreakdown full(TrainedRun trained) {
+  /** Scores every origin under every condition, with the holidays as in {@link ErrorBreakdown}. */
+  public static ErrorBreakdown full(TrainedRun trained, @Nullable List<String> holidays) {
     StoredRun run = trained.stored();
     PreparedData data = trained.data();
-    try (StitchedModel model = StitchedModel.of(run, data.settings(), trained.scoring())) {
-      BreakdownScorer scorer = new BreakdownScorer(data, model, Integer.MAX_VALUE);
+    try (StitchedModel model = StitchedModel.of(run, data.settings(), data.covariates().covariates(), trained.scoring())) {
+      BreakdownScorer scorer = new BreakdownScorer(data, model, Integer.MAX_VALUE, holidays);
       scorer.score(data.congestion().map(way -> TravelTimeIndex.of(data.training(), way)));
       scorer.scoreOutages();
       Map<Condition, Scores> scores = new EnumMap<>(Condition.class);
@@ -77,8 +84,8 @@ public final class BreakdownScorer {
 
   /** Takes the scores from the run, and the breakdowns from a sample of origins. */
   public static ErrorBreakdown sampled(StoredRun run, PreparedData data) {
-    try (StitchedModel model = StitchedModel.of(run, data.settings(), TrainedRun.onCpu(run))) {
-      BreakdownScorer scorer = new BreakdownScorer(data, model, SAMPLED_ORIGINS);
+    try (StitchedModel model = StitchedModel.of(run, data.settings(), data.covariates().covariates(), TrainedRun.onCpu(run))) {
+      BreakdownScorer scorer = new BreakdownScorer(data, model, SAMPLED_ORIGINS, null);
       scorer.score(Optional.empty());
       Metrics metrics = run.metrics();
       Scores all = Objects.requireNonNullElse(metrics.test(), metrics.validation());
@@ -100,6 +107,8 @@ public final class BreakdownScorer {
     ErrorSums peak = sums(Condition.PEAK);
     ErrorSums offPeak = sums(Condition.OFF_PEAK);
     ErrorSums congested = index == null ? null : sums(Condition.CONGESTED);
+    ErrorSums holiday = holidays == null ? null : sums(Condition.HOLIDAY);
+    Set<LocalDate> daysOff = Stream.ofNullable(holidays).flatMap(List::stream).map(LocalDate::parse).collect(Collectors.toSet());
     float[] actual = new float[horizon];
     for (int first = 0; first < origins.length; first += batch) {
       int[] some = batchFrom(first);
@@ -108,10 +117,12 @@ public final class BreakdownScorer {
       forecastNanos += System.nanoTime() - start;
       int[] hours = new int[some.length * horizon];
       ErrorSums[] periods = new ErrorSums[hours.length];
+      boolean[] onHoliday = new boolean[hours.length];
       for (int target = 0; target < hours.length; target++) {
         LocalDateTime time =
             readings.timeline().time((long) some[target / horizon] + target % horizon);
         hours[target] = time.getHour();
+        onHoliday[target] = daysOff.contains(time.toLocalDate());
         periods[target] = data.settings().peak().includes(time) ? peak : offPeak;
       }
       for (int node = 0; node < forecasts.nodes(); node++) {
@@ -128,6 +139,9 @@ public final class BreakdownScorer {
             if (index != null && congested != null && index.isCongested(node, truth)) {
               congested.add(step, forecast, truth);
             }
+            if (holiday != null && onHoliday[window * horizon + step]) {
+              holiday.add(step, forecast, truth);
+            }
             double error = Math.abs(forecast - truth);
             byOrigin.add(first + window, error);
             byHour.add(hours[window * horizon + step], error);
@@ -142,7 +156,7 @@ public final class BreakdownScorer {
     Timeline timeline = readings.timeline();
     Outages outages =
         new Outages(timeline, readings.nodes().size(), origins[0], data.split().testEnd());
-    long reach = (long) model.history() + data.settings().data().carryForward().steps(timeline);
+    long reach = (long) model.lookback() + data.settings().data().carryForward().steps(timeline);
     ErrorSums all = sums(Condition.OUTAGE);
     ErrorSums hidden = sums(Condition.OUTAGE_HIDDEN);
     float[] actual = new float[horizon];
@@ -178,7 +192,8 @@ public final class BreakdownScorer {
         byHour.means(),
         byNode.means(),
         mainParts(run.layout().subgraphs()),
-        ForecastSample.of(data).forecasts(model, run.intervals(), readings, batch));
+        ForecastSample.of(data).forecasts(model, run.intervals(), readings, batch),
+        holidays);
   }
 
   private List<Integer> mainParts(List<PartLayout> parts) {

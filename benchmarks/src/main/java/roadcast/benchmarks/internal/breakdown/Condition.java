@@ -6,6 +6,8 @@ public enum Condition {
   PEAK("Peak"),
   OFF_PEAK("Off-peak"),
   CONGESTED("Congested"),
+  /** The targets on the benchmark's holidays. */
+  HOLIDAY("Holiday"),
   /** All targets, with {@link Outages} hidden from the inputs. */
   OUTAGE("Outages"),
   /** The same forecasts, where the node's last reading was hidden. */

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.breakdown;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import roadcast.training.Scores;
  * @param originErrors the sum of absolute errors at each origin, over {@code originTargets} targets
  * @param hourMae by the target's hour of the day
  * @param parts the part with the largest share in each node
+ * @param holidays the days of the condition of that name, as ISO writes them; null without it
  */
 public record ErrorBreakdown(
     Map<Condition, Scores> conditions,
@@ -23,7 +25,8 @@ public record ErrorBreakdown(
     List<Double> hourMae,
     List<Double> nodeMae,
     List<Integer> parts,
-    List<PackedSeries> traces) {
+    List<PackedSeries> traces,
+    @Nullable List<String> holidays) {
   public ErrorBreakdown {
     conditions = Collections.unmodifiableMap(new TreeMap<>(conditions));
     originErrors = List.copyOf(originErrors);
@@ -32,5 +35,6 @@ public record ErrorBreakdown(
     nodeMae = List.copyOf(nodeMae);
     parts = List.copyOf(parts);
     traces = List.copyOf(traces);
+    holidays = holidays == null ? null : List.copyOf(holidays);
   }
 }

@@ -1,5 +1,12 @@
 package roadcast.benchmarks.internal.comparison;
 
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import java.util.LinkedHashMap;
+import java.time.LocalDate;
+import roadcast.datasets.internal.covariates.CovariateGrid;
+import static java.util.Objects.requireNonNull;
 import roadcast.models.internal.statistical.StatisticalSpec;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +50,8 @@ public final class BenchmarkRunner {
   private final ExperimentSpec spec;
   private final Listener listener;
   private final PreparedData data;
+  private final Map<CovariateSettings, CovariateGrid> covariates = new LinkedHashMap<>();
+  private final @Nullable List<String> holidays;
 
   /** Reads the data, and refuses what no model could get past. Nothing is written. */
   public BenchmarkRunner(ExperimentSpec spec) {
@@ -62,6 +71,23 @@ public final class BenchmarkRunner {
         "Give the test part a share, as in [0.6, 0.2, 0.2]");
     requireReadings("validation", data.split().trainingEnd(), data.split().validationEnd());
     requireReadings("test", data.split().validationEnd(), data.split().testEnd());
+    covariates.put(settings.common().covariates(), data.given());
+    for (Settings model : settings.models().values()) {
+      covariates.computeIfAbsent(model.covariates(), unused -> data.withSettings(model, listener).given());
+    }
+    holidays = holidays();
+  }
+
+  /** Those of the test part: the benchmark's own, or else those of the first model that has any. */
+  private @Nullable List<String> holidays() {
+    Timeline timeline = data.dataset().readings().timeline();
+    LocalDate first = timeline.time(data.split().validationEnd()).toLocalDate();
+    LocalDate last = timeline.time(data.split().testEnd() - 1L).toLocalDate();
+    return covariates.values().stream()
+        .filter(grid -> grid.plan().hasHolidays())
+        .findFirst()
+        .map(grid -> first.datesUntil(last.plusDays(1)).filter(grid.covariates()::isHoliday).map(LocalDate::toString).toList())
+        .orElse(null);
   }
 
   private void requireReadings(String part, int from, int to) {
@@ -129,7 +155,7 @@ public final class BenchmarkRunner {
         if (Files.isDirectory(run)) {
           FitPlan plan =
               new PreparedData(
-                      model.withSeed(seed), dataset, data.split(), data.graph(), data.threads(), data.findings())
+                      model.withSeed(seed), dataset, requireNonNull(covariates.get(model.covariates())), data.split(), data.graph(), data.threads(), data.findings())
                   .plan();
           List<String> differences = RunFolder.differences(run, plan);
           if (!differences.isEmpty()) {
@@ -158,13 +184,13 @@ public final class BenchmarkRunner {
         Path run = folder.run(label, seed);
         String name = Words.quote(label) + (seeds.size() > 1 ? ", seed " + seed : "");
         Optional<ErrorBreakdown> breakdown =
-            stale.contains(run) ? Optional.empty() : CachedResult.BREAKDOWN.read(run);
+            stale.contains(run) ? Optional.empty() : CachedResult.BREAKDOWN.read(run).filter(kept -> Objects.equals(kept.holidays(), holidays));
         if (breakdown.isPresent()) {
           spec.listener().note("Keeping " + name + ".");
         } else {
           boolean fits = stale.contains(run) || !StoredRun.isComplete(run);
           spec.listener().note((fits ? "Fitting " : "Scoring ") + name + ".");
-          IsolatedRun.complete(model.withSeed(seed), run, request, stale.contains(run), listener);
+          IsolatedRun.complete(model.withSeed(seed), run, request, stale.contains(run), holidays, listener);
           breakdown = CachedResult.BREAKDOWN.read(run);
         }
         runs.add(

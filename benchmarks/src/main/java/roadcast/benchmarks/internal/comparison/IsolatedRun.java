@@ -37,7 +37,8 @@ record IsolatedRun(
     @Nullable String executor,
     @Nullable Integer workers,
     @Nullable Integer threads,
-    @Nullable KernelChoice kernels)
+    @Nullable KernelChoice kernels,
+    @Nullable List<String> holidays)
     implements ChildRequest<Boolean> {
   @Override
   public Boolean answer(Listener listener) {
@@ -60,7 +61,7 @@ record IsolatedRun(
         CachedResult.PEAK_MEGABYTES.write(run, trained.stored(), memory.megabytes());
       }
     }
-    breakdown(run, trained);
+    breakdown(run, trained, holidays);
     return true;
   }
 
@@ -73,9 +74,10 @@ record IsolatedRun(
       Path run,
       ResourceRequest resources,
       boolean overwrite,
+      @Nullable List<String> holidays,
       Listener listener) {
     if (LocalExecutor.NAME.equals(resources.executor()) || resources.onCluster()) {
-      breakdown(run, RunTrainer.train(settings, run, resources, overwrite, listener));
+      breakdown(run, RunTrainer.train(settings, run, resources, overwrite, listener), holidays);
       return;
     }
     IsolatedRun request =
@@ -87,7 +89,8 @@ record IsolatedRun(
             resources.executor(),
             resources.workers(),
             resources.threads(),
-            resources.kernels());
+            resources.kernels(),
+            holidays);
     List<String> output = new ArrayList<>();
     Path log = run.resolveSibling(run.getFileName() + ".log");
     Folders.delete(log);
@@ -100,7 +103,7 @@ record IsolatedRun(
     }
   }
 
-  private static void breakdown(Path run, TrainedRun trained) {
-    CachedResult.BREAKDOWN.write(run, trained.stored(), BreakdownScorer.full(trained));
+  private static void breakdown(Path run, TrainedRun trained, @Nullable List<String> holidays) {
+    CachedResult.BREAKDOWN.write(run, trained.stored(), BreakdownScorer.full(trained, holidays));
   }
 }

@@ -25,13 +25,6 @@ public record Covariates(
     past = List.copyOf(past);
   }
 
-  /** Those that the settings give. */
-  public static Covariates of(CovariateSettings settings) {
-    return settings.holidays() instanceof HolidaySource.Region region
-        ? new Covariates(new RegionalHolidays(region.code()), List.of(), List.of())
-        : NONE;
-  }
-
   public boolean isHoliday(LocalDate day) {
     return holidays != null && holidays.test(day);
   }

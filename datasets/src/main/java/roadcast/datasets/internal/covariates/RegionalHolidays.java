@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.covariates;
 
+import roadcast.datasets.internal.settings.CovariateSettings;
 import de.focus_shift.jollyday.core.CalendarHierarchy;
 import de.focus_shift.jollyday.core.HolidayManager;
 import de.focus_shift.jollyday.core.HolidayType;
@@ -20,15 +21,13 @@ import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.Words;
 
 /** The days off of a country or a region, in any year. Only this class loads Jollyday. */
-public final class RegionalHolidays implements Predicate<LocalDate> {
-  private static final String KEY = "covariates.holidays";
-
+final class RegionalHolidays implements Predicate<LocalDate> {
   private final HolidayManager manager;
   private final String[] region;
   private final Map<Integer, Set<LocalDate>> byYear = new ConcurrentHashMap<>();
 
   /** Refuses a code that it does not know, where Jollyday would take the whole country. */
-  public RegionalHolidays(String code) {
+  RegionalHolidays(String code) {
     String[] parts = code.toLowerCase(Locale.ROOT).split("-", -1);
     Map<String, String> countries = new TreeMap<>();
     for (String country : HolidayManager.getSupportedCalendarCodes()) {
@@ -76,7 +75,7 @@ public final class RegionalHolidays implements Predicate<LocalDate> {
             .map(place -> "Did you mean " + place.getKey() + " (" + place.getValue() + ")? ")
             .orElse("");
     return new BadInputException(
-        KEY,
+        CovariateSettings.HOLIDAYS,
         Words.quote(code) + " is not " + what,
         meant + "Give a file of dates, or one of " + String.join(", ", names.keySet()));
   }

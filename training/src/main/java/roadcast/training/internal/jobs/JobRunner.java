@@ -30,11 +30,11 @@ import roadcast.training.internal.settings.Settings;
 /** Runs jobs one after another, on this thread. It keeps the last job's fit open for the next. */
 final class JobRunner {
   private record OpenFit(
-      FitFolder folder, Settings settings, FitPlan plan, FitLayout layout, Dataset data) {
+      FitFolder folder, Settings settings, FitPlan plan, FitLayout layout, Dataset data, Covariates covariates) {
     static OpenFit of(FitFolder folder) {
       FitPlan plan = folder.plan();
       return new OpenFit(
-          folder, folder.settings(), plan, folder.layout(plan), ArrowStore.read(folder.jobData()));
+          folder, folder.settings(), plan, folder.layout(plan), ArrowStore.read(folder.jobData()), folder.jobCovariates());
     }
   }
 
@@ -67,7 +67,7 @@ final class JobRunner {
     FitContext context =
         new PartContext(
             fit.data().readings().select(nodes),
-            Covariates.of(settings.covariates()),
+            fit.covariates().select(nodes),
             fit.plan().split().trainingEnd(),
             layout.owned(),
             requireNonNull(fit.data().graph()).select(nodes),

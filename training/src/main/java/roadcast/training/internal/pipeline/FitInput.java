@@ -30,6 +30,6 @@ public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, List<Fl
   /** The same data, under settings that read it in the same way. */
   public FitInput withSettings(Settings other) {
     PreparedData same = data.withSettings(other);
-    return new FitInput(same, plan.withSettings(ResolvedSettings.identity(same.settings())), remarks, floors);
+    return new FitInput(same, plan.withSettings(same.identity()), remarks, floors);
   }
 }

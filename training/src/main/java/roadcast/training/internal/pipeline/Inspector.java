@@ -1,5 +1,7 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.covariates.CovariateGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +39,7 @@ public final class Inspector {
     List<String> understood = new ArrayList<>(loaded.understood());
     List<String> warnings = new ArrayList<>(loaded.warnings());
     RoadGraph graph = loaded.dataset().graph();
+    Split usable = null;
     try {
       Split split = settings.split().cut(timeline, readings.steps());
       Settings stepped = settings.on(timeline);
@@ -47,6 +50,7 @@ public final class Inspector {
               + (split.hasTest()
                   ? ", and test at " + timeline.time(split.validationEnd()) + "."
                   : "; there is no test part."));
+      usable = split;
       if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
         graph =
             LearnedGraph.of(
@@ -58,6 +62,9 @@ public final class Inspector {
       }
     } catch (BadInputException e) {
       warnings.add("Training would be refused. " + e.getMessage());
+    }
+    if (usable != null) {
+      CovariateGrid.load(settings.covariates(), loaded.dataset(), usable, new ReadNotes(understood, warnings));
     }
     if (graph == null) {
       graph = RoadGraph.builder(readings.nodes().size()).build();

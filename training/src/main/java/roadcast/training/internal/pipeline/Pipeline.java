@@ -2,6 +2,8 @@ package roadcast.training.internal.pipeline;
 
 import roadcast.training.PointForecast;
 import java.util.Map;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.Dataset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,6 +46,7 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
   /** Stores the settings and the pause, where the jobs will read them. */
   public void begin() {
     fit.writeSettings(input.settings());
+    fit.writeCovariates(input.data().covariates().plan());
     fit.setPause(pause);
   }
 
@@ -62,11 +65,18 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
     return fit.layout(input.plan());
   }
 
-  /** Stores all that jobs may see: the training and validation steps, and the graph. */
+  /** Stores all that jobs may see: the training and validation steps with their covariates, and the graph. */
   public void writeJobData() {
     PreparedData data = input.data();
     ArrowStore.write(
         data.dataset().withReadings(beforeTest()).withGraph(data.graph()), fit.jobData());
+    data.covariates()
+        .values()
+        .forEach(
+            (side, values) ->
+                ArrowStore.write(
+                    new Dataset(values.slice(0, data.split().validationEnd()), null, List.of(), Quantity.OTHER, false),
+                    fit.jobData(side)));
   }
 
   private Readings beforeTest() {
@@ -108,7 +118,7 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
 
   private StitchedModel model(FitLayout layout, int targets, List<ComputeSpec> scopes) {
     return new StitchedModel(
-        input.settings(), layout, part -> holder(part).model(part), input.floors().subList(0, targets), scopes);
+        input.settings(), input.data().covariates().covariates(), layout, part -> holder(part).model(part), input.floors().subList(0, targets), scopes);
   }
 
   /** Scores the ranked target as its parts stand on validation, without a look at the test part. */
@@ -159,7 +169,7 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
 
   /** Removes what a fit that stops here no longer needs. Checkpoints and logs stay. */
   public void tidy() {
-    Folders.delete(fit.jobData());
+    fit.discardJobData();
     pause.ifPresent(epoch -> Folders.delete(fit.pausedAt(epoch).path()));
   }
 }

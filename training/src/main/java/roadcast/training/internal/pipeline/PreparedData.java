@@ -1,5 +1,8 @@
 package roadcast.training.internal.pipeline;
 
+import java.util.SortedMap;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.covariates.CovariateGrid;
 import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.training.internal.run.TrainingSource;
 import roadcast.datasets.internal.checkup.Finding;
@@ -32,13 +35,14 @@ import roadcast.training.internal.settings.Settings;
 /**
  * An experiment's data, loaded and split.
  *
+ * @param given the covariates that the settings name, whether or not the model reads them
  * @param graph the given one; or learned from the training part; or without edges, if none is
  *     needed
  * @param threads for learning the graph and for partitioning
  * @param findings the check-up's
  */
 public record PreparedData(
-    Settings settings, Dataset dataset, Split split, RoadGraph graph, int threads, List<Finding> findings) {
+    Settings settings, Dataset dataset, CovariateGrid given, Split split, RoadGraph graph, int threads, List<Finding> findings) {
   public PreparedData {
     settings = settings.on(dataset.readings().timeline());
   }
@@ -46,7 +50,6 @@ public record PreparedData(
   /** Loads the data, and refuses it if the model could not be trained and scored on it. */
   public static PreparedData of(Settings settings, ResourceRequest request, Listener listener) {
     int threads = Objects.requireNonNullElseGet(request.threads(), MachineShare::defaultThreads);
-    Covariates.of(settings.covariates());
     DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
     loaded.warnings().forEach(listener::warning);
     Dataset dataset = loaded.dataset();
@@ -82,6 +85,7 @@ public record PreparedData(
     if (split.hasTest()) {
       warnIfUnobserved("test", readings.slice(split.validationEnd(), split.testEnd()), listener);
     }
+    CovariateGrid given = covariates(settings, dataset, split, listener);
     RoadGraph graph = dataset.graph();
     if (graph == null && settings.needsGraph()) {
       graph = LearnedGraph.of(training, settings.graph(), threads, listener::note);
@@ -98,10 +102,19 @@ public record PreparedData(
     return new PreparedData(
         settings,
         dataset,
+        given,
         split,
         graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph,
         threads,
  loaded.findings());
+  }
+
+  private static CovariateGrid covariates(Settings settings, Dataset dataset, Split split, Listener listener) {
+    ReadNotes notes = new ReadNotes();
+    CovariateGrid grid = CovariateGrid.load(settings.covariates(), dataset, split, notes);
+    notes.understood().forEach(listener::note);
+    notes.warnings().forEach(listener::warning);
+    return grid;
   }
 
   private static void warnIfUnobserved(String name, Readings part, Listener listener) {
@@ -125,7 +138,26 @@ public record PreparedData(
 
   /** The same data, under settings that read it in the same way. */
   public PreparedData withSettings(Settings other) {
-    return new PreparedData(other, dataset, split, graph, threads, findings);
+    return withSettings(other, Listener.SILENT);
+  }
+
+  /** The same; the listener hears of the covariates, if they are other ones. */
+  public PreparedData withSettings(Settings other, Listener listener) {
+    CovariateGrid own =
+        other.covariates().equals(settings.covariates()) ? given : covariates(other, dataset, split, listener);
+    return new PreparedData(other, dataset, own, split, graph, threads, findings);
+  }
+
+  /** Those that the model reads. */
+  public CovariateGrid covariates() {
+    return settings.readsCovariates() ? given : CovariateGrid.NONE;
+  }
+
+  /** Each dotted key's value, or the content of what it names. */
+  SortedMap<String, String> identity() {
+    SortedMap<String, String> identity = ResolvedSettings.identity(settings);
+    identity.putAll(covariates().identity());
+    return identity;
   }
 
   public Readings training() {
@@ -142,7 +174,7 @@ public record PreparedData(
     RoadGraph given = dataset.graph();
     return new FitPlan(
         FitPlan.FORMAT,
-        ResolvedSettings.identity(settings),
+        identity(),
         ContentHash.of(readings),
         given == null ? "none" : ContentHash.of(given),
         readings.nodes(),

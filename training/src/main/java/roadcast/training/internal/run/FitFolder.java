@@ -1,7 +1,12 @@
 package roadcast.training.internal.run;
 
 import java.util.stream.IntStream;
+import roadcast.datasets.internal.support.Words;
+import roadcast.datasets.internal.covariates.CovariatePlan;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.store.ArrowStore;
 import java.nio.file.Files;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +33,10 @@ import roadcast.training.internal.settings.SettingsTree;
 public record FitFolder(Path path) {
   static final String PLAN = "plan.json";
   static final String LAYOUT = "layout.bin";
+
+  /** Only a fit that reads covariates has it. */
+  static final String COVARIATES = "covariates.json";
+
   static final String CONFIG = "config.yaml";
   static final String METRICS = "metrics.json";
   static final String PROVENANCE = "provenance.json";
@@ -76,6 +85,20 @@ public record FitFolder(Path path) {
     AtomicFiles.writeText(path.resolve(CONFIG), out -> out.write(ResolvedSettings.yaml(settings)));
   }
 
+  public void writeCovariates(CovariatePlan plan) {
+    if (!plan.equals(CovariatePlan.NONE)) {
+      JsonFile.write(path.resolve(COVARIATES), plan);
+    }
+  }
+
+  /** The covariates as jobs see them, up to the end of validation. */
+  public Covariates jobCovariates() {
+    Path file = path.resolve(COVARIATES);
+    return Files.exists(file)
+        ? JsonFile.read(file, CovariatePlan.class).covariates(side -> ArrowStore.read(jobData(side)).readings())
+        : Covariates.NONE;
+  }
+
   public boolean hasLayout() {
     return Stream.of(LAYOUT, PARTITION, PARTITION_REMARKS)
         .map(path::resolve)
@@ -108,6 +131,9 @@ public record FitFolder(Path path) {
           .forEach(name -> Folders.share(other.path.resolve(name), path.resolve(name)));
     }
     Folders.share(other.jobData(), jobData());
+    Stream.of(Side.values())
+        .filter(side -> Files.exists(other.jobData(side)))
+        .forEach(side -> Folders.share(other.jobData(side), jobData(side)));
   }
 
   public boolean hasPart(int part) {
@@ -182,9 +208,19 @@ public record FitFolder(Path path) {
     Folders.delete(work());
   }
 
-  /** The training and validation steps, with the graph: all the data that jobs can see. */
+  /** The training and validation steps, with the graph: all the readings that jobs can see. */
   public Path jobData() {
     return work().resolve("data.arrow");
+  }
+
+  /** The values of a table of covariates at the same steps. */
+  public Path jobData(Side side) {
+    return work().resolve(Words.of(side) + ".arrow");
+  }
+
+  public void discardJobData() {
+    Folders.delete(jobData());
+    Stream.of(Side.values()).map(this::jobData).forEach(Folders::delete);
   }
 
   public Path log(int part) {

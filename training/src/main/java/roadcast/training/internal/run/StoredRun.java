@@ -2,6 +2,8 @@ package roadcast.training.internal.run;
 
 import java.util.stream.IntStream;
 import java.util.List;
+import java.util.ArrayList;
+import roadcast.datasets.internal.covariates.CovariatePlan;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -60,7 +62,11 @@ public final class StoredRun {
   static StoredRun of(FitFolder fit) {
     Map<String, byte[]> files = new HashMap<>();
     SortedMap<String, String> digests = new TreeMap<>();
-    for (String name : FitFolder.files(fit.layout(fit.plan()))) {
+    List<String> names = new ArrayList<>(FitFolder.files(fit.layout(fit.plan())));
+    if (Files.exists(fit.path().resolve(FitFolder.COVARIATES))) {
+      names.add(FitFolder.COVARIATES);
+    }
+    for (String name : names) {
       byte[] bytes = Folders.read(fit.path().resolve(name));
       files.put(name, bytes);
       digests.put(name, ContentHash.of(bytes));
@@ -125,6 +131,10 @@ public final class StoredRun {
   public SettingsTree settings() {
     String text = new String(bytes(FitFolder.CONFIG), StandardCharsets.UTF_8);
     return SettingsTree.parse(text, fit.path().resolve(FitFolder.CONFIG));
+  }
+
+  public CovariatePlan covariates() {
+    return files.containsKey(FitFolder.COVARIATES) ? json(FitFolder.COVARIATES, CovariatePlan.class) : CovariatePlan.NONE;
   }
 
   public Metrics metrics() {

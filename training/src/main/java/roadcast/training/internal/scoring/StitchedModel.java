@@ -43,16 +43,16 @@ public final class StitchedModel implements AutoCloseable {
   private final List<DailyProfile> profiles;
 
   private final List<Float> floors;
-  private final Covariates covariates;
+  private Covariates covariates;
 
   /** The model of a complete run's ranked target. */
-  public static StitchedModel of(StoredRun run, Settings settings, List<ComputeSpec> scopes) {
-    return of(run, List.of(run.intervals()), settings, scopes);
+  public static StitchedModel of(StoredRun run, Settings settings, Covariates covariates, List<ComputeSpec> scopes) {
+    return of(run, List.of(run.intervals()), settings, covariates, scopes);
   }
 
   /** The model of a complete run's first targets, whose intervals these are. */
-  public static StitchedModel of(StoredRun run, List<Intervals> intervals, Settings settings, List<ComputeSpec> scopes) {
-    return new StitchedModel(settings, run.layout(), run::model, intervals.stream().map(Intervals::floor).toList(), scopes);
+  public static StitchedModel of(StoredRun run, List<Intervals> intervals, Settings settings, Covariates covariates, List<ComputeSpec> scopes) {
+    return new StitchedModel(settings, covariates, run.layout(), run::model, intervals.stream().map(Intervals::floor).toList(), scopes);
   }
 
   /**
@@ -62,13 +62,14 @@ public final class StitchedModel implements AutoCloseable {
    */
   public StitchedModel(
       Settings settings,
+      Covariates covariates,
       FitLayout layout,
       IntFunction<ModelState> models,
       List<Float> floors,
       List<ComputeSpec> scopes) {
     List<PartLayout> wanted = layout.parts().stream().filter(part -> part.firstTarget() < floors.size()).toList();
     this.floors = floors;
-    this.covariates = Covariates.of(settings.covariates());
+    this.covariates = covariates;
     this.settings = settings;
     this.profiles = IntStream.range(0, floors.size()).mapToObj(layout.profile()::withTarget).toList();
     this.pool = new ComputePool(scopes.subList(0, Math.min(scopes.size(), wanted.size())));
@@ -82,6 +83,11 @@ public final class StitchedModel implements AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  /** Replaces the covariates, for the forecasts from now on. */
+  public void show(Covariates other) {
+    covariates = other;
   }
 
   /** How many targets it forecasts. */

@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import java.nio.file.Files;
 import roadcast.datasets.internal.settings.HolidaySource;
 import roadcast.datasets.internal.settings.NodeList;
 import roadcast.datasets.internal.settings.MissingMarker;
@@ -249,7 +250,10 @@ Map.entry(Path.class, "Name one file"));
       if (!in.currentToken().isScalarValue() || in.getText().isBlank()) {
         return context.reportInputMismatch(HolidaySource.class, "neither a region nor a path");
       }
-      return new HolidaySource.Region(in.getText());
+      Path file = new PathReader().deserialize(in, context);
+      return in.getText().matches("[\\p{L}\\d _-]+") && !Files.isRegularFile(file)
+          ? new HolidaySource.Region(in.getText())
+          : new HolidaySource.Listed(file);
     }
   }
 

@@ -37,12 +37,13 @@ public final class ResolvedSettings {
 
   /**
    * Each dotted key's value, for telling whether two runs are the same. The data's and the graph's
-   * files are left out, as their content is compared instead; any other file stands as its digest.
+   * files and the covariates are left out, as their content is compared instead; any other file stands as its digest.
    */
   public static SortedMap<String, String> identity(Settings settings) {
     ObjectNode tree = tree(settings, WITH_CONTENTS);
     tree.withObjectProperty("data").remove("values");
     tree.withObjectProperty("graph").remove("file");
+    tree.remove(CovariateSettings.SECTION);
     SortedMap<String, String> values = new TreeMap<>();
     SettingsTree.forEachKey(
         tree,

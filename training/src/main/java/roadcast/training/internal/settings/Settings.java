@@ -1,10 +1,12 @@
 package roadcast.training.internal.settings;
 
+import roadcast.models.internal.lookback.CovariateSpec;
 import roadcast.datasets.internal.settings.CovariateSettings;
 import java.util.Map;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import roadcast.models.internal.ensemble.Ensemble;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
 import roadcast.datasets.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -220,12 +222,18 @@ public record Settings(
         Mappers.JSON.valueToTree(TrainingSettings.DEFAULTS), "training.", keys::add);
     SettingsTree.forEachKey(Mappers.JSON.valueToTree(DataSettings.DEFAULTS), "data.", keys::add);
     SettingsTree.forEachKey(Mappers.JSON.valueToTree(GraphSettings.DEFAULTS), "graph.", keys::add);
+    keys.addAll(List.of(CovariateSettings.HOLIDAYS, Side.KNOWN.key(), Side.PAST.key()));
     return keys;
   }
 
   /** Whether the model, the partitioner or the halo reads the graph. */
   public boolean needsGraph() {
     return model.spec().needsGraph() || partition.spec().needsGraph() || partition.halo() > 0;
+  }
+
+  /** Whether the model reads the covariates, should there be any. */
+  public boolean readsCovariates() {
+    return model.spec() instanceof CovariateSpec spec && spec.readsCovariates();
   }
 
   /** The window's steps. If it is a length of time, only the result of {@link #on} knows them. */

@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import roadcast.datasets.internal.settings.CovariateSettings;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,6 +112,7 @@ final class SpaceProbe {
   private void requireEffect(String key, Settings settings) {
     boolean unused =
         (key.startsWith("training") && settings.training() == null)
+            || (key.startsWith(CovariateSettings.SECTION) && !settings.readsCovariates())
             || (key.startsWith("graph") && !settings.needsGraph());
     Require.that(
         !unused,

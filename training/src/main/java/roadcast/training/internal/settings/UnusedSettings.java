@@ -2,6 +2,7 @@ package roadcast.training.internal.settings;
 
 import roadcast.models.internal.ensemble.Ensemble;
 import java.util.stream.IntStream;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import roadcast.datasets.internal.settings.GraphSettings;
 import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
 import java.util.List;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.Quantity;
@@ -59,6 +61,7 @@ public final class UnusedSettings {
       found.warnings.put(
           "data.features", type + " reads only the target, and none of the other data.features.");
     }
+    found.checkCovariates(settings);
     boolean whole = settings.partition().spec() instanceof WholeSpec;
     found.check(
         "partition.halo", whole && settings.partition().halo() > 0, "partition.method is none");
@@ -82,6 +85,7 @@ public final class UnusedSettings {
   static List<String> of(
       SettingsTree base, Map<String, SettingsTree> entries, Map<String, Settings> models) {
     Set<String> warnings = new LinkedHashSet<>();
+    Set<String> blind = new LinkedHashSet<>();
     List<Map<String, String>> all = new ArrayList<>();
     entries.forEach(
         (label, entry) -> {
@@ -89,11 +93,17 @@ public final class UnusedSettings {
           all.add(unused);
           unused.forEach(
               (key, warning) -> {
-                if (!key.startsWith("data.") && entry.keys().contains(key)) {
+                if (key.startsWith(CovariateSettings.SECTION) && !entry.keys().contains(key) && !requireNonNull(models.get(label)).readsCovariates()) {
+                  blind.add(label);
+                } else if (!key.startsWith("data.") && entry.keys().contains(key)) {
                   warnings.add("For " + Words.quote(label) + ", " + warning);
                 }
               });
         });
+    if (!blind.isEmpty()) {
+      warnings.add("The covariates are not read by " + Words.listed(blind, "model") + ".");
+      all.forEach(unused -> unused.keySet().remove(CovariateSettings.HOLIDAYS));
+    }
     all.get(0)
         .forEach(
             (key, warning) -> {
@@ -153,6 +163,20 @@ public final class UnusedSettings {
                       !written.get(EnsembleSettings.MEMBERS + "." + member + "." + name).isMissingNode()),
           "each network in model.members has its own");
     }
+  }
+
+  private void checkCovariates(Settings settings) {
+    CovariateSettings given = settings.covariates();
+    String why = settings.model().type() + " reads no covariates";
+    check(CovariateSettings.HOLIDAYS, given.holidays() != null && !settings.readsCovariates(), why);
+    for (Side side : Side.values()) {
+      check(side.key(), given.file(side) != null && !settings.readsCovariates(), why);
+      check(
+          side.options(),
+          given.file(side) == null && !given.options(side).equals(CovariateSettings.Options.NONE),
+          side.key() + " is not set");
+    }
+    check(Side.KNOWN.options() + ".delay", given.knownOptions().delay() != null, "only a past covariate is known late");
   }
 
   private void checkTraining(TrainingSettings given, TrainingSettings usual) {

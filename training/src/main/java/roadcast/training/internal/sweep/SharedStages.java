@@ -93,10 +93,10 @@ final class SharedStages {
     }
   }
 
-  /** A digest of all that a partition depends on, besides the readings. */
+  /** A digest of all that a partition and the jobs' data depend on, besides the readings. */
   private static String name(FitInput data) {
     Map<String, String> keys = new TreeMap<>(data.plan().settings());
-    keys.keySet().removeIf(key -> !key.matches("seed|(graph|partition)\\..*"));
+    keys.keySet().removeIf(key -> !key.matches("seed|(graph|partition|covariates)\\..*"));
     String text = List.of(keys, data.plan().graph(), data.settings().needsGraph()).toString();
     return ContentHash.of(text.getBytes(StandardCharsets.UTF_8)).substring(0, 16);
   }

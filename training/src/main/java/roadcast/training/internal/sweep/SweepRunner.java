@@ -1,7 +1,7 @@
 package roadcast.training.internal.sweep;
 
+import java.util.SortedMap;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,8 +64,9 @@ public final class SweepRunner {
     this.compute = compute;
     this.listener = spec.listener();
     this.shared = new SharedStages(folder.shared(), data);
-    List<TrialRecord> trials =
-        folder.open(data.plan().withSettings(settings.identity()), spec.overwrite());
+    SortedMap<String, String> identity = settings.identity();
+    identity.putAll(data.data().given().identity());
+    List<TrialRecord> trials = folder.open(data.plan().withSettings(identity), spec.overwrite());
     this.ledger = new TrialLedger(settings, folder, trials, data.data().dataset().unit(), listener);
   }
 

@@ -79,7 +79,7 @@ public final class NumberParser {
   }
 
   /** A cell's number, or NaN if it is marked as missing. */
-  double number(Row row, int column) {
+  public double number(Row row, int column) {
     String cell = row.cell(column);
     learn(cell);
     double value = as(mark == null ? DecimalMark.POINT : mark, cell);

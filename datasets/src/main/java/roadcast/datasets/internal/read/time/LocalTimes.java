@@ -195,6 +195,8 @@ public final class LocalTimes {
       notes.tell(name, "its times stay as written, without their offsets from UTC");
     } else if (stamps.writesLocalAsUtc()) {
       notes.tell(name, "its times stay as written, since this layout puts Z after local times");
+    } else if (stamps.areBesideReadings()) {
+      notes.warn(name, "its times are in UTC, and fit the readings only if theirs are too", SET_ZONE);
     } else {
       notes.warn(
           name, "its times are in UTC, so the peak hours and daily profiles are too", SET_ZONE);

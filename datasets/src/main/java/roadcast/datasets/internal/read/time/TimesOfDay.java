@@ -27,10 +27,12 @@ final class TimesOfDay {
   private static final Set<Double> WHOLE_DAY = Set.of(0.0, 1.0, 24.0, 1_440.0, 86_400.0);
 
   private final TimeConventions conventions;
+  private final boolean keepsEnds;
   private final IntStream.Builder stamps = IntStream.builder();
   private final DoubleStream.Builder numbers = DoubleStream.builder();
 
-  TimesOfDay(TimeConventions conventions) {
+  TimesOfDay(TimeConventions conventions, boolean keepsEnds) {
+    this.keepsEnds = keepsEnds;
     this.conventions = conventions;
   }
 
@@ -67,7 +69,7 @@ final class TimesOfDay {
       seconds = DoubleStream.of(distinct).mapToInt(unit::seconds).toArray();
       warnOfOpenCounting(distinct, seconds, name, notes);
     }
-    int back = sincePeriodStart(seconds);
+    int back = keepsEnds ? 0 : sincePeriodStart(seconds);
     if (back > 0) {
       notes.tell(
           name, "its times end their periods, so each reading is timed by its period's start");

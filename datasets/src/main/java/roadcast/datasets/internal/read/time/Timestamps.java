@@ -49,6 +49,8 @@ public final class Timestamps {
   private final Set<TimestampParser.Form> forms = EnumSet.noneOf(TimestampParser.Form.class);
   private TimeConventions conventions = TimeConventions.NONE;
   private int size;
+  private boolean covariate;
+  private boolean keepsEnds;
 
   /** Since 1970, on the clock that the file shows, and with the day first. */
   private long[] seconds = new long[16];
@@ -67,6 +69,21 @@ public final class Timestamps {
     stated = settings.dates();
     TimeSpan step = settings.interval();
     interval = step == null ? 0 : step.duration().toSeconds();
+  }
+
+  /**
+   * Makes these the times of a covariate.
+   *
+   * @param endsStay whether a time that ends its period stays, as its value is not known earlier
+   */
+  public Timestamps besideReadings(boolean endsStay) {
+    covariate = true;
+    keepsEnds = endsStay;
+    return this;
+  }
+
+  boolean areBesideReadings() {
+    return covariate;
   }
 
   /** Starts on a file's column of times; -1 is no column. */
@@ -139,7 +156,7 @@ public final class Timestamps {
             row.line());
     if (conventions.clock() != TimeConventions.Clock.EXACT) {
       unsettled
-          .computeIfAbsent(conventions, TimesOfDay::new)
+          .computeIfAbsent(conventions, own -> new TimesOfDay(own, keepsEnds))
           .add(number, conventions.clock().isNumeric() ? clock : second);
     }
     shifts[number] = (short) shift;

@@ -1,0 +1,137 @@
+package roadcast.training.internal.pipeline;
+
+import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.datasets.internal.covariates.CovariateFrame;
+import roadcast.datasets.Timeline;
+import roadcast.training.internal.settings.Settings;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.datasets.internal.read.source.InputPaths;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.covariates.CovariateGaps;
+import roadcast.datasets.Readings;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.covariates.CovariateGrid;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.datasets.internal.covariates.CovariateFiles;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.covariates.CovariatePlan;
+import roadcast.training.Listener;
+import roadcast.training.internal.settings.SettingsTree;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
+
+/** The covariates of a stored run, from its own files or from those that some overrides name. */
+public final class NewCovariates {
+  private final FitPlan fit;
+  private final CovariatePlan plan;
+  private final List<String> overridden;
+  private final Settings settings;
+  private final CovariateFiles files;
+  private final Listener listener;
+
+  /** The run's own tables that are no longer there. */
+  private final List<Side> lost = new ArrayList<>();
+
+  /** Reads the files. Of the overrides, it takes the covariates and how times are read. */
+  public NewCovariates(
+      FitPlan fit, CovariatePlan plan, SettingsTree trained, SettingsTree overrides, Listener listener) {
+    this.fit = fit;
+    this.plan = plan;
+    this.listener = listener;
+    overridden = overrides.keys();
+    // The run knows its holidays.
+    SettingsTree written = trained.without(CovariateSettings.HOLIDAYS);
+    CovariateSettings own = Settings.of(written).covariates();
+    for (Side side : Side.values()) {
+      Path file = own.file(side);
+      if (plan.schema(side) != null && file != null && !isGiven(side) && !InputPaths.exist(file)) {
+        lost.add(side);
+        written = written.without(side.key());
+      }
+    }
+    settings = Settings.of(written.with(overrides));
+    warnOfUnread(CovariateSettings.HOLIDAYS, plan.hasHolidays());
+    Stream.of(Side.values()).forEach(side -> warnOfUnread(side.key(), plan.schema(side) != null));
+    if (plan.hasHolidays() && overridden.contains(CovariateSettings.HOLIDAYS) && settings.covariates().holidays() == null) {
+      listener.warning(CovariateSettings.HOLIDAYS + "=null has no effect, since the run was trained with holidays.");
+    }
+    ReadNotes notes = new ReadNotes();
+    SourceSettings source = SourceSettings.of(settings.data()).over(fit.source().settings(), fit.features());
+    files = CovariateFiles.forRun(plan, settings.covariates(), new CovariateFrame(fit.nodes(), fit.allNodes(), source), notes);
+    notes.warnings().forEach(listener::warning);
+  }
+
+  /** Whether a key is one of the covariates, and so none for {@link NewData}. */
+  public static boolean isOwn(String key) {
+    return key.equals(CovariateSettings.SECTION) || key.startsWith(CovariateSettings.SECTION + ".");
+  }
+
+  private boolean isGiven(Side side) {
+    return overridden.contains(side.key());
+  }
+
+  private void warnOfUnread(String key, boolean read) {
+    if (!read) {
+      overridden.stream()
+          .filter(given -> given.startsWith(key))
+          .findFirst()
+          .ifPresent(given -> listener.warning(given + " has no effect, since the run's model does not read " + key + "."));
+    }
+  }
+
+  /** The files that are read. */
+  public List<Path> files() {
+    return ResolvedSettings.files(settings);
+  }
+
+  /** For one forecast, which reads some steps before its origin. It says what they lack. */
+  public Covariates atOrigin(Timeline timeline, int origin, int back) {
+    int before = back + timeline.slotsPerDay();
+    Timeline own = timeline.from((long) origin - before);
+    CovariateGrid grid = files.on(own, before + settings.horizon());
+    ReadNotes notes = new ReadNotes();
+    CovariateGaps gaps = new CovariateGaps(files, grid, own, notes);
+    for (Side side : lost) {
+      notes.warn(side.key(), "the run's own file is no longer there, so the forecast goes without it", "Give one with " + side.key() + "=FILE");
+    }
+    gaps.atOrigin(before, settings.horizon());
+    if (plan.known() != null) {
+      gaps.ofEventsBefore(Side.KNOWN, before);
+    }
+    notes.warnings().forEach(listener::warning);
+    return grid.covariates();
+  }
+
+  /**
+   * For scoring some readings.
+   *
+   * @param own whether they are the run's own, whose scores should then be the run's too
+   */
+  public Covariates forScoring(Readings readings, boolean own, int from, int to) {
+    if (!lost.isEmpty()) {
+      Side side = lost.get(0);
+      throw new BadInputException(
+          side.key(),
+          "the run's file is no longer there",
+          "Say where it is now, with " + side.key() + "=FILE, or score without it, with " + side.key() + "=null");
+    }
+    CovariateGrid grid = files.on(readings.timeline(), readings.steps());
+    ReadNotes notes = new ReadNotes();
+    new CovariateGaps(files, grid, readings.timeline(), notes).inPeriod(from, to);
+    if (own && overridden.stream().noneMatch(NewCovariates::isOwn)) {
+      grid.identity()
+          .forEach(
+              (key, content) -> {
+                if (!content.equals(fit.settings().get(key))) {
+                  notes.warn(key, "its content has changed since the run was trained", "Restore it to get the run's own scores");
+                }
+              });
+    }
+    notes.warnings().forEach(listener::warning);
+    return grid.covariates();
+  }
+}
