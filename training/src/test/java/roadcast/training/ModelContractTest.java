@@ -80,7 +80,7 @@ class ModelContractTest {
   }
 
   static Stream<String> readersOfCovariates() {
-    return Stream.of("roadnet");
+    return Stream.of("roadnet", "median-ar");
   }
 
   static Stream<Arguments> modelsAndPartitioners() {
