@@ -123,11 +123,11 @@ public final class PredictionsFile {
     List<Column> columns = new ArrayList<>(COLUMNS);
     for (double level : content.levels()) {
       String suffix = Intervals.suffix(level, content.levels());
-      columns.add(new Column("lower" + suffix, Type.NUMBER));
-      columns.add(new Column("upper" + suffix, Type.NUMBER));
+      columns.add(new Column("lower" + suffix, TableSink.Type.NUMBER));
+      columns.add(new Column("upper" + suffix, TableSink.Type.NUMBER));
     }
     if (!content.targets().isEmpty()) {
-      columns.add(new Column("target", Type.TEXT));
+      columns.add(new Column("target", TableSink.Type.TEXT));
     }
     return columns;
   }
