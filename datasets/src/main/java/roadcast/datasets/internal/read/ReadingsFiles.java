@@ -311,7 +311,7 @@ final class ReadingsFiles {
             processed.readings(),
             null,
             List.of(),
-            Features.quantity(features, settings),
+            Features.quantity(features, settings, notes),
             false,
             settings.missingNumbers(),
  SourceSettings.of(settings),

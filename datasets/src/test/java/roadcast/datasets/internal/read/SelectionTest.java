@@ -123,6 +123,13 @@ class SelectionTest extends TableTestBase {
   }
 
   @Test
+  void aQuantityThatIsOnlyGuessedFromANameIsWarnedOf() {
+    String table = "time,sensor,Hourly flow north / 2024-07-01 00:00,a,600 / 2024-07-01 01:00,a,610";
+    assertWarned(load(table, ""), "Set data.quantity=flow");
+    assertThat(load(table, "quantity=FLOW").warnings()).isEmpty();
+  }
+
+  @Test
   void aUnitThatContradictsTheTargetsNameIsWarnedOf() {
     String table = "time,sensor,speed_mph / 2024-07-01 00:00,a,60 / 2024-07-01 01:00,a,61";
     assertWarned(load(table, "unit=km/h"), "data.unit", "'speed_mph'");

@@ -21,10 +21,18 @@ public final class Features {
 
   private Features() {}
 
-  public static Quantity quantity(List<String> features, DataSettings settings) {
-    return told(features.get(0), settings)
-        .or(() -> Quantity.mentioned(features.get(0)))
-        .orElse(Quantity.SPEED);
+  /** The target's quantity. It warns where only a word within a longer name tells. */
+  public static Quantity quantity(List<String> features, DataSettings settings, ReadNotes notes) {
+    String target = features.get(0);
+    Optional<Quantity> told = told(target, settings);
+    Quantity quantity = told.or(() -> Quantity.mentioned(target)).orElse(Quantity.SPEED);
+    if (told.isEmpty() && quantity != Quantity.SPEED) {
+      notes.warn(
+          "data.quantity",
+          "it is not set, and the name " + Words.quote(target) + " only suggests " + Words.of(quantity),
+          "Set data.quantity=" + Words.of(quantity) + " to confirm that, or else correct it");
+    }
+    return quantity;
   }
 
   private static Optional<Quantity> told(String target, DataSettings settings) {
