@@ -1,6 +1,5 @@
 package roadcast.cli;
 
-import roadcast.datasets.internal.support.Words;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Benchmark;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
+import roadcast.datasets.internal.support.Words;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 
@@ -44,7 +44,14 @@ final class BenchmarkCommand extends Command {
   static String describe(Benchmark.Result result) {
     String unit = result.unit();
     TextTable table =
-        new TextTable().add("Model", Words.heading("Validation MAE", unit), Words.heading("Test MAE", unit), Words.heading("RMSE", unit), "MAPE %", "Fit s");
+        new TextTable()
+            .add(
+                "Model",
+                Words.heading("Validation MAE", unit),
+                Words.heading("Test MAE", unit),
+                Words.heading("RMSE", unit),
+                "MAPE %",
+                "Fit s");
     for (Benchmark.Model model : result.models()) {
       if (model.failure() != null) {
         table.add(model.model(), "failed");

@@ -12,9 +12,9 @@ import roadcast.cli.internal.ProgressView;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.FetchFailedException;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.FitFailedException;
-import roadcast.datasets.internal.support.Suggestions;
 import roadcast.training.internal.run.Provenance;
 
 /** Picks a command, parses its flags, and turns its result or failure into output and a status. */

@@ -43,7 +43,13 @@ final class CommunitiesCommand extends Command {
     StringBuilder text = new StringBuilder();
     if (!result.scores().isEmpty()) {
       TextTable table =
-          new TextTable().add("Estimated from", "Links", Words.heading("Test MAE", result.unit()), Words.heading("RMSE", result.unit()), "In 90% interval");
+          new TextTable()
+              .add(
+                  "Estimated from",
+                  "Links",
+                  Words.heading("Test MAE", result.unit()),
+                  Words.heading("RMSE", result.unit()),
+                  "In 90% interval");
       for (Communities.Score score : result.scores()) {
         table.add(
             score.source().title(),

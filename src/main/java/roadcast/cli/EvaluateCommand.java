@@ -1,16 +1,16 @@
 package roadcast.cli;
 
-import java.util.LinkedHashMap;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import roadcast.cli.internal.ForecastFlags;
-import com.beust.jcommander.ParametersDelegate;
 import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.ForecastFlags;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Evaluation;

@@ -1,33 +1,32 @@
 package roadcast.cli;
 
-import roadcast.training.PointForecast;
-import java.util.Optional;
-import roadcast.training.internal.scoring.ForecastAdvice;
-import java.util.Arrays;
-import roadcast.cli.internal.ForecastFlags;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import roadcast.training.internal.intervals.Intervals;
-import java.util.Map;
-import com.beust.jcommander.ParametersDelegate;
 import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.ForecastFlags;
 import roadcast.cli.internal.Listing;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.support.CsvFields;
 import roadcast.training.Forecast;
 import roadcast.training.Listener;
+import roadcast.training.PointForecast;
 import roadcast.training.TrainedModel;
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.scoring.ForecastAdvice;
 
 final class ForecastCommand extends Command {
   /** One level has {@code lower} and {@code upper}, and several have {@code bounds} by name. */
@@ -54,7 +53,8 @@ final class ForecastCommand extends Command {
 
   @Parameter(
       names = "--values",
-      description = "The new readings, in any form that training accepts; - is standard input. For a database, give data.query in its place, and for a file per feature, data.values.NAME")
+      description =
+          "The new readings, in any form that training accepts; - is standard input. For a database, give data.query in its place, and for a file per feature, data.values.NAME")
   private @Nullable Path values;
 
   @Parameter(
@@ -89,7 +89,7 @@ final class ForecastCommand extends Command {
     try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
       model.readCovariates(listener, overrides("covariates.*|data\\.(timezone|dates)=.*"));
       String[] data = overrides("(?!covariates).*");
-      Readings readings = 
+      Readings readings =
           file != null
               ? model.read(file, listener, data)
               : query ? model.query(listener, data) : model.readFeatures(listener, data);
@@ -106,14 +106,17 @@ final class ForecastCommand extends Command {
   }
 
   private String[] overrides(String pattern) {
-    return Stream.of(laterArguments()).filter(argument -> argument.matches("(?s)" + pattern)).toArray(String[]::new);
+    return Stream.of(laterArguments())
+        .filter(argument -> argument.matches("(?s)" + pattern))
+        .toArray(String[]::new);
   }
 
   /** The rows go by target, then by step, and then by node. */
   private static Listing<Row> listing(Forecast forecast, PointForecast point, List<Double> levels) {
     List<String> nodes = forecast.nodes();
     List<String> names = List.copyOf(forecast.targets().keySet());
-    List<Forecast> each = names.isEmpty() ? List.of(forecast) : List.copyOf(forecast.targets().values());
+    List<Forecast> each =
+        names.isEmpty() ? List.of(forecast) : List.copyOf(forecast.targets().values());
     // A level that validation was too short for is refused before any row is printed.
     each.forEach(own -> levels.forEach(level -> own.interval(nodes.get(0), 1, level)));
     List<String> columns =
@@ -148,6 +151,7 @@ final class ForecastCommand extends Command {
         "time,node,step,forecast"
             + columns.stream().map(column -> "," + column).collect(Collectors.joining())
             + (names.isEmpty() ? ",last_observed" : ",last_observed,target");
-    return new Listing<>(header, IntStream.range(0, each.size() * cells).mapToObj(row).iterator(), Row::csv);
+    return new Listing<>(
+        header, IntStream.range(0, each.size() * cells).mapToObj(row).iterator(), Row::csv);
   }
 }

@@ -1,20 +1,20 @@
 package roadcast.cli;
 
-import roadcast.cli.internal.ClassArchive;
-import java.nio.file.Path;
-import java.io.OutputStream;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.FilterInputStream;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import roadcast.cli.internal.ClassArchive;
 import roadcast.cli.internal.Console;
 
 /** The {@code roadcast} command. */
@@ -45,7 +45,8 @@ public final class Main {
     String archive = System.getProperty("roadcast.class.archive");
     if (archive != null && status == 0) {
       // The JVM would announce the archive among the results.
-      System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+      System.setOut(
+          new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
       ClassArchive.save(Path.of(archive));
     }
     System.exit(status);

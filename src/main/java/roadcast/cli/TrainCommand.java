@@ -78,6 +78,7 @@ final class TrainCommand extends Command {
     sets.put("Validation", run.validation());
     run.test().ifPresent(scores -> sets.put("Test", scores));
     String unit = run.unit().orElse(null);
-    return ScoreTable.of(sets, unit) + run.intervals().map(found -> ScoreTable.of(found, "test targets", unit)).orElse("");
+    return ScoreTable.of(sets, unit)
+        + run.intervals().map(found -> ScoreTable.of(found, "test targets", unit)).orElse("");
   }
 }

@@ -1,10 +1,11 @@
 package roadcast.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.stream.IntStream;
 import java.util.stream.Collectors;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What selects and cleans a run's readings, from the import to the forecast. */
@@ -17,7 +18,10 @@ class CleaningCommandsTest extends CommandTestBase {
         .mapToObj(
             step ->
                 String.format(
-                    "%1$s,a,%2$d,50,%3$s%n%1$s,007,9,50,ok%n", MONDAY.plusMinutes(5L * step), 10 + step / 3 % 5, step % 12 == 11 ? "stale" : "ok"))
+                    "%1$s,a,%2$d,50,%3$s%n%1$s,007,9,50,ok%n",
+                    MONDAY.plusMinutes(5L * step),
+                    10 + step / 3 % 5,
+                    step % 12 == 11 ? "stale" : "ok"))
         .collect(Collectors.joining("", "time,sensor,cars,speed,state\n", ""));
   }
 
@@ -45,12 +49,17 @@ class CleaningCommandsTest extends CommandTestBase {
   void newReadingsWithoutAHeaderHaveAllTheColumnsThatTheRunChoseFrom() throws IOException {
     write("old.csv", bare(0, 40, "abc"));
     write("keep.txt", "0\n2\n");
-    train("data.values=@old.csv data.quantity=other data.nodes=@keep.txt data.from=2024-01-01T00:10" + CALENDAR).done();
+    train(
+            "data.values=@old.csv data.quantity=other data.nodes=@keep.txt data.from=2024-01-01T00:10"
+                + CALENDAR)
+        .done();
     Files.copy(folder.resolve("old.csv"), folder.resolve("moved.csv"));
-    assertThat(run("evaluate @run data.values=@moved.csv").done().out()).isEqualTo(run("evaluate @run").out());
+    assertThat(run("evaluate @run data.values=@moved.csv").done().out())
+        .isEqualTo(run("evaluate @run").out());
     Files.delete(folder.resolve("keep.txt"));
     write("new.csv", bare(0, 4, "abc"));
-    assertThat(run("forecast @run --values @new.csv" + CALENDAR).lines()).contains("2024-01-01T00:20,2,1,303.5,2024-01-01T00:15");
+    assertThat(run("forecast @run --values @new.csv" + CALENDAR).lines())
+        .contains("2024-01-01T00:20,2,1,303.5,2024-01-01T00:15");
     write("new.csv", bare(0, 4, "ac"));
     run("forecast @run --values @new.csv" + CALENDAR).refused("2 columns", "chosen from 3 nodes");
   }
@@ -58,11 +67,16 @@ class CleaningCommandsTest extends CommandTestBase {
   @Test
   void aForecastWarnsOnlyOfWhatTrainingDidNot() throws IOException {
     write("old.csv", ramp(0, 40, "ab"));
-    assertThat(train("data.values=@old.csv data.timezone=UTC").done().err()).contains("count up", "data.source_timezone");
+    assertThat(train("data.values=@old.csv data.timezone=UTC").done().err())
+        .contains("count up", "data.source_timezone");
     write("new.csv", ramp(20, 40, "a"));
-    assertThat(run("forecast @run --values @new.csv").done().err()).contains("Absent").doesNotContain("count up", "timezone");
+    assertThat(run("forecast @run --values @new.csv").done().err())
+        .contains("Absent")
+        .doesNotContain("count up", "timezone");
     write("new.csv", ramp(20, 40, "ab").replace(",239.5", ",9000"));
-    assertThat(run("forecast @run --values @new.csv").done().err()).contains("up to 9000").doesNotContain("count up");
+    assertThat(run("forecast @run --values @new.csv").done().err())
+        .contains("up to 9000")
+        .doesNotContain("count up");
   }
 
   @Test
@@ -71,7 +85,8 @@ class CleaningCommandsTest extends CommandTestBase {
     write("v.csv", ramp(0, 40, "ba"));
     write("city.yaml", "data: {values: {flow: none.csv, speed: v.csv}}");
     String settings = "@city.yaml data.values.flow=@q.csv";
-    assertThat(run("inspect --json " + settings).json().get("features")).hasToString("[\"flow\",\"speed\"]");
+    assertThat(run("inspect --json " + settings).json().get("features"))
+        .hasToString("[\"flow\",\"speed\"]");
     String command = "train " + settings + " model.type=last-value window=4 horizon=3 --out @run";
     run(command).done();
     run(command).done();
@@ -83,7 +98,10 @@ class CleaningCommandsTest extends CommandTestBase {
     write("new/speed.csv", ramp(50, 54, "ab").replace(".5", ""));
     Outcome byName = run("forecast @run --values @new");
     assertThat(byName.lines()).contains("2024-01-01T04:30,a,1,153.5,2024-01-01T04:25");
-    assertThat(run("forecast @run data.values.speed=@new/speed.csv data.values.flow=@new/flow.csv").lines()).isEqualTo(byName.lines());
+    assertThat(
+            run("forecast @run data.values.speed=@new/speed.csv data.values.flow=@new/flow.csv")
+                .lines())
+        .isEqualTo(byName.lines());
     run("forecast @run data.values.flow=@new/flow.csv").refused("'speed'");
   }
 

@@ -1,7 +1,7 @@
 package roadcast.cli;
 
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -274,7 +275,9 @@ class LauncherTest {
 
     FileTime time = Files.getLastModifiedTime(write(archive, "whole"));
     write(archive + ".size", "5\n");
-    Files.write(home.resolve("new.csv"), new SplittableRandom(0).ints(1 << 20).mapToObj(Integer::toString).toList());
+    Files.write(
+        home.resolve("new.csv"),
+        new SplittableRandom(0).ints(1 << 20).mapToObj(Integer::toString).toList());
     assertThat(run(forecast).lines())
         .contains("-XX:SharedArchiveFile=" + archive)
         .doesNotContain(asked, "-XX:TieredStopAtLevel=1");

@@ -1,7 +1,7 @@
 package roadcast.compatibility;
 
-import com.fasterxml.jackson.databind.JavaType;
 import com.beust.jcommander.ParameterDescription;
+import com.fasterxml.jackson.databind.JavaType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,7 +35,8 @@ final class CommandSurface {
   private static Stream<String> describe(ParameterDescription flag) {
     JavaType type = Mappers.JSON.constructType(flag.getParameterized().getGenericType());
     // A flag that takes a list takes a single value too.
-    List<JavaType> taken = type.isCollectionLikeType() ? List.of(type, type.getContentType()) : List.of(type);
+    List<JavaType> taken =
+        type.isCollectionLikeType() ? List.of(type, type.getContentType()) : List.of(type);
     return Stream.of(flag.getParameter().names())
         .flatMap(name -> taken.stream().flatMap(each -> JsonShape.of(each, name)));
   }

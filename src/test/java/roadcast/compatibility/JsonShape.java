@@ -1,7 +1,5 @@
 package roadcast.compatibility;
 
-import roadcast.datasets.internal.settings.NodeList;
-import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.settings.NodeList;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.training.internal.Mappers;
 
@@ -68,12 +68,12 @@ final class JsonShape {
         .flatMap(
             each ->
                 type.equals(each.getPrimaryType().getContentType())
-                ? Stream.of(join(path, each.getName()) + ".*: the same again")
-                : of(
-                    each.getPrimaryType(),
-                    each.getPrimaryMember().hasAnnotation(JsonUnwrapped.class)
-                        ? path
-                        : join(path, each.getName())));
+                    ? Stream.of(join(path, each.getName()) + ".*: the same again")
+                    : of(
+                        each.getPrimaryType(),
+                        each.getPrimaryMember().hasAnnotation(JsonUnwrapped.class)
+                            ? path
+                            : join(path, each.getName())));
   }
 
   /** Of a file's content. */

@@ -45,7 +45,7 @@ public final class Benchmark {
       List<Model> models,
       List<String> notes,
       Path report,
- @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
     /** Copies the lists. */
     public Result {
       models = List.copyOf(models);
@@ -53,7 +53,13 @@ public final class Benchmark {
     }
 
     /** A result without a unit. */
-    public Result(String answer, boolean synthetic, @Nullable String reference, List<Model> models, List<String> notes, Path report) {
+    public Result(
+        String answer,
+        boolean synthetic,
+        @Nullable String reference,
+        List<Model> models,
+        List<String> notes,
+        Path report) {
       this(answer, synthetic, reference, models, notes, report, null);
     }
 
@@ -143,7 +149,7 @@ public final class Benchmark {
         comparison.models().stream().map(model -> summarise(model, comparison)).toList(),
         Findings.notes(comparison),
         report,
- comparison.unit());
+        comparison.unit());
   }
 
   private static void write(Path file, String text) {

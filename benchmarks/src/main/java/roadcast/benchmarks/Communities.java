@@ -1,11 +1,11 @@
 package roadcast.benchmarks;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.communities.CommunityFolder;
 import roadcast.benchmarks.internal.communities.CommunityResults;
 import roadcast.benchmarks.internal.communities.CommunitySummary;
@@ -45,8 +45,29 @@ public final class Communities {
       Path report,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
     /** A result without a unit. */
-    public Result(int links, double threshold, int pairs, double codeLength, List<Community> communities, List<Score> scores, List<Stability> studies, List<String> findings, boolean synthetic, Path report) {
-      this(links, threshold, pairs, codeLength, communities, scores, studies, findings, synthetic, report, null);
+    public Result(
+        int links,
+        double threshold,
+        int pairs,
+        double codeLength,
+        List<Community> communities,
+        List<Score> scores,
+        List<Stability> studies,
+        List<String> findings,
+        boolean synthetic,
+        Path report) {
+      this(
+          links,
+          threshold,
+          pairs,
+          codeLength,
+          communities,
+          scores,
+          studies,
+          findings,
+          synthetic,
+          report,
+          null);
     }
   }
 
@@ -125,7 +146,7 @@ public final class Communities {
         CommunitySummary.findings(results),
         results.data().dataset().synthetic(),
         folder.report(),
- results.data().dataset().unit());
+        results.data().dataset().unit());
   }
 
   private static Score score(CommunitySummary.Pooled pooled) {

@@ -1,11 +1,11 @@
 package roadcast.benchmarks;
 
-import roadcast.training.internal.run.StoredRun;
-import roadcast.training.Run;
 import java.nio.file.Path;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import roadcast.training.Experiment;
+import roadcast.training.Run;
 import roadcast.training.internal.pipeline.ExperimentSpec;
+import roadcast.training.internal.run.StoredRun;
 
 /**
  * Opens an {@link Experiment}, and makes a {@link Run}, for the fronts of this package. Java cannot

@@ -1,8 +1,8 @@
 package roadcast.benchmarks;
 
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;

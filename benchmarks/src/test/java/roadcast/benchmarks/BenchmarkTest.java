@@ -1,11 +1,9 @@
 package roadcast.benchmarks;
 
-import java.util.ServiceLoader;
-import roadcast.models.internal.statistical.StatisticalSpec;
-import roadcast.models.ModelType;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
@@ -30,7 +29,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import roadcast.benchmarks.internal.breakdown.OutageAges;
 import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
-import roadcast.benchmarks.internal.comparison.BenchmarkRunner;
 import roadcast.benchmarks.internal.significance.Holm;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Congestion;
@@ -39,6 +37,8 @@ import roadcast.datasets.Simulation;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.models.ModelType;
+import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 import roadcast.training.Run;

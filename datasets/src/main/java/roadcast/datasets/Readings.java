@@ -1,7 +1,7 @@
 package roadcast.datasets;
 
-import java.util.ArrayList;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

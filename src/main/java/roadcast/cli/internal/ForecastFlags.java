@@ -1,25 +1,28 @@
 package roadcast.cli.internal;
 
-import roadcast.training.PointForecast;
-import roadcast.datasets.internal.support.Require;
+import com.beust.jcommander.Parameter;
+import java.util.ArrayList;
 import java.util.Arrays;
-import roadcast.datasets.internal.support.Words;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Optional;
-import java.util.ArrayList;
-import roadcast.training.internal.intervals.Intervals;
-import com.beust.jcommander.Parameter;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Suggestions;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.PointForecast;
+import roadcast.training.internal.intervals.Intervals;
 
 /** The flags that say what a row of forecasts holds. */
 public final class ForecastFlags {
   @Parameter(
       names = "--level",
-      description = "Add prediction intervals to the forecasts, at levels in percent, such as 90 or 50,90")
+      description =
+          "Add prediction intervals to the forecasts, at levels in percent, such as 90 or 50,90")
   private List<Double> levels = new ArrayList<>();
 
-  @Parameter(names = "--point", description = "median (the default) or mean, where the model has both")
+  @Parameter(
+      names = "--point",
+      description = "median (the default) or mean, where the model has both")
   private @Nullable String point;
 
   /** Each level once, in the order given. */

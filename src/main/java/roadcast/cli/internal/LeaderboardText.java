@@ -40,7 +40,11 @@ public final class LeaderboardText {
     boolean epochs = board.epochs() > 0;
     List<String> header =
         new ArrayList<>(
-            List.of("Trial", Words.heading("Validation " + board.objective().toUpperCase(Locale.ROOT), board.scoreUnit().orElse(null))));
+            List.of(
+                "Trial",
+                Words.heading(
+                    "Validation " + board.objective().toUpperCase(Locale.ROOT),
+                    board.scoreUnit().orElse(null))));
     if (epochs) {
       header.add("Epochs");
     }

@@ -1,12 +1,12 @@
 package roadcast.cli.internal;
 
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.IntervalScores;
 import roadcast.training.Scores;
@@ -21,7 +21,13 @@ public final class ScoreTable {
   public static String of(Map<String, Scores> sets, @Nullable String unit) {
     List<String> header = new ArrayList<>(List.of("Step"));
     sets.keySet()
-        .forEach(title -> header.addAll(List.of(Words.heading((title + " MAE").strip(), unit), Words.heading("RMSE", unit), "MAPE %")));
+        .forEach(
+            title ->
+                header.addAll(
+                    List.of(
+                        Words.heading((title + " MAE").strip(), unit),
+                        Words.heading("RMSE", unit),
+                        "MAPE %")));
     TextTable table = new TextTable().add(header);
     int horizon = sets.values().iterator().next().steps().size();
     for (int step = 0; step < horizon; step++) {
@@ -104,7 +110,11 @@ public final class ScoreTable {
     IntervalScores.AtNode worst = scores.worstNode();
     return worst == null || scores.byNode().size() == 1
         ? ""
-        : "At the worst node, " + Words.quote(worst.node()) + ", they hold " + percent(worst.coverage()) + ".\n";
+        : "At the worst node, "
+            + Words.quote(worst.node())
+            + ", they hold "
+            + percent(worst.coverage())
+            + ".\n";
   }
 
   private static String percent(double share) {

@@ -1,38 +1,37 @@
 package roadcast.training;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import roadcast.training.internal.intervals.Intervals;
-import roadcast.training.internal.run.FitLayout;
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
-import java.util.Objects;
-import roadcast.training.internal.scoring.ForecastAdvice;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import roadcast.training.internal.pipeline.NewCovariates;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.datasets.internal.format.output.OutputFormat;
-import roadcast.datasets.internal.Dataset;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.intervals.CoverageSums;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.pipeline.NewCovariates;
 import roadcast.training.internal.pipeline.NewData;
 import roadcast.training.internal.pipeline.OutputGuard;
+import roadcast.training.internal.run.FitLayout;
 import roadcast.training.internal.run.FitPlan;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.scoring.Alignment;
+import roadcast.training.internal.scoring.ForecastAdvice;
 import roadcast.training.internal.scoring.PredictionsFile;
 import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;
@@ -66,7 +65,13 @@ public final class Evaluation {
     }
 
     /** The scores of one target, without a unit. */
-    public Result(Scores scores, Optional<IntervalScores> intervals, LocalDateTime from, LocalDateTime to, int origins, boolean synthetic) {
+    public Result(
+        Scores scores,
+        Optional<IntervalScores> intervals,
+        LocalDateTime from,
+        LocalDateTime to,
+        int origins,
+        boolean synthetic) {
       this(scores, intervals, from, to, origins, synthetic, Optional.empty(), Map.of());
     }
   }
@@ -95,7 +100,10 @@ public final class Evaluation {
     this.intervals = run.allIntervals();
   }
 
-  /** Overrides {@code data} and {@code covariates} settings. Other data than the run's own is scored whole. */
+  /**
+   * Overrides {@code data} and {@code covariates} settings. Other data than the run's own is scored
+   * whole.
+   */
   public Evaluation with(String... dataOverrides) {
     overrides = overrides.with(SettingsTree.overrides(List.of(dataOverrides)));
     return this;
@@ -114,7 +122,8 @@ public final class Evaluation {
   }
 
   /**
-   * Also writes {@code origin,time,node,step,forecast,actual} to a file: as Parquet, Arrow or gzipped CSV if its extension says so, and otherwise as CSV.
+   * Also writes {@code origin,time,node,step,forecast,actual} to a file: as Parquet, Arrow or
+   * gzipped CSV if its extension says so, and otherwise as CSV.
    *
    * @param onlyNodes narrows the file, not the scores, as does {@code onlySteps}; empty for all
    */
@@ -155,7 +164,8 @@ public final class Evaluation {
     FitPlan plan = run.plan();
 
     NewData data = new NewData(plan, run.settings(), overrides.without(CovariateSettings.SECTION));
-    NewCovariates covariates = new NewCovariates(plan, run.covariates(), run.settings(), overrides, listener);
+    NewCovariates covariates =
+        new NewCovariates(plan, run.covariates(), run.settings(), overrides, listener);
     if (predictions != null) {
       OutputGuard.requireOutside(predictions, folder);
       OutputGuard.requireApart(predictions, ResolvedSettings.files(settings));
@@ -163,12 +173,17 @@ public final class Evaluation {
       OutputGuard.requireApart(predictions, covariates.files());
       OutputFormat.ofTable(predictions).misnamed(predictions).ifPresent(listener::warning);
     } else if (!levels.isEmpty()) {
-      listener.warning("--level has no effect, since it adds columns to the file of --predictions.");
+      listener.warning(
+          "--level has no effect, since it adds columns to the file of --predictions.");
     }
     NewData.Found found = data.ownOrOther(listener);
     try (StitchedModel model =
         StitchedModel.of(
-            run, intervals, settings, Covariates.NONE, request.forecasting(settings, layout.parts().size(), listener))) {
+            run,
+            intervals,
+            settings,
+            Covariates.NONE,
+            request.forecasting(settings, layout.parts().size(), listener))) {
       Readings given = found.dataset().readings();
       if (found.own()) {
         Require.that(
@@ -176,7 +191,8 @@ public final class Evaluation {
             "split",
             "this run has no test part",
             "Score other data with data.values=FILE, or choose a period with --from");
-        return score(model, given, plan.split().validationEnd(), plan.split().testEnd(), found, covariates);
+        return score(
+            model, given, plan.split().validationEnd(), plan.split().testEnd(), found, covariates);
       }
       Alignment aligned = Alignment.of(given, plan, data.place());
       aligned.warn(listener);
@@ -186,7 +202,12 @@ public final class Evaluation {
   }
 
   private Result score(
-      StitchedModel model, Readings readings, int usualFirst, int usualEnd, NewData.Found source, NewCovariates covariates) {
+      StitchedModel model,
+      Readings readings,
+      int usualFirst,
+      int usualEnd,
+      NewData.Found source,
+      NewCovariates covariates) {
     Timeline timeline = readings.timeline();
     int first =
         from == null
@@ -210,7 +231,9 @@ public final class Evaluation {
     model.show(covariates.forScoring(readings, source.own(), first, end));
     ForecastAdvice.ofHistory(model, timeline, origins, listener);
     List<CoverageSums> coverage =
-        IntStream.range(0, intervals.size()).mapToObj(target -> coverage(target, readings, source.own())).toList();
+        IntStream.range(0, intervals.size())
+            .mapToObj(target -> coverage(target, readings, source.own()))
+            .toList();
     boolean synthetic = run.plan().synthetic() || source.dataset().synthetic();
     List<Scores> scores = scores(model, readings, origins, Scorer.Observer.of(coverage));
     List<Result> each =
@@ -223,11 +246,20 @@ public final class Evaluation {
                         timeline.time(first),
                         timeline.time(end - 1L),
                         origins.count(),
-                        synthetic, Optional.ofNullable(target == 0 ? source.dataset().unit() : null), Map.of()))
+                        synthetic,
+                        Optional.ofNullable(target == 0 ? source.dataset().unit() : null),
+                        Map.of()))
             .toList();
     Result ranked = each.get(0);
     return new Result(
-        ranked.scores(), ranked.intervals(), ranked.from(), ranked.to(), ranked.origins(), synthetic, ranked.unit(), layout.byTarget(each));
+        ranked.scores(),
+        ranked.intervals(),
+        ranked.from(),
+        ranked.to(),
+        ranked.origins(),
+        synthetic,
+        ranked.unit(),
+        layout.byTarget(each));
   }
 
   /** A run of the first release stored no free flow, but its own readings still tell it. */
@@ -241,22 +273,29 @@ public final class Evaluation {
     return new CoverageSums(intervals.get(target), settings.peak(), readings.nodes(), index);
   }
 
-  private List<Scores> scores(StitchedModel model, Readings readings, Split.Origins origins, Scorer.Observer coverage) {
+  private List<Scores> scores(
+      StitchedModel model, Readings readings, Split.Origins origins, Scorer.Observer coverage) {
     PointForecast which = Objects.requireNonNullElse(point, PointForecast.MEDIAN);
     if (point != null && !intervals.stream().allMatch(Intervals::hasQuantiles)) {
       listener.warning(ForecastAdvice.ONE_POINT);
     }
     Function<Scorer.Observer, List<Scores>> scoring =
         observer -> Scorer.score(model, readings, origins, which, coverage.and(observer));
-    PredictionsFile.Content content = new PredictionsFile.Content(which, levels, intervals, layout.targets());
+    PredictionsFile.Content content =
+        new PredictionsFile.Content(which, levels, intervals, layout.targets());
     List<Scores> scores =
         predictions == null
             ? scoring.apply(Scorer.Observer.NONE)
-            : new PredictionsFile(readings, model.horizon(), nodes, steps, content).write(predictions, scoring);
+            : new PredictionsFile(readings, model.horizon(), nodes, steps, content)
+                .write(predictions, scoring);
     for (int target = 0; target < scores.size(); target++) {
       if (scores.get(target).all().count() == 0) {
-        String what = scores.size() == 1 ? "target" : "reading of " + Words.quote(layout.targets().get(target));
-        listener.warning("No " + what + " was observed in the scored period, so there are no errors.");
+        String what =
+            scores.size() == 1
+                ? "target"
+                : "reading of " + Words.quote(layout.targets().get(target));
+        listener.warning(
+            "No " + what + " was observed in the scored period, so there are no errors.");
       }
     }
     return scores;

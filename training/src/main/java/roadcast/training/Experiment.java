@@ -1,11 +1,10 @@
 package roadcast.training;
 
-import roadcast.training.internal.run.StoredRun;
-import roadcast.datasets.internal.format.output.OutputFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.store.ArrowStore;
@@ -17,6 +16,7 @@ import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.pipeline.Inspector;
 import roadcast.training.internal.pipeline.PartitionWriter;
 import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.settings.BenchmarkSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;

@@ -1,6 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.scoring.ForecastBatch;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.HashMap;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
@@ -17,8 +15,12 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.models.Predictions;
 import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.scoring.Alignment;
+import roadcast.training.internal.scoring.ForecastBatch;
 
-/** The forecasts from one origin, for every node of a run. Steps count from 1. Of several {@link #targets}, it is the ranked one's. */
+/**
+ * The forecasts from one origin, for every node of a run. Steps count from 1. Of several {@link
+ * #targets}, it is the ranked one's.
+ */
 public final class Forecast {
   private final List<String> nodes;
   private final List<String> unknown;
@@ -37,7 +39,8 @@ public final class Forecast {
   /** The ends of a prediction interval, which holds the forecast. */
   public record Interval(double lower, double upper) {}
 
-  Forecast(Alignment input, ForecastBatch batch, Intervals intervals, Map<String, Forecast> targets) {
+  Forecast(
+      Alignment input, ForecastBatch batch, Intervals intervals, Map<String, Forecast> targets) {
     this.batch = batch;
     this.intervals = intervals;
     this.targets = targets;
@@ -86,12 +89,17 @@ public final class Forecast {
     return future.time(step - 1L);
   }
 
-  /** The forecast of each of {@code data.targets}, the ranked one first; empty if the run has only one. */
+  /**
+   * The forecast of each of {@code data.targets}, the ranked one first; empty if the run has only
+   * one.
+   */
   public Map<String, Forecast> targets() {
     return targets;
   }
 
-  /** Whether the model has both kinds of {@link PointForecast}. If not, its one stands for either. */
+  /**
+   * Whether the model has both kinds of {@link PointForecast}. If not, its one stands for either.
+   */
   public boolean hasMean() {
     return batch.forecasts().hasQuantiles();
   }
@@ -125,7 +133,9 @@ public final class Forecast {
   /** The interval meant to hold a node's reading at a step, at a level from 1 to 99.9 percent. */
   public Interval interval(String node, int step, double level) {
     Require.between("step", step, 1, horizon());
-    Intervals.Bounds bounds = boundsByLevel.computeIfAbsent(level, each -> intervals.around(batch.recent(), batch.forecasts(), each));
+    Intervals.Bounds bounds =
+        boundsByLevel.computeIfAbsent(
+            level, each -> intervals.around(batch.recent(), batch.forecasts(), each));
     int position = position(node);
     return new Interval(
         bounds.lower().get(position, 0, step - 1), bounds.upper().get(position, 0, step - 1));

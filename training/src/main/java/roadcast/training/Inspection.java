@@ -1,9 +1,9 @@
 package roadcast.training;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDateTime;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How some data and its graph were understood.
@@ -36,8 +36,37 @@ public record Inspection(
     List<Finding> findings,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
   /** An inspection of data without a unit. */
-  public Inspection(int nodes, int steps, LocalDateTime start, LocalDateTime end, long intervalSeconds, List<String> features, long observed, double mean, int edges, int components, boolean synthetic, List<String> understood, List<String> warnings, List<Finding> findings) {
-    this(nodes, steps, start, end, intervalSeconds, features, observed, mean, edges, components, synthetic, understood, warnings, findings, null);
+  public Inspection(
+      int nodes,
+      int steps,
+      LocalDateTime start,
+      LocalDateTime end,
+      long intervalSeconds,
+      List<String> features,
+      long observed,
+      double mean,
+      int edges,
+      int components,
+      boolean synthetic,
+      List<String> understood,
+      List<String> warnings,
+      List<Finding> findings) {
+    this(
+        nodes,
+        steps,
+        start,
+        end,
+        intervalSeconds,
+        features,
+        observed,
+        mean,
+        edges,
+        components,
+        synthetic,
+        understood,
+        warnings,
+        findings,
+        null);
   }
 
   /**

@@ -1,8 +1,8 @@
 package roadcast.training;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a run's prediction intervals did.
@@ -15,7 +15,12 @@ import java.util.List;
  * @param byNode in the run's order. A run of the first release stored none of these three
  */
 public record IntervalScores(
-    double level, Coverage all, Coverage peak, @Nullable ByState byState, @Nullable AtNode worstNode, List<AtNode> byNode) {
+    double level,
+    Coverage all,
+    Coverage peak,
+    @Nullable ByState byState,
+    @Nullable AtNode worstNode,
+    List<AtNode> byNode) {
   /** Copies the list. */
   public IntervalScores {
     byNode = List.copyOf(Objects.requireNonNullElse(byNode, List.of()));

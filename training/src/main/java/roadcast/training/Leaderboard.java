@@ -1,11 +1,11 @@
 package roadcast.training;
 
-import java.util.Optional;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,14 +19,20 @@ import org.jspecify.annotations.Nullable;
  * @param unit of the readings, if {@code data.unit} gives one
  */
 public record Leaderboard(
-    String objective, List<Entry> trials, @Nullable Integer budget, long epochs, double seconds, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
+    String objective,
+    List<Entry> trials,
+    @Nullable Integer budget,
+    long epochs,
+    double seconds,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
   /** Copies the list. */
   public Leaderboard {
     trials = List.copyOf(trials);
   }
 
   /** A board without a unit. */
-  public Leaderboard(String objective, List<Entry> trials, @Nullable Integer budget, long epochs, double seconds) {
+  public Leaderboard(
+      String objective, List<Entry> trials, @Nullable Integer budget, long epochs, double seconds) {
     this(objective, trials, budget, epochs, seconds, null);
   }
 

@@ -1,11 +1,11 @@
 package roadcast.training;
 
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Collections;
-import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import roadcast.training.internal.run.Metrics;
 import roadcast.training.internal.run.StoredRun;
 
@@ -85,7 +85,11 @@ public final class Run {
    */
   public Map<String, Run> targets() {
     Map<String, Run> each = new LinkedHashMap<>();
-    metrics.targets().forEach((name, own) -> each.put(name, new Run(folder, stored, own, each.isEmpty() ? unit : null)));
+    metrics
+        .targets()
+        .forEach(
+            (name, own) ->
+                each.put(name, new Run(folder, stored, own, each.isEmpty() ? unit : null)));
     return Collections.unmodifiableMap(each);
   }
 

@@ -1,36 +1,34 @@
 package roadcast.training;
 
-import java.util.Map;
-import roadcast.training.internal.run.FitLayout;
-import roadcast.training.internal.scoring.ForecastBatch;
-import roadcast.training.internal.scoring.ForecastAdvice;
-import roadcast.datasets.internal.prepare.Split;
-import java.util.stream.IntStream;
-import java.util.concurrent.CompletableFuture;
-import roadcast.training.internal.Registry;
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.pipeline.NewCovariates;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.datasets.internal.covariates.CovariatePlan;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
-import roadcast.datasets.Windows;
+import roadcast.datasets.internal.covariates.CovariatePlan;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
-import roadcast.models.Predictions;
+import roadcast.training.internal.Registry;
 import roadcast.training.internal.devices.ComputeSpec;
 import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.pipeline.NewCovariates;
 import roadcast.training.internal.pipeline.NewData;
+import roadcast.training.internal.run.FitLayout;
 import roadcast.training.internal.run.FitPlan;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.scoring.Alignment;
+import roadcast.training.internal.scoring.ForecastAdvice;
+import roadcast.training.internal.scoring.ForecastBatch;
 import roadcast.training.internal.scoring.StitchedModel;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
@@ -72,7 +70,10 @@ public final class TrainedModel implements AutoCloseable {
     return load(run, "cpu", Listener.SILENT);
   }
 
-  /** The same, on a device as {@link Experiment#device} names it. The listener hears which, and later of readings that are too short for the recent days. */
+  /**
+   * The same, on a device as {@link Experiment#device} names it. The listener hears which, and
+   * later of readings that are too short for the recent days.
+   */
   public static TrainedModel load(Path run, String device, Listener listener) {
     ResourceRequest request = ResourceRequest.DEFAULTS.withDevice(DeviceRequest.parse(device));
     // Searching the jars for models takes a new process as long as reading the run does.
@@ -123,14 +124,17 @@ public final class TrainedModel implements AutoCloseable {
   public Readings query(Listener listener, String... dataOverrides) {
     SettingsTree overrides = SettingsTree.overrides(List.of(dataOverrides));
     Require.that(
-        overrides.keys().contains("data.query") && Settings.data(settings.with(overrides)).url() != null,
+        overrides.keys().contains("data.query")
+            && Settings.data(settings.with(overrides)).url() != null,
         "--values",
         "it is missing",
         "Give a file of new readings, or else data.query, with data.url if the run has none");
     return read(overrides, listener);
   }
 
-  /** Reads new readings from the files that overrides such as {@code data.values.flow=FILE} name. */
+  /**
+   * Reads new readings from the files that overrides such as {@code data.values.flow=FILE} name.
+   */
   public Readings readFeatures(Listener listener, String... dataOverrides) {
     SettingsTree overrides = SettingsTree.overrides(List.of(dataOverrides));
     Require.that(
@@ -142,9 +146,9 @@ public final class TrainedModel implements AutoCloseable {
   }
 
   /**
-   * Reads the covariates for the forecasts from now on, from the files that overrides such as {@code
-   * covariates.past=weather.csv} name, and otherwise from the run's own. Without this call, the first
-   * forecast reads those. The listener hears at each forecast of any that falls short.
+   * Reads the covariates for the forecasts from now on, from the files that overrides such as
+   * {@code covariates.past=weather.csv} name, and otherwise from the run's own. Without this call,
+   * the first forecast reads those. The listener hears at each forecast of any that falls short.
    */
   public void readCovariates(Listener listener, String... overrides) {
     SettingsTree given = SettingsTree.overrides(List.of(overrides));
@@ -199,10 +203,13 @@ public final class TrainedModel implements AutoCloseable {
       model.show(covariates.atOrigin(readings.timeline(), readings.steps(), model.lookback()));
       int origin = readings.steps();
       List<ForecastBatch> batches = model.forecast(aligned.readings(), new int[] {origin});
-      ForecastAdvice.ofHistory(model, readings.timeline(), new Split.Origins(origin, origin + 1), advised);
+      ForecastAdvice.ofHistory(
+          model, readings.timeline(), new Split.Origins(origin, origin + 1), advised);
       List<Forecast> each =
           IntStream.range(0, layout.targets().size())
-              .mapToObj(target -> new Forecast(aligned, batches.get(target), intervals.get(target), Map.of()))
+              .mapToObj(
+                  target ->
+                      new Forecast(aligned, batches.get(target), intervals.get(target), Map.of()))
               .toList();
       return new Forecast(aligned, batches.get(0), intervals.get(0), layout.byTarget(each));
     }

@@ -1,25 +1,27 @@
 package roadcast.training;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.settings.SettingsTree;
-import roadcast.datasets.Readings;
-import roadcast.training.internal.settings.UnusedSettings;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.training.internal.settings.Settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.settings.UnusedSettings;
 
 class EnsembleTest {
-  private static final String PLAIN = "model={type: ensemble, members: [last-value, historical-average]}";
+  private static final String PLAIN =
+      "model={type: ensemble, members: [last-value, historical-average]}";
   private static final String NETWORKS =
       "model={type: ensemble, members: [{type: stid, embedding: 4, training: {epochs: 2}}, ar,"
           + " {type: roadnet, width: 8}]}";
@@ -31,8 +33,9 @@ class EnsembleTest {
   }
 
   /**
-   * Training is constant at 50. Then the last value is perfect in the first half of validation, where
-   * readings stay at 80, and the average is the better in the second, where they swing about 50.
+   * Training is constant at 50. Then the last value is perfect in the first half of validation,
+   * where readings stay at 80, and the average is the better in the second, where they swing about
+   * 50.
    */
   @Test
   void eachHalfOfValidationIsScoredWithTheOtherHalfsWeights() {
@@ -66,9 +69,12 @@ class EnsembleTest {
     Experiment stored = Experiment.from(run.folder().resolve("config.yaml")).threads(1);
     assertThat(stored.train(folder.resolve("again")).test()).isEqualTo(run.test());
     SettingsTree changed =
-        StoredRun.open(run.folder()).settings().with(SettingsTree.overrides(List.of("training.epochs=9")));
+        StoredRun.open(run.folder())
+            .settings()
+            .with(SettingsTree.overrides(List.of("training.epochs=9")));
     assertThat(UnusedSettings.of(changed, Settings.of(changed)))
-        .containsExactly("training.epochs has no effect, since each network in model.members has its own.");
+        .containsExactly(
+            "training.epochs has no effect, since each network in model.members has its own.");
   }
 
   @Test
@@ -93,7 +99,8 @@ class EnsembleTest {
     assertThat(Thread.interrupted()).isTrue();
 
     Heard resumed = new Heard();
-    assertThat(experiment.listener(resumed).train(folder.resolve("run")).test()).isEqualTo(whole.test());
+    assertThat(experiment.listener(resumed).train(folder.resolve("run")).test())
+        .isEqualTo(whole.test());
     assertThat(resumed.epochs).map(Listener.Epoch::epoch).containsExactly(2, 3);
   }
 
@@ -110,7 +117,8 @@ class EnsembleTest {
         "[arima, {type: ar, training: {epochs: 2}}] | model.members.1.training: there is no such"
       })
   void badMembersAreNamed(String members, String message) {
-    assertThatThrownBy(() -> train(Town.SMALL, "run", "model.type=ensemble", "model.members=" + members))
+    assertThatThrownBy(
+            () -> train(Town.SMALL, "run", "model.type=ensemble", "model.members=" + members))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }

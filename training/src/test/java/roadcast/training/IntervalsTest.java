@@ -1,12 +1,10 @@
 package roadcast.training;
 
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
-import roadcast.datasets.Congestion;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,15 +14,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.Congestion;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.store.ArrowStore;
 
@@ -142,22 +143,35 @@ class IntervalsTest {
         float ratio = index.index(node, readings.value(0, node, origin - 1));
         for (int step = 0; step < 2; step++) {
           counts[ratio < 1.3f ? 0 : ratio < 1.7f ? 1 : 2]++;
-          counts[3] += ratio < 1.3f && index.isCongested(node, readings.value(0, node, origin + step)) ? 1 : 0;
+          counts[3] +=
+              ratio < 1.3f && index.isCongested(node, readings.value(0, node, origin + step))
+                  ? 1
+                  : 0;
         }
       }
     }
 
     IntervalScores scores = run.intervals().orElseThrow();
     IntervalScores.ByState states = requireNonNull(scores.byState());
-    assertThat(Stream.of(states.free(), states.slowing(), states.congested(), states.onset()).mapToLong(IntervalScores.Coverage::count).toArray())
+    assertThat(
+            Stream.of(states.free(), states.slowing(), states.congested(), states.onset())
+                .mapToLong(IntervalScores.Coverage::count)
+                .toArray())
         .containsExactly(counts);
     // Nothing announces a jam.
     assertThat(states.onset().coverage()).isZero();
     assertThat(scores.byNode()).map(IntervalScores.AtNode::node).isEqualTo(NODES);
-    assertThat(scores.byNode().stream().mapToDouble(IntervalScores.AtNode::coverage).average().orElseThrow())
+    assertThat(
+            scores.byNode().stream()
+                .mapToDouble(IntervalScores.AtNode::coverage)
+                .average()
+                .orElseThrow())
         .isCloseTo(scores.all().coverage(), within(1e-9));
-    assertThat(scores.byNode()).contains(scores.worstNode()).allMatch(node -> node.coverage() >= requireNonNull(scores.worstNode()).coverage());
-    assertThat(train(series(300), "flow", "data.quantity=flow").intervals().orElseThrow().byState()).isNull();
+    assertThat(scores.byNode())
+        .contains(scores.worstNode())
+        .allMatch(node -> node.coverage() >= requireNonNull(scores.worstNode()).coverage());
+    assertThat(train(series(300), "flow", "data.quantity=flow").intervals().orElseThrow().byState())
+        .isNull();
   }
 
   @Test

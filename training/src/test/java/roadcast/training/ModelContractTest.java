@@ -1,18 +1,14 @@
 package roadcast.training;
 
-import roadcast.datasets.Timeline;
-import roadcast.training.internal.pipeline.NewCovariates;
-import java.time.Duration;
-import java.time.LocalDateTime;
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.models.internal.lookback.Lookback;
-import roadcast.models.internal.lookback.LookbackForecaster;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +23,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.support.ContentHash;
 import roadcast.datasets.internal.support.Seeds;
 import roadcast.models.Compute;
@@ -36,6 +34,8 @@ import roadcast.models.Predictions;
 import roadcast.models.Trainable;
 import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.lookback.Lookback;
+import roadcast.models.internal.lookback.LookbackForecaster;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
 import roadcast.training.internal.devices.ComputeSpec;
@@ -43,6 +43,7 @@ import roadcast.training.internal.devices.MachineShare;
 import roadcast.training.internal.jobs.PartContext;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.loop.TrainingLoop;
+import roadcast.training.internal.pipeline.NewCovariates;
 import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.scoring.StitchedModel;
@@ -140,7 +141,8 @@ class ModelContractTest {
   @ParameterizedTest
   @MethodSource("models")
   void aPastCovariateFromAnOriginOnChangesNoForecastMadeThere(String model) throws IOException {
-    Path file = Town.covariate(folder.resolve("rain.csv"), "rain", Town.STEPS, ModelContractTest::rain);
+    Path file =
+        Town.covariate(folder.resolve("rain.csv"), "rain", Town.STEPS, ModelContractTest::rain);
     Town town = Town.SMALL.with((node, step, value) -> value + 4 * rain(step - 1));
     Run run = train(town, model, "covariates.past='" + file + "'", "training.epochs=1");
     List<Float> alone = forecast(run, town, ORIGIN);
@@ -185,7 +187,8 @@ class ModelContractTest {
     Path known = Files.writeString(folder.resolve("works.csv"), works);
     Path days = Files.writeString(folder.resolve("holidays.txt"), holidays);
     Run run =
-        Experiment.of("model.type=" + model, "window=2", "horizon=1", "training={epochs: 6, batch: 32}")
+        Experiment.of(
+                "model.type=" + model, "window=2", "horizon=1", "training={epochs: 6, batch: 32}")
             .with("covariates={known: '" + known + "', holidays: '" + days + "'}")
             .values(values)
             .device("cpu")
@@ -226,7 +229,8 @@ class ModelContractTest {
       FitContext context = context(settings, Town.NODES, seed, trainer, compute);
       try (Forecaster forecaster = settings.model().spec().fit(context)) {
         fitted =
-            LookbackForecaster.forecast(forecaster, Lookback.of(context, 180), Town.HORIZON).point();
+            LookbackForecaster.forecast(forecaster, Lookback.of(context, 180), Town.HORIZON)
+                .point();
       }
     }
     assertThat(forecast(run, Town.SMALL, 180)).isEqualTo(firstWindow(fitted));
@@ -397,10 +401,16 @@ class ModelContractTest {
   private static List<Float> firstOfABatch(Run run, Town town, int origin) {
     StoredRun stored = StoredRun.open(run.folder());
     Covariates covariates =
-        new NewCovariates(stored.plan(), stored.covariates(), stored.settings(), SettingsTree.EMPTY, Listener.SILENT)
+        new NewCovariates(
+                stored.plan(),
+                stored.covariates(),
+                stored.settings(),
+                SettingsTree.EMPTY,
+                Listener.SILENT)
             .forScoring(town.readings(), false, 0, Town.STEPS);
     try (StitchedModel model =
-        StitchedModel.of(stored, Settings.of(stored.settings()), covariates, ComputeSpec.onCpu(1, 1))) {
+        StitchedModel.of(
+            stored, Settings.of(stored.settings()), covariates, ComputeSpec.onCpu(1, 1))) {
       return firstWindow(model.predict(town.readings(), new int[] {origin, origin + 5}));
     }
   }

@@ -1,13 +1,14 @@
 package roadcast.training;
 
-import java.io.IOException;
-import java.util.function.IntUnaryOperator;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
@@ -84,7 +85,8 @@ public record Town(Dataset dataset) {
   }
 
   /** Writes a covariate of the whole network, with a row for each of the first steps. */
-  public static Path covariate(Path file, String name, int steps, IntUnaryOperator value) throws IOException {
+  public static Path covariate(Path file, String name, int steps, IntUnaryOperator value)
+      throws IOException {
     StringBuilder text = new StringBuilder("time," + name + "\n");
     for (int step = 0; step < steps; step++) {
       text.append(SMALL.readings().timeline().time(step) + "," + value.applyAsInt(step) + "\n");

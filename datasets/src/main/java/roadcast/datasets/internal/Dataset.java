@@ -1,14 +1,14 @@
 package roadcast.datasets.internal;
 
 import java.util.Arrays;
-import roadcast.datasets.internal.settings.SourceSettings;
-import java.util.stream.IntStream;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.settings.SourceSettings;
 
 /**
  * Readings with what is known of their network.
@@ -44,7 +44,8 @@ public record Dataset(
       Quantity quantity,
       boolean synthetic,
       List<Double> missing) {
-    this(readings, graph, coordinates, quantity, synthetic, missing, SourceSettings.NONE, List.of());
+    this(
+        readings, graph, coordinates, quantity, synthetic, missing, SourceSettings.NONE, List.of());
   }
 
   /** A dataset whose source has no special values for missing readings. */
@@ -58,7 +59,8 @@ public record Dataset(
   }
 
   public Dataset withReadings(Readings other) {
-    return new Dataset(other, graph, coordinates, quantity, synthetic, missing, source, sourceNodes);
+    return new Dataset(
+        other, graph, coordinates, quantity, synthetic, missing, source, sourceNodes);
   }
 
   public Dataset withGraph(@Nullable RoadGraph other) {
@@ -70,7 +72,8 @@ public record Dataset(
   }
 
   public Dataset withSource(SourceSettings other) {
-    return new Dataset(readings, graph, coordinates, quantity, synthetic, missing, other, sourceNodes);
+    return new Dataset(
+        readings, graph, coordinates, quantity, synthetic, missing, other, sourceNodes);
   }
 
   /** Without some nodes, and their edges and coordinates. No reading is copied. */

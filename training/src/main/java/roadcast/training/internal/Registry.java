@@ -1,13 +1,13 @@
 package roadcast.training.internal;
 
 import java.util.LinkedHashMap;
-import roadcast.datasets.internal.support.Suggestions;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.ModelType;
 import roadcast.models.PartitionerType;

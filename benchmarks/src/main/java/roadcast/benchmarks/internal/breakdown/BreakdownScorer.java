@@ -1,10 +1,6 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Collectors;
 import java.time.LocalDate;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -12,7 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.prepare.Split;
@@ -48,7 +48,8 @@ public final class BreakdownScorer {
   private final Means byNode;
   private long forecastNanos;
 
-  private BreakdownScorer(PreparedData data, StitchedModel model, int mostOrigins, @Nullable List<String> holidays) {
+  private BreakdownScorer(
+      PreparedData data, StitchedModel model, int mostOrigins, @Nullable List<String> holidays) {
     this.holidays = holidays;
     Split.Origins range = origins(data);
     this.data = data;
@@ -72,7 +73,8 @@ public final class BreakdownScorer {
   public static ErrorBreakdown full(TrainedRun trained, @Nullable List<String> holidays) {
     StoredRun run = trained.stored();
     PreparedData data = trained.data();
-    try (StitchedModel model = StitchedModel.of(run, data.settings(), data.covariates().covariates(), trained.scoring())) {
+    try (StitchedModel model =
+        StitchedModel.of(run, data.settings(), data.covariates().covariates(), trained.scoring())) {
       BreakdownScorer scorer = new BreakdownScorer(data, model, Integer.MAX_VALUE, holidays);
       scorer.score(data.congestion().map(way -> TravelTimeIndex.of(data.training(), way)));
       scorer.scoreOutages();
@@ -84,7 +86,9 @@ public final class BreakdownScorer {
 
   /** Takes the scores from the run, and the breakdowns from a sample of origins. */
   public static ErrorBreakdown sampled(StoredRun run, PreparedData data) {
-    try (StitchedModel model = StitchedModel.of(run, data.settings(), data.covariates().covariates(), TrainedRun.onCpu(run))) {
+    try (StitchedModel model =
+        StitchedModel.of(
+            run, data.settings(), data.covariates().covariates(), TrainedRun.onCpu(run))) {
       BreakdownScorer scorer = new BreakdownScorer(data, model, SAMPLED_ORIGINS, null);
       scorer.score(Optional.empty());
       Metrics metrics = run.metrics();
@@ -108,7 +112,11 @@ public final class BreakdownScorer {
     ErrorSums offPeak = sums(Condition.OFF_PEAK);
     ErrorSums congested = index == null ? null : sums(Condition.CONGESTED);
     ErrorSums holiday = holidays == null ? null : sums(Condition.HOLIDAY);
-    Set<LocalDate> daysOff = Stream.ofNullable(holidays).flatMap(List::stream).map(LocalDate::parse).collect(Collectors.toSet());
+    Set<LocalDate> daysOff =
+        Stream.ofNullable(holidays)
+            .flatMap(List::stream)
+            .map(LocalDate::parse)
+            .collect(Collectors.toSet());
     float[] actual = new float[horizon];
     for (int first = 0; first < origins.length; first += batch) {
       int[] some = batchFrom(first);

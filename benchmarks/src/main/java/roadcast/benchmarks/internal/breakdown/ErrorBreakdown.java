@@ -1,10 +1,10 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import roadcast.training.Scores;
 
 /**

@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import roadcast.training.internal.scoring.ForecastBatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,6 +13,7 @@ import roadcast.models.Predictions;
 import roadcast.training.internal.intervals.CoverageSums;
 import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.scoring.ForecastBatch;
 import roadcast.training.internal.scoring.StitchedModel;
 
 /**
@@ -101,7 +101,8 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
       ForecastBatch found = model.forecast(readings, some).get(0);
       List<Predictions> drawn = new ArrayList<>(List.of(found.forecasts().point()));
       if (intervals.reaches(CoverageSums.LEVEL)) {
-        Intervals.Bounds bounds = intervals.around(found.recent(), found.forecasts(), CoverageSums.LEVEL);
+        Intervals.Bounds bounds =
+            intervals.around(found.recent(), found.forecasts(), CoverageSums.LEVEL);
         drawn.addAll(List.of(bounds.lower(), bounds.upper()));
       }
       int row = 0;

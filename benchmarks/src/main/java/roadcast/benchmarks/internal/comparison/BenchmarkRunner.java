@@ -1,18 +1,14 @@
 package roadcast.benchmarks.internal.comparison;
 
-import org.jspecify.annotations.Nullable;
-import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import java.util.LinkedHashMap;
-import java.time.LocalDate;
-import roadcast.datasets.internal.covariates.CovariateGrid;
 import static java.util.Objects.requireNonNull;
-import roadcast.models.internal.statistical.StatisticalSpec;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +16,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.breakdown.ErrorBreakdown;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.covariates.CovariateGrid;
 import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.training.FitFailedException;
 import roadcast.training.Listener;
 import roadcast.training.internal.EventSink;
@@ -73,7 +74,8 @@ public final class BenchmarkRunner {
     requireReadings("test", data.split().validationEnd(), data.split().testEnd());
     covariates.put(settings.common().covariates(), data.given());
     for (Settings model : settings.models().values()) {
-      covariates.computeIfAbsent(model.covariates(), unused -> data.withSettings(model, listener).given());
+      covariates.computeIfAbsent(
+          model.covariates(), unused -> data.withSettings(model, listener).given());
     }
     holidays = holidays();
   }
@@ -86,7 +88,13 @@ public final class BenchmarkRunner {
     return covariates.values().stream()
         .filter(grid -> grid.plan().hasHolidays())
         .findFirst()
-        .map(grid -> first.datesUntil(last.plusDays(1)).filter(grid.covariates()::isHoliday).map(LocalDate::toString).toList())
+        .map(
+            grid ->
+                first
+                    .datesUntil(last.plusDays(1))
+                    .filter(grid.covariates()::isHoliday)
+                    .map(LocalDate::toString)
+                    .toList())
         .orElse(null);
   }
 
@@ -104,7 +112,8 @@ public final class BenchmarkRunner {
     Set<Path> stale = stale(folder);
     checkExecutor(folder.path());
     folder.claim(data.dataset().synthetic());
-    List<String> warnings = WeeklyWarning.of(settings.models().values(), data.training()).stream().toList();
+    List<String> warnings =
+        WeeklyWarning.of(settings.models().values(), data.training()).stream().toList();
     warnings.forEach(listener::warning);
     List<ModelResults> models = new ArrayList<>();
     settings.models().forEach((label, model) -> models.add(run(label, model, folder, stale)));
@@ -155,7 +164,13 @@ public final class BenchmarkRunner {
         if (Files.isDirectory(run)) {
           FitPlan plan =
               new PreparedData(
-                      model.withSeed(seed), dataset, requireNonNull(covariates.get(model.covariates())), data.split(), data.graph(), data.threads(), data.findings())
+                      model.withSeed(seed),
+                      dataset,
+                      requireNonNull(covariates.get(model.covariates())),
+                      data.split(),
+                      data.graph(),
+                      data.threads(),
+                      data.findings())
                   .plan();
           List<String> differences = RunFolder.differences(run, plan);
           if (!differences.isEmpty()) {
@@ -184,13 +199,18 @@ public final class BenchmarkRunner {
         Path run = folder.run(label, seed);
         String name = Words.quote(label) + (seeds.size() > 1 ? ", seed " + seed : "");
         Optional<ErrorBreakdown> breakdown =
-            stale.contains(run) ? Optional.empty() : CachedResult.BREAKDOWN.read(run).filter(kept -> Objects.equals(kept.holidays(), holidays));
+            stale.contains(run)
+                ? Optional.empty()
+                : CachedResult.BREAKDOWN
+                    .read(run)
+                    .filter(kept -> Objects.equals(kept.holidays(), holidays));
         if (breakdown.isPresent()) {
           spec.listener().note("Keeping " + name + ".");
         } else {
           boolean fits = stale.contains(run) || !StoredRun.isComplete(run);
           spec.listener().note((fits ? "Fitting " : "Scoring ") + name + ".");
-          IsolatedRun.complete(model.withSeed(seed), run, request, stale.contains(run), holidays, listener);
+          IsolatedRun.complete(
+              model.withSeed(seed), run, request, stale.contains(run), holidays, listener);
           breakdown = CachedResult.BREAKDOWN.read(run);
         }
         runs.add(

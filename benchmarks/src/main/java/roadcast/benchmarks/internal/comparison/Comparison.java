@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.comparison;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.breakdown.ErrorBreakdown;
 import roadcast.benchmarks.internal.significance.DieboldMariano;
 import roadcast.benchmarks.internal.significance.Holm;

@@ -1,13 +1,13 @@
 package roadcast.benchmarks.internal.comparison;
 
-import roadcast.datasets.Readings;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import roadcast.datasets.Readings;
 import roadcast.models.ModelSpec;
-import roadcast.models.internal.statistical.linear.WeeklyPattern;
-import java.util.Collection;
-import roadcast.training.internal.settings.Settings;
 import roadcast.models.internal.statistical.StatisticalSpec;
+import roadcast.models.internal.statistical.linear.WeeklyPattern;
+import roadcast.training.internal.settings.Settings;
 
 /** Finds a comparison that is unfair because its statistical models all ignore the weekday. */
 final class WeeklyWarning {
@@ -19,7 +19,10 @@ final class WeeklyWarning {
   /** The warning, if one is due. Nothing is assumed of a model from elsewhere. */
   static Optional<String> of(Collection<Settings> models, Readings training) {
     List<ModelSpec> statistical =
-        models.stream().filter(model -> model.training() == null).map(model -> model.model().spec()).toList();
+        models.stream()
+            .filter(model -> model.training() == null)
+            .map(model -> model.model().spec())
+            .toList();
     boolean ignored =
         !statistical.isEmpty()
             && statistical.stream()

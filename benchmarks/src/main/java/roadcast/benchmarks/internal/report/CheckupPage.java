@@ -76,7 +76,10 @@ public final class CheckupPage {
         found.end().toString().replace('T', ' '),
         Words.duration(Duration.ofSeconds(found.intervalSeconds())),
         Words.quote(found.features().get(0)),
-        found.observed() == 0 ? "" : Words.amount(String.format(Locale.ROOT, ", with mean %,.3f", found.mean()), found.unit()));
+        found.observed() == 0
+            ? ""
+            : Words.amount(
+                String.format(Locale.ROOT, ", with mean %,.3f", found.mean()), found.unit()));
   }
 
   private static String coverageCaption(CheckupCharts.Coverage coverage) {

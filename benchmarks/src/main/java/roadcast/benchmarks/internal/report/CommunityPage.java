@@ -95,7 +95,13 @@ public final class CommunityPage {
             + ". A link's best is the one that correlates best with it: among the monitored links, or among "
             + Words.count(results.test().monitors(), "random link")
             + ". Silent and constant links count in neither.",
-        List.of("Estimated from", "Links", Words.heading("MAE", unit), Words.heading("RMSE", unit), "In 90% interval", Words.heading("Its width", unit)),
+        List.of(
+            "Estimated from",
+            "Links",
+            Words.heading("MAE", unit),
+            Words.heading("RMSE", unit),
+            "In 90% interval",
+            Words.heading("Its width", unit)),
         CommunitySummary.scores(results).stream()
             .map(
                 score ->

@@ -1,7 +1,5 @@
 package roadcast.benchmarks.internal.report;
 
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.intervals.TrafficState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.breakdown.Condition;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
@@ -21,6 +20,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.training.IntervalScores;
 import roadcast.training.Scores;
 import roadcast.training.internal.intervals.CoverageSums;
+import roadcast.training.internal.intervals.TrafficState;
 
 /** The tables that every format shows. */
 final class ComparisonTables {
@@ -63,13 +63,16 @@ final class ComparisonTables {
 
   private ReportTable summary() {
     List<Column> columns = new ArrayList<>();
-    columns.add(spread(inUnit("MAE"), scored -> scored.scores(Condition.ALL).all().mae(), decimals));
-    columns.add(spread(inUnit("RMSE"), scored -> scored.scores(Condition.ALL).all().rmse(), decimals));
+    columns.add(
+        spread(inUnit("MAE"), scored -> scored.scores(Condition.ALL).all().mae(), decimals));
+    columns.add(
+        spread(inUnit("RMSE"), scored -> scored.scores(Condition.ALL).all().rmse(), decimals));
     columns.add(
         spread("MAPE %", scored -> scored.scores(Condition.ALL).all().mape(), MAPE_DECIMALS));
     columns.add(
         new Column(
-            inUnit("Validation MAE"), model -> NumberFormats.fixed(model.validationMae(), decimals)));
+            inUnit("Validation MAE"),
+            model -> NumberFormats.fixed(model.validationMae(), decimals)));
     columns.add(new Column("Fit (s)", model -> NumberFormats.rough(model.fitSeconds())));
     measured("Forecast (ms)", scored -> scored.breakdown().forecastMillis())
         .ifPresent(columns::add);
@@ -125,7 +128,8 @@ final class ComparisonTables {
             .toList(),
         List.of(
             difference("Verdict", ComparisonTables::verdict),
-            difference(inUnit("MAE difference"), found -> NumberFormats.signed(found.mae(), decimals)),
+            difference(
+                inUnit("MAE difference"), found -> NumberFormats.signed(found.mae(), decimals)),
             difference(
                 "95% interval",
                 found ->
@@ -198,16 +202,23 @@ final class ComparisonTables {
               + ". An onset is free at the origin and congested at the target.";
     }
     columns.add(
-        interval("Worst node %", scores -> scores.worstNode() == null ? Double.NaN : scores.worstNode().coverage(), 1));
+        interval(
+            "Worst node %",
+            scores -> scores.worstNode() == null ? Double.NaN : scores.worstNode().coverage(), 1));
     return table(
         Words.number(CoverageSums.LEVEL) + "% prediction intervals",
-        "Calibrated on validation, and scored on test. At the same coverage, narrower is better." + states,
+        "Calibrated on validation, and scored on test. At the same coverage, narrower is better."
+            + states,
         comparison.finished(),
         columns);
   }
 
-  private static Column byState(String title, Function<IntervalScores.ByState, IntervalScores.Coverage> state) {
-    return interval(title, scores -> scores.byState() == null ? Double.NaN : state.apply(scores.byState()).coverage(), 1);
+  private static Column byState(
+      String title, Function<IntervalScores.ByState, IntervalScores.Coverage> state) {
+    return interval(
+        title,
+        scores -> scores.byState() == null ? Double.NaN : state.apply(scores.byState()).coverage(),
+        1);
   }
 
   private static Column interval(
@@ -222,7 +233,8 @@ final class ComparisonTables {
   }
 
   /** At the first step, and at each quarter of the horizon. */
-  private ReportTable bySteps(String metric, @Nullable String unit, ToDoubleFunction<Scores.AtStep> error, int places) {
+  private ReportTable bySteps(
+      String metric, @Nullable String unit, ToDoubleFunction<Scores.AtStep> error, int places) {
     int horizon = comparison.data().settings().horizon();
     return table(
         Words.heading(metric + " by horizon", unit),

@@ -1,10 +1,10 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
 import roadcast.benchmarks.internal.breakdown.Condition;
@@ -93,7 +93,7 @@ public final class Findings {
         part(comparison),
         NumberFormats.time(comparison, origins.first()),
         NumberFormats.time(comparison, origins.end() - 1L),
- Objects.requireNonNullElse(comparison.unit(), "the data's units"));
+        Objects.requireNonNullElse(comparison.unit(), "the data's units"));
   }
 
   /** What may mislead, failed or was left out, and why. */

@@ -1,8 +1,8 @@
 package roadcast.benchmarks.internal.report;
 
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.mustachejava.DefaultMustacheFactory;
 import java.io.IOException;
 import java.io.StringReader;
@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.AtomicFiles;
 import roadcast.training.internal.Mappers;
 

@@ -1,9 +1,10 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.datasets.internal.support.Words;
 import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.IntStream;
+import roadcast.datasets.internal.support.Words;
 import roadcast.training.Leaderboard.Status;
 import roadcast.training.internal.search.Dimension;
 import roadcast.training.internal.sweep.SweepRunner;
@@ -46,7 +47,9 @@ record SweepCharts(String score, List<Axis> axes, List<Dot> trials) {
   static SweepCharts of(SweepRunner.Outcome found) {
     List<TrialRecord> scored = found.trials().stream().filter(TrialRecord::scored).toList();
     return new SweepCharts(
-        Words.heading("Validation " + found.settings().section().objective(), found.board().scoreUnit().orElse(null)),
+        Words.heading(
+            "Validation " + found.settings().section().objective(),
+            found.board().scoreUnit().orElse(null)),
         found.settings().space().dimensions().stream().map(Axis::of).toList(),
         IntStream.range(0, scored.size()).mapToObj(rank -> dot(scored.get(rank), rank)).toList());
   }

@@ -79,7 +79,11 @@ public final class SweepPage {
         + ". "
         + Optional.ofNullable(found.winner().test())
             .map(test -> NumberFormats.fixed(objective.of(test.all()), decimals(found)))
-            .map(error -> "On test, which played no part in the search, it has " + Words.amount(error, unit) + ".")
+            .map(
+                error ->
+                    "On test, which played no part in the search, it has "
+                        + Words.amount(error, unit)
+                        + ".")
             .orElse("There is no test part.");
   }
 

@@ -1,7 +1,7 @@
 package roadcast.benchmarks.internal.speed;
 
-import roadcast.datasets.internal.covariates.Covariates;
 import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Optional;
@@ -12,6 +12,7 @@ import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;

@@ -1,14 +1,14 @@
 package roadcast.datasets.internal.checkup;
 
-import java.util.stream.Collectors;
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.Set;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.settings.Quantity;
 
 /** Looks through the target's readings and the graph for what usually spoils a forecast. */
 public final class Checkup {
@@ -25,7 +25,10 @@ public final class Checkup {
     DailyCycle cycle = new DailyCycle(readings);
     Plausibility.Excess excess = Plausibility.excess(readings, dataset.quantity());
     Optional<Finding> mistaken = Plausibility.otherQuantity(dataset.quantity(), excess, cycle);
-    Quantity quantity = mistaken.map(any -> cycle.ebbs() ? Quantity.FLOW : Quantity.OTHER).orElse(dataset.quantity());
+    Quantity quantity =
+        mistaken
+            .map(any -> cycle.ebbs() ? Quantity.FLOW : Quantity.OTHER)
+            .orElse(dataset.quantity());
     List<Finding> findings = new ArrayList<>(Faults.of(dataset, quantity, cycle));
     mistaken.ifPresent(findings::add);
     Plausibility.impossible(dataset, excess, mistaken.isPresent()).ifPresent(findings::add);
@@ -36,7 +39,8 @@ public final class Checkup {
             quantity,
             mistaken.isPresent() ? Double.POSITIVE_INFINITY : excess.limit(),
             nodes(findings, Finding.Kind.FLAT, Finding.Kind.COUNTER),
-            nodes(findings, Finding.Kind.CODE), resampled)
+            nodes(findings, Finding.Kind.CODE),
+            resampled)
         .ifPresent(findings::add);
     Plausibility.stuck(readings).ifPresent(findings::add);
     findings.addAll(Coverage.of(readings));

@@ -1,9 +1,9 @@
 package roadcast.datasets.internal.checkup;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
-import java.util.stream.IntStream;
 
 /** Tells counts, which ebb for hours each night, from speeds and from outages. */
 final class DailyCycle {

@@ -1,8 +1,5 @@
 package roadcast.datasets.internal.checkup;
 
-import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.settings.Quantity;
-import roadcast.datasets.internal.Dataset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -10,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Words;
 
 /** Finds the nodes whose values are no readings: codes, outages, row numbers, or nothing at all. */
@@ -55,7 +55,9 @@ public final class Faults {
                     nodes,
                     fault.problem
                         + Finding.at(nodes)
-                        + (fault == Fault.CODE ? ": " + Words.some(codes.stream().map(Words::number).toList()) : ""),
+                        + (fault == Fault.CODE
+                            ? ": " + Words.some(codes.stream().map(Words::number).toList())
+                            : ""),
                     fault.remedy + mask(fault, dataset, nodes, codes))));
     return findings;
   }
@@ -91,10 +93,7 @@ public final class Faults {
         Finding.Kind.CODE,
         "One value recurs far above all other readings",
         "If it is an error code, hide it with "),
-    ZEROS(
-        Finding.Kind.ZEROS,
-        "There are zeros that look like outages",
-        "If they are, set ");
+    ZEROS(Finding.Kind.ZEROS, "There are zeros that look like outages", "If they are, set ");
 
     private final Finding.Kind kind;
     private final String problem;

@@ -1,14 +1,14 @@
 package roadcast.datasets.internal.checkup;
 
-import roadcast.datasets.internal.settings.Quantity;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
-import java.util.Set;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Words;
-import java.util.Optional;
-import java.util.List;
 
 /**
  * Finds sensors that hover about one level day and night, as a loop does that counts its own clock.
@@ -42,7 +42,9 @@ final class FlatNodes {
     day = Math.max(LEAST_STEPS, readings.timeline().slotsPerDay());
   }
 
-  /** Passes over the {@code known} nodes. A speed or a travel time is rightly flat on a free road. */
+  /**
+   * Passes over the {@code known} nodes. A speed or a travel time is rightly flat on a free road.
+   */
   static Optional<Finding> of(Dataset dataset, Quantity quantity, Set<String> known) {
     Readings readings = dataset.readings();
     FlatNodes search = new FlatNodes(readings, quantity == Quantity.FLOW);
@@ -51,7 +53,8 @@ final class FlatNodes {
     for (int node = 0; node < readings.nodes().size() && quantity.congestion().isEmpty(); node++) {
       String name = readings.nodes().get(node);
       readings.copy(0, node, 0, readings.steps(), search.series, 0);
-      Optional<String> fault = known.contains(name) ? Optional.empty() : search.fault(readings.timeline());
+      Optional<String> fault =
+          known.contains(name) ? Optional.empty() : search.fault(readings.timeline());
       if (fault.isPresent()) {
         first = nodes.isEmpty() ? fault.get() : first;
         nodes.add(name);

@@ -1,17 +1,17 @@
 package roadcast.datasets.internal.checkup;
 
-import java.math.BigDecimal;
-import java.util.LinkedHashSet;
-import roadcast.datasets.internal.Dataset;
-import java.util.stream.Stream;
-import roadcast.datasets.internal.support.Words;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
+import java.math.BigDecimal;
 import java.util.Collection;
-import java.util.Set;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.support.Words;
 
 /** Settings that hide a fault, as a shell takes them. Each keeps what its key already hides. */
 final class Masks {

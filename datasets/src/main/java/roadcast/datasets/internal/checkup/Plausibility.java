@@ -1,11 +1,11 @@
 package roadcast.datasets.internal.checkup;
 
-import roadcast.datasets.internal.Dataset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Words;
 
@@ -42,7 +42,13 @@ public final class Plausibility {
    * @param varied those that differ by over a hundredth, as a stuck loop's do not
    */
   record Excess(
-      double limit, long observed, long count, long changing, long varied, double largest, List<String> nodes) {}
+      double limit,
+      long observed,
+      long count,
+      long changing,
+      long varied,
+      double largest,
+      List<String> nodes) {}
 
   static Excess excess(Readings readings, Quantity quantity) {
     double hours = (double) readings.timeline().interval().toSeconds() / 3_600;
@@ -85,7 +91,10 @@ public final class Plausibility {
     String sign;
     if (excess.changing() > MOST_STUCK * excess.observed()
         || excess.varied() > Math.max(Faults.ENOUGH, MOST_SPIKES * excess.observed())) {
-      sign = Finding.percent((double) excess.count() / excess.observed()) + " of them are over " + Words.number(excess.limit());
+      sign =
+          Finding.percent((double) excess.count() / excess.observed())
+              + " of them are over "
+              + Words.number(excess.limit());
     } else if (quantity == Quantity.SPEED && cycle.ebbs()) {
       sign = "they fall to a fraction for hours each day, as counts do";
     } else {
@@ -97,7 +106,8 @@ public final class Plausibility {
             true,
             List.of(),
             "The readings are taken for " + name(quantity) + "s, but " + sign,
-            "Say what they are, with data.quantity=" + (quantity == Quantity.SPEED ? "flow, travel-time or other" : "other")));
+            "Say what they are, with data.quantity="
+                + (quantity == Quantity.SPEED ? "flow, travel-time or other" : "other")));
   }
 
   /** The excess is a fault unless the readings are {@code mistaken} for their quantity. */
@@ -120,7 +130,9 @@ public final class Plausibility {
                     + Words.number(excess.largest())
                     + ","
                     + Finding.at(excess.nodes()),
-                (mistaken ? "If" : "Hide them with " + Masks.range(dataset, excess.limit()) + "; if")
+                (mistaken
+                        ? "If"
+                        : "Hide them with " + Masks.range(dataset, excess.limit()) + "; if")
                     + " the readings are no "
                     + name
                     + "s, set data.quantity"));

@@ -1,20 +1,20 @@
 package roadcast.datasets.internal.checkup;
 
-import java.util.Arrays;
-import roadcast.datasets.internal.settings.Quantity;
-import roadcast.datasets.Readings;
-import java.math.MathContext;
 import java.math.BigDecimal;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.Dataset;
-import java.util.Optional;
-import java.util.Collections;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Set;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * Finds brief readings far above all that their own node usually gives. A busy junction has none,
@@ -69,10 +69,16 @@ final class Spikes {
    *
    * @param told the value above which readings are in another finding
    * @param coded the nodes whose largest readings are in another finding
-   * @param resampled whether the values may be none that {@code data.missing} could find in the file
+   * @param resampled whether the values may be none that {@code data.missing} could find in the
+   *     file
    */
   static Optional<Finding> of(
-      Dataset dataset, Quantity quantity, double told, Set<String> faulty, Set<String> coded, boolean resampled) {
+      Dataset dataset,
+      Quantity quantity,
+      double told,
+      Set<String> faulty,
+      Set<String> coded,
+      boolean resampled) {
     List<String> names = dataset.readings().nodes();
     boolean times = quantity == Quantity.TRAVEL_TIME;
     Spikes search = new Spikes(dataset.readings(), times ? HIGH_TRAVEL_TIME : HIGH);
@@ -82,7 +88,9 @@ final class Spikes {
     List<Peak> spikes =
         search.peaks.stream()
             .filter(peak -> !coded.contains(names.get(peak.node())))
-            .filter(peak -> search.topsAll(peak) || (!resampled && peak.value() > VERY_HIGH * peak.usual()))
+            .filter(
+                peak ->
+                    search.topsAll(peak) || (!resampled && peak.value() > VERY_HIGH * peak.usual()))
             .toList();
     return spikes.stream().allMatch(peak -> peak.value() > told)
         ? Optional.empty()

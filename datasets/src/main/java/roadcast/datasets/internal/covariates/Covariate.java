@@ -26,7 +26,12 @@ public record Covariate(String name, boolean perNode, Readings values, int featu
     long end = Math.min(values.steps(), first + series.length);
     if (start < end) {
       values.copy(
-          feature, perNode ? node : 0, (int) start, (int) (end - start), series, (int) (start - first));
+          feature,
+          perNode ? node : 0,
+          (int) start,
+          (int) (end - start),
+          series,
+          (int) (start - first));
     }
     return series;
   }

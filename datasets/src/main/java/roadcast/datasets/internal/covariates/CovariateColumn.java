@@ -1,7 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.read.rows.Cells;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * One column of a table of covariates. Whether it holds numbers or labels is settled only once all
@@ -38,7 +38,12 @@ final class CovariateColumn {
         return MISSING;
       }
       // A column of codes with a gap is saved as floats: 3.0 is 3.
-      return new Cell(number == Math.rint(number) && Math.abs(number) < 0x1p53 ? String.valueOf((long) number) : label, number, place);
+      return new Cell(
+          number == Math.rint(number) && Math.abs(number) < 0x1p53
+              ? String.valueOf((long) number)
+              : label,
+          number,
+          place);
     }
 
     boolean isMissing() {

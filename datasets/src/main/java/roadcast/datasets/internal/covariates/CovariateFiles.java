@@ -1,27 +1,27 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.Readings;
-import roadcast.datasets.BadInputException;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
-import static java.util.Objects.requireNonNull;
 
 /** The covariates that some settings name, read and ready for any period. */
 public final class CovariateFiles {
   /** The keys that the readers of tables name, and that a covariate's options have too. */
   private static final Pattern SHARED_KEY =
-      Pattern.compile("(?<![\\w/'])data(?=\\.(columns|features|missing|dates|decimal|source_timezone)\\b)");
+      Pattern.compile(
+          "(?<![\\w/'])data(?=\\.(columns|features|missing|dates|decimal|source_timezone)\\b)");
 
   private final CovariatePlan plan;
   private final @Nullable Predicate<LocalDate> holidays;
@@ -42,14 +42,19 @@ public final class CovariateFiles {
     for (Side side : Side.values()) {
       if (settings.file(side) != null) {
         CovariateRows rows = rows(settings, side, frame, notes);
-        CovariateSchema schema = CovariateSchema.of(rows, side, settings.options(side), training, notes);
+        CovariateSchema schema =
+            CovariateSchema.of(rows, side, settings.options(side), training, notes);
         if (schema != null) {
           schemas.put(side, schema);
-          tables.put(side, new CovariateTable(schema, rows, side, settings.options(side), training.nodes(), notes));
+          tables.put(
+              side,
+              new CovariateTable(
+                  schema, rows, side, settings.options(side), training.nodes(), notes));
         }
       }
     }
-    return new CovariateFiles(holidays.with(schemas.get(Side.KNOWN), schemas.get(Side.PAST)), tables);
+    return new CovariateFiles(
+        holidays.with(schemas.get(Side.KNOWN), schemas.get(Side.PAST)), tables);
   }
 
   /**
@@ -63,12 +68,17 @@ public final class CovariateFiles {
       CovariateSchema schema = plan.schema(side);
       if (schema != null) {
         CovariateRows rows = rows(settings, side, frame, notes);
-        tables.put(side, new CovariateTable(schema, rows, side, settings.options(side), frame.nodes(), notes));
+        tables.put(
+            side,
+            new CovariateTable(schema, rows, side, settings.options(side), frame.nodes(), notes));
       }
     }
     boolean other = plan.hasHolidays() && settings.holidays() != null;
     return new CovariateFiles(
-        other ? CovariatePlan.of(settings.holidays(), frame, notes).with(plan.known(), plan.past()) : plan, tables);
+        other
+            ? CovariatePlan.of(settings.holidays(), frame, notes).with(plan.known(), plan.past())
+            : plan,
+        tables);
   }
 
   private static CovariateRows rows(
@@ -79,15 +89,19 @@ public final class CovariateFiles {
     }
     ReadNotes own = new ReadNotes();
     try {
-      CovariateRows rows = new CovariateReader(settings.options(side), frame, side == Side.PAST, own).read(file);
-      own.understood().stream().distinct().forEach(fact -> notes.understood().add(rekeyed(fact, side)));
+      CovariateRows rows =
+          new CovariateReader(settings.options(side), frame, side == Side.PAST, own).read(file);
+      own.understood().stream()
+          .distinct()
+          .forEach(fact -> notes.understood().add(rekeyed(fact, side)));
       own.warnings().forEach(doubt -> notes.warnings().add(rekeyed(doubt, side)));
       return rows;
     } catch (BadInputException e) {
       if (!SHARED_KEY.matcher(e.getMessage()).find()) {
         throw e;
       }
-      throw new BadInputException(rekeyed(e.place(), side), rekeyed(e.problem(), side), rekeyed(e.remedy(), side), e);
+      throw new BadInputException(
+          rekeyed(e.place(), side), rekeyed(e.problem(), side), rekeyed(e.remedy(), side), e);
     }
   }
 
@@ -103,7 +117,8 @@ public final class CovariateFiles {
   public CovariateGrid on(Timeline timeline, int steps) {
     Map<Side, Readings> values = new EnumMap<>(Side.class);
     tables.forEach((side, table) -> values.put(side, table.on(timeline, steps)));
-    return new CovariateGrid(plan, plan.covariates(holidays, side -> requireNonNull(values.get(side))), values);
+    return new CovariateGrid(
+        plan, plan.covariates(holidays, side -> requireNonNull(values.get(side))), values);
   }
 
   /** A table that the plan has a schema for. */

@@ -1,8 +1,8 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.settings.SourceSettings;
-import roadcast.datasets.internal.Dataset;
 import java.util.List;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.settings.SourceSettings;
 
 /**
  * What covariates take from the readings that they stand beside.

@@ -1,17 +1,16 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.datasets.internal.support.ContentHash;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.prepare.Split;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.support.ContentHash;
 
 /**
  * Covariates at the steps of some readings.
@@ -19,7 +18,8 @@ import roadcast.datasets.internal.settings.CovariateSettings.Side;
  * @param values those of each table, with a feature for each input
  */
 public record CovariateGrid(CovariatePlan plan, Covariates covariates, Map<Side, Readings> values) {
-  public static final CovariateGrid NONE = new CovariateGrid(CovariatePlan.NONE, Covariates.NONE, Map.of());
+  public static final CovariateGrid NONE =
+      new CovariateGrid(CovariatePlan.NONE, Covariates.NONE, Map.of());
 
   public CovariateGrid {
     values = Map.copyOf(values);
@@ -30,7 +30,8 @@ public record CovariateGrid(CovariatePlan plan, Covariates covariates, Map<Side,
       CovariateSettings settings, Dataset dataset, Split split, ReadNotes notes) {
     Readings readings = dataset.readings();
     Readings training = readings.slice(0, split.trainingEnd());
-    CovariateFiles files = CovariateFiles.forTraining(settings, CovariateFrame.of(dataset), training, notes);
+    CovariateFiles files =
+        CovariateFiles.forTraining(settings, CovariateFrame.of(dataset), training, notes);
     CovariateGrid grid = files.on(readings.timeline(), readings.steps());
     CovariateGaps gaps = new CovariateGaps(files, grid, readings.timeline(), notes);
     gaps.ofHolidaysInTraining(training.steps());
@@ -48,13 +49,16 @@ public record CovariateGrid(CovariatePlan plan, Covariates covariates, Map<Side,
     }
     values.forEach(
         (side, all) -> {
-          String names = (side == Side.KNOWN ? covariates.known() : covariates.past()).stream().map(Covariate::name).toList().toString();
+          String names =
+              (side == Side.KNOWN ? covariates.known() : covariates.past())
+                  .stream().map(Covariate::name).toList().toString();
           identity.put(side.key(), digest(names + ContentHash.of(all)));
         });
     return identity;
   }
 
   private static String digest(String content) {
-    return "a table with digest " + ContentHash.of(content.getBytes(StandardCharsets.UTF_8)).substring(0, 16);
+    return "a table with digest "
+        + ContentHash.of(content.getBytes(StandardCharsets.UTF_8)).substring(0, 16);
   }
 }

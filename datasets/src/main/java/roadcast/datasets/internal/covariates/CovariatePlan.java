@@ -1,9 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.settings.HolidaySource;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.Readings;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
@@ -12,7 +8,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.settings.HolidaySource;
 
 /**
  * What a run keeps of its covariates, so that it forecasts without their files. A null stands for
@@ -35,10 +34,13 @@ public record CovariatePlan(
   /** Holidays alone. */
   static CovariatePlan of(@Nullable HolidaySource holidays, CovariateFrame frame, ReadNotes notes) {
     if (holidays instanceof HolidaySource.Listed listed) {
-      List<String> dates = HolidayList.read(listed.file(), frame, notes).stream().map(LocalDate::toString).toList();
+      List<String> dates =
+          HolidayList.read(listed.file(), frame, notes).stream().map(LocalDate::toString).toList();
       return new CovariatePlan(null, dates, null, null);
     }
-    return holidays instanceof HolidaySource.Region region ? new CovariatePlan(region.code(), null, null, null) : NONE;
+    return holidays instanceof HolidaySource.Region region
+        ? new CovariatePlan(region.code(), null, null, null)
+        : NONE;
   }
 
   CovariatePlan with(@Nullable CovariateSchema otherKnown, @Nullable CovariateSchema otherPast) {
@@ -55,7 +57,8 @@ public record CovariatePlan(
 
   @Nullable Predicate<LocalDate> holidays() {
     if (dates != null) {
-      Set<LocalDate> days = dates.stream().map(LocalDate::parse).collect(Collectors.toUnmodifiableSet());
+      Set<LocalDate> days =
+          dates.stream().map(LocalDate::parse).collect(Collectors.toUnmodifiableSet());
       return days::contains;
     }
     return region == null ? null : new RegionalHolidays(region);

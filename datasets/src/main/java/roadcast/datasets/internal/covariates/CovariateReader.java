@@ -1,21 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import java.util.stream.Stream;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.read.source.InputPaths;
-import roadcast.datasets.internal.read.rows.Cells;
-import roadcast.datasets.internal.format.Records;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.read.rows.NumberParser;
-import roadcast.datasets.internal.read.rows.RowTally;
-import roadcast.datasets.internal.read.rows.RowStream;
-import roadcast.datasets.internal.read.table.StampedTable;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.source.InputFile;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.read.time.LocalTimes;
-import roadcast.datasets.internal.read.time.Timestamps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,9 +16,25 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.covariates.CovariateColumn.Cell;
+import roadcast.datasets.internal.format.Records;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.rows.RowStream;
+import roadcast.datasets.internal.read.rows.RowTally;
+import roadcast.datasets.internal.read.source.InputFile;
+import roadcast.datasets.internal.read.source.InputPaths;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.table.StampedTable;
+import roadcast.datasets.internal.read.time.LocalTimes;
+import roadcast.datasets.internal.read.time.Timestamps;
 import roadcast.datasets.internal.settings.CovariateSettings.Options;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /** Reads the tables of a file, a folder or a glob as one, by the names of their columns. */
 final class CovariateReader {
@@ -77,7 +77,8 @@ final class CovariateReader {
     this.notes = notes;
     settings = options.beside(frame.source());
     kept = frame.nodes().size();
-    List<String> names = Stream.concat(frame.nodes().stream(), frame.allNodes().stream()).distinct().toList();
+    List<String> names =
+        Stream.concat(frame.nodes().stream(), frame.allNodes().stream()).distinct().toList();
     stamps = new Timestamps(settings).besideReadings(past);
     for (int node = 0; node < names.size(); node++) {
       network.merge(loosely(names.get(node)), node, (one, other) -> CovariateRows.UNKNOWN);
@@ -99,7 +100,9 @@ final class CovariateReader {
     if (InputPaths.areSeveral(files)) {
       InputPaths found = InputPaths.of(files);
       List<String> paths =
-          Files.isDirectory(files) ? InputPaths.worthReading(found.paths(), place, notes) : found.paths();
+          Files.isDirectory(files)
+              ? InputPaths.worthReading(found.paths(), place, notes)
+              : found.paths();
       paths.forEach(path -> InputFile.read(found.base().resolve(path), this::add));
     } else {
       InputFile.read(files, this::add);
@@ -113,7 +116,8 @@ final class CovariateReader {
     if (StampedTable.isBare(rows, settings)) {
       return false;
     }
-    StampedTable table = new StampedTable(rows, settings, options.columns().end(), stamps, tally, notes);
+    StampedTable table =
+        new StampedTable(rows, settings, options.columns().end(), stamps, tally, notes);
     hasEnds |= table.hasEnds();
     periods |= table.beginsPeriods();
     typed |= rows.records().kind() != Records.Kind.TEXT;
@@ -129,7 +133,8 @@ final class CovariateReader {
       nodeColumn = place.stream().map(top::cell).collect(Collectors.joining("+"));
     }
     columns.values().forEach(CovariateColumn::forget);
-    List<CovariateColumn> targets = values.stream().map(column -> column(wide ? WIDE : name(top, column))).toList();
+    List<CovariateColumn> targets =
+        values.stream().map(column -> column(wide ? WIDE : name(top, column))).toList();
     Require.that(
         wide || Set.copyOf(targets).size() == targets.size(),
         top.place(),
@@ -163,16 +168,28 @@ final class CovariateReader {
   private List<Integer> nodeColumns(StampedTable table) {
     String stated = options.columns().node();
     if (stated != null) {
-      return stated.equalsIgnoreCase("none") ? List.of() : table.require("data.columns.node", stated);
+      return stated.equalsIgnoreCase("none")
+          ? List.of()
+          : table.require("data.columns.node", stated);
     }
-    List<Integer> holding = table.others().stream().filter(column -> holdsNodes(table, column)).toList();
+    List<Integer> holding =
+        table.others().stream().filter(column -> holdsNodes(table, column)).toList();
     List<Integer> called = table.others().stream().filter(table::isCalledNode).toList();
     List<Integer> both = holding.stream().filter(called::contains).toList();
-    List<Integer> best = !both.isEmpty() ? both : called.isEmpty() || holding.stream().anyMatch(column -> table.sample(column).stream().anyMatch(Cells::isText)) ? holding : called;
+    List<Integer> best =
+        !both.isEmpty()
+            ? both
+            : called.isEmpty()
+                    || holding.stream()
+                        .anyMatch(column -> table.sample(column).stream().anyMatch(Cells::isText))
+                ? holding
+                : called;
     Require.that(
         both.size() <= 1,
         table.top().place(),
-        "any of " + Words.some(both.stream().map(table.top()::cell).toList()) + " could hold the nodes",
+        "any of "
+            + Words.some(both.stream().map(table.top()::cell).toList())
+            + " could hold the nodes",
         "Set data.columns.node to one");
     return best.stream().limit(1).toList();
   }
@@ -181,16 +198,22 @@ final class CovariateReader {
   private boolean holdsNodes(StampedTable table, int column) {
     List<String> cells = table.sample(column);
     List<String> known = cells.stream().filter(cell -> node(cell) >= 0).toList();
-    boolean telling = known.stream().anyMatch(cell -> Cells.isText(cell) || Cells.value(cell) >= 1_000);
+    boolean telling =
+        known.stream().anyMatch(cell -> Cells.isText(cell) || Cells.value(cell) >= 1_000);
     return table.isCalledNode(column)
         ? !known.isEmpty()
-        : telling && 2 * known.size() > cells.size() && (table.mayBeCalledNode(column) || known.stream().allMatch(Cells::isText));
+        : telling
+            && 2 * known.size() > cells.size()
+            && (table.mayBeCalledNode(column) || known.stream().allMatch(Cells::isText));
   }
 
   private List<Integer> valueColumns(StampedTable table, List<Integer> place) {
     List<String> wanted = options.features();
     if (wanted != null) {
-      return wanted.stream().flatMap(name -> table.require("data.features", name).stream()).distinct().toList();
+      return wanted.stream()
+          .flatMap(name -> table.require("data.features", name).stream())
+          .distinct()
+          .toList();
     }
     List<String> categories = options.categories() == null ? List.of() : options.categories();
     List<Integer> asked = categories.stream().flatMap(name -> table.find(name).stream()).toList();
@@ -201,18 +224,24 @@ final class CovariateReader {
             .filter(column -> !top.cell(column).isEmpty() || !table.sample(column).isEmpty())
             .collect(
                 Collectors.partitioningBy(
-                    column -> asked.contains(column) || node(top.cell(column)) >= 0 || !table.isBookkeeping(column)));
+                    column ->
+                        asked.contains(column)
+                            || node(top.cell(column)) >= 0
+                            || !table.isBookkeeping(column)));
     List<Integer> idle = byUse.getOrDefault(false, List.of());
     if (!idle.isEmpty()) {
       notes.tell(
           top.file(),
-          "left out as ids or further times: " + Words.some(idle.stream().map(column -> name(top, column)).toList()) + " (data.features)");
+          "left out as ids or further times: "
+              + Words.some(idle.stream().map(column -> name(top, column)).toList())
+              + " (data.features)");
     }
     return byUse.getOrDefault(true, List.of());
   }
 
   private void addRow(StampedTable table, Row row, String name) {
-    int node = Double.isNaN(Cells.value(name)) && node(name) < 0 ? CovariateRows.EVERYWHERE : node(name);
+    int node =
+        Double.isNaN(Cells.value(name)) && node(name) < 0 ? CovariateRows.EVERYWHERE : node(name);
     if (node == CovariateRows.UNKNOWN) {
       strangers.add(name);
     }
@@ -233,7 +262,8 @@ final class CovariateReader {
         () -> {
           try {
             double number = parser.number(row, column);
-            return Cell.of(text, settings.missingNumbers().contains(number) ? Double.NaN : number, null);
+            return Cell.of(
+                text, settings.missingNumbers().contains(number) ? Double.NaN : number, null);
           } catch (BadInputException noNumber) {
             if (NumberParser.isNumber(text)) {
               throw noNumber;
@@ -245,13 +275,19 @@ final class CovariateReader {
 
   private CovariateRows finish(String place) {
     // A date is the same in every zone.
-    LocalTimes times = new LocalTimes(stamps, days ? DataSettings.DEFAULTS : settings, place, notes);
+    LocalTimes times =
+        new LocalTimes(stamps, days ? DataSettings.DEFAULTS : settings, place, notes);
     int[] first = starts.build().toArray();
-    long[] from = IntStream.of(first).mapToLong(stamp -> times.seconds(times.rank(stamp))).toArray();
+    long[] from =
+        IntStream.of(first).mapToLong(stamp -> times.seconds(times.rank(stamp))).toArray();
     long[] to =
         ends.build()
             .limit(hasEnds ? size : 0)
-            .mapToLong(stamp -> stamp == StampedTable.OPEN ? CovariateRows.FOREVER : times.seconds(times.rank(stamp)))
+            .mapToLong(
+                stamp ->
+                    stamp == StampedTable.OPEN
+                        ? CovariateRows.FOREVER
+                        : times.seconds(times.rank(stamp)))
             .toArray();
     // A sheet's dates and a typed column's come with a time of 00:00.
     if (typed && areMidnights(from) && areMidnights(to)) {
@@ -273,10 +309,19 @@ final class CovariateReader {
       notes.tell(place, "an end that is a date alone includes that day");
     }
     return new CovariateRows(
-        place, from, to, nodes.build().toArray(), nodeColumn, List.copyOf(strangers), new ArrayList<>(columns.values()), days, periods);
+        place,
+        from,
+        to,
+        nodes.build().toArray(),
+        nodeColumn,
+        List.copyOf(strangers),
+        new ArrayList<>(columns.values()),
+        days,
+        periods);
   }
 
   private static boolean areMidnights(long[] times) {
-    return Arrays.stream(times).allMatch(time -> time == CovariateRows.FOREVER || time % CovariateRows.DAY == 0);
+    return Arrays.stream(times)
+        .allMatch(time -> time == CovariateRows.FOREVER || time % CovariateRows.DAY == 0);
   }
 }

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A table of covariates as its files have it, before anything is made of its rows. Times are seconds
- * since 1970 on the roads' clock.
+ * A table of covariates as its files have it, before anything is made of its rows. Times are
+ * seconds since 1970 on the roads' clock.
  *
  * @param ends empty without a column of them; {@link #FOREVER} where a cell has none
  * @param nodes each row's node in the network, or {@link #EVERYWHERE} or {@link #UNKNOWN}

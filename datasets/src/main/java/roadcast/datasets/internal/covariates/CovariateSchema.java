@@ -1,10 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.read.rows.Cells;
-import roadcast.datasets.Readings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,10 +8,15 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Readings;
 import roadcast.datasets.internal.covariates.CovariateColumn.Cell;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.CovariateSettings.Options;
 import roadcast.datasets.internal.settings.CovariateSettings.Rows;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * The inputs that a table gives a model. The training part settles them, and a run stores them.
@@ -69,15 +69,28 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
     CovariateRows table = strange ? given.everywhere() : given;
     long from = CovariateRows.seconds(training.timeline().start());
     long to = CovariateRows.seconds(training.timeline().time(training.steps()));
-    int[] before = table.all().filter(row -> table.nodes()[row] != CovariateRows.UNKNOWN && table.starts()[row] < to).toArray();
+    int[] before =
+        table
+            .all()
+            .filter(row -> table.nodes()[row] != CovariateRows.UNKNOWN && table.starts()[row] < to)
+            .toArray();
     int[] used =
         IntStream.of(before)
-            .filter(row -> (table.hasEnds() ? table.ends()[row] : table.starts()[row] + CovariateRows.DAY) > from)
+            .filter(
+                row ->
+                    (table.hasEnds() ? table.ends()[row] : table.starts()[row] + CovariateRows.DAY)
+                        > from)
             .toArray();
     if (used.length == 0) {
       notes.warn(
           table.place(),
-          "none of its rows lies in the training part, from " + training.timeline().start() + " to " + CovariateRows.time(to) + ", so " + side.key() + " has no effect",
+          "none of its rows lies in the training part, from "
+              + training.timeline().start()
+              + " to "
+              + CovariateRows.time(to)
+              + ", so "
+              + side.key()
+              + " has no effect",
           "Give rows for that period");
       return null;
     }
@@ -92,36 +105,73 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
       Require.that(
           table.column(name).isPresent(),
           side.options() + ".categories",
-          table.place() + " has no covariate " + Words.quote(name) + ", only " + Words.some(table.columns().stream().map(CovariateColumn::name).toList()),
+          table.place()
+              + " has no covariate "
+              + Words.quote(name)
+              + ", only "
+              + Words.some(table.columns().stream().map(CovariateColumn::name).toList()),
           "Name one of its columns");
     }
     for (CovariateColumn column : table.columns()) {
-      inputs.addAll(inputs(column, rows, categories.stream().anyMatch(column::isCalled), timing, table.place(), notes));
+      inputs.addAll(
+          inputs(
+              column,
+              rows,
+              categories.stream().anyMatch(column::isCalled),
+              timing,
+              table.place(),
+              notes));
     }
-    if (timing.rows() == Rows.EVENTS && (inputs.size() != 1 || !isAlwaysOn(inputs.get(0), table, rows))) {
+    if (timing.rows() == Rows.EVENTS
+        && (inputs.size() != 1 || !isAlwaysOn(inputs.get(0), table, rows))) {
       inputs.add(new Input("any event", Form.ANY_EVENT, ""));
     }
     if (inputs.isEmpty()) {
-      notes.warn(table.place(), "it has no column to learn from, so " + side.key() + " has no effect", "Give columns of numbers or of a few labels");
+      notes.warn(
+          table.place(),
+          "it has no column to learn from, so " + side.key() + " has no effect",
+          "Give columns of numbers or of a few labels");
       return null;
     }
-    int nodes = table.namesNodes() ? (int) Math.max(1, IntStream.of(rows).map(row -> table.nodes()[row]).filter(node -> node >= 0).distinct().count()) : 0;
+    int nodes =
+        table.namesNodes()
+            ? (int)
+                Math.max(
+                    1,
+                    IntStream.of(rows)
+                        .map(row -> table.nodes()[row])
+                        .filter(node -> node >= 0)
+                        .distinct()
+                        .count())
+            : 0;
     notes.tell(
         table.place(),
         "it gives "
             + Words.listed(inputs.stream().map(Input::name).toList(), Words.of(side) + " covariate")
-            + (nodes == 0 ? " for the whole network" : " at " + Words.count(nodes, "node") + " in the training part"));
+            + (nodes == 0
+                ? " for the whole network"
+                : " at " + Words.count(nodes, "node") + " in the training part"));
     return new CovariateSchema(timing, nodes, inputs);
   }
 
   /** A weather station's file names the station in every row. */
-  private static void requireOneStation(CovariateRows table, RowTiming timing, Side side, ReadNotes notes) {
+  private static void requireOneStation(
+      CovariateRows table, RowTiming timing, Side side, ReadNotes notes) {
     Require.that(
-        table.strangers().size() == 1 && timing.rows() == Rows.SERIES && !table.nodeColumn().equalsIgnoreCase("node"),
+        table.strangers().size() == 1
+            && timing.rows() == Rows.SERIES
+            && !table.nodeColumn().equalsIgnoreCase("node"),
         table.place(),
-        "its column " + Words.quote(table.nodeColumn()) + " names none of the readings' nodes, but " + Words.some(table.strangers()),
-        "Spell them as the readings do, or set " + side.options() + ".columns.node to another column, or to none if the rows are of the whole network");
-    notes.tell(table.place(), Words.some(table.strangers()) + " is no node, so its rows are of the whole network");
+        "its column "
+            + Words.quote(table.nodeColumn())
+            + " names none of the readings' nodes, but "
+            + Words.some(table.strangers()),
+        "Spell them as the readings do, or set "
+            + side.options()
+            + ".columns.node to another column, or to none if the rows are of the whole network");
+    notes.tell(
+        table.place(),
+        Words.some(table.strangers()) + " is no node, so its rows are of the whole network");
   }
 
   private static boolean isAlwaysOn(Input input, CovariateRows table, int[] rows) {
@@ -130,17 +180,38 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
   }
 
   private static List<Input> inputs(
-      CovariateColumn column, int[] rows, boolean category, RowTiming timing, String place, ReadNotes notes) {
-    List<Cell> cells = IntStream.of(rows).mapToObj(column::cell).filter(cell -> !cell.isMissing()).toList();
-    Map<String, Long> counts = cells.stream().collect(Collectors.groupingBy(Cell::label, TreeMap::new, Collectors.counting()));
+      CovariateColumn column,
+      int[] rows,
+      boolean category,
+      RowTiming timing,
+      String place,
+      ReadNotes notes) {
+    List<Cell> cells =
+        IntStream.of(rows).mapToObj(column::cell).filter(cell -> !cell.isMissing()).toList();
+    Map<String, Long> counts =
+        cells.stream()
+            .collect(Collectors.groupingBy(Cell::label, TreeMap::new, Collectors.counting()));
     String name = Words.quote(column.name());
     boolean events = timing.rows() == Rows.EVENTS;
     boolean blanks = cells.size() < rows.length;
-    boolean numbers = !category && 2 * cells.stream().filter(cell -> !cell.isText() && Cells.isNumber(cell.label().replace(',', '.'))).count() > cells.size();
+    boolean numbers =
+        !category
+            && 2
+                    * cells.stream()
+                        .filter(
+                            cell ->
+                                !cell.isText() && Cells.isNumber(cell.label().replace(',', '.')))
+                        .count()
+                > cells.size();
     numbers |= !category && cells.stream().noneMatch(Cell::isText);
     boolean flag = numbers && cells.stream().allMatch(cell -> cell.number() == 1);
-    if (cells.isEmpty() || (counts.size() == 1 && (cells.get(0).isQuiet() || !(events || (blanks && (flag || !numbers)))))) {
-      notes.warn(place, name + " is left out, as it never varies in the training part", "Give a period in which it does");
+    if (cells.isEmpty()
+        || (counts.size() == 1
+            && (cells.get(0).isQuiet() || !(events || (blanks && (flag || !numbers)))))) {
+      notes.warn(
+          place,
+          name + " is left out, as it never varies in the training part",
+          "Give a period in which it does");
       return List.of();
     }
     if (numbers) {
@@ -159,12 +230,20 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
             .limit(MOST_LABELS)
             .map(Map.Entry::getKey)
             .toList();
-    notes.tell(place, name + " is a category, with " + Words.listed(labels, "label") + (labels.size() < counts.size() ? ", the commonest of " + counts.size() : ""));
+    notes.tell(
+        place,
+        name
+            + " is a category, with "
+            + Words.listed(labels, "label")
+            + (labels.size() < counts.size() ? ", the commonest of " + counts.size() : ""));
     return labels.stream().map(label -> new Input(column.name(), Form.LABEL, label)).toList();
   }
 
   /** The labels of a column's inputs. */
   List<String> labels(String column) {
-    return inputs.stream().filter(input -> input.form() == Form.LABEL && input.column().equals(column)).map(Input::label).toList();
+    return inputs.stream()
+        .filter(input -> input.form() == Form.LABEL && input.column().equals(column))
+        .map(Input::label)
+        .toList();
   }
 }

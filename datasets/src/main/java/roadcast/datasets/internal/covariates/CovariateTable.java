@@ -1,12 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.Readings;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.support.HeapGuard;
 import java.nio.FloatBuffer;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -17,19 +10,26 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.covariates.CovariateColumn.Cell;
 import roadcast.datasets.internal.covariates.CovariateSchema.Form;
 import roadcast.datasets.internal.covariates.CovariateSchema.Input;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.CovariateSettings.Options;
 import roadcast.datasets.internal.settings.CovariateSettings.Rows;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.support.HeapGuard;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * A table's rows under a schema, which gives their values at the steps of any period.
  *
  * <p>A step has the mean of the rows that begin within it, or else the last that still holds; of
- * events, it has the sum of those that touch it. Nothing is interpolated, so a step owes nothing to a
- * row from after its end.
+ * events, it has the sum of those that touch it. Nothing is interpolated, so a step owes nothing to
+ * a row from after its end.
  */
 final class CovariateTable {
   private static final int[] NO_ROWS = {};
@@ -43,7 +43,12 @@ final class CovariateTable {
 
   /** Refuses rows that do not fit the schema, and says what it passes over. */
   CovariateTable(
-      CovariateSchema schema, CovariateRows given, Side side, Options options, List<String> nodes, ReadNotes notes) {
+      CovariateSchema schema,
+      CovariateRows given,
+      Side side,
+      Options options,
+      List<String> nodes,
+      ReadNotes notes) {
     Require.that(
         schema.perNode() || !given.namesNodes(),
         given.place(),
@@ -56,10 +61,17 @@ final class CovariateTable {
     past = side == Side.PAST;
     byNode = rows.byNode(rows.all());
     if (!rows.strangers().isEmpty()) {
-      notes.warn(rows.place(), "left out the rows of " + Words.listed(rows.strangers(), "unknown node"), "If they are nodes, spell them as the readings do");
+      notes.warn(
+          rows.place(),
+          "left out the rows of " + Words.listed(rows.strangers(), "unknown node"),
+          "If they are nodes, spell them as the readings do");
     }
     if (rows.size() > 0) {
-      schema.inputs().stream().filter(input -> input.form() != Form.ANY_EVENT).map(Input::column).distinct().forEach(name -> check(name, side, notes));
+      schema.inputs().stream()
+          .filter(input -> input.form() != Form.ANY_EVENT)
+          .map(Input::column)
+          .distinct()
+          .forEach(name -> check(name, side, notes));
     }
     warnOfRepeats(side, notes);
   }
@@ -75,17 +87,33 @@ final class CovariateTable {
                         "Give the columns that the run was trained on"));
     List<String> labels = schema.labels(name);
     List<Cell> cells =
-        rows.all().filter(row -> rows.nodes()[row] != CovariateRows.UNKNOWN).mapToObj(column::cell).filter(cell -> labels.isEmpty() ? cell.isText() : !cell.isMissing() && !labels.contains(cell.label())).distinct().toList();
+        rows.all()
+            .filter(row -> rows.nodes()[row] != CovariateRows.UNKNOWN)
+            .mapToObj(column::cell)
+            .filter(
+                cell ->
+                    labels.isEmpty()
+                        ? cell.isText()
+                        : !cell.isMissing() && !labels.contains(cell.label()))
+            .distinct()
+            .toList();
     if (!cells.isEmpty() && labels.isEmpty()) {
       throw new BadInputException(
           Objects.requireNonNull(cells.get(0).place()),
           Words.quote(cells.get(0).label()) + " stands among the numbers of " + Words.quote(name),
-          "Write a number, list it in " + side.options() + ".missing, or list the column in " + side.options() + ".categories");
+          "Write a number, list it in "
+              + side.options()
+              + ".missing, or list the column in "
+              + side.options()
+              + ".categories");
     }
     if (!cells.isEmpty()) {
       notes.warn(
           rows.place(),
-          Words.quote(name) + " has " + Words.listed(cells.stream().map(Cell::label).distinct().toList(), "label") + " that the training part has "
+          Words.quote(name)
+              + " has "
+              + Words.listed(cells.stream().map(Cell::label).distinct().toList(), "label")
+              + " that the training part has "
               + (labels.size() < CovariateSchema.MOST_LABELS ? "not" : "seldom or never"),
           "Each counts as none of " + Words.some(labels));
     }
@@ -94,7 +122,11 @@ final class CovariateTable {
   private void warnOfRepeats(Side side, ReadNotes notes) {
     long repeats =
         byNode.values().stream()
-            .mapToLong(own -> IntStream.range(1, own.length).filter(i -> rows.starts()[own[i]] == rows.starts()[own[i - 1]]).count())
+            .mapToLong(
+                own ->
+                    IntStream.range(1, own.length)
+                        .filter(i -> rows.starts()[own[i]] == rows.starts()[own[i - 1]])
+                        .count())
             .sum();
     // The clocks repeat an hour every year.
     if (timing.rows() != Rows.EVENTS && 100 * repeats > rows.size()) {
@@ -119,12 +151,16 @@ final class CovariateTable {
 
   /** The time of the last row, if there is one. */
   Optional<LocalDateTime> lastRow() {
-    return Arrays.stream(rows.starts()).boxed().max(Comparator.naturalOrder()).map(CovariateRows::time);
+    return Arrays.stream(rows.starts())
+        .boxed()
+        .max(Comparator.naturalOrder())
+        .map(CovariateRows::time);
   }
 
   /** From when a row is used. One that is known at a step's very end belongs to that step. */
   private long begin(int row) {
-    boolean summary = past && rows.hasEnds() && !listsEvents() && rows.ends()[row] < CovariateRows.FOREVER;
+    boolean summary =
+        past && rows.hasEnds() && !listsEvents() && rows.ends()[row] < CovariateRows.FOREVER;
     long known = (summary ? rows.ends()[row] : rows.starts()[row]) + timing.delay();
     return !listsEvents() && (summary || timing.delay() > 0) ? known - 1 : known;
   }
@@ -145,8 +181,10 @@ final class CovariateTable {
         "its covariates",
         "Give fewer columns",
         () -> {
-          FloatBuffer[][] series = new FloatBuffer[inputs.size()][schema.perNode() ? nodes.size() : 1];
-          RowSteps everywhere = new RowSteps(byNode.getOrDefault(CovariateRows.EVERYWHERE, NO_ROWS), timeline, steps);
+          FloatBuffer[][] series =
+              new FloatBuffer[inputs.size()][schema.perNode() ? nodes.size() : 1];
+          RowSteps everywhere =
+              new RowSteps(byNode.getOrDefault(CovariateRows.EVERYWHERE, NO_ROWS), timeline, steps);
           float[][] shared = new float[inputs.size()][];
           for (int i = 0; i < shared.length; i++) {
             shared[i] = new float[steps];
@@ -186,7 +224,13 @@ final class CovariateTable {
       long interval = timeline.interval().toSeconds();
       // Rows that begin before the period may still be averaged within a step before it.
       long reach = interval + 2 * CovariateRows.DAY;
-      own = IntStream.of(sorted).filter(row -> begin(row) < to && end(row) > from - reach).boxed().sorted(Comparator.comparingLong(row -> begin(row))).mapToInt(row -> row).toArray();
+      own =
+          IntStream.of(sorted)
+              .filter(row -> begin(row) < to && end(row) > from - reach)
+              .boxed()
+              .sorted(Comparator.comparingLong(row -> begin(row)))
+              .mapToInt(row -> row)
+              .toArray();
       firsts = new long[own.length];
       ends = new long[own.length];
       within = new boolean[own.length];
@@ -211,14 +255,19 @@ final class CovariateTable {
     private void add(IntToDoubleFunction value, boolean flag, float[] into) {
       for (int i = 0; i < own.length; i++) {
         float amount = (float) value.applyAsDouble(i);
-        for (long step = Math.max(0, firsts[i]); step < ends[i] && amount != 0 && !Float.isNaN(amount); step++) {
+        for (long step = Math.max(0, firsts[i]);
+            step < ends[i] && amount != 0 && !Float.isNaN(amount);
+            step++) {
           into[(int) step] = flag ? 1 : into[(int) step] + amount;
         }
       }
     }
 
     private void hold(IntToDoubleFunction value, float[] into) {
-      int[] given = IntStream.range(0, own.length).filter(i -> !Double.isNaN(value.applyAsDouble(i))).toArray();
+      int[] given =
+          IntStream.range(0, own.length)
+              .filter(i -> !Double.isNaN(value.applyAsDouble(i)))
+              .toArray();
       double sum = 0;
       int count = 0;
       for (int at = 0; at < given.length; at++) {
@@ -228,9 +277,13 @@ final class CovariateTable {
         count = shares ? count + 1 : 1;
         // Rows of the very same time hold on as their mean.
         boolean twin = shares && begin(own[given[at - count + 1]]) == begin(own[i]);
-        long until = at + 1 < given.length ? Math.min(ends[i], Math.max(firsts[i] + 1, firsts[given[at + 1]])) : ends[i];
+        long until =
+            at + 1 < given.length
+                ? Math.min(ends[i], Math.max(firsts[i] + 1, firsts[given[at + 1]]))
+                : ends[i];
         for (long step = Math.max(0, firsts[i]); step < until; step++) {
-          into[(int) step] = (float) (step == firsts[i] || twin ? sum / count : value.applyAsDouble(i));
+          into[(int) step] =
+              (float) (step == firsts[i] || twin ? sum / count : value.applyAsDouble(i));
         }
       }
     }

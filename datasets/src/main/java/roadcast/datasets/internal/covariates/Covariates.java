@@ -1,7 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.datasets.internal.settings.HolidaySource;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -9,8 +7,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All of a run's inputs beside the readings. A model is shown the same ones, in the same order, when
- * it is fitted and when it forecasts.
+ * All of a run's inputs beside the readings. A model is shown the same ones, in the same order,
+ * when it is fitted and when it forecasts.
  *
  * @param holidays null if none are given
  * @param known those that are known ahead, and so are read over the horizon too

@@ -1,6 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.settings.CovariateSettings;
 import de.focus_shift.jollyday.core.CalendarHierarchy;
 import de.focus_shift.jollyday.core.HolidayManager;
 import de.focus_shift.jollyday.core.HolidayType;
@@ -17,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.Words;
 

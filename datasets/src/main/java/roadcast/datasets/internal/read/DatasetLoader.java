@@ -1,19 +1,16 @@
 package roadcast.datasets.internal.read;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.HashSet;
-import roadcast.datasets.internal.checkup.Finding;
-import java.util.Set;
-import roadcast.datasets.internal.support.Words;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
-import roadcast.datasets.BadInputException;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.checkup.Checkup;
+import roadcast.datasets.internal.checkup.Finding;
 import roadcast.datasets.internal.read.graph.GraphFile;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.source.NamedDatasets;
@@ -21,7 +18,9 @@ import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.table.InheritedSettings;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /** Reads the readings and the graph that the settings name. */
 public final class DatasetLoader {
@@ -35,9 +34,13 @@ public final class DatasetLoader {
    * @param findings all that the check-up found
    */
   public record Loaded(
-      Dataset dataset, List<String> understood, List<String> warnings, boolean named, List<Finding> findings) {
+      Dataset dataset,
+      List<String> understood,
+      List<String> warnings,
+      boolean named,
+      List<Finding> findings) {
     public Loaded {
- findings = List.copyOf(findings);
+      findings = List.copyOf(findings);
       understood = List.copyOf(understood);
       warnings = List.copyOf(warnings);
     }
@@ -62,11 +65,15 @@ public final class DatasetLoader {
     return load(
         NamedDatasets.resolve(data, GraphSettings.DEFAULTS),
         new InheritedSettings(inherited),
-        nodes, dropped);
+        nodes,
+        dropped);
   }
 
   private static Loaded load(
-      NamedDatasets.Effective effective, InheritedSettings inherited, List<String> nodes, List<String> dropped) {
+      NamedDatasets.Effective effective,
+      InheritedSettings inherited,
+      List<String> nodes,
+      List<String> dropped) {
     DataSettings data = effective.data();
     GraphSettings graph = effective.graph();
     Require.that(
@@ -85,11 +92,14 @@ public final class DatasetLoader {
     loader.checkUnit(all);
     Set<String> leftOut = NodeSelection.leftOut(all, data, loader.notes);
     // Readings of none but such nodes are for the caller to refuse.
-    if (!new HashSet<>(dropped).containsAll(all.readings().nodes().stream().filter(node -> !leftOut.contains(node)).toList())) {
+    if (!new HashSet<>(dropped)
+        .containsAll(
+            all.readings().nodes().stream().filter(node -> !leftOut.contains(node)).toList())) {
       leftOut.addAll(dropped);
     }
     Dataset dataset = loader.withGraph(all.without(leftOut), readings, graph);
-    List<Finding> findings = Checkup.findings(dataset, data.interval() != null && data.start() == null);
+    List<Finding> findings =
+        Checkup.findings(dataset, data.interval() != null && data.start() == null);
     loader.notes.warnings().addAll(Checkup.warnings(findings));
     return new Loaded(
         dataset,
@@ -99,7 +109,8 @@ public final class DatasetLoader {
         findings);
   }
 
-  private ReadingsFiles.Result read(DataSettings data, @Nullable Path graph, InheritedSettings inherited) {
+  private ReadingsFiles.Result read(
+      DataSettings data, @Nullable Path graph, InheritedSettings inherited) {
     Path file = data.values();
     Map<String, Path> files = data.featureFiles();
     if (files != null) {
@@ -145,7 +156,9 @@ public final class DatasetLoader {
           "Leave them out, or give graph.file or graph.kind=correlation");
       return dataset;
     }
-    GraphFile.Result given = SelectedGraph.read(file, graph, dataset, all.dataset().readings().nodes(), all.naming(), notes);
+    GraphFile.Result given =
+        SelectedGraph.read(
+            file, graph, dataset, all.dataset().readings().nodes(), all.naming(), notes);
     if (dataset.graph() != null) {
       notes.tell(file.toString(), "it replaces the graph that is stored with the readings");
     }

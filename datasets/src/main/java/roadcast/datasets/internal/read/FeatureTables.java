@@ -1,34 +1,34 @@
 package roadcast.datasets.internal.read;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import roadcast.datasets.internal.read.series.NodeNaming;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.settings.DataSettings;
-import java.util.HashSet;
-import roadcast.datasets.internal.support.Words;
 import java.io.IOException;
-import roadcast.datasets.internal.read.series.Features;
-import roadcast.datasets.internal.settings.MissingMarker;
 import java.util.ArrayList;
-import roadcast.datasets.internal.support.Require;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.series.Features;
 import roadcast.datasets.internal.read.series.MissingMask;
+import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.series.ProcessedReadings;
 import roadcast.datasets.internal.read.series.RawReadings;
-import java.util.Arrays;
-import roadcast.datasets.internal.settings.Quantity;
-import roadcast.datasets.Timeline;
-import java.util.stream.Stream;
-import roadcast.datasets.internal.Dataset;
-import java.util.Optional;
-import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.series.ReadingsSize;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.settings.SourceSettings;
-import roadcast.datasets.BadInputException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.TreeMap;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /** Reads each feature from its own files, and joins them at the target's nodes and steps. */
 final class FeatureTables {
@@ -57,23 +57,32 @@ final class FeatureTables {
     Map<String, String> across = new TreeMap<>();
     Map<String, String> own = new TreeMap<>();
     MissingMask.conditions(settings)
-        .forEach((column, value) -> (find(column).isPresent() ? across : own).put(find(column).orElse(column), value));
-    List<String> features = Stream.concat(kept.stream(), across.keySet().stream()).distinct().toList();
-    ReadingsFiles.Result target = reader.read(kept.get(0), forFile(kept.get(0), own, !across.isEmpty()));
+        .forEach(
+            (column, value) ->
+                (find(column).isPresent() ? across : own).put(find(column).orElse(column), value));
+    List<String> features =
+        Stream.concat(kept.stream(), across.keySet().stream()).distinct().toList();
+    ReadingsFiles.Result target =
+        reader.read(kept.get(0), forFile(kept.get(0), own, !across.isEmpty()));
     Readings first = target.dataset().readings();
     List<float[][]> values = new ArrayList<>();
     for (String feature : features) {
       values.add(
           values.isEmpty()
               ? aligned(feature, target, first)
-              : aligned(feature, reader.read(feature, forFile(feature, null, !across.isEmpty())), first));
+              : aligned(
+                  feature, reader.read(feature, forFile(feature, null, !across.isEmpty())), first));
     }
     RawReadings raw =
-        new RawReadings(new RawReadings.Regular(first.timeline()), first.nodes(), features, values, true);
+        new RawReadings(
+            new RawReadings.Regular(first.timeline()), first.nodes(), features, values, true);
     Readings joined = ProcessedReadings.of(raw, afterJoining(across), name, notes).only(kept);
     notes.tell(
         name,
-        "its features " + Words.some(kept) + " have files of their own, and the target is " + Words.quote(kept.get(0)));
+        "its features "
+            + Words.some(kept)
+            + " have files of their own, and the target is "
+            + Words.quote(kept.get(0)));
     SourceSettings source =
         SourceSettings.of(
             settings.with(
@@ -83,7 +92,15 @@ final class FeatureTables {
                   draft.counts = counts(kept);
                 }));
     return new ReadingsFiles.Result(
-        new Dataset(joined, null, List.of(), target.dataset().quantity(), target.dataset().synthetic(), settings.missingNumbers(), source, List.of()),
+        new Dataset(
+            joined,
+            null,
+            List.of(),
+            target.dataset().quantity(),
+            target.dataset().synthetic(),
+            settings.missingNumbers(),
+            source,
+            List.of()),
         target.naming());
   }
 
@@ -95,11 +112,17 @@ final class FeatureTables {
         target != null
             ? Stream.of(require("data.target", target))
             : offered.stream()
-                .filter(each -> stated == null && settings.quantity() != null && Quantity.named(each).equals(Optional.of(settings.quantity())))
+                .filter(
+                    each ->
+                        stated == null
+                            && settings.quantity() != null
+                            && Quantity.named(each).equals(Optional.of(settings.quantity())))
                 .limit(1);
     return Stream.concat(
             first,
-            stated == null ? offered.stream() : stated.stream().map(each -> require("data.features", each)))
+            stated == null
+                ? offered.stream()
+                : stated.stream().map(each -> require("data.features", each)))
         .distinct()
         .toList();
   }
@@ -117,7 +140,11 @@ final class FeatureTables {
             () ->
                 new BadInputException(
                     key,
-                    Words.quote(feature) + " is none of the features of " + name + ", " + Words.some(offered),
+                    Words.quote(feature)
+                        + " is none of the features of "
+                        + name
+                        + ", "
+                        + Words.some(offered),
                     "Name one of them"));
   }
 
@@ -134,7 +161,8 @@ final class FeatureTables {
    * @param conditions those on the target's own columns; null for any other feature
    * @param deferred whether masks and resampling wait for the other features
    */
-  private DataSettings forFile(String feature, @Nullable Map<String, String> conditions, boolean deferred) {
+  private DataSettings forFile(
+      String feature, @Nullable Map<String, String> conditions, boolean deferred) {
     return settings.with(
         draft -> {
           draft.target = feature;
@@ -148,7 +176,8 @@ final class FeatureTables {
           if (conditions == null || deferred) {
             draft.last = null;
             draft.range = null;
-            draft.missing = draft.missing.stream().filter(MissingMarker.Word.class::isInstance).toList();
+            draft.missing =
+                draft.missing.stream().filter(MissingMarker.Word.class::isInstance).toList();
           }
           if (deferred && draft.start == null) {
             draft.interval = null;
@@ -184,9 +213,15 @@ final class FeatureTables {
     int from = (int) Math.min(target.steps(), Math.max(0, shift));
     int to = (int) Math.max(from, Math.min(target.steps(), shift + own.steps()));
     if (to - from < target.steps()) {
-      String problem = Words.quote(feature) + " covers " + (to - from) + " of the target's " + Words.count(target.steps(), "step");
+      String problem =
+          Words.quote(feature)
+              + " covers "
+              + (to - from)
+              + " of the target's "
+              + Words.count(target.steps(), "step");
       Require.that(to > from, name, problem, "Give all features for one period");
-      notes.warn(name, problem, "It is missing in the rest; data.from and data.end choose a period");
+      notes.warn(
+          name, problem, "It is missing in the rest; data.from and data.end choose a period");
     }
     float[][] series = new ReadingsSize(target.steps(), nodes.length, 1).allocate(name).get(0);
     for (int node = 0; node < nodes.length; node++) {
@@ -208,19 +243,31 @@ final class FeatureTables {
     own.nodes().forEach(node -> positions.put(node, positions.size()));
     List<String> absent = wanted.stream().filter(node -> !positions.containsKey(node)).toList();
     Require.that(
-        absent.size() < wanted.size() && (naming != NodeNaming.NUMBERED || own.nodes().equals(wanted)),
+        absent.size() < wanted.size()
+            && (naming != NodeNaming.NUMBERED || own.nodes().equals(wanted)),
         name,
-        Words.quote(feature) + " has " + Words.listed(own.nodes(), "node") + ", but the target has " + Words.listed(wanted, "node"),
+        Words.quote(feature)
+            + " has "
+            + Words.listed(own.nodes(), "node")
+            + ", but the target has "
+            + Words.listed(wanted, "node"),
         "Give all features the same nodes, under the same names");
     if (!absent.isEmpty()) {
-      notes.warn(name, Words.quote(feature) + " lacks " + Words.listed(absent, "node"), "It is missing there; data.exclude leaves nodes out");
+      notes.warn(
+          name,
+          Words.quote(feature) + " lacks " + Words.listed(absent, "node"),
+          "It is missing there; data.exclude leaves nodes out");
     }
     Set<String> known = new HashSet<>(wanted);
     List<String> extra = own.nodes().stream().filter(node -> !known.contains(node)).toList();
     if (!extra.isEmpty()) {
       notes.warn(
           name,
-          "left out " + Words.listed(extra, "node") + " that " + Words.quote(feature) + " has and the target lacks",
+          "left out "
+              + Words.listed(extra, "node")
+              + " that "
+              + Words.quote(feature)
+              + " has and the target lacks",
           "Spell the names alike if they are the same nodes");
     }
     return wanted.stream().mapToInt(node -> positions.getOrDefault(node, -1)).toArray();
@@ -229,6 +276,7 @@ final class FeatureTables {
   /** One site's table may head its only column with the quantity. */
   private static boolean isUnnamedSite(Readings readings) {
     List<String> nodes = readings.nodes();
-    return nodes.size() == 1 && (NodeNaming.areNumbered(nodes) || Quantity.named(nodes.get(0)).isPresent());
+    return nodes.size() == 1
+        && (NodeNaming.areNumbered(nodes) || Quantity.named(nodes.get(0)).isPresent());
   }
 }

@@ -1,27 +1,27 @@
 package roadcast.datasets.internal.read;
 
-import org.apache.commons.lang3.StringUtils;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import roadcast.datasets.internal.settings.DataSettings;
-import java.util.LinkedHashSet;
+import java.util.Collection;
 import java.util.HashSet;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.Dataset;
-import java.io.IOException;
-import roadcast.datasets.internal.format.TextLines;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.format.TextLines;
+import roadcast.datasets.internal.read.source.InputFile;
 import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.NodeList;
 import roadcast.datasets.internal.support.Require;
-import java.util.regex.Pattern;
-import roadcast.datasets.internal.read.source.InputFile;
-import roadcast.datasets.BadInputException;
-import java.util.Collection;
-import java.util.regex.Matcher;
 import roadcast.datasets.internal.support.Suggestions;
-import java.util.Set;
-import java.util.List;
+import roadcast.datasets.internal.support.Words;
 
 /** Finds the nodes that {@code data.nodes} and {@code data.exclude} leave out. */
 final class NodeSelection {
@@ -71,7 +71,11 @@ final class NodeSelection {
       selection.warnOfUnknown(NODES, kept);
       notes.tell(
           settings.place(),
-          NODES + " keeps " + (nodes.size() - out.size()) + " of " + Words.count(nodes.size(), "node"));
+          NODES
+              + " keeps "
+              + (nodes.size() - out.size())
+              + " of "
+              + Words.count(nodes.size(), "node"));
     }
     if (excluded != null) {
       Set<String> names = selection.names(EXCLUDE, excluded);
@@ -95,10 +99,17 @@ final class NodeSelection {
         Files.exists(file),
         key,
         "there is no file " + file,
-        "Give a file with a name to a line, or names in brackets, as in '" + key + "=[" + file.getFileName() + "]'");
+        "Give a file with a name to a line, or names in brackets, as in '"
+            + key
+            + "=["
+            + file.getFileName()
+            + "]'");
     Set<String> names = InputFile.read(file, this::lines);
     Require.that(
-        !names.isEmpty() || key.equals(EXCLUDE), key, file + " has no names", "Give a name to a line");
+        !names.isEmpty() || key.equals(EXCLUDE),
+        key,
+        file + " has no names",
+        "Give a name to a line");
     return names;
   }
 
@@ -129,7 +140,11 @@ final class NodeSelection {
 
   private String remedy(Collection<String> unknown) {
     List<String> meant =
-        unknown.stream().limit(MOST_SUGGESTIONS).flatMap(name -> meant(name).stream()).distinct().toList();
+        unknown.stream()
+            .limit(MOST_SUGGESTIONS)
+            .flatMap(name -> meant(name).stream())
+            .distinct()
+            .toList();
     return (meant.isEmpty() ? "" : "Did you mean " + Words.some(meant) + "? ")
         + "Spell the names as the readings do: "
         + Words.some(nodes);

@@ -1,24 +1,25 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.table.SiteNames;
-import org.apache.commons.lang3.StringUtils;
-import java.util.Map;
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.EnumMap;
-import java.util.HashSet;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
-import roadcast.datasets.internal.support.Require;
-import java.util.function.Predicate;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.HashMap;
-import java.util.List;
-import roadcast.datasets.internal.read.source.InputPaths;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import roadcast.datasets.internal.read.source.InputPaths;
+import roadcast.datasets.internal.read.table.SiteNames;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.support.Require;
 
 /**
  * The files of a folder or an archive that hold one quantity each, and say so by their paths:
@@ -58,7 +59,8 @@ record QuantityPaths(Map<String, Map<String, String>> features, List<String> oth
     Map<String, Set<Quantity>> byRest = new HashMap<>();
     mentions.stream()
         .flatMap(List::stream)
-        .forEach(each -> byRest.computeIfAbsent(key(each), key -> new HashSet<>()).add(each.quantity()));
+        .forEach(
+            each -> byRest.computeIfAbsent(key(each), key -> new HashSet<>()).add(each.quantity()));
     Predicate<Mention> paired = each -> requireNonNull(byRest.get(key(each))).size() > 1;
     if (mentions.stream().flatMap(List::stream).noneMatch(paired)) {
       return Optional.empty();
@@ -68,9 +70,14 @@ record QuantityPaths(Map<String, Map<String, String>> features, List<String> oth
     for (int i = 0; i < paths.size(); i++) {
       List<Mention> own = mentions.get(i);
       Optional<Mention> telling =
-          own.stream().filter(paired).findFirst().or(() -> own.stream().reduce((one, later) -> later));
+          own.stream()
+              .filter(paired)
+              .findFirst()
+              .or(() -> own.stream().reduce((one, later) -> later));
       if (telling.isPresent()) {
-        groups.computeIfAbsent(telling.get().quantity(), key -> new ArrayList<>()).add(telling.get());
+        groups
+            .computeIfAbsent(telling.get().quantity(), key -> new ArrayList<>())
+            .add(telling.get());
       } else {
         others.add(paths.get(i));
       }
@@ -118,11 +125,14 @@ record QuantityPaths(Map<String, Map<String, String>> features, List<String> oth
       int start = words.get(first).start();
       for (int last = first; last < Math.min(words.size(), first + MOST_WORDS); last++) {
         if (last > first
-            && !JOINT.matcher(path.substring(words.get(last - 1).end(), words.get(last).start())).matches()) {
+            && !JOINT
+                .matcher(path.substring(words.get(last - 1).end(), words.get(last).start()))
+                .matches()) {
           break;
         }
         int end = words.get(last).end();
-        String text = path.substring(start, end).toLowerCase(Locale.ROOT).replaceAll("[ _()-]+", "_");
+        String text =
+            path.substring(start, end).toLowerCase(Locale.ROOT).replaceAll("[ _()-]+", "_");
         String name = Quantity.named(text).isPresent() ? text : text.replaceFirst("s$", "");
         Optional<Quantity> quantity = Quantity.named(name);
         if (quantity.isPresent()) {

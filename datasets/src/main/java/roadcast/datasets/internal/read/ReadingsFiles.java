@@ -1,33 +1,29 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.format.Records;
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.EnumMap;
-import java.util.Map;
-import roadcast.datasets.internal.settings.SourceSettings;
-import org.apache.commons.io.function.IOFunction;
-import roadcast.datasets.internal.support.Words;
-import java.io.UncheckedIOException;
-import roadcast.datasets.internal.format.jdbc.JdbcRecords;
-import roadcast.datasets.internal.format.jdbc.Login;
 import static java.util.Objects.requireNonNull;
-import java.util.stream.Stream;
-import roadcast.datasets.internal.read.array.JoinedArrays;
-import roadcast.datasets.internal.read.series.RawReadings;
-import java.util.Objects;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.format.Records;
 import roadcast.datasets.internal.format.excel.Workbook;
+import roadcast.datasets.internal.format.jdbc.JdbcRecords;
+import roadcast.datasets.internal.format.jdbc.Login;
 import roadcast.datasets.internal.format.npy.Npz;
 import roadcast.datasets.internal.read.array.ArrayFiles;
+import roadcast.datasets.internal.read.array.JoinedArrays;
 import roadcast.datasets.internal.read.series.Features;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.series.ProcessedReadings;
+import roadcast.datasets.internal.read.series.RawReadings;
 import roadcast.datasets.internal.read.source.FileFormat;
 import roadcast.datasets.internal.read.source.InputFile;
 import roadcast.datasets.internal.read.source.InputPaths;
@@ -37,9 +33,12 @@ import roadcast.datasets.internal.read.table.InheritedSettings;
 import roadcast.datasets.internal.read.table.SiteNames;
 import roadcast.datasets.internal.read.table.TableReader;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.settings.SourceSettings;
 import roadcast.datasets.internal.support.HeapGuard;
 import roadcast.datasets.internal.support.ReadFailure;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /** Follows {@code data.values} through folders and archives, and gives each file to its reader. */
 final class ReadingsFiles {
@@ -56,7 +55,8 @@ final class ReadingsFiles {
 
   /** Gives a reader a path of a folder or an archive, or a sheet, as {@link #one} takes it. */
   private interface Opener {
-    Optional<Result> read(ReadingsFiles reader, String path, @Nullable String site) throws IOException;
+    Optional<Result> read(ReadingsFiles reader, String path, @Nullable String site)
+        throws IOException;
   }
 
   private ReadingsFiles(DataSettings settings, InheritedSettings inherited, ReadNotes notes) {
@@ -93,7 +93,9 @@ final class ReadingsFiles {
       ReadNotes notes) {
     try {
       return new FeatureTables(List.copyOf(files.keySet()), settings, settings.place(), notes)
-          .read((feature, own) -> read(requireNonNull(files.get(feature)), graph, own, inherited, notes));
+          .read(
+              (feature, own) ->
+                  read(requireNonNull(files.get(feature)), graph, own, inherited, notes));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -141,12 +143,15 @@ final class ReadingsFiles {
     Require.that(
         named.size() < 2 || !tables.shareSeries(),
         name,
-        "its files " + Words.some(named.values()) + " are named for different quantities, but would make one feature",
+        "its files "
+            + Words.some(named.values())
+            + " are named for different quantities, but would make one feature",
         "Give each feature's file, as in data.values.flow=FILE data.values.speed=FILE");
     return result;
   }
 
-  private Optional<Result> several(Path values, @Nullable Path graph, SizeOutlook outlook) throws IOException {
+  private Optional<Result> several(Path values, @Nullable Path graph, SizeOutlook outlook)
+      throws IOException {
     boolean folder = Files.isDirectory(values);
     Optional<Result> whole = folder ? arrays(values, values.toString(), "") : Optional.empty();
     if (whole.isPresent()) {
@@ -169,18 +174,24 @@ final class ReadingsFiles {
     return each(paths, opener, values.toString(), null);
   }
 
-  /** Reads some paths; {@code site} is the short name of their archive, if that is one of several. */
-  private Optional<Result> each(List<String> paths, Opener opener, String name, @Nullable String site) throws IOException {
+  /**
+   * Reads some paths; {@code site} is the short name of their archive, if that is one of several.
+   */
+  private Optional<Result> each(
+      List<String> paths, Opener opener, String name, @Nullable String site) throws IOException {
     Optional<QuantityPaths> quantities = QuantityPaths.of(paths);
     if (quantities.isPresent()) {
       Require.that(
           site == null,
           name,
-          "it holds a table for each of " + Words.some(quantities.get().features().keySet()) + ", and so is not joined with other files",
+          "it holds a table for each of "
+              + Words.some(quantities.get().features().keySet())
+              + ", and so is not joined with other files",
           "Give it alone, or save its tables in one folder with the others");
       return Optional.of(byFeature(quantities.get(), opener, name));
     }
-    paths.forEach(path -> QuantityPaths.quantity(path).ifPresent(told -> named.putIfAbsent(told, path)));
+    paths.forEach(
+        path -> QuantityPaths.quantity(path).ifPresent(told -> named.putIfAbsent(told, path)));
     Optional<Result> whole = Optional.empty();
     SiteNames sites = new SiteNames(paths);
     for (String path : paths) {
@@ -279,7 +290,8 @@ final class ReadingsFiles {
     return each(members, opener, source.name(), site);
   }
 
-  private Optional<Result> workbook(Workbook book, String name, @Nullable String site) throws IOException {
+  private Optional<Result> workbook(Workbook book, String name, @Nullable String site)
+      throws IOException {
     if (!"*".equals(settings.key()) || QuantityPaths.of(book.sheets()).isEmpty()) {
       tables.add(book, name, site);
       return Optional.empty();
@@ -314,8 +326,8 @@ final class ReadingsFiles {
             Features.quantity(features, settings, notes),
             false,
             settings.missingNumbers(),
- SourceSettings.of(settings),
- List.of()),
+            SourceSettings.of(settings),
+            List.of()),
         processed.naming());
   }
 }

@@ -1,21 +1,22 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.series.NodeNaming;
-import java.util.Map;
-import java.util.Arrays;
-import roadcast.datasets.internal.read.graph.GraphFile;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
-import roadcast.datasets.internal.Dataset;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Coordinates;
-import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.graph.GraphFile;
+import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.BadInputException;
-import java.util.HashMap;
-import java.util.List;
-import static java.util.Objects.requireNonNull;
+import roadcast.datasets.internal.settings.GraphSettings;
 
 /** Reads a graph's file for a dataset of which only some nodes may be kept. */
 final class SelectedGraph {
@@ -29,7 +30,12 @@ final class SelectedGraph {
    * @param read the nodes before the selection
    */
   static GraphFile.Result read(
-      Path file, GraphSettings settings, Dataset kept, List<String> read, NodeNaming naming, ReadNotes notes) {
+      Path file,
+      GraphSettings settings,
+      Dataset kept,
+      List<String> read,
+      NodeNaming naming,
+      ReadNotes notes) {
     List<String> nodes = kept.readings().nodes();
     if (kept.sourceNodes().isEmpty()) {
       return GraphFile.read(file, settings, nodes, naming, notes);
@@ -40,7 +46,13 @@ final class SelectedGraph {
       ReadNotes own = new ReadNotes();
       try {
         GraphFile.Result whole =
-            GraphFile.read(file, settings, all, new HashSet<>(nodes)::contains, ordered ? naming : NodeNaming.SELECTED, own);
+            GraphFile.read(
+                file,
+                settings,
+                all,
+                new HashSet<>(nodes)::contains,
+                ordered ? naming : NodeNaming.SELECTED,
+                own);
         notes.understood().addAll(own.understood());
         notes.warnings().addAll(own.warnings());
         return cut(whole, all, nodes);
@@ -51,7 +63,8 @@ final class SelectedGraph {
     throw requireNonNull(first);
   }
 
-  private static GraphFile.Result cut(GraphFile.Result whole, List<String> all, List<String> nodes) {
+  private static GraphFile.Result cut(
+      GraphFile.Result whole, List<String> all, List<String> nodes) {
     Map<String, Integer> positions = new HashMap<>();
     all.forEach(name -> positions.put(name, positions.size()));
     int[] chosen = nodes.stream().mapToInt(name -> requireNonNull(positions.get(name))).toArray();

@@ -1,15 +1,15 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.array.ArrayFiles;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.support.HeapGuard;
-import java.util.Map;
-import java.util.HashMap;
 import java.nio.file.Path;
-import roadcast.datasets.internal.read.series.ReadingsSize;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.io.FilenameUtils;
+import roadcast.datasets.internal.read.array.ArrayFiles;
+import roadcast.datasets.internal.read.series.ReadingsSize;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.HeapGuard;
 
 /**
  * Refuses files whose readings the heap cannot hold before most of them are read: arrays by their

@@ -1,14 +1,14 @@
 package roadcast.datasets.internal.read;
 
-import java.util.Optional;
-import roadcast.datasets.internal.read.array.ArrayFiles;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.Readings;
-import java.nio.file.Path;
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.datasets.internal.read.series.ReadingsSize;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.read.array.ArrayFiles;
+import roadcast.datasets.internal.read.series.ReadingsSize;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.store.ArrowStore;
 
 /** The size that readings will have, where a file's header tells it before any is read. */
 public final class StatedSize {

@@ -1,21 +1,14 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.time.PlainTimes;
-import roadcast.datasets.internal.read.series.NodeNaming;
-import java.util.Map;
-import roadcast.datasets.internal.settings.MissingMarker;
-import roadcast.datasets.internal.settings.SourceSettings;
-import roadcast.datasets.internal.support.DateTimes;
-import java.util.HashMap;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
-import roadcast.datasets.internal.read.series.ReadingsSize;
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
-import java.nio.FloatBuffer;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
@@ -23,16 +16,22 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.read.series.Features;
 import roadcast.datasets.internal.read.series.MissingMask;
+import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.series.ProcessedReadings;
 import roadcast.datasets.internal.read.series.RawReadings;
+import roadcast.datasets.internal.read.series.ReadingsSize;
 import roadcast.datasets.internal.read.source.FileFormat;
 import roadcast.datasets.internal.read.source.InputFile;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.table.InheritedSettings;
 import roadcast.datasets.internal.read.time.Calendars;
+import roadcast.datasets.internal.read.time.PlainTimes;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.MissingMarker;
 import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.settings.SourceSettings;
 import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.internal.support.DateTimes;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 
@@ -57,7 +56,9 @@ final class StoredReadings {
     String name = file.toString();
     Dataset stored = ArrowStore.readVerified(file);
     Readings all = stored.readings();
-    DataSettings settings = inherited.forColumns(all.features()::contains, name, stillToApply(stated, stored, name, notes), notes);
+    DataSettings settings =
+        inherited.forColumns(
+            all.features()::contains, name, stillToApply(stated, stored, name, notes), notes);
     Calendars.checkAgreement(all.timeline(), settings.with(draft -> draft.interval = null), name);
     List<String> features = features(all.features(), settings, inherited, name);
     notes.tell(
@@ -74,7 +75,10 @@ final class StoredReadings {
     if (stored.unit() != null && !stored.unit().equals(source.unit())) {
       notes.warn(
           name,
-          "it is in " + Words.quote(stored.unit()) + ", and data.unit only renames that to " + Words.quote(String.valueOf(source.unit())),
+          "it is in "
+              + Words.quote(stored.unit())
+              + ", and data.unit only renames that to "
+              + Words.quote(String.valueOf(source.unit())),
           "Give readings in that unit, or leave data.unit out");
     }
     // The mask may test a feature that is not kept.
@@ -118,11 +122,14 @@ final class StoredReadings {
         && !asked.sourceTimezone().equals(imported.timezone())) {
       notes.warn(
           name,
-          "data.source_timezone has no effect, since its steps were converted to " + imported.timezone(),
+          "data.source_timezone has no effect, since its steps were converted to "
+              + imported.timezone(),
           "Leave it out, or import the data again");
     }
     Map<String, String> conditions = new HashMap<>(MissingMask.conditions(stated));
-    conditions.entrySet().removeAll(requireNonNullElse(imported.missingWhen(), Map.<String, String>of()).entrySet());
+    conditions
+        .entrySet()
+        .removeAll(requireNonNullElse(imported.missingWhen(), Map.<String, String>of()).entrySet());
     return stated.with(
         draft -> {
           draft.missing =
@@ -135,7 +142,10 @@ final class StoredReadings {
           draft.missingWhen = conditions;
           draft.range = Objects.equals(asked.range(), imported.range()) ? null : asked.range();
           if (imported.isConverted()) {
-            draft.sourceTimezone = asked.timezone() == null ? null : DateTimes.zone(requireNonNull(imported.timezone())).orElse(null);
+            draft.sourceTimezone =
+                asked.timezone() == null
+                    ? null
+                    : DateTimes.zone(requireNonNull(imported.timezone())).orElse(null);
           } else if (asked.sourceTimezone() == null
               && Objects.equals(asked.timezone(), imported.timezone())) {
             draft.timezone = null;
@@ -147,7 +157,8 @@ final class StoredReadings {
     DataSettings imported =
         settings.with(
             draft -> {
-              draft.missing = stored.missing().stream().<MissingMarker>map(MissingMarker.Numeric::new).toList();
+              draft.missing =
+                  stored.missing().stream().<MissingMarker>map(MissingMarker.Numeric::new).toList();
               draft.missingWhen = stored.source().missingWhen();
               draft.range = stored.source().range();
               draft.target = stored.source().target();
@@ -157,7 +168,8 @@ final class StoredReadings {
   }
 
   /** Those that the settings ask for, the target first; by default, all. */
-  private static List<String> features(List<String> stored, DataSettings settings, InheritedSettings inherited, String file) {
+  private static List<String> features(
+      List<String> stored, DataSettings settings, InheritedSettings inherited, String file) {
     String target = stored.get(0);
     String wanted = settings.target();
     // A run compares the features with its own.
@@ -203,9 +215,9 @@ final class StoredReadings {
                 settings.with(
                     draft -> {
                       draft.timezone = null;
- draft.sourceTimezone = null;
- draft.from = null;
- draft.end = null;
+                      draft.sourceTimezone = null;
+                      draft.from = null;
+                      draft.end = null;
                       draft.last = null;
                     }),
                 name,
@@ -215,7 +227,8 @@ final class StoredReadings {
 
   private static RawReadings copy(Readings readings, String name) {
     new ReadingsSize(readings.steps(), readings.nodes().size(), readings.features().size())
-        .requireRoom(name, "Leave out the settings that change its readings, which are then not copied");
+        .requireRoom(
+            name, "Leave out the settings that change its readings, which are then not copied");
     return new RawReadings(
         new RawReadings.Regular(readings.timeline()),
         readings.nodes(),

@@ -1,13 +1,13 @@
 package roadcast.datasets.internal.settings;
 
-import java.time.ZoneId;
-import roadcast.datasets.internal.support.Words;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * The {@code covariates} section.
@@ -79,7 +79,17 @@ public record CovariateSettings(
       @Nullable TimeSpan duration,
       @Nullable TimeSpan delay) {
     public static final Options NONE =
-        new Options(new Roles(null, null, null, null), null, null, null, null, null, null, null, null, null);
+        new Options(
+            new Roles(null, null, null, null),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null);
 
     public Options {
       features = features == null ? null : List.copyOf(features);

@@ -1,19 +1,19 @@
 package roadcast.datasets.internal.settings;
 
-import java.util.LinkedHashMap;
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import java.util.stream.Stream;
-import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.Timeline;
@@ -119,7 +119,10 @@ public record DataSettings(
         "values",
         "it is the address of a database",
         "Give it as data.url, with a data.query");
-    featureFiles = featureFiles == null ? null : Collections.unmodifiableMap(new LinkedHashMap<>(featureFiles));
+    featureFiles =
+        featureFiles == null
+            ? null
+            : Collections.unmodifiableMap(new LinkedHashMap<>(featureFiles));
     missing = List.copyOf(missing);
     features = features == null ? null : List.copyOf(features);
     counts = counts == null ? null : List.copyOf(counts);
@@ -161,7 +164,9 @@ public record DataSettings(
 
   /** The files, folders and globs that {@code data.values} names. */
   public List<Path> readingsPaths() {
-    return featureFiles == null ? Stream.ofNullable(values).toList() : List.copyOf(featureFiles.values());
+    return featureFiles == null
+        ? Stream.ofNullable(values).toList()
+        : List.copyOf(featureFiles.values());
   }
 
   /** The files that list nodes. */
@@ -169,7 +174,11 @@ public record DataSettings(
     return Stream.concat(
             Stream.ofNullable(names),
             Stream.of(nodes, exclude)
-                .flatMap(list -> list instanceof NodeList.InFile named ? Stream.of(named.file()) : Stream.empty()))
+                .flatMap(
+                    list ->
+                        list instanceof NodeList.InFile named
+                            ? Stream.of(named.file())
+                            : Stream.empty()))
         .toList();
   }
 

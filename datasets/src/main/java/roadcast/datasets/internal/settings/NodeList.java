@@ -1,8 +1,8 @@
 package roadcast.datasets.internal.settings;
 
-import java.util.List;
-import java.nio.file.Path;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.nio.file.Path;
+import java.util.List;
 
 /** The value of {@code data.nodes} or {@code data.exclude}. */
 public sealed interface NodeList {

@@ -1,13 +1,13 @@
 package roadcast.datasets.internal.settings;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.TreeMap;
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import java.util.function.BinaryOperator;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code data} settings under which a dataset's source was read, and which hold for new files
@@ -69,15 +69,22 @@ public record SourceSettings(
         either(imported.decimal, decimal),
         either(imported.columns, columns),
         either(timezone, imported.timezone),
-        imported.isConverted() ? imported.sourceTimezone : either(sourceTimezone, imported.sourceTimezone),
+        imported.isConverted()
+            ? imported.sourceTimezone
+            : either(sourceTimezone, imported.sourceTimezone),
         either(features, imported.features),
         either(imported.target, target),
         summed == null
             ? null
-            : summed.stream().filter(name -> kept.stream().anyMatch(name::equalsIgnoreCase)).toList(),
+            : summed.stream()
+                .filter(name -> kept.stream().anyMatch(name::equalsIgnoreCase))
+                .toList(),
         either(quantity, imported.quantity),
         either(unit, imported.unit),
-        both(missingWords, imported.missingWords, (one, other) -> Stream.concat(one.stream(), other.stream()).distinct().toList()),
+        both(
+            missingWords,
+            imported.missingWords,
+            (one, other) -> Stream.concat(one.stream(), other.stream()).distinct().toList()),
         both(missingWhen, imported.missingWhen, SourceSettings::union),
         both(range, imported.range, SourceSettings::overlap));
   }

@@ -1,10 +1,10 @@
 package roadcast.datasets.internal.store;
 
-import java.util.Map;
-import java.util.List;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import roadcast.datasets.Readings;

@@ -1,21 +1,21 @@
 package roadcast.datasets.internal.store;
 
-import java.io.StreamCorruptedException;
-import java.util.Map;
-import java.util.Arrays;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.SortedMap;
-import roadcast.datasets.internal.Dataset;
-import java.io.IOException;
-import java.util.Optional;
-import roadcast.datasets.internal.settings.SourceSettings;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.util.List;
-import java.util.TreeMap;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.StreamCorruptedException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.settings.SourceSettings;
 
 /** The schema's metadata on how a store's source was read, as JSON. */
 final class SourceMetadata {
@@ -38,7 +38,8 @@ final class SourceMetadata {
       metadata.put(StoreLayout.SETTINGS_KEY, Json.MAPPER.valueToTree(dataset.source()).toString());
     }
     if (!dataset.sourceNodes().isEmpty()) {
-      metadata.put(StoreLayout.SOURCE_NODES_KEY, Json.MAPPER.valueToTree(dataset.sourceNodes()).toString());
+      metadata.put(
+          StoreLayout.SOURCE_NODES_KEY, Json.MAPPER.valueToTree(dataset.sourceNodes()).toString());
     }
     return metadata;
   }
@@ -58,7 +59,9 @@ final class SourceMetadata {
       throws IOException {
     String text = metadata.get(key);
     try {
-      return text == null ? Optional.empty() : Optional.ofNullable(Json.MAPPER.readValue(text, type));
+      return text == null
+          ? Optional.empty()
+          : Optional.ofNullable(Json.MAPPER.readValue(text, type));
     } catch (JsonProcessingException e) {
       throw new StreamCorruptedException(key + " is not the JSON that was written");
     }

@@ -71,8 +71,8 @@ final class StoreReader {
               constant(StoreLayout.QUANTITY_KEY, Quantity.values()),
               flag(StoreLayout.SYNTHETIC_KEY),
               missing(),
- SourceMetadata.settings(metadata),
- SourceMetadata.sourceNodes(metadata));
+              SourceMetadata.settings(metadata),
+              SourceMetadata.sourceNodes(metadata));
     } catch (BadInputException e) {
       throw new StreamCorruptedException(e.place() + ": " + e.problem());
     }

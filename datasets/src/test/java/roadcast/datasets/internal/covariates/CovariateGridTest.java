@@ -1,21 +1,8 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.settings.SourceSettings;
-import java.util.Set;
-import roadcast.datasets.internal.settings.Quantity;
-import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.settings.SplitSettings;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.support.TimeSpan;
-import roadcast.datasets.internal.settings.MissingMarker;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.settings.HolidaySource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -25,6 +12,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,9 +22,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.settings.CovariateSettings.Options;
 import roadcast.datasets.internal.settings.CovariateSettings.Roles;
 import roadcast.datasets.internal.settings.CovariateSettings.Rows;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.HolidaySource;
+import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.datasets.internal.settings.SplitSettings;
+import roadcast.datasets.internal.support.TimeSpan;
 
 /** Files as users have them, beside ten days of readings every quarter of an hour. */
 class CovariateGridTest {
@@ -64,7 +65,9 @@ class CovariateGridTest {
 
   @Test
   void aGapIsBridgedOnceInThePastAndThenMissing() {
-    String text = hourly("time,rain", hour -> hour >= 9 && hour < 20 ? "" : START.plusHours(hour) + "," + hour);
+    String text =
+        hourly(
+            "time,rain", hour -> hour >= 9 && hour < 20 ? "" : START.plusHours(hour) + "," + hour);
     assertThat(from(past(text).get(0), 0, "2024-03-04T09:45", 2)).containsExactly(8, Float.NaN);
     assertThat(notes.warnings()).singleElement().asString().contains("'rain'", "2024-03-04T10:00");
     assertThat(from(known(text).get(0), 0, "2024-03-04T08:45", 2)).containsExactly(8, Float.NaN);
@@ -80,7 +83,8 @@ class CovariateGridTest {
   @ParameterizedTest
   @ValueSource(strings = {"", " 00:00:00"})
   void aDaysValueHoldsAllDayIfKnownAheadAndIsPastOnlyOnceTheDayIsOver(String clock) {
-    String text = lines("date,rain", 10, day -> START.toLocalDate().plusDays(day) + clock + "," + day);
+    String text =
+        lines("date,rain", 10, day -> START.toLocalDate().plusDays(day) + clock + "," + day);
     assertThat(from(known(text).get(0), 0, "2024-03-05T23:45", 2)).containsExactly(1, 2);
     // The last step of the 5th is read from midnight on.
     assertThat(from(past(text).get(0), 0, "2024-03-05T23:30", 3)).containsExactly(0, 1, 1);
@@ -92,9 +96,13 @@ class CovariateGridTest {
   void aPastValueOfAPeriodIsNotUsedBeforeThatPeriodEnds() {
     List<String> forms =
         List.of(
-            hourly("start,end,rain", hour -> START.plusHours(hour) + "," + START.plusHours(hour + 1L) + "," + hour),
+            hourly(
+                "start,end,rain",
+                hour -> START.plusHours(hour) + "," + START.plusHours(hour + 1L) + "," + hour),
             hourly("interval_start,rain", hour -> START.plusHours(hour) + "," + hour),
-            hourly("date,time,rain", hour -> day(hour) + "," + hour % 24 + ":00-" + (hour % 24 + 1) + ":00," + hour),
+            hourly(
+                "date,time,rain",
+                hour -> day(hour) + "," + hour % 24 + ":00-" + (hour % 24 + 1) + ":00," + hour),
             hourly("date,hour,rain", hour -> day(hour) + "," + (hour % 24 + 1) + "," + hour));
     for (String text : forms) {
       float[] past = from(past(text).get(0), 0, "2024-03-04T08:30", 3);
@@ -105,7 +113,9 @@ class CovariateGridTest {
 
   @Test
   void aDelayHoldsPastValuesBack() {
-    options = new Options(Options.NONE.columns(), null, null, null, null, null, null, null, null, span("30m"));
+    options =
+        new Options(
+            Options.NONE.columns(), null, null, null, null, null, null, null, null, span("30m"));
     Covariate rain = past(hourly("time,rain", hour -> START.plusHours(hour) + "," + hour)).get(0);
     assertThat(from(rain, 0, "2024-03-04T08:00", 2)).containsExactly(7, 8);
   }
@@ -119,27 +129,57 @@ class CovariateGridTest {
     assertThat(from(past(text).get(0), 0, "2024-03-04T08:45", 2)).containsExactly(7, 8);
     String plain = text.replace("Z", "");
     assertThat(from(past(plain).get(0), 0, "2024-03-04T08:45", 2)).containsExactly(8, 9);
-    assertThat(notes.warnings()).singleElement().asString().contains("covariates.past_options.source_timezone");
-    options = new Options(Options.NONE.columns(), null, null, null, null, null, ZoneId.of("UTC"), null, null, null);
+    assertThat(notes.warnings())
+        .singleElement()
+        .asString()
+        .contains("covariates.past_options.source_timezone");
+    options =
+        new Options(
+            Options.NONE.columns(),
+            null,
+            null,
+            null,
+            null,
+            null,
+            ZoneId.of("UTC"),
+            null,
+            null,
+            null);
     assertThat(from(past(plain).get(0), 0, "2024-03-04T08:45", 2)).containsExactly(7, 8);
   }
 
   @Test
   void rowsOfNodesThatTheReadingsLeaveOutGoWithoutAWord() {
     excluded = Set.of("north", "south");
-    Covariate own = known(hourly("time,north,south,0042", hour -> START.plusHours(hour) + ",1,2," + hour)).get(0);
+    Covariate own =
+        known(hourly("time,north,south,0042", hour -> START.plusHours(hour) + ",1,2," + hour))
+            .get(0);
     assertThat(from(own, 0, "2024-03-04T03:00", 1)).containsExactly(3);
     assertThat(notes.warnings()).isEmpty();
   }
 
   @Test
   void aWeatherServicesExportIsOfTheWholeNetwork() {
-    options = new Options(Options.NONE.columns(), null, null, List.of(new MissingMarker.Numeric(-999)), null, null, null, null, null, null);
+    options =
+        new Options(
+            Options.NONE.columns(),
+            null,
+            null,
+            List.of(new MissingMarker.Numeric(-999)),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null);
     List<Covariate> found =
         past(
             hourly(
                 "Hourly values\nstation;Datum;Uhrzeit;Temperatur;eor",
-                hour -> String.format("1766;%02d.03.2024;%02d:00;%s;eor", 4 + hour / 24, hour % 24, hour == 9 ? "-999" : hour + ",5")));
+                hour ->
+                    String.format(
+                        "1766;%02d.03.2024;%02d:00;%s;eor",
+                        4 + hour / 24, hour % 24, hour == 9 ? "-999" : hour + ",5")));
     assertThat(found).extracting(Covariate::name).containsExactly("Temperatur");
     assertThat(from(found.get(0), 2, "2024-03-04T09:45", 2)).containsExactly(8.5f, 10.5f);
   }
@@ -147,7 +187,8 @@ class CovariateGridTest {
   @Test
   void weekendRowsReachMondayAndNeverFriday() {
     timeline = Timeline.of(START, Duration.ofMinutes(15), Timeline.Days.WEEKDAYS);
-    String text = hourly("time,rain", hour -> hour == 168 ? "" : START.plusHours(hour) + "," + hour);
+    String text =
+        hourly("time,rain", hour -> hour == 168 ? "" : START.plusHours(hour) + "," + hour);
     assertThat(from(past(text).get(0), 0, "2024-03-08T23:45", 2)).containsExactly(119, 167);
     Covariate event = known("time,match\n2024-03-08T12:00,1\n2024-03-09T15:00,1\n").get(0);
     assertThat(from(event, 0, "2024-03-08T23:45", 2)).containsExactly(0, 0);
@@ -172,7 +213,10 @@ class CovariateGridTest {
 
   @Test
   void anEndMayBeADayOrOpenAndARowWithoutANodeIsOfAll() {
-    Covariate any = known("from,until,node\n2024-03-05,2024-03-06,42.0\n2024-03-09,,\n2024-03-04,2024-03-04,west\n").get(0);
+    Covariate any =
+        known(
+                "from,until,node\n2024-03-05,2024-03-06,42.0\n2024-03-09,,\n2024-03-04,2024-03-04,west\n")
+            .get(0);
     assertThat(from(any, 2, "2024-03-06T23:45", 2)).containsExactly(1, 0);
     assertThat(from(any, 0, "2024-03-08T23:45", 2)).containsExactly(0, 1);
     assertThat(from(any, 1, "2024-03-13T23:45", 1)).containsExactly(1);
@@ -181,7 +225,8 @@ class CovariateGridTest {
 
   @Test
   void rowsOnlyWhereSomethingHappensLeaveZerosBetween() {
-    Covariate hours = known("time,concert\n2024-03-05T19:00,1\n2024-03-05T20:00,1\n2024-03-08T19:00,1\n").get(0);
+    Covariate hours =
+        known("time,concert\n2024-03-05T19:00,1\n2024-03-05T20:00,1\n2024-03-08T19:00,1\n").get(0);
     assertThat(from(hours, 0, "2024-03-05T20:45", 2)).containsExactly(1, 0);
     Covariate days = known("date\n2024-03-05\n2024-03-08\n").get(0);
     assertThat(from(days, 0, "2024-03-05T23:45", 2)).containsExactly(1, 0);
@@ -192,15 +237,22 @@ class CovariateGridTest {
   void rowsThatCouldBeEventsOrChangesNameTheSettingThatDecides() {
     String text = "time,limit\n2024-03-04T00:00,80\n2024-03-05T09:00,50\n2024-03-08T10:00,80\n";
     assertThat(from(known(text).get(0), 0, "2024-03-05T09:00", 2)).containsExactly(50, 0);
-    assertThat(notes.warnings()).singleElement().asString().contains("events", "covariates.known_options.rows");
-    options = new Options(Options.NONE.columns(), null, null, null, null, null, null, Rows.CHANGES, null, null);
+    assertThat(notes.warnings())
+        .singleElement()
+        .asString()
+        .contains("events", "covariates.known_options.rows");
+    options =
+        new Options(
+            Options.NONE.columns(), null, null, null, null, null, null, Rows.CHANGES, null, null);
     assertThat(from(known(text).get(0), 0, "2024-03-08T09:45", 2)).containsExactly(50, 80);
     assertThat(notes.warnings()).isEmpty();
   }
 
   @Test
   void aSwitchThatGoesOnAndOffHolds() {
-    Covariate closed = known("time,closed\n2024-03-04T00:00,no\n2024-03-05T09:00,yes\n2024-03-08T10:00,no\n").get(0);
+    Covariate closed =
+        known("time,closed\n2024-03-04T00:00,no\n2024-03-05T09:00,yes\n2024-03-08T10:00,no\n")
+            .get(0);
     assertThat(from(closed, 0, "2024-03-08T09:45", 2)).containsExactly(1, 0);
   }
 
@@ -208,7 +260,15 @@ class CovariateGridTest {
   void labelsAreThoseOfTheTrainingPartInAnyCase() {
     List<String> skies = List.of("Clear", "clear", "Rain", "");
     List<Covariate> found =
-        known(hourly("time,sky,fair", hour -> START.plusHours(hour) + "," + (hour == 200 ? "Snow" : skies.get(hour % 4)) + "," + (hour == 1 ? "1" : "")));
+        known(
+            hourly(
+                "time,sky,fair",
+                hour ->
+                    START.plusHours(hour)
+                        + ","
+                        + (hour == 200 ? "Snow" : skies.get(hour % 4))
+                        + ","
+                        + (hour == 1 ? "1" : "")));
     assertThat(found).extracting(Covariate::name).containsExactly("sky=clear", "sky=rain", "fair");
     assertThat(from(found.get(0), 0, "2024-03-04T01:45", 2)).containsExactly(1, 0);
     assertThat(from(found.get(1), 0, "2024-03-04T02:45", 2)).containsExactly(1, 0);
@@ -219,27 +279,59 @@ class CovariateGridTest {
 
   @Test
   void codesAreLabelsWhereTheOptionsSaySo() {
-    options = new Options(Options.NONE.columns(), null, List.of("Code"), null, null, null, null, null, null, null);
-    assertThat(past(hourly("time,code", hour -> START.plusHours(hour) + "," + (hour % 3 == 0 ? "61.0" : "3"))))
+    options =
+        new Options(
+            Options.NONE.columns(),
+            null,
+            List.of("Code"),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null);
+    assertThat(
+            past(
+                hourly(
+                    "time,code",
+                    hour -> START.plusHours(hour) + "," + (hour % 3 == 0 ? "61.0" : "3"))))
         .extracting(Covariate::name)
         .containsExactly("code=3", "code=61");
   }
 
   @Test
   void longAndWideTablesAndSeveralFilesGiveTheSameContent() throws IOException {
-    CovariateGrid wide = load(null, write(hourly("time,south,north", hour -> START.plusHours(hour) + "," + hour + "," + -hour)), null);
-    assertThat(from(wide.covariates().known().get(0), 0, "2024-03-04T03:00", 1)).containsExactly(-3);
-    assertThat(from(wide.covariates().known().get(0), 2, "2024-03-04T03:00", 1)).containsExactly(Float.NaN);
+    CovariateGrid wide =
+        load(
+            null,
+            write(
+                hourly(
+                    "time,south,north", hour -> START.plusHours(hour) + "," + hour + "," + -hour)),
+            null);
+    assertThat(from(wide.covariates().known().get(0), 0, "2024-03-04T03:00", 1))
+        .containsExactly(-3);
+    assertThat(from(wide.covariates().known().get(0), 2, "2024-03-04T03:00", 1))
+        .containsExactly(Float.NaN);
     Path parts = Files.createDirectory(folder.resolve("parts"));
-    Files.writeString(parts.resolve("a.csv"), hourly("node,time,value", hour -> "north," + START.plusHours(hour) + "," + -hour));
-    Files.writeString(parts.resolve("b.tsv"), hourly("time\tvalue\tnode", hour -> START.plusHours(hour) + "\t" + hour + "\tsouth"));
-    assertThat(load(null, parts, null).identity()).isEqualTo(wide.identity()).containsKey("covariates.known");
+    Files.writeString(
+        parts.resolve("a.csv"),
+        hourly("node,time,value", hour -> "north," + START.plusHours(hour) + "," + -hour));
+    Files.writeString(
+        parts.resolve("b.tsv"),
+        hourly("time\tvalue\tnode", hour -> START.plusHours(hour) + "\t" + hour + "\tsouth"));
+    assertThat(load(null, parts, null).identity())
+        .isEqualTo(wide.identity())
+        .containsKey("covariates.known");
   }
 
   @Test
   void aTableFromAnotherPeriodHasNoEffectAndSaysSo() {
     assertThat(known("time,concert\n2019-03-05T19:00,1\n")).isEmpty();
-    assertThat(notes.warnings()).singleElement().asString().contains("covariates.known has no effect");
+    assertThat(notes.warnings())
+        .singleElement()
+        .asString()
+        .contains("covariates.known has no effect");
     assertThat(known("start,end,kind\n")).isEmpty();
   }
 
@@ -262,9 +354,22 @@ class CovariateGridTest {
 
   @Test
   void aColumnOfPlacesThatAreNoNodesCanBeACategory() {
-    options = new Options(new Roles(null, null, null, "none"), null, null, null, null, null, null, null, span("3h"), null);
+    options =
+        new Options(
+            new Roles(null, null, null, "none"),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            span("3h"),
+            null);
     List<Covariate> found = known("time,location\n2024-03-05T19:00,Arena\n2024-03-08T15:00,Park\n");
-    assertThat(found).extracting(Covariate::name).containsExactly("location=arena", "location=park", "any event");
+    assertThat(found)
+        .extracting(Covariate::name)
+        .containsExactly("location=arena", "location=park", "any event");
     assertThat(from(found.get(0), 0, "2024-03-05T21:45", 2)).containsExactly(1, 0);
   }
 
@@ -290,14 +395,21 @@ class CovariateGridTest {
 
   @Test
   void aCalendarGivesOnlyTheDaysThatItMarks() {
-    String text = lines("date,weekday,name", 10, day -> START.toLocalDate().plusDays(day) + ",any," + (day == 2 ? "Fair" : "None"));
-    assertThat(load(new HolidaySource.Listed(write(text)), null, null).plan().dates()).containsExactly("2024-03-06");
+    String text =
+        lines(
+            "date,weekday,name",
+            10,
+            day -> START.toLocalDate().plusDays(day) + ",any," + (day == 2 ? "Fair" : "None"));
+    assertThat(load(new HolidaySource.Listed(write(text)), null, null).plan().dates())
+        .containsExactly("2024-03-06");
   }
 
   @Test
   void aListThatMissesTheDataIsToldOf() {
     load(new HolidaySource.Listed(write("2023-12-25\n")), null, null);
-    assertThat(notes.warnings()).hasSize(2).anyMatch(warning -> warning.contains("no date in 2024"));
+    assertThat(notes.warnings())
+        .hasSize(2)
+        .anyMatch(warning -> warning.contains("no date in 2024"));
   }
 
   @ParameterizedTest
@@ -312,11 +424,19 @@ class CovariateGridTest {
     "dk, 2014-04-17, true"
   })
   void aRegionHasItsOwnHolidaysInAnyYear(String code, LocalDate day, boolean holiday) {
-    assertThat(load(new HolidaySource.Region(code), null, null).covariates().isHoliday(day)).isEqualTo(holiday);
+    assertThat(load(new HolidaySource.Region(code), null, null).covariates().isHoliday(day))
+        .isEqualTo(holiday);
   }
 
   @ParameterizedTest
-  @CsvSource({"DE-NRW, Did you mean DE-NW", "UK, Did you mean GB", "Germany, Did you mean DE", "DE-XX, DE-BY", "DE-, DE-BY", "ZZ, FR"})
+  @CsvSource({
+    "DE-NRW, Did you mean DE-NW",
+    "UK, Did you mean GB",
+    "Germany, Did you mean DE",
+    "DE-XX, DE-BY",
+    "DE-, DE-BY",
+    "ZZ, FR"
+  })
   void anUnknownRegionIsRefusedWithSuggestions(String code, String remedy) {
     assertThatThrownBy(() -> load(new HolidaySource.Region(code), null, null))
         .isInstanceOf(BadInputException.class)
@@ -331,12 +451,18 @@ class CovariateGridTest {
     return load(null, null, write(text)).covariates().past();
   }
 
-  private CovariateGrid load(@Nullable HolidaySource holidays, @Nullable Path known, @Nullable Path past) {
+  private CovariateGrid load(
+      @Nullable HolidaySource holidays, @Nullable Path known, @Nullable Path past) {
     notes = new ReadNotes();
     int steps = (int) timeline.ceiling(START.plusDays(10));
     Readings readings = Readings.of(timeline, NODES, new float[steps][NODES.size()]);
     return CovariateGrid.load(
-        new CovariateSettings(holidays, known, past, options, options), new Dataset(readings, null, List.of(), Quantity.OTHER, false).withSource(SourceSettings.of(data)).without(excluded), SplitSettings.DEFAULTS.cut(timeline, steps), notes);
+        new CovariateSettings(holidays, known, past, options, options),
+        new Dataset(readings, null, List.of(), Quantity.OTHER, false)
+            .withSource(SourceSettings.of(data))
+            .without(excluded),
+        SplitSettings.DEFAULTS.cut(timeline, steps),
+        notes);
   }
 
   private float[] from(Covariate covariate, int node, String time, int steps) {
@@ -357,7 +483,9 @@ class CovariateGridTest {
   }
 
   private static String lines(String header, int count, IntFunction<String> row) {
-    return IntStream.range(0, count).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n"));
+    return IntStream.range(0, count)
+        .mapToObj(row)
+        .collect(Collectors.joining("\n", header + "\n", "\n"));
   }
 
   private Path write(String text) {

@@ -1,9 +1,7 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.settings.NodeList;
-import java.util.stream.Stream;
-import roadcast.datasets.internal.settings.MissingMarker;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,11 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.settings.NodeList;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.DateTimes;
 import roadcast.datasets.internal.support.TimeSpan;
@@ -47,11 +48,15 @@ final class Loading {
               draft.interval = text.apply("interval").flatMap(TimeSpan::parse).orElse(null);
               draft.days = text.apply("days").map(Timeline.Days::valueOf).orElse(null);
               draft.from = text.apply("since").flatMap(DateTimes::parse).orElse(null);
-              draft.sourceTimezone = text.apply("source_timezone").flatMap(DateTimes::zone).orElse(null);
+              draft.sourceTimezone =
+                  text.apply("source_timezone").flatMap(DateTimes::zone).orElse(null);
               draft.nodes = text.apply("nodes").map(Loading::nodeList).orElse(null);
               draft.exclude = text.apply("exclude").map(Loading::nodeList).orElse(null);
               draft.unit = given.get("unit");
-              draft.range = text.apply("range").map(pair -> Stream.of(pair.split(",")).map(Double::valueOf).toList()).orElse(null);
+              draft.range =
+                  text.apply("range")
+                      .map(pair -> Stream.of(pair.split(",")).map(Double::valueOf).toList())
+                      .orElse(null);
               draft.end = text.apply("end").flatMap(DateTimes::parse).orElse(null);
               draft.last = text.apply("last").flatMap(TimeSpan::parse).orElse(null);
               draft.timezone = text.apply("timezone").flatMap(DateTimes::zone).orElse(null);
@@ -68,7 +73,7 @@ final class Loading {
               draft.counts =
                   text.apply("counts").map(list -> List.of(list.split(","))).orElse(null);
               draft.quantity = text.apply("quantity").map(Quantity::valueOf).orElse(null);
-              draft.missing = 
+              draft.missing =
                   text.apply("missing").stream()
                       .flatMap(list -> Stream.of(list.split(",")))
                       .map(each -> MissingMarker.parse(each).orElseThrow())

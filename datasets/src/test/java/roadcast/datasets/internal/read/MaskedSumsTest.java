@@ -1,11 +1,12 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.Readings;
-import java.util.List;
-import java.nio.file.Path;
-import roadcast.datasets.internal.store.ArrowStore;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.store.ArrowStore;
 
 /** Sums make up for readings that were lost, and not for the zeros of an empty road. */
 class MaskedSumsTest extends TableTestBase {
@@ -16,7 +17,8 @@ class MaskedSumsTest extends TableTestBase {
 
   @Test
   void aHiddenZeroAddsNothing() {
-    for (String mask : List.of("missing=0", "range=1,500", "missing_when=flow:0", "missing_when=speed:0")) {
+    for (String mask :
+        List.of("missing=0", "range=1,500", "missing_when=flow:0", "missing_when=speed:0")) {
       DatasetLoader.Loaded loaded = load(COUNTS, "target=flow interval=15m " + mask);
       assertThat(series(loaded, 0)).as(mask).containsExactly(30, 3, NAN);
       assertWarned(loaded, "hidden zeros as no vehicles in 2 sums");
@@ -25,17 +27,25 @@ class MaskedSumsTest extends TableTestBase {
 
   @Test
   void aFlaggedOutageAndAnErrorCodeAreMadeUpFor() {
-    assertThat(series(load(COUNTS, "target=flow interval=15m missing_when=valid:0"), 0)).containsExactly(45, NAN, NAN);
-    assertThat(series(load(COUNTS.replace("05,a,0", "05,a,255"), "target=flow interval=15m missing=255"), 0)).containsExactly(45, 3, 0);
+    assertThat(series(load(COUNTS, "target=flow interval=15m missing_when=valid:0"), 0))
+        .containsExactly(45, NAN, NAN);
+    assertThat(
+            series(
+                load(COUNTS.replace("05,a,0", "05,a,255"), "target=flow interval=15m missing=255"),
+                0))
+        .containsExactly(45, 3, 0);
   }
 
   @Test
   void theTargetsMasksLeaveOtherSumsAlone() {
-    Readings readings = read(COUNTS, "features=speed,flow interval=15m missing=0 missing_when=flow:0");
+    Readings readings =
+        read(COUNTS, "features=speed,flow interval=15m missing=0 missing_when=flow:0");
     assertThat(readings.series(0, 0)).containsExactly(55, 40, NAN);
     assertThat(readings.series(1, 0)).containsExactly(30, 3, 0);
     assertWarned(
-        load(COUNTS.replace("05,a,0,0", "05,a,255,255"), "features=speed,flow interval=15m missing=255"),
+        load(
+            COUNTS.replace("05,a,0,0", "05,a,255,255"),
+            "features=speed,flow interval=15m missing=255"),
         "summed 1 reading of other features");
   }
 

@@ -1,15 +1,16 @@
 package roadcast.datasets.internal.read;
 
-import java.util.ArrayList;
-import roadcast.datasets.internal.Coordinates;
-import java.util.List;
-import java.nio.file.Path;
-import roadcast.datasets.internal.store.ArrowStore;
-import java.nio.charset.StandardCharsets;
-import roadcast.datasets.internal.Dataset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.datasets.internal.read.Loading.assertRefused;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import roadcast.datasets.internal.Coordinates;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.store.ArrowStore;
 
 /** The keys that choose nodes and a period, bound the readings, and name the stamps' zone. */
 class SelectionTest extends TableTestBase {
@@ -27,7 +28,8 @@ class SelectionTest extends TableTestBase {
 
   private Dataset withGraph(String graph, String settings) {
     DatasetLoader.Loaded loaded =
-        Loading.load(write("table.csv", TABLE), write("graph.csv", graph), settings + " range=0,100");
+        Loading.load(
+            write("table.csv", TABLE), write("graph.csv", graph), settings + " range=0,100");
     assertThat(loaded.warnings()).isEmpty();
     return loaded.dataset();
   }
@@ -35,7 +37,10 @@ class SelectionTest extends TableTestBase {
   private static List<String> edges(Dataset dataset) {
     List<String> nodes = dataset.readings().nodes();
     List<String> edges = new ArrayList<>();
-    dataset.graph().forEachEdge((from, to, weight) -> edges.add(nodes.get(from) + ">" + nodes.get(to) + " " + weight));
+    dataset
+        .graph()
+        .forEachEdge(
+            (from, to, weight) -> edges.add(nodes.get(from) + ">" + nodes.get(to) + " " + weight));
     return edges;
   }
 
@@ -43,7 +48,10 @@ class SelectionTest extends TableTestBase {
   void keepsAndExcludesNodesInTheReadingsOrder() {
     assertThat(read(TABLE, "nodes=east,007").nodes()).containsExactly("007", "east");
     assertThat(read(TABLE, "nodes=east,007 exclude=007").series(0, 0)).containsExactly(3, 6, 9);
-    Path list = write("list.txt", "\ufeff=\"007\"\r\n\r\n# broken\r\neast;;\r\n".getBytes(StandardCharsets.UTF_8));
+    Path list =
+        write(
+            "list.txt",
+            "\ufeff=\"007\"\r\n\r\n# broken\r\neast;;\r\n".getBytes(StandardCharsets.UTF_8));
     assertThat(read(TABLE, "exclude=" + list).nodes()).containsExactly("7");
     assertThat(read(BARE, HOURLY + "exclude=1").nodes()).containsExactly("0", "2");
   }
@@ -62,7 +70,11 @@ class SelectionTest extends TableTestBase {
     assertThat(edges(withGraph("0,0,0.5 / 0,0,0 / 0.25,0,0", "exclude=7 kind=WEIGHTS")))
         .containsExactly("007>east 0.5", "east>007 0.25");
     for (String places : List.of("7,51.0,0.2 / ", "")) {
-      assertThat(withGraph("id,lat,lon / east,51.0,0.3 / " + places + "007,51.0,0.1", "exclude=7 sigma=50000").coordinates())
+      assertThat(
+              withGraph(
+                      "id,lat,lon / east,51.0,0.3 / " + places + "007,51.0,0.1",
+                      "exclude=7 sigma=50000")
+                  .coordinates())
           .containsExactly(new Coordinates(51, 0.1), new Coordinates(51, 0.3));
     }
     assertRefused(() -> withGraph("0,0.5 / 0.25,0", "exclude=7 kind=WEIGHTS"), "graph.csv");
@@ -72,7 +84,10 @@ class SelectionTest extends TableTestBase {
   void fromAndRangeApplyToTablesWithAndWithoutStampsAndToStores() {
     String settings = "since=2024-07-01T00:30 range=0,200 exclude=0,007,2,east";
     for (DatasetLoader.Loaded loaded :
-        List.of(load(TABLE, settings), load(BARE.replace(".5", ".0"), HOURLY + "header=false " + settings), load(store(load(TABLE, "")), settings))) {
+        List.of(
+            load(TABLE, settings),
+            load(BARE.replace(".5", ".0"), HOURLY + "header=false " + settings),
+            load(store(load(TABLE, "")), settings))) {
       assertThat(loaded.dataset().readings().timeline().start()).hasToString("2024-07-01T01:00");
       assertThat(series(loaded, 0)).containsExactly(NAN, 8);
       assertTold(loaded, "data.from leaves out the first 1 step", "data.range hides 1 reading");
@@ -86,14 +101,21 @@ class SelectionTest extends TableTestBase {
     String both = "source_timezone=UTC timezone=Europe/Copenhagen";
     Path plain = store(load(TABLE, ""));
     for (DatasetLoader.Loaded loaded :
-        List.of(load(TABLE, both), load(BARE, HOURLY + both), load(plain, both), load(store(load(TABLE, both)), both))) {
+        List.of(
+            load(TABLE, both),
+            load(BARE, HOURLY + both),
+            load(plain, both),
+            load(store(load(TABLE, both)), both))) {
       assertThat(loaded.dataset().readings().timeline().start()).hasToString("2024-07-01T02:00");
       assertThat(loaded.warnings()).noneMatch(warning -> warning.contains("timezone"));
     }
     String alone = "timezone=Europe/Copenhagen";
-    for (DatasetLoader.Loaded loaded : List.of(load(TABLE, alone), load(BARE, HOURLY + alone), load(plain, alone))) {
+    for (DatasetLoader.Loaded loaded :
+        List.of(load(TABLE, alone), load(BARE, HOURLY + alone), load(plain, alone))) {
       assertThat(loaded.dataset().readings().timeline().start()).hasToString("2024-07-01T00:00");
-      assertThat(loaded.warnings()).filteredOn(warning -> warning.contains("Set data.source_timezone")).hasSize(1);
+      assertThat(loaded.warnings())
+          .filteredOn(warning -> warning.contains("Set data.source_timezone"))
+          .hasSize(1);
     }
     assertWarned(load(TABLE, "source_timezone=UTC"), "no effect alone", "Set data.timezone");
     assertWarned(load(TABLE.replace(":00,", ":00Z,"), both), "all its times state their zone");
@@ -102,7 +124,9 @@ class SelectionTest extends TableTestBase {
   @Test
   void stampsInUtcFollowTheRoadsClocksThroughAChange() {
     DatasetLoader.Loaded spring =
-        load("time,a / 2024-03-30 23:00,1 / 2024-03-31 00:00,2 / 2024-03-31 01:00,4 / 2024-03-31 02:00,8", "source_timezone=UTC timezone=Europe/Berlin");
+        load(
+            "time,a / 2024-03-30 23:00,1 / 2024-03-31 00:00,2 / 2024-03-31 01:00,4 / 2024-03-31 02:00,8",
+            "source_timezone=UTC timezone=Europe/Berlin");
     assertThat(series(spring, 0)).containsExactly(1, 2, NAN, 4, 8);
   }
 
@@ -124,7 +148,8 @@ class SelectionTest extends TableTestBase {
 
   @Test
   void aQuantityThatIsOnlyGuessedFromANameIsWarnedOf() {
-    String table = "time,sensor,Hourly flow north / 2024-07-01 00:00,a,600 / 2024-07-01 01:00,a,610";
+    String table =
+        "time,sensor,Hourly flow north / 2024-07-01 00:00,a,600 / 2024-07-01 01:00,a,610";
     assertWarned(load(table, ""), "Set data.quantity=flow");
     assertThat(load(table, "quantity=FLOW").warnings()).isEmpty();
   }

@@ -1,29 +1,30 @@
 package roadcast.datasets.internal.read;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.source.InputFile;
-import java.util.stream.Collectors;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.util.ArrayList;
-import java.io.OutputStream;
-import java.util.SplittableRandom;
-import roadcast.datasets.internal.read.table.TableReader;
-import java.io.IOException;
-import roadcast.datasets.internal.format.npy.Npy;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
-import java.io.RandomAccessFile;
-import java.nio.file.Files;
-import roadcast.datasets.BadInputException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.datasets.internal.read.table.InheritedSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.format.npy.Npy;
+import roadcast.datasets.internal.read.source.InputFile;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.table.InheritedSettings;
+import roadcast.datasets.internal.read.table.TableReader;
+import roadcast.datasets.internal.settings.DataSettings;
 
 class SizeOutlookTest {
   @TempDir Path folder;
@@ -36,13 +37,18 @@ class SizeOutlookTest {
     try (OutputStream plain = Files.newOutputStream(file);
         OutputStream out = packed ? new GZIPOutputStream(plain) : plain) {
       for (int row = 0; row < 600; row++) {
-        String cells = random.ints(1_000, 100, 999).mapToObj(Integer::toString).collect(Collectors.joining(","));
+        String cells =
+            random
+                .ints(1_000, 100, 999)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(","));
         out.write((cells + "\n").getBytes(StandardCharsets.UTF_8));
       }
     }
     SizeOutlook outlook = new SizeOutlook("wide.csv", 10_000);
     outlook.expect(List.of(file), DataSettings.DEFAULTS);
-    TableReader tables = new TableReader(DataSettings.DEFAULTS, InheritedSettings.NONE, new ReadNotes());
+    TableReader tables =
+        new TableReader(DataSettings.DEFAULTS, InheritedSettings.NONE, new ReadNotes());
     List<Long> seen = new ArrayList<>();
     tables.watch(
         readings -> {
@@ -78,7 +84,8 @@ class SizeOutlookTest {
     outlook.begin(first, () -> Double.NaN);
     outlook.check(1 << 30);
     SizeOutlook sure = new SizeOutlook("days", 1_000 << 20);
-    sure.expect(List.of(first, folder.resolve("2.csv"), folder.resolve("3.txt")), DataSettings.DEFAULTS);
+    sure.expect(
+        List.of(first, folder.resolve("2.csv"), folder.resolve("3.txt")), DataSettings.DEFAULTS);
     sure.begin(first, () -> 0.016);
     assertThatThrownBy(() -> sure.check(1 << 22)).hasMessageContaining("need 2,000 MB");
   }
@@ -89,7 +96,9 @@ class SizeOutlookTest {
     List<Path> years = List.of(folder.resolve("2019.npy"), folder.resolve("2020.npy"));
     for (Path year : years) {
       Files.writeString(
-          year, Npy.SIGNATURE + "\1\0" + (char) header.length() + "\0" + header, StandardCharsets.ISO_8859_1);
+          year,
+          Npy.SIGNATURE + "\1\0" + (char) header.length() + "\0" + header,
+          StandardCharsets.ISO_8859_1);
       sparse(year.getFileName().toString(), Files.size(year) + (8 << 20));
     }
 

@@ -3,9 +3,9 @@ package roadcast.training.internal.devices;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.Compute;
-import roadcast.datasets.internal.support.Suggestions;
 
 /** The value of {@code --kernels}. The public {@link Compute.KernelKind} has only the first two. */
 public enum KernelChoice {

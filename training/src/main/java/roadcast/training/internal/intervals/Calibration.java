@@ -1,15 +1,15 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.datasets.Windows;
+import java.util.Objects;
 import java.util.Optional;
-import roadcast.datasets.Congestion;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
-import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Windows;
 import roadcast.models.Predictions;
-import java.util.Objects;
+import roadcast.models.internal.lookback.Distribution;
 
 /**
  * Draws a sample of a model's validation errors, and makes its intervals from them: around its
@@ -29,7 +29,12 @@ public final class Calibration implements ForecastSink {
 
   /** For forecasts of {@code horizon} steps, from {@code origins} validation origins. */
   public Calibration(
-      Readings training, DailyProfile profile, float floor, Optional<Congestion> congestion, int horizon, int origins) {
+      Readings training,
+      DailyProfile profile,
+      float floor,
+      Optional<Congestion> congestion,
+      int horizon,
+      int origins) {
     this.horizon = horizon;
     statistics = NodeStatistics.of(training, profile, floor, congestion);
     kept = Math.min(1, MOST_ERRORS / ((double) training.nodes().size() * origins * horizon));

@@ -1,10 +1,10 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.models.ModelState;
-import roadcast.datasets.Windows;
 import java.util.List;
 import java.util.stream.IntStream;
+import roadcast.datasets.Windows;
+import roadcast.models.ModelState;
+import roadcast.models.internal.lookback.Distribution;
 
 /**
  * Intervals from a model's own quantiles, calibrated in groups: conformalised quantile regression
@@ -26,7 +26,8 @@ final class ConformalQuantiles implements IntervalMethod {
    * @param factors by node, 1 or more: its scores were divided by that
    * @param tables of those scores, as [step][group]
    */
-  ConformalQuantiles(NodeStatistics statistics, float reach, float[] factors, List<QuantileTable> tables) {
+  ConformalQuantiles(
+      NodeStatistics statistics, float reach, float[] factors, List<QuantileTable> tables) {
     this.statistics = statistics;
     this.reach = reach;
     this.factors = factors;

@@ -1,17 +1,17 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.datasets.Windows;
-import roadcast.training.IntervalScores;
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.Comparator;
-import roadcast.datasets.Readings;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import roadcast.datasets.internal.settings.Peak;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Windows;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.datasets.internal.settings.Peak;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.training.IntervalScores;
 
 /** Scores intervals, batch by batch. */
 public final class CoverageSums implements ForecastSink {
@@ -27,11 +27,13 @@ public final class CoverageSums implements ForecastSink {
   private final @Nullable TravelTimeIndex index;
   private final Sums inPeak = new Sums();
   private final Sums atOnsets = new Sums();
-  private final List<Sums> byState = Stream.generate(Sums::new).limit(TrafficState.values().length).toList();
+  private final List<Sums> byState =
+      Stream.generate(Sums::new).limit(TrafficState.values().length).toList();
   private final List<Sums> byNode;
 
   /** Without an index, nothing is scored by the state of traffic. */
-  public CoverageSums(Intervals intervals, Peak peak, List<String> nodes, Optional<TravelTimeIndex> index) {
+  public CoverageSums(
+      Intervals intervals, Peak peak, List<String> nodes, Optional<TravelTimeIndex> index) {
     this.intervals = intervals;
     this.peak = peak;
     this.nodes = nodes;
@@ -61,7 +63,9 @@ public final class CoverageSums implements ForecastSink {
       Sums ofNode = byNode.get(node);
       for (int window = 0; window < recent.size(); window++) {
         TrafficState state =
-            index == null ? TrafficState.FREE : TrafficState.of(index, node, recent.value(0, node, window, 1));
+            index == null
+                ? TrafficState.FREE
+                : TrafficState.of(index, node, recent.value(0, node, window, 1));
         Sums ofState = byState.get(state.ordinal());
         for (int step = 0; step < horizon; step++) {
           float target = actual[window + step];
@@ -92,7 +96,9 @@ public final class CoverageSums implements ForecastSink {
     Sums all = new Sums();
     byNode.forEach(all::add);
     List<IntervalScores.AtNode> each =
-        IntStream.range(0, nodes.size()).mapToObj(node -> byNode.get(node).at(nodes.get(node))).toList();
+        IntStream.range(0, nodes.size())
+            .mapToObj(node -> byNode.get(node).at(nodes.get(node)))
+            .toList();
     long most = each.stream().mapToLong(IntervalScores.AtNode::count).max().orElse(0);
     return Optional.of(
         new IntervalScores(

@@ -1,18 +1,18 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.datasets.Windows;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import roadcast.datasets.Windows;
+import roadcast.models.internal.lookback.Distribution;
 
 /**
  * Makes an {@link ErrorModel}: split conformal prediction with locally weighted errors (<a
  * href="https://arxiv.org/abs/1604.04173">Lei et al., 2018</a>).
  *
- * <p>One half of the pairs of node and origin fits the size of the errors; the other, which that fit
- * has not seen, gives their quantiles.
+ * <p>One half of the pairs of node and origin fits the size of the errors; the other, which that
+ * fit has not seen, gives their quantiles.
  */
 final class ErrorLearner implements IntervalMethod.Learner {
   /** No error is expected to be smaller than this share of the mean. */
@@ -52,7 +52,9 @@ final class ErrorLearner implements IntervalMethod.Learner {
     return new ErrorModel(
         statistics,
         weights,
-        IntStream.range(0, steps.size()).mapToObj(step -> steps.get(step).table(weights.get(step))).toList());
+        IntStream.range(0, steps.size())
+            .mapToObj(step -> steps.get(step).table(weights.get(step)))
+            .toList());
   }
 
   /** One step's two halves. */

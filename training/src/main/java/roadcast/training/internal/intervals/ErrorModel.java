@@ -1,11 +1,11 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.models.ModelState;
-import roadcast.datasets.Windows;
-import roadcast.models.Predictions;
 import java.util.List;
 import java.util.stream.IntStream;
+import roadcast.datasets.Windows;
+import roadcast.models.ModelState;
+import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
 
 /**
  * Intervals around a point forecast: at each step, the expected size of an error given the
@@ -26,7 +26,8 @@ final class ErrorModel implements IntervalMethod {
   }
 
   static ErrorModel load(ModelState state, NodeStatistics statistics) {
-    List<String> steps = IntStream.range(0, state.ints("horizon")[0]).mapToObj(String::valueOf).toList();
+    List<String> steps =
+        IntStream.range(0, state.ints("horizon")[0]).mapToObj(String::valueOf).toList();
     return new ErrorModel(
         statistics,
         steps.stream().map(step -> state.floats(step + ".weights")).toList(),
@@ -72,7 +73,8 @@ final class ErrorModel implements IntervalMethod {
         for (int step = 0; step < horizon; step++) {
           float size = size(weights.get(step), predictors.at(step), 0);
           float forecast = forecasts.get(node, window, step);
-          into.lower().set(node, window, step, Math.max(forecast + below[step] * size, statistics.floor()));
+          into.lower()
+              .set(node, window, step, Math.max(forecast + below[step] * size, statistics.floor()));
           into.upper().set(node, window, step, forecast + above[step] * size);
         }
       }

@@ -1,8 +1,8 @@
 package roadcast.training.internal.intervals;
 
+import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
 import roadcast.models.internal.lookback.Distribution;
-import roadcast.datasets.Readings;
 
 /** Takes one target's forecasts, batch by batch. */
 public interface ForecastSink {

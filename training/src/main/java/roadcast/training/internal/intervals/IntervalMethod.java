@@ -1,8 +1,8 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
 import roadcast.datasets.Windows;
 import roadcast.models.ModelState;
+import roadcast.models.internal.lookback.Distribution;
 
 /** A calibrated way from forecasts to their intervals. */
 sealed interface IntervalMethod permits ErrorModel, ConformalQuantiles {

@@ -1,16 +1,15 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
-import java.util.Optional;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
 
 /** The calibrated prediction intervals of one of a run's targets. Immutable. */
 public final class Intervals {
@@ -32,7 +31,9 @@ public final class Intervals {
     NodeStatistics statistics = NodeStatistics.load(state);
     return new Intervals(
         statistics,
-        ConformalQuantiles.isIn(state) ? ConformalQuantiles.load(state, statistics) : ErrorModel.load(state, statistics));
+        ConformalQuantiles.isIn(state)
+            ? ConformalQuantiles.load(state, statistics)
+            : ErrorModel.load(state, statistics));
   }
 
   public ModelState toState() {

@@ -1,17 +1,17 @@
 package roadcast.training.internal.intervals;
 
-import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
-import java.util.Optional;
-import roadcast.datasets.Congestion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.prepare.SlotMeans;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.models.ModelState;
 
 /** How each node's target behaves in the training part, whatever the model. */
@@ -33,9 +33,19 @@ final class NodeStatistics {
   private final @Nullable TravelTimeIndex index;
   private final float usualChange;
 
-  private NodeStatistics(float[] medians, float[] changes, float[] spreads, float floor, @Nullable TravelTimeIndex index) {
+  private NodeStatistics(
+      float[] medians,
+      float[] changes,
+      float[] spreads,
+      float floor,
+      @Nullable TravelTimeIndex index) {
     this.index = index;
-    this.usualChange = (float) IntStream.range(0, changes.length).mapToDouble(node -> changes[node]).average().orElse(0);
+    this.usualChange =
+        (float)
+            IntStream.range(0, changes.length)
+                .mapToDouble(node -> changes[node])
+                .average()
+                .orElse(0);
     this.floor = floor;
     this.medians = medians;
     this.changes = changes;
@@ -43,7 +53,8 @@ final class NodeStatistics {
   }
 
   /** A node without readings takes the means of the others. */
-  static NodeStatistics of(Readings training, DailyProfile profile, float floor, Optional<Congestion> congestion) {
+  static NodeStatistics of(
+      Readings training, DailyProfile profile, float floor, Optional<Congestion> congestion) {
     int nodes = training.nodes().size();
     Timeline timeline = training.timeline();
     int periods = Math.min(PERIODS, timeline.slotsPerDay());
@@ -77,7 +88,12 @@ final class NodeStatistics {
       changes[node] = (float) usualChange;
       allSpreads.writeTo(spreads, node * periods);
     }
-    return new NodeStatistics(medians, changes, spreads, floor, congestion.map(way -> TravelTimeIndex.of(training, way)).orElse(null));
+    return new NodeStatistics(
+        medians,
+        changes,
+        spreads,
+        floor,
+        congestion.map(way -> TravelTimeIndex.of(training, way)).orElse(null));
   }
 
   private static float median(float[] series, float otherwise) {
@@ -116,7 +132,9 @@ final class NodeStatistics {
         state.floats("spreads"),
         state.floats("floor")[0],
         state.floatNames().contains("free_flow")
-            ? TravelTimeIndex.of(state.floats("free_flow"), state.ints("rises")[0] == 1 ? Congestion.RISES : Congestion.FALLS)
+            ? TravelTimeIndex.of(
+                state.floats("free_flow"),
+                state.ints("rises")[0] == 1 ? Congestion.RISES : Congestion.FALLS)
             : null);
   }
 
@@ -127,7 +145,9 @@ final class NodeStatistics {
         .putFloats("spreads", spreads)
         .putFloats("floor", floor);
     if (index != null) {
-      state.putFloats("free_flow", index.freeFlow()).putInts("rises", index.congestion() == Congestion.RISES ? 1 : 0);
+      state
+          .putFloats("free_flow", index.freeFlow())
+          .putInts("rises", index.congestion() == Congestion.RISES ? 1 : 0);
     }
   }
 

@@ -1,12 +1,12 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.datasets.Windows;
-import java.util.Arrays;
 import java.nio.FloatBuffer;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+import roadcast.datasets.Windows;
+import roadcast.models.internal.lookback.Distribution;
 
 /**
  * Makes {@link ConformalQuantiles}. It chooses the least reach, widens the nodes whose intervals
@@ -54,7 +54,9 @@ final class QuantileLearner implements IntervalMethod.Learner {
       boolean seen = false;
       for (int step = 0; step < errors.length; step++) {
         if (!Float.isNaN(errors[step])) {
-          groups.get(step * QuantileScale.GROUPS + scale.group()).add(node, scale.at(step), errors[step]);
+          groups
+              .get(step * QuantileScale.GROUPS + scale.group())
+              .add(node, scale.at(step), errors[step]);
           seen = true;
         }
       }
@@ -93,7 +95,11 @@ final class QuantileLearner implements IntervalMethod.Learner {
       scores.forEach(all::put);
       QuantileTable pooled = QuantileTable.of(all.array());
       scores.forEach(
-          own -> tables.add(own.length < SMALLEST_GROUP ? pooled : QuantileTable.of(own).completedBy(pooled)));
+          own ->
+              tables.add(
+                  own.length < SMALLEST_GROUP
+                      ? pooled
+                      : QuantileTable.of(own).completedBy(pooled)));
     }
     return tables;
   }
@@ -117,12 +123,13 @@ final class QuantileLearner implements IntervalMethod.Learner {
   }
 
   /**
-   * What each node's scores must be divided by for its intervals to hold their level, shrunk towards
-   * 1. None is narrowed, since a node that was calm in validation need not stay so.
+   * What each node's scores must be divided by for its intervals to hold their level, shrunk
+   * towards 1. None is narrowed, since a node that was calm in validation need not stay so.
    */
   private float[] factors(float reach, List<QuantileTable> tables) {
     int[] left = new int[origins.length];
-    groups.forEach(group -> Arrays.stream(group.nodes, 0, group.count).forEach(node -> left[node]++));
+    groups.forEach(
+        group -> Arrays.stream(group.nodes, 0, group.count).forEach(node -> left[node]++));
     float[][] needed = Arrays.stream(left).mapToObj(float[]::new).toArray(float[][]::new);
     for (int i = 0; i < groups.size(); i++) {
       Errors group = groups.get(i);

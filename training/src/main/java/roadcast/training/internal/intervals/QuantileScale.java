@@ -1,36 +1,43 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.internal.lookback.Distribution;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
 
 /**
  * Measures a forecast's error against the model's own quantiles. Its score is 0 at the median, is
- * the standard normal's quantile at each of the others, is linear between them, and goes on straight
- * beyond the outer two. So it rises with the target, and any range of scores is an interval.
+ * the standard normal's quantile at each of the others, is linear between them, and goes on
+ * straight beyond the outer two. So it rises with the target, and any range of scores is an
+ * interval.
  *
  * <p>A network learns where a node's readings usually lie, and trusts that after the sensor has
- * drifted or turned noisy. So each side of the median may be stretched, up to a multiple of a <i>least
- * reach</i>: the node's change per step, lately and usually, plus the way to the last reading.
+ * drifted or turned noisy. So each side of the median may be stretched, up to a multiple of a
+ * <i>least reach</i>: the node's change per step, lately and usually, plus the way to the last
+ * reading.
  */
 final class QuantileScale {
   /** A cell holds three values for each side of the median, the lower side first. */
   static final int CELL = 6;
 
-  /** Forecasts are calibrated in groups: one for each {@link TrafficState}, and one for a stale last reading. */
+  /**
+   * Forecasts are calibrated in groups: one for each {@link TrafficState}, and one for a stale last
+   * reading.
+   */
   static final int GROUPS = 4;
 
   private static final int STALE = 3;
 
   /** Within a side: the gap to the quartile, that on to the outer quantile, and the least reach. */
   private static final int INNER = 0;
+
   private static final int OUTER = 1;
   private static final int REACH = 2;
   private static final int ABOVE = 3;
 
   /** The standard normal's quantiles at 75% and 95%, as in {@link Distribution#LEVELS}. */
   private static final float INNER_SCORE = 0.6745f;
+
   private static final float OUTER_SCORE = 1.6449f;
 
   /** Quantiles can coincide, so each gap gains this share of a usual change. */

@@ -1,7 +1,7 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.ModelState;
 import java.util.Arrays;
+import roadcast.models.ModelState;
 
 /** The quantiles of some signed scores, at every level. Those of a higher level lie further out. */
 final class QuantileTable {
@@ -41,13 +41,16 @@ final class QuantileTable {
     state.putFloats(name + ".quantiles", quantiles);
   }
 
-  /** The levels that it had too few scores for come from another table, but never lie further in. */
+  /**
+   * The levels that it had too few scores for come from another table, but never lie further in.
+   */
   QuantileTable completedBy(QuantileTable other) {
     float[] completed = quantiles.clone();
     for (int at = completed.length - 1; at >= 0; at--) {
       if (Float.isInfinite(completed[at])) {
         float inner = at + 2 < completed.length ? completed[at + 2] : 0;
-        completed[at] = Math.abs(inner) > Math.abs(other.quantiles[at]) ? inner : other.quantiles[at];
+        completed[at] =
+            Math.abs(inner) > Math.abs(other.quantiles[at]) ? inner : other.quantiles[at];
       }
     }
     return new QuantileTable(completed);

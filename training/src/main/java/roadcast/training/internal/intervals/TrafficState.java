@@ -14,6 +14,8 @@ public enum TrafficState {
   /** The state that a reading shows. */
   static TrafficState of(TravelTimeIndex index, int node, float reading) {
     float ratio = index.index(node, reading);
-    return ratio >= (float) TravelTimeIndex.CONGESTED ? CONGESTED : ratio >= (float) SLOWS ? SLOWING : FREE;
+    return ratio >= (float) TravelTimeIndex.CONGESTED
+        ? CONGESTED
+        : ratio >= (float) SLOWS ? SLOWING : FREE;
   }
 }

@@ -1,12 +1,13 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.datasets.internal.covariates.Covariates;
 import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.datasets.internal.support.Seeds;
 import roadcast.models.Compute;
@@ -30,11 +31,21 @@ import roadcast.training.internal.settings.Settings;
 /** Runs jobs one after another, on this thread. It keeps the last job's fit open for the next. */
 final class JobRunner {
   private record OpenFit(
-      FitFolder folder, Settings settings, FitPlan plan, FitLayout layout, Dataset data, Covariates covariates) {
+      FitFolder folder,
+      Settings settings,
+      FitPlan plan,
+      FitLayout layout,
+      Dataset data,
+      Covariates covariates) {
     static OpenFit of(FitFolder folder) {
       FitPlan plan = folder.plan();
       return new OpenFit(
-          folder, folder.settings(), plan, folder.layout(plan), ArrowStore.read(folder.jobData()), folder.jobCovariates());
+          folder,
+          folder.settings(),
+          plan,
+          folder.layout(plan),
+          ArrowStore.read(folder.jobData()),
+          folder.jobCovariates());
     }
   }
 

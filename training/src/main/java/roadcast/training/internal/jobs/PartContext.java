@@ -1,15 +1,15 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.models.internal.lookback.CovariateContext;
 import java.util.Optional;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Windows;
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.models.Compute;
 import roadcast.models.Trainer;
+import roadcast.models.internal.lookback.CovariateContext;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.settings.Settings;

@@ -1,13 +1,12 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.models.internal.ensemble.Ensemble;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Require;
-import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.ensemble.Ensemble;
 import roadcast.training.Listener;
 import roadcast.training.internal.devices.ComputeSpec;
 import roadcast.training.internal.devices.CudaHost;

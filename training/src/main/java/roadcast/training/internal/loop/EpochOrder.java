@@ -1,8 +1,8 @@
 package roadcast.training.internal.loop;
 
 import java.util.SplittableRandom;
-import roadcast.datasets.internal.support.Seeds;
 import java.util.function.IntUnaryOperator;
+import roadcast.datasets.internal.support.Seeds;
 
 /** The random order in which an epoch takes its examples, each once. */
 final class EpochOrder {

@@ -1,15 +1,14 @@
 package roadcast.training.internal.loop;
 
-import roadcast.models.internal.ensemble.MemberTrainers;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.RefusalKind;
 import roadcast.datasets.internal.support.Seeds;
@@ -17,6 +16,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.models.Trainable;
 import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.ensemble.MemberTrainers;
 import roadcast.training.Listener;
 import roadcast.training.Listener.Epoch;
 import roadcast.training.internal.Interruption;
@@ -60,7 +60,8 @@ public final class TrainingLoop implements MemberTrainers {
   @Override
   public Trainer forMember(String name, TrainingSettings own) {
     Checkpoint.Store store = checkpoints.stage(++stages, name);
-    TrainingLoop member = new TrainingLoop(own, part, Seeds.derive(seed, 0, stages), store, listener);
+    TrainingLoop member =
+        new TrainingLoop(own, part, Seeds.derive(seed, 0, stages), store, listener);
     members.add(member);
     return member;
   }
@@ -195,7 +196,9 @@ public final class TrainingLoop implements MemberTrainers {
     int size = optimizer.batch();
     IntFunction<int[]> examples =
         batch ->
-            IntStream.range(batch * size, (int) Math.min(count, (batch + 1L) * size)).map(order).toArray();
+            IntStream.range(batch * size, (int) Math.min(count, (batch + 1L) * size))
+                .map(order)
+                .toArray();
     optimizer.announce(firstStep, batches, examples, random);
     double total = 0;
     for (int batch = 0; batch < batches; batch++) {

@@ -1,6 +1,5 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.training.PointForecast;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +7,7 @@ import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.training.IntervalScores;
+import roadcast.training.PointForecast;
 import roadcast.training.Scores;
 import roadcast.training.internal.intervals.Calibration;
 import roadcast.training.internal.intervals.CoverageSums;
@@ -51,11 +51,19 @@ record Assessment(
     List<Intervals> intervals = calibrations.stream().map(Calibration::finish).toList();
     List<CoverageSums> coverage =
         intervals.stream()
-            .map(each -> new CoverageSums(each, prepared.settings().peak(), readings.nodes(), each.index()))
+            .map(
+                each ->
+                    new CoverageSums(
+                        each, prepared.settings().peak(), readings.nodes(), each.index()))
             .toList();
     List<Scores> test =
         split.hasTest()
-            ? Scorer.score(model, readings, split.test(model.horizon()), PointForecast.MEDIAN, Scorer.Observer.of(coverage))
+            ? Scorer.score(
+                model,
+                readings,
+                split.test(model.horizon()),
+                PointForecast.MEDIAN,
+                Scorer.Observer.of(coverage))
             : List.of();
     return IntStream.range(0, model.targets())
         .mapToObj(

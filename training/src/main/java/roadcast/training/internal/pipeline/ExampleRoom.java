@@ -1,12 +1,12 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.datasets.internal.read.StatedSize;
+import roadcast.datasets.internal.read.series.ReadingsSize;
 import roadcast.datasets.internal.settings.SplitSettings;
+import roadcast.datasets.internal.support.HeapGuard;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.partition.WholeSpec;
 import roadcast.training.internal.settings.Settings;
-import roadcast.datasets.internal.support.HeapGuard;
-import roadcast.datasets.internal.read.series.ReadingsSize;
-import roadcast.datasets.internal.read.StatedSize;
 
 /** Refuses a network whose examples the heap cannot hold, before the work that leads up to them. */
 final class ExampleRoom {

@@ -1,14 +1,13 @@
 package roadcast.training.internal.pipeline;
 
 import java.util.List;
-import roadcast.training.internal.intervals.Intervals;
 import roadcast.datasets.Readings;
 import roadcast.training.Listener;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.jobs.RemarkRecorder;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.run.FitPlan;
 import roadcast.training.internal.run.Remarks;
-import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 
 /**
@@ -20,7 +19,8 @@ public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, List<Fl
   public static FitInput load(Settings settings, ResourceRequest request, Listener listener) {
     RemarkRecorder heard = new RemarkRecorder(listener);
     PreparedData data = PreparedData.of(settings, request, heard);
-    return new FitInput(data, data.plan(), heard.remarks(), List.of(Intervals.floor(data.training())));
+    return new FitInput(
+        data, data.plan(), heard.remarks(), List.of(Intervals.floor(data.training())));
   }
 
   public Settings settings() {

@@ -1,7 +1,5 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.covariates.CovariateGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,10 +8,11 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.internal.checkup.Checkup;
 import roadcast.datasets.internal.checkup.Finding;
+import roadcast.datasets.internal.covariates.CovariateGrid;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.internal.communities.LearnedGraph;
@@ -64,7 +63,8 @@ public final class Inspector {
       warnings.add("Training would be refused. " + e.getMessage());
     }
     if (usable != null) {
-      CovariateGrid.load(settings.covariates(), loaded.dataset(), usable, new ReadNotes(understood, warnings));
+      CovariateGrid.load(
+          settings.covariates(), loaded.dataset(), usable, new ReadNotes(understood, warnings));
     }
     if (graph == null) {
       graph = RoadGraph.builder(readings.nodes().size()).build();
@@ -96,7 +96,7 @@ public final class Inspector {
             List.copyOf(understood),
             List.copyOf(warnings),
             loaded.findings().stream().map(Inspector::published).toList(),
- loaded.dataset().unit());
+            loaded.dataset().unit());
     return new Examined(inspection, loaded.dataset(), graph);
   }
 

@@ -1,28 +1,28 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.datasets.internal.settings.SourceSettings;
-import roadcast.datasets.internal.covariates.CovariateFrame;
-import roadcast.datasets.Timeline;
-import roadcast.training.internal.settings.Settings;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.training.internal.settings.ResolvedSettings;
-import roadcast.datasets.internal.read.source.InputPaths;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.covariates.CovariateGaps;
-import roadcast.datasets.Readings;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.covariates.CovariateGrid;
-import roadcast.training.internal.run.FitPlan;
-import roadcast.datasets.internal.covariates.CovariateFiles;
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.datasets.internal.covariates.CovariatePlan;
-import roadcast.training.Listener;
-import roadcast.training.internal.settings.SettingsTree;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.covariates.CovariateFiles;
+import roadcast.datasets.internal.covariates.CovariateFrame;
+import roadcast.datasets.internal.covariates.CovariateGaps;
+import roadcast.datasets.internal.covariates.CovariateGrid;
+import roadcast.datasets.internal.covariates.CovariatePlan;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.read.source.InputPaths;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.training.Listener;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
 
 /** The covariates of a stored run, from its own files or from those that some overrides name. */
 public final class NewCovariates {
@@ -38,7 +38,11 @@ public final class NewCovariates {
 
   /** Reads the files. Of the overrides, it takes the covariates and how times are read. */
   public NewCovariates(
-      FitPlan fit, CovariatePlan plan, SettingsTree trained, SettingsTree overrides, Listener listener) {
+      FitPlan fit,
+      CovariatePlan plan,
+      SettingsTree trained,
+      SettingsTree overrides,
+      Listener listener) {
     this.fit = fit;
     this.plan = plan;
     this.listener = listener;
@@ -56,12 +60,22 @@ public final class NewCovariates {
     settings = Settings.of(written.with(overrides));
     warnOfUnread(CovariateSettings.HOLIDAYS, plan.hasHolidays());
     Stream.of(Side.values()).forEach(side -> warnOfUnread(side.key(), plan.schema(side) != null));
-    if (plan.hasHolidays() && overridden.contains(CovariateSettings.HOLIDAYS) && settings.covariates().holidays() == null) {
-      listener.warning(CovariateSettings.HOLIDAYS + "=null has no effect, since the run was trained with holidays.");
+    if (plan.hasHolidays()
+        && overridden.contains(CovariateSettings.HOLIDAYS)
+        && settings.covariates().holidays() == null) {
+      listener.warning(
+          CovariateSettings.HOLIDAYS
+              + "=null has no effect, since the run was trained with holidays.");
     }
     ReadNotes notes = new ReadNotes();
-    SourceSettings source = SourceSettings.of(settings.data()).over(fit.source().settings(), fit.features());
-    files = CovariateFiles.forRun(plan, settings.covariates(), new CovariateFrame(fit.nodes(), fit.allNodes(), source), notes);
+    SourceSettings source =
+        SourceSettings.of(settings.data()).over(fit.source().settings(), fit.features());
+    files =
+        CovariateFiles.forRun(
+            plan,
+            settings.covariates(),
+            new CovariateFrame(fit.nodes(), fit.allNodes(), source),
+            notes);
     notes.warnings().forEach(listener::warning);
   }
 
@@ -79,7 +93,10 @@ public final class NewCovariates {
       overridden.stream()
           .filter(given -> given.startsWith(key))
           .findFirst()
-          .ifPresent(given -> listener.warning(given + " has no effect, since the run's model does not read " + key + "."));
+          .ifPresent(
+              given ->
+                  listener.warning(
+                      given + " has no effect, since the run's model does not read " + key + "."));
     }
   }
 
@@ -96,7 +113,10 @@ public final class NewCovariates {
     ReadNotes notes = new ReadNotes();
     CovariateGaps gaps = new CovariateGaps(files, grid, own, notes);
     for (Side side : lost) {
-      notes.warn(side.key(), "the run's own file is no longer there, so the forecast goes without it", "Give one with " + side.key() + "=FILE");
+      notes.warn(
+          side.key(),
+          "the run's own file is no longer there, so the forecast goes without it",
+          "Give one with " + side.key() + "=FILE");
     }
     gaps.atOrigin(before, settings.horizon());
     if (plan.known() != null) {
@@ -117,7 +137,11 @@ public final class NewCovariates {
       throw new BadInputException(
           side.key(),
           "the run's file is no longer there",
-          "Say where it is now, with " + side.key() + "=FILE, or score without it, with " + side.key() + "=null");
+          "Say where it is now, with "
+              + side.key()
+              + "=FILE, or score without it, with "
+              + side.key()
+              + "=null");
     }
     CovariateGrid grid = files.on(readings.timeline(), readings.steps());
     ReadNotes notes = new ReadNotes();
@@ -127,7 +151,10 @@ public final class NewCovariates {
           .forEach(
               (key, content) -> {
                 if (!content.equals(fit.settings().get(key))) {
-                  notes.warn(key, "its content has changed since the run was trained", "Restore it to get the run's own scores");
+                  notes.warn(
+                      key,
+                      "its content has changed since the run was trained",
+                      "Restore it to get the run's own scores");
                 }
               });
     }

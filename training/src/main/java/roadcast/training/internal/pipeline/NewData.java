@@ -1,27 +1,27 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.datasets.internal.settings.SourceSettings;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.function.Predicate;
-import java.util.HashSet;
-import java.util.Set;
-import roadcast.training.internal.Mappers;
-import java.util.ArrayList;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.datasets.internal.read.source.InputPaths;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.SourceSettings;
 import roadcast.datasets.internal.support.ContentHash;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Listener;
+import roadcast.training.internal.Mappers;
 import roadcast.training.internal.run.FitPlan;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
@@ -68,11 +68,13 @@ public final class NewData {
           "Override only how the data is read, as in data.values=FILE; or train a new " + owner);
     }
     // New readings replace all of the run's, where a map would be merged with the run's map.
-    SettingsTree base = overridden.contains("data.values") ? trained.without("data.values") : trained;
+    SettingsTree base =
+        overridden.contains("data.values") ? trained.without("data.values") : trained;
     asTrained = Settings.data(base.with(overrides));
     // The plan knows which nodes were kept, so their lists need not be read again.
     SettingsTree general =
-        base.without("data.start", "data.from", "data.end", "data.last", "data.nodes", "data.exclude");
+        base.without(
+            "data.start", "data.from", "data.end", "data.last", "data.nodes", "data.exclude");
     asOther = Settings.data(general.with(stated(plan, trained)).with(overrides));
   }
 
@@ -81,7 +83,9 @@ public final class NewData {
     SourceSettings source = plan.source().settings();
     ObjectNode keys = Mappers.JSON.valueToTree(source);
     List<Object> missing = new ArrayList<>(plan.missing());
-    missing.addAll(Objects.requireNonNullElseGet(source.missingWords(), () -> Settings.data(trained).missingWords()));
+    missing.addAll(
+        Objects.requireNonNullElseGet(
+            source.missingWords(), () -> Settings.data(trained).missingWords()));
     keys.remove("missing_words");
     keys.set("missing", Mappers.JSON.valueToTree(missing));
     keys.put("interval", plan.interval().toString()).put("days", Words.of(plan.days()));
@@ -116,7 +120,8 @@ public final class NewData {
     Require.that(
         asTrained.name() != null
             || asTrained.url() != null
-            || (!asTrained.readingsPaths().isEmpty() && asTrained.readingsPaths().stream().allMatch(InputPaths::exist)),
+            || (!asTrained.readingsPaths().isEmpty()
+                && asTrained.readingsPaths().stream().allMatch(InputPaths::exist)),
         place(),
         "the run's training data is no longer there",
         remedy);
@@ -133,12 +138,14 @@ public final class NewData {
             && Objects.equals(asTrained.from(), asOther.from())
             && Objects.equals(asTrained.end(), asOther.end())
             && Objects.equals(asTrained.last(), asOther.last());
-    if (samePeriod || files.isEmpty() || files.contains(STANDARD_INPUT) || files.stream().anyMatch(NewData::isPipe)) {
+    if (samePeriod
+        || files.isEmpty()
+        || files.contains(STANDARD_INPUT)
+        || files.stream().anyMatch(NewData::isPipe)) {
       return Optional.empty();
     }
     try {
-      return Optional.of(recognise(loadAsTrained().dataset()))
-          .filter(Found::own);
+      return Optional.of(recognise(loadAsTrained().dataset())).filter(Found::own);
     } catch (BadInputException e) {
       // It does not fit that calendar, so it is other data; reading it as such names any fault.
       return Optional.empty();
@@ -148,7 +155,10 @@ public final class NewData {
   /** The run knows its nodes, so their list may have gone. */
   private DatasetLoader.Loaded loadAsTrained() {
     return DatasetLoader.loadLike(
-        asTrained, key -> key.equals("data.names") && !overridden.contains(key), plan.allNodes(), List.of());
+        asTrained,
+        key -> key.equals("data.names") && !overridden.contains(key),
+        plan.allNodes(),
+        List.of());
   }
 
   private static boolean isPipe(Path file) {
@@ -208,7 +218,8 @@ public final class NewData {
     Set<String> kept = new HashSet<>(plan.nodes());
     List<String> dropped = plan.allNodes().stream().filter(node -> !kept.contains(node)).toList();
     try {
-      return DatasetLoader.loadLike(asOther, key -> !overridden.contains(key), plan.allNodes(), dropped);
+      return DatasetLoader.loadLike(
+          asOther, key -> !overridden.contains(key), plan.allNodes(), dropped);
     } catch (BadInputException e) {
       String key = e.place();
       if (!STATED.contains(key) || overridden.contains(key)) {
@@ -227,7 +238,9 @@ public final class NewData {
 
   /** The files that are read. */
   public List<Path> files() {
-    return Stream.of(asTrained.readingsPaths(), asTrained.listsOfNodes(), settingsFiles).flatMap(List::stream).toList();
+    return Stream.of(asTrained.readingsPaths(), asTrained.listsOfNodes(), settingsFiles)
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** The readings' file, as messages name it. */

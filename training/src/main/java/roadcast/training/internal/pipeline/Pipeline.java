@@ -1,20 +1,20 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.training.PointForecast;
-import java.util.Map;
-import roadcast.datasets.internal.settings.Quantity;
-import roadcast.datasets.internal.Dataset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Partition;
 import roadcast.training.Listener;
+import roadcast.training.PointForecast;
 import roadcast.training.Scores;
 import roadcast.training.internal.devices.ComputeSpec;
 import roadcast.training.internal.jobs.Job;
@@ -65,7 +65,10 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
     return fit.layout(input.plan());
   }
 
-  /** Stores all that jobs may see: the training and validation steps with their covariates, and the graph. */
+  /**
+   * Stores all that jobs may see: the training and validation steps with their covariates, and the
+   * graph.
+   */
   public void writeJobData() {
     PreparedData data = input.data();
     ArrowStore.write(
@@ -75,7 +78,12 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
         .forEach(
             (side, values) ->
                 ArrowStore.write(
-                    new Dataset(values.slice(0, data.split().validationEnd()), null, List.of(), Quantity.OTHER, false),
+                    new Dataset(
+                        values.slice(0, data.split().validationEnd()),
+                        null,
+                        List.of(),
+                        Quantity.OTHER,
+                        false),
                     fit.jobData(side)));
   }
 
@@ -118,14 +126,20 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
 
   private StitchedModel model(FitLayout layout, int targets, List<ComputeSpec> scopes) {
     return new StitchedModel(
-        input.settings(), input.data().covariates().covariates(), layout, part -> holder(part).model(part), input.floors().subList(0, targets), scopes);
+        input.settings(),
+        input.data().covariates().covariates(),
+        layout,
+        part -> holder(part).model(part),
+        input.floors().subList(0, targets),
+        scopes);
   }
 
   /** Scores the ranked target as its parts stand on validation, without a look at the test part. */
   public Scores validate(FitLayout layout, List<ComputeSpec> scopes) {
     try (StitchedModel model = model(layout, 1, scopes)) {
       Split.Origins origins = input.data().split().validation(model.horizon());
-      return Scorer.score(model, beforeTest(), origins, PointForecast.MEDIAN, Scorer.Observer.NONE).get(0);
+      return Scorer.score(model, beforeTest(), origins, PointForecast.MEDIAN, Scorer.Observer.NONE)
+          .get(0);
     }
   }
 
@@ -149,13 +163,15 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
                 .toList();
         each.add(metrics(assessment, own, layout, fitSeconds));
       }
-      Metrics metrics = metrics(found.get(0), reports, layout, fitSeconds).withTargets(layout.byTarget(each));
+      Metrics metrics =
+          metrics(found.get(0), reports, layout, fitSeconds).withTargets(layout.byTarget(each));
       fit.writeResults(
           metrics, Provenance.now(input.plan(), resources.describe(), remarks), reports);
     }
   }
 
-  private Metrics metrics(Assessment found, List<PartReport> reports, FitLayout layout, double fitSeconds) {
+  private Metrics metrics(
+      Assessment found, List<PartReport> reports, FitLayout layout, double fitSeconds) {
     return new Metrics(
         fitSeconds,
         found.validation(),

@@ -1,22 +1,20 @@
 package roadcast.training.internal.pipeline;
 
-import java.util.SortedMap;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.covariates.CovariateGrid;
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.training.internal.run.TrainingSource;
-import roadcast.datasets.internal.checkup.Finding;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.checkup.Finding;
+import roadcast.datasets.internal.covariates.CovariateGrid;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.support.ContentHash;
 import roadcast.datasets.internal.support.Require;
@@ -29,6 +27,7 @@ import roadcast.training.Listener;
 import roadcast.training.internal.devices.MachineShare;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.TrainingSource;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 
@@ -42,7 +41,13 @@ import roadcast.training.internal.settings.Settings;
  * @param findings the check-up's
  */
 public record PreparedData(
-    Settings settings, Dataset dataset, CovariateGrid given, Split split, RoadGraph graph, int threads, List<Finding> findings) {
+    Settings settings,
+    Dataset dataset,
+    CovariateGrid given,
+    Split split,
+    RoadGraph graph,
+    int threads,
+    List<Finding> findings) {
   public PreparedData {
     settings = settings.on(dataset.readings().timeline());
   }
@@ -106,10 +111,11 @@ public record PreparedData(
         split,
         graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph,
         threads,
- loaded.findings());
+        loaded.findings());
   }
 
-  private static CovariateGrid covariates(Settings settings, Dataset dataset, Split split, Listener listener) {
+  private static CovariateGrid covariates(
+      Settings settings, Dataset dataset, Split split, Listener listener) {
     ReadNotes notes = new ReadNotes();
     CovariateGrid grid = CovariateGrid.load(settings.covariates(), dataset, split, notes);
     notes.understood().forEach(listener::note);
@@ -144,7 +150,9 @@ public record PreparedData(
   /** The same; the listener hears of the covariates, if they are other ones. */
   public PreparedData withSettings(Settings other, Listener listener) {
     CovariateGrid own =
-        other.covariates().equals(settings.covariates()) ? given : covariates(other, dataset, split, listener);
+        other.covariates().equals(settings.covariates())
+            ? given
+            : covariates(other, dataset, split, listener);
     return new PreparedData(other, dataset, own, split, graph, threads, findings);
   }
 
@@ -186,7 +194,7 @@ public record PreparedData(
         split,
         congestion().orElse(null),
         dataset.synthetic(),
- TrainingSource.of(dataset, findings));
+        TrainingSource.of(dataset, findings));
   }
 
   /** Splits the network, from the training part alone. */

@@ -63,8 +63,7 @@ public final class Checkpoints implements Checkpoint.Store {
 
   @Override
   public Checkpoint.Store stage(int number, String name) {
-    return new Checkpoints(
-        folder.resolve("stage-" + number), part, listener, " of " + name);
+    return new Checkpoints(folder.resolve("stage-" + number), part, listener, " of " + name);
   }
 
   /** Removes them, once the part is done. */

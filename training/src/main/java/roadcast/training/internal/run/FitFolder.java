@@ -1,20 +1,20 @@
 package roadcast.training.internal.run;
 
-import java.util.stream.IntStream;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.covariates.CovariatePlan;
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.datasets.internal.store.ArrowStore;
 import java.nio.file.Files;
-import roadcast.datasets.internal.settings.CovariateSettings.Side;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.covariates.CovariatePlan;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.datasets.internal.support.AtomicFiles;
 import roadcast.datasets.internal.support.CsvFields;
+import roadcast.datasets.internal.support.Words;
 import roadcast.models.ModelState;
 import roadcast.models.Partition;
 import roadcast.models.internal.partition.PartitionFile;
@@ -95,7 +95,8 @@ public record FitFolder(Path path) {
   public Covariates jobCovariates() {
     Path file = path.resolve(COVARIATES);
     return Files.exists(file)
-        ? JsonFile.read(file, CovariatePlan.class).covariates(side -> ArrowStore.read(jobData(side)).readings())
+        ? JsonFile.read(file, CovariatePlan.class)
+            .covariates(side -> ArrowStore.read(jobData(side)).readings())
         : Covariates.NONE;
   }
 

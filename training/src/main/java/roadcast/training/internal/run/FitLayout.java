@@ -1,10 +1,10 @@
 package roadcast.training.internal.run;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.RoadGraph;
@@ -32,7 +32,10 @@ public record FitLayout(List<PartLayout> parts, DailyProfile profile, List<Strin
       }
       parts.add(
           new PartLayout(
-              IntStream.concat(IntStream.of(owned), IntStream.of(around)).toArray(), weights, 0, 1));
+              IntStream.concat(IntStream.of(owned), IntStream.of(around)).toArray(),
+              weights,
+              0,
+              1));
     }
     return new FitLayout(parts, profile, List.of());
   }
@@ -72,19 +75,22 @@ public record FitLayout(List<PartLayout> parts, DailyProfile profile, List<Strin
         IntStream.range(0, state.ints("parts")[0])
             .mapToObj(
                 part ->
-                    new PartLayout(state.ints(part + ".nodes"), state.floats(part + ".weights"), 0, 1))
+                    new PartLayout(
+                        state.ints(part + ".nodes"), state.floats(part + ".weights"), 0, 1))
             .toList();
     int[] targets = state.intNames().contains("targets") ? state.ints("targets") : new int[] {1, 1};
     return new FitLayout(
-        parts,
-        DailyProfile.of(plan.features().size(), plan.nodes().size(), state.floats("profile")), List.of())
+            parts,
+            DailyProfile.of(plan.features().size(), plan.nodes().size(), state.floats("profile")),
+            List.of())
         .withTargets(plan.features().subList(0, targets[0]), targets[1] > 1);
   }
 
   /** What starts a message about a part; nothing if there is only one. */
   public String prefix(int part) {
     PartLayout own = parts.get(part);
-    String target = own.targets() < targets.size() ? " (" + targets.get(own.firstTarget()) + ")" : "";
+    String target =
+        own.targets() < targets.size() ? " (" + targets.get(own.firstTarget()) + ")" : "";
     return parts.size() > 1 ? "Part " + part + target + ": " : "";
   }
 

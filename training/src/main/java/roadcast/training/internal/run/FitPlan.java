@@ -1,7 +1,5 @@
 package roadcast.training.internal.run;
 
-import roadcast.datasets.internal.settings.SourceSettings;
-import roadcast.datasets.internal.settings.Quantity;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -18,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.settings.SourceSettings;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
@@ -82,7 +82,7 @@ public record FitPlan(
         split,
         congestion,
         synthetic,
- source);
+        source);
   }
 
   /** The nodes of the source, with those that were left out. */
@@ -90,7 +90,10 @@ public record FitPlan(
     return source.nodes().isEmpty() ? nodes : source.nodes();
   }
 
-  /** How a target shows congestion. The settings speak of the ranked one, and any other's name tells. */
+  /**
+   * How a target shows congestion. The settings speak of the ranked one, and any other's name
+   * tells.
+   */
   public Optional<Congestion> congestion(int target) {
     return target == 0
         ? Optional.ofNullable(congestion)

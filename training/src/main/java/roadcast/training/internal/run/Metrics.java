@@ -1,10 +1,10 @@
 package roadcast.training.internal.run;
 
-import java.util.LinkedHashMap;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.Objects;
-import java.util.Map;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import roadcast.training.IntervalScores;
 import roadcast.training.Scores;
@@ -27,7 +27,9 @@ public record Metrics(
     boolean synthetic,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Metrics> targets) {
   public Metrics {
-    targets = Collections.unmodifiableMap(new LinkedHashMap<>(Objects.requireNonNullElse(targets, Map.of())));
+    targets =
+        Collections.unmodifiableMap(
+            new LinkedHashMap<>(Objects.requireNonNullElse(targets, Map.of())));
   }
 
   public Metrics withTargets(Map<String, Metrics> each) {

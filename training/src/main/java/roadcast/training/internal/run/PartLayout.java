@@ -1,6 +1,9 @@
 package roadcast.training.internal.run;
 
-/** One part's nodes: those that it forecasts, with their weights, and then its halo. A run's targets are its first features, and the part forecasts one of them or all. */
+/**
+ * One part's nodes: those that it forecasts, with their weights, and then its halo. A run's targets
+ * are its first features, and the part forecasts one of them or all.
+ */
 public final class PartLayout {
   private final int[] nodes;
   private final float[] weights;

@@ -1,21 +1,21 @@
 package roadcast.training.internal.run;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.ArrayList;
-import roadcast.datasets.internal.covariates.CovariatePlan;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.covariates.CovariatePlan;
 import roadcast.datasets.internal.support.ContentHash;
 import roadcast.datasets.internal.support.ReadFailure;
 import roadcast.datasets.internal.support.Require;
@@ -134,7 +134,9 @@ public final class StoredRun {
   }
 
   public CovariatePlan covariates() {
-    return files.containsKey(FitFolder.COVARIATES) ? json(FitFolder.COVARIATES, CovariatePlan.class) : CovariatePlan.NONE;
+    return files.containsKey(FitFolder.COVARIATES)
+        ? json(FitFolder.COVARIATES, CovariatePlan.class)
+        : CovariatePlan.NONE;
   }
 
   public Metrics metrics() {

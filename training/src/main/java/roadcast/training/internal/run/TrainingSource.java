@@ -1,15 +1,15 @@
 package roadcast.training.internal.run;
 
-import java.util.Map;
-import roadcast.datasets.internal.settings.SourceSettings;
-import java.util.stream.Collectors;
-import roadcast.datasets.internal.checkup.Finding;
-import java.util.HashSet;
-import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.internal.support.Words;
-import java.util.List;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.checkup.Finding;
+import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * What a fit knows of its readings' source, so that it can read new readings alike.
@@ -21,7 +21,8 @@ import java.util.TreeMap;
 public record TrainingSource(
     SourceSettings settings, List<String> nodes, Map<String, List<String>> faults) {
   /** Also that of a fit from a release that recorded none of this. */
-  public static final TrainingSource NONE = new TrainingSource(SourceSettings.NONE, List.of(), Map.of());
+  public static final TrainingSource NONE =
+      new TrainingSource(SourceSettings.NONE, List.of(), Map.of());
 
   public TrainingSource {
     nodes = List.copyOf(nodes);
@@ -40,6 +41,8 @@ public record TrainingSource(
   /** Whether training warned of this fault, at all of these nodes. */
   public boolean had(Finding finding) {
     List<String> known = faults.get(Words.of(finding.kind()));
-    return known != null && !finding.isMomentary() && new HashSet<>(known).containsAll(finding.nodes());
+    return known != null
+        && !finding.isMomentary()
+        && new HashSet<>(known).containsAll(finding.nodes());
   }
 }

@@ -1,10 +1,10 @@
 package roadcast.training.internal.scoring;
 
 import roadcast.datasets.Timeline;
-import roadcast.models.internal.lookback.RecentDays;
-import roadcast.datasets.internal.support.Words;
-import roadcast.training.Listener;
 import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.lookback.RecentDays;
+import roadcast.training.Listener;
 
 /** Tells the user where a stored model cannot do all that is asked of it. */
 public final class ForecastAdvice {
@@ -14,8 +14,11 @@ public final class ForecastAdvice {
 
   private ForecastAdvice() {}
 
-  /** Says so if the readings before some of the origins hold none of the recent days, or only some. */
-  public static void ofHistory(StitchedModel model, Timeline timeline, Split.Origins origins, Listener listener) {
+  /**
+   * Says so if the readings before some of the origins hold none of the recent days, or only some.
+   */
+  public static void ofHistory(
+      StitchedModel model, Timeline timeline, Split.Origins origins, Listener listener) {
     int whole = model.lookback();
     if (whole < RecentDays.lookback(timeline, model.horizon()) || origins.first() >= whole) {
       return;
@@ -34,7 +37,8 @@ public final class ForecastAdvice {
               + " are too short to hold any of the recent days, so forecasts are worse than validation's."
               + best);
     } else {
-      listener.note("The readings" + before(whole, origins) + " hold only some of the recent days." + best);
+      listener.note(
+          "The readings" + before(whole, origins) + " hold only some of the recent days." + best);
     }
   }
 
@@ -42,6 +46,9 @@ public final class ForecastAdvice {
   private static String before(int step, Split.Origins origins) {
     return step >= origins.end()
         ? ""
-        : " before the first " + (step - origins.first()) + " of " + Words.count(origins.count(), "origin");
+        : " before the first "
+            + (step - origins.first())
+            + " of "
+            + Words.count(origins.count(), "origin");
   }
 }

@@ -1,10 +1,10 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.training.PointForecast;
-import roadcast.models.internal.lookback.Distribution;
+import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
 import roadcast.models.Predictions;
-import roadcast.datasets.Readings;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.training.PointForecast;
 
 /**
  * One target's forecasts from some origins, with what its intervals and scores go by.

@@ -1,8 +1,5 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.training.PointForecast;
-import roadcast.training.internal.intervals.Intervals;
-import roadcast.datasets.Windows;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -19,6 +16,7 @@ import org.apache.commons.lang3.StringUtils;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.Windows;
 import roadcast.datasets.internal.format.TableSink;
 import roadcast.datasets.internal.format.TableSink.Column;
 import roadcast.datasets.internal.format.output.OutputFormat;
@@ -26,9 +24,14 @@ import roadcast.datasets.internal.support.CsvFields;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.Predictions;
+import roadcast.training.PointForecast;
 import roadcast.training.Scores;
+import roadcast.training.internal.intervals.Intervals;
 
-/** Writes forecasts beside the truth: {@code origin,time,node,step,forecast,actual}. The bounds of any levels follow, and then the target, if there are several. */
+/**
+ * Writes forecasts beside the truth: {@code origin,time,node,step,forecast,actual}. The bounds of
+ * any levels follow, and then the target, if there are several.
+ */
 public final class PredictionsFile {
   private static final List<Column> COLUMNS =
       List.of(
@@ -50,15 +53,19 @@ public final class PredictionsFile {
    * @param intervals by target
    * @param targets their names; none if there is only one
    */
-  public record Content(PointForecast point, List<Double> levels, List<Intervals> intervals, List<String> targets) {}
+  public record Content(
+      PointForecast point, List<Double> levels, List<Intervals> intervals, List<String> targets) {}
 
   /** One target's batch, as [forecast, and each level's lower and upper bound]. */
   private record Values(Readings readings, List<Predictions> columns) {}
 
   /** For the named nodes and the steps, counted from 1; an empty list stands for all. */
-  public PredictionsFile(Readings readings, int horizon, List<String> names, List<Integer> chosen, Content content) {
+  public PredictionsFile(
+      Readings readings, int horizon, List<String> names, List<Integer> chosen, Content content) {
     this.content = content;
-    content.levels().forEach(level -> content.intervals().forEach(each -> each.requireReached(level)));
+    content
+        .levels()
+        .forEach(level -> content.intervals().forEach(each -> each.requireReached(level)));
     this.readings = readings;
     Set<String> wanted = named(names, readings.nodes());
     chosen.forEach(step -> Require.between("--steps", step, 1, horizon));
@@ -115,7 +122,8 @@ public final class PredictionsFile {
   public List<Scores> write(Path file, Function<Scorer.Observer, List<Scores>> scoring) {
     List<Scores> scores = new ArrayList<>();
     OutputFormat.ofTable(file)
-        .write(file, columns(), out -> scores.addAll(scoring.apply(batches -> write(batches, out))));
+        .write(
+            file, columns(), out -> scores.addAll(scoring.apply(batches -> write(batches, out))));
     return scores;
   }
 
@@ -158,7 +166,8 @@ public final class PredictionsFile {
     }
   }
 
-  private void write(Values values, int target, int window, int origin, TableSink out) throws IOException {
+  private void write(Values values, int target, int window, int origin, TableSink out)
+      throws IOException {
     Timeline timeline = readings.timeline();
     LocalDateTime first = timeline.time(origin);
     List<Predictions> columns = values.columns();

@@ -1,14 +1,14 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.training.PointForecast;
 import java.util.List;
-import roadcast.training.internal.intervals.ForecastSink;
-import java.util.stream.Stream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.models.Predictions;
+import roadcast.training.PointForecast;
 import roadcast.training.Scores;
+import roadcast.training.internal.intervals.ForecastSink;
 
 /** Scores any model in the same way: errors are summed over all origins, and divided once. */
 public final class Scorer {
@@ -47,9 +47,14 @@ public final class Scorer {
 
   /** The scores of each of the model's targets. */
   public static List<Scores> score(
-      StitchedModel model, Readings readings, Split.Origins range, PointForecast point, Observer observer) {
+      StitchedModel model,
+      Readings readings,
+      Split.Origins range,
+      PointForecast point,
+      Observer observer) {
     int batch = batch(model, readings.nodes().size());
-    List<ErrorSums> sums = Stream.generate(() -> new ErrorSums(model.horizon())).limit(model.targets()).toList();
+    List<ErrorSums> sums =
+        Stream.generate(() -> new ErrorSums(model.horizon())).limit(model.targets()).toList();
     for (int first = range.first(); first < range.end(); first += batch) {
       int[] origins = IntStream.range(first, Math.min(range.end(), first + batch)).toArray();
       List<ForecastBatch> targets = model.forecast(readings, origins);

@@ -1,25 +1,25 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.models.internal.lookback.JointForecaster;
-import java.util.Collections;
-import java.util.function.Function;
-import roadcast.datasets.internal.covariates.Covariates;
-import java.util.stream.IntStream;
-import roadcast.models.internal.lookback.LookbackForecaster;
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.models.internal.lookback.Lookback;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.support.RefusalKind;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.models.internal.lookback.JointForecaster;
+import roadcast.models.internal.lookback.Lookback;
+import roadcast.models.internal.lookback.LookbackForecaster;
 import roadcast.training.internal.devices.ComputeSpec;
 import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.run.FitLayout;
@@ -46,13 +46,25 @@ public final class StitchedModel implements AutoCloseable {
   private Covariates covariates;
 
   /** The model of a complete run's ranked target. */
-  public static StitchedModel of(StoredRun run, Settings settings, Covariates covariates, List<ComputeSpec> scopes) {
+  public static StitchedModel of(
+      StoredRun run, Settings settings, Covariates covariates, List<ComputeSpec> scopes) {
     return of(run, List.of(run.intervals()), settings, covariates, scopes);
   }
 
   /** The model of a complete run's first targets, whose intervals these are. */
-  public static StitchedModel of(StoredRun run, List<Intervals> intervals, Settings settings, Covariates covariates, List<ComputeSpec> scopes) {
-    return new StitchedModel(settings, covariates, run.layout(), run::model, intervals.stream().map(Intervals::floor).toList(), scopes);
+  public static StitchedModel of(
+      StoredRun run,
+      List<Intervals> intervals,
+      Settings settings,
+      Covariates covariates,
+      List<ComputeSpec> scopes) {
+    return new StitchedModel(
+        settings,
+        covariates,
+        run.layout(),
+        run::model,
+        intervals.stream().map(Intervals::floor).toList(),
+        scopes);
   }
 
   /**
@@ -67,17 +79,20 @@ public final class StitchedModel implements AutoCloseable {
       IntFunction<ModelState> models,
       List<Float> floors,
       List<ComputeSpec> scopes) {
-    List<PartLayout> wanted = layout.parts().stream().filter(part -> part.firstTarget() < floors.size()).toList();
+    List<PartLayout> wanted =
+        layout.parts().stream().filter(part -> part.firstTarget() < floors.size()).toList();
     this.floors = floors;
     this.covariates = covariates;
     this.settings = settings;
-    this.profiles = IntStream.range(0, floors.size()).mapToObj(layout.profile()::withTarget).toList();
+    this.profiles =
+        IntStream.range(0, floors.size()).mapToObj(layout.profile()::withTarget).toList();
     this.pool = new ComputePool(scopes.subList(0, Math.min(scopes.size(), wanted.size())));
     try {
       for (PartLayout part : wanted) {
         Forecaster forecaster =
             settings.model().spec().load(models.apply(parts.size()), pool.of(parts.size()));
-        parts.add(new Part(part, profiles.get(part.firstTarget()).select(part.nodes()), forecaster));
+        parts.add(
+            new Part(part, profiles.get(part.firstTarget()).select(part.nodes()), forecaster));
       }
     } catch (RuntimeException e) {
       close();
@@ -113,7 +128,8 @@ public final class StitchedModel implements AutoCloseable {
   }
 
   /**
-   * Forecasts the ranked target from each origin. A forecaster is shown nothing from the last origin on.
+   * Forecasts the ranked target from each origin. A forecaster is shown nothing from the last
+   * origin on.
    *
    * @param readings of the network's nodes, in their order
    */
@@ -124,10 +140,13 @@ public final class StitchedModel implements AutoCloseable {
   /** The same for each target, with the quantiles of a model that has them. */
   public List<ForecastBatch> forecast(Readings readings, int[] origins) {
     List<List<Distribution>> byPart = byPart(readings, origins);
-    return IntStream.range(0, targets()).mapToObj(target -> batch(byPart, target, readings, origins)).toList();
+    return IntStream.range(0, targets())
+        .mapToObj(target -> batch(byPart, target, readings, origins))
+        .toList();
   }
 
-  private ForecastBatch batch(List<List<Distribution>> byPart, int target, Readings readings, int[] origins) {
+  private ForecastBatch batch(
+      List<List<Distribution>> byPart, int target, Readings readings, int[] origins) {
     Readings own = readings.withTarget(target);
     // An ensemble's parts need not all have quantiles.
     boolean quantiles =
@@ -140,7 +159,14 @@ public final class StitchedModel implements AutoCloseable {
         quantiles
             ? new Distribution(
                 IntStream.range(0, Distribution.LEVELS.size())
-                    .mapToObj(layer -> stitch(byPart, target, each -> each.layers().get(layer), readings, origins))
+                    .mapToObj(
+                        layer ->
+                            stitch(
+                                byPart,
+                                target,
+                                each -> each.layers().get(layer),
+                                readings,
+                                origins))
                     .toList())
             : Distribution.of(stitch(byPart, target, Distribution::point, readings, origins)));
   }
@@ -148,7 +174,8 @@ public final class StitchedModel implements AutoCloseable {
   /** [part][its target]. */
   private List<List<Distribution>> byPart(Readings readings, int[] origins) {
     List<List<Distribution>> byPart = new ArrayList<>(Collections.nCopies(parts.size(), List.of()));
-    pool.forEach(parts.size(), part -> byPart.set(part, predict(parts.get(part), readings, origins)));
+    pool.forEach(
+        parts.size(), part -> byPart.set(part, predict(parts.get(part), readings, origins)));
     return byPart;
   }
 
@@ -192,7 +219,13 @@ public final class StitchedModel implements AutoCloseable {
 
   private List<Distribution> predict(Part part, Readings readings, int[] origins) {
     Readings seen = readings.withTarget(part.layout().firstTarget()).select(part.layout().nodes());
-    Lookback past = Lookback.of(seen, covariates.select(part.layout().nodes()), origins, part.profile(), carry(readings));
+    Lookback past =
+        Lookback.of(
+            seen,
+            covariates.select(part.layout().nodes()),
+            origins,
+            part.profile(),
+            carry(readings));
     return part.layout().targets() > 1 && part.forecaster() instanceof JointForecaster joint
         ? joint.forecastTargets(past)
         : List.of(LookbackForecaster.forecast(part.forecaster(), past, horizon()));

@@ -67,9 +67,7 @@ public record BenchmarkSettings(
     Map<String, SettingsTree> entries = entries(written);
     // Where only the entries name the data, as files that they extend may, the first one leads.
     SettingsTree leading =
-        base.namesReadings()
-            ? base
-            : base.with(entries.values().iterator().next());
+        base.namesReadings() ? base : base.with(entries.values().iterator().next());
     Settings common =
         Settings.of(
             leading

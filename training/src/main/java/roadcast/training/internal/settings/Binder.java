@@ -1,9 +1,5 @@
 package roadcast.training.internal.settings;
 
-import java.nio.file.Files;
-import roadcast.datasets.internal.settings.HolidaySource;
-import roadcast.datasets.internal.settings.NodeList;
-import roadcast.datasets.internal.settings.MissingMarker;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
@@ -20,6 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -33,11 +30,14 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.ClassUtils;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.settings.HolidaySource;
+import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.settings.NodeList;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.internal.Mappers;
-import roadcast.datasets.internal.support.Suggestions;
 
 /**
  * Binds sections of written settings onto records, over their defaults, and words what is wrong.
@@ -50,7 +50,8 @@ final class Binder {
               new SimpleModule("settings")
                   .addDeserializer(Path.class, new PathReader())
                   .addDeserializer(HolidaySource.class, new HolidayReader())
-                  .addDeserializer(StepCount.class, Mappers.fromText(StepCount.class, StepCount::parse))
+                  .addDeserializer(
+                      StepCount.class, Mappers.fromText(StepCount.class, StepCount::parse))
                   .addDeserializer(NodeList.class, new NodeListReader())
                   .addDeserializer(double.class, new NumberReader())
                   .addDeserializer(Double.class, new NumberReader()));
@@ -58,17 +59,22 @@ final class Binder {
   /** The remedy for a value that is not of its key's type. */
   private static final Map<Class<?>, String> EXPECTED =
       Map.ofEntries(
-Map.entry(Integer.class, "Give a whole number of up to nine plain digits"),
-Map.entry(Long.class, "Give a whole number of up to 18 plain digits"),
-Map.entry(Double.class, "Give a number such as 0.5 or 1e-3"),
-Map.entry(MissingMarker.class, "Give numbers or words, as in [-1, ERR]; NaN is always missing"),
-Map.entry(Boolean.class, "Give true or false"),
-Map.entry(TimeSpan.class, "Give a whole number and a unit (s, m, h, d or w), such as 5m"),
-Map.entry(LocalDateTime.class, "Give a local time such as 2012-05-01T00:00"),
-Map.entry(ZoneId.class, "Give a zone such as America/Los_Angeles, Europe/London or UTC"),
-Map.entry(StepCount.class, "Give a whole number of up to nine plain digits, for steps, or a length of time such as 1h or 1d"),
-Map.entry(NodeList.class, "Give names in brackets, such as [a, b], or a file with a name to a line"),
-Map.entry(Path.class, "Name one file"));
+          Map.entry(Integer.class, "Give a whole number of up to nine plain digits"),
+          Map.entry(Long.class, "Give a whole number of up to 18 plain digits"),
+          Map.entry(Double.class, "Give a number such as 0.5 or 1e-3"),
+          Map.entry(
+              MissingMarker.class, "Give numbers or words, as in [-1, ERR]; NaN is always missing"),
+          Map.entry(Boolean.class, "Give true or false"),
+          Map.entry(TimeSpan.class, "Give a whole number and a unit (s, m, h, d or w), such as 5m"),
+          Map.entry(LocalDateTime.class, "Give a local time such as 2012-05-01T00:00"),
+          Map.entry(ZoneId.class, "Give a zone such as America/Los_Angeles, Europe/London or UTC"),
+          Map.entry(
+              StepCount.class,
+              "Give a whole number of up to nine plain digits, for steps, or a length of time such as 1h or 1d"),
+          Map.entry(
+              NodeList.class,
+              "Give names in brackets, such as [a, b], or a file with a name to a line"),
+          Map.entry(Path.class, "Name one file"));
 
   static {
     MAPPER

@@ -1,15 +1,15 @@
 package roadcast.training.internal.settings;
 
-import roadcast.models.internal.ensemble.Ensemble;
-import roadcast.datasets.BadInputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import roadcast.training.internal.Registry;
-import roadcast.models.TrainingSettings;
-import roadcast.models.ModelSpec;
-import roadcast.datasets.internal.support.Require;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.support.Require;
+import roadcast.models.ModelSpec;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.ensemble.Ensemble;
+import roadcast.training.internal.Registry;
 
 /**
  * Binds {@code model.members}. Each is a {@code model} section, or a type's name alone. A network's

@@ -1,9 +1,5 @@
 package roadcast.training.internal.settings;
 
-import roadcast.datasets.internal.settings.CovariateSettings;
-import java.util.Arrays;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.models.internal.ensemble.Ensemble;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -16,11 +12,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.support.ContentHash;
+import roadcast.models.internal.ensemble.Ensemble;
 import roadcast.training.internal.Mappers;
 
 /** Settings written out in full, so that later defaults and the working folder change nothing. */
@@ -37,7 +37,8 @@ public final class ResolvedSettings {
 
   /**
    * Each dotted key's value, for telling whether two runs are the same. The data's and the graph's
-   * files and the covariates are left out, as their content is compared instead; any other file stands as its digest.
+   * files and the covariates are left out, as their content is compared instead; any other file
+   * stands as its digest.
    */
   public static SortedMap<String, String> identity(Settings settings) {
     ObjectNode tree = tree(settings, WITH_CONTENTS);

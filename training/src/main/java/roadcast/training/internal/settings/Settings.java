@@ -1,21 +1,19 @@
 package roadcast.training.internal.settings;
 
-import roadcast.models.internal.lookback.CovariateSpec;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import roadcast.models.internal.ensemble.Ensemble;
-import roadcast.datasets.internal.settings.CovariateSettings.Side;
-import roadcast.datasets.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.fetch.Catalogue;
 import roadcast.datasets.internal.fetch.PublicDataset;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.settings.Peak;
@@ -24,6 +22,8 @@ import roadcast.datasets.internal.support.Require;
 import roadcast.models.ModelSpec;
 import roadcast.models.PartitionerSpec;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.ensemble.Ensemble;
+import roadcast.models.internal.lookback.CovariateSpec;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
 
@@ -107,7 +107,7 @@ public record Settings(
 
     String type = name(written, "model.type", DEFAULT_MODEL);
     ModelSpec defaults = Registry.models().find(type, written.locate("model.type")).defaults();
-    ModelSpec model = 
+    ModelSpec model =
         defaults instanceof Ensemble
             ? EnsembleSettings.of(written)
             : binder.bind("model", defaults.getClass(), defaults, List.of("type"));
@@ -120,7 +120,8 @@ public record Settings(
     return new Settings(
         data,
         graph,
-        binder.bind(CovariateSettings.SECTION, CovariateSettings.class, CovariateSettings.NONE, List.of()),
+        binder.bind(
+            CovariateSettings.SECTION, CovariateSettings.class, CovariateSettings.NONE, List.of()),
         top.window(),
         top.horizon(),
         split(written),
@@ -129,7 +130,10 @@ public record Settings(
         partitioning(written, binder, model.defaultPartition()),
         new Model(type, model),
         // An ensemble's members have taken the section in already.
-        model.trainingDefaults().map(own -> model instanceof Ensemble ? own : training).orElse(null));
+        model
+            .trainingDefaults()
+            .map(own -> model instanceof Ensemble ? own : training)
+            .orElse(null));
   }
 
   /** Binds the {@code data} section alone. */
@@ -146,7 +150,8 @@ public record Settings(
 
   /** The entries of a {@code data.values} that is a map, in their order. */
   private static Map<String, Path> featureFiles(SettingsTree written) {
-    String remedy = "Give each feature's file, folder or glob, as in {flow: flow.csv, speed: speed.csv}";
+    String remedy =
+        "Give each feature's file, folder or glob, as in {flow: flow.csv, speed: speed.csv}";
     Map<String, Path> files = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> entry : written.get(VALUES).properties()) {
       String key = SettingsTree.key(VALUES, entry.getKey());
@@ -160,7 +165,11 @@ public record Settings(
         files.put(entry.getKey(), written.resolve(key, file.asText()));
       }
     }
-    Require.that(!files.isEmpty(), written.locate(VALUES), "it names no file", remedy + "; put a glob that starts with a brace in quotes");
+    Require.that(
+        !files.isEmpty(),
+        written.locate(VALUES),
+        "it names no file",
+        remedy + "; put a glob that starts with a brace in quotes");
     return files;
   }
 
@@ -249,11 +258,31 @@ public record Settings(
   /** These settings, with the window and the horizon in steps of the data's timeline. */
   public Settings on(Timeline timeline) {
     return new Settings(
-        data, graph, covariates, windowLength.on(timeline, "window"), horizonLength.on(timeline, "horizon"), split, peak, seed, partition, model, training);
+        data,
+        graph,
+        covariates,
+        windowLength.on(timeline, "window"),
+        horizonLength.on(timeline, "horizon"),
+        split,
+        peak,
+        seed,
+        partition,
+        model,
+        training);
   }
 
   public Settings withSeed(long other) {
     return new Settings(
-        data, graph, covariates, windowLength, horizonLength, split, peak, other, partition, model, training);
+        data,
+        graph,
+        covariates,
+        windowLength,
+        horizonLength,
+        split,
+        peak,
+        other,
+        partition,
+        model,
+        training);
   }
 }

@@ -1,6 +1,5 @@
 package roadcast.training.internal.settings;
 
-import roadcast.datasets.internal.settings.CovariateSettings;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.support.Require;
 import roadcast.training.internal.search.Dimension;
 import roadcast.training.internal.search.SearchSpace;

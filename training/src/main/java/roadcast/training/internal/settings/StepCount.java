@@ -1,9 +1,7 @@
 package roadcast.training.internal.settings;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Optional;
-import roadcast.datasets.BadInputException;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
@@ -40,7 +38,12 @@ public sealed interface StepCount {
       Require.that(
           steps <= MOST,
           key,
-          span + " is " + Words.count(steps, "step") + " of " + interval + ", over the limit of 10,000",
+          span
+              + " is "
+              + Words.count(steps, "step")
+              + " of "
+              + interval
+              + ", over the limit of 10,000",
           "Give a shorter time, or resample with data.interval");
       return new Steps(steps);
     }

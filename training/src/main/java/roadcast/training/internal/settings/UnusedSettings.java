@@ -1,33 +1,41 @@
 package roadcast.training.internal.settings;
 
-import roadcast.models.internal.ensemble.Ensemble;
-import java.util.stream.IntStream;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.Set;
-import roadcast.models.internal.partition.WholeSpec;
-import roadcast.models.internal.statistical.StatisticalSpec;
-import java.util.LinkedHashMap;
-import roadcast.datasets.internal.settings.GraphSettings;
 import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.ensemble.Ensemble;
+import roadcast.models.internal.partition.WholeSpec;
 import roadcast.models.internal.partition.fuzzy.FuzzyDtwSpec;
-import roadcast.models.internal.statistical.LastValue;
+import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.training.internal.search.Dimension;
 
 /** Finds the settings that were given and change nothing. Each gets a warning, never a refusal. */
 public final class UnusedSettings {
   /** The keys that decide which others count. */
   private static final Set<String> CHOICES =
-      Set.of("model", "model.type", "partition", "partition.method", "partition.halo", "training.schedule", "training.loss", "training.decay_after");
+      Set.of(
+          "model",
+          "model.type",
+          "partition",
+          "partition.method",
+          "partition.halo",
+          "training.schedule",
+          "training.loss",
+          "training.decay_after");
 
   /** Each warning, by its key. */
   private final Map<String, String> warnings = new LinkedHashMap<>();
@@ -89,11 +97,14 @@ public final class UnusedSettings {
     List<Map<String, String>> all = new ArrayList<>();
     entries.forEach(
         (label, entry) -> {
-          Map<String, String> unused = find(base.with(entry), requireNonNull(models.get(label))).warnings;
+          Map<String, String> unused =
+              find(base.with(entry), requireNonNull(models.get(label))).warnings;
           all.add(unused);
           unused.forEach(
               (key, warning) -> {
-                if (key.startsWith(CovariateSettings.SECTION) && !entry.keys().contains(key) && !requireNonNull(models.get(label)).readsCovariates()) {
+                if (key.startsWith(CovariateSettings.SECTION)
+                    && !entry.keys().contains(key)
+                    && !requireNonNull(models.get(label)).readsCovariates()) {
                   blind.add(label);
                 } else if (!key.startsWith("data.") && entry.keys().contains(key)) {
                   warnings.add("For " + Words.quote(label) + ", " + warning);
@@ -107,7 +118,8 @@ public final class UnusedSettings {
     all.get(0)
         .forEach(
             (key, warning) -> {
-              if (base.keys().contains(key) && all.stream().allMatch(each -> each.containsKey(key))) {
+              if (base.keys().contains(key)
+                  && all.stream().allMatch(each -> each.containsKey(key))) {
                 warnings.add(warning);
               }
             });
@@ -160,7 +172,9 @@ public final class UnusedSettings {
               .filter(member -> ensemble.members().get(member).training() != null)
               .allMatch(
                   member ->
-                      !written.get(EnsembleSettings.MEMBERS + "." + member + "." + name).isMissingNode()),
+                      !written
+                          .get(EnsembleSettings.MEMBERS + "." + member + "." + name)
+                          .isMissingNode()),
           "each network in model.members has its own");
     }
   }
@@ -176,7 +190,10 @@ public final class UnusedSettings {
           given.file(side) == null && !given.options(side).equals(CovariateSettings.Options.NONE),
           side.key() + " is not set");
     }
-    check(Side.KNOWN.options() + ".delay", given.knownOptions().delay() != null, "only a past covariate is known late");
+    check(
+        Side.KNOWN.options() + ".delay",
+        given.knownOptions().delay() != null,
+        "only a past covariate is known late");
   }
 
   private void checkTraining(TrainingSettings given, TrainingSettings usual) {

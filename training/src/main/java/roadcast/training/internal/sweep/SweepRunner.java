@@ -1,10 +1,11 @@
 package roadcast.training.internal.sweep;
 
-import java.util.SortedMap;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.Function;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.Require;

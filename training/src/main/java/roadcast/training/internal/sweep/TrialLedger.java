@@ -1,6 +1,5 @@
 package roadcast.training.internal.sweep;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Leaderboard;
 import roadcast.training.Leaderboard.Status;
@@ -32,7 +32,11 @@ final class TrialLedger {
   private final List<TrialRecord> trials;
 
   TrialLedger(
-      SweepSettings settings, SweepFolder folder, List<TrialRecord> trials, @Nullable String unit, Listener listener) {
+      SweepSettings settings,
+      SweepFolder folder,
+      List<TrialRecord> trials,
+      @Nullable String unit,
+      Listener listener) {
     this.unit = unit;
     this.settings = settings;
     this.folder = folder;
@@ -139,6 +143,6 @@ final class TrialLedger {
         budget.isPresent() ? Math.max(budget.getAsInt(), entries.size()) : null,
         entries.stream().mapToLong(Leaderboard.Entry::epochs).sum(),
         seconds(),
- unit);
+        unit);
   }
 }

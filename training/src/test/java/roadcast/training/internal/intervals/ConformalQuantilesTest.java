@@ -1,35 +1,41 @@
 package roadcast.training.internal.intervals;
 
-import roadcast.models.Predictions;
-import java.time.LocalDateTime;
-import roadcast.datasets.Windows;
-import java.util.stream.IntStream;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.settings.Peak;
-import java.util.Optional;
-import roadcast.models.internal.lookback.Distribution;
-import java.util.SplittableRandom;
-import java.util.ArrayList;
-import roadcast.training.IntervalScores;
-import roadcast.datasets.Congestion;
-import roadcast.datasets.Timeline;
-import java.time.Duration;
-import roadcast.datasets.DailyProfile;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.Test;
 
-/** Calibrates quantiles that are wrong in known ways, on one half of some series, and checks the other. */
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import roadcast.datasets.Congestion;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.Windows;
+import roadcast.datasets.internal.settings.Peak;
+import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.training.IntervalScores;
+
+/**
+ * Calibrates quantiles that are wrong in known ways, on one half of some series, and checks the
+ * other.
+ */
 class ConformalQuantilesTest {
   private static final int NODES = 12;
   private static final int STEPS = 4000;
   private static final int UNDERRATED = 5;
   private static final float[] NORMAL = {-1.645f, -0.6745f, 0, 0.6745f, 1.645f};
   private static final float[] SPEEDS = {60, 40, 20};
-  private static final Timeline HOURLY = Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1));
-  private static final List<String> NAMES = IntStream.range(0, NODES).mapToObj(node -> "n" + node).toList();
+  private static final Timeline HOURLY =
+      Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1));
+  private static final List<String> NAMES =
+      IntStream.range(0, NODES).mapToObj(node -> "n" + node).toList();
 
   private final Readings readings = readings();
   private final DailyProfile profile = DailyProfile.of(readings);
@@ -53,7 +59,8 @@ class ConformalQuantilesTest {
   }
 
   private Windows recent(int from, int to) {
-    return Windows.cut(readings, IntStream.range(from, to).toArray(), Intervals.HISTORY, profile, 3);
+    return Windows.cut(
+        readings, IntStream.range(from, to).toArray(), Intervals.HISTORY, profile, 3);
   }
 
   /** The right medians, and the same spread everywhere. */
@@ -74,7 +81,8 @@ class ConformalQuantilesTest {
   /** As a run would store and load them. */
   private Intervals calibrated(int end, float spread) {
     Windows recent = recent(10, end);
-    Calibration calibration = new Calibration(readings, profile, 0, Optional.of(Congestion.FALLS), 1, recent.size());
+    Calibration calibration =
+        new Calibration(readings, profile, 0, Optional.of(Congestion.FALLS), 1, recent.size());
     calibration.add(readings, recent, forecasts(recent, spread));
     return Intervals.of(calibration.finish().toState());
   }
@@ -118,7 +126,8 @@ class ConformalQuantilesTest {
       Intervals.Bounds outer = intervals.around(recent, forecasts, level);
       for (int window = 0; window < recent.size(); window++) {
         assertThat(outer.lower().get(0, window, 0)).isBetween(0f, inner.lower().get(0, window, 0));
-        assertThat(outer.upper().get(0, window, 0)).isBetween(inner.upper().get(0, window, 0), 100f);
+        assertThat(outer.upper().get(0, window, 0))
+            .isBetween(inner.upper().get(0, window, 0), 100f);
       }
       inner = outer;
     }

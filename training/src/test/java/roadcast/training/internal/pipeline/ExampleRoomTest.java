@@ -1,14 +1,15 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.datasets.internal.format.npy.Npy;
-import java.io.IOException;
-import roadcast.datasets.BadInputException;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import org.junit.jupiter.api.io.TempDir;
-import roadcast.training.Experiment;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.format.npy.Npy;
+import roadcast.training.Experiment;
 
 class ExampleRoomTest {
   @Test

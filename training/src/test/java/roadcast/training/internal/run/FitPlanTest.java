@@ -39,7 +39,7 @@ class FitPlanTest {
         plan.split(),
         plan.congestion(),
         plan.synthetic(),
- plan.source());
+        plan.source());
   }
 
   @Test

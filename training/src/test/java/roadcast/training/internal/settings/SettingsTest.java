@@ -1,9 +1,9 @@
 package roadcast.training.internal.settings;
 
-import roadcast.training.internal.Mappers;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.BadInputException;
+import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
 
 class SettingsTest {

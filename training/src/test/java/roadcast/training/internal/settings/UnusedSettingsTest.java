@@ -63,7 +63,8 @@ class UnusedSettingsTest {
     assertThat(ofBenchmark("training.epochs=2 models.b.model.type=arima"))
         .containsExactly("training has no effect, since ar is not trained by gradient descent.");
     assertThat(ofBenchmark("models.b.model.type=stid models.b.training.huber_delta=2"))
-        .containsExactly("For 'b', training.huber_delta has no effect, since training.loss is mae.");
+        .containsExactly(
+            "For 'b', training.huber_delta has no effect, since training.loss is mae.");
   }
 
   @Test

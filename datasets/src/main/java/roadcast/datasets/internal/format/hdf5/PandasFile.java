@@ -1,7 +1,5 @@
 package roadcast.datasets.internal.format.hdf5;
 
-import java.util.Optional;
-import java.util.function.BiFunction;
 import io.jhdf.HdfFile;
 import io.jhdf.Superblock;
 import io.jhdf.api.Group;
@@ -14,7 +12,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import roadcast.datasets.BadInputException;
@@ -129,7 +129,8 @@ public final class PandasFile {
     }
   }
 
-  private <T> T frame(Function<List<String>, String> choice, BiFunction<String, PandasNode, T> reader) {
+  private <T> T frame(
+      Function<List<String>, String> choice, BiFunction<String, PandasNode, T> reader) {
     if (frames.isEmpty()) {
       throw new BadInputException(
           name,

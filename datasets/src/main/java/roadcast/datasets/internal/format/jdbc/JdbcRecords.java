@@ -54,7 +54,9 @@ public final class JdbcRecords extends Records {
     connection = connect(url, login);
   }
 
-  /** The query without its closing semicolon. A "commit" among several would end the transaction. */
+  /**
+   * The query without its closing semicolon. A "commit" among several would end the transaction.
+   */
   private static String onlyStatement(String query) {
     String bare = QUOTED.matcher(query).replaceAll(quoted -> " ".repeat(quoted.group().length()));
     int end = (bare + ";").indexOf(';');
@@ -92,7 +94,9 @@ public final class JdbcRecords extends Records {
     }
   }
 
-  /** The driver's exception is not kept as the cause, since --debug would print all that it says. */
+  /**
+   * The driver's exception is not kept as the cause, since --debug would print all that it says.
+   */
   private static BadInputException refusal(
       String key, String problem, SQLException cause, Login login, String remedy) {
     String said = login.conceal(String.valueOf(cause.getMessage())).strip();

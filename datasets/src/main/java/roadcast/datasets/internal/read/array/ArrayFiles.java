@@ -1,21 +1,21 @@
 package roadcast.datasets.internal.read.array;
 
-import java.nio.file.Files;
-import roadcast.datasets.internal.format.npy.NumberArray;
-import java.util.OptionalLong;
-import roadcast.datasets.BadInputException;
-import java.nio.charset.StandardCharsets;
 import java.io.BufferedInputStream;
-import roadcast.datasets.internal.read.series.ReadingsSize;
-import java.io.InputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.format.hdf5.PandasFile;
 import roadcast.datasets.internal.format.npy.Npy;
 import roadcast.datasets.internal.format.npy.Npz;
+import roadcast.datasets.internal.format.npy.NumberArray;
 import roadcast.datasets.internal.read.series.RawReadings;
+import roadcast.datasets.internal.read.series.ReadingsSize;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.support.Require;
@@ -60,7 +60,8 @@ public final class ArrayFiles {
     }
     try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file))) {
       bytes.mark(Npy.SIGNATURE.length());
-      String start = new String(bytes.readNBytes(Npy.SIGNATURE.length()), StandardCharsets.ISO_8859_1);
+      String start =
+          new String(bytes.readNBytes(Npy.SIGNATURE.length()), StandardCharsets.ISO_8859_1);
       bytes.reset();
       if (start.equals(Npy.SIGNATURE)) {
         NumberArray array = Npy.open(name, bytes, OptionalLong.of(Files.size(file)));

@@ -1,10 +1,10 @@
 package roadcast.datasets.internal.read.graph;
 
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
@@ -64,7 +64,12 @@ public final class GraphFile {
 
   /** The same, with warnings only of the nodes that will be {@code kept}. */
   public static Result read(
-      Path file, GraphSettings settings, List<String> names, Predicate<String> kept, NodeNaming naming, ReadNotes notes) {
+      Path file,
+      GraphSettings settings,
+      List<String> names,
+      Predicate<String> kept,
+      NodeNaming naming,
+      ReadNotes notes) {
     NodeNames nodes = new NodeNames(names, kept, naming, notes);
     Result result =
         InputFile.read(
@@ -92,7 +97,10 @@ public final class GraphFile {
     RoadGraph both = graph.undirected();
     List<String> isolated =
         IntStream.range(0, names.size())
-            .filter(node -> IntStream.range(both.firstEdge(node), both.firstEdge(node + 1)).noneMatch(edge -> kept.test(names.get(both.target(edge)))))
+            .filter(
+                node ->
+                    IntStream.range(both.firstEdge(node), both.firstEdge(node + 1))
+                        .noneMatch(edge -> kept.test(names.get(both.target(edge)))))
             .mapToObj(names::get)
             .filter(kept)
             .toList();

@@ -1,8 +1,5 @@
 package roadcast.datasets.internal.read.graph;
 
-import roadcast.datasets.internal.support.CsvFields;
-import roadcast.datasets.internal.support.Require;
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
@@ -20,6 +18,7 @@ import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.support.CsvFields;
+import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 
 /** Matches the nodes of a graph's file to those of the readings. */

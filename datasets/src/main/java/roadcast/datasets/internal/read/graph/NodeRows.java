@@ -68,7 +68,11 @@ record NodeRows(String file, NodeNames nodes, ReadNotes notes) {
   /** Warns of the nodes without something, whose absence has a consequence. */
   void warnOfMissing(IntPredicate lacks, String what, String consequence) {
     List<String> lacking =
-        IntStream.range(0, nodes.size()).filter(lacks).mapToObj(nodes::name).filter(nodes::isKept).toList();
+        IntStream.range(0, nodes.size())
+            .filter(lacks)
+            .mapToObj(nodes::name)
+            .filter(nodes::isKept)
+            .toList();
     if (!lacking.isEmpty()) {
       notes.warn(
           file,

@@ -1,16 +1,16 @@
 package roadcast.datasets.internal.read.series;
 
-import java.util.stream.IntStream;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import roadcast.datasets.internal.settings.DataSettings;
+import java.util.Set;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
 import roadcast.datasets.internal.read.rows.RowTally;
 import roadcast.datasets.internal.read.source.ReadNotes;
-import java.nio.FloatBuffer;
-import roadcast.datasets.Readings;
-import java.util.List;
+import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.support.TimeSpan;
-import java.util.Arrays;
-import java.util.Set;
 
 /** Spares an array whose rows are already its steps from being copied and merged cell by cell. */
 final class EvenRows {

@@ -29,7 +29,10 @@ public final class Features {
     if (told.isEmpty() && quantity != Quantity.SPEED) {
       notes.warn(
           "data.quantity",
-          "it is not set, and the name " + Words.quote(target) + " only suggests " + Words.of(quantity),
+          "it is not set, and the name "
+              + Words.quote(target)
+              + " only suggests "
+              + Words.of(quantity),
           "Set data.quantity=" + Words.of(quantity) + " to confirm that, or else correct it");
     }
     return quantity;

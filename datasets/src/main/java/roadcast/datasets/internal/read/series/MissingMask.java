@@ -1,12 +1,12 @@
 package roadcast.datasets.internal.read.series;
 
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 
@@ -47,7 +47,8 @@ public final class MissingMask {
     conditions = conditions(settings);
     marksEmptyRoads =
         conditions.entrySet().stream()
-            .anyMatch(each -> Cells.value(each.getValue()) == 0 && isTraffic(each.getKey(), settings));
+            .anyMatch(
+                each -> Cells.value(each.getValue()) == 0 && isTraffic(each.getKey(), settings));
     List<Double> range = settings.range();
     least = range == null ? Float.NEGATIVE_INFINITY : range.get(0).floatValue();
     greatest = range == null ? Float.POSITIVE_INFINITY : range.get(1).floatValue();

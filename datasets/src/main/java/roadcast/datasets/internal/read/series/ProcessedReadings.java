@@ -1,7 +1,5 @@
 package roadcast.datasets.internal.read.series;
 
-import roadcast.datasets.internal.read.time.PlainTimes;
-import java.util.Optional;
 import java.nio.FloatBuffer;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -9,12 +7,14 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.read.rows.RowTally;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.time.KeptPeriod;
+import roadcast.datasets.internal.read.time.PlainTimes;
 import roadcast.datasets.internal.read.time.TimeConventions;
 import roadcast.datasets.internal.read.time.Timestamps;
 import roadcast.datasets.internal.settings.DataSettings;

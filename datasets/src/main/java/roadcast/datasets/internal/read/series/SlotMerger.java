@@ -38,7 +38,13 @@ final class SlotMerger {
   /** How many more of the node's sums were scaled up than were whole. */
   private int scaledOverWhole;
 
-  SlotMerger(String node, NodeBuffer buffer, LocalTimes times, TimeGrid grid, MissingMask mask, RowTally tally) {
+  SlotMerger(
+      String node,
+      NodeBuffer buffer,
+      LocalTimes times,
+      TimeGrid grid,
+      MissingMask mask,
+      RowTally tally) {
     this.mask = mask;
     this.node = node;
     this.times = times;

@@ -32,7 +32,10 @@ public final class NamedDatasets {
     }
     PublicDataset dataset = Catalogue.find(name, "data.name");
     Require.that(
-        data.readingsPaths().isEmpty(), "data.name", "data.values is set too", "Leave one of the two out");
+        data.readingsPaths().isEmpty(),
+        "data.name",
+        "data.values is set too",
+        "Leave one of the two out");
     if (dataset.usual().data().start() != null) {
       requireOwn("data.start", DataSettings::start, data, dataset);
       requireOwn("data.interval", DataSettings::interval, data, dataset);

@@ -1,16 +1,5 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.rows.Cells;
-import roadcast.datasets.internal.read.rows.Row;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.read.time.TimeConventions;
-import roadcast.datasets.internal.read.rows.NumberParser;
-import roadcast.datasets.internal.read.rows.RowTally;
-import roadcast.datasets.internal.read.time.TimestampParser;
-import roadcast.datasets.internal.read.rows.RowStream;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.time.Timestamps;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +8,17 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.rows.NumberParser;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.rows.RowStream;
+import roadcast.datasets.internal.read.rows.RowTally;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.time.TimeConventions;
+import roadcast.datasets.internal.read.time.TimestampParser;
+import roadcast.datasets.internal.read.time.Timestamps;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.Require;
 
 /**
  * A table of anything but readings, whose rows each have a time and perhaps an end. Its header and
@@ -28,11 +28,16 @@ public final class StampedTable {
   /** The stamp of an end that is not given. */
   public static final int OPEN = -1;
 
-  private static final Pattern END = Pattern.compile("(end|ende|until|bis|finish)(date|time|datum|zeit)*");
-  private static final Pattern BEGIN = Pattern.compile("(start|begin|beginn|anfang)(date|time|datum|zeit)*");
+  private static final Pattern END =
+      Pattern.compile("(end|ende|until|bis|finish)(date|time|datum|zeit)*");
+  private static final Pattern BEGIN =
+      Pattern.compile("(start|begin|beginn|anfang)(date|time|datum|zeit)*");
 
-  /** A date with no time of day, in words, with separators, or as a number of up to eight digits. */
-  private static final Pattern BARE_DATE = Pattern.compile("(?!.*\\d[Tt_]\\d|\\d{8}.|\\d+[.,]\\d+$)[^:]*");
+  /**
+   * A date with no time of day, in words, with separators, or as a number of up to eight digits.
+   */
+  private static final Pattern BARE_DATE =
+      Pattern.compile("(?!.*\\d[Tt_]\\d|\\d{8}.|\\d+[.,]\\d+$)[^:]*");
 
   private static final Pattern CLOCK_PERIOD = Pattern.compile("\\d[^-–]*[-–] ?\\d.*");
 
@@ -61,7 +66,9 @@ public final class StampedTable {
         "Give each row its time, as in 2024-01-31T08:00");
     table = new ReadingsTable(source, settings, notes);
     List<Integer> ends =
-        endName == null ? table.where(this::holdsEnds) : table.requireAll("data.columns.end", endName);
+        endName == null
+            ? table.where(this::holdsEnds)
+            : table.requireAll("data.columns.end", endName);
     List<Integer> dates = table.where(column -> !ends.contains(column) && holdsDates(column));
     if (ends.isEmpty() || dates.isEmpty()) {
       Require.that(
@@ -95,7 +102,8 @@ public final class StampedTable {
   private boolean holdsDates(int column) {
     boolean timely =
         ColumnNames.isTime(table.name(column))
-            || Stream.of(ColumnNames.START, ColumnNames.END).anyMatch(words -> table.isWorded(column, words));
+            || Stream.of(ColumnNames.START, ColumnNames.END)
+                .anyMatch(words -> table.isWorded(column, words));
     return table.mostly(column, TimestampParser::isDateLike)
         || (timely && table.mostly(column, TimestampParser::isNumeric));
   }
@@ -113,7 +121,9 @@ public final class StampedTable {
   }
 
   private int beginning(List<Integer> columns) {
-    return first(columns, column -> table.isWorded(column, ColumnNames.START) || table.isCalled(column, BEGIN))
+    return first(
+            columns,
+            column -> table.isWorded(column, ColumnNames.START) || table.isCalled(column, BEGIN))
         .orElseGet(() -> DateColumns.choose(table, columns, "data.columns.time"));
   }
 
@@ -124,11 +134,13 @@ public final class StampedTable {
     if (clocks.size() > 1 || dates.size() > 1) {
       throw table.choice(columns, "the ends", "data.columns.end");
     }
-    return exact(dates.isEmpty() ? clocks.isEmpty() ? columns.get(0) : start.first() : dates.get(0), clocks);
+    return exact(
+        dates.isEmpty() ? clocks.isEmpty() ? columns.get(0) : start.first() : dates.get(0), clocks);
   }
 
   private static TimeColumns exact(int date, List<Integer> clocks) {
-    return new TimeColumns(new DateColumns(List.of(date), DateColumns.Form.WHOLE), clocks, TimeConventions.NONE);
+    return new TimeColumns(
+        new DateColumns(List.of(date), DateColumns.Form.WHOLE), clocks, TimeConventions.NONE);
   }
 
   private static Optional<Integer> first(List<Integer> columns, IntPredicate test) {
@@ -192,7 +204,8 @@ public final class StampedTable {
     return start.date().form() == DateColumns.Form.PERIOD
         || table.isWorded(start.first(), ColumnNames.START)
         || table.mostly(start.first(), cell -> cell.startsWith("[") || cell.startsWith("("))
-        || start.clocks().stream().anyMatch(column -> table.mostly(column, CLOCK_PERIOD.asMatchPredicate()));
+        || start.clocks().stream()
+            .anyMatch(column -> table.mostly(column, CLOCK_PERIOD.asMatchPredicate()));
   }
 
   /** The next row, or null at the end. */
@@ -210,7 +223,10 @@ public final class StampedTable {
     if (end == null || isBlank(row, end.first())) {
       return OPEN;
     }
-    TimeColumns own = end.clocks().stream().anyMatch(column -> isBlank(row, column)) ? exact(end.first(), List.of()) : end;
+    TimeColumns own =
+        end.clocks().stream().anyMatch(column -> isBlank(row, column))
+            ? exact(end.first(), List.of())
+            : end;
     int known = stamps.known(own.key(row));
     return known >= 0 ? known : own.add(row, stamps);
   }

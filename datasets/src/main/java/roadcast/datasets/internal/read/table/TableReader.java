@@ -151,7 +151,9 @@ public final class TableReader {
 
   /** Whether the finished tables were averaged at some steps, or appended by their names alone. */
   public boolean shareSeries() {
-    return timed == null ? count > 1 : !timed.hasSites() && tally.count(RowTally.Event.CONFLICT) > 0;
+    return timed == null
+        ? count > 1
+        : !timed.hasSites() && tally.count(RowTally.Event.CONFLICT) > 0;
   }
 
   public ProcessedReadings finish(String name) {

@@ -51,7 +51,9 @@ public final class GapCheck {
     int end = before(period.to());
     if (first == end) {
       throw new BadInputException(
-          name, "it has no row in the period that data.from, data.end and data.last keep", "Change them");
+          name,
+          "it has no row in the period that data.from, data.end and data.last keep",
+          "Change them");
     }
     long absent = period.steps() - (end - first);
     if (absent == 0) {

@@ -9,8 +9,8 @@ import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.internal.support.Words;
 
 /**
- * The steps that {@code data.from}, {@code data.end} and {@code data.last} keep: {@code from} up to,
- * but without, {@code to}.
+ * The steps that {@code data.from}, {@code data.end} and {@code data.last} keep: {@code from} up
+ * to, but without, {@code to}.
  */
 public record KeptPeriod(long from, long to) {
   public static KeptPeriod of(

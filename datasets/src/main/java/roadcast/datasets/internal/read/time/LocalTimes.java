@@ -1,6 +1,5 @@
 package roadcast.datasets.internal.read.time;
 
-import roadcast.datasets.internal.settings.DataSettings;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -12,6 +11,7 @@ import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.support.Words;
 
 /**
@@ -22,8 +22,7 @@ import roadcast.datasets.internal.support.Words;
 public final class LocalTimes {
   private static final int HOUR = 3_600;
   private static final long YEAR = 365L * 24 * HOUR;
-  static final String SET_ZONE =
-      "Set data.timezone to the roads' zone, such as Europe/London";
+  static final String SET_ZONE = "Set data.timezone to the roads' zone, such as Europe/London";
 
   private final Timestamps stamps;
   private final String name;
@@ -196,7 +195,8 @@ public final class LocalTimes {
     } else if (stamps.writesLocalAsUtc()) {
       notes.tell(name, "its times stay as written, since this layout puts Z after local times");
     } else if (stamps.areBesideReadings()) {
-      notes.warn(name, "its times are in UTC, and fit the readings only if theirs are too", SET_ZONE);
+      notes.warn(
+          name, "its times are in UTC, and fit the readings only if theirs are too", SET_ZONE);
     } else {
       notes.warn(
           name, "its times are in UTC, so the peak hours and daily profiles are too", SET_ZONE);

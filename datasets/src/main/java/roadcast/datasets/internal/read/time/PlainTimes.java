@@ -1,10 +1,11 @@
 package roadcast.datasets.internal.read.time;
 
-import org.jspecify.annotations.Nullable;
-import java.time.ZoneId;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.source.ReadNotes;
 import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
 
 /**
  * What the settings make of times that state no zone: plain timestamps, and the steps of an array

@@ -1,19 +1,20 @@
 package roadcast.datasets.internal.read.series;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import roadcast.datasets.internal.support.ContentHash;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.time.Instant;
-import roadcast.datasets.Readings;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import roadcast.datasets.internal.support.TimeSpan;
-import java.time.ZoneId;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.datasets.Timeline;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.ContentHash;
+import roadcast.datasets.internal.support.TimeSpan;
 
 class EvenRowsTest {
   private static final int ROWS = 72;
