@@ -432,6 +432,8 @@ class ModelContractTest {
         prepared.graph(),
         DailyProfile.of(prepared.training()),
         prepared.congestion(),
+        1,
+        true,
         settings,
         seed,
         trainer,

@@ -48,6 +48,8 @@ final class RingFit {
         ring(nodes),
         DailyProfile.of(readings),
         Optional.empty(),
+        1,
+        true,
         settings,
         0,
         Optional.of(new Routine(training, routine)),

@@ -104,6 +104,11 @@ public final class Scaler {
     return scaled * units[node] + offsets[node];
   }
 
+  /** The same for any feature. */
+  public float restore(int feature, int node, float scaled) {
+    return scaled * units[feature * nodes + node] + offsets[feature * nodes + node];
+  }
+
   /** A copy, as [feature][node]. */
   public float[] offsets() {
     return offsets.clone();

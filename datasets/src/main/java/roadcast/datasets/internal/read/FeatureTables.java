@@ -1,5 +1,13 @@
 package roadcast.datasets.internal.read;
 
+import roadcast.datasets.internal.read.series.FurtherTargets;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import roadcast.datasets.internal.read.series.NodeNaming;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.settings.DataSettings;
+import java.util.HashSet;
+import roadcast.datasets.internal.support.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -118,11 +126,10 @@ final class FeatureTables {
                             && settings.quantity() != null
                             && Quantity.named(each).equals(Optional.of(settings.quantity())))
                 .limit(1);
+    Stream<String> targets = settings.namedTargets().stream().skip(1).map(each -> require(FurtherTargets.KEY, each));
     return Stream.concat(
-            first,
-            stated == null
-                ? offered.stream()
-                : stated.stream().map(each -> require("data.features", each)))
+            Stream.concat(first, targets),
+            stated == null ? offered.stream() : stated.stream().map(each -> require("data.features", each)))
         .distinct()
         .toList();
   }
@@ -167,6 +174,7 @@ final class FeatureTables {
         draft -> {
           draft.target = feature;
           draft.features = null;
+          draft.targets = null;
           draft.counts = counts(List.of(feature));
           draft.missingWhen = conditions;
           if (conditions == null) {
@@ -178,6 +186,10 @@ final class FeatureTables {
             draft.range = null;
             draft.missing =
                 draft.missing.stream().filter(MissingMarker.Word.class::isInstance).toList();
+          }
+          if (conditions == null && !deferred) {
+            draft.missing =
+                Stream.concat(draft.missing.stream(), FurtherTargets.markers(feature, settings).stream().map(MissingMarker.Numeric::new)).toList();
           }
           if (deferred && draft.start == null) {
             draft.interval = null;

@@ -1,5 +1,14 @@
 package roadcast.datasets.internal.read;
 
+import roadcast.datasets.internal.read.series.FurtherTargets;
+import roadcast.datasets.internal.read.time.PlainTimes;
+import roadcast.datasets.internal.read.series.NodeNaming;
+import java.util.Map;
+import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.datasets.internal.support.DateTimes;
+import java.util.HashMap;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -89,7 +98,7 @@ final class StoredReadings {
               draft.quantity = quantity;
               draft.counts = draft.counts == null ? stored.source().counts() : draft.counts;
             });
-    Readings processed = process(all, applied, name, notes);
+    Readings processed = process(withCodesHidden(stored, settings), applied, name, notes);
     if (!processed.timeline().interval().equals(all.timeline().interval())
         && hidesCountsOfZero(stored, applied)) {
       notes.warn(
@@ -153,6 +162,19 @@ final class StoredReadings {
         });
   }
 
+  /** An import has hidden its codes for no reading only in the targets that it knew. */
+  private static Readings withCodesHidden(Dataset stored, DataSettings settings) {
+    DataSettings left =
+        settings.with(
+            draft -> {
+              draft.missing = stored.missing().stream().<MissingMarker>map(MissingMarker.Numeric::new).toList();
+              List<String> unknown =
+                  settings.namedTargets().stream().filter(each -> !FurtherTargets.isListed(each, stored.source().targets())).toList();
+              draft.targets = unknown.isEmpty() ? null : unknown;
+            });
+    return new FurtherTargets(stored.readings().features(), left).apply(stored.readings());
+  }
+
   private static boolean hidesCountsOfZero(Dataset stored, DataSettings settings) {
     DataSettings imported =
         settings.with(
@@ -177,7 +199,7 @@ final class StoredReadings {
         wanted == null || Quantity.alike(target, wanted) || inherited.keys().test("data.target"),
         "data.target",
         "it is '" + wanted + "', but the target of " + file + " is " + Words.quote(target),
-        "Leave data.target out");
+        settings.targets() == null ? "Leave data.target out" : "Set data.target=" + target + ", or import the data again with these data.targets");
     List<String> stated = settings.features();
     if (stated == null) {
       return stored;
@@ -197,7 +219,8 @@ final class StoredReadings {
             + " is "
             + Words.quote(target),
         "Name that first, or import the data again with another data.target");
-    return Stream.concat(Stream.of(target), stated.stream()).distinct().toList();
+    return Stream.of(List.of(target), stated, stored.stream().filter(each -> FurtherTargets.isListed(each, settings.targets())).toList())
+        .flatMap(List::stream).distinct().toList();
   }
 
   private static Readings process(

@@ -44,6 +44,7 @@ import roadcast.datasets.internal.support.TimeSpan;
  * @param exclude nodes to leave out
  * @param features the columns to read, or names for an array's last axis
  * @param target the name of the feature to forecast
+ * @param targets the features to forecast in one run, of which {@code target} or else the first is ranked
  * @param counts the features that resampling sums; the others are averaged
  * @param unit the target's, which only labels it
  * @param congestion how the target shows congestion, where its quantity does not tell
@@ -76,6 +77,7 @@ public record DataSettings(
     Columns columns,
     @Nullable List<String> features,
     @Nullable String target,
+    @Nullable List<String> targets,
     @Nullable List<String> counts,
     @Nullable Quantity quantity,
     @Nullable String unit,
@@ -125,6 +127,12 @@ public record DataSettings(
             : Collections.unmodifiableMap(new LinkedHashMap<>(featureFiles));
     missing = List.copyOf(missing);
     features = features == null ? null : List.copyOf(features);
+    targets = targets == null ? null : List.copyOf(targets);
+    Require.that(
+        targets == null || (!targets.isEmpty() && Set.copyOf(targets).size() == targets.size()),
+        "targets",
+        "it is empty, or names a feature twice",
+        "Name each target once, as in [flow, speed]");
     counts = counts == null ? null : List.copyOf(counts);
     missingWhen =
         missingWhen == null ? null : Collections.unmodifiableMap(new TreeMap<>(missingWhen));
@@ -182,6 +190,17 @@ public record DataSettings(
         .toList();
   }
 
+  /** What {@code target} and {@code targets} name, the ranked one first. */
+  public List<String> namedTargets() {
+    Stream<String> listed = targets == null ? Stream.of() : targets.stream();
+    return Stream.concat(Stream.ofNullable(target), listed.filter(name -> !name.equalsIgnoreCase(target))).toList();
+  }
+
+  /** How many features are forecast. They are the first of the readings. */
+  public int targetCount() {
+    return Math.max(1, namedTargets().size());
+  }
+
   /** The numbers in {@code missing}. */
   public List<Double> missingNumbers() {
     return missing.stream()
@@ -235,6 +254,7 @@ public record DataSettings(
     draft.columns = columns;
     draft.features = features;
     draft.target = target;
+    draft.targets = targets;
     draft.counts = counts;
     draft.quantity = quantity;
     draft.unit = unit;
@@ -272,6 +292,7 @@ public record DataSettings(
     public Columns columns = Columns.NONE;
     public @Nullable List<String> features;
     public @Nullable String target;
+    public @Nullable List<String> targets;
     public @Nullable List<String> counts;
     public @Nullable Quantity quantity;
     public @Nullable String unit;
@@ -308,6 +329,7 @@ public record DataSettings(
           columns,
           features,
           target,
+          targets,
           counts,
           quantity,
           unit,

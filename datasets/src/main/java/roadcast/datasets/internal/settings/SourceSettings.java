@@ -27,6 +27,7 @@ public record SourceSettings(
     @Nullable String sourceTimezone,
     @Nullable List<String> features,
     @Nullable String target,
+    @Nullable List<String> targets,
     @Nullable List<String> counts,
     @Nullable Quantity quantity,
     @Nullable String unit,
@@ -46,6 +47,7 @@ public record SourceSettings(
         data.sourceTimezone() == null ? null : data.sourceTimezone().getId(),
         data.features(),
         data.target(),
+        data.targets(),
         data.counts(),
         data.quantity(),
         data.unit(),
@@ -74,6 +76,7 @@ public record SourceSettings(
             : either(sourceTimezone, imported.sourceTimezone),
         either(features, imported.features),
         either(imported.target, target),
+        targets != null || features != null ? targets : imported.targets,
         summed == null
             ? null
             : summed.stream()

@@ -1,5 +1,6 @@
 package roadcast.models.internal.ensemble;
 
+import roadcast.models.internal.lookback.TargetContext;
 import roadcast.datasets.Congestion;
 import roadcast.models.FitContext;
 import roadcast.models.Compute;
@@ -15,7 +16,17 @@ import java.util.Optional;
 
 /** What a member is shown: all that its ensemble is, but with a seed and a trainer of its own. */
 record MemberContext(FitContext whole, long seed, Supplier<Trainer> ownTrainer)
-    implements CovariateContext {
+    implements CovariateContext, TargetContext {
+  @Override
+  public int targets() {
+    return 1;
+  }
+
+  @Override
+  public boolean ranked() {
+    return TargetContext.ranked(whole);
+  }
+
   @Override
   public Readings readings() {
     return whole.readings();

@@ -68,7 +68,8 @@ final class JobRunner {
     RemarkRecorder heard = new RemarkRecorder(named);
     PartLayout layout = fit.layout().parts().get(part);
     int[] nodes = layout.nodes();
-    long seed = Seeds.derive(settings.seed(), part);
+    long seed = Seeds.derive(settings.seed(), part % fit.layout().subgraphs().size());
+    int target = layout.firstTarget();
     Checkpoints checkpoints = fit.folder().checkpoints(part, named);
     Optional<TrainingLoop> loop =
         Optional.ofNullable(settings.training())
@@ -77,13 +78,15 @@ final class JobRunner {
     loop.ifPresent(trainer -> pause.ifPresent(trainer::pauseAfter));
     FitContext context =
         new PartContext(
-            fit.data().readings().select(nodes),
+            fit.data().readings().withTarget(target).select(nodes),
             fit.covariates().select(nodes),
             fit.plan().split().trainingEnd(),
             layout.owned(),
             requireNonNull(fit.data().graph()).select(nodes),
-            fit.layout().profile().select(nodes),
-            Optional.ofNullable(fit.plan().congestion()),
+            fit.layout().profile().withTarget(target).select(nodes),
+            fit.plan().congestion(target),
+            layout.targets(),
+            target == 0,
             settings,
             seed,
             loop.map(Trainer.class::cast),

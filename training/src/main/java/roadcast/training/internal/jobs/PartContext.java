@@ -1,5 +1,8 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.models.internal.lookback.TargetContext;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.models.internal.lookback.CovariateContext;
 import java.util.Optional;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
@@ -23,12 +26,14 @@ public record PartContext(
     RoadGraph graph,
     DailyProfile profile,
     Optional<Congestion> congestion,
+    int targets,
+    boolean ranked,
     Settings settings,
     long seed,
     Optional<Trainer> trainerIfAny,
     Compute compute,
     Listener listener)
-    implements CovariateContext {
+    implements CovariateContext, TargetContext {
 
   @Override
   public int window() {

@@ -1,5 +1,10 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.models.internal.lookback.JointSpec;
+import roadcast.training.PointForecast;
+import java.util.Map;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.Dataset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -57,7 +62,10 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
     Partition partition = data.partition(heard);
     int halo = input.settings().partition().halo();
     FitLayout layout =
-        FitLayout.of(partition, data.graph(), halo, DailyProfile.of(data.training()));
+        FitLayout.of(partition, data.graph(), halo, DailyProfile.of(data.training()))
+            .withTargets(
+                input.plan().features().subList(0, input.settings().data().targetCount()),
+                input.settings().model().spec() instanceof JointSpec);
     fit.writeLayout(layout, partition, data.dataset().readings().nodes(), heard.remarks());
   }
 

@@ -71,6 +71,13 @@ public record PreparedData(
             + readings.timeline().time(split.trainingEnd() - 1L)
             + ", has no reading",
         "Check data.missing and split");
+    for (int target = 1; target < settings.data().targetCount(); target++) {
+      Require.that(
+          hasTarget(training.withTarget(target)),
+          "data.targets",
+          Words.quote(readings.features().get(target)) + " has no reading in the training part",
+          "Leave it out, or check data.missing and split");
+    }
     listener.note(
         "Read "
             + Words.count(readings.nodes().size(), "node")

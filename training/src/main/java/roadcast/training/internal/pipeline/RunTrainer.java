@@ -68,7 +68,7 @@ public final class RunTrainer {
         listener.note("This run is already complete.");
         List<ComputeSpec> scoring =
             placement instanceof Placement.Cuda
-                ? request.allot(placement, run.stored().metrics().parts()).scoring()
+                ? request.allot(placement, run.stored().layout().parts().size()).scoring()
                 : TrainedRun.onCpu(run.stored());
         return new TrainedRun(run.stored(), input.data(), scoring);
       }
@@ -100,7 +100,8 @@ public final class RunTrainer {
         "Fitting "
             + pipeline.input().settings().model().type()
             + " on "
-            + Words.count(parts, "part")
+            + Words.count(layout.subgraphs().size(), "part")
+            + targets(layout)
             + (request.onCluster() ? ", with up to " : ", with ")
             + Words.count(resources.workers(), "worker")
             + " of "
@@ -121,6 +122,12 @@ public final class RunTrainer {
     listener.note("Scoring.");
     pipeline.assess(layout, resources, fitSeconds);
     return resources;
+  }
+
+  private static String targets(FitLayout layout) {
+    return layout.targets().isEmpty()
+        ? ""
+        : (layout.parts().get(0).targets() > 1 ? ", for all of " : ", once for each of ") + Words.some(layout.targets());
   }
 
   /** Passes events on, and saves the time so far whenever work is saved. */

@@ -128,11 +128,10 @@ public final class UnusedSettings {
 
   private static boolean namesSeveralFeatures(DataSettings data) {
     List<String> features = data.features();
-    String target = data.target();
+    List<String> targets = data.namedTargets();
     return features != null
-        && (features.size() > 1
-            || (target != null
-                && features.stream().anyMatch(name -> !Quantity.alike(name, target))));
+        && (features.size() > data.targetCount()
+            || (!targets.isEmpty() && features.stream().anyMatch(name -> targets.stream().noneMatch(target -> Quantity.alike(name, target)))));
   }
 
   /** Those of a sweep. A file's value for a swept key passes, since sweeps extend runs' files. */

@@ -1,5 +1,6 @@
 package roadcast.training.internal.sweep;
 
+import roadcast.models.internal.lookback.JointSpec;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -98,6 +99,9 @@ final class SharedStages {
     Map<String, String> keys = new TreeMap<>(data.plan().settings());
     keys.keySet().removeIf(key -> !key.matches("seed|(graph|partition|covariates)\\..*"));
     String text = List.of(keys, data.plan().graph(), data.settings().needsGraph()).toString();
+    if (data.settings().data().targetCount() > 1 && data.settings().model().spec() instanceof JointSpec) {
+      text += " together";
+    }
     return ContentHash.of(text.getBytes(StandardCharsets.UTF_8)).substring(0, 16);
   }
 

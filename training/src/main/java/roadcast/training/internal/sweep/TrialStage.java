@@ -95,7 +95,7 @@ final class TrialStage {
         new TrialRecord.Result(
             objective.of(errors),
             errors,
-            curve(layout, reports),
+            curve(layout, reports.subList(0, layout.subgraphs().size())),
             reports.stream().mapToLong(PartReport::parameters).sum(),
             reports.stream().mapToDouble(PartReport::seconds).sum(),
             clock.getAsDouble());
@@ -111,7 +111,7 @@ final class TrialStage {
         : trial.paused(result);
   }
 
-  /** The parts' mean by their nodes. A part that has stopped stays at its last epoch's error. */
+  /** The mean of the ranked target's parts, by their nodes. A part that has stopped stays at its last epoch's error. */
   private static List<Double> curve(FitLayout layout, List<PartReport> reports) {
     int epochs = reports.stream().mapToInt(report -> report.epochs().size()).max().orElse(0);
     List<Double> curve = new ArrayList<>();

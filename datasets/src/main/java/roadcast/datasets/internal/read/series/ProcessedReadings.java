@@ -47,6 +47,7 @@ public record ProcessedReadings(Readings readings, NodeNaming naming) {
             : Optional.empty();
     mask.apply(names, values, file, kept.isEmpty());
     mask.report(file, notes);
+    new FurtherTargets(names, settings).apply(values);
     if (kept.isPresent()) {
       PlainTimes.of(settings).report(file, notes);
       FloatBuffer[][] series =

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.internal.read.series.FurtherTargets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -89,7 +90,7 @@ record LongColumns(NodeColumns node, List<Slot> slots, List<String> features) {
   static List<String> stated(DataSettings settings) {
     List<String> features = settings.features();
     return Stream.concat(
-            Stream.ofNullable(settings.target()),
+            settings.namedTargets().stream(),
             features == null ? Stream.of() : features.stream())
         .distinct()
         .toList();
@@ -213,7 +214,7 @@ record LongColumns(NodeColumns node, List<Slot> slots, List<String> features) {
   /** The column of that name, or else of that quantity. A lone "value" takes any name. */
   private static int feature(
       ReadingsTable table, List<Integer> columns, String name, DataSettings settings) {
-    String key = name.equals(settings.target()) ? "data.target" : "data.features";
+    String key = name.equals(settings.target()) ? "data.target" : settings.namedTargets().contains(name) ? FurtherTargets.KEY : "data.features";
     List<Predicate<Integer>> tests =
         List.of(
             column -> Quantity.alike(table.name(column), name),

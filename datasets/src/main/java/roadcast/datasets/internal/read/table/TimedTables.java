@@ -1,7 +1,7 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.internal.read.series.FurtherTargets;
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -189,6 +189,7 @@ final class TimedTables {
             .toArray(int[][]::new);
     NumberParser parser = table.numberParser(read, settings);
     float[] values = new float[cells[0].length];
+    FurtherTargets further = new FurtherTargets(into.features(), settings);
     Map<Integer, int[]> slotStamps = new HashMap<>();
     for (Row row = timed.next(into.stamps()); row != null; row = timed.next(into.stamps())) {
       String node = only != null ? only : columns.node().name(row);
@@ -202,7 +203,7 @@ final class TimedTables {
                   timed.stamp(), first -> columns.stamps(first, into.stamps()));
       for (int slot = 0; slot < cells.length; slot++) {
         for (int feature = 0; feature < values.length; feature++) {
-          values[feature] = tally.reading(parser, row, cells[slot][feature]);
+          values[feature] = further.apply(feature, tally.reading(parser, row, cells[slot][feature]));
         }
         values[0] = mask.apply(values[0], stale);
         buffer.add(stamps[slot], values);

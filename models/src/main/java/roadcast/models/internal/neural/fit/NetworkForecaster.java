@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.fit;
 
+import roadcast.models.internal.lookback.JointForecaster;
 import roadcast.models.internal.lookback.LookbackForecaster;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,7 @@ import roadcast.models.internal.neural.runtime.KernelFactory;
 import roadcast.models.internal.neural.runtime.Network;
 
 /** A network with its scaling: windows go in, and forecasts in the data's units come out. */
-final class NetworkForecaster implements LookbackForecaster {
+final class NetworkForecaster implements JointForecaster {
   /** Nodes times windows in one pass; more would only take memory. */
   private static final int ROWS_PER_PASS = 8192;
 
@@ -102,7 +103,7 @@ final class NetworkForecaster implements LookbackForecaster {
   }
 
   @Override
-  public Distribution forecast(Lookback past) {
+  public List<Distribution> forecastTargets(Lookback past) {
     Windows windows = past.windows(history());
     Predictions point = new Predictions(size.nodes(), windows.size(), size.horizon());
     return forecast(windows, encoding.over(past, windows), point);
@@ -113,34 +114,45 @@ final class NetworkForecaster implements LookbackForecaster {
     forecast(windows, (first, count) -> encoding.encode(windows, first, count), into);
   }
 
-  /** Quantiles are sorted, since nothing in the network keeps them from crossing. */
-  private Distribution forecast(Windows windows, Encoding.Encoder encoder, Predictions point) {
+  /** The first target's point forecast goes into {@code point}. */
+  private List<Distribution> forecast(Windows windows, Encoding.Encoder encoder, Predictions point) {
     int horizon = size.horizon();
     int levels = encoding.quantiles() ? Distribution.LEVELS.size() : 1;
-    Predictions[] layers = new Predictions[levels];
-    Arrays.setAll(
-        layers,
-        level -> level == levels / 2 ? point : new Predictions(size.nodes(), windows.size(), horizon));
-    float[] cell = new float[levels];
+    Predictions[][] layers = new Predictions[encoding.targets()][levels];
+    for (Predictions[] own : layers) {
+      Arrays.setAll(
+          own,
+          level -> own == layers[0] && level == levels / 2 ? point : new Predictions(size.nodes(), windows.size(), horizon));
+    }
     for (int first = 0; first < windows.size(); first += windowsPerPass()) {
       int count = Math.min(windowsPerPass(), windows.size() - first);
       float[] output = network.output(encoder.encode(first, count)).values();
-      int row = 0;
-      for (int node = 0; node < size.nodes(); node++) {
-        for (int window = first; window < first + count; window++, row += levels * horizon) {
-          float anchor = encoding.anchor(windows, node, window, scaler);
-          for (int step = 0; step < horizon; step++) {
-            for (int level = 0; level < levels; level++) {
-              insert(output[row + level * horizon + step], cell, level);
-            }
-            for (int level = 0; level < levels; level++) {
-              layers[level].set(node, window, step, scaler.restoreTarget(node, anchor + cell[level]));
-            }
+      for (int target = 0; target < layers.length; target++) {
+        decode(output, windows, first, count, target, layers[target]);
+      }
+    }
+    return Arrays.stream(layers).map(own -> new Distribution(List.of(own))).toList();
+  }
+
+  /** Quantiles are sorted, since nothing in the network keeps them from crossing. */
+  private void decode(float[] output, Windows windows, int first, int count, int target, Predictions[] layers) {
+    int horizon = size.horizon();
+    int stride = encoding.targets() * horizon;
+    float[] cell = new float[layers.length];
+    int row = target * horizon;
+    for (int node = 0; node < size.nodes(); node++) {
+      for (int window = first; window < first + count; window++, row += layers.length * stride) {
+        float anchor = encoding.anchor(windows, target, node, window, scaler);
+        for (int step = 0; step < horizon; step++) {
+          for (int level = 0; level < layers.length; level++) {
+            insert(output[row + level * stride + step], cell, level);
+          }
+          for (int level = 0; level < layers.length; level++) {
+            layers[level].set(node, window, step, scaler.restore(target, node, anchor + cell[level]));
           }
         }
       }
     }
-    return new Distribution(List.of(layers));
   }
 
   /** Puts a value among the first {@code count}, which are sorted. */

@@ -148,7 +148,7 @@ public final class ClusterEncoding implements Encoding {
       Arrays.setAll(slots, step -> windows.timeline().slot(start + step));
       for (int place = 0; place < size.nodes(); place++) {
         int node = clusters.nodeAt(place);
-        float last = anchor(windows, node, first + sample, scaler);
+        float last = anchor(windows, 0, node, first + sample, scaler);
         for (int step = 0; step < slots.length; step++) {
           float usual = scaler.scale(0, node, profile.mean(0, node, slots[step]));
           side.set(0, place, sample, step, usual - last);
@@ -165,7 +165,7 @@ public final class ClusterEncoding implements Encoding {
     HostTensor changes = new HostTensor(new Shape(1, size.nodes(), origins.length, size.horizon()));
     for (int node = 0; node < size.nodes(); node++) {
       for (int sample = 0; sample < origins.length; sample++) {
-        float last = anchor(windows, node, sample, scaler);
+        float last = anchor(windows, 0, node, sample, scaler);
         for (int step = 0; step < size.horizon(); step++) {
           float value = context.readings().value(0, node, origins[sample] + step);
           changes.set(0, node, sample, step, scaler.scale(0, node, value) - last);

@@ -24,7 +24,12 @@ public interface Encoding {
     return history();
   }
 
-  /** Whether the output has the horizon once for each of the {@link Distribution#LEVELS}. */
+  /** How many features, from the first, it forecasts. The output has their horizons in a row. */
+  default int targets() {
+    return 1;
+  }
+
+  /** Whether the output has all that once for each of the {@link Distribution#LEVELS}. */
   default boolean quantiles() {
     return false;
   }
@@ -57,7 +62,7 @@ public interface Encoding {
   }
 
   /** What the network's output at a node is added to, in its scale. */
-  default float anchor(Windows windows, int node, int window, Scaler scaler) {
-    return anchored() ? scaler.scale(0, node, windows.value(0, node, window, 1)) : 0;
+  default float anchor(Windows windows, int target, int node, int window, Scaler scaler) {
+    return anchored() ? scaler.scale(target, node, windows.value(target, node, window, 1)) : 0;
   }
 }

@@ -13,6 +13,7 @@ import roadcast.models.internal.lookback.RecentDays;
 /**
  * Which inputs a {@link LookbackEncoding} adds to a node's windows, as settled when it is fitted.
  *
+ * @param targets how many features, from the first, it forecasts; each has its own recent days
  * @param span the steps in each mean of the recent days, the network and the covariates
  * @param lookback how far back the recent days reach; 0 without them
  * @param changes whether the target's windows come less the node's last reading
@@ -22,6 +23,7 @@ import roadcast.models.internal.lookback.RecentDays;
  * @param known how each known covariate is scaled, as {@code past} is for the past ones
  */
 public record ExtraInputs(
+    int targets,
     int span,
     int lookback,
     boolean changes,
@@ -73,17 +75,23 @@ public record ExtraInputs(
   public static ExtraInputs of(Readings training, int horizon, boolean recentDays) {
     int lookback = recentDays ? RecentDays.lookback(training.timeline(), horizon) : 0;
     return new ExtraInputs(
-        RecentDays.span(training.timeline()), lookback, false, false, false, 0, 0, false, List.of(), List.of());
+        1, RecentDays.span(training.timeline()), lookback, false, false, false, 0, 0, false, List.of(), List.of());
   }
 
   /** These, with more of the readings and the clock. */
   public ExtraInputs with(boolean asChanges, boolean withMask, boolean withMean, int windows, int pairs) {
-    return new ExtraInputs(span, lookback, asChanges, withMask, withMean, windows, pairs, holidays, known, past);
+    return new ExtraInputs(targets, span, lookback, asChanges, withMask, withMean, windows, pairs, holidays, known, past);
+  }
+
+  /** These, for some targets. */
+  public ExtraInputs forTargets(int count) {
+    return new ExtraInputs(count, span, lookback, changes, mask, networkMean, earlier, harmonics, holidays, known, past);
   }
 
   /** These, with all the given covariates. */
   public ExtraInputs with(Covariates covariates, Readings training) {
     return new ExtraInputs(
+        targets,
         span,
         lookback,
         changes,
@@ -109,7 +117,7 @@ public record ExtraInputs(
     }
     state
         .putInts(
-            SIZES, span, lookback, mask ? 1 : 0, networkMean ? 1 : 0, earlier, harmonics, holidays ? 1 : 0, known.size(), changes ? 1 : 0)
+            SIZES, span, lookback, mask ? 1 : 0, networkMean ? 1 : 0, earlier, harmonics, holidays ? 1 : 0, known.size(), changes ? 1 : 0, targets)
         .putFloats(SCALES, scales);
   }
 
@@ -121,7 +129,7 @@ public record ExtraInputs(
             .mapToObj(i -> new Standardisation(scales[2 * i], scales[2 * i + 1]))
             .toList();
     return new ExtraInputs(
-        sizes[0], sizes[1], sizes[8] == 1, sizes[2] == 1, sizes[3] == 1, sizes[4], sizes[5], sizes[6] == 1,
+        sizes[9], sizes[0], sizes[1], sizes[8] == 1, sizes[2] == 1, sizes[3] == 1, sizes[4], sizes[5], sizes[6] == 1,
         all.subList(0, sizes[7]), all.subList(sizes[7], all.size()));
   }
 }

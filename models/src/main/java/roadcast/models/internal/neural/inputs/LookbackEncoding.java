@@ -75,6 +75,11 @@ public final class LookbackEncoding implements Encoding {
   }
 
   @Override
+  public int targets() {
+    return extra.targets();
+  }
+
+  @Override
   public boolean quantiles() {
     return quantiles;
   }

@@ -22,6 +22,9 @@ final class LookbackPairs implements Examples {
   private final int count;
   private final LookbackSeries series;
 
+  /** By target: the first one's standard deviation over its own, so that all weigh alike. */
+  private final float[] weights;
+
   LookbackPairs(LookbackEncoding encoding, FitContext context, Scaler scaler) {
     this.encoding = encoding;
     this.context = context;
@@ -31,10 +34,15 @@ final class LookbackPairs implements Examples {
     int owned = context.ownedNodes();
     long pairs = (long) Examples.origins(context) * owned;
     long copies =
-        (long) owned * (windows.kinds() + 2 + RecentDays.KINDS)
+        (long) owned * (windows.kinds() + 2 + encoding.targets() * RecentDays.KINDS)
             + (windows.size().features() + 1L) * windows.size().nodes();
     NodePairs.requireRoom(pairs, Float.BYTES * (steps * copies + pairs));
     count = (int) pairs;
+    weights = new float[encoding.targets()];
+    Scaler standard = weights.length == 1 ? scaler : Scaler.standard(context.training(), context.profile());
+    for (int target = 0; target < weights.length; target++) {
+      weights[target] = standard.unit(0, 0) / standard.unit(target, 0);
+    }
     series =
         new LookbackSeries(
             Lookback.of(context, steps), context.window(), owned, windows, encoding.extra());
@@ -48,14 +56,24 @@ final class LookbackPairs implements Examples {
   @Override
   public Batch draw(int[] numbers, long step, SplittableRandom random) {
     LookbackRows rows = new LookbackRows(encoding, 1, numbers.length);
-    TargetBuilder labels = new TargetBuilder(new Shape(1, 1, numbers.length, context.horizon()));
+    int horizon = context.horizon();
+    TargetBuilder labels = new TargetBuilder(new Shape(1, 1, numbers.length, weights.length * horizon));
+    float[] truth = new float[horizon];
     for (int row = 0; row < numbers.length; row++) {
       int node = numbers[row] % context.ownedNodes();
       int origin = numbers[row] / context.ownedNodes() + context.window();
       double draw = random.nextDouble();
       Shown shown = draw >= HIDDEN ? Shown.ALL : draw >= HIDDEN / 2 ? Shown.EARLIER_WINDOWS : Shown.NOTHING;
-      float last = rows.set(row, series, node, origin, shown);
-      labels.setRow(row, context.readings(), node, origin, scaler, last);
+      rows.set(row, series, node, origin, shown);
+      for (int target = 0; target < weights.length; target++) {
+        context.readings().copy(target, node, origin, horizon, truth, 0);
+        float last = series.last(target, node, origin);
+        float unit = weights[target] * scaler.unit(target, node);
+        int first = (row * weights.length + target) * horizon;
+        for (int ahead = 0; ahead < horizon; ahead++) {
+          labels.set(first + ahead, scaler.scale(target, node, truth[ahead]) - last, unit);
+        }
+      }
     }
     return new Batch(rows.inputs(), encoding.quantiles() ? labels.finishQuantiles() : labels.finish());
   }

@@ -55,7 +55,7 @@ final class LookbackRows {
         + (extra.mask() ? window : 0)
         + (extra.networkMean() ? back : 0)
         + (extra.earlier() > 0 ? extra.earlier() + 1 : 0)
-        + (extra.recentDays() ? RecentDays.KINDS * (1 + ahead + 1) : 0)
+        + (extra.recentDays() ? extra.targets() * RecentDays.KINDS * (1 + ahead + 1) : 0)
         + 2 * extra.harmonics()
         + (extra.holidays() ? back + ahead + 4 : 0)
         + extra.known().size() * (back + 1 + ahead + 1)
@@ -66,13 +66,12 @@ final class LookbackRows {
     return (steps + extra.span() - 1) / extra.span();
   }
 
-  /** Writes a row, and returns the node's last reading before the origin, scaled. */
-  float set(int row, LookbackSeries series, int node, int origin, Shown shown) {
+  /** Writes a row. */
+  void set(int row, LookbackSeries series, int node, int origin, Shown shown) {
     int now = origin - series.from;
-    float[] filled = series.filled[node];
-    float last = filled[(now - 1) * kinds];
+    float last = series.last(0, node, origin);
     at = row * values.shape().channels();
-    addWindows(filled, now, last);
+    addWindows(series, node, origin);
     if (extra.mask()) {
       for (int step = now - window; step < now; step++) {
         out[at++] = Float.isNaN(series.observed[node][step]) ? 1 : 0;
@@ -85,14 +84,16 @@ final class LookbackRows {
       int first = now - (1 + extra.earlier()) * window;
       addChanges(series.windowMeans[node], first, window, extra.earlier(), last, shown != Shown.NOTHING);
     }
-    for (int kind = 0; extra.recentDays() && kind < RecentDays.KINDS; kind++) {
-      addChanges(
-          series.recentDays[node],
-          (now - extra.span()) * RecentDays.KINDS + kind,
-          extra.span() * RecentDays.KINDS,
-          1 + spans(horizon, extra),
-          last,
-          shown == Shown.ALL);
+    for (int target = 0; target < series.recentDays.length; target++) {
+      for (int kind = 0; kind < RecentDays.KINDS; kind++) {
+        addChanges(
+            series.recentDays[target][node],
+            (now - extra.span()) * RecentDays.KINDS + kind,
+            extra.span() * RecentDays.KINDS,
+            1 + spans(horizon, extra),
+            series.last(target, node, origin),
+            shown == Shown.ALL);
+      }
     }
     int slot = series.timeline.slot(origin);
     float[] clock = encoding.clock(slot);
@@ -106,21 +107,25 @@ final class LookbackRows {
     index[tables * row + 1] = slot;
     // Where the harmonics tell the time of day, the weekday takes the slot's place.
     index[tables * row + tables - 1] = series.timeline.weekday(origin);
-    return last;
   }
 
-  private void addWindows(float[] filled, int now, float last) {
+  private void addWindows(LookbackSeries series, int node, int origin) {
     int first = at;
+    int now = origin - series.from;
+    float[] filled = series.filled[node];
     int features = encoding.windows().size().features();
     for (int kind = 0; kind < kinds; kind++) {
-      boolean relative = extra.changes() && kind % features == 0;
+      boolean relative = extra.changes() && kind % features < extra.targets();
+      float last = series.last(kind % features, node, origin);
       for (int step = now - window; step < now; step++) {
         float value = filled[step * kinds + kind];
         out[at++] = relative ? GAIN * (value - last) : value;
       }
     }
     // The last reading's own change would always be 0.
-    out[first + window - 1] = last;
+    for (int target = 0; target < extra.targets(); target++) {
+      out[first + (target + 1) * window - 1] = series.last(target, node, origin);
+    }
   }
 
   private void addCovariates(LookbackSeries series, int node, int now) {

@@ -21,6 +21,7 @@ import roadcast.models.internal.neural.inputs.ExtraInputs.Standardisation;
 final class LookbackSeries {
   final Timeline timeline;
   final int from;
+  private final int kinds;
 
   /** [node][step, mean, feature], without gaps, as {@link NodeEncoding#series} lays them out. */
   final float[][] filled;
@@ -34,8 +35,8 @@ final class LookbackSeries {
   /** [step]: the mean of all nodes' filled targets. */
   final float[] network;
 
-  /** [node][step, kind]. */
-  final float[][] recentDays;
+  /** [target][node][step, kind]. */
+  final float[][][] recentDays;
 
   /** [day before, the day itself, day after][step]: 1 where that day is a holiday. */
   final float[][] holidays;
@@ -53,6 +54,7 @@ final class LookbackSeries {
     Dimensions size = windows.size();
     Scaler scaler = windows.scaler();
     timeline = readings.timeline();
+    kinds = windows.kinds();
     from = firstOrigin - Math.max(extra.span(), (1 + extra.earlier()) * size.window());
     int steps = readings.steps() - from;
     int to = readings.steps() + size.horizon();
@@ -61,19 +63,26 @@ final class LookbackSeries {
     filled = windows.series(whole, 0, 1, steps, nodes);
     network = extra.networkMean() ? networkMean(whole, scaler) : new float[0];
     observed = new float[extra.mask() || extra.earlier() > 0 ? nodes : 0][];
-    Arrays.setAll(observed, node -> scaled(observed(readings, node), scaler, node));
+    Arrays.setAll(observed, node -> scaled(observed(readings, node), scaler, 0, node));
     windowMeans = new float[extra.earlier() > 0 ? nodes : 0][];
     Arrays.setAll(windowMeans, node -> means(observed[node], size.window()));
 
-    recentDays = new float[extra.recentDays() ? nodes : 0][];
-    if (extra.recentDays()) {
-      RecentDays days = new RecentDays(readings, covariates, size.horizon(), from, to);
-      Arrays.setAll(recentDays, node -> scaled(days.of(node), scaler, node));
+    recentDays = new float[extra.recentDays() ? extra.targets() : 0][nodes][];
+    for (int target = 0; target < recentDays.length; target++) {
+      RecentDays days = new RecentDays(readings.withTarget(target), covariates, size.horizon(), from, to);
+      for (int node = 0; node < nodes; node++) {
+        recentDays[target][node] = scaled(days.of(node), scaler, target, node);
+      }
     }
     holidays = new float[extra.holidays() ? 3 : 0][];
     Arrays.setAll(holidays, shift -> holidays(covariates, shift - 1, to));
     known = covariates(covariates.known(), extra.known(), nodes, to);
     past = covariates(covariates.past(), extra.past(), nodes, readings.steps());
+  }
+
+  /** A node's last reading of a feature before an origin. */
+  float last(int feature, int node, int origin) {
+    return filled[node][(origin - from - 1) * kinds + feature];
   }
 
   private static float[] networkMean(Windows whole, Scaler scaler) {
@@ -96,9 +105,9 @@ final class LookbackSeries {
     return series;
   }
 
-  private static float[] scaled(float[] values, Scaler scaler, int node) {
+  private static float[] scaled(float[] values, Scaler scaler, int feature, int node) {
     for (int i = 0; i < values.length; i++) {
-      values[i] = scaler.scale(0, node, values[i]);
+      values[i] = scaler.scale(feature, node, values[i]);
     }
     return values;
   }

@@ -21,7 +21,7 @@ record Snapshots(Encoding encoding, FitContext context, Scaler scaler) implement
         new TargetBuilder(new Shape(1, windows.nodes(), origins.length, context.horizon()));
     for (int node = 0; node < context.ownedNodes(); node++) {
       for (int sample = 0; sample < origins.length; sample++) {
-        float anchor = encoding.anchor(windows, node, sample, scaler);
+        float anchor = encoding.anchor(windows, 0, node, sample, scaler);
         int row = node * origins.length + sample;
         labels.setRow(row, context.readings(), node, origins[sample], scaler, anchor);
       }

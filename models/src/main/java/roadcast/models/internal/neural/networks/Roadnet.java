@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.lookback.JointSpec;
+import roadcast.models.internal.lookback.TargetContext;
 import roadcast.datasets.internal.prepare.Decomposition;
 import roadcast.models.internal.lookback.CovariateSpec;
 import roadcast.datasets.internal.support.Require;
@@ -57,7 +59,7 @@ public record Roadnet(
     boolean quantiles,
     boolean scaleCounts,
     int examples)
-    implements NetworkSpec, CovariateSpec {
+    implements NetworkSpec, CovariateSpec, JointSpec {
   public static final Roadnet DEFAULTS =
       new Roadnet(128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 3, 12, true, true, 1_200_000);
 
@@ -108,6 +110,7 @@ public record Roadnet(
     ExtraInputs.of(training, context.horizon(), RecentDays.wanted(recentDays, context))
         .with(changes, mask, networkMean, earlier, harmonics)
         .with(CovariateContext.of(context), training)
+        .forTargets(TargetContext.targets(context))
         .save(state);
     return state;
   }
@@ -131,7 +134,7 @@ public record Roadnet(
             width));
     NetworkBlocks.addResidualBlocks(layers, blocks, width, dropout);
     int levels = quantiles ? Distribution.LEVELS.size() : 1;
-    layers.add(Dense.zeroInitialized(width, levels * size.horizon()));
+    layers.add(Dense.zeroInitialized(width, levels * encoding.targets() * size.horizon()));
     return new Design(layers, encoding);
   }
 

@@ -1,5 +1,6 @@
 package roadcast.models.internal.statistical.jcm;
 
+import roadcast.models.internal.lookback.TargetContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,14 +30,22 @@ final class JcmFit {
   private final int history;
 
   JcmFit(String name, Jcm settings, FitContext context) {
-    Congestion congestion =
-        context.congestion().orElseThrow(() -> TravelTimeIndex.unknownCongestion(name));
+    Congestion congestion = context.congestion().orElseGet(() -> otherwise(name, context));
     this.settings = settings;
     this.context = context;
     this.series = new TrainingSeries(context, settings);
     this.index = TravelTimeIndex.of(series.readings(), congestion);
     this.nodes = series.readings().nodes().size();
     this.history = settings.order() + (settings.differencing() == Differencing.NEVER ? 0 : 1);
+  }
+
+  /** {@code data.congestion} speaks only of a run's ranked target, so no other is refused. */
+  private static Congestion otherwise(String name, FitContext context) {
+    if (TargetContext.ranked(context)) {
+      throw TravelTimeIndex.unknownCongestion(name);
+    }
+    context.note("This target does not show congestion, so its high readings count as heavy traffic.");
+    return Congestion.RISES;
   }
 
   /**
