@@ -72,10 +72,12 @@ final class FrameBuilder {
       throw frame.notWide("its values and its columns differ in number");
     }
     float[][] into = names.stream().map(n -> requireNonNull(byName.get(n))).toArray(float[][]::new);
-    for (int row = 0; row < Array.getLength(slice); row++) {
-      Object cells = flat ? slice : Array.get(slice, row);
-      for (int column = 0; column < into.length; column++) {
-        into[column][firstRow + row] = number(cells, flat ? row : column);
+    int count = Array.getLength(slice);
+    // A column at a time, as a row would touch a page of each.
+    for (int column = 0; column < into.length; column++) {
+      for (int row = 0; row < count; row++) {
+        into[column][firstRow + row] =
+            flat ? number(slice, row) : number(((Object[]) slice)[row], column);
       }
     }
     filled.addAll(names);
