@@ -25,7 +25,7 @@ final class SizeOutlook {
    */
   private static final double LEAST_MARGIN = 1.1;
 
-  private static final double TELLING_BYTES = 8e6;
+  private static final double TELLING_BYTES = 4e6;
 
   private final String name;
   private final long room;

@@ -28,6 +28,10 @@ import java.util.Locale;
  */
 final class NeighbourRecall {
   private static final int DAYS = 8;
+
+  /** As many as a large network's signals have. */
+  private static final int STEPS = 2_048;
+
   private static final int SAMPLE = 400;
 
   private NeighbourRecall() {}
@@ -38,7 +42,7 @@ final class NeighbourRecall {
         simulated
             ? Simulator.simulate(Integer.parseInt(args[0]), DAYS, Duration.ofMinutes(5), 0)
                 .readings()
-            : ArrowStore.read(Path.of(args[0])).readings();
+            : ArrowStore.read(Path.of(args[0])).readings().slice(0, STEPS);
     Map<String, NeighbourQuery> queries = new LinkedHashMap<>();
     queries.put(
         "graph",
