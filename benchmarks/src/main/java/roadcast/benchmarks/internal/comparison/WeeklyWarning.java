@@ -1,9 +1,10 @@
 package roadcast.benchmarks.internal.comparison;
 
 import java.util.Collection;
+import roadcast.models.internal.ensemble.Ensemble;
+import roadcast.datasets.Readings;
 import java.util.List;
 import java.util.Optional;
-import roadcast.datasets.Readings;
 import roadcast.models.ModelSpec;
 import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.models.internal.statistical.linear.WeeklyPattern;
@@ -25,8 +26,7 @@ final class WeeklyWarning {
             .toList();
     boolean ignored =
         !statistical.isEmpty()
-            && statistical.stream()
-                .allMatch(spec -> spec instanceof StatisticalSpec known && known.ignoresWeekday());
+            && statistical.stream().allMatch(WeeklyWarning::ignoresWeekday);
     double gain = ignored ? WeeklyPattern.gain(training) : 0;
     return gain < STRONG
         ? Optional.empty()
@@ -36,5 +36,11 @@ final class WeeklyWarning {
                 + "% less error than one by time of day. The statistical models here ignore it,"
                 + " so they look worse than they need to. Add a model of the type median-ar, or"
                 + " give ar, arima, jcm-ar or jcm-tar model.weekly=true under a new label.");
+  }
+
+  private static boolean ignoresWeekday(ModelSpec spec) {
+    return spec instanceof Ensemble ensemble
+        ? ensemble.members().stream().allMatch(member -> ignoresWeekday(member.spec()))
+        : spec instanceof StatisticalSpec known && known.ignoresWeekday();
   }
 }

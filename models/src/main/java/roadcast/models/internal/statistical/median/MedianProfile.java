@@ -11,8 +11,11 @@ import roadcast.models.internal.statistical.linear.ProfileFit;
 
 /** What is usual at one node: its profile, and how far readings lie from it. */
 final class MedianProfile {
-  /** Keeps a division by the level or the spread finite. */
+  /** Keeps a division by the level finite. */
   private static final float LEAST = 1e-6f;
+
+  /** From this many spreads on, a deviation is large. */
+  private static final float LARGE = 2;
 
   /** [row][slot], with a row for all days or for each of the week, and then one for holidays. */
   private final float[] values;
@@ -26,7 +29,7 @@ final class MedianProfile {
     this.slots = slots;
     double mean = IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i])).average().orElse(0);
     this.level = Math.max(LEAST, Math.max((float) mean, spread));
-    this.spread = Math.max(spread, LEAST * level);
+    this.spread = spread;
   }
 
   /**
@@ -64,9 +67,14 @@ final class MedianProfile {
     return level;
   }
 
-  /** The mean size of a deviation, which is positive. */
+  /** The mean size of a deviation. */
   float spread() {
     return spread;
+  }
+
+  /** The size from which a deviation is unusual. At a node that never had one, it is the level. */
+  float large() {
+    return spread > 0 ? LARGE * spread : level;
   }
 
   int parameters() {

@@ -28,10 +28,11 @@ final class Regressors {
   private static final int PER_KNOWN = 3;
   private static final int SHARES = 3;
 
-  /** From this many spreads on, a deviation may last for another time than a small one. */
-  private static final float LARGE = 2;
-
-  /** What an origin's steps share. */
+  /**
+   * What an origin's steps share.
+   *
+   * @param unusual the last deviation, squeezed to between -1 and 1
+   */
   private record Summary(float[] window, float unusual, float[] past, float[] shares) {}
 
   private final RegressorSet set;
@@ -164,8 +165,9 @@ final class Regressors {
   private Summary summary(int origin) {
     Summary summary = summaries[origin - first];
     if (summary == null) {
-      float spreads = deviations.filled(origin - 1) / (LARGE * profile.spread());
-      summary = new Summary(window(origin), spreads / (1 + Math.abs(spreads)), past(origin), shares(origin));
+      float last = deviations.filled(origin - 1);
+      float unusual = last / (profile.large() + Math.abs(last));
+      summary = new Summary(window(origin), unusual, past(origin), shares(origin));
       summaries[origin - first] = summary;
     }
     return summary;
@@ -182,8 +184,8 @@ final class Regressors {
     }
     row[at++] = deviations.median(origin, set.order()) - last;
     row[at++] = deviations.mean(origin, set.window()) - last;
-    row[at++] = Math.max(0, last - LARGE * profile.spread());
-    row[at++] = Math.min(0, last + LARGE * profile.spread());
+    row[at++] = Math.max(0, last - profile.large());
+    row[at++] = Math.min(0, last + profile.large());
     row[at] = profile.spread();
     return row;
   }
