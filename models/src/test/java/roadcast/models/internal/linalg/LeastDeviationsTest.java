@@ -34,7 +34,9 @@ class LeastDeviationsTest {
             .average()
             .orElseThrow();
     assertThat(error).isBetween(LEAST_ERROR, LEAST_ERROR * 1.001);
-    assertThat(b).containsExactly(OPTIMUM, within(0.03));
+    // The error is flat near its optimum, so the coefficients take longer.
+    assertThat(new LeastDeviations(3, rows()).fit(new double[3], i -> 0, b, 100))
+        .containsExactly(OPTIMUM, within(0.03));
   }
 
   @Test

@@ -146,7 +146,8 @@ class MedianArTest {
         CountedTown.of(
             (node, step) ->
                 node == 1 && step < TRAINING ? Double.NaN : 100 + 50 * node * node + 30 * Math.sin(step / 50.0));
-    assertThat(town.error(0, (node, step) -> node == 1)).isLessThan(CLOSE);
+    // The network's profile, which stands in for the node's own, is a third too high.
+    assertThat(town.error(0, (node, step) -> node == 1)).isLessThan(0.06);
     assertThat(town.notes()).anyMatch(note -> note.startsWith("At node n1: few training readings"));
   }
 
