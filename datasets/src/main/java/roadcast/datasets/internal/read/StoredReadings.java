@@ -1,14 +1,5 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.series.FurtherTargets;
-import roadcast.datasets.internal.read.time.PlainTimes;
-import roadcast.datasets.internal.read.series.NodeNaming;
-import java.util.Map;
-import roadcast.datasets.internal.settings.MissingMarker;
-import roadcast.datasets.internal.settings.SourceSettings;
-import roadcast.datasets.internal.support.DateTimes;
-import java.util.HashMap;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -24,6 +15,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.read.series.Features;
+import roadcast.datasets.internal.read.series.FurtherTargets;
 import roadcast.datasets.internal.read.series.MissingMask;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.series.ProcessedReadings;
@@ -167,9 +159,12 @@ final class StoredReadings {
     DataSettings left =
         settings.with(
             draft -> {
-              draft.missing = stored.missing().stream().<MissingMarker>map(MissingMarker.Numeric::new).toList();
+              draft.missing =
+                  stored.missing().stream().<MissingMarker>map(MissingMarker.Numeric::new).toList();
               List<String> unknown =
-                  settings.namedTargets().stream().filter(each -> !FurtherTargets.isListed(each, stored.source().targets())).toList();
+                  settings.namedTargets().stream()
+                      .filter(each -> !FurtherTargets.isListed(each, stored.source().targets()))
+                      .toList();
               draft.targets = unknown.isEmpty() ? null : unknown;
             });
     return new FurtherTargets(stored.readings().features(), left).apply(stored.readings());
@@ -199,7 +194,9 @@ final class StoredReadings {
         wanted == null || Quantity.alike(target, wanted) || inherited.keys().test("data.target"),
         "data.target",
         "it is '" + wanted + "', but the target of " + file + " is " + Words.quote(target),
-        settings.targets() == null ? "Leave data.target out" : "Set data.target=" + target + ", or import the data again with these data.targets");
+        settings.targets() == null
+            ? "Leave data.target out"
+            : "Set data.target=" + target + ", or import the data again with these data.targets");
     List<String> stated = settings.features();
     if (stated == null) {
       return stored;
@@ -219,8 +216,15 @@ final class StoredReadings {
             + " is "
             + Words.quote(target),
         "Name that first, or import the data again with another data.target");
-    return Stream.of(List.of(target), stated, stored.stream().filter(each -> FurtherTargets.isListed(each, settings.targets())).toList())
-        .flatMap(List::stream).distinct().toList();
+    return Stream.of(
+            List.of(target),
+            stated,
+            stored.stream()
+                .filter(each -> FurtherTargets.isListed(each, settings.targets()))
+                .toList())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
   }
 
   private static Readings process(

@@ -1,6 +1,5 @@
 package roadcast.models.internal.communities;
 
-import roadcast.models.internal.correlation.CorrelationGraph;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -9,6 +8,7 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.models.internal.correlation.CorrelationGraph;
 
 /** The graph of {@code graph.kind: correlation}: with {@code graph.lag}, the strong pairs. */
 public final class LearnedGraph {

@@ -1,10 +1,10 @@
 package roadcast.models.internal.correlation;
 
-import roadcast.models.internal.linalg.DenseAlgebra;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
+import roadcast.models.internal.linalg.DenseAlgebra;
 
 /** One thread's products of rounded bands, in native memory, which BLAS reads without a copy. */
 final class BandProduct {

@@ -1,9 +1,10 @@
 package roadcast.models.internal.correlation;
 
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.settings.GraphSettings;
 import static java.util.Objects.requireNonNullElse;
+
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.settings.GraphSettings;
 
 /** Links each node to those that correlate best with it. The correlations are the weights. */
 public final class CorrelationGraph {

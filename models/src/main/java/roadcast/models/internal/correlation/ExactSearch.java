@@ -1,10 +1,10 @@
 package roadcast.models.internal.correlation;
 
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.internal.read.graph.TopCandidates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.read.graph.TopCandidates;
 
 /** Correlates every pair of nodes, in loops whose sums are the same on every CPU. */
 final class ExactSearch {

@@ -1,10 +1,10 @@
 package roadcast.models.internal.correlation;
 
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.internal.read.graph.TopCandidates;
-import roadcast.datasets.Readings;
 import java.util.List;
 import java.util.Optional;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.read.graph.TopCandidates;
 
 /**
  * Asks, for each node, which other nodes' signals have the largest products with its own.

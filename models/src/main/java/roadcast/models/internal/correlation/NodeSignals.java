@@ -1,14 +1,15 @@
 package roadcast.models.internal.correlation;
 
-import java.util.SplittableRandom;
 import java.util.Arrays;
-import roadcast.datasets.Readings;
-import java.util.stream.IntStream;
-import roadcast.datasets.internal.prepare.SlotMeans;
-import roadcast.datasets.Timeline;
+import java.util.SplittableRandom;
 import java.util.function.Function;
-import roadcast.datasets.internal.support.Seeds;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.prepare.SlotMeans;
+import roadcast.datasets.internal.support.Seeds;
+
 /**
  * What is correlated: a vector for each node, derived from its target, of length 1 or all 0. A gap
  * is 0. The vectors are made on demand.

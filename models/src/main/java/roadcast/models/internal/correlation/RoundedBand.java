@@ -1,7 +1,7 @@
 package roadcast.models.internal.correlation;
 
-import roadcast.models.internal.linalg.Vectors;
 import java.util.function.IntFunction;
+import roadcast.models.internal.linalg.Vectors;
 
 /**
  * The signals of consecutive nodes, scaled and rounded to small whole numbers.

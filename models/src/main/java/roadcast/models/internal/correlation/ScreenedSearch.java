@@ -1,12 +1,12 @@
 package roadcast.models.internal.correlation;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.read.graph.TopCandidates;
-import java.util.List;
 import roadcast.datasets.internal.support.HeapGuard;
-import roadcast.models.internal.Parallel;
-import java.util.concurrent.atomic.AtomicInteger;
 import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.Parallel;
 import roadcast.models.internal.linalg.Vectors;
 
 /**

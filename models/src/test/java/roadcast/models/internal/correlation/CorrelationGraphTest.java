@@ -1,28 +1,29 @@
 package roadcast.models.internal.correlation;
 
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.HashMap;
-import java.util.Map;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.FloatBuffer;
-import roadcast.models.internal.correlation.CorrelationGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.FloatBuffer;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.settings.GraphSettings;
 
 class CorrelationGraphTest {
-  private static final Timeline HOURLY = Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1));
+  private static final Timeline HOURLY =
+      Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1));
 
   @Test
   void linksNodesThatDepartTogetherButNotThoseThatOnlyShareARushHour() {
@@ -36,8 +37,7 @@ class CorrelationGraphTest {
     }
     Arrays.fill(series[38], 0.1f);
     Arrays.fill(series[39], Float.NaN);
-    RoadGraph graph =
-        CorrelationGraph.learn(readings(HOURLY, series), GraphSettings.DEFAULTS, 1);
+    RoadGraph graph = CorrelationGraph.learn(readings(HOURLY, series), GraphSettings.DEFAULTS, 1);
     assertThat(graph.edges()).isEqualTo(38 * 8);
     graph.forEachEdge(
         (from, to, weight) -> {
@@ -50,8 +50,7 @@ class CorrelationGraphTest {
   @Test
   void aShortSeriesGivesPearsonsCoefficient() {
     Readings readings =
-        readings(
-            HOURLY, new float[] {1, 2, 3}, new float[] {1, 3, 2}, new float[] {3, 2, 1});
+        readings(HOURLY, new float[] {1, 2, 3}, new float[] {1, 3, 2}, new float[] {3, 2, 1});
     RoadGraph graph = CorrelationGraph.learn(readings, GraphSettings.DEFAULTS, 1);
     assertThat(edges(graph)).containsOnlyKeys("0>1", "1>0");
     assertThat(graph.weight(0)).isCloseTo(0.5f, within(1e-6f));

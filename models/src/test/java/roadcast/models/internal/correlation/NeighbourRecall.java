@@ -1,24 +1,24 @@
 package roadcast.models.internal.correlation;
 
-import java.util.stream.Stream;
-import java.util.Arrays;
-import roadcast.datasets.internal.simulation.Simulator;
-import roadcast.datasets.RoadGraph;
-import roadcast.models.internal.linalg.DenseAlgebra;
-import java.util.Map;
-import roadcast.datasets.internal.support.Seeds;
-import java.time.Duration;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.read.graph.TopCandidates;
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.datasets.internal.settings.GraphSettings;
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import java.nio.file.Path;
-import java.util.List;
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.read.graph.TopCandidates;
+import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.simulation.Simulator;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.internal.support.Seeds;
+import roadcast.models.internal.linalg.DenseAlgebra;
 
 /**
  * Times the screened search, and prints the share of the exact neighbours that it finds, as CSV.

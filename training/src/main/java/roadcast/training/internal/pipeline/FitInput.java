@@ -1,7 +1,7 @@
 package roadcast.training.internal.pipeline;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.training.Listener;
 import roadcast.training.internal.intervals.Intervals;
@@ -14,13 +14,20 @@ import roadcast.training.internal.settings.Settings;
 /**
  * The data of a fit, with its plan, and what reading the data said.
  *
- * @param floors the least value of each target's forecasts, as {@link Intervals#floor(Readings)} finds it
+ * @param floors the least value of each target's forecasts, as {@link Intervals#floor(Readings)}
+ *     finds it
  */
 public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, List<Float> floors) {
   public static FitInput load(Settings settings, ResourceRequest request, Listener listener) {
     RemarkRecorder heard = new RemarkRecorder(listener);
     PreparedData data = PreparedData.of(settings, request, heard);
-    return new FitInput(data, data.plan(), heard.remarks(), IntStream.range(0, settings.data().targetCount()).mapToObj(target -> Intervals.floor(data.training().withTarget(target))).toList());
+    return new FitInput(
+        data,
+        data.plan(),
+        heard.remarks(),
+        IntStream.range(0, settings.data().targetCount())
+            .mapToObj(target -> Intervals.floor(data.training().withTarget(target)))
+            .toList());
   }
 
   public Settings settings() {

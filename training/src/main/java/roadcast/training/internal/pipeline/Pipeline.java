@@ -1,10 +1,5 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.models.internal.lookback.JointSpec;
-import roadcast.training.PointForecast;
-import java.util.Map;
-import roadcast.datasets.internal.settings.Quantity;
-import roadcast.datasets.internal.Dataset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +13,7 @@ import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Partition;
+import roadcast.models.internal.lookback.JointSpec;
 import roadcast.training.Listener;
 import roadcast.training.PointForecast;
 import roadcast.training.Scores;

@@ -127,7 +127,8 @@ public final class RunTrainer {
   private static String targets(FitLayout layout) {
     return layout.targets().isEmpty()
         ? ""
-        : (layout.parts().get(0).targets() > 1 ? ", for all of " : ", once for each of ") + Words.some(layout.targets());
+        : (layout.parts().get(0).targets() > 1 ? ", for all of " : ", once for each of ")
+            + Words.some(layout.targets());
   }
 
   /** Passes events on, and saves the time so far whenever work is saved. */

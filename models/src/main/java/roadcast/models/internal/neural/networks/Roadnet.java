@@ -1,34 +1,35 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.lookback.JointSpec;
-import roadcast.models.internal.lookback.TargetContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Decomposition;
-import roadcast.models.internal.lookback.CovariateSpec;
+import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.FitContext;
-import roadcast.models.internal.neural.inputs.ExtraInputs;
-import roadcast.datasets.internal.prepare.Scaler;
-import roadcast.models.internal.neural.inputs.Dimensions;
-import roadcast.models.internal.AutoSwitch;
-import roadcast.models.internal.neural.inputs.LookbackEncoding;
-import roadcast.models.internal.neural.layers.Embeddings;
-import java.util.ArrayList;
-import roadcast.models.internal.neural.inputs.NodeEncoding;
-import roadcast.models.TrainingSettings;
-import roadcast.models.internal.neural.fit.NetworkSpec;
-import roadcast.models.internal.lookback.RecentDays;
-import roadcast.models.internal.neural.layers.Layer;
-import roadcast.datasets.Readings;
-import roadcast.models.internal.neural.layers.Dense;
-import java.util.Optional;
-import roadcast.models.internal.lookback.CovariateContext;
 import roadcast.models.ModelState;
-import java.util.List;
-import roadcast.models.internal.lookback.Distribution;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.NamedModel;
+import roadcast.models.internal.lookback.CovariateContext;
+import roadcast.models.internal.lookback.CovariateSpec;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.models.internal.lookback.JointSpec;
+import roadcast.models.internal.lookback.RecentDays;
+import roadcast.models.internal.lookback.TargetContext;
+import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.ExtraInputs;
+import roadcast.models.internal.neural.inputs.LookbackEncoding;
+import roadcast.models.internal.neural.inputs.NodeEncoding;
+import roadcast.models.internal.neural.layers.Dense;
+import roadcast.models.internal.neural.layers.Embeddings;
+import roadcast.models.internal.neural.layers.Layer;
 
 /**
- * Roadcast's own network: the frame of {@link Stid}, with the recent days, covariates and quantiles.
+ * Roadcast's own network: the frame of {@link Stid}, with the recent days, covariates and
+ * quantiles.
  *
  * @param width that of its hidden layers and embeddings
  * @param blocks residual blocks of two layers
@@ -61,7 +62,8 @@ public record Roadnet(
     int examples)
     implements NetworkSpec, CovariateSpec, JointSpec {
   public static final Roadnet DEFAULTS =
-      new Roadnet(128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 3, 12, true, true, 1_200_000);
+      new Roadnet(
+          128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 3, 12, true, true, 1_200_000);
 
   private static final String SLOTS = "slots";
   private static final int WEEKDAYS = 7;
@@ -86,7 +88,9 @@ public record Roadnet(
   @Override
   public TrainingSettings.Scaling scaling(FitContext context) {
     TrainingSettings.Scaling given = NetworkSpec.super.scaling(context);
-    return scaleCounts && given == TrainingSettings.Scaling.STANDARD && context.congestion().isEmpty()
+    return scaleCounts
+            && given == TrainingSettings.Scaling.STANDARD
+            && context.congestion().isEmpty()
         ? TrainingSettings.Scaling.PER_NODE
         : given;
   }

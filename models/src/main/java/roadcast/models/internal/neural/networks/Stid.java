@@ -1,33 +1,26 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.lookback.RecentDays;
-import roadcast.datasets.Readings;
-import roadcast.models.internal.neural.inputs.ExtraInputs;
-import roadcast.models.internal.AutoSwitch;
-import roadcast.models.internal.neural.inputs.LookbackEncoding;
-import roadcast.models.internal.correlation.CorrelationGraph;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import roadcast.datasets.RoadGraph;
+import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Decomposition;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.NamedModel;
-import roadcast.models.internal.linalg.SparseMatrix;
+import roadcast.models.internal.lookback.RecentDays;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.ExtraInputs;
+import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Embeddings;
 import roadcast.models.internal.neural.layers.Layer;
-import roadcast.models.internal.neural.layers.SkipConnection;
 
 /**
  * The spatial and temporal identity network of <a href="https://arxiv.org/abs/2208.05233">Shao et
@@ -39,7 +32,13 @@ import roadcast.models.internal.neural.layers.SkipConnection;
  * @param recentDays whether it also reads the {@link RecentDays}, as {@link Roadnet} does
  */
 public record Stid(
-    int embedding, int blocks, double dropout, boolean neighbours, int correlated, int leading, AutoSwitch recentDays)
+    int embedding,
+    int blocks,
+    double dropout,
+    boolean neighbours,
+    int correlated,
+    int leading,
+    AutoSwitch recentDays)
     implements NetworkSpec {
 
   public static final Stid DEFAULTS = new Stid(32, 3, 0, true, 3, 3, AutoSwitch.FALSE);
@@ -71,7 +70,8 @@ public record Stid(
     ModelState state = new ModelState().putInts(SLOTS, training.timeline().slotsPerDay());
     means().save(context, state);
     if (recentDays != AutoSwitch.FALSE) {
-      ExtraInputs.of(training, context.horizon(), RecentDays.wanted(recentDays, context)).save(state);
+      ExtraInputs.of(training, context.horizon(), RecentDays.wanted(recentDays, context))
+          .save(state);
     }
     return state;
   }
@@ -83,7 +83,8 @@ public record Stid(
     if (recentDays == AutoSwitch.FALSE) {
       return new Design(layers(windows.channels(), slots, size), windows);
     }
-    LookbackEncoding longer = new LookbackEncoding(windows, ExtraInputs.load(prepared), slots, false);
+    LookbackEncoding longer =
+        new LookbackEncoding(windows, ExtraInputs.load(prepared), slots, false);
     return new Design(layers(longer.channels(), slots, size), longer);
   }
 
