@@ -72,7 +72,7 @@ final class ForecastCommand extends Command {
   @Override
   Usage usage() {
     return new Usage(
-        "forecast RUN --values FILE [data.key=value] [--origin TIME] [--level 50,90]",
+        "forecast RUN --values FILE [data.key=value] [covariates.key=value] [--origin TIME] [--level 50,90]",
         "Forecasts from the end of new readings",
         "runs/city --values last-hour.csv");
   }

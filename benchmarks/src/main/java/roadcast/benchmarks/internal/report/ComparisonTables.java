@@ -164,6 +164,7 @@ final class ComparisonTables {
     return table(
         inUnit("MAE by condition"),
         congested
+            + holidays(reference.first().breakdown().holidays())
             + "Outages hide about two hours per node and week from every model's input."
             + " Targets: "
             + scored.entrySet().stream()
@@ -178,6 +179,10 @@ final class ComparisonTables {
         scored.keySet().stream()
             .map(each -> spread(each.title(), run -> run.scores(each).all().mae(), decimals))
             .toList());
+  }
+
+  private static String holidays(@Nullable List<String> days) {
+    return days == null || days.isEmpty() ? "" : "The test part has " + Words.listed(days, "holiday") + ". ";
   }
 
   private ReportTable intervals() {

@@ -176,14 +176,6 @@ final class CovariateReader {
         table.others().stream().filter(column -> holdsNodes(table, column)).toList();
     List<Integer> called = table.others().stream().filter(table::isCalledNode).toList();
     List<Integer> both = holding.stream().filter(called::contains).toList();
-    List<Integer> best =
-        !both.isEmpty()
-            ? both
-            : called.isEmpty()
-                    || holding.stream()
-                        .anyMatch(column -> table.sample(column).stream().anyMatch(Cells::isText))
-                ? holding
-                : called;
     Require.that(
         both.size() <= 1,
         table.top().place(),
@@ -191,7 +183,7 @@ final class CovariateReader {
             + Words.some(both.stream().map(table.top()::cell).toList())
             + " could hold the nodes",
         "Set data.columns.node to one");
-    return best.stream().limit(1).toList();
+    return Stream.of(both, holding, called).flatMap(List::stream).limit(1).toList();
   }
 
   /** Small numbers match the names of numbered nodes by chance, and so do the ids of events. */

@@ -194,24 +194,12 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
     String name = Words.quote(column.name());
     boolean events = timing.rows() == Rows.EVENTS;
     boolean blanks = cells.size() < rows.length;
-    boolean numbers =
-        !category
-            && 2
-                    * cells.stream()
-                        .filter(
-                            cell ->
-                                !cell.isText() && Cells.isNumber(cell.label().replace(',', '.')))
-                        .count()
-                > cells.size();
-    numbers |= !category && cells.stream().noneMatch(Cell::isText);
+    // A word among many numbers is a slip, which CovariateTable refuses.
+    boolean numbers = !category && 2 * cells.stream().filter(Cell::isText).count() < cells.size();
     boolean flag = numbers && cells.stream().allMatch(cell -> cell.number() == 1);
-    if (cells.isEmpty()
-        || (counts.size() == 1
-            && (cells.get(0).isQuiet() || !(events || (blanks && (flag || !numbers)))))) {
-      notes.warn(
-          place,
-          name + " is left out, as it never varies in the training part",
-          "Give a period in which it does");
+    boolean alsoOff = events || (blanks && (flag || !numbers));
+    if (cells.isEmpty() || (counts.size() == 1 && (cells.get(0).isQuiet() || !alsoOff))) {
+      notes.warn(place, name + " is left out, as it never varies in the training part", "Give a period in which it does");
       return List.of();
     }
     if (numbers) {

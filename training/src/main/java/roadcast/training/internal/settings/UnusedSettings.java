@@ -113,6 +113,7 @@ public final class UnusedSettings {
         });
     if (!blind.isEmpty()) {
       warnings.add("The covariates are not read by " + Words.listed(blind, "model") + ".");
+      // Shared holidays still give the condition of that name.
       all.forEach(unused -> unused.keySet().remove(CovariateSettings.HOLIDAYS));
     }
     all.get(0)

@@ -73,7 +73,8 @@ public final class StampedTable {
     if (ends.isEmpty() || dates.isEmpty()) {
       Require.that(
           endName == null, "data.columns.end", "no other column holds the starts", "Leave it out");
-      start = TimeColumns.of(table, settings);
+      // A lone column shows no header, whose name would tell what its numbers are.
+      start = table.top().width() == 1 ? exact(0, List.of()) : TimeColumns.of(table, settings);
       end = null;
     } else {
       start = starts(dates, ends);
