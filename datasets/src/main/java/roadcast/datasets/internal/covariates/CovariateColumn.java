@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.covariates;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +31,7 @@ final class CovariateColumn {
     static final Cell MISSING = new Cell("", Double.NaN, null);
 
     static Cell of(String text, double number, @Nullable String place) {
-      String label = text.toLowerCase(Locale.ROOT);
+      String label = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
       if (YES.contains(label) || NO.contains(label)) {
         return new Cell(label, YES.contains(label) ? 1 : 0, null);
       }
@@ -52,6 +53,11 @@ final class CovariateColumn {
 
     boolean isText() {
       return number == Cells.TEXT;
+    }
+
+    /** Whether it is written as a number, which a yes or a no is not. */
+    boolean isFigure() {
+      return Double.isFinite(number) && !YES.contains(label) && !NO.contains(label);
     }
 
     /** Whether it says that nothing is the matter. */

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.covariates;
 
+import java.util.Locale;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.SortedMap;
@@ -49,10 +50,8 @@ public record CovariateGrid(CovariatePlan plan, Covariates covariates, Map<Side,
     }
     values.forEach(
         (side, all) -> {
-          String names =
-              (side == Side.KNOWN ? covariates.known() : covariates.past())
-                  .stream().map(Covariate::name).toList().toString();
-          identity.put(side.key(), digest(names + ContentHash.of(all)));
+          String names = (side == Side.KNOWN ? covariates.known() : covariates.past()).stream().map(Covariate::name).toList().toString();
+          identity.put(side.key(), digest(names.toLowerCase(Locale.ROOT) + ContentHash.of(all)));
         });
     return identity;
   }

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.covariates;
 
+import java.util.Comparator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,6 +114,7 @@ final class CovariateReader {
 
   private boolean add(InputFile source) throws IOException {
     RowStream rows = new RowStream(source.records());
+    rows.refuseEmpty();
     if (StampedTable.isBare(rows, settings)) {
       return false;
     }
@@ -301,15 +303,7 @@ final class CovariateReader {
       notes.tell(place, "an end that is a date alone includes that day");
     }
     return new CovariateRows(
-        place,
-        from,
-        to,
-        nodes.build().toArray(),
-        nodeColumn,
-        List.copyOf(strangers),
-        new ArrayList<>(columns.values()),
-        days,
-        periods);
+        place, from, to, nodes.build().toArray(), nodeColumn, List.copyOf(strangers), columns.values().stream().sorted(Comparator.comparing(CovariateColumn::name, String.CASE_INSENSITIVE_ORDER)).toList(), days, periods);
   }
 
   private static boolean areMidnights(long[] times) {

@@ -195,7 +195,10 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
     boolean events = timing.rows() == Rows.EVENTS;
     boolean blanks = cells.size() < rows.length;
     // A word among many numbers is a slip, which CovariateTable refuses.
-    boolean numbers = !category && 2 * cells.stream().filter(Cell::isText).count() < cells.size();
+    boolean numbers =
+        !category
+            && (cells.stream().noneMatch(Cell::isText)
+                || 2 * cells.stream().filter(Cell::isFigure).count() > cells.size());
     boolean flag = numbers && cells.stream().allMatch(cell -> cell.number() == 1);
     boolean alsoOff = events || (blanks && (flag || !numbers));
     if (cells.isEmpty() || (counts.size() == 1 && (cells.get(0).isQuiet() || !alsoOff))) {

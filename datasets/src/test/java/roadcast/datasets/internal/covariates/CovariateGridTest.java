@@ -260,21 +260,20 @@ class CovariateGridTest {
   void labelsAreThoseOfTheTrainingPartInAnyCase() {
     List<String> skies = List.of("Clear", "clear", "Rain", "");
     List<Covariate> found =
-        known(
-            hourly(
-                "time,sky,fair",
-                hour ->
-                    START.plusHours(hour)
-                        + ","
-                        + (hour == 200 ? "Snow" : skies.get(hour % 4))
-                        + ","
-                        + (hour == 1 ? "1" : "")));
-    assertThat(found).extracting(Covariate::name).containsExactly("sky=clear", "sky=rain", "fair");
+        known(hourly("time,sky,storm", hour -> START.plusHours(hour) + "," + (hour == 200 ? "Snow" : skies.get(hour % 4)) + "," + (hour == 1 ? "1" : "")));
+    assertThat(found).extracting(Covariate::name).containsExactly("sky=clear", "sky=rain", "storm");
     assertThat(from(found.get(0), 0, "2024-03-04T01:45", 2)).containsExactly(1, 0);
     assertThat(from(found.get(1), 0, "2024-03-04T02:45", 2)).containsExactly(1, 0);
     assertThat(from(found.get(2), 0, "2024-03-04T01:45", 2)).containsExactly(1, 0);
     assertThat(from(found.get(0), 0, "2024-03-12T08:00", 1)).containsExactly(0);
     assertThat(notes.warnings()).singleElement().asString().contains("'snow'", "training part");
+  }
+
+  @Test
+  void northIsNoNo() {
+    assertThat(past(hourly("time,wind", hour -> START.plusHours(hour) + (hour % 3 == 0 ? ",S" : ",N"))))
+        .extracting(Covariate::name)
+        .containsExactly("wind=n", "wind=s");
   }
 
   @Test
