@@ -1,9 +1,8 @@
 package roadcast.benchmarks;
 
-import roadcast.training.Listener;
-import roadcast.training.Experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
 
 /** Benchmarks and sweeps on twenty days of one counter, whose count a fair raises by 40. */
 class CovariateComparisonsTest {
@@ -55,33 +56,50 @@ class CovariateComparisonsTest {
             heard.add(message);
           }
         };
-    return Experiment.of(settings).values(folder.resolve("counts.csv")).with("horizon=2").executor("local").workers(1).threads(1).listener(listener);
+    return Experiment.of(settings)
+        .values(folder.resolve("counts.csv"))
+        .with("horizon=2")
+        .executor("local")
+        .workers(1)
+        .threads(1)
+        .listener(listener);
   }
 
   @Test
   void aModelMayHaveItsOwnCovariatesAndAllAreScoredOnTheSameHolidays() throws IOException {
     Experiment two =
-        experiment("models.last.model.type=last-value", "models.told={model: {type: median-ar}, covariates: {known: '" + fairs + "'}}");
+        experiment(
+            "models.last.model.type=last-value",
+            "models.told={model: {type: median-ar}, covariates: {known: '" + fairs + "'}}");
     Benchmark.Result result = Benchmark.run(two, out);
     assertThat(result.models().get(1).test().mae()).isLessThan(2);
     assertThat(out.resolve("results.csv")).content().doesNotContain("holiday");
 
     heard.clear();
-    Benchmark.run(two.with("models.off={model: {type: median-ar}, covariates: {holidays: de-nw}}"), out);
+    Benchmark.run(
+        two.with("models.off={model: {type: median-ar}, covariates: {holidays: de-nw}}"), out);
     // The first of May has 24 targets at each step.
-    assertThat(out.resolve("results.csv")).content().contains("last,0,holiday,1,count,24\n", "told,0,holiday,all,count,48\n", "off,0,holiday,2,count,24\n");
+    assertThat(out.resolve("results.csv"))
+        .content()
+        .contains(
+            "last,0,holiday,1,count,24\n",
+            "told,0,holiday,all,count,48\n",
+            "off,0,holiday,2,count,24\n");
     assertThat(out.resolve("report.html")).content().contains("Holiday", "2024-05-01");
     assertThat(heard).contains("Scoring 'last'.", "Scoring 'told'.", "Fitting 'off'.");
 
     Files.writeString(fairs, Files.readString(fairs).replaceFirst(",0", ",1"));
-    assertThatThrownBy(() -> Benchmark.run(two, out)).hasMessageContaining("for 'told', covariates.known was");
+    assertThatThrownBy(() -> Benchmark.run(two, out))
+        .hasMessageContaining("for 'told', covariates.known was");
   }
 
   @Test
   void sharedHolidaysAreAConditionEvenIfNoModelReadsThem() {
     Benchmark.run(experiment("models.last.model.type=last-value", "covariates.holidays=DE"), out);
     assertThat(out.resolve("results.csv")).content().contains("last,0,holiday,all,count,48\n");
-    assertThat(heard).contains("The covariates are not read by 1 model ('last').").noneMatch(message -> message.contains("no effect"));
+    assertThat(heard)
+        .contains("The covariates are not read by 1 model ('last').")
+        .noneMatch(message -> message.contains("no effect"));
   }
 
   @Test

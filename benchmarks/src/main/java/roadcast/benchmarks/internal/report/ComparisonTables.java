@@ -182,7 +182,9 @@ final class ComparisonTables {
   }
 
   private static String holidays(@Nullable List<String> days) {
-    return days == null || days.isEmpty() ? "" : "The test part has " + Words.listed(days, "holiday") + ". ";
+    return days == null || days.isEmpty()
+        ? ""
+        : "The test part has " + Words.listed(days, "holiday") + ". ";
   }
 
   private ReportTable intervals() {

@@ -92,9 +92,19 @@ public record CovariateGaps(
   public void atOrigin(int origin, int horizon) {
     ofYears(origin, origin + horizon);
     int before = notes.warnings().size();
-    warn(Side.KNOWN, origin, origin + horizon, "stops short of the horizon", "Give rows up to " + timeline.time(origin + horizon - 1L));
+    warn(
+        Side.KNOWN,
+        origin,
+        origin + horizon,
+        "stops short of the horizon",
+        "Give rows up to " + timeline.time(origin + horizon - 1L));
     if (notes.warnings().size() == before) {
-      warn(Side.KNOWN, origin - 1, origin, "does not reach back into the window", "Give rows for the window too,");
+      warn(
+          Side.KNOWN,
+          origin - 1,
+          origin,
+          "does not reach back into the window",
+          "Give rows for the window too,");
     }
     warn(Side.PAST, origin - 1, origin, "is stale", "Give newer rows");
   }

@@ -1,7 +1,7 @@
 package roadcast.datasets.internal.covariates;
 
-import java.util.Locale;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -50,7 +50,9 @@ public record CovariateGrid(CovariatePlan plan, Covariates covariates, Map<Side,
     }
     values.forEach(
         (side, all) -> {
-          String names = (side == Side.KNOWN ? covariates.known() : covariates.past()).stream().map(Covariate::name).toList().toString();
+          String names =
+              (side == Side.KNOWN ? covariates.known() : covariates.past())
+                  .stream().map(Covariate::name).toList().toString();
           identity.put(side.key(), digest(names.toLowerCase(Locale.ROOT) + ContentHash.of(all)));
         });
     return identity;

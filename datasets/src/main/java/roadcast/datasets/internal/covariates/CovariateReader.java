@@ -1,12 +1,11 @@
 package roadcast.datasets.internal.covariates;
 
-import java.util.Comparator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -303,7 +302,17 @@ final class CovariateReader {
       notes.tell(place, "an end that is a date alone includes that day");
     }
     return new CovariateRows(
-        place, from, to, nodes.build().toArray(), nodeColumn, List.copyOf(strangers), columns.values().stream().sorted(Comparator.comparing(CovariateColumn::name, String.CASE_INSENSITIVE_ORDER)).toList(), days, periods);
+        place,
+        from,
+        to,
+        nodes.build().toArray(),
+        nodeColumn,
+        List.copyOf(strangers),
+        columns.values().stream()
+            .sorted(Comparator.comparing(CovariateColumn::name, String.CASE_INSENSITIVE_ORDER))
+            .toList(),
+        days,
+        periods);
   }
 
   private static boolean areMidnights(long[] times) {

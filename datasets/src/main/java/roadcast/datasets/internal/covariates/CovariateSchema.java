@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.covariates.CovariateColumn.Cell;
-import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.CovariateSettings.Options;
 import roadcast.datasets.internal.settings.CovariateSettings.Rows;
@@ -202,7 +201,10 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
     boolean flag = numbers && cells.stream().allMatch(cell -> cell.number() == 1);
     boolean alsoOff = events || (blanks && (flag || !numbers));
     if (cells.isEmpty() || (counts.size() == 1 && (cells.get(0).isQuiet() || !alsoOff))) {
-      notes.warn(place, name + " is left out, as it never varies in the training part", "Give a period in which it does");
+      notes.warn(
+          place,
+          name + " is left out, as it never varies in the training part",
+          "Give a period in which it does");
       return List.of();
     }
     if (numbers) {

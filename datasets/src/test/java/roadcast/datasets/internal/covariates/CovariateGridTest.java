@@ -260,7 +260,15 @@ class CovariateGridTest {
   void labelsAreThoseOfTheTrainingPartInAnyCase() {
     List<String> skies = List.of("Clear", "clear", "Rain", "");
     List<Covariate> found =
-        known(hourly("time,sky,storm", hour -> START.plusHours(hour) + "," + (hour == 200 ? "Snow" : skies.get(hour % 4)) + "," + (hour == 1 ? "1" : "")));
+        known(
+            hourly(
+                "time,sky,storm",
+                hour ->
+                    START.plusHours(hour)
+                        + ","
+                        + (hour == 200 ? "Snow" : skies.get(hour % 4))
+                        + ","
+                        + (hour == 1 ? "1" : "")));
     assertThat(found).extracting(Covariate::name).containsExactly("sky=clear", "sky=rain", "storm");
     assertThat(from(found.get(0), 0, "2024-03-04T01:45", 2)).containsExactly(1, 0);
     assertThat(from(found.get(1), 0, "2024-03-04T02:45", 2)).containsExactly(1, 0);
@@ -271,7 +279,9 @@ class CovariateGridTest {
 
   @Test
   void northIsNoNo() {
-    assertThat(past(hourly("time,wind", hour -> START.plusHours(hour) + (hour % 3 == 0 ? ",S" : ",N"))))
+    assertThat(
+            past(
+                hourly("time,wind", hour -> START.plusHours(hour) + (hour % 3 == 0 ? ",S" : ",N"))))
         .extracting(Covariate::name)
         .containsExactly("wind=n", "wind=s");
   }

@@ -132,7 +132,11 @@ public final class UnusedSettings {
     List<String> targets = data.namedTargets();
     return features != null
         && (features.size() > data.targetCount()
-            || (!targets.isEmpty() && features.stream().anyMatch(name -> targets.stream().noneMatch(target -> Quantity.alike(name, target)))));
+            || (!targets.isEmpty()
+                && features.stream()
+                    .anyMatch(
+                        name ->
+                            targets.stream().noneMatch(target -> Quantity.alike(name, target)))));
   }
 
   /** Those of a sweep. A file's value for a swept key passes, since sweeps extend runs' files. */
