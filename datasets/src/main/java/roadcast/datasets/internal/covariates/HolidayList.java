@@ -5,7 +5,7 @@ import static roadcast.datasets.internal.covariates.CovariateRows.DAY;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -29,7 +29,7 @@ final class HolidayList {
 
   private HolidayList() {}
 
-  static SortedSet<LocalDate> read(Path file, CovariateFrame frame, ReadNotes notes) {
+  static NavigableSet<LocalDate> read(Path file, CovariateFrame frame, ReadNotes notes) {
     Options options =
         new Options(
             new Roles(null, null, null, "none"),
@@ -52,7 +52,7 @@ final class HolidayList {
     Require.that(
         rows.size() > 0, rows.place(), "it lists no date", "Give one to a line, as in 2024-12-25");
     IntPredicate marked = marked(rows, notes);
-    SortedSet<LocalDate> dates = new TreeSet<>();
+    NavigableSet<LocalDate> dates = new TreeSet<>();
     rows.all()
         .filter(marked)
         .forEach(
