@@ -115,6 +115,7 @@ class SeveralTargetsTest extends CommandTestBase {
     JsonNode alone = trained("alone", DATA + "data.target=speed model.type=ar model.order=2");
     assertThat(folder.resolve("sweep/trials.csv")).content().contains(String.valueOf(alone.at("/validation/all/mae").asDouble()).substring(0, 5));
     assertThat(folder.resolve("bench/results.csv")).content().contains("a,0,all,all,mae," + alone.at("/test/all/mae").asDouble() + "\n");
+    assertThat(folder.resolve("bench/results.md")).content().contains("ranked target");
     assertThat(folder.resolve("sweep/best.yaml")).content().contains("targets");
   }
 

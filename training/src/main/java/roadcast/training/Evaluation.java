@@ -227,7 +227,7 @@ public final class Evaluation {
             + timeline.start()
             + " to "
             + timeline.time(readings.steps() - 1L));
-    warnOfOverlap(timeline.time(first), timeline.time(end - 1L));
+    ForecastAdvice.ofOverlap(run.plan(), timeline.time(first), timeline.time(end - 1L), listener);
     model.show(covariates.forScoring(readings, source.own(), first, end));
     ForecastAdvice.ofHistory(model, timeline, origins, listener);
     List<CoverageSums> coverage =
@@ -299,19 +299,6 @@ public final class Evaluation {
       }
     }
     return scores;
-  }
-
-  private void warnOfOverlap(LocalDateTime first, LocalDateTime last) {
-    FitPlan plan = run.plan();
-    LocalDateTime lastSeen = plan.timeline().time(plan.split().validationEnd() - 1L);
-    if (!first.isAfter(lastSeen) && !last.isBefore(plan.start())) {
-      listener.warning(
-          "The scored period overlaps the run's training and validation steps ("
-              + plan.start()
-              + " to "
-              + lastSeen
-              + "), so the scores flatter the model. Use --from to start later.");
-    }
   }
 
   private static int clamp(long step, int least, int most) {

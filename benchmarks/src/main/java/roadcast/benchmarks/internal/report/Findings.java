@@ -99,6 +99,10 @@ public final class Findings {
   /** What may mislead, failed or was left out, and why. */
   public static List<String> notes(Comparison comparison) {
     List<String> notes = new ArrayList<>(comparison.warnings());
+    List<String> targets = comparison.data().settings().data().namedTargets();
+    if (targets.size() > 1) {
+      notes.add("These figures are of the ranked target, " + Words.quote(targets.get(0)) + ". Each run's metrics.json has the other targets' too.");
+    }
     for (ModelResults model : comparison.models()) {
       if (model.failure() != null) {
         notes.add("The model " + model.label() + " failed: " + model.failure());

@@ -182,6 +182,8 @@ final class QuantileLearner implements IntervalMethod.Learner {
       for (int i = 0; i < scores.length; i++) {
         scores[i] = score(i * stride, reach) / factors[nodes[i * stride]];
       }
+      // Sorted once here, they are only merged for the pooled table.
+      Arrays.sort(scores);
       return scores;
     }
   }

@@ -1,5 +1,7 @@
 package roadcast.training.internal.scoring;
 
+import roadcast.training.internal.run.FitPlan;
+import java.time.LocalDateTime;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.support.Words;
@@ -39,6 +41,19 @@ public final class ForecastAdvice {
     } else {
       listener.note(
           "The readings" + before(whole, origins) + " hold only some of the recent days." + best);
+    }
+  }
+
+  /** Warns if a period that is scored holds steps that the model has learned from. */
+  public static void ofOverlap(FitPlan plan, LocalDateTime first, LocalDateTime last, Listener listener) {
+    LocalDateTime lastSeen = plan.timeline().time(plan.split().validationEnd() - 1L);
+    if (!first.isAfter(lastSeen) && !last.isBefore(plan.start())) {
+      listener.warning(
+          "The scored period overlaps the run's training and validation steps ("
+              + plan.start()
+              + " to "
+              + lastSeen
+              + "), so the scores flatter the model. Use --from to start later.");
     }
   }
 

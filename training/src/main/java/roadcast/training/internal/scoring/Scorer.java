@@ -82,6 +82,6 @@ public final class Scorer {
   /** How many origins to forecast at once. */
   public static int batch(StitchedModel model, int nodes) {
     int steps = Math.max(model.horizon(), model.history());
-    return Math.max(1, Math.min(MOST_ORIGINS, BATCH_VALUES / nodes / steps));
+    return Math.max(1, Math.min(MOST_ORIGINS, BATCH_VALUES / nodes / steps / model.targets()));
   }
 }

@@ -148,11 +148,7 @@ public final class StitchedModel implements AutoCloseable {
   private ForecastBatch batch(
       List<List<Distribution>> byPart, int target, Readings readings, int[] origins) {
     Readings own = readings.withTarget(target);
-    // An ensemble's parts need not all have quantiles.
-    boolean quantiles =
-        IntStream.range(0, parts.size())
-            .filter(part -> parts.get(part).layout().forecasts(target))
-            .allMatch(part -> byPart.get(part).get(0).hasQuantiles());
+    boolean quantiles = byPart.get(0).get(0).hasQuantiles();
     return new ForecastBatch(
         own,
         Windows.cut(own, origins, Intervals.HISTORY, profiles.get(target), carry(readings)),
