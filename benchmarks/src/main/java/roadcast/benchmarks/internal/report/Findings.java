@@ -101,7 +101,10 @@ public final class Findings {
     List<String> notes = new ArrayList<>(comparison.warnings());
     List<String> targets = comparison.data().settings().data().namedTargets();
     if (targets.size() > 1) {
-      notes.add("These figures are of the ranked target, " + Words.quote(targets.get(0)) + ". Each run's metrics.json has the other targets' too.");
+      notes.add(
+          "These figures are of the ranked target, "
+              + Words.quote(targets.get(0))
+              + ". Each run's metrics.json has the other targets' too.");
     }
     for (ModelResults model : comparison.models()) {
       if (model.failure() != null) {

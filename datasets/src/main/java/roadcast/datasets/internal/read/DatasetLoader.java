@@ -1,13 +1,5 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.series.FurtherTargets;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.HashSet;
-import roadcast.datasets.internal.checkup.Finding;
-import java.util.Set;
-import roadcast.datasets.internal.support.Words;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -20,6 +12,7 @@ import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.checkup.Checkup;
 import roadcast.datasets.internal.checkup.Finding;
 import roadcast.datasets.internal.read.graph.GraphFile;
+import roadcast.datasets.internal.read.series.FurtherTargets;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.source.NamedDatasets;
 import roadcast.datasets.internal.read.source.ReadNotes;
@@ -78,8 +71,17 @@ public final class DatasetLoader {
   }
 
   private static Loaded load(
-      NamedDatasets.Effective effective, InheritedSettings inherited, List<String> nodes, List<String> dropped) {
-    DataSettings data = effective.data().with(draft -> draft.target = effective.data().namedTargets().stream().findFirst().orElse(null));
+      NamedDatasets.Effective effective,
+      InheritedSettings inherited,
+      List<String> nodes,
+      List<String> dropped) {
+    DataSettings data =
+        effective
+            .data()
+            .with(
+                draft ->
+                    draft.target =
+                        effective.data().namedTargets().stream().findFirst().orElse(null));
     GraphSettings graph = effective.graph();
     Require.that(
         !data.readingsPaths().isEmpty() || data.url() != null,
@@ -93,7 +95,11 @@ public final class DatasetLoader {
     ReadingsFiles.Result readings =
         new GivenNames(inherited.keys().test(GivenNames.KEY), nodes)
             .apply(loader.read(data, graph.file(), inherited), data, loader.notes);
-    Dataset all = readings.dataset().withReadings(FurtherTargets.arrange(readings.dataset().readings(), data, loader.notes));
+    Dataset all =
+        readings
+            .dataset()
+            .withReadings(
+                FurtherTargets.arrange(readings.dataset().readings(), data, loader.notes));
     loader.checkUnit(all);
     Set<String> leftOut = NodeSelection.leftOut(all, data, loader.notes);
     // Readings of none but such nodes are for the caller to refuse.

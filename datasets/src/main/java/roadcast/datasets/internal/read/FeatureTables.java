@@ -1,13 +1,5 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.series.FurtherTargets;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import roadcast.datasets.internal.read.series.NodeNaming;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.settings.DataSettings;
-import java.util.HashSet;
-import roadcast.datasets.internal.support.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +17,7 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.read.series.Features;
+import roadcast.datasets.internal.read.series.FurtherTargets;
 import roadcast.datasets.internal.read.series.MissingMask;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.series.ProcessedReadings;
@@ -126,10 +119,13 @@ final class FeatureTables {
                             && settings.quantity() != null
                             && Quantity.named(each).equals(Optional.of(settings.quantity())))
                 .limit(1);
-    Stream<String> targets = settings.namedTargets().stream().skip(1).map(each -> require(FurtherTargets.KEY, each));
+    Stream<String> targets =
+        settings.namedTargets().stream().skip(1).map(each -> require(FurtherTargets.KEY, each));
     return Stream.concat(
             Stream.concat(first, targets),
-            stated == null ? offered.stream() : stated.stream().map(each -> require("data.features", each)))
+            stated == null
+                ? offered.stream()
+                : stated.stream().map(each -> require("data.features", each)))
         .distinct()
         .toList();
   }
@@ -189,7 +185,11 @@ final class FeatureTables {
           }
           if (conditions == null && !deferred) {
             draft.missing =
-                Stream.concat(draft.missing.stream(), FurtherTargets.markers(feature, settings).stream().map(MissingMarker.Numeric::new)).toList();
+                Stream.concat(
+                        draft.missing.stream(),
+                        FurtherTargets.markers(feature, settings).stream()
+                            .map(MissingMarker.Numeric::new))
+                    .toList();
           }
           if (deferred && draft.start == null) {
             draft.interval = null;

@@ -44,7 +44,8 @@ import roadcast.datasets.internal.support.TimeSpan;
  * @param exclude nodes to leave out
  * @param features the columns to read, or names for an array's last axis
  * @param target the name of the feature to forecast
- * @param targets the features to forecast in one run, of which {@code target} or else the first is ranked
+ * @param targets the features to forecast in one run, of which {@code target} or else the first is
+ *     ranked
  * @param counts the features that resampling sums; the others are averaged
  * @param unit the target's, which only labels it
  * @param congestion how the target shows congestion, where its quantity does not tell
@@ -193,7 +194,9 @@ public record DataSettings(
   /** What {@code target} and {@code targets} name, the ranked one first. */
   public List<String> namedTargets() {
     Stream<String> listed = targets == null ? Stream.of() : targets.stream();
-    return Stream.concat(Stream.ofNullable(target), listed.filter(name -> !name.equalsIgnoreCase(target))).toList();
+    return Stream.concat(
+            Stream.ofNullable(target), listed.filter(name -> !name.equalsIgnoreCase(target)))
+        .toList();
   }
 
   /** How many features are forecast. They are the first of the readings. */

@@ -1,18 +1,18 @@
 package roadcast.models.internal.ensemble;
 
-import roadcast.models.internal.lookback.TargetContext;
+import java.util.Optional;
+import java.util.function.Supplier;
 import roadcast.datasets.Congestion;
-import roadcast.models.FitContext;
-import roadcast.models.Compute;
-import roadcast.datasets.RoadGraph;
 import roadcast.datasets.DailyProfile;
-import roadcast.models.Trainer;
-import roadcast.models.internal.lookback.CovariateContext;
 import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.covariates.Covariates;
-import java.util.function.Supplier;
-import java.util.Optional;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Trainer;
+import roadcast.models.internal.lookback.CovariateContext;
+import roadcast.models.internal.lookback.TargetContext;
 
 /** What a member is shown: all that its ensemble is, but with a seed and a trainer of its own. */
 record MemberContext(FitContext whole, long seed, Supplier<Trainer> ownTrainer)

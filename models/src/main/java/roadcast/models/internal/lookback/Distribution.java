@@ -31,7 +31,9 @@ public record Distribution(List<Predictions> layers) {
     return layers.get(layers.size() / 2);
   }
 
-  /** The mean, as the quantiles weighted by the probability around each. Without them, the point. */
+  /**
+   * The mean, as the quantiles weighted by the probability around each. Without them, the point.
+   */
   public Predictions mean() {
     Predictions point = point();
     if (!hasQuantiles()) {

@@ -1,22 +1,22 @@
 package roadcast.models.internal.lookback;
 
-import roadcast.datasets.internal.support.Require;
-import roadcast.models.FitContext;
-import roadcast.models.internal.AutoSwitch;
 import java.time.Duration;
 import java.util.Arrays;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.support.Require;
+import roadcast.models.FitContext;
+import roadcast.models.internal.AutoSwitch;
 
 /**
  * What a node read at the same time of day on the days before a step: yesterday, the median of the
  * last ten days, and the median of the last four like weekdays. Holidays and missing readings are
  * skipped, and Sundays are the days like a holiday. A value that cannot be formed is NaN.
  *
- * <p>Each is a mean over the quarter of an hour from its step on, where steps are shorter than that.
- * Under a horizon of more than a day, "yesterday" is the last day that is known at every step. So a
- * step's values hold only readings from before any origin whose horizon reaches it.
+ * <p>Each is a mean over the quarter of an hour from its step on, where steps are shorter than
+ * that. Under a horizon of more than a day, "yesterday" is the last day that is known at every
+ * step. So a step's values hold only readings from before any origin whose horizon reaches it.
  */
 public final class RecentDays {
   public static final int KINDS = 3;
@@ -39,7 +39,9 @@ public final class RecentDays {
 
   private final int lookback;
 
-  /** For the steps {@code from}, which may be negative, up to at most a horizon past the readings. */
+  /**
+   * For the steps {@code from}, which may be negative, up to at most a horizon past the readings.
+   */
   public RecentDays(Readings readings, Covariates covariates, int horizon, int from, int to) {
     Timeline timeline = readings.timeline();
     this.readings = readings;
@@ -61,8 +63,8 @@ public final class RecentDays {
   }
 
   /**
-   * Whether a fit reads them, under its {@code recent_days} setting. By default it needs two weeks of
-   * training, as it would otherwise learn from days that have few before them.
+   * Whether a fit reads them, under its {@code recent_days} setting. By default it needs two weeks
+   * of training, as it would otherwise learn from days that have few before them.
    */
   public static boolean wanted(AutoSwitch setting, FitContext context) {
     Timeline timeline = context.readings().timeline();
@@ -76,7 +78,9 @@ public final class RecentDays {
     if (setting == AutoSwitch.AUTO && !wanted) {
       context.note(
           "The recent days are left out, since "
-              + (recurring ? "the training part is shorter than two weeks." : "a day is no whole number of steps."));
+              + (recurring
+                  ? "the training part is shorter than two weeks."
+                  : "a day is no whole number of steps."));
     }
     return wanted;
   }
@@ -99,7 +103,9 @@ public final class RecentDays {
   /** How many steps before an origin the values of its horizon may read, at the most. */
   public static int lookback(Timeline timeline, int horizon) {
     int day = timeline.slotsPerDay();
-    return (ceilDiv(reach(timeline, horizon), day) - 1) * day + WEEKS * week(timeline) + span(timeline);
+    return (ceilDiv(reach(timeline, horizon), day) - 1) * day
+        + WEEKS * week(timeline)
+        + span(timeline);
   }
 
   /** The fewest steps before an origin that give any of its horizon's values. */

@@ -1,8 +1,5 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.models.internal.lookback.TargetContext;
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.models.internal.lookback.CovariateContext;
 import java.util.Optional;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
@@ -13,6 +10,7 @@ import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.models.Compute;
 import roadcast.models.Trainer;
 import roadcast.models.internal.lookback.CovariateContext;
+import roadcast.models.internal.lookback.TargetContext;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.settings.Settings;

@@ -62,7 +62,9 @@ public final class NewData {
     settingsFiles = overrides.files();
     for (String key : overridden) {
       Require.that(
-          (key.equals("data") || key.startsWith("data.")) && !key.equals("data.carry_forward") && !key.equals("data.targets"),
+          (key.equals("data") || key.startsWith("data."))
+              && !key.equals("data.carry_forward")
+              && !key.equals("data.targets"),
           key,
           "a trained " + owner + " fixes this setting",
           "Override only how the data is read, as in data.values=FILE; or train a new " + owner);

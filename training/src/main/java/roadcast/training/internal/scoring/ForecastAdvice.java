@@ -1,12 +1,12 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.training.internal.run.FitPlan;
 import java.time.LocalDateTime;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.internal.lookback.RecentDays;
 import roadcast.training.Listener;
+import roadcast.training.internal.run.FitPlan;
 
 /** Tells the user where a stored model cannot do all that is asked of it. */
 public final class ForecastAdvice {
@@ -45,7 +45,8 @@ public final class ForecastAdvice {
   }
 
   /** Warns if a period that is scored holds steps that the model has learned from. */
-  public static void ofOverlap(FitPlan plan, LocalDateTime first, LocalDateTime last, Listener listener) {
+  public static void ofOverlap(
+      FitPlan plan, LocalDateTime first, LocalDateTime last, Listener listener) {
     LocalDateTime lastSeen = plan.timeline().time(plan.split().validationEnd() - 1L);
     if (!first.isAfter(lastSeen) && !last.isBefore(plan.start())) {
       listener.warning(

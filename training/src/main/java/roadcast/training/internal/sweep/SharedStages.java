@@ -1,6 +1,5 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.models.internal.lookback.JointSpec;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -11,6 +10,7 @@ import java.util.TreeMap;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.ContentHash;
 import roadcast.datasets.internal.support.Require;
+import roadcast.models.internal.lookback.JointSpec;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.jobs.ResourceRequest;
@@ -99,7 +99,8 @@ final class SharedStages {
     Map<String, String> keys = new TreeMap<>(data.plan().settings());
     keys.keySet().removeIf(key -> !key.matches("seed|(graph|partition|covariates)\\..*"));
     String text = List.of(keys, data.plan().graph(), data.settings().needsGraph()).toString();
-    if (data.settings().data().targetCount() > 1 && data.settings().model().spec() instanceof JointSpec) {
+    if (data.settings().data().targetCount() > 1
+        && data.settings().model().spec() instanceof JointSpec) {
       text += " together";
     }
     return ContentHash.of(text.getBytes(StandardCharsets.UTF_8)).substring(0, 16);

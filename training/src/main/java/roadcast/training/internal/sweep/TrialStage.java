@@ -111,7 +111,10 @@ final class TrialStage {
         : trial.paused(result);
   }
 
-  /** The mean of the ranked target's parts, by their nodes. A part that has stopped stays at its last epoch's error. */
+  /**
+   * The mean of the ranked target's parts, by their nodes. A part that has stopped stays at its
+   * last epoch's error.
+   */
   private static List<Double> curve(FitLayout layout, List<PartReport> reports) {
     int epochs = reports.stream().mapToInt(report -> report.epochs().size()).max().orElse(0);
     List<Double> curve = new ArrayList<>();

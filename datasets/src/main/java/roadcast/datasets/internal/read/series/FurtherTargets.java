@@ -1,17 +1,17 @@
 package roadcast.datasets.internal.read.series;
 
-import roadcast.datasets.internal.settings.Quantity;
-import java.util.stream.Stream;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.util.Arrays;
-import java.util.ArrayList;
 import java.nio.FloatBuffer;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.Readings;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import roadcast.datasets.BadInputException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * The features of {@code data.targets} besides the ranked one. A code for no reading is hidden in
@@ -28,7 +28,9 @@ public final class FurtherTargets {
     markers = new double[features.size()][0];
     for (int feature = 1; feature < markers.length; feature++) {
       markers[feature] =
-          markers(features.get(feature), settings).stream().mapToDouble(Double::floatValue).toArray();
+          markers(features.get(feature), settings).stream()
+              .mapToDouble(Double::floatValue)
+              .toArray();
     }
   }
 
@@ -90,15 +92,22 @@ public final class FurtherTargets {
     }
     List<String> order = new ArrayList<>(readings.features().subList(0, 1));
     for (String name : settings.namedTargets().subList(1, settings.targetCount())) {
-      List<String> left = readings.features().stream().filter(each -> !order.contains(each)).toList();
+      List<String> left =
+          readings.features().stream().filter(each -> !order.contains(each)).toList();
       order.add(
-          Stream.concat(left.stream().filter(name::equals), left.stream().filter(each -> Quantity.alike(each, name)))
+          Stream.concat(
+                  left.stream().filter(name::equals),
+                  left.stream().filter(each -> Quantity.alike(each, name)))
               .findFirst()
               .orElseThrow(
                   () ->
                       new BadInputException(
                           KEY,
-                          Words.quote(name) + " is no further feature of " + settings.place() + ", which has " + Words.some(readings.features()),
+                          Words.quote(name)
+                              + " is no further feature of "
+                              + settings.place()
+                              + ", which has "
+                              + Words.some(readings.features()),
                           "Give a column for each target, or a file, as in data.values.flow=FILE; data.features names an array's last axis")));
     }
     String alone = "it hides readings of the ranked target alone, " + Words.quote(order.get(0));

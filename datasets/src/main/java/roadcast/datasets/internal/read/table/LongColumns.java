@@ -1,12 +1,12 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.series.FurtherTargets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import roadcast.datasets.internal.read.series.FurtherTargets;
 import roadcast.datasets.internal.read.time.Timestamps;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.Quantity;
@@ -90,8 +90,7 @@ record LongColumns(NodeColumns node, List<Slot> slots, List<String> features) {
   static List<String> stated(DataSettings settings) {
     List<String> features = settings.features();
     return Stream.concat(
-            settings.namedTargets().stream(),
-            features == null ? Stream.of() : features.stream())
+            settings.namedTargets().stream(), features == null ? Stream.of() : features.stream())
         .distinct()
         .toList();
   }
@@ -214,7 +213,10 @@ record LongColumns(NodeColumns node, List<Slot> slots, List<String> features) {
   /** The column of that name, or else of that quantity. A lone "value" takes any name. */
   private static int feature(
       ReadingsTable table, List<Integer> columns, String name, DataSettings settings) {
-    String key = name.equals(settings.target()) ? "data.target" : settings.namedTargets().contains(name) ? FurtherTargets.KEY : "data.features";
+    String key =
+        name.equals(settings.target())
+            ? "data.target"
+            : settings.namedTargets().contains(name) ? FurtherTargets.KEY : "data.features";
     List<Predicate<Integer>> tests =
         List.of(
             column -> Quantity.alike(table.name(column), name),

@@ -1,7 +1,7 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.series.FurtherTargets;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -18,6 +18,7 @@ import roadcast.datasets.internal.read.rows.NumberParser;
 import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.read.rows.RowTally;
 import roadcast.datasets.internal.read.series.Features;
+import roadcast.datasets.internal.read.series.FurtherTargets;
 import roadcast.datasets.internal.read.series.MissingMask;
 import roadcast.datasets.internal.read.series.NodeBuffer;
 import roadcast.datasets.internal.read.series.NodeNaming;
@@ -203,7 +204,8 @@ final class TimedTables {
                   timed.stamp(), first -> columns.stamps(first, into.stamps()));
       for (int slot = 0; slot < cells.length; slot++) {
         for (int feature = 0; feature < values.length; feature++) {
-          values[feature] = further.apply(feature, tally.reading(parser, row, cells[slot][feature]));
+          values[feature] =
+              further.apply(feature, tally.reading(parser, row, cells[slot][feature]));
         }
         values[0] = mask.apply(values[0], stale);
         buffer.add(stamps[slot], values);

@@ -1,18 +1,16 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.models.internal.lookback.JointForecaster;
-import roadcast.models.internal.lookback.LookbackForecaster;
 import java.util.Arrays;
 import java.util.List;
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.models.internal.lookback.Lookback;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.Compute;
-import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.models.internal.lookback.JointForecaster;
+import roadcast.models.internal.lookback.Lookback;
 import roadcast.models.internal.neural.fit.NetworkSpec.Design;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.Encoding;
@@ -115,14 +113,18 @@ final class NetworkForecaster implements JointForecaster {
   }
 
   /** The first target's point forecast goes into {@code point}. */
-  private List<Distribution> forecast(Windows windows, Encoding.Encoder encoder, Predictions point) {
+  private List<Distribution> forecast(
+      Windows windows, Encoding.Encoder encoder, Predictions point) {
     int horizon = size.horizon();
     int levels = encoding.quantiles() ? Distribution.LEVELS.size() : 1;
     Predictions[][] layers = new Predictions[encoding.targets()][levels];
     for (Predictions[] own : layers) {
       Arrays.setAll(
           own,
-          level -> own == layers[0] && level == levels / 2 ? point : new Predictions(size.nodes(), windows.size(), horizon));
+          level ->
+              own == layers[0] && level == levels / 2
+                  ? point
+                  : new Predictions(size.nodes(), windows.size(), horizon));
     }
     for (int first = 0; first < windows.size(); first += windowsPerPass()) {
       int count = Math.min(windowsPerPass(), windows.size() - first);
@@ -135,7 +137,8 @@ final class NetworkForecaster implements JointForecaster {
   }
 
   /** Quantiles are sorted, since nothing in the network keeps them from crossing. */
-  private void decode(float[] output, Windows windows, int first, int count, int target, Predictions[] layers) {
+  private void decode(
+      float[] output, Windows windows, int first, int count, int target, Predictions[] layers) {
     int horizon = size.horizon();
     int stride = encoding.targets() * horizon;
     float[] cell = new float[layers.length];
@@ -148,7 +151,8 @@ final class NetworkForecaster implements JointForecaster {
             insert(output[row + level * stride + step], cell, level);
           }
           for (int level = 0; level < layers.length; level++) {
-            layers[level].set(node, window, step, scaler.restore(target, node, anchor + cell[level]));
+            layers[level].set(
+                node, window, step, scaler.restore(target, node, anchor + cell[level]));
           }
         }
       }

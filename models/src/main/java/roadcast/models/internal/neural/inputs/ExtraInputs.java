@@ -1,9 +1,9 @@
 package roadcast.models.internal.neural.inputs;
 
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.covariates.Covariate;
 import roadcast.datasets.internal.covariates.Covariates;
@@ -75,17 +75,41 @@ public record ExtraInputs(
   public static ExtraInputs of(Readings training, int horizon, boolean recentDays) {
     int lookback = recentDays ? RecentDays.lookback(training.timeline(), horizon) : 0;
     return new ExtraInputs(
-        1, RecentDays.span(training.timeline()), lookback, false, false, false, 0, 0, false, List.of(), List.of());
+        1,
+        RecentDays.span(training.timeline()),
+        lookback,
+        false,
+        false,
+        false,
+        0,
+        0,
+        false,
+        List.of(),
+        List.of());
   }
 
   /** These, with more of the readings and the clock. */
-  public ExtraInputs with(boolean asChanges, boolean withMask, boolean withMean, int windows, int pairs) {
-    return new ExtraInputs(targets, span, lookback, asChanges, withMask, withMean, windows, pairs, holidays, known, past);
+  public ExtraInputs with(
+      boolean asChanges, boolean withMask, boolean withMean, int windows, int pairs) {
+    return new ExtraInputs(
+        targets, span, lookback, asChanges, withMask, withMean, windows, pairs, holidays, known,
+        past);
   }
 
   /** These, for some targets. */
   public ExtraInputs forTargets(int count) {
-    return new ExtraInputs(count, span, lookback, changes, mask, networkMean, earlier, harmonics, holidays, known, past);
+    return new ExtraInputs(
+        count,
+        span,
+        lookback,
+        changes,
+        mask,
+        networkMean,
+        earlier,
+        harmonics,
+        holidays,
+        known,
+        past);
   }
 
   /** These, with all the given covariates. */
@@ -117,7 +141,17 @@ public record ExtraInputs(
     }
     state
         .putInts(
-            SIZES, span, lookback, mask ? 1 : 0, networkMean ? 1 : 0, earlier, harmonics, holidays ? 1 : 0, known.size(), changes ? 1 : 0, targets)
+            SIZES,
+            span,
+            lookback,
+            mask ? 1 : 0,
+            networkMean ? 1 : 0,
+            earlier,
+            harmonics,
+            holidays ? 1 : 0,
+            known.size(),
+            changes ? 1 : 0,
+            targets)
         .putFloats(SCALES, scales);
   }
 
@@ -129,7 +163,16 @@ public record ExtraInputs(
             .mapToObj(i -> new Standardisation(scales[2 * i], scales[2 * i + 1]))
             .toList();
     return new ExtraInputs(
-        sizes[9], sizes[0], sizes[1], sizes[8] == 1, sizes[2] == 1, sizes[3] == 1, sizes[4], sizes[5], sizes[6] == 1,
-        all.subList(0, sizes[7]), all.subList(sizes[7], all.size()));
+        sizes[9],
+        sizes[0],
+        sizes[1],
+        sizes[8] == 1,
+        sizes[2] == 1,
+        sizes[3] == 1,
+        sizes[4],
+        sizes[5],
+        sizes[6] == 1,
+        all.subList(0, sizes[7]),
+        all.subList(sizes[7], all.size()));
   }
 }

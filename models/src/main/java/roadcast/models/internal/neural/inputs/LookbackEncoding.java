@@ -9,8 +9,9 @@ import roadcast.models.internal.neural.inputs.LookbackRows.Shown;
 import roadcast.models.internal.neural.runtime.NetworkInputs;
 
 /**
- * A row for each node and origin: that of a {@link NodeEncoding}, and then some {@link ExtraInputs}.
- * The node, the time of day unless harmonics tell it, and the weekday are the row's indices.
+ * A row for each node and origin: that of a {@link NodeEncoding}, and then some {@link
+ * ExtraInputs}. The node, the time of day unless harmonics tell it, and the weekday are the row's
+ * indices.
  */
 public final class LookbackEncoding implements Encoding {
   private final NodeEncoding windows;

@@ -39,7 +39,8 @@ final class LookbackPairs implements Examples {
     NodePairs.requireRoom(pairs, Float.BYTES * (steps * copies + pairs));
     count = (int) pairs;
     weights = new float[encoding.targets()];
-    Scaler standard = weights.length == 1 ? scaler : Scaler.standard(context.training(), context.profile());
+    Scaler standard =
+        weights.length == 1 ? scaler : Scaler.standard(context.training(), context.profile());
     for (int target = 0; target < weights.length; target++) {
       weights[target] = standard.unit(0, 0) / standard.unit(target, 0);
     }
@@ -57,13 +58,15 @@ final class LookbackPairs implements Examples {
   public Batch draw(int[] numbers, long step, SplittableRandom random) {
     LookbackRows rows = new LookbackRows(encoding, 1, numbers.length);
     int horizon = context.horizon();
-    TargetBuilder labels = new TargetBuilder(new Shape(1, 1, numbers.length, weights.length * horizon));
+    TargetBuilder labels =
+        new TargetBuilder(new Shape(1, 1, numbers.length, weights.length * horizon));
     float[] truth = new float[horizon];
     for (int row = 0; row < numbers.length; row++) {
       int node = numbers[row] % context.ownedNodes();
       int origin = numbers[row] / context.ownedNodes() + context.window();
       double draw = random.nextDouble();
-      Shown shown = draw >= HIDDEN ? Shown.ALL : draw >= HIDDEN / 2 ? Shown.EARLIER_WINDOWS : Shown.NOTHING;
+      Shown shown =
+          draw >= HIDDEN ? Shown.ALL : draw >= HIDDEN / 2 ? Shown.EARLIER_WINDOWS : Shown.NOTHING;
       rows.set(row, series, node, origin, shown);
       for (int target = 0; target < weights.length; target++) {
         context.readings().copy(target, node, origin, horizon, truth, 0);
@@ -75,6 +78,7 @@ final class LookbackPairs implements Examples {
         }
       }
     }
-    return new Batch(rows.inputs(), encoding.quantiles() ? labels.finishQuantiles() : labels.finish());
+    return new Batch(
+        rows.inputs(), encoding.quantiles() ? labels.finishQuantiles() : labels.finish());
   }
 }

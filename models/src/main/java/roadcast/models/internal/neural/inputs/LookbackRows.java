@@ -9,8 +9,8 @@ import roadcast.models.internal.neural.runtime.NetworkInputs;
 
 /**
  * Writes the rows of one pass of a {@link LookbackEncoding}. A long input comes as means over spans
- * of steps, counted from the origin. One that can be missing is then 0, and is followed by the share
- * of it that is there.
+ * of steps, counted from the origin. One that can be missing is then 0, and is followed by the
+ * share of it that is there.
  */
 final class LookbackRows {
   /** What a row is shown from before its window. */
@@ -82,7 +82,8 @@ final class LookbackRows {
     }
     if (extra.earlier() > 0) {
       int first = now - (1 + extra.earlier()) * window;
-      addChanges(series.windowMeans[node], first, window, extra.earlier(), last, shown != Shown.NOTHING);
+      addChanges(
+          series.windowMeans[node], first, window, extra.earlier(), last, shown != Shown.NOTHING);
     }
     for (int target = 0; target < series.recentDays.length; target++) {
       for (int kind = 0; kind < RecentDays.KINDS; kind++) {

@@ -1,11 +1,11 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.datasets.Windows;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.Windows;
 import roadcast.datasets.internal.covariates.Covariate;
 import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -69,7 +69,8 @@ final class LookbackSeries {
 
     recentDays = new float[extra.recentDays() ? extra.targets() : 0][nodes][];
     for (int target = 0; target < recentDays.length; target++) {
-      RecentDays days = new RecentDays(readings.withTarget(target), covariates, size.horizon(), from, to);
+      RecentDays days =
+          new RecentDays(readings.withTarget(target), covariates, size.horizon(), from, to);
       for (int node = 0; node < nodes; node++) {
         recentDays[target][node] = scaled(days.of(node), scaler, target, node);
       }

@@ -1,6 +1,5 @@
 package roadcast.models.internal.statistical.jcm;
 
-import roadcast.models.internal.lookback.TargetContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import roadcast.datasets.Congestion;
 import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.models.FitContext;
 import roadcast.models.internal.Parallel;
+import roadcast.models.internal.lookback.TargetContext;
 import roadcast.models.internal.statistical.ar.DickeyFuller;
 import roadcast.models.internal.statistical.ar.Regimes;
 import roadcast.models.internal.statistical.ar.ThresholdAutoregression;
@@ -44,7 +44,8 @@ final class JcmFit {
     if (TargetContext.ranked(context)) {
       throw TravelTimeIndex.unknownCongestion(name);
     }
-    context.note("This target does not show congestion, so its high readings count as heavy traffic.");
+    context.note(
+        "This target does not show congestion, so its high readings count as heavy traffic.");
     return Congestion.RISES;
   }
 
