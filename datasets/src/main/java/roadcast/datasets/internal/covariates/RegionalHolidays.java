@@ -94,7 +94,7 @@ final class RegionalHolidays implements Predicate<LocalDate> {
 
   /** A holiday that falls on a weekend may be made up for in the year before or after. */
   private Set<LocalDate> around(int year) {
-    synchronized (HolidayManager.class) {
+    synchronized (RegionalHolidays.class) {
       return Stream.of(year - 1, year, year + 1)
           .flatMap(each -> manager.getHolidays(Year.of(each), region).stream())
           .filter(holiday -> holiday.getType() != HolidayType.OBSERVANCE)
