@@ -1,19 +1,20 @@
 package roadcast.benchmarks;
 
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.SplittableRandom;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import roadcast.training.Experiment;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.time.LocalDateTime;
-import roadcast.training.Listener;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
 
 class WeeklyWarningTest {
   private static final String LAST = "models.last.model.type=last-value";

@@ -1,11 +1,11 @@
 package roadcast.benchmarks.internal.comparison;
 
 import java.util.Collection;
-import roadcast.models.internal.ensemble.Ensemble;
-import roadcast.datasets.Readings;
 import java.util.List;
 import java.util.Optional;
+import roadcast.datasets.Readings;
 import roadcast.models.ModelSpec;
+import roadcast.models.internal.ensemble.Ensemble;
 import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.models.internal.statistical.linear.WeeklyPattern;
 import roadcast.training.internal.settings.Settings;
@@ -25,8 +25,7 @@ final class WeeklyWarning {
             .map(model -> model.model().spec())
             .toList();
     boolean ignored =
-        !statistical.isEmpty()
-            && statistical.stream().allMatch(WeeklyWarning::ignoresWeekday);
+        !statistical.isEmpty() && statistical.stream().allMatch(WeeklyWarning::ignoresWeekday);
     double gain = ignored ? WeeklyPattern.gain(training) : 0;
     return gain < STRONG
         ? Optional.empty()

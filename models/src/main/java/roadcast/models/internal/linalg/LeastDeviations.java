@@ -1,10 +1,9 @@
 package roadcast.models.internal.linalg;
 
-import java.util.function.IntToDoubleFunction;
 import java.nio.DoubleBuffer;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A regression by least absolute deviations, found by iteratively reweighted least squares
@@ -14,7 +13,9 @@ public final class LeastDeviations {
   /** Errors under this share of the mean response weigh alike, which keeps the weights finite. */
   private static final double SMALL_ERROR = 0.05;
 
-  /** A regressor that is seldom other than 0 is penalised as if it were so in this share of rows. */
+  /**
+   * A regressor that is seldom other than 0 is penalised as if it were so in this share of rows.
+   */
   private static final double RARE = 0.02;
 
   /** The most rows in a block. Loops over a block's rows are the ones that the JIT vectorises. */
@@ -106,21 +107,31 @@ public final class LeastDeviations {
     return weights;
   }
 
-  /** The weighted equations of the coefficients' distance from the prior, whose errors are given. */
-  private NormalEquations equations(float[][] weights, float[][] offsets, IntToDoubleFunction priorRows) {
+  /**
+   * The weighted equations of the coefficients' distance from the prior, whose errors are given.
+   */
+  private NormalEquations equations(
+      float[][] weights, float[][] offsets, IntToDoubleFunction priorRows) {
     DoubleBuffer sums = DoubleBuffer.allocate((regressors + 1) * (regressors + 2) / 2);
     float[][] weighted = new float[blocks.length][responses[0].length];
     float[] products = new float[responses[0].length];
     for (int i = 0; i <= regressors; i++) {
       for (int block = 0; block < blocks.length; block++) {
-        multiply(weights[block], i < regressors ? blocks[block][i] : offsets[block], weighted[block]);
+        multiply(
+            weights[block], i < regressors ? blocks[block][i] : offsets[block], weighted[block]);
       }
       for (int j = 0; j <= Math.min(i, regressors - 1); j++) {
         Arrays.fill(products, 0);
         for (int block = 0; block < blocks.length; block += 2) {
-          addProducts(weighted[block], blocks[block][j], weighted[block + 1], blocks[block + 1][j], products);
+          addProducts(
+              weighted[block],
+              blocks[block][j],
+              weighted[block + 1],
+              blocks[block + 1][j],
+              products);
         }
-        sums.put(sum(products) + (i == j ? priorRows.applyAsDouble(i) * squares[i] / meanResponse : 0));
+        sums.put(
+            sum(products) + (i == j ? priorRows.applyAsDouble(i) * squares[i] / meanResponse : 0));
       }
     }
     // The last sum, of the squared responses, changes no coefficient and stays 0.

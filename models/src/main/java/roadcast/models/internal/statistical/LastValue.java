@@ -4,7 +4,6 @@ import roadcast.datasets.Windows;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
-import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
 import roadcast.models.internal.NamedModel;

@@ -1,11 +1,12 @@
 package roadcast.models.internal.linalg;
 
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.util.stream.IntStream;
-import roadcast.models.internal.statistical.linear.LinearFixtures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import roadcast.models.internal.statistical.linear.LinearFixtures;
 
 class LeastDeviationsTest {
   /**
@@ -21,7 +22,8 @@ class LeastDeviationsTest {
     float[] arma = LinearFixtures.series("arma");
     float[] tar = LinearFixtures.series("tar");
     return IntStream.range(2, arma.length)
-        .mapToObj(t -> new float[] {1, arma[t - 1], arma[t - 2], arma[t] + (float) Math.exp(tar[t])})
+        .mapToObj(
+            t -> new float[] {1, arma[t - 1], arma[t - 2], arma[t] + (float) Math.exp(tar[t])})
         .toList();
   }
 
@@ -42,7 +44,8 @@ class LeastDeviationsTest {
   @Test
   void keepsThePriorWhereTheRowsSayNothing() {
     double[] prior = {0, 7};
-    List<float[]> rows = List.of(new float[] {1, 0, 3}, new float[] {2, 0, 6}, new float[] {1, 0, 90});
+    List<float[]> rows =
+        List.of(new float[] {1, 0, 3}, new float[] {2, 0, 6}, new float[] {1, 0, 90});
     assertThat(new LeastDeviations(2, rows).fit(prior, i -> 0, prior, 8)[1]).isEqualTo(7);
     assertThat(new LeastDeviations(2, List.of()).fit(prior, i -> 1, prior, 8)).isEqualTo(prior);
   }
@@ -50,7 +53,9 @@ class LeastDeviationsTest {
   @Test
   void aPriorIsWorthTheSameInAnyUnits() {
     List<float[]> scaled =
-        rows().stream().map(row -> new float[] {row[0], row[1] * 1000, row[2], row[3] * 10}).toList();
+        rows().stream()
+            .map(row -> new float[] {row[0], row[1] * 1000, row[2], row[3] * 10})
+            .toList();
     double[] b = new LeastDeviations(3, rows()).fit(new double[3], i -> 600, new double[3], 8);
     assertThat(b[1]).isBetween(0.1 * OPTIMUM[1], 0.8 * OPTIMUM[1]);
     assertThat(new LeastDeviations(3, scaled).fit(new double[3], i -> 600, new double[3], 8))

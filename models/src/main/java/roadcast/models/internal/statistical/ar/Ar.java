@@ -1,22 +1,20 @@
 package roadcast.models.internal.statistical.ar;
 
-import roadcast.models.internal.AutoSwitch;
-import roadcast.models.internal.statistical.linear.ProfileSpec;
-import roadcast.models.internal.statistical.StatisticalSpec;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
-import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.statistical.linear.NodeBaseline;
 import roadcast.models.internal.statistical.linear.NodeForecaster;
+import roadcast.models.internal.statistical.linear.ProfileSpec;
 
 /**
- * The {@code ar} model: an autoregression per node, on the series less its profile. See Box
- * and Jenkins, "Time Series Analysis: Forecasting and Control" (1970).
+ * The {@code ar} model: an autoregression per node, on the series less its profile. See Box and
+ * Jenkins, "Time Series Analysis: Forecasting and Control" (1970).
  *
  * @param order the number of lags
  * @param smoothing how far to either side of a time of day the profile is averaged

@@ -1,31 +1,31 @@
 package roadcast.models.internal.statistical.arima;
 
-import roadcast.models.internal.AutoSwitch;
-import roadcast.models.internal.statistical.linear.ProfileSpec;
-import roadcast.models.internal.statistical.StatisticalSpec;
 import java.util.List;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
-import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.statistical.linear.NodeBaseline;
 import roadcast.models.internal.statistical.linear.NodeForecaster;
+import roadcast.models.internal.statistical.linear.ProfileSpec;
 
 /**
- * The {@code arima} model: one per node, on the series less its profile. See Box and Jenkins,
- * "Time Series Analysis: Forecasting and Control" (1970).
+ * The {@code arima} model: one per node, on the series less its profile. See Box and Jenkins, "Time
+ * Series Analysis: Forecasting and Control" (1970).
  *
  * @param order the numbers of autoregressive lags, differences and moving-average lags
  * @param history how many steps before an origin a forecast is conditioned on
  * @param smoothing how far to either side of a time of day the profile is averaged
  * @param weekly whether the profile goes by time of week
  */
-public record Arima(List<Integer> order, int history, TimeSpan smoothing, AutoSwitch weekly) implements ProfileSpec {
-  public static final Arima DEFAULTS = new Arima(List.of(1, 1, 5), 24, NodeBaseline.SMOOTHING, AutoSwitch.FALSE);
+public record Arima(List<Integer> order, int history, TimeSpan smoothing, AutoSwitch weekly)
+    implements ProfileSpec {
+  public static final Arima DEFAULTS =
+      new Arima(List.of(1, 1, 5), 24, NodeBaseline.SMOOTHING, AutoSwitch.FALSE);
 
   private static final int MOST_TERMS = 48;
   private static final int MOST_DIFFERENCES = 2;

@@ -1,12 +1,9 @@
 package roadcast.models.internal.statistical.jcm;
 
-import roadcast.models.internal.statistical.linear.ProfileSpec;
-import roadcast.models.internal.statistical.StatisticalSpec;
-import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.Compute;
 import roadcast.models.Forecaster;
-import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
+import roadcast.models.internal.statistical.linear.ProfileSpec;
 
 /** The settings that the joint causal models share. */
 sealed interface Jcm extends ProfileSpec permits JcmAr, JcmTar {

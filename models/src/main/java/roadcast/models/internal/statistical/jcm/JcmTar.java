@@ -1,10 +1,10 @@
 package roadcast.models.internal.statistical.jcm;
 
-import roadcast.models.internal.AutoSwitch;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.statistical.ar.Autoregression;
 import roadcast.models.internal.statistical.ar.Regimes;
@@ -19,7 +19,12 @@ import roadcast.models.internal.statistical.linear.NodeBaseline;
  * @param trim the least share of the training rows in a regime
  */
 public record JcmTar(
-    int order, int regimes, double trim, Differencing differencing, TimeSpan smoothing, AutoSwitch weekly)
+    int order,
+    int regimes,
+    double trim,
+    Differencing differencing,
+    TimeSpan smoothing,
+    AutoSwitch weekly)
     implements Jcm {
   public static final JcmTar DEFAULTS =
       new JcmTar(6, 3, 0.15, Differencing.AUTO, NodeBaseline.SMOOTHING, AutoSwitch.FALSE);

@@ -1,10 +1,10 @@
 package roadcast.models.internal.statistical.linear;
 
-import java.util.List;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.Predicate;
-import java.time.LocalDate;
 import roadcast.datasets.Timeline;
 
 /**

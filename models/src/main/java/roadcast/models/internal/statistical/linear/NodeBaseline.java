@@ -1,17 +1,19 @@
 package roadcast.models.internal.statistical.linear;
 
-import roadcast.models.internal.AutoSwitch;
-import roadcast.datasets.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
+import roadcast.models.internal.AutoSwitch;
 
-/** What is usual at each node: its smoothed daily or weekly profile, and the range of its readings. */
+/**
+ * What is usual at each node: its smoothed daily or weekly profile, and the range of its readings.
+ */
 public final class NodeBaseline {
   /** How far to either side of a time of day the profile is averaged, unless set. */
   public static final TimeSpan SMOOTHING = new TimeSpan(15, TimeSpan.Unit.MINUTES);
@@ -54,7 +56,9 @@ public final class NodeBaseline {
     int nodes = lowest.length;
     NodeBaseline weekly =
         new NodeBaseline(
-            new float[Math.multiplyExact(means.length, WEEKDAYS)], new float[nodes], new float[nodes]);
+            new float[Math.multiplyExact(means.length, WEEKDAYS)],
+            new float[nodes],
+            new float[nodes]);
     DayKinds calendar = new DayKinds(training.timeline(), training.steps(), date -> false);
     for (int node = 0; node < nodes; node++) {
       float[] series = training.series(0, node);
@@ -148,7 +152,9 @@ public final class NodeBaseline {
 
   /** The place in the profile of each of the readings' steps. */
   public int[] slotsOf(Readings readings) {
-    return IntStream.range(0, readings.steps()).map(step -> slot(readings.timeline(), step)).toArray();
+    return IntStream.range(0, readings.steps())
+        .map(step -> slot(readings.timeline(), step))
+        .toArray();
   }
 
   /** Takes the profile from a node's values, which lie at the given slots, in place. */

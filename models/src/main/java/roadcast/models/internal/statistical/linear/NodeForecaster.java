@@ -4,7 +4,6 @@ import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Set;
 import roadcast.datasets.Windows;
-import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelState;

@@ -1,12 +1,13 @@
 package roadcast.models.internal.statistical.linear;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One node's profile for each {@linkplain DayKinds kind of day}. It starts as a constant, and each
- * {@link Grouping} of days moves it some of the way to the group's own profile. How far is chosen by
- * the error on days that are left out in turn, so a grouping counts only as the data supports it.
+ * {@link Grouping} of days moves it some of the way to the group's own profile. How far is chosen
+ * by the error on days that are left out in turn, so a grouping counts only as the data supports
+ * it.
  */
 public final class ProfileFit {
   /** Days that share a profile. A holiday borrows Sunday's, and adds to no profile but its own. */

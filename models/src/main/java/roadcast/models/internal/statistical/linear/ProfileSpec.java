@@ -1,8 +1,8 @@
 package roadcast.models.internal.statistical.linear;
 
+import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.statistical.StatisticalSpec;
-import roadcast.datasets.internal.support.TimeSpan;
 
 /** A model of each node's deviations from its profile. */
 public interface ProfileSpec extends StatisticalSpec {

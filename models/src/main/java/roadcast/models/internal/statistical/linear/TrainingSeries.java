@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
-import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.FitContext;
 
 /**

@@ -1,9 +1,9 @@
 package roadcast.models.internal.statistical.linear;
 
-import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.Readings;
-import roadcast.models.internal.AutoSwitch;
+import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.FitContext;
+import roadcast.models.internal.AutoSwitch;
 
 /** How much the day of the week says about a network's readings. */
 public final class WeeklyPattern {
@@ -15,8 +15,8 @@ public final class WeeklyPattern {
   private WeeklyPattern() {}
 
   /**
-   * The share of a daily median profile's absolute error that a weekly one removes, on days that are
-   * left out in turn. It is measured on evenly spaced nodes.
+   * The share of a daily median profile's absolute error that a weekly one removes, on days that
+   * are left out in turn. It is measured on evenly spaced nodes.
    */
   public static double gain(Readings training) {
     DayKinds calendar = new DayKinds(training.timeline(), training.steps(), date -> false);
@@ -43,7 +43,8 @@ public final class WeeklyPattern {
           wanted
               ? "The profile goes by time of week, since the training part has a weekly pattern."
               : "The profile goes by time of day, since the training part shows no weekly pattern.");
-    } else if (wanted && training.steps() < new TimeSpan(2, TimeSpan.Unit.WEEKS).steps(training.timeline())) {
+    } else if (wanted
+        && training.steps() < new TimeSpan(2, TimeSpan.Unit.WEEKS).steps(training.timeline())) {
       context.note(
           "The training part is shorter than two weeks, so the weekly profile can tell little more"
               + " than workdays from weekends.");

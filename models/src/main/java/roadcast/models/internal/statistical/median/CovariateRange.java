@@ -1,8 +1,8 @@
 package roadcast.models.internal.statistical.median;
 
 import java.util.DoubleSummaryStatistics;
-import roadcast.datasets.internal.covariates.Covariate;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.covariates.Covariate;
 import roadcast.models.internal.statistical.linear.Centre;
 
 /** A covariate's least, median and greatest value in the training part. */

@@ -68,7 +68,8 @@ final class Deviations {
 
   /** Their mean deviation, drawn towards 0 as by one more reading. */
   float mean(int origin, int steps) {
-    return (float) ((sums[origin] - sums[Math.max(0, origin - steps)]) / (count(origin, steps) + 1));
+    return (float)
+        ((sums[origin] - sums[Math.max(0, origin - steps)]) / (count(origin, steps) + 1));
   }
 
   /**

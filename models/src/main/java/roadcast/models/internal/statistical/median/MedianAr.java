@@ -1,15 +1,15 @@
 package roadcast.models.internal.statistical.median;
 
-import roadcast.models.internal.lookback.CovariateSpec;
-import roadcast.models.Compute;
-import roadcast.models.internal.statistical.linear.ProfileSpec;
-import roadcast.models.FitContext;
-import roadcast.models.ModelState;
+import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelState;
 import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.NamedModel;
-import roadcast.models.Forecaster;
-import roadcast.datasets.internal.support.Require;
+import roadcast.models.internal.lookback.CovariateSpec;
+import roadcast.models.internal.statistical.linear.ProfileSpec;
 
 /**
  * The {@code median-ar} model: each node's deviation from its median profile, forecast directly at

@@ -1,30 +1,29 @@
 package roadcast.models.internal.statistical.median;
 
-import java.util.function.IntToDoubleFunction;
-import roadcast.models.internal.lookback.CovariateContext;
-import roadcast.models.internal.statistical.linear.DayKinds;
-import roadcast.models.internal.linalg.LeastDeviations;
-import roadcast.models.internal.statistical.linear.WeeklyPattern;
-import roadcast.models.FitContext;
-import roadcast.models.internal.statistical.linear.FitRemark;
-import roadcast.models.internal.statistical.linear.Centre;
-import java.util.ArrayList;
-import roadcast.datasets.DailyProfile;
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.List;
-import roadcast.datasets.Readings;
 import java.nio.FloatBuffer;
-import roadcast.models.internal.statistical.linear.ProfileFit;
-import org.hipparchus.util.MathArrays;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
+import roadcast.models.FitContext;
 import roadcast.models.internal.Parallel;
+import roadcast.models.internal.linalg.LeastDeviations;
+import roadcast.models.internal.lookback.CovariateContext;
+import roadcast.models.internal.statistical.linear.Centre;
+import roadcast.models.internal.statistical.linear.DayKinds;
+import roadcast.models.internal.statistical.linear.FitRemark;
+import roadcast.models.internal.statistical.linear.ProfileFit;
+import roadcast.models.internal.statistical.linear.WeeklyPattern;
 
 /**
  * Fits {@code median-ar} to one part's training steps. Each step is fitted first to rows from all
- * over the part, and then for each node, drawn towards that. So a node with few readings, or one that
- * never saw roadworks, takes after the others.
+ * over the part, and then for each node, drawn towards that. So a node with few readings, or one
+ * that never saw roadworks, takes after the others.
  *
  * <p>A training day's deviations are from the profile of the other days, as later days' will be.
  */
@@ -83,7 +82,10 @@ final class MedianFit {
   MedianForecaster run() {
     List<List<double[]>> pooled = pooled();
     List<Fitted> fits = inParallel(training.nodes().size(), node -> fit(node(node), pooled));
-    int[] few = IntStream.range(0, context.ownedNodes()).filter(node -> fits.get(node).readings() < FEW_READINGS).toArray();
+    int[] few =
+        IntStream.range(0, context.ownedNodes())
+            .filter(node -> fits.get(node).readings() < FEW_READINGS)
+            .toArray();
     if (few.length > 0) {
       context.note(
           "At "
@@ -93,7 +95,8 @@ final class MedianFit {
     return new MedianForecaster(
         set,
         fits.stream().map(Fitted::profile).toList(),
-        reach -> joined(fits.stream().map(fit -> fit.coefficients().get(reach.ordinal())).toList()));
+        reach ->
+            joined(fits.stream().map(fit -> fit.coefficients().get(reach.ordinal())).toList()));
   }
 
   private <T> List<T> inParallel(int count, IntFunction<T> task) {
@@ -117,7 +120,8 @@ final class MedianFit {
       fit.withHolidays();
     }
     MedianProfile profile =
-        MedianProfile.of(fit, series, calendar.slotsPerDay(), weekly, slot -> daily.mean(0, node, slot));
+        MedianProfile.of(
+            fit, series, calendar.slotsPerDay(), weekly, slot -> daily.mean(0, node, slot));
     float[] usual = new float[period.steps()];
     for (int step = 0; step < usual.length; step++) {
       usual[step] = fit.heldOut(step);
@@ -126,14 +130,17 @@ final class MedianFit {
   }
 
   /**
-   * The coefficients for the part as a whole, by reach and fitted step. Those of the window are drawn
-   * towards carrying the last deviation forward, and those of the recent days towards the window's.
+   * The coefficients for the part as a whole, by reach and fitted step. Those of the window are
+   * drawn towards carrying the last deviation forward, and those of the recent days towards the
+   * window's.
    */
   private List<List<double[]>> pooled() {
     int nodes = training.nodes().size();
     int sampled = Math.min(nodes, POOLED_NODES);
     List<List<List<List<float[]>>>> samples =
-        inParallel(sampled, i -> sample(node((int) ((long) i * nodes / sampled)), POOLED_ROWS / sampled, i));
+        inParallel(
+            sampled,
+            i -> sample(node((int) ((long) i * nodes / sampled)), POOLED_ROWS / sampled, i));
     double[] carried = new double[Regressors.LAST + 1];
     carried[Regressors.LAST] = 1;
     List<List<double[]>> pooled = new ArrayList<>();
@@ -143,9 +150,12 @@ final class MedianFit {
           inParallel(
               steps.length,
               step -> {
-                double[] prior = Arrays.copyOf(pooled.isEmpty() ? carried : pooled.get(0).get(step), count);
+                double[] prior =
+                    Arrays.copyOf(pooled.isEmpty() ? carried : pooled.get(0).get(step), count);
                 List<float[]> rows =
-                    samples.stream().flatMap(one -> one.get(reach.ordinal()).get(step).stream()).toList();
+                    samples.stream()
+                        .flatMap(one -> one.get(reach.ordinal()).get(step).stream())
+                        .toList();
                 return new LeastDeviations(count, rows).fit(prior, i -> LAST_WORTH, prior, ROUNDS);
               }));
     }
@@ -155,7 +165,11 @@ final class MedianFit {
   /** Some of a node's rows, by reach and fitted step. */
   private List<List<List<float[]>>> sample(Node node, int most, int phase) {
     return set.reaches().stream()
-        .map(reach -> Arrays.stream(steps).mapToObj(step -> rows(node, step, reach, most, phase)).toList())
+        .map(
+            reach ->
+                Arrays.stream(steps)
+                    .mapToObj(step -> rows(node, step, reach, most, phase))
+                    .toList())
         .toList();
   }
 
@@ -186,8 +200,8 @@ final class MedianFit {
   }
 
   /**
-   * The rows of a node's observed targets. Of too many, it takes one from each of {@code most} equal
-   * stretches, at places that follow the golden ratio and so favour no time of day.
+   * The rows of a node's observed targets. Of too many, it takes one from each of {@code most}
+   * equal stretches, at places that follow the golden ratio and so favour no time of day.
    */
   private List<float[]> rows(Node node, int ahead, Reach reach, int most, int phase) {
     Regressors regressors = node.regressors();

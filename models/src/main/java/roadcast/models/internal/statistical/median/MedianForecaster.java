@@ -1,19 +1,20 @@
 package roadcast.models.internal.statistical.median;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.Locale;
-import java.util.EnumMap;
-import static java.util.Objects.requireNonNull;
-import roadcast.models.internal.lookback.LookbackForecaster;
-import java.util.List;
 import roadcast.datasets.Readings;
-import roadcast.models.internal.lookback.Lookback;
-import roadcast.models.Predictions;
 import roadcast.models.ModelState;
+import roadcast.models.Predictions;
 import roadcast.models.internal.linalg.Vectors;
 import roadcast.models.internal.lookback.Distribution;
+import roadcast.models.internal.lookback.Lookback;
+import roadcast.models.internal.lookback.LookbackForecaster;
 
 /**
  * A fitted {@code median-ar}. If it reads the recent days, it holds a second regression for the
@@ -24,12 +25,15 @@ final class MedianForecaster implements LookbackForecaster {
   private final List<MedianProfile> profiles;
   private final Map<Reach, StepCoefficients> regressions = new EnumMap<>(Reach.class);
 
-  MedianForecaster(RegressorSet set, List<MedianProfile> profiles, Function<Reach, float[]> coefficients) {
+  MedianForecaster(
+      RegressorSet set, List<MedianProfile> profiles, Function<Reach, float[]> coefficients) {
     this.set = set;
     this.profiles = profiles;
     for (Reach reach : set.reaches()) {
       regressions.put(
-          reach, new StepCoefficients(set.horizon(), Regressors.count(set, reach), coefficients.apply(reach)));
+          reach,
+          new StepCoefficients(
+              set.horizon(), Regressors.count(set, reach), coefficients.apply(reach)));
     }
   }
 
@@ -46,7 +50,8 @@ final class MedianForecaster implements LookbackForecaster {
   public void save(ModelState state) {
     set.save(state);
     MedianProfile.save(profiles, state);
-    regressions.forEach((reach, coefficients) -> state.putFloats(name(reach), coefficients.values()));
+    regressions.forEach(
+        (reach, coefficients) -> state.putFloats(name(reach), coefficients.values()));
   }
 
   @Override

@@ -1,12 +1,12 @@
 package roadcast.models.internal.statistical.median;
 
-import roadcast.models.ModelState;
-import java.util.List;
-import roadcast.models.internal.statistical.linear.DayKinds;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import roadcast.models.ModelState;
+import roadcast.models.internal.statistical.linear.DayKinds;
 import roadcast.models.internal.statistical.linear.ProfileFit;
 
 /** What is usual at one node: its profile, and how far readings lie from it. */
@@ -27,7 +27,8 @@ final class MedianProfile {
   private MedianProfile(float[] values, int slots, float spread) {
     this.values = values;
     this.slots = slots;
-    double mean = IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i])).average().orElse(0);
+    double mean =
+        IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i])).average().orElse(0);
     this.level = Math.max(LEAST, Math.max((float) mean, spread));
     this.spread = spread;
   }
@@ -40,13 +41,16 @@ final class MedianProfile {
   static MedianProfile of(
       ProfileFit fit, float[] series, int slots, boolean weekly, IntToDoubleFunction otherwise) {
     int[] kinds =
-        weekly ? IntStream.rangeClosed(0, DayKinds.HOLIDAY).toArray() : new int[] {0, DayKinds.HOLIDAY};
+        weekly
+            ? IntStream.rangeClosed(0, DayKinds.HOLIDAY).toArray()
+            : new int[] {0, DayKinds.HOLIDAY};
     float[] values = new float[kinds.length * slots];
     for (int i = 0; i < values.length; i++) {
       float value = fit.at(kinds[i / slots], i % slots);
       values[i] = Float.isNaN(value) ? (float) otherwise.applyAsDouble(i % slots) : value;
     }
-    long count = IntStream.range(0, series.length).filter(step -> !Float.isNaN(series[step])).count();
+    long count =
+        IntStream.range(0, series.length).filter(step -> !Float.isNaN(series[step])).count();
     return new MedianProfile(values, slots, (float) (fit.heldOutLoss() / Math.max(1, count)));
   }
 
@@ -102,7 +106,9 @@ final class MedianProfile {
         .mapToObj(
             node ->
                 new MedianProfile(
-                    Arrays.copyOfRange(values, node * each, (node + 1) * each), slots, spreads[node]))
+                    Arrays.copyOfRange(values, node * each, (node + 1) * each),
+                    slots,
+                    spreads[node]))
         .toList();
   }
 }

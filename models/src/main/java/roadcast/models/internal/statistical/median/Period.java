@@ -1,12 +1,12 @@
 package roadcast.models.internal.statistical.median;
 
-import java.util.List;
-import roadcast.models.internal.statistical.linear.DayKinds;
-import roadcast.datasets.internal.covariates.Covariate;
-import roadcast.datasets.Readings;
 import java.time.DayOfWeek;
-import roadcast.datasets.internal.covariates.Covariates;
 import java.time.LocalDate;
+import java.util.List;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.covariates.Covariate;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.models.internal.statistical.linear.DayKinds;
 
 /** The steps that a batch of origins reads and forecasts, counted from the first of them. */
 final class Period {

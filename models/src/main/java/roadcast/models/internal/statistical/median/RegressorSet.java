@@ -1,17 +1,16 @@
 package roadcast.models.internal.statistical.median;
 
-import java.util.List;
-import roadcast.models.internal.lookback.CovariateContext;
-import roadcast.datasets.Readings;
 import java.nio.FloatBuffer;
-import java.util.stream.LongStream;
-import roadcast.models.FitContext;
-import roadcast.models.internal.lookback.RecentDays;
-import roadcast.models.ModelState;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.stream.IntStream;
-import roadcast.datasets.internal.covariates.Covariates;
+import java.util.stream.Stream;
+import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.models.FitContext;
+import roadcast.models.ModelState;
+import roadcast.models.internal.lookback.CovariateContext;
+import roadcast.models.internal.lookback.RecentDays;
 
 /**
  * Which {@link Regressors} a fit has.
@@ -60,7 +59,15 @@ record RegressorSet(
 
   void save(ModelState state) {
     state.putInts(
-        "regressors", order, window, horizon, carry, lookback, recentDays ? 1 : 0, holidays ? 1 : 0, known.size());
+        "regressors",
+        order,
+        window,
+        horizon,
+        carry,
+        lookback,
+        recentDays ? 1 : 0,
+        holidays ? 1 : 0,
+        known.size());
     FloatBuffer ranges = FloatBuffer.allocate(3 * (known.size() + past.size()));
     Stream.concat(known.stream(), past.stream())
         .forEach(range -> ranges.put(range.lowest()).put(range.median()).put(range.highest()));
@@ -75,7 +82,14 @@ record RegressorSet(
             .mapToObj(i -> new CovariateRange(ranges[3 * i], ranges[3 * i + 1], ranges[3 * i + 2]))
             .toList();
     return new RegressorSet(
-        sizes[0], sizes[1], sizes[2], sizes[3], sizes[4], sizes[5] == 1, sizes[6] == 1,
-        all.subList(0, sizes[7]), all.subList(sizes[7], all.size()));
+        sizes[0],
+        sizes[1],
+        sizes[2],
+        sizes[3],
+        sizes[4],
+        sizes[5] == 1,
+        sizes[6] == 1,
+        all.subList(0, sizes[7]),
+        all.subList(sizes[7], all.size()));
   }
 }

@@ -1,16 +1,16 @@
 package roadcast.models.internal.statistical.median;
 
-import java.util.List;
-import roadcast.datasets.Readings;
-import org.jspecify.annotations.Nullable;
 import java.nio.FloatBuffer;
-import roadcast.models.internal.lookback.RecentDays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.models.internal.lookback.RecentDays;
 
 /**
- * One node's regressors, from some origins. All are in the target's units, so that coefficients mean
- * the same at every node. Those that need only a window come first, and those of the recent days
- * follow. One that cannot be formed is 0.
+ * One node's regressors, from some origins. All are in the target's units, so that coefficients
+ * mean the same at every node. Those that need only a window come first, and those of the recent
+ * days follow. One that cannot be formed is 0.
  */
 final class Regressors {
   /** Where the last deviation stands in a row. */
@@ -21,7 +21,9 @@ final class Regressors {
 
   private static final int PAST_MEANS = Integer.numberOfTrailingZeros(PAST_STEPS) + 1;
 
-  /** Beside the lags: the constant, their median, the window's mean and two for large deviations. */
+  /**
+   * Beside the lags: the constant, their median, the window's mean and two for large deviations.
+   */
   private static final int OF_WINDOW = 5;
 
   private static final int OF_PROFILE = 4;
@@ -87,12 +89,14 @@ final class Regressors {
       rest.put(step, readings[step] - fitted[step]);
     }
     List<String> name = List.of("deviation");
-    Readings one = Readings.wrap(period.readings().timeline(), name, name, new FloatBuffer[][] {{rest}});
+    Readings one =
+        Readings.wrap(period.readings().timeline(), name, name, new FloatBuffer[][] {{rest}});
     float[] values =
         new RecentDays(one, period.covariates(), set.horizon(), first - span, period.steps()).of(0);
     for (int at = 0; at < values.length; at++) {
       int step = Math.max(0, first - span + at / RecentDays.KINDS);
-      values[at] = Float.isNaN(values[at]) ? 0 : values[at] + (fitted[step] - deviations.usual(step));
+      values[at] =
+          Float.isNaN(values[at]) ? 0 : values[at] + (fitted[step] - deviations.usual(step));
     }
     return values;
   }
@@ -118,7 +122,8 @@ final class Regressors {
 
   /** The recent days count once anything was read more than a day before an origin. */
   Reach reach(int origin) {
-    return set.recentDays() && deviations.count(origin, set.lookback()) > deviations.count(origin, day)
+    return set.recentDays()
+            && deviations.count(origin, set.lookback()) > deviations.count(origin, day)
         ? Reach.RECENT_DAYS
         : Reach.WINDOW;
   }

@@ -29,7 +29,9 @@ final class StepCoefficients {
   static int[] fittedSteps(int horizon) {
     IntStream before =
         IntStream.iterate(
-            0, step -> step < horizon - 1, step -> step < EVERY_STEP_UP_TO ? step + 1 : (int) (step * GROWTH));
+            0,
+            step -> step < horizon - 1,
+            step -> step < EVERY_STEP_UP_TO ? step + 1 : (int) (step * GROWTH));
     return IntStream.concat(before, IntStream.of(horizon - 1)).toArray();
   }
 

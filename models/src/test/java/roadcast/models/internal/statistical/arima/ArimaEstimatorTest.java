@@ -1,9 +1,9 @@
 package roadcast.models.internal.statistical.arima;
 
-import roadcast.models.internal.AutoSwitch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -13,6 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.statistical.linear.LagPolynomials;
 import roadcast.models.internal.statistical.linear.LinearFixtures;
 import roadcast.models.internal.statistical.linear.NodeBaseline;
@@ -74,7 +75,8 @@ class ArimaEstimatorTest {
   void refusesImpossibleSettings() {
     assertThatThrownBy(() -> new Arima(List.of(1, 1), 48, NodeBaseline.SMOOTHING, AutoSwitch.FALSE))
         .hasMessageContainingAll("order", "[p, d, q]");
-    assertThatThrownBy(() -> new Arima(List.of(6, 1, 0), 6, NodeBaseline.SMOOTHING, AutoSwitch.FALSE))
+    assertThatThrownBy(
+            () -> new Arima(List.of(6, 1, 0), 6, NodeBaseline.SMOOTHING, AutoSwitch.FALSE))
         .hasMessageContainingAll("history", "from 7");
   }
 }

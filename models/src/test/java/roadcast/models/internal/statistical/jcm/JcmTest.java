@@ -1,9 +1,9 @@
 package roadcast.models.internal.statistical.jcm;
 
-import roadcast.models.internal.AutoSwitch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +14,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.RoadGraph;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.statistical.ar.Ar;
 import roadcast.models.internal.statistical.linear.LinearFixtures;
 import roadcast.models.internal.statistical.linear.NodeBaseline;
@@ -27,7 +28,8 @@ class JcmTest {
   @Test
   void withoutEdgesItIsAnAutoregressionPerNode() {
     SyntheticNetwork network = noise(3, RoadGraph.builder(3).build());
-    Forecaster joint = new JcmAr(6, Differencing.NEVER, NodeBaseline.SMOOTHING, AutoSwitch.FALSE).fit(network);
+    Forecaster joint =
+        new JcmAr(6, Differencing.NEVER, NodeBaseline.SMOOTHING, AutoSwitch.FALSE).fit(network);
     assertThat(network.values(joint, network.origins()))
         .containsExactly(network.values(Ar.DEFAULTS.fit(network), network.origins()), within(1e-3));
   }
@@ -70,7 +72,8 @@ class JcmTest {
             .findFirst()
             .orElseThrow();
     Forecaster fitted =
-        new JcmTar(1, 3, 0.15, Differencing.NEVER, NodeBaseline.SMOOTHING, AutoSwitch.FALSE).fit(network);
+        new JcmTar(1, 3, 0.15, Differencing.NEVER, NodeBaseline.SMOOTHING, AutoSwitch.FALSE)
+            .fit(network);
     assertThat(network.values(fitted, origin))
         .containsExactly(new double[] {22.5, 45, 67.5, 22.5, 45, 67.5}, within(3.0));
   }
@@ -111,7 +114,9 @@ class JcmTest {
 
   @Test
   void refusesATrimThatLeavesNoRoomForTheRegimes() {
-    assertThatThrownBy(() -> new JcmTar(6, 3, 0.4, Differencing.AUTO, NodeBaseline.SMOOTHING, AutoSwitch.FALSE))
+    assertThatThrownBy(
+            () ->
+                new JcmTar(6, 3, 0.4, Differencing.AUTO, NodeBaseline.SMOOTHING, AutoSwitch.FALSE))
         .hasMessageContainingAll("trim", "below 1/3");
   }
 

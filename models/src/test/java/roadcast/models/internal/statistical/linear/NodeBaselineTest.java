@@ -1,10 +1,11 @@
 package roadcast.models.internal.statistical.linear;
 
-import roadcast.models.internal.AutoSwitch;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.models.internal.AutoSwitch;
 
 class NodeBaselineTest {
   @Test

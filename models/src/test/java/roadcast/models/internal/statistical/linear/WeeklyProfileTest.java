@@ -1,33 +1,34 @@
 package roadcast.models.internal.statistical.linear;
 
-import org.junit.jupiter.api.Test;
-import roadcast.models.internal.statistical.ar.Ar;
-import roadcast.datasets.Timeline;
-import org.junit.jupiter.params.provider.MethodSource;
-import roadcast.models.internal.statistical.jcm.JcmTar;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import roadcast.models.ModelState;
-import java.util.ArrayList;
-import roadcast.models.internal.statistical.jcm.Differencing;
-import java.util.Optional;
-import java.time.Duration;
-import roadcast.models.Forecaster;
-import java.util.Set;
-import roadcast.models.ModelSpec;
-import roadcast.models.internal.AutoSwitch;
-import java.util.function.Function;
-import java.util.List;
-import java.util.stream.IntStream;
-import roadcast.models.internal.statistical.jcm.JcmAr;
-import java.time.LocalDateTime;
-import roadcast.models.internal.statistical.arima.Arima;
-import java.util.stream.Stream;
-import roadcast.datasets.internal.support.TimeSpan;
-import roadcast.datasets.Readings;
-import roadcast.models.internal.statistical.median.MedianAr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
+import roadcast.models.ModelState;
+import roadcast.models.internal.AutoSwitch;
+import roadcast.models.internal.statistical.ar.Ar;
+import roadcast.models.internal.statistical.arima.Arima;
+import roadcast.models.internal.statistical.jcm.Differencing;
+import roadcast.models.internal.statistical.jcm.JcmAr;
+import roadcast.models.internal.statistical.jcm.JcmTar;
+import roadcast.models.internal.statistical.median.MedianAr;
 
 class WeeklyProfileTest {
   private static final int DAY = 48;
@@ -42,7 +43,9 @@ class WeeklyProfileTest {
         weekly -> new MedianAr(6, smoothing, weekly, AutoSwitch.FALSE));
   }
 
-  /** The rush of {@link SyntheticNetwork#speeds} turns into a peak on the given days of the week. */
+  /**
+   * The rush of {@link SyntheticNetwork#speeds} turns into a peak on the given days of the week.
+   */
   private static float[][] speeds(int days, Set<Integer> other) {
     float[][] values = SyntheticNetwork.speeds(days * DAY, 3, 1);
     for (int step = 0; step < values.length; step++) {
@@ -84,7 +87,8 @@ class WeeklyProfileTest {
 
   private static ProfileFit oneReadingADay(Centre centre, float... days) {
     Timeline timeline = Timeline.of(SyntheticNetwork.TIMELINE.start(), Duration.ofDays(1));
-    return new ProfileFit(days, new DayKinds(timeline, days.length, date -> false), centre, 0).weekly();
+    return new ProfileFit(days, new DayKinds(timeline, days.length, date -> false), centre, 0)
+        .weekly();
   }
 
   @Test
@@ -98,7 +102,8 @@ class WeeklyProfileTest {
 
   @Test
   void aMedianWithoutOneValueIsThatOfTheRest() {
-    for (float[] values : List.of(new float[] {3, 1}, new float[] {5, 1, 5, 2, 9}, new float[] {4, 4, 8, 1, 7, 7})) {
+    for (float[] values :
+        List.of(new float[] {3, 1}, new float[] {5, 1, 5, 2, 9}, new float[] {4, 4, 8, 1, 7, 7})) {
       float[] sorted = values.clone();
       float all = Centre.MEDIAN.of(sorted, values.length);
       for (int out = 0; out < values.length; out++) {
@@ -118,9 +123,15 @@ class WeeklyProfileTest {
     Arrays.setAll(values, day -> new float[] {weekdays.weekday(day) == 4 ? 30 : 60});
     SyntheticNetwork network =
         new SyntheticNetwork(
-            Readings.of(weekdays, List.of("n"), values), 30, SyntheticNetwork.road(1),
-            Optional.empty(), 1, 6, new ArrayList<>());
-    for (ModelSpec model : List.of(new Ar(1, NodeBaseline.SMOOTHING, AutoSwitch.AUTO), MedianAr.DEFAULTS)) {
+            Readings.of(weekdays, List.of("n"), values),
+            30,
+            SyntheticNetwork.road(1),
+            Optional.empty(),
+            1,
+            6,
+            new ArrayList<>());
+    for (ModelSpec model :
+        List.of(new Ar(1, NodeBaseline.SMOOTHING, AutoSwitch.AUTO), MedianAr.DEFAULTS)) {
       assertThat(network.values(model.fit(network), 30))
           .containsExactly(new double[] {60, 60, 30, 60, 60, 60}, within(0.01));
     }

@@ -1,36 +1,37 @@
 package roadcast.models.internal.statistical.median;
 
 import java.time.Duration;
-import roadcast.models.Forecaster;
-import roadcast.models.Compute;
-import roadcast.datasets.Timeline;
-import java.util.function.BiPredicate;
-import java.util.SplittableRandom;
-import roadcast.datasets.RoadGraph;
-import roadcast.models.internal.lookback.Lookback;
-import java.util.List;
-import java.util.stream.IntStream;
-import roadcast.models.Trainer;
 import java.time.LocalDateTime;
-import roadcast.datasets.Congestion;
-import roadcast.models.internal.lookback.CovariateContext;
-import roadcast.datasets.DailyProfile;
 import java.util.ArrayList;
-import roadcast.models.Predictions;
+import java.util.List;
 import java.util.Optional;
-import roadcast.datasets.internal.covariates.Covariates;
+import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import roadcast.datasets.Congestion;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.models.Compute;
+import roadcast.models.Forecaster;
+import roadcast.models.Predictions;
+import roadcast.models.Trainer;
+import roadcast.models.internal.lookback.CovariateContext;
+import roadcast.models.internal.lookback.Lookback;
 import roadcast.models.internal.lookback.LookbackForecaster;
 
-
 /** Hourly counts at a few nodes, from a Monday on, as a fit with covariates is shown them. */
-record CountedTown(Readings readings, Covariates covariates, int horizon, int threads, List<String> notes)
+record CountedTown(
+    Readings readings, Covariates covariates, int horizon, int threads, List<String> notes)
     implements CovariateContext {
   static final int NODES = 3;
   static final int DAY = 24;
   static final int STEPS = 10 * 7 * DAY;
   static final int TRAINING = 8 * 7 * DAY;
-  static final Timeline TIMELINE = Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1));
+  static final Timeline TIMELINE =
+      Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1));
 
   @FunctionalInterface
   interface Series {
@@ -47,7 +48,8 @@ record CountedTown(Readings readings, Covariates covariates, int horizon, int th
   /** The given counts, with independent noise of 3%, which is an error of 2.4%. */
   static CountedTown of(Series counts) {
     SplittableRandom random = new SplittableRandom(1);
-    Readings readings = table(NODES, (node, step) -> counts.at(node, step) * (1 + 0.03 * random.nextGaussian()));
+    Readings readings =
+        table(NODES, (node, step) -> counts.at(node, step) * (1 + 0.03 * random.nextGaussian()));
     return new CountedTown(readings, Covariates.NONE, 4, 1, new ArrayList<>());
   }
 
@@ -58,7 +60,8 @@ record CountedTown(Readings readings, Covariates covariates, int horizon, int th
         values[step][node] = (float) series.at(node, step);
       }
     }
-    return Readings.of(TIMELINE, IntStream.range(0, nodes).mapToObj(node -> "n" + node).toList(), values);
+    return Readings.of(
+        TIMELINE, IntStream.range(0, nodes).mapToObj(node -> "n" + node).toList(), values);
   }
 
   CountedTown with(Covariates other) {

@@ -1,19 +1,20 @@
 package roadcast.models.internal.statistical.median;
 
-import org.junit.jupiter.api.Test;
-import roadcast.models.Forecaster;
-import java.util.SplittableRandom;
-import java.util.Set;
-import roadcast.datasets.internal.covariates.Covariate;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import roadcast.models.ModelState;
-import roadcast.models.Predictions;
-import roadcast.datasets.internal.covariates.Covariates;
-import java.util.function.BiPredicate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import roadcast.datasets.internal.covariates.Covariate;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelState;
+import roadcast.models.Predictions;
 
 class MedianArTest {
   private static final int DAY = CountedTown.DAY;
@@ -44,7 +45,8 @@ class MedianArTest {
   @Test
   void incidentsDoNotMoveTheForecastsOfOtherHours() {
     boolean[] incident = bouts(1);
-    CountedTown town = CountedTown.of((node, step) -> CountedTown.usual(node, step) * (incident[step] ? 0.2 : 1));
+    CountedTown town =
+        CountedTown.of((node, step) -> CountedTown.usual(node, step) * (incident[step] ? 0.2 : 1));
     assertThat(town.error(3, (node, step) -> !incident[step])).isLessThan(0.03);
   }
 
@@ -54,7 +56,8 @@ class MedianArTest {
     double[] levels = {1, 4, 2, 5, 8};
     CountedTown town =
         CountedTown.of(
-            (node, step) -> CountedTown.usual(node, step) * (step % DAY == 18 ? levels[step / DAY / 14] : 1));
+            (node, step) ->
+                CountedTown.usual(node, step) * (step % DAY == 18 ? levels[step / DAY / 14] : 1));
     Forecaster fitted = MedianAr.DEFAULTS.fit(town);
     Predictions whole = town.forecast(fitted, town.origins());
     Predictions alone = new Predictions(CountedTown.NODES, whole.windows(), town.horizon());
@@ -78,7 +81,9 @@ class MedianArTest {
     assertThat(parades.with(holidays(days)).error(3, holiday)).isLessThan(CLOSE);
 
     CountedTown first =
-        CountedTown.of((node, step) -> CountedTown.usual(node, step / DAY == 59 ? 6 * DAY + step % DAY : step));
+        CountedTown.of(
+            (node, step) ->
+                CountedTown.usual(node, step / DAY == 59 ? 6 * DAY + step % DAY : step));
     assertThat(first.with(holidays(Set.of(59))).error(3, holiday)).isLessThan(CLOSE);
   }
 
@@ -86,8 +91,11 @@ class MedianArTest {
   void anEventActsOnTheNodesThatFeltItBefore() {
     boolean[] event = bouts(2);
     CountedTown town =
-        CountedTown.of((node, step) -> CountedTown.usual(node, step) + (event[step] && node == 0 ? 100 : 0));
-    CountedTown told = town.with(new Covariates(null, covariate(1, (node, step) -> event[step] ? 1 : 0), List.of()));
+        CountedTown.of(
+            (node, step) -> CountedTown.usual(node, step) + (event[step] && node == 0 ? 100 : 0));
+    CountedTown told =
+        town.with(
+            new Covariates(null, covariate(1, (node, step) -> event[step] ? 1 : 0), List.of()));
     assertThat(town.error(3, (node, step) -> event[step] && node == 0)).isGreaterThan(0.4);
     assertThat(told.error(3, (node, step) -> event[step])).isLessThan(CLOSE);
   }
@@ -95,10 +103,14 @@ class MedianArTest {
   @Test
   void aNodesFirstRoadworksActAsTheyDidElsewhere() {
     boolean[] bouts = bouts(3);
-    BiPredicate<Integer, Integer> works = (node, step) -> bouts[step] && (node < 2 || step >= TRAINING);
+    BiPredicate<Integer, Integer> works =
+        (node, step) -> bouts[step] && (node < 2 || step >= TRAINING);
     CountedTown town =
-        CountedTown.of((node, step) -> CountedTown.usual(node, step) * (works.test(node, step) ? 0.5 : 1))
-            .with(new Covariates(null, covariate(3, (node, step) -> works.test(node, step) ? 1 : 0), List.of()));
+        CountedTown.of(
+                (node, step) -> CountedTown.usual(node, step) * (works.test(node, step) ? 0.5 : 1))
+            .with(
+                new Covariates(
+                    null, covariate(3, (node, step) -> works.test(node, step) ? 1 : 0), List.of()));
     assertThat(town.error(3, works.and((node, step) -> node == 2))).isLessThan(0.08);
   }
 
@@ -107,8 +119,11 @@ class MedianArTest {
     // Rain thins the traffic two hours later, so it foretells two steps and no more.
     double[] rain = new SplittableRandom(4).doubles(CountedTown.STEPS).toArray();
     CountedTown dry =
-        CountedTown.of((node, step) -> CountedTown.usual(node, step) * (1 - 0.5 * rain[Math.max(0, step - 2)]));
-    CountedTown town = dry.with(new Covariates(null, List.of(), covariate(1, (node, step) -> rain[step])));
+        CountedTown.of(
+            (node, step) ->
+                CountedTown.usual(node, step) * (1 - 0.5 * rain[Math.max(0, step - 2)]));
+    CountedTown town =
+        dry.with(new Covariates(null, List.of(), covariate(1, (node, step) -> rain[step])));
     Forecaster fitted = MedianAr.DEFAULTS.fit(town);
     Predictions forecasts = town.forecast(fitted, town.origins());
     double unforeseen = town.error(forecasts, 2, ALL);
@@ -117,7 +132,9 @@ class MedianArTest {
     assertThat(town.error(forecasts, 1, ALL)).isLessThan(unforeseen / 2);
 
     CountedTown flooded =
-        dry.with(new Covariates(null, List.of(), covariate(1, (node, step) -> step >= TRAINING ? 1 : rain[step])));
+        dry.with(
+            new Covariates(
+                null, List.of(), covariate(1, (node, step) -> step >= TRAINING ? 1 : rain[step])));
     Predictions other = flooded.forecast(MedianAr.DEFAULTS.fit(flooded), town.origins());
     for (int ahead = 0; ahead < town.horizon(); ahead++) {
       assertThat(other.get(1, 0, ahead)).isEqualTo(forecasts.get(1, 0, ahead));
@@ -136,7 +153,8 @@ class MedianArTest {
     MedianAr.DEFAULTS.fit(town.with(town.horizon(), 3)).save(state);
     Forecaster loaded = MedianAr.DEFAULTS.load(state, town.compute());
     for (int window = 0; window < batch.windows(); window += 11) {
-      assertThat(town.forecast(loaded, TRAINING + window).get(2, 0, 3)).isEqualTo(batch.get(2, window, 3));
+      assertThat(town.forecast(loaded, TRAINING + window).get(2, 0, 3))
+          .isEqualTo(batch.get(2, window, 3));
     }
   }
 
@@ -145,7 +163,9 @@ class MedianArTest {
     CountedTown town =
         CountedTown.of(
             (node, step) ->
-                node == 1 && step < TRAINING ? Double.NaN : 100 + 50 * node * node + 30 * Math.sin(step / 50.0));
+                node == 1 && step < TRAINING
+                    ? Double.NaN
+                    : 100 + 50 * node * node + 30 * Math.sin(step / 50.0));
     // The network's profile, which stands in for the node's own, is a third too high.
     assertThat(town.error(0, (node, step) -> node == 1)).isLessThan(0.06);
     assertThat(town.notes()).anyMatch(note -> note.startsWith("At node n1: few training readings"));
