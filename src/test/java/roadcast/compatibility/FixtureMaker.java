@@ -51,6 +51,8 @@ class FixtureMaker {
               "c-cnn-lstm-da",
               CLUSTERED + ", autoencoders: {units: [6, 4, 6], pretrain_epochs: 3}"),
           Map.entry("stid", "embedding: 3, blocks: 2"),
+          Map.entry("roadnet", "width: 6, blocks: 2, recent_days: true, examples: 0"),
+          Map.entry("ensemble", "members: [{type: stid, embedding: 2, blocks: 1}, ar]"),
           Map.entry("mlp", "units: [12, 8]"),
           Map.entry("dbn", "units: [12, 8], pretrain_epochs: 1"),
           Map.entry("lstm", "units: [6, 4]"),

@@ -58,6 +58,7 @@ class ModelContractTest {
   private static final Map<String, String> NARROW =
       Map.of(
           "dcrnn", "units: [24]",
+          "roadnet", "width: 48, blocks: 2, recent_days: true, examples: 0",
           "ensemble", "members: [{type: stid, embedding: 2, blocks: 0}, ar]",
           "c-cnn-lstm", "filters: [4, 8], dense: 8, units: [8]",
           "c-cnn-lstm-da", "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}",

@@ -87,6 +87,7 @@ public final class KernelProbe {
     layers.put("max pooling of steps", MaxPool.STEPS);
     layers.put("max pooling of nodes", MaxPool.NODES);
     layers.put("embeddings", new Embeddings(List.of(3, 7), 4));
+    layers.put("summed embeddings", Embeddings.summed(List.of(3, 7), channels));
     layers.put(
         "residual block",
         SkipConnection.residual(List.of(Dense.relu(channels, 5), Dense.linear(5, channels))));

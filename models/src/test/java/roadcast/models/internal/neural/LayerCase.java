@@ -78,6 +78,12 @@ record LayerCase(String name, Layer layer, Formula formula, DoubleTensor input, 
               "embeddings",
               WIDE,
               x -> new Subject(new Embeddings(List.of(3, 5), 7), SpatialFormulas.embeddings(2, 7))),
+          new Kind(
+              "summed embeddings",
+              WIDE,
+              x ->
+                  new Subject(
+                      Embeddings.summed(List.of(3, 5), x.channels()), SpatialFormulas::summedEmbeddings)),
           new Kind("residual", SQUARE, LayerCase::residual),
           new Kind(
               "join",

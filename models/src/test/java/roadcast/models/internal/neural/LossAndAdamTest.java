@@ -61,6 +61,26 @@ class LossAndAdamTest {
     }
   }
 
+  /** The forecasts are a bias alone: 1 is 3 too low for its target, and 2 is 1 too high. */
+  @ParameterizedTest
+  @MethodSource("roadcast.models.internal.neural.Engine#available")
+  void thePinballLossWeighsErrorsByTheirSide(Engine engine) {
+    float q = 0.95f;
+    HostTensor labels =
+        new HostTensor(new Shape(4, 1, 1, 2), new float[] {4, 1, 2, 2, q, q, 1 - 2 * q, 1 - 2 * q});
+    NetworkInputs zero = NetworkInputs.of(new HostTensor(new Shape(1, 1, 1, 1)));
+    try (Kernels kernels = engine.open();
+        Network network = new Network(List.of(Dense.linear(1, 2)), kernels)) {
+      network.parameters().write(new float[] {0, 0, 1, 2});
+      // A card replays the second pass, and must not add to the first one's shares.
+      for (int pass = 0; pass < 2; pass++) {
+        assertThat(network.backpropagate(zero, labels, new Criterion(Loss.MAE, 1), new SplittableRandom(0)))
+            .isCloseTo(2 * (0.95 * 3 + 0.05 * 1), within(1e-5));
+        assertClose("gradient", doubles(network.gradient().read()), new double[] {0, 0, -1.9, 0.1}, 1e-6);
+      }
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("roadcast.models.internal.neural.Engine#available")
   void missingTargetsChangeNeitherLossNorGradient(Engine engine) {

@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.networks.Roadnet;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -49,7 +49,8 @@ class NetworksTest {
   void gradientsMatchFiniteDifferences(NetworkSpec spec, Dimensions size) {
     try (Kernels kernels = Engine.EXACT.open();
         LayerTrial trial = trial(spec, size, kernels)) {
-      assertThat(trial.output().shape).isEqualTo(new Shape(1, size.nodes(), 3, size.horizon()));
+      int outputs = (spec instanceof Roadnet ? 5 : 1) * size.horizon();
+      assertThat(trial.output().shape).isEqualTo(new Shape(1, size.nodes(), 3, outputs));
       assertThat(Numbers.largest(trial.blocks.get(0).of(trial.gradient()))).isPositive();
       trial.assertFiniteDifferences();
     }

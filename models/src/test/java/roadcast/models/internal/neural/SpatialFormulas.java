@@ -122,6 +122,16 @@ final class SpatialFormulas {
     };
   }
 
+  static DoubleTensor summedEmbeddings(DoubleTensor x, Formulas.Weights none) {
+    DoubleTensor indices = x.side(x.shape.withChannels(2));
+    return new DoubleTensor(
+        x.shape,
+        (t, n, b, c) ->
+            x.at(t, n, b, c)
+                + w.at("table0", (int) indices.at(t, n, b, 0), c)
+                + w.at("table1", (int) indices.at(t, n, b, 1), c));
+  }
+
   static Formula embeddings(int tables, int width) {
     return (x, w) -> {
       DoubleTensor indices = x.side(x.shape.withChannels(tables));
