@@ -10,7 +10,7 @@ model:
   neighbours: true        # the mean history of the graph neighbours,
   correlated: 3           # of the nodes whose changes correlate best with a node's own,
   leading: 3              # and of those whose changes best lead them
-  earlier: 3              # the means of the windows before its own
+  earlier: 8              # the means of the windows before its own
   harmonics: 12           # of the time of day
   quantiles: true         # five quantiles, which give its intervals and its mean
 

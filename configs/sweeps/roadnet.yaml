@@ -11,4 +11,4 @@ sweep:
     model.width: [64, 128, 192]
     model.blocks: {min: 2, max: 4}
     model.correlated: {min: 2, max: 8}
-    model.earlier: {min: 1, max: 8}
+    model.earlier: {min: 2, max: 16}

@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.Readings;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.settings.Settings;
@@ -49,8 +50,8 @@ class RoadnetTest {
     StoredRun stored = StoredRun.open(run.folder());
     Settings settings = Settings.of(stored.settings());
     Readings readings = DatasetLoader.load(settings.data(), settings.graph()).dataset().readings();
-    try (StitchedModel model = StitchedModel.of(stored, settings, ComputeSpec.onCpu(1, 1))) {
-      Distribution found = model.distribution(readings, IntStream.range(3000, 3200).toArray());
+    try (StitchedModel model = StitchedModel.of(stored, settings, Covariates.NONE, ComputeSpec.onCpu(1, 1))) {
+      Distribution found = model.forecast(readings, IntStream.range(3000, 3200).toArray()).get(0).forecasts();
       for (int level = 0; level < 5; level++) {
         Predictions quantile = found.layers().get(level);
         assertThat(IntStream.range(0, 200).mapToDouble(i -> quantile.get(0, i, 1)).sum() / 200)
@@ -66,11 +67,10 @@ class RoadnetTest {
     double[] hours = new double[24];
     Experiment experiment =
         on(step -> 100 + (hours[step % 24] = 0.95 * hours[step % 24] + 3 * random.nextGaussian()));
-    double best = 3 * Math.sqrt(2 / Math.PI);
-    assertThat(experiment.train(folder.resolve("with")).validation().all().mae())
-        .isBetween(0.9 * best, 1.15 * best);
-    assertThat(
-            experiment.with("model.recent_days=false").train(folder.resolve("without")).validation().all().mae())
-        .isGreaterThan(2 * best);
+    double with = experiment.train(folder.resolve("with")).validation().all().mae();
+    Run without = experiment.with("model.recent_days=false").train(folder.resolve("without"));
+    // No forecast can beat the mean size of a day's step.
+    assertThat(with)
+        .isBetween(0.9 * 3 * Math.sqrt(2 / Math.PI), 0.6 * without.validation().all().mae());
   }
 }

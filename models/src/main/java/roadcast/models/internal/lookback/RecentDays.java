@@ -11,8 +11,9 @@ import roadcast.models.internal.AutoSwitch;
 
 /**
  * What a node read at the same time of day on the days before a step: yesterday, the median of the
- * last ten days, and the median of the last four like weekdays. Holidays and missing readings are
- * skipped, and Sundays are the days like a holiday. A value that cannot be formed is NaN.
+ * last ten working days (or, for a day off, of the last two weekends), and the median of the last
+ * four like weekdays. Holidays and missing readings are skipped, and Sundays are the days like a
+ * holiday. A value that cannot be formed is NaN.
  *
  * <p>Each is a mean over the quarter of an hour from its step on, where steps are shorter than
  * that. Under a horizon of more than a day, "yesterday" is the last day that is known at every
@@ -23,6 +24,7 @@ public final class RecentDays {
 
   private static final int DAYS = 10;
   private static final int WEEKS = 4;
+  private static final int SATURDAY = 5;
   private static final int SUNDAY = 6;
   private static final Duration SMOOTHING = Duration.ofMinutes(15);
 
@@ -126,10 +128,9 @@ public final class RecentDays {
     int firstDay = ceilDiv(reach, day) * day;
     for (int i = 0; i < steps + span - 1; i++) {
       int step = from + i;
-      int days = collect(node, step - firstDay, day, DAYS, found);
-      single[i * KINDS] = days == 0 ? Float.NaN : found[0];
-      single[i * KINDS + 1] = median(found, days);
-      single[i * KINDS + 2] = median(found, collect(node, likeDay(step), week, WEEKS, found));
+      single[i * KINDS] = latest(node, step - firstDay);
+      single[i * KINDS + 1] = median(found, collectOfItsType(node, step, firstDay, found));
+      single[i * KINDS + 2] = median(found, collectWeekly(node, likeDay(step), found));
     }
     return span == 1 ? single : means(single, steps);
   }
@@ -147,14 +148,42 @@ public final class RecentDays {
     return holiday.length > 0 && holiday[step - from + lookback];
   }
 
-  /** Gathers the readings at {@code count} steps, going back from the latest; returns how many. */
-  private int collect(int node, int latest, int stride, int count, float[] into) {
+  /** NaN on a holiday, and before the first step. */
+  private float reading(int node, int step) {
+    return step < 0 || isHoliday(step) ? Float.NaN : readings.value(0, node, step);
+  }
+
+  /** The reading at a step, or else at that time on the nearest day before it that has one. */
+  private float latest(int node, int step) {
+    float value = Float.NaN;
+    for (int back = 0; back < DAYS && Float.isNaN(value); back++) {
+      value = reading(node, step - back * day);
+    }
+    return value;
+  }
+
+  /** Gathers two weeks' readings on working days, or else on weekends; returns how many. */
+  private int collectOfItsType(int node, int step, int distance, float[] into) {
+    int days = week / day;
+    boolean off = days > SATURDAY && (isHoliday(step) || readings.timeline().weekday(step) >= SATURDAY);
+    int weekday = readings.timeline().weekday(step - distance);
     int found = 0;
-    for (int step = latest, left = count; left > 0 && step >= 0; step -= stride, left--) {
-      if (!isHoliday(step)) {
-        into[found] = readings.value(0, node, step);
+    for (int back = 0; back < 2 * days; back++) {
+      if ((weekday >= SATURDAY) == off) {
+        into[found] = reading(node, step - distance - back * day);
         found += Float.isNaN(into[found]) ? 0 : 1;
       }
+      weekday = weekday == 0 ? days - 1 : weekday - 1;
+    }
+    return found;
+  }
+
+  /** Gathers the readings a week apart, going back from the latest; returns how many. */
+  private int collectWeekly(int node, int latest, float[] into) {
+    int found = 0;
+    for (int back = 0; back < WEEKS; back++) {
+      into[found] = reading(node, latest - back * week);
+      found += Float.isNaN(into[found]) ? 0 : 1;
     }
     return found;
   }

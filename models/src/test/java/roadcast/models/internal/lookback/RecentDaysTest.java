@@ -40,24 +40,27 @@ class RecentDaysTest {
     return new RecentDays(readings, covariates, horizon, step, step + 1).of(0);
   }
 
+  /** Step 1000 is on a Sunday, day 41, and step 1024 on a Monday. */
   @Test
-  void theyAreYesterdayAndTheMediansOfTenDaysAndFourWeeks() {
-    assertThat(at(hourly(1000), 24, 1000)).containsExactly(976, 1000 - 5.5f * 24, 1000 - 2.5f * 168);
+  void theyAreYesterdayAndTheMediansOfLikeDaysAndOfFourWeeks() {
+    // Weekends lie 1, 7, 8 and 14 days back, and working days 3 to 7 and 10 to 14.
+    assertThat(at(hourly(1000), 24, 1000)).containsExactly(976, 1000 - 7.5f * 24, 1000 - 2.5f * 168);
+    assertThat(at(hourly(1024), 24, 1024)).containsExactly(1000, 1024 - 8.5f * 24, 1024 - 2.5f * 168);
   }
 
   @Test
   void gapsAndHolidaysAreSkippedAndWhatCannotBeFormedIsMissing() {
-    // Step 1000 is on day 41. Nine of the ten days, and three of the four weeks, are left.
-    assertThat(at(hourly(1000, 976), 1, 1000)).containsExactly(952, 1000 - 6 * 24, 580);
-    assertThat(at(hourly(1000), 1, 1000, 34)).containsExactly(976, 1000 - 5 * 24, 1000 - 3 * 168);
+    assertThat(at(hourly(1000, 976), 1, 1000)).containsExactly(952, 1000 - 8 * 24, 580);
+    assertThat(at(hourly(1024), 1, 1024, 35)).containsExactly(1000, 1024 - 10 * 24, 1024 - 3 * 168);
     assertThat(at(hourly(30), 1, 30)).containsExactly(6, 6, Float.NaN);
     assertThat(at(hourly(5), 1, 5)).containsOnly(Float.NaN);
   }
 
   @Test
-  void sundaysAreTheDaysLikeAHoliday() {
+  void weekendsAndSundaysAreTheDaysLikeAHoliday() {
     int wednesday = 37 * 24 + 8;
-    assertThat(at(hourly(wednesday), 1, wednesday, 37)[2]).isEqualTo(34 * 24 + 8 - 1.5f * 168);
+    assertThat(at(hourly(wednesday), 1, wednesday, 37))
+        .containsExactly(wednesday - 24, wednesday - 7 * 24, 34 * 24 + 8 - 1.5f * 168);
   }
 
   @Test

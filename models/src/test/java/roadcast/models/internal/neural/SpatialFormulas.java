@@ -122,7 +122,7 @@ final class SpatialFormulas {
     };
   }
 
-  static DoubleTensor summedEmbeddings(DoubleTensor x, Formulas.Weights none) {
+  static DoubleTensor summedEmbeddings(DoubleTensor x, Formulas.Weights w) {
     DoubleTensor indices = x.side(x.shape.withChannels(2));
     return new DoubleTensor(
         x.shape,

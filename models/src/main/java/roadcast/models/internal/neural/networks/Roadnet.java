@@ -63,7 +63,7 @@ public record Roadnet(
     implements NetworkSpec, CovariateSpec, JointSpec {
   public static final Roadnet DEFAULTS =
       new Roadnet(
-          128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 3, 12, true, true, 1_200_000);
+          128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 8, 12, true, true, 1_200_000);
 
   private static final String SLOTS = "slots";
   private static final int WEEKDAYS = 7;
