@@ -1,5 +1,8 @@
 package roadcast.compatibility;
 
+import roadcast.models.internal.ensemble.Ensemble;
+import roadcast.training.internal.settings.StepCount;
+import roadcast.datasets.internal.settings.HolidaySource;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -50,6 +53,15 @@ final class JsonShape {
     }
     if (raw == NodeList.class) {
       return Stream.of(path + ": path", path + "[]: string");
+    }
+    if (raw == StepCount.class) {
+      return Stream.of(path + ": whole number", path + ": length of time");
+    }
+    if (raw == HolidaySource.class) {
+      return Stream.of(path + ": string", path + ": path");
+    }
+    if (raw == Ensemble.Member.class) {
+      return Stream.of(path + ": string", path + ": model section");
     }
     if (raw == MissingMarker.class) {
       return Stream.of(path + ": number", path + ": string");

@@ -30,7 +30,8 @@ final class SettingsSurface {
     List<String> entries = new ArrayList<>();
     JsonShape.properties(Settings.class)
         .filter(each -> !List.of("model", "partition", "split").contains(each.getName()))
-        .flatMap(each -> JsonShape.of(each.getPrimaryType(), each.getName()))
+        // The keys window and horizon are held as lengths.
+        .flatMap(each -> JsonShape.of(each.getPrimaryType(), each.getName().replace("_length", "")))
         .forEach(entries::add);
     JsonShape.of(SweepSettings.Section.class, "sweep").forEach(entries::add);
     JsonShape.properties(CommunitySettings.class)

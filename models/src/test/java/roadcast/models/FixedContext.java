@@ -25,8 +25,15 @@ public record FixedContext(
     Consumer<Trainable> routine)
     implements FitContext {
 
+  /** Without a scope of its own, a model prepares itself on one thread. */
+  private static final Compute ONE_THREAD = new Compute(1, Compute.KernelKind.FUSED);
+
   /** For how many steps a reading is carried into a gap. */
   public static final int CARRY = 2;
+
+  public FixedContext {
+    compute = compute == null ? ONE_THREAD : compute;
+  }
 
   /** For a model that needs neither graph nor trainer. */
   public static FixedContext of(Readings readings, int trainingSteps, int horizon) {

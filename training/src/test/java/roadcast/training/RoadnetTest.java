@@ -1,16 +1,8 @@
 package roadcast.training;
 
-import roadcast.datasets.internal.covariates.Covariates;
-import roadcast.datasets.Readings;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.training.internal.settings.Settings;
-import roadcast.training.internal.devices.ComputeSpec;
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.models.Predictions;
-import roadcast.training.internal.scoring.StitchedModel;
-import roadcast.datasets.internal.read.DatasetLoader;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +12,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.training.internal.devices.ComputeSpec;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.settings.Settings;
 
 /** What roadnet learns from hourly readings of one sensor, whose process is known. */
 class RoadnetTest {
@@ -50,8 +51,10 @@ class RoadnetTest {
     StoredRun stored = StoredRun.open(run.folder());
     Settings settings = Settings.of(stored.settings());
     Readings readings = DatasetLoader.load(settings.data(), settings.graph()).dataset().readings();
-    try (StitchedModel model = StitchedModel.of(stored, settings, Covariates.NONE, ComputeSpec.onCpu(1, 1))) {
-      Distribution found = model.forecast(readings, IntStream.range(3000, 3200).toArray()).get(0).forecasts();
+    try (StitchedModel model =
+        StitchedModel.of(stored, settings, Covariates.NONE, ComputeSpec.onCpu(1, 1))) {
+      Distribution found =
+          model.forecast(readings, IntStream.range(3000, 3200).toArray()).get(0).forecasts();
       for (int level = 0; level < 5; level++) {
         Predictions quantile = found.layers().get(level);
         assertThat(IntStream.range(0, 200).mapToDouble(i -> quantile.get(0, i, 1)).sum() / 200)

@@ -1,30 +1,29 @@
 package roadcast.models.internal.ensemble;
 
-import roadcast.models.internal.statistical.median.MedianAr;
-import roadcast.models.Compute;
-import roadcast.datasets.internal.support.Words;
-import roadcast.models.Forecaster;
-import roadcast.models.ModelSpec;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import roadcast.models.FitContext;
-import roadcast.datasets.internal.support.Seeds;
-import roadcast.models.Trainer;
-import roadcast.models.internal.NamedModel;
-import java.util.Optional;
-import java.util.stream.Stream;
-import roadcast.models.internal.neural.networks.Roadnet;
-import java.util.List;
-import roadcast.models.TrainingSettings;
-import java.util.function.Supplier;
-import roadcast.models.ModelState;
-import roadcast.models.internal.statistical.ar.Ar;
-import roadcast.models.internal.lookback.CovariateSpec;
-import roadcast.models.ModelType;
-import roadcast.datasets.internal.support.Require;
-import roadcast.models.internal.neural.fit.NetworkSpec;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Seeds;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
+import roadcast.models.ModelState;
+import roadcast.models.ModelType;
+import roadcast.models.Trainer;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
+import roadcast.models.internal.lookback.CovariateSpec;
+import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.networks.Roadnet;
+import roadcast.models.internal.statistical.median.MedianAr;
 
 /**
  * The {@code ensemble} model: a weighted mean of its members' forecasts, as in <a
@@ -46,7 +45,8 @@ public record Ensemble(List<Member> members) implements CovariateSpec {
   public record Member(
       String type, @JsonUnwrapped ModelSpec spec, @Nullable TrainingSettings training) {
     static Member of(ModelType type) {
-      return new Member(type.name(), type.defaults(), type.defaults().trainingDefaults().orElse(null));
+      return new Member(
+          type.name(), type.defaults(), type.defaults().trainingDefaults().orElse(null));
     }
   }
 
@@ -68,7 +68,9 @@ public record Ensemble(List<Member> members) implements CovariateSpec {
         context.note("Fitting " + name + ".");
         long seed = Seeds.derive(context.seed(), fitted.size());
         fitted.add(
-            member.spec().fit(new MemberContext(context, seed, trainer(fitted.size(), name, context))));
+            member
+                .spec()
+                .fit(new MemberContext(context, seed, trainer(fitted.size(), name, context))));
       }
       return new EnsembleForecaster(fitted, context.horizon(), MemberWeights.fit(fitted, context));
     } catch (RuntimeException | Error e) {
@@ -77,7 +79,9 @@ public record Ensemble(List<Member> members) implements CovariateSpec {
     }
   }
 
-  /** The last network has the fit's own trainer, so a sweep's pauses and a run's curve are of it. */
+  /**
+   * The last network has the fit's own trainer, so a sweep's pauses and a run's curve are of it.
+   */
   private Supplier<Trainer> trainer(int index, String name, FitContext context) {
     TrainingSettings settings = members.get(index).training();
     if (settings == null
@@ -112,7 +116,9 @@ public record Ensemble(List<Member> members) implements CovariateSpec {
         .anyMatch(member -> member.spec() instanceof CovariateSpec spec && spec.readsCovariates());
   }
 
-  /** Whether a model is a network of Roadcast's own layers, or an ensemble whose networks all are. */
+  /**
+   * Whether a model is a network of Roadcast's own layers, or an ensemble whose networks all are.
+   */
   public static boolean hasOwnLayers(ModelSpec spec) {
     if (spec instanceof Ensemble ensemble) {
       return ensemble.trainingDefaults().isPresent()

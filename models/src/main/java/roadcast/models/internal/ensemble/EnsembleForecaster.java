@@ -1,16 +1,16 @@
 package roadcast.models.internal.ensemble;
 
-import java.util.function.UnaryOperator;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import roadcast.models.Compute;
-import roadcast.models.internal.lookback.Distribution;
 import roadcast.models.Forecaster;
-import roadcast.models.Predictions;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
-import java.util.function.Predicate;
+import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
 import roadcast.models.internal.lookback.Lookback;
-import java.util.ArrayList;
 import roadcast.models.internal.lookback.LookbackForecaster;
 
 /** Fitted members, with their weights. */
@@ -50,9 +50,15 @@ record EnsembleForecaster(List<Forecaster> members, int horizon, MemberWeights w
 
   private static void copy(
       ModelState from, ModelState to, Predicate<String> wanted, UnaryOperator<String> rename) {
-    from.floatNames().stream().filter(wanted).forEach(name -> to.putFloats(rename.apply(name), from.floats(name)));
-    from.doubleNames().stream().filter(wanted).forEach(name -> to.putDoubles(rename.apply(name), from.doubles(name)));
-    from.intNames().stream().filter(wanted).forEach(name -> to.putInts(rename.apply(name), from.ints(name)));
+    from.floatNames().stream()
+        .filter(wanted)
+        .forEach(name -> to.putFloats(rename.apply(name), from.floats(name)));
+    from.doubleNames().stream()
+        .filter(wanted)
+        .forEach(name -> to.putDoubles(rename.apply(name), from.doubles(name)));
+    from.intNames().stream()
+        .filter(wanted)
+        .forEach(name -> to.putInts(rename.apply(name), from.ints(name)));
   }
 
   @Override

@@ -1,27 +1,28 @@
 package roadcast.models.internal.ensemble;
 
 import java.nio.FloatBuffer;
-import java.util.List;
 import java.time.LocalDateTime;
-import roadcast.models.Forecaster;
-import java.util.Locale;
-import roadcast.models.Predictions;
-import java.util.Arrays;
-import roadcast.models.internal.lookback.Lookback;
-import java.util.stream.Collectors;
-import roadcast.models.ModelState;
-import roadcast.models.FitContext;
-import java.util.stream.IntStream;
-import roadcast.models.internal.lookback.LookbackForecaster;
-import roadcast.datasets.internal.support.Seeds;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.support.Seeds;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelState;
+import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Lookback;
+import roadcast.models.internal.lookback.LookbackForecaster;
 
 /**
  * The members' weights at each step, fitted on the validation part. An origin within that part gets
- * the weights of its other half, so that no validation score comes from weights that saw its targets.
+ * the weights of its other half, so that no validation score comes from weights that saw its
+ * targets.
  */
 final class MemberWeights {
   /** About the most pairs of a node and an origin that the weights are fitted on. */
@@ -98,7 +99,8 @@ final class MemberWeights {
           Arrays.copyOfRange(origins, first, Math.min(origins.length, first + ORIGINS_PER_BATCH));
       Lookback past = Lookback.of(context, batch);
       for (int member = 0; member < members.size(); member++) {
-        Predictions own = LookbackForecaster.forecast(members.get(member), past, errors.length).point();
+        Predictions own =
+            LookbackForecaster.forecast(members.get(member), past, errors.length).point();
         for (int pair = 0; pair < batch.length * nodes; pair++) {
           for (int step = 0; step < errors.length; step++) {
             errors[step][member][first * nodes + pair] =

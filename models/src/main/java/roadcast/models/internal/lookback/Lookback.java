@@ -13,8 +13,8 @@ import roadcast.models.FitContext;
 
 /**
  * All that is known before a batch of origins. Weeks of readings are too many to copy for each, so
- * they are shared, and end before the batch's last origin. As with {@link Windows}, a model must not
- * use for one origin what only a later one may see; the models' contract test checks that.
+ * they are shared, and end before the batch's last origin. As with {@link Windows}, a model must
+ * not use for one origin what only a later one may see; the models' contract test checks that.
  */
 public final class Lookback {
   private final Readings readings;
@@ -101,7 +101,9 @@ public final class Lookback {
     return cutter.apply(origins, history);
   }
 
-  /** One window, with its gaps filled, from a step up to the last origin. The step may be negative. */
+  /**
+   * One window, with its gaps filled, from a step up to the last origin. The step may be negative.
+   */
   public Windows since(int step) {
     return cutter.apply(new int[] {readings.steps()}, readings.steps() - step);
   }

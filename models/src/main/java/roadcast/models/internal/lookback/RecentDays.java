@@ -165,7 +165,8 @@ public final class RecentDays {
   /** Gathers two weeks' readings on working days, or else on weekends; returns how many. */
   private int collectOfItsType(int node, int step, int distance, float[] into) {
     int days = week / day;
-    boolean off = days > SATURDAY && (isHoliday(step) || readings.timeline().weekday(step) >= SATURDAY);
+    boolean off =
+        days > SATURDAY && (isHoliday(step) || readings.timeline().weekday(step) >= SATURDAY);
     int weekday = readings.timeline().weekday(step - distance);
     int found = 0;
     for (int back = 0; back < 2 * days; back++) {

@@ -44,8 +44,10 @@ class RecentDaysTest {
   @Test
   void theyAreYesterdayAndTheMediansOfLikeDaysAndOfFourWeeks() {
     // Weekends lie 1, 7, 8 and 14 days back, and working days 3 to 7 and 10 to 14.
-    assertThat(at(hourly(1000), 24, 1000)).containsExactly(976, 1000 - 7.5f * 24, 1000 - 2.5f * 168);
-    assertThat(at(hourly(1024), 24, 1024)).containsExactly(1000, 1024 - 8.5f * 24, 1024 - 2.5f * 168);
+    assertThat(at(hourly(1000), 24, 1000))
+        .containsExactly(976, 1000 - 7.5f * 24, 1000 - 2.5f * 168);
+    assertThat(at(hourly(1024), 24, 1024))
+        .containsExactly(1000, 1024 - 8.5f * 24, 1024 - 2.5f * 168);
   }
 
   @Test
@@ -66,7 +68,8 @@ class RecentDaysTest {
   @Test
   void fiveMinuteStepsGiveMeansOfThreeAndAWeekOfWeekdaysHasFiveDays() {
     Readings readings = ramp(Duration.ofMinutes(5), Timeline.Days.WEEKDAYS, 7000);
-    assertThat(at(readings, 12, 7000)).containsExactly(7001 - 288, 7001 - 5.5f * 288, 7001 - 2.5f * 1440);
+    assertThat(at(readings, 12, 7000))
+        .containsExactly(7001 - 288, 7001 - 5.5f * 288, 7001 - 2.5f * 1440);
   }
 
   /** The readings end at the origin, so one that is read from there on would throw. */
@@ -77,7 +80,8 @@ class RecentDaysTest {
     Readings readings = ramp(Duration.ofMinutes(minutes), Timeline.Days.ALL, origin);
     Covariates holidays = new Covariates(day -> day.getDayOfYear() % 3 == 0, List.of(), List.of());
     int span = RecentDays.span(readings.timeline());
-    float[] values = new RecentDays(readings, holidays, horizon, origin - span, origin + horizon).of(0);
+    float[] values =
+        new RecentDays(readings, holidays, horizon, origin - span, origin + horizon).of(0);
 
     int lookback = RecentDays.lookback(readings.timeline(), horizon);
     Readings needed = readings.slice(origin - lookback, origin);

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.AutoSwitch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,6 +21,7 @@ import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Partition;
 import roadcast.models.Trainable;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.fit.NetworkSpec.Design;
 import roadcast.models.internal.neural.inputs.ClusterMembers;

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.AutoSwitch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +24,7 @@ import roadcast.models.FixedContext;
 import roadcast.models.Forecaster;
 import roadcast.models.Partition;
 import roadcast.models.Trainable;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.inputs.ClusterEncoding;
 import roadcast.models.internal.neural.inputs.ClusterMembers;

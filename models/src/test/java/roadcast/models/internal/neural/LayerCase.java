@@ -83,7 +83,8 @@ record LayerCase(String name, Layer layer, Formula formula, DoubleTensor input, 
               WIDE,
               x ->
                   new Subject(
-                      Embeddings.summed(List.of(3, 5), x.channels()), SpatialFormulas::summedEmbeddings)),
+                      Embeddings.summed(List.of(3, 5), x.channels()),
+                      SpatialFormulas::summedEmbeddings)),
           new Kind("residual", SQUARE, LayerCase::residual),
           new Kind(
               "join",

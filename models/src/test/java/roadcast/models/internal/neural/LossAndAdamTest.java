@@ -74,9 +74,12 @@ class LossAndAdamTest {
       network.parameters().write(new float[] {0, 0, 1, 2});
       // A card replays the second pass, and must not add to the first one's shares.
       for (int pass = 0; pass < 2; pass++) {
-        assertThat(network.backpropagate(zero, labels, new Criterion(Loss.MAE, 1), new SplittableRandom(0)))
+        assertThat(
+                network.backpropagate(
+                    zero, labels, new Criterion(Loss.MAE, 1), new SplittableRandom(0)))
             .isCloseTo(2 * (0.95 * 3 + 0.05 * 1), within(1e-5));
-        assertClose("gradient", doubles(network.gradient().read()), new double[] {0, 0, -1.9, 0.1}, 1e-6);
+        assertClose(
+            "gradient", doubles(network.gradient().read()), new double[] {0, 0, -1.9, 0.1}, 1e-6);
       }
     }
   }

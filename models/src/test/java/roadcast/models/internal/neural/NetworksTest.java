@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.networks.Roadnet;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +20,7 @@ import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.networks.Dcrnn;
+import roadcast.models.internal.neural.networks.Roadnet;
 import roadcast.models.internal.neural.networks.Stgcn;
 
 /** Whole networks: their layers fit together, at any size. */

@@ -1,8 +1,7 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.networks.Roadnet;
-import roadcast.models.internal.AutoSwitch;
 import java.util.List;
+import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.networks.ClusteredCnn;
 import roadcast.models.internal.neural.networks.Cnn;
@@ -12,6 +11,7 @@ import roadcast.models.internal.neural.networks.Dcrnn;
 import roadcast.models.internal.neural.networks.Gru;
 import roadcast.models.internal.neural.networks.Lstm;
 import roadcast.models.internal.neural.networks.Mlp;
+import roadcast.models.internal.neural.networks.Roadnet;
 import roadcast.models.internal.neural.networks.Stgcn;
 import roadcast.models.internal.neural.networks.Stid;
 import roadcast.models.internal.partition.fuzzy.FuzzyDtwSpec;

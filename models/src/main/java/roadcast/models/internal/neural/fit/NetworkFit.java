@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.models.internal.lookback.Lookback;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -13,6 +12,7 @@ import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.lookback.Lookback;
 import roadcast.models.internal.neural.fit.NetworkSpec.Autoencoder;
 import roadcast.models.internal.neural.fit.NetworkSpec.Design;
 import roadcast.models.internal.neural.inputs.Dimensions;

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.inputs;
 
-import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import roadcast.models.FitContext;
 import roadcast.models.internal.neural.kernels.Targets;
 import roadcast.models.internal.neural.runtime.HostTensor;
@@ -38,7 +38,8 @@ public interface Examples {
 
     @Override
     public Batch draw(int[] numbers, long step, SplittableRandom random) {
-      return once.draw(Arrays.stream(numbers).map(number -> number % once.count()).toArray(), step, random);
+      return once.draw(
+          Arrays.stream(numbers).map(number -> number % once.count()).toArray(), step, random);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.models.internal.lookback.Distribution;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.models.internal.lookback.Distribution;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Targets;
 import roadcast.models.internal.neural.runtime.HostTensor;

@@ -7,8 +7,8 @@ import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Tensor;
 
 /**
- * Looks up tables E_k [rows][width] by the channels i_k of {@link SideInput#INDICES}. Joined, y = [x,
- * E_0[i_0], E_1[i_1], ...] maps [T][N][B][C] to [T][N][B][C + tables * width]. Summed, y = x +
+ * Looks up tables E_k [rows][width] by the channels i_k of {@link SideInput#INDICES}. Joined, y =
+ * [x, E_0[i_0], E_1[i_1], ...] maps [T][N][B][C] to [T][N][B][C + tables * width]. Summed, y = x +
  * E_0[i_0] + E_1[i_1] + ..., and the width is C.
  */
 public final class Embeddings implements Layer {
@@ -71,7 +71,8 @@ public final class Embeddings implements Layer {
             y.shape(),
             tile -> {
               for (int table = 0; table < tables.size(); table++) {
-                tile.ops().gather(tile.of(indices).columns(table, 1), values.get(table), tile.of(rows));
+                tile.ops()
+                    .gather(tile.of(indices).columns(table, 1), values.get(table), tile.of(rows));
                 tile.ops().sum(tile.of(table == 0 ? x : y), tile.of(rows), tile.of(y));
               }
             });

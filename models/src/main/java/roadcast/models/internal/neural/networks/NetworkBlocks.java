@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.layers.SkipConnection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Dropout;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Reshape;
+import roadcast.models.internal.neural.layers.SkipConnection;
 
 /** The pieces that several networks' definitions share. */
 final class NetworkBlocks {

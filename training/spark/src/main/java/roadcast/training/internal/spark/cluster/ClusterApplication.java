@@ -121,14 +121,17 @@ record ClusterApplication(JavaSparkContext context, TaskResources needs, Classpa
    * only one. Spark reads these settings anew for each job. The user's own take precedence.
    */
   void spreadAttempts() {
-    if (System.getProperties().stringPropertyNames().stream().anyMatch(key -> key.startsWith(EXCLUSION))) {
+    if (System.getProperties().stringPropertyNames().stream()
+        .anyMatch(key -> key.startsWith(EXCLUSION))) {
       return;
     }
     SparkConf conf = context.sc().conf();
     int attempts = conf.getInt(ATTEMPTS, USUAL_ATTEMPTS);
     int executors = Math.max(1, executors());
     conf.set(EXCLUSION + "taskAndStage.enabled", "true")
-        .set(EXCLUSION + "task.maxTaskAttemptsPerExecutor", String.valueOf((attempts + executors - 1) / executors))
+        .set(
+            EXCLUSION + "task.maxTaskAttemptsPerExecutor",
+            String.valueOf((attempts + executors - 1) / executors))
         .set(EXCLUSION + "task.maxTaskAttemptsPerNode", String.valueOf(attempts));
   }
 
