@@ -1,8 +1,5 @@
 package roadcast.compatibility;
 
-import roadcast.models.internal.ensemble.Ensemble;
-import roadcast.training.internal.settings.StepCount;
-import roadcast.datasets.internal.settings.HolidaySource;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,10 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import roadcast.datasets.internal.settings.HolidaySource;
 import roadcast.datasets.internal.settings.MissingMarker;
 import roadcast.datasets.internal.settings.NodeList;
 import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.models.internal.ensemble.Ensemble;
 import roadcast.training.internal.Mappers;
+import roadcast.training.internal.settings.StepCount;
 
 /**
  * The keys of JSON or YAML: {@code a.b[]: number} for a list of numbers, {@code a.*} for any key of
