@@ -58,7 +58,7 @@ public final class RecentDays {
     for (int i = 0; i < holiday.length; i++) {
       long step = (long) from - lookback + i;
       holiday[i] =
-          i > 0 && timeline.slot(step) > 0
+          (i > 0 && timeline.slot(step) > 0)
               ? holiday[i - 1]
               : covariates.isHoliday(timeline.time(step).toLocalDate());
     }

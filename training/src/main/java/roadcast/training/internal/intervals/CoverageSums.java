@@ -14,6 +14,7 @@ import roadcast.models.internal.lookback.Distribution;
 import roadcast.training.IntervalScores;
 
 /** Scores intervals, batch by batch. */
+@SuppressWarnings("EnumOrdinal") // Lists in memory are indexed by constant.
 public final class CoverageSums implements ForecastSink {
   /** The level that runs are scored at, in percent. */
   public static final double LEVEL = 90;

@@ -16,6 +16,7 @@ import roadcast.models.internal.lookback.Distribution;
  * <i>least reach</i>: the node's change per step, lately and usually, plus the way to the last
  * reading.
  */
+@SuppressWarnings("EnumOrdinal") // Lists in memory are indexed by constant.
 final class QuantileScale {
   /** A cell holds three values for each side of the median, the lower side first. */
   static final int CELL = 6;

@@ -40,7 +40,7 @@ public final class DayKinds {
     }
     kinds =
         dates.stream()
-            .mapToInt(date -> holidays.test(date) ? HOLIDAY : date.getDayOfWeek().ordinal())
+            .mapToInt(date -> holidays.test(date) ? HOLIDAY : date.getDayOfWeek().getValue() - 1)
             .toArray();
   }
 

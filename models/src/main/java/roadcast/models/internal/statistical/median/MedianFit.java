@@ -27,6 +27,7 @@ import roadcast.models.internal.statistical.linear.WeeklyPattern;
  *
  * <p>A training day's deviations are from the profile of the other days, as later days' will be.
  */
+@SuppressWarnings("EnumOrdinal") // Lists in memory are indexed by constant.
 final class MedianFit {
   private static final int POOLED_NODES = 128;
   private static final int POOLED_ROWS = 16_000;
