@@ -152,7 +152,7 @@ final class LookbackSeries {
       List<Covariate> given, List<Standardisation> scales, int nodes, int to) {
     float[][][] all = new float[scales.size()][][];
     for (int i = 0; i < all.length; i++) {
-      all[i] = new float[!given.isEmpty() && given.get(i).perNode() ? nodes : 1][to - from];
+      all[i] = new float[(!given.isEmpty() && given.get(i).perNode()) ? nodes : 1][to - from];
       for (int node = 0; node < all[i].length; node++) {
         float[] series = all[i][node];
         Arrays.fill(series, Float.NaN);

@@ -88,11 +88,9 @@ public record Roadnet(
   @Override
   public TrainingSettings.Scaling scaling(FitContext context) {
     TrainingSettings.Scaling given = NetworkSpec.super.scaling(context);
-    return scaleCounts
-            && given == TrainingSettings.Scaling.STANDARD
-            && context.congestion().isEmpty()
-        ? TrainingSettings.Scaling.PER_NODE
-        : given;
+    boolean counts = scaleCounts && context.congestion().isEmpty();
+    boolean byNode = counts && given == TrainingSettings.Scaling.STANDARD;
+    return byNode ? TrainingSettings.Scaling.PER_NODE : given;
   }
 
   @Override

@@ -35,6 +35,7 @@ final class Regressors {
    *
    * @param unusual the last deviation, squeezed to between -1 and 1
    */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Summary(float[] window, float unusual, float[] past, float[] shares) {}
 
   private final RegressorSet set;
