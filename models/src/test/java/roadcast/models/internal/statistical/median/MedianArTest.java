@@ -16,6 +16,7 @@ import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Predictions;
 
+@SuppressWarnings("UnnecessaryLambda")
 class MedianArTest {
   private static final int DAY = CountedTown.DAY;
   private static final int TRAINING = CountedTown.TRAINING;
