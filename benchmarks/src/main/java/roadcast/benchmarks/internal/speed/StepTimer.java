@@ -16,9 +16,11 @@ import roadcast.datasets.BadInputException;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
 import roadcast.models.Trainable;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.ensemble.Ensemble;
 import roadcast.models.internal.neural.fit.Prefetching;
 import roadcast.models.internal.neural.kernels.cuda.CudaKernels;
 import roadcast.models.internal.neural.kernels.cuda.driver.Counts;
@@ -51,7 +53,9 @@ public record StepTimer(
   }
 
   private static Optional<TrainingSettings> training(String model) {
-    return Registry.models().find(model, "MODEL").defaults().trainingDefaults();
+    ModelSpec spec = Registry.models().find(model, "MODEL").defaults();
+    // An ensemble's steps are those of its members, which are timed under their own names.
+    return spec instanceof Ensemble ? Optional.empty() : spec.trainingDefaults();
   }
 
   /** Refuses a model that is no network. */
