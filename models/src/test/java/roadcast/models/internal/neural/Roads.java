@@ -38,7 +38,7 @@ public final class Roads {
   }
 
   /** [node][step]. */
-  static float[][] speeds(int nodes, int steps) {
+  public static float[][] speeds(int nodes, int steps) {
     SplittableRandom random = new SplittableRandom(0);
     float[][] series = new float[nodes][];
     Arrays.setAll(series, node -> Numbers.floats(random.doubles(steps, 20, 70).toArray()));
@@ -46,7 +46,7 @@ public final class Roads {
   }
 
   /** All steps are for training, in windows of 12 that forecast 12. */
-  static FixedContext context(
+  public static FixedContext context(
       float[][] series, int owned, long seed, Compute compute, Consumer<Trainable> routine) {
     Readings readings = FixedContext.readings(HOURS, series);
     return new FixedContext(

@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -114,6 +116,40 @@ public final class NodeEncoding implements Encoding {
       }
     }
     return series;
+  }
+
+  /** One node's window before an origin, with the values and the layout of {@link #series}. */
+  void window(FitContext context, int node, int origin, float[] into) {
+    int kinds = kinds();
+    float[] filled = new float[size.window()];
+    Arrays.fill(into, 0);
+    for (int kind = 0; kind < kinds; kind++) {
+      int mean = kind / size.features();
+      int feature = kind % size.features();
+      for (int term = 0; term < others[mean][node].length; term++) {
+        int other = others[mean][node][term];
+        float weight = weights[mean][node][term];
+        fill(context, feature, other, origin, filled);
+        for (int step = 0; step < filled.length; step++) {
+          into[step * kinds + kind] += weight * scaler.scale(feature, other, filled[step]);
+        }
+      }
+    }
+  }
+
+  /** Most windows have no gap, and need only be copied. */
+  private static void fill(FitContext context, int feature, int node, int origin, float[] into) {
+    context.readings().copy(feature, node, origin - into.length, into.length, into, 0);
+    for (float value : into) {
+      if (Float.isNaN(value)) {
+        int[] one = {node};
+        Readings own = context.readings().select(one);
+        DailyProfile profile = context.profile().select(one);
+        Windows.cut(own, new int[] {origin}, into.length, profile, context.carry())
+            .copyLast(feature, 0, 0, into);
+        return;
+      }
+    }
   }
 
   /** [node][window, step]. */

@@ -10,11 +10,14 @@ import roadcast.models.internal.neural.kernels.Shape;
 
 /**
  * An example for each owned node at each origin. A gap is filled the same in any window, so all are
- * cut from one that spans the training part.
+ * cut from one that spans the training part; or, where that would be large, each from the readings.
  */
 final class NodePairs implements Examples {
   private static final String SHRINK =
       "Split the network with partition.method, or shorten the data with data.last";
+
+  /** Series beyond this, or beyond a quarter of the heap, are not kept. */
+  private static final long MOST_BYTES = 4L << 30;
 
   private final NodeEncoding encoding;
   private final Dimensions size;
@@ -22,10 +25,14 @@ final class NodePairs implements Examples {
   private final Scaler scaler;
   private final int count;
 
-  /** As {@link NodeEncoding#series} lays them out. */
+  /** As {@link NodeEncoding#series} lays them out; none if they are not kept. */
   private final float[][] series;
 
   NodePairs(NodeEncoding encoding, Dimensions size, FitContext context, Scaler scaler) {
+    this(encoding, size, context, scaler, Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 4));
+  }
+
+  NodePairs(NodeEncoding encoding, Dimensions size, FitContext context, Scaler scaler, long room) {
     this.encoding = encoding;
     this.size = size;
     this.context = context;
@@ -33,11 +40,14 @@ final class NodePairs implements Examples {
     int steps = context.trainingSteps();
     int owned = context.ownedNodes();
     long pairs = (long) Examples.origins(context) * owned;
-    // The series, the windows and scaled copy that they are made from, and an epoch's order.
+    // The series, and the windows and scaled copy that they are made from.
     long copies = (long) owned * encoding.kinds() + (size.features() + 1L) * size.nodes();
-    requireRoom(pairs, Float.BYTES * (steps * copies + pairs));
+    requireRoom(pairs, 0);
     count = (int) pairs;
-    series = encoding.series(context.windows(new int[] {steps}, steps), 0, 1, steps, owned);
+    series =
+        Float.BYTES * (steps * copies) > room
+            ? new float[0][]
+            : encoding.series(context.windows(new int[] {steps}, steps), 0, 1, steps, owned);
   }
 
   static void requireRoom(long pairs, long bytes) {
@@ -68,11 +78,18 @@ final class NodePairs implements Examples {
   public Batch draw(int[] numbers, long step, SplittableRandom random) {
     NodeEncoding.Rows rows = encoding.new Rows(1, numbers.length, context.readings().timeline());
     TargetBuilder labels = new TargetBuilder(new Shape(1, 1, numbers.length, size.horizon()));
+    boolean kept = series.length > 0;
+    float[] window = new float[encoding.channels()];
     for (int row = 0; row < numbers.length; row++) {
-      int node = numbers[row] % series.length;
-      int origin = numbers[row] / series.length + size.window();
-      rows.set(row, node, origin, series[node], origin - size.window());
-      float last = series[node][(origin - 1) * encoding.kinds()];
+      int node = numbers[row] % context.ownedNodes();
+      int origin = numbers[row] / context.ownedNodes() + size.window();
+      if (!kept) {
+        encoding.window(context, node, origin, window);
+      }
+      float[] source = kept ? series[node] : window;
+      int start = kept ? origin - size.window() : 0;
+      rows.set(row, node, origin, source, start);
+      float last = source[(start + size.window() - 1) * encoding.kinds()];
       labels.setRow(row, context.readings(), node, origin, scaler, last);
     }
     return new Batch(rows.inputs(), labels.finish());
