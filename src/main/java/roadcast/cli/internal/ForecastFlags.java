@@ -13,6 +13,7 @@ import roadcast.training.PointForecast;
 import roadcast.training.internal.intervals.Intervals;
 
 /** The flags that say what a row of forecasts holds. */
+@SuppressWarnings("EnumOrdinal") // Lists in memory are indexed by constant.
 public final class ForecastFlags {
   @Parameter(
       names = "--level",

@@ -1,10 +1,10 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.datasets.DailyProfile;
-import roadcast.datasets.Readings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Scaler;

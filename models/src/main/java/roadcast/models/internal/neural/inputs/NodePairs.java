@@ -29,7 +29,12 @@ final class NodePairs implements Examples {
   private final float[][] series;
 
   NodePairs(NodeEncoding encoding, Dimensions size, FitContext context, Scaler scaler) {
-    this(encoding, size, context, scaler, Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 4));
+    this(
+        encoding,
+        size,
+        context,
+        scaler,
+        Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 4));
   }
 
   NodePairs(NodeEncoding encoding, Dimensions size, FitContext context, Scaler scaler, long room) {

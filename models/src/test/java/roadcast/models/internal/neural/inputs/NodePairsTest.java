@@ -1,15 +1,16 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.models.internal.neural.Roads;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.FixedContext;
+import roadcast.models.internal.neural.Roads;
 import roadcast.models.internal.neural.networks.GraphOperators;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
 
 class NodePairsTest {
   @Test
