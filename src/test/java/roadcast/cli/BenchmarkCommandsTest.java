@@ -33,13 +33,13 @@ class BenchmarkCommandsTest extends CommandTestBase {
     String demo = "demo data.last=1d training.epochs=1 --threads 1 --executor local --out @demo";
     Outcome outcome = run(demo).done();
     assertThat(outcome.out()).contains("synthetic", "last-value", "historical-average", "stgcn");
-    assertThat(outcome.err().lines().filter(line -> line.startsWith("Fitting"))).hasSize(5);
+    assertThat(outcome.err().lines().filter(line -> line.startsWith("Fitting"))).hasSize(7);
     assertThat(read("demo/report.html")).contains("Synthetic data");
     run(outcome.lines().get(outcome.lines().size() - 1).replace("  roadcast ", "")).done();
     JsonNode again = run(demo + " --json").json();
     assertThat(again.get("synthetic").asBoolean()).isTrue();
     assertThat(outcome.out())
-        .contains(TextTable.number(again.at("/models/4/test/mae").asDouble(), 3));
+        .contains(TextTable.number(again.at("/models/6/test/mae").asDouble(), 3));
   }
 
   @Test

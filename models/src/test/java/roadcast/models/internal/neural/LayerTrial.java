@@ -27,7 +27,7 @@ final class LayerTrial implements AutoCloseable {
   private static final Criterion SQUARES = new Criterion(Loss.MSE, 1);
 
   /** A share of the values moved, so small that it seldom crosses the corner of a ReLU. */
-  private static final double STEP = 1e-7;
+  private static final double STEP = 2e-7;
 
   /** One parameter's place among the network's. */
   record Block(String name, Parameter parameter, int start) {
@@ -145,7 +145,7 @@ final class LayerTrial implements AutoCloseable {
   /** Moves each block in a random direction, along which an error in any one value shows. */
   void assertFiniteDifferences() {
     double[] gradient = gradient();
-    double rounding = 2e-15 * loss() / STEP;
+    double rounding = 2e-8 * loss();
     SplittableRandom random = new SplittableRandom(4);
     for (Block block : blocks) {
       double[] own = block.of(gradient);

@@ -25,6 +25,8 @@ import roadcast.models.Trainable;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.fit.NetworkSpec.Design;
 import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.ExtraInputs;
+import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Parameter;
@@ -84,7 +86,7 @@ class NetworkFitTest {
   }
 
   @Test
-  void examplesTooLargeForTheHeapAreRefused() {
+  void examplesTooLargeForTheHeapAreCutFromTheReadingsOrElseRefused() {
     int nodes = 100;
     int steps = 20_000;
     int means = (int) (Runtime.getRuntime().maxMemory() / (4L * nodes * steps));
@@ -100,8 +102,12 @@ class NetworkFitTest {
         new NodeEncoding(
             new Dimensions(nodes, 1, 12, 12),
             scaler,
-            Collections.nCopies(means, GraphOperators.mean(context.graph())));
-    assertThatThrownBy(() -> encoding.examples(context, scaler))
+            Collections.nCopies(2 * means, GraphOperators.mean(context.graph())));
+    assertThat(encoding.examples(context, scaler).count())
+        .isEqualTo(nodes * (context.trainingSteps() - 23));
+    LookbackEncoding longer =
+        new LookbackEncoding(encoding, ExtraInputs.of(context.training(), 12, true), 288, false);
+    assertThatThrownBy(() -> longer.examples(context, scaler))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("Java's heap", "data.last");
   }

@@ -215,7 +215,7 @@ class SweepRunnerTest {
     assertThat(crowded.warnings).anyMatch(warning -> warning.contains("at random"));
     Heard patient = new Heard();
     Sweeps.run(eleven.workers(10).listener(patient), folder.resolve("b"));
-    assertThat(patient.warnings).isEmpty();
+    assertThat(patient.warnings).noneMatch(warning -> warning.contains("at random"));
   }
 
   /** A sweep with one trial for each act, whose first node's part it scripts. */

@@ -9,17 +9,19 @@ package roadcast.models.internal.neural.kernels;
  */
 public record Targets(Matrix truth, Matrix unit, Matrix share) {
   /**
-   * From labels whose steps are the truth, the unit and the share, each as long as the forecast. An
+   * From labels that hold the truth, the unit and the share, each as long as the forecast. An
    * asymmetric loss has a fourth part, which is added to the share where the forecast is too high.
    * That changes the labels.
    *
    * @param scratch of the forecast's shape
    */
-  public static Targets of(Tensor labels, Tensor forecast, Tensor scratch, Kernels kernels) {
+  public static Targets of(Tensor given, Tensor forecast, Tensor scratch, Kernels kernels) {
     int steps = forecast.shape().steps();
+    int parts = (int) (given.shape().length() / forecast.shape().length());
+    Tensor labels = given.reshape(forecast.shape().withSteps(parts * steps));
     Tensor truth = labels.steps(0, steps);
     Tensor share = labels.steps(2 * steps, steps);
-    if (labels.shape().steps() == 4 * steps) {
+    if (parts == 4) {
       Tensor surcharge = labels.steps(3 * steps, steps);
       kernels.forEachTile(
           forecast.shape(),
