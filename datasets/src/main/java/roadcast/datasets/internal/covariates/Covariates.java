@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.covariates;
 
+import roadcast.datasets.Timeline;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -25,6 +26,22 @@ public record Covariates(
 
   public boolean isHoliday(LocalDate day) {
     return holidays != null && holidays.test(day);
+  }
+
+  /**
+   * For each of the steps {@code from} up to {@code to}, whether its day, moved on by some days, is
+   * a holiday. The steps may lie before the timeline's start.
+   */
+  public boolean[] holidays(Timeline timeline, int from, int to, int daysLater) {
+    boolean[] flags = new boolean[to - from];
+    for (int i = 0; holidays != null && i < flags.length; i++) {
+      long step = (long) from + i;
+      flags[i] =
+          (i > 0 && timeline.slot(step) > 0)
+              ? flags[i - 1]
+              : isHoliday(timeline.time(step).toLocalDate().plusDays(daysLater));
+    }
+    return flags;
   }
 
   /** Those of the given nodes, in the given order. */

@@ -36,7 +36,7 @@ public final class RecentDays {
   private final int week;
   private final int reach;
 
-  /** Whether each step from {@code from - lookback} on lies on a holiday; empty without any. */
+  /** Whether each step from {@code from - lookback} on lies on a holiday. */
   private final boolean[] holiday;
 
   private final int lookback;
@@ -54,14 +54,7 @@ public final class RecentDays {
     week = week(timeline);
     reach = reach(timeline, horizon);
     lookback = lookback(timeline, horizon);
-    holiday = new boolean[covariates.holidays() == null ? 0 : lookback + to + span - from];
-    for (int i = 0; i < holiday.length; i++) {
-      long step = (long) from - lookback + i;
-      holiday[i] =
-          (i > 0 && timeline.slot(step) > 0)
-              ? holiday[i - 1]
-              : covariates.isHoliday(timeline.time(step).toLocalDate());
-    }
+    holiday = covariates.holidays(timeline, from - lookback, to + span, 0);
   }
 
   /**
@@ -145,7 +138,7 @@ public final class RecentDays {
   }
 
   private boolean isHoliday(int step) {
-    return holiday.length > 0 && holiday[step - from + lookback];
+    return holiday[step - from + lookback];
   }
 
   /** NaN on a holiday, and before the first step. */

@@ -43,7 +43,9 @@ public final class StitchedModel implements AutoCloseable {
   private final List<DailyProfile> profiles;
 
   private final List<Float> floors;
-  private Covariates covariates;
+
+  /** Those of each part's nodes. */
+  private List<Covariates> covariates = List.of();
 
   /** The model of a complete run's ranked target. */
   public static StitchedModel of(
@@ -82,7 +84,6 @@ public final class StitchedModel implements AutoCloseable {
     List<PartLayout> wanted =
         layout.parts().stream().filter(part -> part.firstTarget() < floors.size()).toList();
     this.floors = floors;
-    this.covariates = covariates;
     this.settings = settings;
     this.profiles =
         IntStream.range(0, floors.size()).mapToObj(layout.profile()::withTarget).toList();
@@ -94,6 +95,7 @@ public final class StitchedModel implements AutoCloseable {
         parts.add(
             new Part(part, profiles.get(part.firstTarget()).select(part.nodes()), forecaster));
       }
+      show(covariates);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -102,7 +104,7 @@ public final class StitchedModel implements AutoCloseable {
 
   /** Replaces the covariates, for the forecasts from now on. */
   public void show(Covariates other) {
-    covariates = other;
+    covariates = parts.stream().map(part -> other.select(part.layout().nodes())).toList();
   }
 
   /** How many targets it forecasts. */
@@ -171,7 +173,7 @@ public final class StitchedModel implements AutoCloseable {
   private List<List<Distribution>> byPart(Readings readings, int[] origins) {
     List<List<Distribution>> byPart = new ArrayList<>(Collections.nCopies(parts.size(), List.of()));
     pool.forEach(
-        parts.size(), part -> byPart.set(part, predict(parts.get(part), readings, origins)));
+        parts.size(), part -> byPart.set(part, predict(part, readings, origins)));
     return byPart;
   }
 
@@ -213,15 +215,11 @@ public final class StitchedModel implements AutoCloseable {
     return settings.data().carryForward().steps(readings.timeline());
   }
 
-  private List<Distribution> predict(Part part, Readings readings, int[] origins) {
+  private List<Distribution> predict(int index, Readings readings, int[] origins) {
+    Part part = parts.get(index);
     Readings seen = readings.withTarget(part.layout().firstTarget()).select(part.layout().nodes());
     Lookback past =
-        Lookback.of(
-            seen,
-            covariates.select(part.layout().nodes()),
-            origins,
-            part.profile(),
-            carry(readings));
+        Lookback.of(seen, covariates.get(index), origins, part.profile(), carry(readings));
     return part.layout().targets() > 1 && part.forecaster() instanceof JointForecaster joint
         ? joint.forecastTargets(past)
         : List.of(LookbackForecaster.forecast(part.forecaster(), past, horizon()));

@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.inputs;
 
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.datasets.Readings;
@@ -135,14 +134,10 @@ final class LookbackSeries {
   }
 
   private float[] holidays(Covariates covariates, int days, int to) {
-    float[] flags = new float[to - from];
+    boolean[] marked = covariates.holidays(timeline, from, to, days);
+    float[] flags = new float[marked.length];
     for (int i = 0; i < flags.length; i++) {
-      if (i > 0 && timeline.slot((long) from + i) > 0) {
-        flags[i] = flags[i - 1];
-      } else {
-        LocalDate day = timeline.time((long) from + i).toLocalDate().plusDays(days);
-        flags[i] = covariates.isHoliday(day) ? 1 : 0;
-      }
+      flags[i] = marked[i] ? 1 : 0;
     }
     return flags;
   }
