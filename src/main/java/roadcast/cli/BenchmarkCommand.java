@@ -52,6 +52,11 @@ final class BenchmarkCommand extends Command {
                 Words.heading("RMSE", unit),
                 "MAPE %",
                 "Fit s");
+    int decimals =
+        ScoreTable.decimals(
+            result.models().stream()
+                .filter(model -> model.failure() == null)
+                .mapToDouble(model -> model.test().mae()));
     for (Benchmark.Model model : result.models()) {
       if (model.failure() != null) {
         table.add(model.model(), "failed");
@@ -59,8 +64,8 @@ final class BenchmarkCommand extends Command {
       }
       Benchmark.Errors test = model.test();
       List<String> cells =
-          new ArrayList<>(List.of(model.model(), TextTable.number(model.validation().mae(), 3)));
-      cells.addAll(ScoreTable.cells(test.mae(), test.rmse(), test.mape()));
+          new ArrayList<>(List.of(model.model(), TextTable.number(model.validation().mae(), decimals)));
+      cells.addAll(ScoreTable.cells(test.mae(), test.rmse(), test.mape(), decimals));
       cells.add(TextTable.number(model.fitSeconds(), 1));
       table.add(cells);
     }

@@ -54,8 +54,8 @@ final class CommunitiesCommand extends Command {
         table.add(
             score.source().title(),
             TextTable.number(score.links(), 0),
-            TextTable.number(score.mae(), 3),
-            TextTable.number(score.rmse(), 3),
+            TextTable.quantity(score.mae(), 3),
+            TextTable.quantity(score.rmse(), 3),
             TextTable.number(score.coverage(), 1) + "%");
       }
       text.append(table.ofNumbers()).append('\n');

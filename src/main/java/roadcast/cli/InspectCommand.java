@@ -49,7 +49,7 @@ final class InspectCommand extends Command {
                     + " ("
                     + TextTable.number(coverage, 2)
                     + "%)")
-            .add("Mean", Words.amount(TextTable.number(found.mean(), 3), found.unit()))
+            .add("Mean", Words.amount(TextTable.quantity(found.mean(), 3), found.unit()))
             .add(
                 "Graph",
                 Words.count(found.edges(), "directed edge")

@@ -1,8 +1,9 @@
 package roadcast.benchmarks;
 
+import roadcast.training.TrainedModel;
+import roadcast.training.Run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +92,46 @@ class CovariateComparisonsTest {
     Files.writeString(fairs, Files.readString(fairs).replaceFirst(",0", ",1"));
     assertThatThrownBy(() -> Benchmark.run(two, out))
         .hasMessageContaining("for 'told', covariates.known was");
+  }
+
+  @Test
+  void covariatesInTheReadingsFolderAreNoReadingsForAnyModelOrTrial() throws IOException {
+    Path data = Files.createDirectory(folder.resolve("data"));
+    Files.move(folder.resolve("counts.csv"), data.resolve("counts.csv"));
+    fairs = Files.move(fairs, data.resolve("fairs.csv"));
+    noise = Files.move(noise, data.resolve("noise.csv"));
+    Experiment two =
+        experiment(
+                "covariates.past='" + noise + "'",
+                "models.last={model: {type: last-value}, covariates: {past: null}}",
+                "models.told={model: {type: median-ar}, covariates: {known: '" + fairs + "'}}")
+            .values(data);
+    assertThat(two.inspect().nodes()).isEqualTo(1);
+    Benchmark.run(two, out);
+    Run last = Run.open(out.resolve("runs/last/seed-0"));
+    assertThat(last.evaluation().score().scores()).isEqualTo(last.test().orElseThrow());
+    Path newer = Files.copy(fairs, data.resolve("newer.csv"));
+    try (TrainedModel told = TrainedModel.load(out.resolve("runs/told/seed-0"))) {
+      told.readCovariates(Listener.SILENT, "covariates.known='" + newer + "'");
+      assertThat(told.read(data, Listener.SILENT).nodes()).containsExactly("a");
+    }
+
+    Experiment search =
+        experiment(
+                "model.type=median-ar",
+                "data.ignore=['" + newer + "']",
+                "sweep={method: grid, space: {covariates.known: ['" + noise + "', '" + fairs + "']}}")
+            .values(data.resolve("*.csv"));
+    assertThat(Sweep.run(search, folder.resolve("search")).validation().all().mae()).isLessThan(2);
+  }
+
+  @Test
+  void aKnownColumnThatCopiesTheReadingsIsNamed() {
+    String both = "covariates.known='" + folder.resolve("counts.csv") + "'";
+    assertThat(experiment(both).inspect().warnings())
+        .anyMatch(warning -> warning.contains("the readings themselves"));
+    assertThat(experiment("covariates.known='" + fairs + "'").inspect().warnings())
+        .noneMatch(warning -> warning.contains("the readings themselves"));
   }
 
   @Test

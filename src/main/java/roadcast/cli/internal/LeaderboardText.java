@@ -50,10 +50,11 @@ public final class LeaderboardText {
     }
     header.addAll(SearchSpace.headings(best.get(0).values().keySet()));
     TextTable table = new TextTable().add(header);
+    int decimals = ScoreTable.decimals(best.stream().mapToDouble(Entry::score));
     for (Entry entry : best) {
       List<String> cells =
           new ArrayList<>(
-              List.of(String.valueOf(entry.trial()), TextTable.number(entry.score(), 3)));
+              List.of(String.valueOf(entry.trial()), TextTable.number(entry.score(), decimals)));
       if (epochs) {
         cells.add(
             (entry.status() == Leaderboard.Status.PAUSED ? "paused at " : "") + entry.epochs());

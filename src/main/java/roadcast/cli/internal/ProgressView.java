@@ -118,7 +118,7 @@ public final class ProgressView implements EventSink, AutoCloseable {
             requireNonNull(progress).parts() > 1 ? "Part " + epoch.part() + ", epoch" : "Epoch",
             epoch.epoch(),
             TextTable.number(epoch.loss(), 3),
-            TextTable.number(epoch.validationMae(), 3),
+            TextTable.quantity(epoch.validationMae(), 3),
             epoch.seconds()));
   }
 

@@ -1,5 +1,6 @@
 package roadcast.cli.internal;
 
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +30,13 @@ public final class ScoreTable {
                         Words.heading("RMSE", unit),
                         "MAPE %")));
     TextTable table = new TextTable().add(header);
+    int decimals = decimals(sets.values().stream().mapToDouble(scores -> scores.all().mae()));
     int horizon = sets.values().iterator().next().steps().size();
     for (int step = 0; step < horizon; step++) {
       List<String> row = new ArrayList<>(List.of(String.valueOf(step + 1)));
       for (Scores scores : sets.values()) {
         Scores.AtStep at = scores.steps().get(step);
-        row.addAll(cells(at.mae(), at.rmse(), at.mape()));
+        row.addAll(cells(at.mae(), at.rmse(), at.mape(), decimals));
       }
       table.add(row);
     }
@@ -42,7 +44,7 @@ public final class ScoreTable {
     StringBuilder notes = new StringBuilder();
     sets.forEach(
         (title, scores) -> {
-          all.addAll(cells(scores.all().mae(), scores.all().rmse(), scores.all().mape()));
+          all.addAll(cells(scores.all().mae(), scores.all().rmse(), scores.all().mape(), decimals));
           if (scores.all().zeroTargets() > 0) {
             notes.append(
                 (title + " MAPE leaves out ").stripLeading()
@@ -73,14 +75,14 @@ public final class ScoreTable {
             : "; in the peak, "
                 + TextTable.number(scores.peak().coverage(), 1)
                 + "% and "
-                + Words.amount(TextTable.number(scores.peak().width(), 2), unit);
+                + Words.amount(TextTable.quantity(scores.peak().width(), 2), unit);
     return Words.number(scores.level())
         + "% intervals hold "
         + TextTable.number(scores.all().coverage(), 1)
         + "% of the "
         + targets
         + ", at a mean width of "
-        + Words.amount(TextTable.number(scores.all().width(), 2), unit)
+        + Words.amount(TextTable.quantity(scores.all().width(), 2), unit)
         + peak
         + ".\n"
         + byState(scores.byState())
@@ -121,7 +123,15 @@ public final class ScoreTable {
     return TextTable.number(share, 1) + "%";
   }
 
-  public static List<String> cells(double mae, double rmse, double mape) {
-    return List.of(TextTable.number(mae, 3), TextTable.number(rmse, 3), TextTable.number(mape, 2));
+  /** The decimals of a table of errors: three, or more if the least of them is small. */
+  public static int decimals(DoubleStream errors) {
+    return Words.decimals(errors.filter(error -> error > 0).min().orElse(1), 3);
+  }
+
+  public static List<String> cells(double mae, double rmse, double mape, int decimals) {
+    return List.of(
+        TextTable.number(mae, decimals),
+        TextTable.number(rmse, decimals),
+        TextTable.number(mape, 2));
   }
 }

@@ -1,5 +1,6 @@
 package roadcast.cli.internal;
 
+import roadcast.datasets.internal.support.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +45,11 @@ public final class TextTable {
       text.append(line.toString().stripTrailing()).append('\n');
     }
     return text.toString();
+  }
+
+  /** A quantity in the data's units, which has more decimals if it is small. */
+  public static String quantity(double value, int decimals) {
+    return number(value, Words.decimals(value, decimals));
   }
 
   /** A number with {@code decimals} decimals, or a dash for one that does not exist. */

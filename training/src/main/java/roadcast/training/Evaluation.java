@@ -163,7 +163,11 @@ public final class Evaluation {
   public Result score() {
     FitPlan plan = run.plan();
 
-    NewData data = new NewData(plan, run.settings(), overrides.without(CovariateSettings.SECTION));
+    NewData data =
+        new NewData(
+            plan,
+            NewCovariates.under(run.settings(), overrides),
+            overrides.without(CovariateSettings.SECTION));
     NewCovariates covariates =
         new NewCovariates(plan, run.covariates(), run.settings(), overrides, listener);
     if (predictions != null) {

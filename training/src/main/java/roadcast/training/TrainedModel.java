@@ -49,12 +49,17 @@ public final class TrainedModel implements AutoCloseable {
   private final Object turn = new Object();
   private final CovariatePlan covariatePlan;
   private @Nullable NewCovariates covariates;
+
+  /** The run's settings, with the covariates that were last read. */
+  private volatile SettingsTree current;
+
   private boolean closed;
 
   private TrainedModel(StoredRun run, ResourceRequest request, Listener listener) {
     // The run is not kept, as it holds every file whole.
     this.plan = run.plan();
     this.settings = run.settings();
+    this.current = settings;
     this.warnings = run.provenance().warnings();
     this.intervals = run.allIntervals();
     this.layout = run.layout();
@@ -162,6 +167,7 @@ public final class TrainedModel implements AutoCloseable {
     NewCovariates read = new NewCovariates(plan, covariatePlan, settings, given, listener);
     synchronized (turn) {
       covariates = read;
+      current = NewCovariates.under(settings, given);
     }
   }
 
@@ -171,7 +177,7 @@ public final class TrainedModel implements AutoCloseable {
         CovariateSettings.SECTION,
         "they are no part of the readings",
         "Give them to readCovariates");
-    NewData data = new NewData(plan, settings, overrides);
+    NewData data = new NewData(plan, current, overrides);
     Readings readings = data.latest(warnings, listener).readings();
     align(readings, data.place()).warn(listener);
     return readings;

@@ -111,13 +111,13 @@ public final class CommunitySummary {
     double rival = pool(sample, other).rmse();
     return String.format(
         Locale.ROOT,
-        "A link is estimated %s by %s %s by %s: RMSE %.3f against %.3f. It wins on %d of %s.",
+        "A link is estimated %s by %s %s by %s: RMSE %s against %s. It wins on %d of %s.",
         own == rival ? "as well" : own < rival ? "better" : "worse",
         name,
         own == rival ? "as" : "than",
         otherName,
-        own,
-        rival,
+        Words.fixed(own, 3),
+        Words.fixed(rival, 3),
         sample.stream().filter(link -> link.errors(one).rmse() < link.errors(other).rmse()).count(),
         Words.count(sample.size(), "link"));
   }

@@ -37,6 +37,7 @@ public record CovariateGrid(CovariatePlan plan, Covariates covariates, Map<Side,
     CovariateGaps gaps = new CovariateGaps(files, grid, readings.timeline(), notes);
     gaps.ofHolidaysInTraining(training.steps());
     gaps.inPeriod(0, split.testEnd());
+    CopiedReadings.warn(grid.covariates().known(), training, notes);
     return grid;
   }
 

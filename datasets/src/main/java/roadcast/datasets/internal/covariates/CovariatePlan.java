@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.covariates;
 
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
@@ -61,7 +63,15 @@ public record CovariatePlan(
           dates.stream().map(LocalDate::parse).collect(Collectors.toUnmodifiableSet());
       return days::contains;
     }
-    return region == null ? null : new RegionalHolidays(region);
+    try {
+      return region == null ? null : new RegionalHolidays(region);
+    } catch (NoClassDefFoundError e) {
+      throw new BadInputException(
+          CovariateSettings.HOLIDAYS,
+          "this installation, like the GPU kit, lacks the calendars of regions such as " + region,
+          "Give a file of dates, with " + CovariateSettings.HOLIDAYS + "=FILE",
+          e);
+    }
   }
 
   /** As a model is shown them, from each table's values on a grid. */

@@ -157,7 +157,7 @@ final class ReadingsFiles {
     if (whole.isPresent()) {
       return whole;
     }
-    InputPaths inputs = InputPaths.of(values);
+    InputPaths inputs = InputPaths.of(values).without(settings.ignored(), values.toString(), notes);
     List<Path> apart =
         Stream.concat(Stream.ofNullable(graph), settings.listsOfNodes().stream())
             .map(ReadingsFiles::absolute)

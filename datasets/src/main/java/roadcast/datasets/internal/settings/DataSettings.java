@@ -25,6 +25,7 @@ import roadcast.datasets.internal.support.TimeSpan;
  *
  * @param values the file, folder or glob of readings
  * @param featureFiles the key {@code values} too, where it gives each feature its own readings
+ * @param ignore files, folders and globs that lie among the readings, but hold none
  * @param name a public dataset, in place of {@code values}
  * @param url the JDBC address of a database, in place of {@code values}
  * @param query the SQL that gives the database's readings
@@ -57,6 +58,7 @@ import roadcast.datasets.internal.support.TimeSpan;
 public record DataSettings(
     @Nullable Path values,
     @JsonIgnore @Nullable Map<String, Path> featureFiles,
+    @Nullable List<Path> ignore,
     @Nullable String name,
     @Nullable String url,
     @Nullable String query,
@@ -126,6 +128,7 @@ public record DataSettings(
         featureFiles == null
             ? null
             : Collections.unmodifiableMap(new LinkedHashMap<>(featureFiles));
+    ignore = ignore == null || ignore.isEmpty() ? null : List.copyOf(ignore);
     missing = List.copyOf(missing);
     features = features == null ? null : List.copyOf(features);
     targets = targets == null ? null : List.copyOf(targets);
@@ -176,6 +179,11 @@ public record DataSettings(
     return featureFiles == null
         ? Stream.ofNullable(values).toList()
         : List.copyOf(featureFiles.values());
+  }
+
+  /** What {@code data.ignore} names. */
+  public List<Path> ignored() {
+    return ignore == null ? List.of() : ignore;
   }
 
   /** The files that list nodes. */
@@ -236,6 +244,7 @@ public record DataSettings(
     Draft draft = new Draft();
     draft.values = values;
     draft.featureFiles = featureFiles;
+    draft.ignore = ignore;
     draft.name = name;
     draft.url = url;
     draft.query = query;
@@ -274,6 +283,7 @@ public record DataSettings(
   public static final class Draft {
     public @Nullable Path values;
     public @Nullable Map<String, Path> featureFiles;
+    public @Nullable List<Path> ignore;
     public @Nullable String name;
     public @Nullable String url;
     public @Nullable String query;
@@ -311,6 +321,7 @@ public record DataSettings(
       return new DataSettings(
           values,
           featureFiles,
+          ignore,
           name,
           url,
           query,

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Values as messages and settings spell them. */
 public final class Words {
+  private static final int MOST_DECIMALS = 9;
+
   private static final int LONGEST_QUOTE = 40;
   private static final int MOST_LISTED = 5;
   private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]");
@@ -49,6 +51,18 @@ public final class Words {
   /** A number to six digits, without an exponent or trailing zeros. */
   public static String number(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+
+  /** The decimals for a quantity: the usual ones, and below 0.1 one more for each leading zero. */
+  public static int decimals(double size, int usual) {
+    return size > 0 && size < 1
+        ? Math.min(MOST_DECIMALS, usual - (int) Math.floor(Math.log10(size)) - 1)
+        : usual;
+  }
+
+  /** A quantity in the data's units, with those decimals. */
+  public static String fixed(double value, int usual) {
+    return String.format(Locale.ROOT, "%." + decimals(value, usual) + "f", value);
   }
 
   /** A heading with its unit, if there is one: "MAE (km/h)". */

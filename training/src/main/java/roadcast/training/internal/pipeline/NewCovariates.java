@@ -84,6 +84,13 @@ public final class NewCovariates {
     return key.equals(CovariateSettings.SECTION) || key.startsWith(CovariateSettings.SECTION + ".");
   }
 
+  /** A run's settings under the covariates of some overrides, which are no readings either. */
+  public static SettingsTree under(SettingsTree trained, SettingsTree overrides) {
+    return trained.with(
+        overrides.without(
+            overrides.keys().stream().filter(key -> !isOwn(key)).toArray(String[]::new)));
+  }
+
   private boolean isGiven(Side side) {
     return overridden.contains(side.key());
   }

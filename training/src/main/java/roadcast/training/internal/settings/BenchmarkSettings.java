@@ -58,7 +58,13 @@ public record BenchmarkSettings(
 
   /** Written settings less the keys that only a benchmark or a sweep has. */
   public static SettingsTree base(SettingsTree written) {
-    return written.without(MODELS, SEEDS, SweepSettings.SWEEP);
+    List<SettingsTree> others = new ArrayList<>(List.of(written));
+    for (Map.Entry<String, JsonNode> model : written.get(MODELS).properties()) {
+      if (model.getValue().isObject()) {
+        others.add(written.entry(MODELS, model.getKey()));
+      }
+    }
+    return IgnoredFiles.beside(written.without(MODELS, SEEDS, SweepSettings.SWEEP), others);
   }
 
   public static BenchmarkSettings of(SettingsTree written) {

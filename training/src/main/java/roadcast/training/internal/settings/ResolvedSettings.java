@@ -42,7 +42,7 @@ public final class ResolvedSettings {
    */
   public static SortedMap<String, String> identity(Settings settings) {
     ObjectNode tree = tree(settings, WITH_CONTENTS);
-    tree.withObjectProperty("data").remove("values");
+    tree.withObjectProperty("data").remove(List.of("values", "ignore"));
     tree.withObjectProperty("graph").remove("file");
     tree.remove(CovariateSettings.SECTION);
     SortedMap<String, String> values = new TreeMap<>();
@@ -58,7 +58,7 @@ public final class ResolvedSettings {
     return values;
   }
 
-  /** Every file that the settings name. */
+  /** Every file that the settings have read. */
   public static List<Path> files(Settings settings) {
     List<Path> files = new ArrayList<>();
     writing(
@@ -67,6 +67,8 @@ public final class ResolvedSettings {
               return "";
             })
         .valueToTree(Arrays.asList(settings, settings.data().featureFiles()));
+    // An ignored file stays if another key names it too.
+    settings.data().ignored().forEach(files::remove);
     return files;
   }
 

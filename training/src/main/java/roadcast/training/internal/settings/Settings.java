@@ -142,10 +142,12 @@ public record Settings(
         usual(written).map(PublicDataset.Usual::data).orElse(DataSettings.DEFAULTS);
     JsonNode values = written.get(VALUES);
     if (!values.isObject()) {
-      return new Binder(written).bind("data", DataSettings.class, defaults, List.of());
+      return IgnoredFiles.in(
+          new Binder(written).bind("data", DataSettings.class, defaults, List.of()), written);
     }
     Map<String, Path> files = featureFiles(written);
-    return data(written.without(VALUES)).with(draft -> draft.featureFiles = files);
+    return IgnoredFiles.in(
+        data(written.without(VALUES)).with(draft -> draft.featureFiles = files), written);
   }
 
   /** The entries of a {@code data.values} that is a map, in their order. */

@@ -79,7 +79,8 @@ public record SweepSettings(
     }
   }
 
-  public static SweepSettings of(SettingsTree written) {
+  public static SweepSettings of(SettingsTree given) {
+    SettingsTree written = IgnoredFiles.beside(given, List.of(given));
     Section section =
         new Binder(written).bind(SWEEP, Section.class, Section.DEFAULTS, List.of("space"));
     SpaceProbe probe = new SpaceProbe(written, SpaceReader.read(written));

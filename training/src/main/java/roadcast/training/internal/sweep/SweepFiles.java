@@ -1,5 +1,6 @@
 package roadcast.training.internal.sweep;
 
+import roadcast.datasets.internal.support.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,10 +65,10 @@ final class SweepFiles {
     String yaml =
         String.format(
                 Locale.ROOT,
-                "# Trial %d, the best of its sweep: validation %s %.4f.\n",
+                "# Trial %d, the best of its sweep: validation %s %s.\n",
                 best.number(),
                 settings.section().objective(),
-                best.score())
+                Words.fixed(best.score(), 4))
             + ResolvedSettings.yaml(settings.at(best.point()));
     AtomicFiles.writeText(folder.resolve(SweepFolder.BEST), out -> out.write(yaml));
   }

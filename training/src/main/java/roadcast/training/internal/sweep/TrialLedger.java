@@ -98,9 +98,9 @@ final class TrialLedger {
     }
     return String.format(
         Locale.ROOT,
-        ": validation %s %.3f%s.",
+        ": validation %s %s%s.",
         settings.section().objective(),
-        trial.score(),
+        Words.fixed(trial.score(), 3),
         trial.status() == Status.PAUSED
             ? ", paused after epoch " + trial.epochs()
             : leader().equals(Optional.of(trial)) ? ", the best so far" : "");

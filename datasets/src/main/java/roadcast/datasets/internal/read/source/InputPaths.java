@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.read.source;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -65,6 +67,44 @@ public record InputPaths(Path base, List<String> paths) {
         folder ? "it is an empty folder" : "there is no such file, and none matches it",
         "Check the path");
     return found;
+  }
+
+  /**
+   * These less what some other files, folders or globs stand for. One that would leave nothing is
+   * passed over, as the same tables may hold both readings and covariates.
+   */
+  public InputPaths without(List<Path> others, String name, ReadNotes notes) {
+    List<String> left = paths;
+    for (Path other : others.stream().filter(InputPaths::exist).toList()) {
+      Set<Path> files = new HashSet<>();
+      if (areSeveral(other)) {
+        InputPaths found =
+            isGlob(other) ? matching(other) : walk(other, Integer.MAX_VALUE, path -> true);
+        found.paths().forEach(path -> files.add(real(found.base().resolve(path))));
+      } else {
+        files.add(real(other));
+      }
+      List<String> rest =
+          left.stream().filter(path -> !files.contains(real(base.resolve(path)))).toList();
+      left = rest.isEmpty() ? left : rest;
+    }
+    if (left.size() < paths.size()) {
+      Set<String> kept = Set.copyOf(left);
+      notes.tell(
+          name,
+          "left out as covariates, or by data.ignore: "
+              + Words.some(paths.stream().filter(path -> !kept.contains(path)).toList()));
+    }
+    return new InputPaths(base, left);
+  }
+
+  private static Path real(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      // Whatever reads a broken link says what is wrong with it.
+      return file;
+    }
   }
 
   /** Those of a folder's or an archive's files that may hold readings. It lists the others. */
