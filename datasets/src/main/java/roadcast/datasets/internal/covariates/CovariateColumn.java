@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.covariates;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +20,7 @@ import roadcast.datasets.internal.support.Words;
  * rows are there, so each distinct cell is kept as both.
  */
 final class CovariateColumn {
+  private static final Pattern NINES = Pattern.compile("-?9{2,}([.,]9+)?");
   private static final Set<String> YES = Set.of("true", "yes", "y", "ja", "wahr", "oui", "x");
   private static final Set<String> NO = Set.of("false", "no", "n", "nein", "falsch", "non");
 
@@ -93,6 +97,21 @@ final class CovariateColumn {
 
   Cell cell(int row) {
     return row < cells.size() ? cells.get(row) : Cell.MISSING;
+  }
+
+  /** Its nines that lie far from all its other numbers, as weather services write a gap. */
+  List<Double> gapCodes() {
+    List<Cell> figures = cells.stream().distinct().filter(Cell::isFigure).toList();
+    Predicate<Cell> nines = cell -> NINES.matcher(cell.label()).matches();
+    DoubleSummaryStatistics others =
+        figures.stream().filter(nines.negate()).mapToDouble(Cell::number).summaryStatistics();
+    double room = 2 * (others.getMax() - others.getMin());
+    return figures.stream()
+        .filter(nines)
+        .map(Cell::number)
+        .filter(code -> room > 0 && (code < others.getMin() - room || code > others.getMax() + room))
+        .distinct()
+        .toList();
   }
 
   /** Whether a setting or another file means this column by a name. */

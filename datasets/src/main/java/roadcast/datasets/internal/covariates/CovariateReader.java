@@ -1,19 +1,17 @@
 package roadcast.datasets.internal.covariates;
 
+import roadcast.datasets.internal.read.time.TimestampParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,9 +39,6 @@ final class CovariateReader {
   /** The name of the one covariate of a table with a column for each node. */
   private static final String WIDE = "value";
 
-  /** What a spreadsheet or a table of floats makes of an id: 0042 as 42, and 42 as 42.0. */
-  private static final Pattern PADDING = Pattern.compile("^0+(?=\\d)|(?<=\\d)\\.0+$");
-
   private final Options options;
   private final DataSettings settings;
   private final ReadNotes notes;
@@ -53,7 +48,7 @@ final class CovariateReader {
   private final int kept;
 
   private final RowTally tally = new RowTally();
-  private final Map<String, Integer> network = new HashMap<>();
+  private final NodeLookup network;
   private final Map<String, CovariateColumn> columns = new LinkedHashMap<>();
   private final Set<String> strangers = new LinkedHashSet<>();
   private final IntStream.Builder starts = IntStream.builder();
@@ -77,22 +72,8 @@ final class CovariateReader {
     this.notes = notes;
     settings = options.beside(frame.source());
     kept = frame.nodes().size();
-    List<String> names =
-        Stream.concat(frame.nodes().stream(), frame.allNodes().stream()).distinct().toList();
+    network = new NodeLookup(frame);
     stamps = new Timestamps(settings).besideReadings(past);
-    for (int node = 0; node < names.size(); node++) {
-      network.merge(loosely(names.get(node)), node, (one, other) -> CovariateRows.UNKNOWN);
-    }
-    IntStream.range(0, names.size()).forEach(node -> network.put(names.get(node), node));
-  }
-
-  private static String loosely(String name) {
-    return PADDING.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
-  }
-
-  private int node(String name) {
-    Integer exact = network.get(name);
-    return exact != null ? exact : network.getOrDefault(loosely(name), CovariateRows.UNKNOWN);
   }
 
   CovariateRows read(Path files) {
@@ -125,7 +106,7 @@ final class CovariateReader {
     List<Integer> place = nodeColumns(table);
     List<Integer> values = valueColumns(table, place);
     Row top = table.top();
-    long named = values.stream().filter(column -> node(top.cell(column)) >= 0).count();
+    long named = values.stream().filter(column -> network.has(top.cell(column))).count();
     boolean wide = place.isEmpty() && options.columns().node() == null && 2 * named > values.size();
     if (wide) {
       nodeColumn = "the header";
@@ -143,14 +124,19 @@ final class CovariateReader {
         "Rename one");
     NumberParser parser = table.numberParser(values);
     for (Row row = table.next(); row != null; row = table.next()) {
-      if (!wide) {
-        addRow(table, row, place.stream().map(row::cell).collect(Collectors.joining("+")));
-      }
-      for (int i = 0; i < values.size(); i++) {
-        if (wide) {
+      if (wide) {
+        for (int i = 0; i < values.size(); i++) {
           addRow(table, row, top.cell(values.get(i)));
+          set(targets.get(i), row, values.get(i), parser);
         }
-        set(targets.get(i), row, values.get(i), parser);
+        continue;
+      }
+      String cell = place.stream().map(row::cell).collect(Collectors.joining("+"));
+      for (String name : network.names(cell)) {
+        addRow(table, row, name);
+        for (int i = 0; i < values.size(); i++) {
+          set(targets.get(i), row, values.get(i), parser);
+        }
       }
     }
     rows.records().facts().forEach(fact -> notes.tell(top.file(), fact));
@@ -189,15 +175,21 @@ final class CovariateReader {
 
   /** Small numbers match the names of numbered nodes by chance, and so do the ids of events. */
   private boolean holdsNodes(StampedTable table, int column) {
-    List<String> cells = table.sample(column);
-    List<String> known = cells.stream().filter(cell -> node(cell) >= 0).toList();
+    List<String> sample = table.sample(column);
+    List<String> cells =
+        sample.stream()
+            .flatMap(
+                cell -> NumberParser.isNumber(cell) ? Stream.of(cell) : network.names(cell).stream())
+            .toList();
+    List<String> known = cells.stream().filter(network::has).toList();
+    boolean lists = cells.size() > sample.size();
     boolean telling =
         known.stream().anyMatch(cell -> Cells.isText(cell) || Cells.value(cell) >= 1_000);
     return table.isCalledNode(column)
         ? !known.isEmpty()
         : telling
             && 2 * known.size() > cells.size()
-            && (table.mayBeCalledNode(column) || known.stream().allMatch(Cells::isText));
+            && (lists || table.mayBeCalledNode(column) || known.stream().allMatch(Cells::isText));
   }
 
   private List<Integer> valueColumns(StampedTable table, List<Integer> place) {
@@ -219,7 +211,7 @@ final class CovariateReader {
                 Collectors.partitioningBy(
                     column ->
                         asked.contains(column)
-                            || node(top.cell(column)) >= 0
+                            || network.has(top.cell(column))
                             || !table.isBookkeeping(column)));
     List<Integer> idle = byUse.getOrDefault(false, List.of());
     if (!idle.isEmpty()) {
@@ -229,12 +221,22 @@ final class CovariateReader {
               + Words.some(idle.stream().map(column -> name(top, column)).toList())
               + " (data.features)");
     }
+    if (idle.stream().anyMatch(column -> isUnnamedDate(table, column))) {
+      notes.warn(
+          top.file(),
+          "it has no header, so only its first column of dates is read",
+          "If the second holds the ends, add a header such as start,end; otherwise give one date to a line");
+    }
     return byUse.getOrDefault(true, List.of());
   }
 
+  private static boolean isUnnamedDate(StampedTable table, int column) {
+    return table.top().cell(column).isEmpty()
+        && table.sample(column).stream().anyMatch(TimestampParser::isDateLike);
+  }
+
   private void addRow(StampedTable table, Row row, String name) {
-    int node =
-        Double.isNaN(Cells.value(name)) && node(name) < 0 ? CovariateRows.EVERYWHERE : node(name);
+    int node = network.place(name);
     if (node == CovariateRows.UNKNOWN) {
       strangers.add(name);
     }

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.covariates;
 
+import java.util.stream.Collectors;
 import java.nio.FloatBuffer;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -107,6 +108,9 @@ final class CovariateTable {
               + side.options()
               + ".categories");
     }
+    if (labels.isEmpty()) {
+      warnOfCodes(column, side, notes);
+    }
     if (!cells.isEmpty()) {
       notes.warn(
           rows.place(),
@@ -116,6 +120,16 @@ final class CovariateTable {
               + " that the training part has "
               + (labels.size() < CovariateSchema.MOST_LABELS ? "not" : "seldom or never"),
           "Each counts as none of " + Words.some(labels));
+    }
+  }
+
+  private void warnOfCodes(CovariateColumn column, Side side, ReadNotes notes) {
+    String codes = column.gapCodes().stream().map(Words::number).collect(Collectors.joining(", "));
+    if (!codes.isEmpty()) {
+      notes.warn(
+          rows.place(),
+          Words.quote(column.name()) + " has " + codes + ", far from its other values",
+          "If that stands for a gap, set '" + side.options() + ".missing=[" + codes + "]'");
     }
   }
 

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.covariates;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -450,6 +451,69 @@ class CovariateGridTest {
     assertThatThrownBy(() -> load(new HolidaySource.Region(code), null, null))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("covariates.holidays", remedy);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# Days off\n2024-03-05  # one\n\n2024-03-06 Saint's day, observed\n2024-03-08: Last",
+        "2024-03-05, 2024-03-06, 2024-03-08\n",
+        "20240305\r\n20240306\r\n20240308\r\n",
+        "2024-03-05 to 2024-03-06 Carnival\n2024-03-08",
+        "BEGIN:VCALENDAR\nBEGIN:VTIMEZONE\nDTSTART:19700329T020000\nRRULE:FREQ=YEARLY\nEND:VTIMEZONE\n"
+            + "BEGIN:VEVENT\nDTEND;VALUE=DATE:20240307\nDTSTART;VALUE=DATE:20240305\nEND:VEVENT\n"
+            + "BEGIN:VEVENT\nDTSTART;VALUE=DATE:20240308\nEND:VEVENT\nEND:VCALENDAR\n"
+      })
+  void holidaysNeedNoTable(String text) {
+    assertThat(holidays(text)).containsExactly("2024-03-05", "2024-03-06", "2024-03-08");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"day_type, Public holiday, workday", "holiday, Holiday, No Holiday"})
+  void aCalendarMayCallItsHolidaysSo(String column, String yes, String no) {
+    assertThat(
+            holidays(lines("date," + column, 60, i -> day(24 * i) + "," + (i == 1 ? yes : no))))
+        .containsExactly("2024-03-05");
+  }
+
+  @Test
+  void aCalendarThatMarksTheWorkdaysIsRefused() {
+    String text = lines("date,workday", 60, i -> day(24 * i) + "," + (i % 7 < 5 ? 1 : 0));
+    assertThatThrownBy(() -> holidays(text)).hasMessageContaining("a holiday of most days");
+  }
+
+  @Test
+  void aSecondColumnOfDatesWithoutAHeaderIsNotPassedOverInSilence() {
+    assertThat(holidays("2024-03-05,2024-03-06\n")).containsExactly("2024-03-05");
+    assertThat(notes.warnings()).singleElement().asString().contains("start,end");
+  }
+
+  @Test
+  void anEventMayListItsNodesOrNameAll() {
+    Covariate any =
+        known(
+                """
+                start,end,nodes
+                2024-03-05 08:00,2024-03-05 08:15,north; 42
+                2024-03-05 08:15,2024-03-05 08:30,all
+                """)
+            .get(0);
+    assertThat(from(any, 1, "2024-03-05T08:00", 3)).containsExactly(0, 1, 0);
+    assertThat(from(any, 2, "2024-03-05T08:00", 3)).containsExactly(1, 1, 0);
+    assertThat(notes.warnings()).isEmpty();
+  }
+
+  @Test
+  void ninesFarFromTheMeasurementsAreNamed() {
+    past(
+        hourly(
+            "time,rain,humidity",
+            hour -> START.plusHours(hour) + "," + (hour == 9 ? -999 : hour % 5) + "," + (60 + hour % 40)));
+    assertThat(notes.warnings()).singleElement().asString().contains("'rain'", "missing=[-999]");
+  }
+
+  private List<String> holidays(String text) {
+    return requireNonNull(load(new HolidaySource.Listed(write(text)), null, null).plan().dates());
   }
 
   private List<Covariate> known(String text) {
