@@ -2,7 +2,7 @@
 # Measures Roadcast at size, and prints a line of time and memory for each case. See docs/speed.md.
 #
 #   benchmarks/scale/run.sh year [NODES [CASE...]]   a year of five-minute readings, at 8,600 nodes
-#   benchmarks/scale/run.sh neighbours [LINKS]       the searches at 100,000 links; or on a store
+#   benchmarks/scale/run.sh neighbours [LINKS [noise]]  the searches at 100,000 links; or on a store
 #   benchmarks/scale/run.sh forecast [OTHER]         cold forecasts, in turn with another launcher's
 #
 # It needs GNU time. "year" needs python3 with pandas and PyTables, and 20 GB in SCALE_FOLDER, which
@@ -89,7 +89,7 @@ year() {
 
 neighbours() {
   find_tests
-  "${java[@]}" roadcast.models.internal.correlation.NeighbourRecall "${1:-100000}"
+  "${java[@]}" roadcast.models.internal.correlation.NeighbourRecall "${1:-100000}" "${@:2}"
 }
 
 # The first round is that of an empty cache of classes, if no such model has forecast before.

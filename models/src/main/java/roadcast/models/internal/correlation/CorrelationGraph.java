@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.support.HeapGuard;
+import roadcast.datasets.internal.support.Words;
 
 /** Links each node to those that correlate best with it. The correlations are the weights. */
 public final class CorrelationGraph {
@@ -31,9 +33,16 @@ public final class CorrelationGraph {
     return search(NeighbourQuery.changes(training, most, lead), threads);
   }
 
-  private static RoadGraph search(NeighbourQuery query, int threads) {
-    return query.nodes() < SCREENED_NODES
-        ? ExactSearch.of(query)
-        : ScreenedSearch.of(query, threads);
+  static RoadGraph search(NeighbourQuery query, int threads) {
+    if (query.nodes() < SCREENED_NODES) {
+      return ExactSearch.of(query);
+    }
+    return HeapGuard.allocate(
+        // The signals, and their rounded copies.
+        6L * query.nodes() * query.own().steps(),
+        "data.values",
+        "the correlations of " + Words.count(query.nodes(), "node"),
+        "Give fewer nodes",
+        () -> SketchedSearch.of(query, threads).orElseGet(() -> ScreenedSearch.of(query, threads)));
   }
 }

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.read.graph.TopCandidates;
-import roadcast.datasets.internal.support.HeapGuard;
-import roadcast.datasets.internal.support.Words;
 import roadcast.models.internal.Parallel;
 import roadcast.models.internal.linalg.Vectors;
 
@@ -13,8 +11,8 @@ import roadcast.models.internal.linalg.Vectors;
  * Estimates every pair's correlation from rounded signals, and computes it only for each node's
  * best few.
  *
- * <p>No pair is passed over, as an index would do. The changes of a free-flowing road are mostly
- * noise, so its best correlated nodes stand out by little, and lie in no cluster.
+ * <p>It finds even neighbours that stand out by no more than chance, as in noise, for which {@link
+ * SketchedSearch} is too coarse.
  */
 final class ScreenedSearch {
   /** A node's shortlist holds this many, and {@link #PER_NEIGHBOUR} for each that is wanted. */
@@ -45,20 +43,17 @@ final class ScreenedSearch {
   }
 
   static RoadGraph of(NeighbourQuery query, int threads) {
-    long shortlist = Math.min(query.nodes(), SPARE + (long) PER_NEIGHBOUR * query.most());
-    return of(query, (int) shortlist, BAND, threads);
+    return of(query, length(query), BAND, threads);
+  }
+
+  /** The length of a shortlist. */
+  static int length(NeighbourQuery query) {
+    return (int) Math.min(query.nodes(), SPARE + (long) PER_NEIGHBOUR * query.most());
   }
 
   /** The band and the threads change no result. */
   static RoadGraph of(NeighbourQuery query, int shortlist, int band, int threads) {
-    // The signals, and their rounded copies at two to a float.
-    long bytes = 6L * query.nodes() * query.own().steps();
-    return HeapGuard.allocate(
-        bytes,
-        "data.values",
-        "the correlations of " + Words.count(query.nodes(), "node"),
-        "Give fewer nodes",
-        () -> new ScreenedSearch(query, shortlist, band, threads).search());
+    return new ScreenedSearch(query, shortlist, band, threads).search();
   }
 
   private RoadGraph search() {

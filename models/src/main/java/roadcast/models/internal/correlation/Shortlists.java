@@ -45,8 +45,22 @@ final class Shortlists {
     }
   }
 
+  /** What an estimate must now reach to be worth offering to a node. */
+  float bar(int node) {
+    return bars[node];
+  }
+
+  void offer(int node, int other, float estimate) {
+    offers.get(node).add(other, estimate);
+  }
+
   /** A node's shortlist, in ascending order of nodes. */
   int[] of(int node) {
+    return Arrays.stream(ranked(node)).sorted().toArray();
+  }
+
+  /** A node's shortlist, from the best on. */
+  int[] ranked(int node) {
     return offers.get(node).best();
   }
 
@@ -86,7 +100,7 @@ final class Shortlists {
 
     synchronized int[] best() {
       cut();
-      return Arrays.stream(keys, 0, count).mapToInt(key -> (int) key).sorted().toArray();
+      return Arrays.stream(keys, 0, count).sorted().mapToInt(key -> (int) key).toArray();
     }
   }
 }

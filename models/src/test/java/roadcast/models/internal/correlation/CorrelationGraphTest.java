@@ -126,6 +126,47 @@ class CorrelationGraphTest {
         .containsKeys("40>1", "40>2", "39>0", "39>3");
   }
 
+  /** Groups of four share rare jumps, which half of each group meets a step later too. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void sketchesFindNeighboursThatStandOutWhateverTheBandsAndThreads(int lead) {
+    float[][] series = random(603, 500, 0.02, 6);
+    float[][] jumps = random(151, 501, 0, 7);
+    for (int node = 0; node < series.length; node++) {
+      for (int step = 0; step < 500; step++) {
+        series[node][step] += jumps[node / 4][step + 1] > 95 ? 200 : 0;
+        series[node][step] += node % 2 == 0 && jumps[node / 4][step] > 95 ? 200 : 0;
+      }
+    }
+    Arrays.fill(series[7], 5);
+    NeighbourQuery query = NeighbourQuery.changes(readings(HOURLY, series), 2, lead);
+    Map<String, Float> exact = edges(ExactSearch.of(query));
+    SketchedSearch search = new SketchedSearch(query, 203, 3);
+
+    SketchedSearch.Effort effort = search.cheapest(Double.MAX_VALUE).orElseThrow();
+    Map<String, Float> found = edges(search.search(effort));
+
+    assertThat(effort.shortlist()).isLessThan(series.length / 10);
+    assertThat(found).isEqualTo(edges(new SketchedSearch(query, 603, 1).search(effort)));
+    found.keySet().retainAll(exact.keySet());
+    assertThat(found).hasSizeGreaterThan(exact.size() * 92 / 100);
+    found.forEach((edge, weight) -> assertThat(exact.get(edge)).isCloseTo(weight, within(1e-5f)));
+  }
+
+  @Test
+  void sketchesLeaveNodesThatAllMoveAlikeToTheScreenedSearch() {
+    float[][] series = random(600, 512, 0, 8);
+    float[] common = random(1, 512, 0, 9)[0];
+    for (float[] values : series) {
+      for (int step = 0; step < values.length; step++) {
+        values[step] += 4 * common[step];
+      }
+    }
+
+    assertThat(SketchedSearch.of(NeighbourQuery.changes(readings(HOURLY, series), 3, 0), 1))
+        .isEmpty();
+  }
+
   @Test
   void aLargeNetworkKeepsItsThresholdAndNeedsNoLimitOnNeighbours() {
     float[][] series = random(5_001, 60, 0, 5);
