@@ -286,6 +286,7 @@ final class ReadingsFiles {
       return Optional.empty();
     }
     List<String> members = InputPaths.worthReading(zip.members(), source.name(), notes);
+    zip.expect(members);
     Opener opener = (reader, member, own) -> zip.read(member, part -> reader.one(part, own));
     return each(members, opener, source.name(), site);
   }

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read;
 
+import roadcast.datasets.internal.support.HeapGuard;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -43,6 +44,14 @@ public final class StatedSize {
     return rest.equals(usual)
         ? ArrayFiles.size(file, data).or(() -> ofStore(file))
         : Optional.empty();
+  }
+
+  /** Whether the file is an array that its reader will refuse at once. A store takes no heap. */
+  public static boolean isBeyondHeap(DataSettings data) {
+    return Optional.ofNullable(data.values())
+        .flatMap(file -> ArrayFiles.size(file, data))
+        .filter(size -> Float.BYTES * size.readings() > HeapGuard.room())
+        .isPresent();
   }
 
   private static Optional<ReadingsSize> ofStore(Path file) {

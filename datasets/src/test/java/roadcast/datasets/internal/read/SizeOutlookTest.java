@@ -1,8 +1,10 @@
 package roadcast.datasets.internal.read;
 
+import java.util.zip.ZipEntry;
+import roadcast.datasets.internal.read.source.ZipArchive;
+import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -68,6 +70,32 @@ class SizeOutlookTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("by its first rows", "ROADCAST_JAVA_OPTS=-Xmx");
     assertThat(seen).hasSize(1);
+  }
+
+  @Test
+  void aZipTellsTheShareOfItsTablesThatHasBeenRead() throws IOException {
+    Path file = folder.resolve("days.zip");
+    List<String> members = List.of("1.csv", "2.csv", "3.csv", "4.csv", "5.csv.gz");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      for (String member : members) {
+        zip.putNextEntry(new ZipEntry(member));
+        zip.write("1,2\n".repeat(100).getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    List<Double> shares = new ArrayList<>();
+
+    InputFile.read(
+        file,
+        source -> {
+          ZipArchive zip = new ZipArchive(source);
+          zip.expect(members);
+          for (String member : members) {
+            zip.read(member, part -> shares.add(source.share()));
+          }
+          return source;
+        });
+
+    assertThat(shares).containsExactly(0.25, 0.5, 0.75, 1.0, 1.0);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.training.internal.devices.ComputeSpec;
+import java.util.Optional;
 import roadcast.datasets.internal.read.StatedSize;
 import roadcast.datasets.internal.read.series.ReadingsSize;
 import roadcast.datasets.internal.settings.SplitSettings;
@@ -8,18 +10,25 @@ import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.partition.WholeSpec;
 import roadcast.training.internal.settings.Settings;
 
-/** Refuses a network whose examples the heap cannot hold, before the work that leads up to them. */
+/** Refuses a network, or its examples, that the memory cannot hold, before the data is read. */
 final class ExampleRoom {
   private ExampleRoom() {}
 
-  /** Goes by the header of the readings' file, where that tells enough. */
-  static void requireBeforeReading(Settings settings) {
-    if (settings.split() instanceof SplitSettings.Shares shares && bytes(settings, 1) > 0) {
+  /**
+   * Goes by the header of the readings' file, where that tells enough.
+   *
+   * @param onCpu how the fit computes, unless that is on a card
+   */
+  static void requireBeforeReading(Settings settings, Optional<ComputeSpec> onCpu) {
+    if (settings.split() instanceof SplitSettings.Shares shares
+        && (bytes(settings, 1) > 0 || MemoryRehearsal.covers(settings))) {
       StatedSize.of(settings.data())
           .ifPresent(
               size -> {
                 int steps = shares.cut(size.steps()).trainingEnd();
-                require(settings, new ReadingsSize(steps, size.nodes(), size.features()));
+                ReadingsSize training = new ReadingsSize(steps, size.nodes(), size.features());
+                require(settings, training);
+                onCpu.ifPresent(compute -> MemoryRehearsal.require(settings, training, compute));
               });
     }
   }

@@ -59,7 +59,11 @@ public final class RunTrainer {
     Placement placement = request.place(settings);
     // A cluster's workers have heaps of their own, and a complete run may need no fit.
     if (!request.onCluster() && (overwrite || !StoredRun.isComplete(out))) {
-      ExampleRoom.requireBeforeReading(settings);
+      ExampleRoom.requireBeforeReading(
+          settings,
+          placement instanceof Placement.Cpu
+              ? Optional.of(request.allot(placement, 1).compute())
+              : Optional.empty());
     }
     FitInput input = FitInput.load(settings, request, listener);
     try (RunFolder run = RunFolder.lock(out)) {

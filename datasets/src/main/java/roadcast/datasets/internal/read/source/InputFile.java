@@ -115,6 +115,11 @@ public final class InputFile {
     return share.getAsDouble();
   }
 
+  /** Gives the share of an archive, which only its members' sizes tell. */
+  void tellShare(DoubleSupplier read) {
+    share = read;
+  }
+
   /** Holds what a stream unpacks from this source to the limits, and names its failures. */
   InputStream watch(InputStream unpacking, String format) {
     return limit.watch(unpacking, name, format);

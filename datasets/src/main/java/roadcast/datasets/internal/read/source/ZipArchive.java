@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.read.source;
 
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.input.BoundedInputStream;
+import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,6 +27,11 @@ public final class ZipArchive {
   private final InputFile source;
   private final ZipReader zip;
   private final Map<String, List<ZipArchiveEntry>> byName;
+
+  /** The unpacked bytes that are still to be read, by extension: others may be packed otherwise. */
+  private final Map<String, Long> unread = new HashMap<>();
+
+  private long bytesRead;
 
   public ZipArchive(InputFile source) throws IOException {
     this.source = source;
@@ -70,9 +78,29 @@ public final class ZipArchive {
   }
 
   public <T> T read(String member, IOFunction<InputFile, T> reader) throws IOException {
-    try (InputStream bytes = open(member)) {
-      return source.readPart(source.name() + "/" + member, bytes, FORMAT, reader);
+    try (BoundedInputStream bytes =
+        BoundedInputStream.builder().setInputStream(open(member)).get()) {
+      String kind = FilenameUtils.getExtension(member);
+      long before = bytesRead;
+      long all = before + unread.getOrDefault(kind, 0L);
+      source.tellShare(() -> (double) (before + bytes.getCount()) / all);
+      T result = source.readPart(source.name() + "/" + member, bytes, FORMAT, reader);
+      bytesRead += size(member);
+      unread.merge(kind, -size(member), Long::sum);
+      return result;
     }
+  }
+
+  /** Tells which members will be read, so that the source knows the share that is done. */
+  public void expect(List<String> members) {
+    members.forEach(
+        member -> unread.merge(FilenameUtils.getExtension(member), size(member), Long::sum));
+  }
+
+  private long size(String member) {
+    return byName.getOrDefault(member, List.of()).stream()
+        .mapToLong(ZipArchiveEntry::getSize)
+        .sum();
   }
 
   private InputStream open(String member) {
