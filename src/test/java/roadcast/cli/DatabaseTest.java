@@ -72,6 +72,7 @@ class DatabaseTest extends CommandTestBase {
         "select at, sensor, speed::numeric(9, 3) as speed, array[1] as lanes from readings",
         "select at::date as date, at::time as time, sensor, speed::float8 from readings",
         "select at, sensor, speed from readings where sensor <> 'x; y'",
+        "select at, sensor, speed, B'101' as bits from readings where sensor <> E'it\\'s;'",
         "select at, max(speed) filter (where sensor = 'a') as a, max(speed) as b from readings group by at"
       })
   void aQueryGivesWhatTheSameFileGives(String query) throws IOException {
@@ -123,6 +124,8 @@ class DatabaseTest extends CommandTestBase {
         "jdbc:postgresql://127.0.0.1/db?user=me&password=hunter2",
         "jdbc:postgresql://me:hunter2@127.0.0.1/db",
         "postgresql://me:hunter2@127.0.0.1/db",
+        "jdbc:postgresql://me:hunter2?;@127.0.0.1/db",
+        "jdbc:postgresql://127.0.0.1/db?pass=hunter2",
         "jdbc:sqlserver://127.0.0.1;PWD=hunter2",
         "jdbc:oracle:thin:me/hunter2@127.0.0.1:1521:db"
       })
@@ -130,11 +133,17 @@ class DatabaseTest extends CommandTestBase {
     Outcome outcome = run(List.of("inspect", "data.url=" + url, "data.query=" + ALL), 0);
     outcome.refused("data.url", "ROADCAST_DB_PASSWORD");
     assertThat(outcome.err()).doesNotContain("hunter2");
+    for (String key : List.of("", "data.values=", "data.values.flow=", "data.name=")) {
+      assertThat(run(List.of("inspect", key + url, "--debug"), 0).err())
+          .contains("Error")
+          .doesNotContain("hunter2");
+    }
   }
 
   @Test
   void settingsThatCannotWorkNameTheRemedy() throws IOException {
     run("inspect data.url=jdbc:none:x data.query=x").refused("data.url", "ROADCAST_PLUGINS");
+    run("inspect data.password=x").refused("data.password", "ROADCAST_DB_PASSWORD");
     run("inspect data.url=" + server.url()).refused("data.query", "not set");
     run("inspect data.values=" + server.url()).refused("data.values", "data.url");
     write("v.csv", ramp(0, 600, "ab"));
@@ -151,6 +160,8 @@ class DatabaseTest extends CommandTestBase {
     write("new.csv", ramp(0, 100, "ab"));
     List<String> rows = run("forecast @run --values @new.csv").lines();
     assertThat(rows).hasSize(1 + 2 * 3).contains("2024-01-01T08:20,a,1,199.5,2024-01-01T08:15");
+    assertThat(run("forecast @run data.url=" + server.url() + "?user=admin").lines())
+        .hasSize(1 + 2 * 3);
     List<String> words = new ArrayList<>(words("forecast @run"));
     words.add("data.query=" + ALL + " where step < 100");
     assertThat(run(words, 0).lines()).isEqualTo(rows);

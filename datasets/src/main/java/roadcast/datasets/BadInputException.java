@@ -1,5 +1,6 @@
 package roadcast.datasets;
 
+import roadcast.datasets.internal.support.Passwords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +27,18 @@ public final class BadInputException extends RuntimeException {
 
   /** Describes bad input that another exception revealed. */
   public BadInputException(String place, String problem, String remedy, @Nullable Throwable cause) {
-    super(place + ": " + problem + ". " + remedy + (remedy.endsWith("?") ? "" : "."), cause);
-    this.place = place;
-    this.problem = problem;
-    this.remedy = remedy;
+    super(
+        Passwords.conceal(place)
+            + ": "
+            + Passwords.conceal(problem)
+            + ". "
+            + Passwords.conceal(remedy)
+            + (remedy.endsWith("?") ? "" : "."),
+        // A cause would repeat the password in a stack trace.
+        Passwords.conceal(place).equals(place) ? cause : null);
+    this.place = Passwords.conceal(place);
+    this.problem = Passwords.conceal(problem);
+    this.remedy = Passwords.conceal(remedy);
   }
 
   /** The file and line, or the key, at fault. */

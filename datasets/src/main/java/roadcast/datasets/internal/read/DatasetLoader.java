@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read;
 
+import roadcast.datasets.internal.read.table.NodeDoubts;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -109,6 +110,10 @@ public final class DatasetLoader {
       leftOut.addAll(dropped);
     }
     Dataset dataset = loader.withGraph(all.without(leftOut), readings, graph);
+    loader.notes.forget(leftOut);
+    if (readings.naming() == NodeNaming.COLUMNS) {
+      NodeDoubts.warnOfOtherQuantities(dataset.readings(), data.place(), loader.notes);
+    }
     List<Finding> findings =
         Checkup.findings(dataset, data.interval() != null && data.start() == null);
     loader.notes.warnings().addAll(Checkup.warnings(findings));

@@ -148,7 +148,7 @@ final class FeatureTables {
                         + name
                         + ", "
                         + Words.some(offered),
-                    "Name one of them"));
+                    "Name one of them, or give it a table, as in data.values.flow=FILE"));
   }
 
   private @Nullable List<String> counts(List<String> among) {

@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.read;
 
+import java.util.ArrayList;
+import roadcast.datasets.internal.read.series.NamesFile;
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +32,9 @@ final class NodeSelection {
   private static final String EXCLUDE = "data.exclude";
 
   /** As a spreadsheet saves a cell of text. */
-  private static final Pattern QUOTED = Pattern.compile("=?\"(.*)\"");
+  private static final Pattern QUOTED = Pattern.compile("=?\"((?:[^\"]|\"\")*+)\"");
+
+  private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;\t|]\\s*");
 
   /** What a spreadsheet strips from 007, or adds to 7. */
   private static final Pattern PADDING = Pattern.compile("^0+(?=.)|\\.0*$");
@@ -114,21 +119,45 @@ final class NodeSelection {
   }
 
   private Set<String> lines(InputFile source) throws IOException {
-    Set<String> names = new LinkedHashSet<>();
+    List<String> names = new ArrayList<>();
     TextLines text = source.lines();
     for (String line = text.next(); line != null; line = text.next()) {
       String name = line.strip();
       if (!known.contains(name)) {
         // A spreadsheet pads a line with separators.
         name = name.startsWith("#") ? "" : StringUtils.stripEnd(name, ",;\t ");
-        Matcher quoted = QUOTED.matcher(name);
-        name = quoted.matches() ? quoted.group(1).replace("\"\"", "\"") : name;
+        name = unquoted(name);
       }
       if (!name.isEmpty()) {
         names.add(name);
       }
     }
-    return names;
+    List<String> found = names.stream().anyMatch(known::contains) ? names : cells(names);
+    boolean headed =
+        found.size() > 1 && !known.contains(found.get(0)) && NamesFile.isHeading(found.get(0));
+    return new LinkedHashSet<>(found.subList(headed ? 1 : 0, found.size()));
+  }
+
+  /** The names of one line, or of the one column of a table that has any of the nodes'. */
+  private List<String> cells(List<String> lines) {
+    List<List<String>> rows =
+        lines.stream()
+            .map(line -> SEPARATOR.splitAsStream(line).map(NodeSelection::unquoted).toList())
+            .toList();
+    if (rows.size() == 1) {
+      return rows.get(0).stream().anyMatch(known::contains) ? rows.get(0) : lines;
+    }
+    List<List<String>> columns =
+        IntStream.range(0, rows.stream().mapToInt(List::size).min().orElse(0))
+            .mapToObj(column -> rows.stream().map(row -> row.get(column)).toList())
+            .filter(column -> column.stream().anyMatch(known::contains))
+            .toList();
+    return columns.size() == 1 ? columns.get(0) : lines;
+  }
+
+  private static String unquoted(String name) {
+    Matcher quoted = QUOTED.matcher(name);
+    return quoted.matches() ? quoted.group(1).replace("\"\"", "\"") : name;
   }
 
   private void warnOfUnknown(String key, Set<String> names) {

@@ -120,7 +120,7 @@ public record DataSettings(
         "data.values or data.name is set too",
         "Leave one of the two out");
     Require.that(
-        !String.valueOf(values).matches("(.*/)?jdbc:\\w+:.*"),
+        !String.valueOf(values).matches("(.*/)?(jdbc:\\w+:|(postgres(ql)?|mysql|mariadb):/).*"),
         "values",
         "it is the address of a database",
         "Give it as data.url, with a data.query");

@@ -1,23 +1,17 @@
 package roadcast.datasets.internal.settings;
 
-import java.util.regex.Pattern;
+import roadcast.datasets.internal.support.Passwords;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Require;
 
 /** The rules for {@code data.url} and {@code data.query}. No message repeats the address. */
 final class DatabaseSettings {
-  /** A password as a parameter, in front of the host, or after Oracle's "user/". */
-  private static final Pattern SECRET =
-      Pattern.compile(
-          "(?i)(password\\d?|passwd|pwd|secret|token|passphrase)\\s*=|//[^/@?;]*:[^?;]*@"
-              + "|^jdbc:oracle:\\w+:[^/@]+/.+@");
-
   private DatabaseSettings() {}
 
   static void check(@Nullable String url, @Nullable String query) {
     if (url != null) {
       Require.that(
-          !SECRET.matcher(url).find(),
+          !Passwords.areIn(url),
           "url",
           "it holds a password, which would be stored with the results",
           "Take it out, and set the variables ROADCAST_DB_USER and ROADCAST_DB_PASSWORD");

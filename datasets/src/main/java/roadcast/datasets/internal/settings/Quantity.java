@@ -31,13 +31,13 @@ public enum Quantity {
           mention(TRAVEL_TIME, "(travel|journey) ?times?|(reise|fahr)zeit"),
           mention(
               SPEED,
-              "(?<!wind )(avg)?(speeds?|spd|mph|kph|kmh)|velocity|v (kfz|pkw|lkw)|geschwindigkeit"
+              "(?<!wind )(avg)?(speeds?|spd|mph|kph|kmh)|velocity|v (kfz|pkw|lkw)|geschwindigkeit|velocidade|hastighet"
                   + "|vitesse|velocidad|velocita|snelheid"),
           mention(OTHER, "occupancy|occ|belegung|ocupacion"),
           mention(
               FLOW,
               "flows?|volumes?|vol|counts?|vehicles|intensity|kfz|q (pkw|lkw)|anzahl"
-                  + "|verkehrssta?e?rke|debit|intensidad|intensiteit"));
+                  + "|verkehrssta?e?rke|debit|intensidad|intensiteit|verkehrsmenge|flusso|fluxo"));
 
   /** What only describes a quantity, as count_id does. */
   private static final Pattern LABEL =

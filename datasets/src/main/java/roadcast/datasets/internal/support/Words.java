@@ -16,6 +16,7 @@ public final class Words {
   private static final int MOST_DECIMALS = 9;
 
   private static final int LONGEST_QUOTE = 40;
+  private static final int LONGEST_ADDRESS = 1_000;
   private static final int MOST_LISTED = 5;
   private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]");
   private static final Pattern BETWEEN_WORDS =
@@ -86,7 +87,8 @@ public final class Words {
 
   /** Text from a file in quotes, cut short and without control characters. */
   public static String quote(String text) {
-    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    String safe = Passwords.conceal(StringUtils.left(text, LONGEST_ADDRESS));
+    String shown = safe.length() > LONGEST_QUOTE ? safe.substring(0, LONGEST_QUOTE) + "..." : safe;
     return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
   }
 

@@ -57,6 +57,16 @@ class SelectionTest extends TableTestBase {
   }
 
   @Test
+  void aListMayHaveAHeadingOrOneLineOrMoreColumns() {
+    for (String lines :
+        List.of("sensor_id / 007 / east", "\"007\",\"east\"", "road,id / A1,007 / A2,east")) {
+      DatasetLoader.Loaded loaded = load(TABLE, "nodes=" + write("list.csv", lines));
+      assertThat(loaded.dataset().readings().nodes()).containsExactly("007", "east");
+      assertThat(loaded.warnings()).isEmpty();
+    }
+  }
+
+  @Test
   void anUnknownNameIsToldWithASuggestion() {
     assertWarned(load(TABLE, "exclude=eats"), "data.exclude", "('eats')", "Did you mean 'east'?");
     assertWarned(load(TABLE, "nodes=east,07"), "data.nodes", "Did you mean '007'?");

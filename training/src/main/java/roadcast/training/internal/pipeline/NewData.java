@@ -105,8 +105,8 @@ public final class NewData {
       Require.that(
           !overridden.isEmpty(),
           place(),
-          "its content has changed since the run was trained on it",
-          "Restore it, or name it with data.values=FILE to score all of it as other data");
+          "its content has changed since the run was trained on it, or an earlier release read it otherwise",
+          "Restore it, train again, or name it with data.values=FILE to score all of it as other data");
       loaded.warnings().forEach(listener::warning);
     }
     return found;

@@ -143,7 +143,10 @@ public final class RunFolder implements AutoCloseable {
         differences.isEmpty(),
         run.toString(),
         "it holds another run: " + String.join("; ", differences),
-        "Give another --out, or add --overwrite to replace it");
+        "Give another --out, or add --overwrite to replace it"
+            + (stored.differences(stored.withSettings(wanted.settings())).isEmpty()
+                ? ". If the files are as they were, an earlier release may have misread them (docs/formats.md)"
+                : ""));
   }
 
   /** Drops a fit that was refused before it had any work to keep, so that it blocks no other. */

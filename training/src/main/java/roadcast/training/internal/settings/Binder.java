@@ -56,6 +56,12 @@ final class Binder {
                   .addDeserializer(double.class, new NumberReader())
                   .addDeserializer(Double.class, new NumberReader()));
 
+  private static final String LOGIN = "Set the variables ROADCAST_DB_USER and ROADCAST_DB_PASSWORD";
+
+  /** The remedy for a key that is often guessed, and that no spelling leads away from. */
+  private static final Map<String, String> ELSEWHERE =
+      Map.of("data.user", LOGIN, "data.password", LOGIN, "data.to", "Did you mean data.end?");
+
   /** The remedy for a value that is not of its key's type. */
   private static final Map<Class<?>, String> EXPECTED =
       Map.ofEntries(
@@ -168,6 +174,8 @@ final class Binder {
     if (name.contains(".")) {
       remedy =
           "In a file, write each part of a dotted key on its own line, indented under the last";
+    } else if (ELSEWHERE.containsKey(prefix + name)) {
+      remedy = ELSEWHERE.get(prefix + name);
     } else {
       String meant =
           Settings.commonKeys().stream()

@@ -29,6 +29,7 @@ final class SpacedCells {
   private static final Pattern FRACTION = Pattern.compile("-?\\d++[.,]\\d++");
   private static final Pattern THOUSANDS =
       Pattern.compile("-?[1-9]\\d{0,2}( \\d{3})*+([.,]\\d++)?");
+  private static final Pattern NAME = Pattern.compile("\\p{L}\\S*+ \\p{L}.*");
   private static final Pattern RULE = Pattern.compile("\\s*+([-=]{3,}+\\s*+)++");
 
   /** The ways to cut, the likeliest first. */
@@ -89,7 +90,12 @@ final class SpacedCells {
                       .anyMatch(line -> each.fitted(line).isPresent())
                   ? 1
                   : 0);
-      if (usual.getKey() > 1 && fit > bestFit) {
+      // Cut at each space, a name of several words may happen to fit a heading of several.
+      boolean keepsNames =
+          cut == Cut.RUNS
+              && fit > rows.size()
+              && cut.cells(rows.get(0), most).stream().anyMatch(NAME.asMatchPredicate());
+      if (usual.getKey() > 1 && (fit > bestFit || keepsNames)) {
         best = each;
         bestFit = fit;
       }

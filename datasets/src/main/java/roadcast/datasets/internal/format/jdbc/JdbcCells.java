@@ -27,7 +27,8 @@ final class JdbcCells {
         "timestamptz".equals(columns.getColumnTypeName(column))
             ? Types.TIMESTAMP_WITH_TIMEZONE
             : columns.getColumnType(column);
-    return switch (type) {
+    // A string of several bits is no flag.
+    return switch (type == Types.BIT && columns.getPrecision(column) > 1 ? Types.VARCHAR : type) {
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> Optional.empty();
       case Types.ARRAY, Types.STRUCT, Types.SQLXML -> Optional.empty();
       case Types.TIMESTAMP_WITH_TIMEZONE, DATETIMEOFFSET ->

@@ -84,7 +84,7 @@ public final class Features {
         stated == null || stated.size() == 1,
         "data.features",
         "it names several, but " + file + " has a column per node, and so one feature",
-        "Give a long table, with a column per feature");
+        "Give a long table with a column per feature, or a table for each, as in data.values.flow=FILE");
     return names(1, settings, file, notes).get(0);
   }
 

@@ -87,7 +87,8 @@ public final class NamesFile {
     return lines.size() > 1 && cells.size() > 1 && cells.stream().anyMatch(NamesFile::isHeading);
   }
 
-  private static boolean isHeading(String cell) {
+  /** Whether it is a usual heading of a column of names. */
+  public static boolean isHeading(String cell) {
     String keyword = Words.keyword(cell);
     return HEADING.matcher(keyword).matches() || NAME_HEADING.matcher(keyword).matches();
   }

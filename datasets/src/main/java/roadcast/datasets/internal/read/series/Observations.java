@@ -128,7 +128,7 @@ public final class Observations {
         name,
         "many of its rows share a node and a time: it would have "
             + tally.describe(RowTally.Event.CONFLICT),
-        "Set data.columns.node to the column that tells them apart, or to several, as in station+lane; if the tables hold different quantities, give one for each, as in data.values.flow=FILE");
+        "Set data.columns.node to the column that tells them apart, or to several, as in station+lane; if one holds the minutes, join it to data.columns.time, as in hour+minute; if the tables hold different quantities, give one for each, as in data.values.flow=FILE");
     return Readings.wrap(grid.timeline().from(period.from()), nodes, features, series);
   }
 

@@ -1,12 +1,24 @@
 package roadcast.datasets.internal.read.source;
 
+import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Collects, as sentences, how the files were understood and what looks wrong in them. */
-public record ReadNotes(List<String> understood, List<String> warnings) {
+/**
+ * Collects, as sentences, how the files were understood and what looks wrong in them.
+ *
+ * @param nodeOfWarning for a warning that is about one node, its name
+ */
+public record ReadNotes(
+    List<String> understood, List<String> warnings, Map<String, String> nodeOfWarning) {
   public ReadNotes() {
     this(new ArrayList<>(), new ArrayList<>());
+  }
+
+  public ReadNotes(List<String> understood, List<String> warnings) {
+    this(understood, warnings, new HashMap<>());
   }
 
   public void tell(String place, String fact) {
@@ -15,5 +27,17 @@ public record ReadNotes(List<String> understood, List<String> warnings) {
 
   public void warn(String place, String doubt, String remedy) {
     warnings.add(place + ": " + doubt + ". " + remedy + ".");
+  }
+
+  /** A warning that holds only as long as its node is kept. */
+  public void warnOfNode(String node, String place, String doubt, String remedy) {
+    warn(place, doubt, remedy);
+    nodeOfWarning.put(warnings.get(warnings.size() - 1), node);
+  }
+
+  /** Takes back the warnings about nodes that were left out. */
+  public void forget(Set<String> nodes) {
+    warnings.removeIf(
+        warning -> nodeOfWarning.containsKey(warning) && nodes.contains(nodeOfWarning.get(warning)));
   }
 }

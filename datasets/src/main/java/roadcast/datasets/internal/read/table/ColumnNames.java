@@ -16,13 +16,13 @@ public final class ColumnNames {
   public static final Pattern HOUR =
       Pattern.compile(
           "(count|start|end|local)?(hour|hr)(ofday|start|beginning|end|ending|from|to|number|record)?"
-              + "|hh|stunde|heure|hora|ora|uur");
-  public static final Pattern MINUTE = Pattern.compile("minute|min|mm|minuto|minuut");
+              + "|hh|stunde|heure|hora|ora|uur|timme|tunti|godzina|hodina|saat");
+  public static final Pattern MINUTE = Pattern.compile("minute|min|mm|minuto|minuut|minuteofhour");
 
   /** Beside a date, numbers under these names are times of day. */
   static final Pattern SLOT =
       Pattern.compile(
-          "(start|begin|local|count)?(time|zeit|uhrzeit)(ofday)?|hhmm(ss)?|epoch"
+          "(start|begin|local|count)?(time|zeit|uhrzeit)(ofday)?|hhmm(ss)?|epoch|start|begin|minute"
               + "|(time)?(interval|intervall|period|periode|slot|bin)(start|id|no|nr|number|index)?"
               + "|(minute|second)s?(ofday|(since|after|from|past)midnight)");
 

@@ -24,9 +24,9 @@ record DateColumns(List<Integer> columns, Form form) {
   private static final Pattern YEAR =
       Pattern.compile("(year|yr)(record|ofdata)?|y|yy|yyyy|jahr|anne?e|an?o|anno|jaar");
   private static final Pattern MONTH =
-      Pattern.compile("month(record|ofdata|ofyear)?|m|mm|mo|mon|monat|mois|mese?|maand");
+      Pattern.compile("month(record|ofdata|ofyear)?|m|mm|mo|mon|monat|mois|me?s|mese|maand");
   private static final Pattern DAY =
-      Pattern.compile("day(record|ofdata|ofmonth)?|d|dd|dy|tag|jour|dia|giorno|dag");
+      Pattern.compile("day(record|ofdata|ofmonth)?|d|dd|dy|tag|jour|di?a|giorno|dag");
 
   private static final Pattern YEARS = Pattern.compile("(19|20)?\\d\\d(\\.0)?");
 
@@ -82,6 +82,9 @@ record DateColumns(List<Integer> columns, Form form) {
     dated = sure.isEmpty() ? dated : sure;
     if (dated.isEmpty()) {
       dated = table.where(column -> table.mostly(column, TimestampParser::isLargeNumber));
+    }
+    if (dated.isEmpty()) {
+      dated = table.where(column -> table.mostly(column, DateColumns::isCompact));
     }
     if (dated.isEmpty()) {
       throw table.top().error("no column holds mostly dates", "Set " + key);
@@ -166,6 +169,11 @@ record DateColumns(List<Integer> columns, Form form) {
     return PACKED.matcher(cell).matches()
         && Stream.of(Form.YYMMDD, Form.YEAR_LAST)
             .anyMatch(form -> TimestampParser.parse(text(cell, form)).isPresent());
+  }
+
+  /** Whether it is a date such as 20240131, which needs no name, as no reading is as large. */
+  static boolean isCompact(String cell) {
+    return cell.length() == 8 && Cells.isDigits(cell) && TimestampParser.isNumeric(cell);
   }
 
   static boolean isYear(String cell) {

@@ -124,7 +124,32 @@ record NodeColumns(List<Integer> columns, Source source) {
             .filter(column -> table.cells(column).size() == table.sample().size())
             .filter(column -> pairs(table, time, column) == table.sample().size())
             .toList();
+    if (telling.isEmpty() && repeat) {
+      telling = free.stream().filter(column -> numbersNodes(table, time, column, labels)).toList();
+    }
     return telling.size() == 1 ? new NodeColumns(telling, Source.CELLS) : NONE;
+  }
+
+  /**
+   * Whether the same few whole numbers tell apart the rows of each time. Beside columns that may be
+   * readings, small or round ones could be a part of the time.
+   */
+  private static boolean numbersNodes(
+      ReadingsTable table, TimeColumns time, int column, boolean labels) {
+    List<String> cells = table.cells(column);
+    int rows = table.sample().size();
+    long times = table.sample().stream().map(time::key).distinct().count();
+    long ids = cells.stream().distinct().count();
+    return mayBeKey(table, column)
+        && cells.size() == rows
+        && cells.stream().allMatch(Cells::isDigits)
+        && times > 2
+        && (ids - 1) * (times - 1) < rows
+        && pairs(table, time, column) == rows
+        && (labels
+            || (cells.stream().allMatch(cell -> Cells.value(cell) > 100)
+                && cells.stream().anyMatch(cell -> Cells.value(cell) % 5 != 0)
+                && !time.isDaily(table)));
   }
 
   private static boolean mayBeKey(ReadingsTable table, int column) {

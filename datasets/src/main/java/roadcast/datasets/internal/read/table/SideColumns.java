@@ -27,11 +27,15 @@ final class SideColumns {
               + "|(pct|percent|perc)(observed|valid|complete)|observed(pct|percent)|completeness|coverage"
               + "|(n|num|no|number)?(of)?(samples|obs|observations|lanes)|(sample|lane)(size|count|points)"
               + "|lat|latitude|lon|lng|longitude|(post|abs)(mile|pm)|milepost|speedlimit"
-              + "|(station|segment|link)length|lane|dir|direction");
+              + "|(station|segment|link)length|lane|dir|direction"
+              + "|(data)?availability|estimated|interpolated|missing|objectid|easting|northing|utcoffset"
+              + "|(anzahl)?(fahrstreifen|fahrspuren)|(nb|nombre)(de)?voies|carriles|corsie|rijstroken");
 
   /** A word that makes an attribute of a name that it ends, as in s1_flag. */
   private static final Pattern ENDING = Pattern.compile(".+ (" + FLAG + "|id)");
 
+  private static final Pattern COMPANION =
+      Pattern.compile(FLAG + "|errors?|samples|observed|lanes|coverage|completeness");
   private static final Pattern BEGINNING = Pattern.compile("(" + FLAG + ") .+");
 
   private static final Pattern ANY_FLAG = ColumnNames.anyWord(FLAG);
@@ -42,14 +46,14 @@ final class SideColumns {
           "(is|public|bank|school)?holidays?(name)?|feiertag|ferien|events?(name)?"
               + "|notes?|remarks?|comments?|bemerkung(en)?");
 
-  private static final Pattern SUM = Pattern.compile("(grand)?total|sum|summe|gesamt|mean|average");
+  private static final Pattern SUM = Pattern.compile("(grand)?total|totale|totaal|totalt|sum|summe|gesamt|mean|average");
 
   /** The calendar, the place and the weather. */
   private static final Pattern CONTEXT =
       Pattern.compile(
-          "id|year|month|week|day|hour|minute|quarter"
+          "id|year|month|week|day|hour|hr|minute|quarter|jahr|monat|woche|stunde|heure|hora"
               + "|dayof(week|month|year)|dow|doy|timeofday|hourofday|daytype(id)?|wo(chen)?tag|season"
-              + "|(is)?(weekday|weekend|holiday|workday|workingday)|observed|interval|period|duration|length"
+              + "|(is)?(weekday|weekend|holiday|workday|workingday)|observed|interval|period|duration|length|end"
               + "|district|freeway|fwy|(air|road)?temp(erature|eratur)?[cfk]?|weather\\w*|clouds?(all|cover)?"
               + "|(rain|snow)(fall|depth)?(\\d+h|mm)?|precip(itation)?(mm)?|humidity|pressure"
               + "|wind(speed|direction)?|visibility");
@@ -58,6 +62,10 @@ final class SideColumns {
       ColumnNames.anyWord(
           "total|temp|temperature|humidity|precipitation|rainfall|weather|weekday|lanes|observed"
               + "|samples|headway|gap|density|delay|vmt|vht|aadt");
+
+  /** In lower case, since (S) is southbound. */
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile(".*[(\\[](s|sec|min|mm|°[CF]|(?i:veh|kfz)(/.*)?)[)\\]]");
 
   /** A speed that is not the traffic's own at the time, or a class of speeds. */
   private static final Pattern DERIVED =
@@ -74,6 +82,7 @@ final class SideColumns {
     for (int column : columns) {
       String name = table.name(column);
       if (table.isCalled(column, ATTRIBUTE)
+          || describesAnother(name, keywords)
           || (table.isCalled(column, REMARK) && !table.mostly(column, NumberParser::isNumber))) {
         found.add(column);
       } else if (table.isWorded(column, ENDING)
@@ -87,6 +96,15 @@ final class SideColumns {
       found.addAll(marked);
     }
     return found.size() == columns.size() ? Set.of() : found;
+  }
+
+  /** Whether it is another column's name and an attribute, as s1_samples is beside s1. */
+  private static boolean describesAnother(String name, Set<String> keywords) {
+    List<String> words = Words.in(name);
+    int last = words.size() - 1;
+    return last > 0
+        && COMPANION.matcher(words.get(last)).matches()
+        && keywords.contains(String.join("", words.subList(0, last)));
   }
 
   private static String withoutFirstWord(String name) {
@@ -118,7 +136,7 @@ final class SideColumns {
 
   /** Those of a wide table's nodes whose names or first cells are unlike a sensor's. */
   static Set<Integer> doubtful(ReadingsTable table, List<Integer> nodes) {
-    Set<Integer> found = new TreeSet<>();
+    Set<Integer> found = new TreeSet<>(ColumnShapes.odd(table, nodes));
     for (int column : nodes) {
       if (isContext(table, column)
           || (nodes.size() > 1 && Quantity.named(table.name(column)).isPresent())) {
@@ -129,6 +147,7 @@ final class SideColumns {
         List.of(
             column -> table.isWorded(column, ANY_CONTEXT) || isFlag(table, column),
             column -> Quantity.mentioned(table.name(column)).isPresent(),
+            column -> OTHER_UNIT.matcher(table.name(column)).matches(),
             column -> holdsOneId(table.cells(column)));
     for (Predicate<Integer> oddity : oddities) {
       List<Integer> odd = nodes.stream().filter(oddity).toList();

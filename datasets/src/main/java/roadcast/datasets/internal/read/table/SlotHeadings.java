@@ -39,10 +39,10 @@ record SlotHeadings(String words, NavigableMap<Integer, Integer> columns, Kind k
   private static final int SOME = 8;
 
   private static final Pattern HOURS =
-      Pattern.compile(".*(hour|stunde|heure|hora|uur)(ending|beginning)?");
+      Pattern.compile(".*(hour|stunde|heure|hora|uur)(ending|beginning)?|시|時|时");
   private static final Pattern CODES =
       Pattern.compile(
-          "he|(vol|volume|count|flow|speed)?hr?|time|(time)?(slot|interval|period|bin)");
+          "he|std|hor|ora|(vol|volume|count|flow|speed)?hr?|time|(time)?(slot|interval|period|bin)");
 
   /** The letters of numbers that say nothing of what they count; R writes X before a number. */
   private static final Pattern NEUTRAL = Pattern.compile("|[xvtq]");

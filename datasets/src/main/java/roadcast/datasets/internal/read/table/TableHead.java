@@ -164,7 +164,8 @@ public record TableHead(List<Row> above, @Nullable Row header, List<Row> body, b
         .or(() -> anchor(sample, headed(sample, isDate), isDay))
         .or(() -> anchor(sample, years(sample, stated)::contains, DateColumns::isYear))
         .or(() -> anchor(sample, headed(sample, isName), TimestampParser::isNumeric))
-        .or(() -> anchor(sample, column -> true, TimestampParser::isLargeNumber));
+        .or(() -> anchor(sample, column -> true, TimestampParser::isLargeNumber))
+        .or(() -> anchor(sample, column -> column == 0, DateColumns::isCompact));
   }
 
   private static IntPredicate headed(List<Row> sample, Predicate<String> isName) {

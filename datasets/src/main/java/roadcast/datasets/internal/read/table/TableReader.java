@@ -144,6 +144,7 @@ public final class TableReader {
         notes.understood().add(fact);
       }
     }
+    notes.nodeOfWarning().putAll(own.nodeOfWarning());
     own.warnings().stream()
         .filter(doubt -> said.add(doubt.replace(file, "")))
         .forEach(notes.warnings()::add);

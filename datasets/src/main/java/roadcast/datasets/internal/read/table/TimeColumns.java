@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -35,6 +37,10 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
   private static final Pattern PADDED = Pattern.compile("\\d{4}|\\d{6}");
 
   private static final Pattern SURE_HOUR = Pattern.compile("hour|hr|hourofday");
+
+  /** Also the names of a sensor, and of a standard deviation. */
+  private static final Pattern SHORT_HOUR = Pattern.compile("h|he|std");
+
   private static final Pattern SECOND = Pattern.compile("second|sec|ss");
   private static final Pattern SIXTIETHS = Pattern.compile("[0-5]?\\d(\\.0)?");
 
@@ -130,9 +136,12 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
   private static List<Integer> clocks(
       ReadingsTable table, DateColumns date, DataSettings settings) {
     List<String> features = LongColumns.stated(settings);
+    String node = settings.columns().node();
+    List<Integer> nodes = node == null ? List.of() : table.requireAll(NodeColumns.KEY, node);
     IntPredicate free =
         column ->
             !date.columns().contains(column)
+                && !nodes.contains(column)
                 && !table.isWorded(column, PEAK)
                 && !features.contains(table.name(column));
     List<Integer> spelt =
@@ -150,7 +159,8 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
             column ->
                 (table.isCalled(column, SURE_HOUR)
                         || (shared && table.isCalled(column, ColumnNames.HOUR))
-                        || (parts && table.keyword(column).equals("h")))
+                        || (parts && table.keyword(column).equals("h"))
+                        || (shared && table.isCalled(column, SHORT_HOUR) && countsHours(table, column)))
                     && fits.test(column));
     if (!hours.isEmpty()) {
       List<Integer> found = new ArrayList<>(List.of(DateColumns.choose(table, hours, TIME_KEY)));
@@ -179,6 +189,23 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
     return slots.isEmpty() || !readingsLeft
         ? List.of()
         : List.of(DateColumns.choose(table, slots, TIME_KEY));
+  }
+
+  /** Whether its first cells go up by ones from the start of a day, and then start again. */
+  private static boolean countsHours(ReadingsTable table, int column) {
+    double[] hours = table.cells(column).stream().mapToDouble(Cells::value).toArray();
+    return DoubleStream.of(hours).distinct().count() > 2
+        && IntStream.range(1, hours.length)
+            .allMatch(
+                i ->
+                    hours[i] == hours[i - 1]
+                        || hours[i] == hours[i - 1] + 1
+                        || (hours[i - 1] >= 23 && hours[i] == hours[i - 1] - 23));
+  }
+
+  /** Whether the first rows have a date and no time of day. */
+  boolean isDaily(ReadingsTable table) {
+    return clocks.isEmpty() && hasOnlyDays(table, date);
   }
 
   /** For rows of a whole day each, whose first reading is some seconds after midnight. */
@@ -252,7 +279,7 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
   }
 
   private String clock(Row row) {
-    String cell = row.cell(clocks.get(0));
+    String cell = TimestampParser.withoutDummyDate(row.cell(clocks.get(0)));
     if (clocks.size() > 1 && Cells.isNumber(cell)) {
       return clocks.stream()
           .map(column -> row.cell(column).replaceFirst("\\.0$", "").replaceFirst("^\\d$", "0$0"))

@@ -55,6 +55,9 @@ final class TimedTables {
   /** Whether a single node is to be nameless, as one site's is. */
   private boolean nameless;
 
+  /** The last table's column of times, if its first rows have no time of day. */
+  private @Nullable String onlyDates;
+
   TimedTables(DataSettings settings, RowTally tally) {
     this.settings = settings;
     this.tally = tally;
@@ -95,6 +98,7 @@ final class TimedTables {
     Observations into = observations(table, features);
     into.stamps().start(table.top(), time.finest(), time.conventions());
     lastLayout = table.layout();
+    onlyDates = slots.isEmpty() && time.isDaily(table) ? time.describe(table) : null;
     NumberParser parser =
         columns.isPresent()
             ? readLong(table, columns.get(), timed, site, into, notes)
@@ -271,7 +275,13 @@ final class TimedTables {
     try {
       readings = all.finish(nodes, name, notes);
     } catch (BadInputException refusal) {
-      keys.checkConflicts(tally.count(RowTally.Event.CONFLICT), true, name, notes);
+      long clashes = tally.count(RowTally.Event.CONFLICT);
+      keys.checkConflicts(clashes, true, name, notes);
+      Require.that(
+          onlyDates == null || clashes <= Math.max(NodeKeys.FEW_CONFLICTS, MOST_REPEATS * rows),
+          name,
+          "many of its rows share a node and a time, which " + onlyDates + " gives only as a date",
+          "Set data.columns.time to the column with the time of day, or data.columns.node to the one that tells the rows apart");
       throw refusal;
     }
     long conflicts = tally.count(RowTally.Event.CONFLICT);

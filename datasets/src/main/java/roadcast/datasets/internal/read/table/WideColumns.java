@@ -202,10 +202,11 @@ record WideColumns(
             "Transpose the table, to a row per time and a column per node, or a row per day and a column per slot");
       }
       if (doubtful.contains(column)) {
-        notes.warn(
+        notes.warnOfNode(
+            name,
             header.place(column),
             "column " + Words.quote(name) + " is read as a node",
-            "If it is none, remove it or set data.target to the one column of readings: every node is forecast and scored as the same quantity");
+            "If it is none, name it in data.exclude or set data.target to the one column of readings: every node is forecast and scored as the same quantity");
       }
       if (!names.add(name)) {
         throw header.error(

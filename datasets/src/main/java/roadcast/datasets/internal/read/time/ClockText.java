@@ -29,7 +29,7 @@ public record ClockText(
   private static final Pattern DASH =
       Pattern.compile("\\d.*(?:[-–—]|(?<![a-z])(to|bis)[ _\\d]).*\\d");
   private static final Pattern WITHIN =
-      Pattern.compile("(?<=\\d)h|(?<![a-z])(to|bis|uhr)(?![a-z])");
+      Pattern.compile("(?<=\\d)(h|(st|nd|rd|th)(?![a-z]))|(?<![a-z])(to|bis|uhr)(?![a-z])");
   private static final Pattern NOON = Pattern.compile("(12(:00)? ?)?noon");
   private static final Pattern MIDNIGHT =
       Pattern.compile("(12(:00)? ?)?(?<![a-z])mid(night)?(?![a-z])");

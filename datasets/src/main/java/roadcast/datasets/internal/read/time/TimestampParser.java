@@ -85,6 +85,9 @@ public final class TimestampParser {
       pattern("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}(?![.\\d])|\\d{8}[t _]\\d");
   private static final Pattern CLOCK_LIKE = pattern("\\d\\d?:\\d\\d");
 
+  private static final Pattern DUMMY_DATE =
+      pattern("^(?:1899-12-3[01]|12/30/1899|30[./]12[./]1899|1900-01-01|0 days)[t ](?=\\d\\d?:)");
+
   /** Each zone's offset in hours. CST and IST each stand for several zones. */
   private static final Map<String, Integer> ZONES =
       Map.ofEntries(
@@ -98,6 +101,14 @@ public final class TimestampParser {
           Map.entry("cest", 2),
           Map.entry("eet", 2),
           Map.entry("eest", 3),
+          Map.entry("mez", 1),
+          Map.entry("mesz", 2),
+          Map.entry("jst", 9),
+          Map.entry("kst", 9),
+          Map.entry("aest", 10),
+          Map.entry("aedt", 11),
+          Map.entry("nzst", 12),
+          Map.entry("nzdt", 13),
           Map.entry("edt", -4),
           Map.entry("est", -5),
           Map.entry("cdt", -5),
@@ -125,17 +136,26 @@ public final class TimestampParser {
 
   /** Whether it starts like a date in any convention, be the date possible or not. */
   public static boolean isDateLike(String cell) {
-    if (!Cells.isText(cell)) {
+    if (!Cells.isText(cell) || DUMMY_DATE.matcher(cell).lookingAt()) {
       return false;
     }
     String text = bare(cell);
+    return startsWithDate(text) || startsWithDate(TimestampSpellings.usual(text));
+  }
+
+  private static boolean startsWithDate(String text) {
     return DATE_LIKE.matcher(text).lookingAt()
         || DAY_MONTH.matcher(text).lookingAt()
         || MONTH_DAY.matcher(text).lookingAt();
   }
 
   public static boolean isClockLike(String cell) {
-    return CLOCK_LIKE.matcher(cell).lookingAt();
+    return CLOCK_LIKE.matcher(withoutDummyDate(cell)).lookingAt() && !isDateLike(cell);
+  }
+
+  /** A time of day without the date that Access, Excel or pandas put before it. */
+  public static String withoutDummyDate(String cell) {
+    return DUMMY_DATE.matcher(cell).replaceFirst("");
   }
 
   /** Whether it is a number that only a time can be: an epoch time, or 202401310805. */
@@ -150,10 +170,15 @@ public final class TimestampParser {
 
   /** Empty for what is no timestamp, and for dates and times that do not exist. */
   public static Optional<Parsed> parse(String cell) {
+    String text = bare(cell);
+    return spelt(text).or(() -> fromNumber(cell)).or(() -> spelt(TimestampSpellings.usual(text)));
+  }
+
+  private static Optional<Parsed> spelt(String text) {
     try {
-      return Optional.ofNullable(fromText(bare(cell))).or(() -> fromNumber(cell));
+      return Optional.ofNullable(fromText(text));
     } catch (DateTimeException impossible) {
-      return fromNumber(cell);
+      return Optional.empty();
     }
   }
 
