@@ -134,7 +134,8 @@ final class SketchBand {
         int lane = Long.numberOfTrailingZeros(reached) / Short.SIZE;
         int other = word * Long.BYTES + 2 * lane + parity;
         if (other < size) {
-          shortlists.offer(node, first + other, (shorts[word] >>> (lane * Short.SIZE)) & 0xFFFF);
+          float sum = (float) ((shorts[word] >>> (lane * Short.SIZE)) & 0xFFFF);
+          shortlists.offer(node, first + other, sum);
           lift = lift(shortlists.bar(node));
         }
       }
