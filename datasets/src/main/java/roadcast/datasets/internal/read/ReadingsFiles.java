@@ -47,6 +47,7 @@ final class ReadingsFiles {
   private final ReadNotes notes;
   private final TableReader tables;
   private final JoinedArrays joined;
+  private boolean hasSheets;
 
   /** The first path that names each quantity, among those that are read as one feature. */
   private final Map<Quantity, String> named = new EnumMap<>(Quantity.class);
@@ -125,6 +126,10 @@ final class ReadingsFiles {
     } else {
       outlook.expect(List.of(values), settings);
       whole = file(values, null, outlook);
+    }
+    // A run's own settings may be for the files that it was trained on.
+    if (tables.hasReadings() && !hasSheets && inherited.equals(InheritedSettings.NONE)) {
+      FormatSettings.checkTables(settings, name, notes);
     }
     return finish(whole, name);
   }
@@ -293,6 +298,7 @@ final class ReadingsFiles {
 
   private Optional<Result> workbook(Workbook book, String name, @Nullable String site)
       throws IOException {
+    hasSheets = true;
     if (!"*".equals(settings.key()) || QuantityPaths.of(book.sheets()).isEmpty()) {
       tables.add(book, name, site);
       return Optional.empty();
@@ -312,6 +318,9 @@ final class ReadingsFiles {
   }
 
   private Result result(RawReadings raw, String name) {
+    if (inherited.equals(InheritedSettings.NONE)) {
+      FormatSettings.checkArrays(settings, name, notes);
+    }
     DataSettings fitted = inherited.forColumns(raw.features()::contains, name, settings, notes);
     return result(ProcessedReadings.of(raw, fitted, name, notes));
   }
