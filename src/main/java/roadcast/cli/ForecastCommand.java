@@ -79,7 +79,7 @@ final class ForecastCommand extends Command {
 
   @Override
   Output run(Listener listener) {
-    boolean query = arguments.stream().anyMatch(argument -> argument.matches("(?s)data\\.(query|url)=.*"));
+    boolean query = arguments.stream().anyMatch(argument -> argument.startsWith("data.query="));
     boolean byFeature = arguments.stream().anyMatch(argument -> argument.startsWith("data.values"));
     Path file = query || byFeature ? values : required(values, "--values");
     LocalDateTime at = origin == null ? null : time(origin, "--origin");

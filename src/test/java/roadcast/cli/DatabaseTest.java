@@ -160,8 +160,6 @@ class DatabaseTest extends CommandTestBase {
     write("new.csv", ramp(0, 100, "ab"));
     List<String> rows = run("forecast @run --values @new.csv").lines();
     assertThat(rows).hasSize(1 + 2 * 3).contains("2024-01-01T08:20,a,1,199.5,2024-01-01T08:15");
-    assertThat(run("forecast @run data.url=" + server.url() + "?user=admin").lines())
-        .hasSize(1 + 2 * 3);
     List<String> words = new ArrayList<>(words("forecast @run"));
     words.add("data.query=" + ALL + " where step < 100");
     assertThat(run(words, 0).lines()).isEqualTo(rows);

@@ -28,7 +28,10 @@ final class JdbcCells {
             ? Types.TIMESTAMP_WITH_TIMEZONE
             : columns.getColumnType(column);
     // A string of several bits is no flag.
-    return switch (type == Types.BIT && columns.getPrecision(column) > 1 ? Types.VARCHAR : type) {
+    boolean bits =
+        "bit".equalsIgnoreCase(columns.getColumnTypeName(column))
+            && columns.getPrecision(column) != 1;
+    return switch (bits ? Types.VARCHAR : type) {
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> Optional.empty();
       case Types.ARRAY, Types.STRUCT, Types.SQLXML -> Optional.empty();
       case Types.TIMESTAMP_WITH_TIMEZONE, DATETIMEOFFSET ->
