@@ -11,6 +11,7 @@ model:
   correlated: 3           # of the nodes whose changes correlate best with a node's own,
   leading: 3              # and of those whose changes best lead them
   earlier: 8              # the means of the windows before its own
+  anomalies: true         # how far it and its neighbours lay from their usual values
   harmonics: 12           # of the time of day
   quantiles: true         # five quantiles, which give its intervals and its mean
 

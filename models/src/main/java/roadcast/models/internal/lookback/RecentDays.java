@@ -22,6 +22,10 @@ import roadcast.models.internal.AutoSwitch;
 public final class RecentDays {
   public static final int KINDS = 3;
 
+  /** The kind that is the median of the days of a step's type. */
+  public static final int USUAL = 1;
+
+
   private static final int DAYS = 10;
   private static final int WEEKS = 4;
   private static final int SATURDAY = 5;

@@ -1,9 +1,9 @@
 package roadcast.models.internal.neural;
 
+import roadcast.datasets.internal.covariates.Covariates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,6 +26,7 @@ import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.fit.NetworkSpec.Design;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.ExtraInputs;
+import roadcast.models.internal.neural.inputs.ExtraInputs.Choice;
 import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
 import roadcast.models.internal.neural.layers.Layer;
@@ -106,7 +107,7 @@ class NetworkFitTest {
     assertThat(encoding.examples(context, scaler).count())
         .isEqualTo(nodes * (context.trainingSteps() - 23));
     LookbackEncoding longer =
-        new LookbackEncoding(encoding, ExtraInputs.of(context.training(), 12, true), 288, false);
+        new LookbackEncoding(encoding, ExtraInputs.of(context, Choice.NONE, true, Covariates.NONE, 1), 288, false);
     assertThatThrownBy(() -> longer.examples(context, scaler))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("Java's heap", "data.last");

@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.models.FitContext;
+import java.nio.FloatBuffer;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,26 +18,36 @@ import roadcast.models.internal.lookback.RecentDays;
  * @param targets how many features, from the first, it forecasts; each has its own recent days
  * @param span the steps in each mean of the recent days, the network and the covariates
  * @param lookback how far back the recent days reach; 0 without them
- * @param changes whether the target's windows come less the node's last reading
- * @param mask whether it is told which of the window's readings are real
- * @param earlier how many windows before its own give a mean
- * @param harmonics the pairs of sine and cosine of the time of day
  * @param known how each known covariate is scaled, as {@code past} is for the past ones
  */
 public record ExtraInputs(
+    Choice choice,
     int targets,
     int span,
     int lookback,
-    boolean changes,
-    boolean mask,
-    boolean networkMean,
-    int earlier,
-    int harmonics,
     boolean holidays,
     List<Standardisation> known,
     List<Standardisation> past) {
-  private static final String SIZES = "inputs";
-  private static final String SCALES = "inputs.covariates";
+  private static final String PREFIX = "inputs.";
+
+  /**
+   * The inputs that the settings alone decide.
+   *
+   * @param changes whether the target's windows come less the node's last reading
+   * @param mask whether it is told which of the window's readings are real
+   * @param earlier how many windows before its own give a mean
+   * @param anomalies whether it reads the {@link Anomalies}, where it has the recent days
+   * @param harmonics the pairs of sine and cosine of the time of day
+   */
+  public record Choice(
+      boolean changes,
+      boolean mask,
+      boolean networkMean,
+      int earlier,
+      boolean anomalies,
+      int harmonics) {
+    public static final Choice NONE = new Choice(false, false, false, 0, false, 0);
+  }
 
   /** A covariate's mean and deviation in the training part. */
   public record Standardisation(float mean, float deviation) {
@@ -71,58 +83,15 @@ public record ExtraInputs(
     past = List.copyOf(past);
   }
 
-  /** The recent days, or nothing. */
-  public static ExtraInputs of(Readings training, int horizon, boolean recentDays) {
-    int lookback = recentDays ? RecentDays.lookback(training.timeline(), horizon) : 0;
+  /** The chosen inputs, the recent days if they are wanted, and all the given covariates. */
+  public static ExtraInputs of(
+      FitContext context, Choice choice, boolean recentDays, Covariates covariates, int targets) {
+    Readings training = context.training();
     return new ExtraInputs(
-        1,
-        RecentDays.span(training.timeline()),
-        lookback,
-        false,
-        false,
-        false,
-        0,
-        0,
-        false,
-        List.of(),
-        List.of());
-  }
-
-  /** These, with more of the readings and the clock. */
-  public ExtraInputs with(
-      boolean asChanges, boolean withMask, boolean withMean, int windows, int pairs) {
-    return new ExtraInputs(
-        targets, span, lookback, asChanges, withMask, withMean, windows, pairs, holidays, known,
-        past);
-  }
-
-  /** These, for some targets. */
-  public ExtraInputs forTargets(int count) {
-    return new ExtraInputs(
-        count,
-        span,
-        lookback,
-        changes,
-        mask,
-        networkMean,
-        earlier,
-        harmonics,
-        holidays,
-        known,
-        past);
-  }
-
-  /** These, with all the given covariates. */
-  public ExtraInputs with(Covariates covariates, Readings training) {
-    return new ExtraInputs(
+        choice,
         targets,
-        span,
-        lookback,
-        changes,
-        mask,
-        networkMean,
-        earlier,
-        harmonics,
+        RecentDays.span(training.timeline()),
+        recentDays ? RecentDays.lookback(training.timeline(), context.horizon()) : 0,
         covariates.holidays() != null,
         covariates.known().stream().map(one -> Standardisation.of(one, training)).toList(),
         covariates.past().stream().map(one -> Standardisation.of(one, training)).toList());
@@ -132,47 +101,41 @@ public record ExtraInputs(
     return lookback > 0;
   }
 
-  public void save(ModelState state) {
-    List<Standardisation> all = Stream.concat(known.stream(), past.stream()).toList();
-    float[] scales = new float[2 * all.size()];
-    for (int i = 0; i < all.size(); i++) {
-      scales[2 * i] = all.get(i).mean();
-      scales[2 * i + 1] = all.get(i).deviation();
-    }
-    state
-        .putInts(
-            SIZES,
-            span,
-            lookback,
-            mask ? 1 : 0,
-            networkMean ? 1 : 0,
-            earlier,
-            harmonics,
-            holidays ? 1 : 0,
-            known.size(),
-            changes ? 1 : 0,
-            targets)
-        .putFloats(SCALES, scales);
+  boolean anomalies() {
+    return choice.anomalies() && recentDays();
   }
 
-  public static ExtraInputs load(ModelState state) {
-    int[] sizes = state.ints(SIZES);
-    float[] scales = state.floats(SCALES);
-    List<Standardisation> all =
-        IntStream.range(0, scales.length / 2)
-            .mapToObj(i -> new Standardisation(scales[2 * i], scales[2 * i + 1]))
-            .toList();
+  /** Stores all but the choice. */
+  public void save(ModelState state) {
+    state
+        .putInts(PREFIX + "targets", targets)
+        .putInts(PREFIX + "span", span)
+        .putInts(PREFIX + "lookback", lookback)
+        .putInts(PREFIX + "holidays", holidays ? 1 : 0)
+        .putFloats(PREFIX + "known", pairs(known))
+        .putFloats(PREFIX + "past", pairs(past));
+  }
+
+  public static ExtraInputs load(Choice choice, ModelState state) {
     return new ExtraInputs(
-        sizes[9],
-        sizes[0],
-        sizes[1],
-        sizes[8] == 1,
-        sizes[2] == 1,
-        sizes[3] == 1,
-        sizes[4],
-        sizes[5],
-        sizes[6] == 1,
-        all.subList(0, sizes[7]),
-        all.subList(sizes[7], all.size()));
+        choice,
+        state.ints(PREFIX + "targets")[0],
+        state.ints(PREFIX + "span")[0],
+        state.ints(PREFIX + "lookback")[0],
+        state.ints(PREFIX + "holidays")[0] == 1,
+        standardisations(state.floats(PREFIX + "known")),
+        standardisations(state.floats(PREFIX + "past")));
+  }
+
+  private static float[] pairs(List<Standardisation> all) {
+    FloatBuffer pairs = FloatBuffer.allocate(2 * all.size());
+    all.forEach(one -> pairs.put(one.mean()).put(one.deviation()));
+    return pairs.array();
+  }
+
+  private static List<Standardisation> standardisations(float[] pairs) {
+    return IntStream.range(0, pairs.length / 2)
+        .mapToObj(i -> new Standardisation(pairs[2 * i], pairs[2 * i + 1]))
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.models.internal.lookback.RecentDays;
 import java.util.Arrays;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -16,6 +17,7 @@ import roadcast.models.internal.neural.runtime.NetworkInputs;
 public final class LookbackEncoding implements Encoding {
   private final NodeEncoding windows;
   private final ExtraInputs extra;
+  private final ExtraInputs.Choice choice;
   private final boolean quantiles;
 
   /** [slot][harmonic, sine or cosine]. */
@@ -25,9 +27,21 @@ public final class LookbackEncoding implements Encoding {
   public LookbackEncoding(NodeEncoding windows, ExtraInputs extra, int slots, boolean quantiles) {
     this.windows = windows;
     this.extra = extra;
+    this.choice = extra.choice();
     this.quantiles = quantiles;
     clock = new float[slots][];
-    Arrays.setAll(clock, slot -> harmonics(2 * Math.PI * slot / slots, extra.harmonics()));
+    Arrays.setAll(clock, slot -> harmonics(2 * Math.PI * slot / slots, choice.harmonics()));
+  }
+
+  /**
+   * The heap that the examples take for each node and step, at the least.
+   *
+   * @param means how many means of other nodes a node has
+   * @param withDays how many targets have the recent days
+   */
+  public static int exampleBytes(int means, int features, int withDays) {
+    // Each mean and the node's own, and the windows and scaled copy that they are made from.
+    return Float.BYTES * ((2 + means) * features + 1 + withDays * RecentDays.KINDS);
   }
 
   private static float[] harmonics(double angle, int count) {
@@ -57,7 +71,7 @@ public final class LookbackEncoding implements Encoding {
 
   /** How many indices a row has. */
   public int tables() {
-    return extra.harmonics() > 0 ? 2 : 3;
+    return choice.harmonics() > 0 ? 2 : 3;
   }
 
   @Override
@@ -67,7 +81,10 @@ public final class LookbackEncoding implements Encoding {
 
   @Override
   public int lookback() {
-    return Math.max(extra.lookback(), (1 + extra.earlier()) * history());
+    int steps = LookbackSeries.windowsBack(extra) * history();
+    // The usual values reach back at least nine days less far than those of like weekdays.
+    int usual = extra.anomalies() ? extra.lookback() - 9 * clock.length : 0;
+    return Math.max(extra.lookback(), steps + usual);
   }
 
   @Override

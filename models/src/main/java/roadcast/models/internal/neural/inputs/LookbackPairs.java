@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.datasets.internal.support.RefusalKind;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.FitContext;
@@ -32,12 +34,11 @@ final class LookbackPairs implements Examples {
     NodeEncoding windows = encoding.windows();
     int steps = context.trainingSteps();
     int owned = context.ownedNodes();
-    long pairs = (long) Examples.origins(context) * owned;
-    long copies =
-        (long) owned * (windows.kinds() + 2 + encoding.targets() * RecentDays.KINDS)
-            + (windows.size().features() + 1L) * windows.size().nodes();
-    NodePairs.requireRoom(pairs, Float.BYTES * (steps * copies + pairs));
-    count = (int) pairs;
+    count = NodePairs.count(context);
+    int withDays = encoding.extra().recentDays() ? encoding.targets() : 0;
+    // Its gaps, the earlier windows' means, the anomalies, and an epoch's order take one each.
+    long each = LookbackEncoding.exampleBytes(windows.means(), windows.size().features(), withDays) + 4L * Float.BYTES;
+    requireRoom(each * steps * owned);
     weights = new float[encoding.targets()];
     Scaler standard =
         weights.length == 1 ? scaler : Scaler.standard(context.training(), context.profile());
@@ -47,6 +48,19 @@ final class LookbackPairs implements Examples {
     series =
         new LookbackSeries(
             Lookback.of(context, steps), context.window(), owned, windows, encoding.extra());
+  }
+
+  private static void requireRoom(long bytes) {
+    long heap = Runtime.getRuntime().maxMemory();
+    RefusalKind.HEAP_FULL.unless(
+        bytes < heap,
+        "partition.method",
+        String.format(
+            Locale.ROOT,
+            "the network's examples need about %,d MB, and Java's heap has %,d MB",
+            bytes >> 20,
+            heap >> 20),
+        NodePairs.SHRINK);
   }
 
   @Override
@@ -60,7 +74,6 @@ final class LookbackPairs implements Examples {
     int horizon = context.horizon();
     TargetBuilder labels =
         new TargetBuilder(new Shape(1, 1, numbers.length, weights.length * horizon));
-    float[] truth = new float[horizon];
     for (int row = 0; row < numbers.length; row++) {
       int node = numbers[row] % context.ownedNodes();
       int origin = numbers[row] / context.ownedNodes() + context.window();
@@ -69,13 +82,9 @@ final class LookbackPairs implements Examples {
           draw >= HIDDEN ? Shown.ALL : draw >= HIDDEN / 2 ? Shown.EARLIER_WINDOWS : Shown.NOTHING;
       rows.set(row, series, node, origin, shown);
       for (int target = 0; target < weights.length; target++) {
-        context.readings().copy(target, node, origin, horizon, truth, 0);
         float last = series.last(target, node, origin);
-        float unit = weights[target] * scaler.unit(target, node);
         int first = (row * weights.length + target) * horizon;
-        for (int ahead = 0; ahead < horizon; ahead++) {
-          labels.set(first + ahead, scaler.scale(target, node, truth[ahead]) - last, unit);
-        }
+        labels.setHorizon(first, context, target, node, origin, scaler, last, weights[target]);
       }
     }
     return new Batch(

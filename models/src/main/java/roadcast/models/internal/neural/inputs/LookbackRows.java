@@ -25,6 +25,7 @@ final class LookbackRows {
 
   private final LookbackEncoding encoding;
   private final ExtraInputs extra;
+  private final ExtraInputs.Choice choice;
   private final int window;
   private final int horizon;
   private final int kinds;
@@ -38,6 +39,7 @@ final class LookbackRows {
   LookbackRows(LookbackEncoding encoding, int nodes, int batch) {
     this.encoding = encoding;
     extra = encoding.extra();
+    choice = extra.choice();
     window = encoding.windows().size().window();
     horizon = encoding.windows().size().horizon();
     kinds = encoding.windows().kinds();
@@ -48,15 +50,17 @@ final class LookbackRows {
 
   /** The number of inputs that {@link #set} writes. */
   static int channels(NodeEncoding windows, ExtraInputs extra) {
+    ExtraInputs.Choice choice = extra.choice();
     int window = windows.size().window();
     int back = spans(window, extra);
     int ahead = spans(windows.size().horizon(), extra);
     return windows.channels()
-        + (extra.mask() ? window : 0)
-        + (extra.networkMean() ? back : 0)
-        + (extra.earlier() > 0 ? extra.earlier() + 1 : 0)
+        + (choice.mask() ? window : 0)
+        + (choice.networkMean() ? back : 0)
+        + (choice.earlier() > 0 ? choice.earlier() + 1 : 0)
+        + (extra.anomalies() ? choice.earlier() + 2 + Anomalies.shared(windows) : 0)
         + (extra.recentDays() ? extra.targets() * RecentDays.KINDS * (1 + ahead + 1) : 0)
-        + 2 * extra.harmonics()
+        + 2 * choice.harmonics()
         + (extra.holidays() ? back + ahead + 4 : 0)
         + extra.known().size() * (back + 1 + ahead + 1)
         + extra.past().size() * (back + 1);
@@ -72,18 +76,27 @@ final class LookbackRows {
     float last = series.last(0, node, origin);
     at = row * values.shape().channels();
     addWindows(series, node, origin);
-    if (extra.mask()) {
+    if (choice.mask()) {
       for (int step = now - window; step < now; step++) {
         out[at++] = Float.isNaN(series.observed[node][step]) ? 1 : 0;
       }
     }
-    if (extra.networkMean()) {
+    if (choice.networkMean()) {
       addMeans(series.network, now - window, now);
     }
-    if (extra.earlier() > 0) {
-      int first = now - (1 + extra.earlier()) * window;
+    if (choice.earlier() > 0) {
+      int first = now - (1 + choice.earlier()) * window;
       addChanges(
-          series.windowMeans[node], first, window, extra.earlier(), last, shown != Shown.NOTHING);
+          series.windowMeans[node], first, window, choice.earlier(), last, shown != Shown.NOTHING);
+    }
+    if (series.anomalies != null) {
+      int first = now - (1 + choice.earlier()) * window;
+      boolean all = shown == Shown.ALL;
+      addChanges(series.anomalies.of(node), first, window, 1 + choice.earlier(), 0, all);
+      if (all) {
+        series.anomalies.writeShared(node, now, out, at);
+      }
+      at += Anomalies.shared(encoding.windows());
     }
     for (int target = 0; target < series.recentDays.length; target++) {
       for (int kind = 0; kind < RecentDays.KINDS; kind++) {
@@ -116,7 +129,7 @@ final class LookbackRows {
     float[] filled = series.filled[node];
     int features = encoding.windows().size().features();
     for (int kind = 0; kind < kinds; kind++) {
-      boolean relative = extra.changes() && kind % features < extra.targets();
+      boolean relative = choice.changes() && kind % features < extra.targets();
       float last = series.last(kind % features, node, origin);
       for (int step = now - window; step < now; step++) {
         float value = filled[step * kinds + kind];

@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.inputs;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.datasets.Readings;
@@ -37,6 +39,8 @@ final class LookbackSeries {
   /** [target][node][step, kind]. */
   final float[][][] recentDays;
 
+  final @Nullable Anomalies anomalies;
+
   /** [day before, the day itself, day after][step]: 1 where that day is a holiday. */
   final float[][] holidays;
 
@@ -50,34 +54,57 @@ final class LookbackSeries {
       Lookback source, int firstOrigin, int nodes, NodeEncoding windows, ExtraInputs extra) {
     Readings readings = source.readings();
     Covariates covariates = source.covariates();
+    ExtraInputs.Choice choice = extra.choice();
     Dimensions size = windows.size();
     Scaler scaler = windows.scaler();
     timeline = readings.timeline();
     kinds = windows.kinds();
-    from = firstOrigin - Math.max(extra.span(), (1 + extra.earlier()) * size.window());
+    from = firstOrigin - Math.max(extra.span(), windowsBack(extra) * size.window());
     int steps = readings.steps() - from;
     int to = readings.steps() + size.horizon();
 
     Windows whole = source.since(from);
     filled = windows.series(whole, 0, 1, steps, nodes);
-    network = extra.networkMean() ? networkMean(whole, scaler) : new float[0];
-    observed = new float[extra.mask() || extra.earlier() > 0 ? nodes : 0][];
+    network = choice.networkMean() ? networkMean(whole, scaler) : new float[0];
+    observed = new float[choice.mask() || choice.earlier() > 0 ? nodes : 0][];
     Arrays.setAll(observed, node -> scaled(observed(readings, node), scaler, 0, node));
-    windowMeans = new float[extra.earlier() > 0 ? nodes : 0][];
+    windowMeans = new float[choice.earlier() > 0 ? nodes : 0][];
     Arrays.setAll(windowMeans, node -> means(observed[node], size.window()));
 
     recentDays = new float[extra.recentDays() ? extra.targets() : 0][nodes][];
+    List<RecentDays> days =
+        IntStream.range(0, recentDays.length)
+            .mapToObj(target -> new RecentDays(readings.withTarget(target), covariates, size.horizon(), from, to))
+            .toList();
     for (int target = 0; target < recentDays.length; target++) {
-      RecentDays days =
-          new RecentDays(readings.withTarget(target), covariates, size.horizon(), from, to);
       for (int node = 0; node < nodes; node++) {
-        recentDays[target][node] = scaled(days.of(node), scaler, target, node);
+        recentDays[target][node] = scaled(days.get(target).of(node), scaler, target, node);
       }
     }
+    anomalies =
+        extra.anomalies()
+            ? new Anomalies(windows, node -> departures(readings, days.get(0), scaler, node))
+            : null;
     holidays = new float[extra.holidays() ? 3 : 0][];
     Arrays.setAll(holidays, shift -> holidays(covariates, shift - 1, to));
     known = covariates(covariates.known(), extra.known(), nodes, to);
     past = covariates(covariates.past(), extra.past(), nodes, readings.steps());
+  }
+
+  /** How many windows before an origin a row reads, its own among them. */
+  static int windowsBack(ExtraInputs extra) {
+    return Math.max(1 + extra.choice().earlier(), extra.anomalies() ? Anomalies.WINDOWS : 0);
+  }
+
+  /** The target less its usual values, for a node of the halo too. */
+  private float[] departures(Readings readings, RecentDays days, Scaler scaler, int node) {
+    float[] usual =
+        node < recentDays[0].length ? recentDays[0][node] : scaled(days.of(node), scaler, 0, node);
+    float[] departures = scaled(observed(readings, node), scaler, 0, node);
+    for (int step = 0; step < departures.length; step++) {
+      departures[step] -= usual[step * RecentDays.KINDS + RecentDays.USUAL];
+    }
+    return departures;
   }
 
   /** A node's last reading of a feature before an origin. */
@@ -112,7 +139,8 @@ final class LookbackSeries {
     return values;
   }
 
-  private static float[] means(float[] series, int length) {
+  /** The mean of the {@code length} values from each step on. */
+  static float[] means(float[] series, int length) {
     float[] means = new float[series.length - length + 1];
     for (int step = 0; step < means.length; step++) {
       means[step] = mean(series, step, step + length);

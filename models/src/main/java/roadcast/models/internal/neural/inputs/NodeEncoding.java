@@ -118,6 +118,21 @@ public final class NodeEncoding implements Encoding {
     return series;
   }
 
+  /** How many means of other nodes a node has. */
+  int means() {
+    return others.length - 1;
+  }
+
+  /** One of those means at a step of some series [node][step], in which NaN counts as 0. */
+  float mean(int mean, int node, float[][] series, int step) {
+    float sum = 0;
+    for (int term = 0; term < others[1 + mean][node].length; term++) {
+      float value = series[others[1 + mean][node][term]][step];
+      sum += Float.isNaN(value) ? 0 : weights[1 + mean][node][term] * value;
+    }
+    return sum;
+  }
+
   /** One node's window before an origin, with the values and the layout of {@link #series}. */
   void window(FitContext context, int node, int origin, float[] into) {
     int kinds = kinds();

@@ -13,7 +13,7 @@ import roadcast.models.internal.neural.kernels.Shape;
  * cut from one that spans the training part; or, where that would be large, each from the readings.
  */
 final class NodePairs implements Examples {
-  private static final String SHRINK =
+  static final String SHRINK =
       "Split the network with partition.method, or shorten the data with data.last";
 
   /** Series beyond this, or beyond a quarter of the heap, are not kept. */
@@ -44,34 +44,25 @@ final class NodePairs implements Examples {
     this.scaler = scaler;
     int steps = context.trainingSteps();
     int owned = context.ownedNodes();
-    long pairs = (long) Examples.origins(context) * owned;
     // The series, and the windows and scaled copy that they are made from.
     long copies = (long) owned * encoding.kinds() + (size.features() + 1L) * size.nodes();
-    requireRoom(pairs, 0);
-    count = (int) pairs;
+    count = count(context);
     series =
         Float.BYTES * (steps * copies) > room
             ? new float[0][]
             : encoding.series(context.windows(new int[] {steps}, steps), 0, 1, steps, owned);
   }
 
-  static void requireRoom(long pairs, long bytes) {
+  /** The pairs of an owned node and a training origin. */
+  static int count(FitContext context) {
+    long pairs = (long) Examples.origins(context) * context.ownedNodes();
     Require.that(
         pairs < Integer.MAX_VALUE - 8,
         "partition.method",
         String.format(
             Locale.ROOT, "%,d pairs of a node and an origin are too many for one network", pairs),
         SHRINK);
-    long heap = Runtime.getRuntime().maxMemory();
-    RefusalKind.HEAP_FULL.unless(
-        bytes < heap,
-        "partition.method",
-        String.format(
-            Locale.ROOT,
-            "the network's examples need about %,d MB, and Java's heap has %,d MB",
-            bytes >> 20,
-            heap >> 20),
-        SHRINK);
+    return (int) pairs;
   }
 
   @Override
@@ -95,7 +86,7 @@ final class NodePairs implements Examples {
       int start = kept ? origin - size.window() : 0;
       rows.set(row, node, origin, source, start);
       float last = source[(start + size.window() - 1) * encoding.kinds()];
-      labels.setRow(row, context.readings(), node, origin, scaler, last);
+      labels.setRow(row, context, node, origin, scaler, last);
     }
     return new Batch(rows.inputs(), labels.finish());
   }

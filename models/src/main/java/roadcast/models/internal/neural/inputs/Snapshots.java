@@ -23,7 +23,7 @@ record Snapshots(Encoding encoding, FitContext context, Scaler scaler) implement
       for (int sample = 0; sample < origins.length; sample++) {
         float anchor = encoding.anchor(windows, 0, node, sample, scaler);
         int row = node * origins.length + sample;
-        labels.setRow(row, context.readings(), node, origins[sample], scaler, anchor);
+        labels.setRow(row, context, node, origins[sample], scaler, anchor);
       }
     }
     return new Batch(

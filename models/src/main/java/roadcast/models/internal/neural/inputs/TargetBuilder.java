@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.models.FitContext;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.internal.lookback.Distribution;
@@ -27,10 +28,16 @@ final class TargetBuilder {
   }
 
   /** Sets a row to a node's readings from an origin on, scaled and less an anchor. */
-  void setRow(int row, Readings readings, int node, int origin, Scaler scaler, float anchor) {
-    readings.copy(0, node, origin, horizon, values, row * horizon);
-    for (int at = row * horizon; at < (row + 1) * horizon; at++) {
-      set(at, scaler.scale(0, node, values[at]) - anchor, scaler.targetUnit(node));
+  void setRow(int row, FitContext context, int node, int origin, Scaler scaler, float anchor) {
+    setHorizon(row * horizon, context, 0, node, origin, scaler, anchor, 1);
+  }
+
+  /** The same for any target, from a place on, with a weight for its errors. */
+  void setHorizon(
+      int first, FitContext context, int target, int node, int origin, Scaler scaler, float anchor, float weight) {
+    context.readings().copy(target, node, origin, context.horizon(), values, first);
+    for (int at = first; at < first + context.horizon(); at++) {
+      set(at, scaler.scale(target, node, values[at]) - anchor, weight * scaler.unit(target, node));
     }
   }
 

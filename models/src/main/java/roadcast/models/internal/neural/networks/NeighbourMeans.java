@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.datasets.internal.prepare.Decomposition;
+import roadcast.datasets.Readings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,8 @@ import roadcast.models.internal.neural.inputs.LookbackEncoding;
  * @param leading how many nodes, whose changes best lead its own by one step, give a third
  */
 record NeighbourMeans(boolean neighbours, int correlated, int leading) {
+  private static final String SLOTS = "slots";
+
   /** By their stored names. */
   private Map<String, Function<FitContext, RoadGraph>> graphs() {
     Map<String, Function<FitContext, RoadGraph>> means = new LinkedHashMap<>();
@@ -39,16 +43,21 @@ record NeighbourMeans(boolean neighbours, int correlated, int leading) {
     return CorrelationGraph.ofChanges(context.training(), most, lead, context.compute().threads());
   }
 
-  /** The bytes of a node and a step in the series of a {@link LookbackEncoding}, at the least. */
-  int lookbackBytes(int features, boolean recentDays) {
-    // Each mean and the node's own, and the windows and scaled copy that they are made from.
-    int series = (2 + graphs().size()) * features + 1;
-    return Float.BYTES * (series + (recentDays ? RecentDays.KINDS : 0));
+  int count() {
+    return graphs().size();
   }
 
-  /** Finds each mean's weights, and stores them. */
-  void save(FitContext context, ModelState state) {
+  /** Finds each mean's weights, and stores them with the steps in a day. */
+  ModelState prepare(FitContext context) {
+    Readings training = context.training();
+    Decomposition.requireADay(training);
+    ModelState state = new ModelState().putInts(SLOTS, training.timeline().slotsPerDay());
     graphs().forEach((name, graph) -> GraphOperators.mean(graph.apply(context)).save(state, name));
+    return state;
+  }
+
+  static int slotsPerDay(ModelState prepared) {
+    return prepared.ints(SLOTS)[0];
   }
 
   List<SparseMatrix> load(ModelState state) {

@@ -21,6 +21,7 @@ import roadcast.models.internal.lookback.TargetContext;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.ExtraInputs;
+import roadcast.models.internal.neural.inputs.ExtraInputs.Choice;
 import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
 import roadcast.models.internal.neural.layers.Dense;
@@ -39,6 +40,7 @@ import roadcast.models.internal.neural.layers.Layer;
  * @param mask whether it is told which of the window's readings are real
  * @param networkMean whether it reads the mean of its part's nodes
  * @param earlier how many windows before its own give a mean
+ * @param anomalies whether it reads how far it, its neighbours and all nodes lay from their usual values
  * @param harmonics pairs of sine and cosine for the time of day; 0 for an embedding of each slot
  * @param quantiles whether it forecasts five quantiles, or else the median alone
  * @param scaleCounts whether the standard scaler goes by node where the target shows no congestion
@@ -56,6 +58,7 @@ public record Roadnet(
     boolean mask,
     boolean networkMean,
     int earlier,
+    boolean anomalies,
     int harmonics,
     boolean quantiles,
     boolean scaleCounts,
@@ -63,9 +66,8 @@ public record Roadnet(
     implements NetworkSpec, CovariateSpec, JointSpec {
   public static final Roadnet DEFAULTS =
       new Roadnet(
-          128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 8, 12, true, true, 1_200_000);
+          128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 8, true, 12, true, true, 1_200_000);
 
-  private static final String SLOTS = "slots";
   private static final int WEEKDAYS = 7;
   private static final int MOST_PASSES = 4;
 
@@ -84,6 +86,10 @@ public record Roadnet(
     return new NeighbourMeans(neighbours, correlated, leading);
   }
 
+  private Choice choice() {
+    return new Choice(changes, mask, networkMean, earlier, anomalies, harmonics);
+  }
+
   /** Counts differ by orders of magnitude from road to road, and speeds do not. */
   @Override
   public TrainingSettings.Scaling scaling(FitContext context) {
@@ -100,30 +106,23 @@ public record Roadnet(
 
   @Override
   public int exampleBytes(int features) {
-    return means().lookbackBytes(features, recentDays != AutoSwitch.FALSE);
+    return LookbackEncoding.exampleBytes(means().count(), features, recentDays == AutoSwitch.FALSE ? 0 : 1);
   }
 
   @Override
   public ModelState prepare(FitContext context) {
-    Readings training = context.training();
-    Decomposition.requireADay(training);
-    ModelState state = new ModelState().putInts(SLOTS, training.timeline().slotsPerDay());
-    means().save(context, state);
-    ExtraInputs.of(training, context.horizon(), RecentDays.wanted(recentDays, context))
-        .with(changes, mask, networkMean, earlier, harmonics)
-        .with(CovariateContext.of(context), training)
-        .forTargets(TargetContext.targets(context))
-        .save(state);
+    ModelState state = means().prepare(context);
+    ExtraInputs.of(context, choice(), RecentDays.wanted(recentDays, context), CovariateContext.of(context), TargetContext.targets(context)).save(state);
     return state;
   }
 
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
-    int slots = prepared.ints(SLOTS)[0];
+    int slots = NeighbourMeans.slotsPerDay(prepared);
     LookbackEncoding encoding =
         new LookbackEncoding(
             new NodeEncoding(size, scaler, means().load(prepared)),
-            ExtraInputs.load(prepared),
+            ExtraInputs.load(choice(), prepared),
             slots,
             quantiles);
     List<Layer> layers = new ArrayList<>();

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.datasets.internal.covariates.Covariates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import roadcast.models.internal.lookback.RecentDays;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.ExtraInputs;
+import roadcast.models.internal.neural.inputs.ExtraInputs.Choice;
 import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
 import roadcast.models.internal.neural.layers.Dense;
@@ -43,7 +45,6 @@ public record Stid(
 
   public static final Stid DEFAULTS = new Stid(32, 3, 0, true, 3, 3, AutoSwitch.FALSE);
 
-  private static final String SLOTS = "slots";
   private static final int WEEKDAYS = 7;
 
   public Stid {
@@ -60,31 +61,28 @@ public record Stid(
 
   @Override
   public int exampleBytes(int features) {
-    return recentDays == AutoSwitch.FALSE ? 0 : means().lookbackBytes(features, true);
+    return recentDays == AutoSwitch.FALSE ? 0 : LookbackEncoding.exampleBytes(means().count(), features, 1);
   }
 
   @Override
   public ModelState prepare(FitContext context) {
-    Readings training = context.training();
-    Decomposition.requireADay(training);
-    ModelState state = new ModelState().putInts(SLOTS, training.timeline().slotsPerDay());
-    means().save(context, state);
+    ModelState state = means().prepare(context);
     if (recentDays != AutoSwitch.FALSE) {
-      ExtraInputs.of(training, context.horizon(), RecentDays.wanted(recentDays, context))
-          .save(state);
+      boolean wanted = RecentDays.wanted(recentDays, context);
+      ExtraInputs.of(context, Choice.NONE, wanted, Covariates.NONE, 1).save(state);
     }
     return state;
   }
 
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
-    int slots = prepared.ints(SLOTS)[0];
+    int slots = NeighbourMeans.slotsPerDay(prepared);
     NodeEncoding windows = new NodeEncoding(size, scaler, means().load(prepared));
     if (recentDays == AutoSwitch.FALSE) {
       return new Design(layers(windows.channels(), slots, size), windows);
     }
     LookbackEncoding longer =
-        new LookbackEncoding(windows, ExtraInputs.load(prepared), slots, false);
+        new LookbackEncoding(windows, ExtraInputs.load(Choice.NONE, prepared), slots, false);
     return new Design(layers(longer.channels(), slots, size), longer);
   }
 
