@@ -19,4 +19,4 @@ training:
   epochs: 1               # on little data, it has up to four passes (model.examples)
   batch: 512              # pairs of a node and an origin, not whole snapshots
   min_batches: 400
-  learning_rate: 0.002    # the peak of the cycle
+  learning_rate: 0.003    # the peak of the cycle

@@ -141,7 +141,7 @@ public record Roadnet(
 
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
-    return NetworkBlocks.training(1, 512, 400, 0.002, 0);
+    return NetworkBlocks.training(1, 512, 400, 0.003, 0);
   }
 
   @Override
