@@ -64,7 +64,8 @@ final class BenchmarkCommand extends Command {
       }
       Benchmark.Errors test = model.test();
       List<String> cells =
-          new ArrayList<>(List.of(model.model(), TextTable.number(model.validation().mae(), decimals)));
+          new ArrayList<>(
+              List.of(model.model(), TextTable.number(model.validation().mae(), decimals)));
       cells.addAll(ScoreTable.cells(test.mae(), test.rmse(), test.mape(), decimals));
       cells.add(TextTable.number(model.fitSeconds(), 1));
       table.add(cells);

@@ -1,9 +1,8 @@
 package roadcast.benchmarks;
 
-import roadcast.training.TrainedModel;
-import roadcast.training.Run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
+import roadcast.training.Run;
+import roadcast.training.TrainedModel;
 
 /** Benchmarks and sweeps on twenty days of one counter, whose count a fair raises by 40. */
 class CovariateComparisonsTest {
@@ -120,7 +121,11 @@ class CovariateComparisonsTest {
         experiment(
                 "model.type=median-ar",
                 "data.ignore=['" + newer + "']",
-                "sweep={method: grid, space: {covariates.known: ['" + noise + "', '" + fairs + "']}}")
+                "sweep={method: grid, space: {covariates.known: ['"
+                    + noise
+                    + "', '"
+                    + fairs
+                    + "']}}")
             .values(data.resolve("*.csv"));
     assertThat(Sweep.run(search, folder.resolve("search")).validation().all().mae()).isLessThan(2);
   }

@@ -1,7 +1,7 @@
 package roadcast.datasets;
 
-import roadcast.datasets.internal.support.Passwords;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Passwords;
 
 /**
  * Data, settings or a stored run that cannot be used. It is the only exception that Roadcast throws

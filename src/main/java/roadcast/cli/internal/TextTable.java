@@ -1,10 +1,10 @@
 package roadcast.cli.internal;
 
-import roadcast.datasets.internal.support.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import roadcast.datasets.internal.support.Words;
 
 /** Text in columns. */
 public final class TextTable {

@@ -1,16 +1,16 @@
 package roadcast.datasets.internal.covariates;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.support.Words;
@@ -109,7 +109,8 @@ final class CovariateColumn {
     return figures.stream()
         .filter(nines)
         .map(Cell::number)
-        .filter(code -> room > 0 && (code < others.getMin() - room || code > others.getMax() + room))
+        .filter(
+            code -> room > 0 && (code < others.getMin() - room || code > others.getMax() + room))
         .distinct()
         .toList();
   }

@@ -1,7 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.settings.CovariateSettings;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
@@ -10,8 +8,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
 import roadcast.datasets.internal.settings.HolidaySource;
 

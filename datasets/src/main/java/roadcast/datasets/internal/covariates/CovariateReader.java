@@ -1,6 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.read.time.TimestampParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +27,7 @@ import roadcast.datasets.internal.read.source.InputPaths;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.table.StampedTable;
 import roadcast.datasets.internal.read.time.LocalTimes;
+import roadcast.datasets.internal.read.time.TimestampParser;
 import roadcast.datasets.internal.read.time.Timestamps;
 import roadcast.datasets.internal.settings.CovariateSettings.Options;
 import roadcast.datasets.internal.settings.DataSettings;
@@ -179,7 +179,8 @@ final class CovariateReader {
     List<String> cells =
         sample.stream()
             .flatMap(
-                cell -> NumberParser.isNumber(cell) ? Stream.of(cell) : network.names(cell).stream())
+                cell ->
+                    NumberParser.isNumber(cell) ? Stream.of(cell) : network.names(cell).stream())
             .toList();
     List<String> known = cells.stream().filter(network::has).toList();
     boolean lists = cells.size() > sample.size();

@@ -1,6 +1,5 @@
 package roadcast.datasets.internal.covariates;
 
-import java.util.stream.Collectors;
 import java.nio.FloatBuffer;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;

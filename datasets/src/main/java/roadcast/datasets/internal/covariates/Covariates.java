@@ -1,11 +1,11 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.Timeline;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Timeline;
 
 /**
  * All of a run's inputs beside the readings. A model is shown the same ones, in the same order,

@@ -1,12 +1,13 @@
 package roadcast.datasets.internal.covariates;
 
-import java.util.Optional;
-import java.time.temporal.ChronoUnit;
 import static roadcast.datasets.internal.covariates.CovariateRows.DAY;
+
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -26,7 +27,8 @@ final class HolidayList {
       Pattern.compile(".*(holiday|feiertag|feri[ea]|festiv|feestdag|dayoff).*");
 
   /** A label that denies a holiday, as "No Holiday" and "non-holiday" do. */
-  private static final Pattern DENIAL = Pattern.compile("(no|non|not|kein|geen)[ _-].*|(no|non|not)holiday");
+  private static final Pattern DENIAL =
+      Pattern.compile("(no|non|not|kein|geen)[ _-].*|(no|non|not)holiday");
 
   /** A file with a row for nearly every day of this many is a calendar. */
   private static final int SHORTEST_CALENDAR = 7;
@@ -154,6 +156,7 @@ final class HolidayList {
   }
 
   private static boolean saysHoliday(Cell cell) {
-    return HOLIDAY.matcher(cell.label()).matches() && !cell.label().matches(".*(school|schul|ferien).*");
+    return HOLIDAY.matcher(cell.label()).matches()
+        && !cell.label().matches(".*(school|schul|ferien).*");
   }
 }

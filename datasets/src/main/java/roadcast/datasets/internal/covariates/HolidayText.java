@@ -86,7 +86,9 @@ final class HolidayText {
         last = null;
       } else if (inEvent && line.matches("(RRULE|RDATE)[:;].*")) {
         throw lines.error(
-            lines.line(), "this event repeats by a rule", "List each year's dates, or give a region");
+            lines.line(),
+            "this event repeats by a rule",
+            "List each year's dates, or give a region");
       } else if (inEvent && bound.matches()) {
         boolean midnight = bound.group(5) == null || bound.group(5).equals("000000");
         LocalDate day = date(bound, 2, lines);

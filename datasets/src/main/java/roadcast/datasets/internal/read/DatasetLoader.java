@@ -1,6 +1,5 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.read.table.NodeDoubts;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +17,7 @@ import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.source.NamedDatasets;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.table.InheritedSettings;
+import roadcast.datasets.internal.read.table.NodeDoubts;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.settings.Quantity;

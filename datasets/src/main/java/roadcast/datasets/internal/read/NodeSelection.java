@@ -1,11 +1,9 @@
 package roadcast.datasets.internal.read;
 
-import java.util.ArrayList;
-import roadcast.datasets.internal.read.series.NamesFile;
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -14,10 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.format.TextLines;
+import roadcast.datasets.internal.read.series.NamesFile;
 import roadcast.datasets.internal.read.source.InputFile;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.DataSettings;

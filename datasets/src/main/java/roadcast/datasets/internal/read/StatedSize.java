@@ -1,6 +1,5 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.support.HeapGuard;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import roadcast.datasets.internal.read.array.ArrayFiles;
 import roadcast.datasets.internal.read.series.ReadingsSize;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.internal.support.HeapGuard;
 
 /** The size that readings will have, where a file's header tells it before any is read. */
 public final class StatedSize {

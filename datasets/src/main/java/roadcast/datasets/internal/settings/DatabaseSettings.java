@@ -1,7 +1,7 @@
 package roadcast.datasets.internal.settings;
 
-import roadcast.datasets.internal.support.Passwords;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Passwords;
 import roadcast.datasets.internal.support.Require;
 
 /** The rules for {@code data.url} and {@code data.query}. No message repeats the address. */

@@ -471,8 +471,7 @@ class CovariateGridTest {
   @ParameterizedTest
   @CsvSource({"day_type, Public holiday, workday", "holiday, Holiday, No Holiday"})
   void aCalendarMayCallItsHolidaysSo(String column, String yes, String no) {
-    assertThat(
-            holidays(lines("date," + column, 60, i -> day(24 * i) + "," + (i == 1 ? yes : no))))
+    assertThat(holidays(lines("date," + column, 60, i -> day(24 * i) + "," + (i == 1 ? yes : no))))
         .containsExactly("2024-03-05");
   }
 
@@ -508,7 +507,12 @@ class CovariateGridTest {
     past(
         hourly(
             "time,rain,humidity",
-            hour -> START.plusHours(hour) + "," + (hour == 9 ? -999 : hour % 5) + "," + (60 + hour % 40)));
+            hour ->
+                START.plusHours(hour)
+                    + ","
+                    + (hour == 9 ? -999 : hour % 5)
+                    + ","
+                    + (60 + hour % 40)));
     assertThat(notes.warnings()).singleElement().asString().contains("'rain'", "missing=[-999]");
   }
 

@@ -21,7 +21,9 @@ class ForeignTablesTest extends TableTestBase {
   private static final LocalDateTime START = LocalDateTime.of(2024, 10, 31, 0, 0);
 
   private static String day(String header, IntFunction<String> row) {
-    return IntStream.range(0, 24).mapToObj(row).collect(Collectors.joining(" / ", header + " / ", ""));
+    return IntStream.range(0, 24)
+        .mapToObj(row)
+        .collect(Collectors.joining(" / ", header + " / ", ""));
   }
 
   private static int count(int hour, int node) {
@@ -35,7 +37,11 @@ class ForeignTablesTest extends TableTestBase {
             String.format(
                 Locale.ROOT,
                 "%s,%d,%d,%d,%s",
-                START.plusHours(hour), count(hour, 0), count(hour, 1), count(hour, 2), cell.apply(hour)));
+                START.plusHours(hour),
+                count(hour, 0),
+                count(hour, 1),
+                count(hour, 2),
+                cell.apply(hour)));
   }
 
   @Test
@@ -63,7 +69,9 @@ class ForeignTablesTest extends TableTestBase {
 
   @Test
   void attributesOfEachSensorAreLeftOutThoughTheyAreMostColumns() {
-    assertThat(read(counts("a_flag,a_valid,b_flag,b lanes,c_samples", hour -> "0,1,0,3,9"), "").nodes())
+    assertThat(
+            read(counts("a_flag,a_valid,b_flag,b lanes,c_samples", hour -> "0,1,0,3,9"), "")
+                .nodes())
         .containsExactly("a", "b", "c");
   }
 
@@ -87,7 +95,8 @@ class ForeignTablesTest extends TableTestBase {
       })
   void rarerSpellingsGiveTheSameTimes(String spelling) {
     Readings readings =
-        read(day("when;a", hour -> spelling.replace("#", (hour < 10 ? "0" : "") + hour) + ";5"), "");
+        read(
+            day("when;a", hour -> spelling.replace("#", (hour < 10 ? "0" : "") + hour) + ";5"), "");
     assertThat(readings.timeline()).isEqualTo(Timeline.of(START, Duration.ofHours(1)));
     assertThat(readings.steps()).isEqualTo(24);
   }
@@ -98,7 +107,9 @@ class ForeignTablesTest extends TableTestBase {
     String[] parts = column.split(";", -1);
     Readings readings =
         read(
-            day("일자;" + parts[0] + ";a", hour -> "20241031;" + parts[1].replace("#", "" + hour) + ";5"),
+            day(
+                "일자;" + parts[0] + ";a",
+                hour -> "20241031;" + parts[1].replace("#", "" + hour) + ";5"),
             "");
     assertThat(readings.timeline()).isEqualTo(Timeline.of(START, Duration.ofHours(1)));
     assertThat(readings.nodes()).containsExactly("a");
@@ -141,7 +152,9 @@ class ForeignTablesTest extends TableTestBase {
   @Test
   void aNameOfSeveralWordsStaysWholeBetweenRunsOfSpaces() {
     String lines =
-        day("Date        Time   Site Name     Flow", hour -> "2024-10-31  " + hour + ":00  Main St N    " + hour);
+        day(
+            "Date        Time   Site Name     Flow",
+            hour -> "2024-10-31  " + hour + ":00  Main St N    " + hour);
     assertThat(read(lines, "").nodes()).containsExactly("Main St N");
   }
 }

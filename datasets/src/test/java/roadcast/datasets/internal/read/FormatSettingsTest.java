@@ -1,8 +1,7 @@
 package roadcast.datasets.internal.read;
 
-import roadcast.datasets.internal.support.TimeSpan;
-import roadcast.datasets.internal.format.npy.Npy;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -11,9 +10,11 @@ import java.time.LocalDateTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import roadcast.datasets.internal.format.npy.Npy;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.table.InheritedSettings;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.TimeSpan;
 
 class FormatSettingsTest {
   @TempDir Path folder;

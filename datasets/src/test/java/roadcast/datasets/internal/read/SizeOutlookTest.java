@@ -1,10 +1,8 @@
 package roadcast.datasets.internal.read;
 
-import java.util.zip.ZipEntry;
-import roadcast.datasets.internal.read.source.ZipArchive;
-import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -16,6 +14,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +24,7 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.format.npy.Npy;
 import roadcast.datasets.internal.read.source.InputFile;
 import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.source.ZipArchive;
 import roadcast.datasets.internal.read.table.InheritedSettings;
 import roadcast.datasets.internal.read.table.TableReader;
 import roadcast.datasets.internal.settings.DataSettings;

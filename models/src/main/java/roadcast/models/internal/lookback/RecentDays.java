@@ -25,7 +25,6 @@ public final class RecentDays {
   /** The kind that is the median of the days of a step's type. */
   public static final int USUAL = 1;
 
-
   private static final int DAYS = 10;
   private static final int WEEKS = 4;
   private static final int SATURDAY = 5;

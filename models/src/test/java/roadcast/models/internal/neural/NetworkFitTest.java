@@ -1,9 +1,9 @@
 package roadcast.models.internal.neural;
 
-import roadcast.datasets.internal.covariates.Covariates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.Compute;
 import roadcast.models.Compute.KernelKind;
@@ -107,7 +108,8 @@ class NetworkFitTest {
     assertThat(encoding.examples(context, scaler).count())
         .isEqualTo(nodes * (context.trainingSteps() - 23));
     LookbackEncoding longer =
-        new LookbackEncoding(encoding, ExtraInputs.of(context, Choice.NONE, true, Covariates.NONE, 1), 288, false);
+        new LookbackEncoding(
+            encoding, ExtraInputs.of(context, Choice.NONE, true, Covariates.NONE, 1), 288, false);
     assertThatThrownBy(() -> longer.examples(context, scaler))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("Java's heap", "data.last");

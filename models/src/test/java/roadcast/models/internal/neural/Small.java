@@ -52,7 +52,8 @@ final class Small {
         CLUSTERED,
         DENOISED,
         new Stid(3, 2, 0.1, true, 2, 2, AutoSwitch.FALSE),
-        new Roadnet(5, 2, 0.1, true, 2, 2, AutoSwitch.TRUE, true, true, true, 2, true, 3, true, true, 0),
+        new Roadnet(
+            5, 2, 0.1, true, 2, 2, AutoSwitch.TRUE, true, true, true, 2, true, 3, true, true, 0),
         new Mlp(List.of(6, 5), 0.1),
         DBN,
         new Lstm(List.of(5, 4), 0.1),

@@ -1,6 +1,5 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.training.internal.devices.ComputeSpec;
 import java.util.Optional;
 import roadcast.datasets.internal.read.StatedSize;
 import roadcast.datasets.internal.read.series.ReadingsSize;
@@ -8,6 +7,7 @@ import roadcast.datasets.internal.settings.SplitSettings;
 import roadcast.datasets.internal.support.HeapGuard;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.partition.WholeSpec;
+import roadcast.training.internal.devices.ComputeSpec;
 import roadcast.training.internal.settings.Settings;
 
 /** Refuses a network, or its examples, that the memory cannot hold, before the data is read. */

@@ -172,8 +172,7 @@ public final class StitchedModel implements AutoCloseable {
   /** [part][its target]. */
   private List<List<Distribution>> byPart(Readings readings, int[] origins) {
     List<List<Distribution>> byPart = new ArrayList<>(Collections.nCopies(parts.size(), List.of()));
-    pool.forEach(
-        parts.size(), part -> byPart.set(part, predict(part, readings, origins)));
+    pool.forEach(parts.size(), part -> byPart.set(part, predict(part, readings, origins)));
     return byPart;
   }
 

@@ -1,6 +1,5 @@
 package roadcast.training.internal.settings;
 
-import roadcast.training.internal.Mappers;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.read.source.InputPaths;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.training.internal.Mappers;
 
 /**
  * Keeps covariates' files out of a folder or a glob of readings, by adding them to {@code

@@ -1,6 +1,5 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.datasets.internal.support.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.AtomicFiles;
 import roadcast.datasets.internal.support.CsvFields;
+import roadcast.datasets.internal.support.Words;
 import roadcast.training.Scores;
 import roadcast.training.internal.search.SearchSpace;
 import roadcast.training.internal.settings.ResolvedSettings;

@@ -37,7 +37,8 @@ public final class JdbcRecords extends Records {
 
   /** Strings, quoted names and comments, within which a semicolon ends nothing. */
   private static final Pattern QUOTED =
-      Pattern.compile("(?s)\\b[eE]'(?:[^'\\\\]|\\\\.|'')*+'|'[^']*'|\"[^\"]*\"|--[^\\r\\n]*|/\\*.*?\\*/|(\\$\\w*\\$).*?\\1");
+      Pattern.compile(
+          "(?s)\\b[eE]'(?:[^'\\\\]|\\\\.|'')*+'|'[^']*'|\"[^\"]*\"|--[^\\r\\n]*|/\\*.*?\\*/|(\\$\\w*\\$).*?\\1");
 
   private final Login login;
   private final String query;

@@ -36,7 +36,10 @@ public enum FileFormat {
               "Save it as .xlsx without a password, or as CSV"),
           new Foreign("PARE", "an encrypted Parquet file", "Save it without encryption"),
           new Foreign("FEA1", "a Feather file of version 1", "Save it with version 2"),
-          new Foreign("SQLite format", "an SQLite database", "Give it as data.url=jdbc:sqlite:FILE with a data.query and the driver in ROADCAST_PLUGINS, or export it as CSV"),
+          new Foreign(
+              "SQLite format",
+              "an SQLite database",
+              "Give it as data.url=jdbc:sqlite:FILE with a data.query and the driver in ROADCAST_PLUGINS, or export it as CSV"),
           new Foreign("(?s).{4}Standard (Jet|ACE) DB", "an Access database", AS_CSV),
           new Foreign(
               "MATLAB \\d\\.\\d MAT-file",

@@ -1,10 +1,10 @@
 package roadcast.datasets.internal.read.source;
 
-import java.util.Set;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * Collects, as sentences, how the files were understood and what looks wrong in them.
@@ -38,6 +38,7 @@ public record ReadNotes(
   /** Takes back the warnings about nodes that were left out. */
   public void forget(Set<String> nodes) {
     warnings.removeIf(
-        warning -> nodeOfWarning.containsKey(warning) && nodes.contains(nodeOfWarning.get(warning)));
+        warning ->
+            nodeOfWarning.containsKey(warning) && nodes.contains(nodeOfWarning.get(warning)));
   }
 }

@@ -1,11 +1,9 @@
 package roadcast.datasets.internal.read.source;
 
-import org.apache.commons.io.FilenameUtils;
-import org.apache.commons.io.input.BoundedInputStream;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.input.BoundedInputStream;
 import roadcast.datasets.internal.format.DamagedInput;
 import roadcast.datasets.internal.format.excel.StrictCells;
 import roadcast.datasets.internal.format.excel.Workbook;

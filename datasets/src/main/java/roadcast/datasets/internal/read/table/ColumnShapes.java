@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.time.TimestampParser;
 
-/** Tells the columns of a wide table that are unlike sensors by their first cells, in any language. */
+/**
+ * Tells the columns of a wide table that are unlike sensors by their first cells, in any language.
+ */
 final class ColumnShapes {
   /** Fewer rows than this may have any of these shapes by chance. */
   private static final int ENOUGH = 12;
@@ -97,7 +99,8 @@ final class ColumnShapes {
         .limit(1)
         .flatMap(
             times ->
-                CALENDAR.stream().map(part -> times.stream().mapToInt(part).asDoubleStream().toArray()))
+                CALENDAR.stream()
+                    .map(part -> times.stream().mapToInt(part).asDoubleStream().toArray()))
         .toList();
   }
 
@@ -105,7 +108,6 @@ final class ColumnShapes {
   private static boolean follows(double[] cells, double[] others, double share) {
     return IntStream.range(0, cells.length)
         .filter(row -> Double.isFinite(cells[row]))
-        .allMatch(
-            row -> Math.abs(cells[row] - share * others[row]) <= 1e-3 * Math.abs(cells[row]));
+        .allMatch(row -> Math.abs(cells[row] - share * others[row]) <= 1e-3 * Math.abs(cells[row]));
   }
 }

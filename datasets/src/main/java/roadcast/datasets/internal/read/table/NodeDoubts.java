@@ -2,7 +2,6 @@ package roadcast.datasets.internal.read.table;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import roadcast.datasets.Timeline;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.Quantity;

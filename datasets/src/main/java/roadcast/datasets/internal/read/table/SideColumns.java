@@ -46,7 +46,8 @@ final class SideColumns {
           "(is|public|bank|school)?holidays?(name)?|feiertag|ferien|events?(name)?"
               + "|notes?|remarks?|comments?|bemerkung(en)?");
 
-  private static final Pattern SUM = Pattern.compile("(grand)?total|totale|totaal|totalt|sum|summe|gesamt|mean|average");
+  private static final Pattern SUM =
+      Pattern.compile("(grand)?total|totale|totaal|totalt|sum|summe|gesamt|mean|average");
 
   /** The calendar, the place and the weather. */
   private static final Pattern CONTEXT =

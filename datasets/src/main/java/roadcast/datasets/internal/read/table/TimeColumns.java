@@ -1,13 +1,13 @@
 package roadcast.datasets.internal.read.table;
 
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.rows.NumberParser;
@@ -160,7 +160,9 @@ record TimeColumns(DateColumns date, List<Integer> clocks, TimeConventions conve
                 (table.isCalled(column, SURE_HOUR)
                         || (shared && table.isCalled(column, ColumnNames.HOUR))
                         || (parts && table.keyword(column).equals("h"))
-                        || (shared && table.isCalled(column, SHORT_HOUR) && countsHours(table, column)))
+                        || (shared
+                            && table.isCalled(column, SHORT_HOUR)
+                            && countsHours(table, column)))
                     && fits.test(column));
     if (!hours.isEmpty()) {
       List<Integer> found = new ArrayList<>(List.of(DateColumns.choose(table, hours, TIME_KEY)));

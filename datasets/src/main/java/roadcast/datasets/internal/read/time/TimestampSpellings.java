@@ -28,7 +28,8 @@ final class TimestampSpellings {
           new Rule("^(\\d{4}-\\d\\d-\\d\\d[ t]\\d\\d)_(\\d\\d)$", "$1:$2"),
           // 2024 Jan 31, Jan 31 08:05:00 2024, and 08:05 31/01/2024
           new Rule("^(\\d{4})[- /](\\p{L}{3,9})[- /](\\d\\d?)(?!\\d)", "$3 $2 $1"),
-          new Rule("^(\\p{L}{3}) ++(\\d\\d?) " + CLOCK + "( \\p{L}{3,4})? (\\d{4})$", "$2 $1 $5 $3$4"),
+          new Rule(
+              "^(\\p{L}{3}) ++(\\d\\d?) " + CLOCK + "( \\p{L}{3,4})? (\\d{4})$", "$2 $1 $5 $3$4"),
           new Rule("^" + CLOCK + ",? (\\d{1,4}([-/.])\\d\\d?\\3\\d{1,4})$", "$2 $1"),
           new Rule("^(?:mo|di|mi|do|fr|sa|so)(?:\\p{L}{0,6}tag|ttwoch)?\\.?,? (?=\\d)", ""),
           new Rule(" (?:at|um|à|klo|kl\\.?) (?=\\d)", " "),
@@ -54,7 +55,8 @@ final class TimestampSpellings {
 
   /** A month's names in other European languages, by how they start, between a day and a year. */
   private static Rule month(String english, String starts) {
-    return new Rule("(?<=^\\d\\d?\\.?[- ])(?:" + starts + ")\\p{L}{0,6}(?=\\.?[- ]\\d\\d)", english);
+    return new Rule(
+        "(?<=^\\d\\d?\\.?[- ])(?:" + starts + ")\\p{L}{0,6}(?=\\.?[- ]\\d\\d)", english);
   }
 
   /** The text itself if no rule applies. */

@@ -5,8 +5,8 @@ import java.util.function.IntFunction;
 
 /**
  * How far each node's target lay above its usual values, as a mean over each window. Rain, an event
- * or a quiet day shows in those of a node's neighbours and of the whole network with less noise than
- * in its own.
+ * or a quiet day shows in those of a node's neighbours and of the whole network with less noise
+ * than in its own.
  */
 final class Anomalies {
   /** How many of the last windows give the neighbours' and the network's anomalies. */
@@ -28,7 +28,8 @@ final class Anomalies {
   Anomalies(NodeEncoding windows, IntFunction<float[]> departures) {
     this.windows = windows;
     own = new float[windows.size().nodes()][];
-    Arrays.setAll(own, node -> LookbackSeries.means(departures.apply(node), windows.size().window()));
+    Arrays.setAll(
+        own, node -> LookbackSeries.means(departures.apply(node), windows.size().window()));
     network = new float[own[0].length];
     int[] counts = new int[network.length];
     for (float[] series : own) {

@@ -1,14 +1,13 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.models.FitContext;
 import java.nio.FloatBuffer;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.covariates.Covariate;
 import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.internal.lookback.RecentDays;
 

@@ -1,12 +1,11 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.datasets.internal.support.RefusalKind;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.datasets.internal.support.RefusalKind;
 import roadcast.models.FitContext;
 import roadcast.models.internal.lookback.Lookback;
-import roadcast.models.internal.lookback.RecentDays;
 import roadcast.models.internal.neural.inputs.LookbackRows.Shown;
 import roadcast.models.internal.neural.kernels.Shape;
 
@@ -37,7 +36,9 @@ final class LookbackPairs implements Examples {
     count = NodePairs.count(context);
     int withDays = encoding.extra().recentDays() ? encoding.targets() : 0;
     // Its gaps, the earlier windows' means, the anomalies, and an epoch's order take one each.
-    long each = LookbackEncoding.exampleBytes(windows.means(), windows.size().features(), withDays) + 4L * Float.BYTES;
+    long each =
+        LookbackEncoding.exampleBytes(windows.means(), windows.size().features(), withDays)
+            + 4L * Float.BYTES;
     requireRoom(each * steps * owned);
     weights = new float[encoding.targets()];
     Scaler standard =

@@ -1,9 +1,9 @@
 package roadcast.models.internal.neural.inputs;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.Windows;
@@ -74,7 +74,10 @@ final class LookbackSeries {
     recentDays = new float[extra.recentDays() ? extra.targets() : 0][nodes][];
     List<RecentDays> days =
         IntStream.range(0, recentDays.length)
-            .mapToObj(target -> new RecentDays(readings.withTarget(target), covariates, size.horizon(), from, to))
+            .mapToObj(
+                target ->
+                    new RecentDays(
+                        readings.withTarget(target), covariates, size.horizon(), from, to))
             .toList();
     for (int target = 0; target < recentDays.length; target++) {
       for (int node = 0; node < nodes; node++) {

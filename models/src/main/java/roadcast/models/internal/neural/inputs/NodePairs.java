@@ -3,7 +3,6 @@ package roadcast.models.internal.neural.inputs;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import roadcast.datasets.internal.prepare.Scaler;
-import roadcast.datasets.internal.support.RefusalKind;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.FitContext;
 import roadcast.models.internal.neural.kernels.Shape;

@@ -1,8 +1,7 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.models.FitContext;
-import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.models.FitContext;
 import roadcast.models.internal.lookback.Distribution;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Targets;
@@ -34,7 +33,14 @@ final class TargetBuilder {
 
   /** The same for any target, from a place on, with a weight for its errors. */
   void setHorizon(
-      int first, FitContext context, int target, int node, int origin, Scaler scaler, float anchor, float weight) {
+      int first,
+      FitContext context,
+      int target,
+      int node,
+      int origin,
+      Scaler scaler,
+      float anchor,
+      float weight) {
     context.readings().copy(target, node, origin, context.horizon(), values, first);
     for (int at = first; at < first + context.horizon(); at++) {
       set(at, scaler.scale(target, node, values[at]) - anchor, weight * scaler.unit(target, node));

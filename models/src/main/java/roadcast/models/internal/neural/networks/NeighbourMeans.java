@@ -1,18 +1,16 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.datasets.internal.prepare.Decomposition;
-import roadcast.datasets.Readings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.prepare.Decomposition;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.internal.correlation.CorrelationGraph;
 import roadcast.models.internal.linalg.SparseMatrix;
-import roadcast.models.internal.lookback.RecentDays;
-import roadcast.models.internal.neural.inputs.LookbackEncoding;
 
 /**
  * The means of other nodes' windows that a node's row holds.

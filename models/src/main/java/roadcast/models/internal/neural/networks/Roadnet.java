@@ -3,8 +3,6 @@ package roadcast.models.internal.neural.networks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.prepare.Decomposition;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.FitContext;
@@ -40,7 +38,8 @@ import roadcast.models.internal.neural.layers.Layer;
  * @param mask whether it is told which of the window's readings are real
  * @param networkMean whether it reads the mean of its part's nodes
  * @param earlier how many windows before its own give a mean
- * @param anomalies whether it reads how far it, its neighbours and all nodes lay from their usual values
+ * @param anomalies whether it reads how far it, its neighbours and all nodes lay from their usual
+ *     values
  * @param harmonics pairs of sine and cosine for the time of day; 0 for an embedding of each slot
  * @param quantiles whether it forecasts five quantiles, or else the median alone
  * @param scaleCounts whether the standard scaler goes by node where the target shows no congestion
@@ -66,7 +65,22 @@ public record Roadnet(
     implements NetworkSpec, CovariateSpec, JointSpec {
   public static final Roadnet DEFAULTS =
       new Roadnet(
-          128, 3, 0, true, 3, 3, AutoSwitch.AUTO, true, true, true, 8, true, 12, true, true, 1_200_000);
+          128,
+          3,
+          0,
+          true,
+          3,
+          3,
+          AutoSwitch.AUTO,
+          true,
+          true,
+          true,
+          8,
+          true,
+          12,
+          true,
+          true,
+          1_200_000);
 
   private static final int WEEKDAYS = 7;
   private static final int MOST_PASSES = 4;
@@ -106,13 +120,20 @@ public record Roadnet(
 
   @Override
   public int exampleBytes(int features) {
-    return LookbackEncoding.exampleBytes(means().count(), features, recentDays == AutoSwitch.FALSE ? 0 : 1);
+    return LookbackEncoding.exampleBytes(
+        means().count(), features, recentDays == AutoSwitch.FALSE ? 0 : 1);
   }
 
   @Override
   public ModelState prepare(FitContext context) {
     ModelState state = means().prepare(context);
-    ExtraInputs.of(context, choice(), RecentDays.wanted(recentDays, context), CovariateContext.of(context), TargetContext.targets(context)).save(state);
+    ExtraInputs.of(
+            context,
+            choice(),
+            RecentDays.wanted(recentDays, context),
+            CovariateContext.of(context),
+            TargetContext.targets(context))
+        .save(state);
     return state;
   }
 

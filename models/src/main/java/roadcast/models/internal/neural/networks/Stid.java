@@ -1,11 +1,9 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.datasets.internal.covariates.Covariates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.prepare.Decomposition;
+import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.FitContext;
@@ -61,7 +59,9 @@ public record Stid(
 
   @Override
   public int exampleBytes(int features) {
-    return recentDays == AutoSwitch.FALSE ? 0 : LookbackEncoding.exampleBytes(means().count(), features, 1);
+    return recentDays == AutoSwitch.FALSE
+        ? 0
+        : LookbackEncoding.exampleBytes(means().count(), features, 1);
   }
 
   @Override
