@@ -129,7 +129,7 @@ final class SketchBand {
   private void offer(int node, long[] shorts, int parity, Shortlists shortlists) {
     long lift = lift(shortlists.bar(node));
     for (int word = 0; word < shorts.length; word++) {
-      long reached = (shorts[word] + lift) & (SHORT_TOP * EACH_SHORT);
+      long reached = (shorts[word] + lift) & (EACH_SHORT << (Short.SIZE - 1));
       for (; reached != 0; reached &= reached - 1) {
         int lane = Long.numberOfTrailingZeros(reached) / Short.SIZE;
         int other = word * Long.BYTES + 2 * lane + parity;

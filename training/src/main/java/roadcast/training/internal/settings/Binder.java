@@ -175,7 +175,7 @@ final class Binder {
       remedy =
           "In a file, write each part of a dotted key on its own line, indented under the last";
     } else if (ELSEWHERE.containsKey(prefix + name)) {
-      remedy = ELSEWHERE.get(prefix + name);
+      remedy = Objects.requireNonNull(ELSEWHERE.get(prefix + name));
     } else {
       String meant =
           Settings.commonKeys().stream()
