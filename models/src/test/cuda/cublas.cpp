@@ -50,19 +50,18 @@ static float *matrix(const float *address, int rows, int columns, int stride) {
   return locate(reinterpret_cast<CUdeviceptr>(address), floats * sizeof(float)).host();
 }
 
-cublasStatus_t cublasSgemm(cublasHandle_t handle, cublasOperation_t aOp, cublasOperation_t bOp,
-                           int m, int n, int k, const float *alpha, const float *A, int lda,
-                           const float *B, int ldb, const float *beta, float *C, int ldc) {
+cublasStatus_t cublasSgemmStridedBatched(cublasHandle_t handle, cublasOperation_t aOp, cublasOperation_t bOp, int m, int n, int k, const float *alpha, const float *A, int lda, long long aStep, const float *B, int ldb, long long bStep, const float *beta, float *C, int ldc, long long cStep, int count) {
   require(handle->context == current(), "cuBLAS was used in another context");
   require(handle->hasWorkspace, "cuBLAS would allocate a workspace of its own");
   require(handle->used || !capturing(), "cuBLAS was first used during capture");
-  require(m > 0 && n > 0 && k > 0, "a product is empty");
+  require(m > 0 && n > 0 && k > 0 && count > 0, "a product is empty");
   handle->used = true;
   bool aPlain = aOp == CUBLAS_OP_N, bPlain = bOp == CUBLAS_OP_N;
   enqueue(handle->stream, [=, scale = *alpha, keep = *beta] {
-    const float *a = matrix(A, aPlain ? m : k, aPlain ? k : m, lda);
-    const float *b = matrix(B, bPlain ? k : n, bPlain ? n : k, ldb);
-    float *c = matrix(C, m, n, ldc);
+    for (int each = 0; each < count; each++) {
+    const float *a = matrix(A + each * aStep, aPlain ? m : k, aPlain ? k : m, lda);
+    const float *b = matrix(B + each * bStep, bPlain ? k : n, bPlain ? n : k, ldb);
+    float *c = matrix(C + each * cStep, m, n, ldc);
     for (size_t j = 0; j < size_t(n); j++) {
       for (size_t i = 0; i < size_t(m); i++) {
         float sum = 0;
@@ -71,7 +70,11 @@ cublasStatus_t cublasSgemm(cublasHandle_t handle, cublasOperation_t aOp, cublasO
         }
         c[j * ldc + i] = scale * sum + (keep == 0 ? 0 : keep * c[j * ldc + i]);
       }
-    }
+    }}
   });
   return CUBLAS_STATUS_SUCCESS;
+}
+
+cublasStatus_t cublasSgemm(cublasHandle_t handle, cublasOperation_t aOp, cublasOperation_t bOp, int m, int n, int k, const float *alpha, const float *A, int lda, const float *B, int ldb, const float *beta, float *C, int ldc) {
+  return cublasSgemmStridedBatched(handle, aOp, bOp, m, n, k, alpha, A, lda, 0, B, ldb, 0, beta, C, ldc, 0, 1);
 }

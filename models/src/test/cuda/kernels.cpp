@@ -87,6 +87,7 @@ template <class... Arguments> static bool enrol(const char *name, void (*body)(A
 // clang-format off
 #include "elementwise.cu"
 #include "reductions.cu"
+#include "rows.cu"
 #include "products.cu"
 #include "sparse.cu"
 #include "normalization.cu"

@@ -75,7 +75,7 @@ public class LayerSpeed {
 
   private void build(Layer only, Shape shape) {
     kernels = new FusedKernels(1);
-    network = new Network(List.of(new WithInputGradient(only)), kernels);
+    network = new Network(List.of(new Upstream(), only), kernels);
     network.initialize(random);
     inputs = NetworkInputs.of(noise(shape, random));
     Shape output = network.output(inputs).shape();
@@ -101,16 +101,15 @@ public class LayerSpeed {
     return tensor;
   }
 
-  /** A network's first layer would skip the gradient of its input. */
-  private record WithInputGradient(Layer layer) implements Layer {
-    @Override
-    public List<Parameter> parameters() {
-      return layer.parameters();
+  /** Passes its input on. Without a parameter before it, a layer would skip its input's gradient. */
+  private record Upstream(List<Parameter> parameters) implements Layer {
+    Upstream() {
+      this(List.of(Parameter.filled("unused", 1, 1, 0)));
     }
 
     @Override
     public Activation forward(Tensor x, Pass pass) {
-      return layer.forward(x, pass.inner());
+      return new Activation(x, dy -> dy);
     }
   }
 }

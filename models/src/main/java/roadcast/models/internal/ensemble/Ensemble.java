@@ -1,5 +1,6 @@
 package roadcast.models.internal.ensemble;
 
+import roadcast.models.internal.neural.networks.DefinedNetwork;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
@@ -125,7 +126,7 @@ public record Ensemble(List<Member> members) implements CovariateSpec {
           && ensemble.members.stream()
               .allMatch(member -> member.training() == null || hasOwnLayers(member.spec()));
     }
-    return spec instanceof NetworkSpec;
+    return DefinedNetwork.of(spec).isPresent();
   }
 
   /** Registers the model. */

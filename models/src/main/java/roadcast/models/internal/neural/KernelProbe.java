@@ -1,5 +1,11 @@
 package roadcast.models.internal.neural;
 
+import java.util.function.UnaryOperator;
+import roadcast.models.internal.neural.graph.NetBuilder;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.graph.GraphVariable;
+import java.util.Arrays;
+import roadcast.models.network.Axis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +23,6 @@ import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Storage;
 import roadcast.models.internal.neural.layers.ClusterConv;
-import roadcast.models.internal.neural.layers.Concatenate;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Dropout;
 import roadcast.models.internal.neural.layers.Embeddings;
@@ -30,7 +35,6 @@ import roadcast.models.internal.neural.layers.MaxPool;
 import roadcast.models.internal.neural.layers.NodeMixing;
 import roadcast.models.internal.neural.layers.Reshape;
 import roadcast.models.internal.neural.layers.SideInput;
-import roadcast.models.internal.neural.layers.SkipConnection;
 import roadcast.models.internal.neural.layers.recurrent.EncoderDecoder;
 import roadcast.models.internal.neural.layers.recurrent.ReceptiveField;
 import roadcast.models.internal.neural.layers.recurrent.Recurrent;
@@ -49,8 +53,49 @@ public final class KernelProbe {
 
   private KernelProbe() {}
 
-  /** One of each layer, by name, for inputs [T][nodes][B][channels]. */
-  public static Map<String, Layer> layers(int nodes, int channels) {
+  /** One of each operator, by name, behind a linear layer that shows its input's gradient. */
+  public static Map<String, LayerGraph> graphs() {
+    Map<String, UnaryOperator<GraphVariable>> all = new LinkedHashMap<>();
+    layers(INPUT.nodes(), INPUT.channels())
+        .forEach((name, layer) -> all.put(name, x -> x.through("probed", layer)));
+    all.putAll(compositions());
+    Map<String, LayerGraph> graphs = new LinkedHashMap<>();
+    all.forEach((name, definition) -> graphs.put(name, graph(definition)));
+    return graphs;
+  }
+
+  private static LayerGraph graph(UnaryOperator<GraphVariable> definition) {
+    NetBuilder builder = new NetBuilder(INPUT);
+    return builder.build(definition.apply(builder.input().linear(INPUT.channels())));
+  }
+
+  private static Map<String, UnaryOperator<GraphVariable>> compositions() {
+    Map<String, UnaryOperator<GraphVariable>> all = new LinkedHashMap<>();
+    all.put("residual block", x -> x.plus(x.linear(5).relu().linear(x.channels())));
+    all.put("join", x -> x.join(x.builder().side(SideInput.TRENDS, x.steps(), x.nodes(), 2)));
+    // More clusters than one product takes.
+    int[] forty = IntStream.range(0, 40).map(cluster -> 1 + cluster % 3).toArray();
+    all.put(
+        "many clusters, beside their input",
+        x -> x.join(x.linear(80).through("clusters", ClusterConv.linear(2, forty))));
+    all.put(
+        "max pooling of picked nodes",
+        x -> x.plus(
+            x.mixed("pick", new NodeMixing(spread(8, x.nodes())))
+                .through("pool", MaxPool.NODES)
+                .mixed("spread", new NodeMixing(spread(x.nodes(), 4)))));
+    all.put("dilated convolutions", x -> x.padSteps(7).gatedConv(2, 3, 5).conv(2, 2, 3));
+    all.put("arithmetic", x -> x.tanh().times(x.steps(1, 1).sigmoid()).minus(x.channels(2, 1).mean(Axis.NODES)).plus(1));
+    all.put("linear on a join", x -> x.join(x.tanh()).linear(3));
+    all.put("normalisation of channels", GraphVariable::layerNorm);
+    all.put("batch normalisation", GraphVariable::batchNorm);
+    all.put("attention over steps", x -> x.scores(x.tanh(), Axis.STEPS, 2).softmax(2).weigh(x, Axis.STEPS, 2));
+    all.put("learned adjacency", x -> x.builder().parameter(1, x.nodes(), x.nodes(), 1).softmax(1).weigh(x, Axis.NODES, 1));
+    all.put("lookup", x -> x.join(x.builder().side(SideInput.CALENDAR, x.steps(), 1, 1).embedded("table", 3, 2)));
+    return all;
+  }
+
+  private static Map<String, Layer> layers(int nodes, int channels) {
     RoadGraph.Builder chain = RoadGraph.builder(nodes);
     for (int node = 2; node < nodes; node++) {
       chain.add(node - 1, node, 1f / node).add(node, 1 + node / 3, 0.5f);
@@ -88,25 +133,8 @@ public final class KernelProbe {
     layers.put("max pooling of nodes", MaxPool.NODES);
     layers.put("embeddings", new Embeddings(List.of(3, 7), 4));
     layers.put("summed embeddings", Embeddings.summed(List.of(3, 7), channels));
-    layers.put(
-        "residual block",
-        SkipConnection.residual(List.of(Dense.relu(channels, 5), Dense.linear(5, channels))));
-    layers.put("join", new Concatenate(SideInput.TRENDS, 2));
     layers.put("mix of nodes", new NodeMixing(along));
     layers.put("regrouping", Reshape.flatten());
-    // More clusters than one product takes.
-    int[] forty = IntStream.range(0, 40).map(cluster -> 1 + cluster % 3).toArray();
-    layers.put(
-        "many clusters, beside their input",
-        SkipConnection.concatenating(
-            List.of(Dense.linear(channels, 80), ClusterConv.linear(2, forty))));
-    layers.put(
-        "max pooling of picked nodes",
-        SkipConnection.residual(
-            List.of(
-                new NodeMixing(spread(8, nodes)),
-                MaxPool.NODES,
-                new NodeMixing(spread(nodes, 4)))));
     return layers;
   }
 
@@ -122,12 +150,11 @@ public final class KernelProbe {
   /** The results, each under the name of what it checks. */
   public static ModelState run(Kernels kernels) {
     ModelState results = new ModelState();
-    layers(INPUT.nodes(), INPUT.channels())
-        .forEach((name, layer) -> probe(name, layer, SQUARES, kernels, results));
+    graphs().forEach((name, graph) -> probe(name, graph, SQUARES, kernels, results));
     for (Loss loss : Loss.values()) {
       probe(
           Words.of(loss) + " loss",
-          Dense.linear(INPUT.channels(), 4),
+          graph(x -> x.linear(4)),
           new Criterion(loss, 0.7),
           kernels,
           results);
@@ -136,13 +163,13 @@ public final class KernelProbe {
     return results;
   }
 
-  /** The layer follows another, whose parameters' gradient shows that of the layer's input. */
   private static void probe(
-      String name, Layer layer, Criterion criterion, Kernels kernels, ModelState results) {
+      String name, LayerGraph graph, Criterion criterion, Kernels kernels, ModelState results) {
     SplittableRandom random = new SplittableRandom(0);
-    try (Network network =
-        new Network(List.of(Dense.linear(INPUT.channels(), INPUT.channels()), layer), kernels)) {
-      network.parameters().write(uniform(network.parameters().length(), -1, random));
+    try (Network network = new Network(graph, kernels)) {
+      // That leaves the statistics at their starting values.
+      network.initialize(random);
+      network.parameters().columns(0, network.trained()).write(uniform(network.trained(), -1, random));
       NetworkInputs input =
           new NetworkInputs(
               new HostTensor(INPUT, uniform((int) INPUT.length(), -1, random)), KernelProbe::side);
@@ -150,12 +177,14 @@ public final class KernelProbe {
       Shape shape = output.shape().withSteps(3 * output.shape().steps());
       HostTensor labels = new HostTensor(shape, uniform((int) shape.length(), 0, random));
       double loss = network.backpropagate(input, labels, criterion, random);
-      List<float[]> gradients = network.gradientByLayer();
+      float[] gradient = network.gradient().read();
+      int first = (int) graph.vertices().get(0).trained();
+      int own = first == gradient.length ? 0 : first;
       results
           .putFloats(name + ": output", output.values())
           .putFloats(name + ": loss", (float) loss)
-          .putFloats(name + ": gradients", gradients.get(gradients.size() - 1))
-          .putFloats(name + ": gradients of its input", gradients.get(0));
+          .putFloats(name + ": gradients", Arrays.copyOfRange(gradient, own, gradient.length))
+          .putFloats(name + ": gradients of its input", Arrays.copyOf(gradient, first));
     }
   }
 
@@ -184,7 +213,7 @@ public final class KernelProbe {
     }
   }
 
-  private static float[] uniform(int length, double least, SplittableRandom random) {
+  static float[] uniform(int length, double least, SplittableRandom random) {
     float[] values = new float[length];
     for (int i = 0; i < length; i++) {
       values[i] = (float) random.nextDouble(least, 1);

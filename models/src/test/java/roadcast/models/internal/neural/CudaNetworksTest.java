@@ -1,7 +1,8 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.networks.GraphWaveNet;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -106,7 +107,8 @@ class CudaNetworksTest {
     return Stream.of(
         Arguments.of(Stgcn.DEFAULTS, 210),
         Arguments.of(Dcrnn.DEFAULTS, 1300),
-        Arguments.of(Stid.DEFAULTS, 70));
+        Arguments.of(Stid.DEFAULTS, 70),
+        Arguments.of(new DefinedNetwork(GraphWaveNet.DEFAULTS), 700));
   }
 
   @ParameterizedTest

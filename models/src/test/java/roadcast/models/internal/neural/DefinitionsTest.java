@@ -52,10 +52,7 @@ class DefinitionsTest {
   }
 
   private static int parameters(Design design) {
-    return design.layers().stream()
-        .flatMap(layer -> layer.parameters().stream())
-        .mapToInt(parameter -> parameter.length())
-        .sum();
+    return (int) design.graph().trained();
   }
 
   /** The weights and biases of dense layers through these widths. */

@@ -1,5 +1,10 @@
 package roadcast.models.internal.neural;
 
+import java.util.stream.Stream;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.graph.NetBuilder;
+import java.util.function.UnaryOperator;
+import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +16,6 @@ import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.Formulas.Formula;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.layers.ClusterConv;
-import roadcast.models.internal.neural.layers.Concatenate;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Dropout;
 import roadcast.models.internal.neural.layers.Embeddings;
@@ -24,7 +28,6 @@ import roadcast.models.internal.neural.layers.MaxPool;
 import roadcast.models.internal.neural.layers.NodeMixing;
 import roadcast.models.internal.neural.layers.Reshape;
 import roadcast.models.internal.neural.layers.SideInput;
-import roadcast.models.internal.neural.layers.SkipConnection;
 import roadcast.models.internal.neural.layers.recurrent.EncoderDecoder;
 import roadcast.models.internal.neural.layers.recurrent.ReceptiveField;
 import roadcast.models.internal.neural.layers.recurrent.Recurrent;
@@ -35,8 +38,12 @@ import roadcast.models.internal.neural.networks.GraphOperators;
  *
  * @param tolerance of single precision, as a share of the largest value compared
  */
-record LayerCase(String name, Layer layer, Formula formula, DoubleTensor input, double tolerance) {
-  private record Subject(Layer layer, Formula formula) {}
+record LayerCase(String name, LayerGraph graph, Formula formula, DoubleTensor input, double tolerance) {
+  record Subject(UnaryOperator<GraphVariable> definition, Formula formula) {
+    Subject(Layer layer, Formula formula) {
+      this((GraphVariable x) -> x.through("layer", layer), formula);
+    }
+  }
 
   /** Makes a layer for any input with up to {@code widest} channels. */
   private record Kind(String name, int widest, Function<Shape, Subject> maker) {}
@@ -91,7 +98,7 @@ record LayerCase(String name, Layer layer, Formula formula, DoubleTensor input, 
               WIDE,
               x ->
                   new Subject(
-                      new Concatenate(SideInput.TRENDS, 2),
+                      in -> in.join(in.builder().side(SideInput.TRENDS, x.steps(), x.nodes(), 2)),
                       (in, w) -> in.beside(in.side(x.withChannels(2))))),
           new Kind("mix", WIDE, LayerCase::mix));
 
@@ -116,6 +123,12 @@ record LayerCase(String name, Layer layer, Formula formula, DoubleTensor input, 
         cases.add(of(kind.name(), kind.maker().apply(shape), shape, 0, 1, USUAL));
       }
     }
+    for (Shape shape : List.of(new Shape(1, 1, 1, 2), new Shape(3, 19, 15, 6))) {
+      Primitives.on(shape).forEach((name, subject) -> cases.add(of(name, subject, shape, 0, 1, USUAL)));
+    }
+    Shape wide = new Shape(1, 2, 2, WIDE);
+    Stream.of("softmax", "channel norm", "batch norm")
+        .forEach(name -> cases.add(of(name, Primitives.on(wide).get(name), wide, 0, 30, 1e-4)));
     Shape x = ORDINARY;
     Shape few = new Shape(2, 2, 2, 3);
     cases.add(of("dense, wide output", relu(few, WIDE), few, 0, 1, USUAL));
@@ -154,7 +167,7 @@ record LayerCase(String name, Layer layer, Formula formula, DoubleTensor input, 
     others.put(
         "beside",
         new Subject(
-            SkipConnection.concatenating(List.of(Dense.linear(6, 2))),
+            in -> in.join(in.linear(2)),
             (in, w) -> in.beside(Formulas.dense(2).apply(in, w))));
     others.forEach((name, subject) -> cases.add(of(name, subject, even, 0, 1, USUAL)));
     // More clusters than the portable kernels take at once.
@@ -167,7 +180,8 @@ record LayerCase(String name, Layer layer, Formula formula, DoubleTensor input, 
   private static LayerCase of(
       String name, Subject subject, Shape shape, double centre, double spread, double tolerance) {
     DoubleTensor input = DoubleTensor.random(shape, centre, spread, new SplittableRandom(1));
-    return new LayerCase(name, subject.layer(), subject.formula(), input, tolerance);
+    NetBuilder net = new NetBuilder(shape);
+    return new LayerCase(name, net.build(subject.definition().apply(net.input())), subject.formula(), input, tolerance);
   }
 
   private static Subject dense(Shape x, int outputs) {
@@ -259,7 +273,7 @@ record LayerCase(String name, Layer layer, Formula formula, DoubleTensor input, 
     Formula inner = Formulas.dense(x.channels());
     Layer embed = new Embeddings(List.of(3), 2);
     return new Subject(
-        SkipConnection.residual(List.of(embed, Dense.linear(x.channels() + 2, x.channels()))),
+        in -> in.plus(in.through("embed", embed).linear(x.channels())),
         (in, w) -> {
           DoubleTensor f = inner.apply(SpatialFormulas.embeddings(1, 2).apply(in, w), w);
           return new DoubleTensor(x, (t, n, b, c) -> in.at(t, n, b, c) + f.at(t, n, b, c));

@@ -1,10 +1,17 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.kernels.Criterion;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.runtime.HostTensor;
+import roadcast.models.internal.neural.layers.primitives.BatchNorm;
+import roadcast.models.internal.neural.runtime.Network;
+import roadcast.models.internal.neural.runtime.NetworkInputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static roadcast.models.internal.neural.Numbers.assertClose;
-
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -33,7 +40,7 @@ class LayerContractTest {
   private static final String CASES = "roadcast.models.internal.neural.LayerCase#all";
 
   private static LayerTrial trial(LayerCase given, Kernels kernels) {
-    return LayerTrial.withInputGradient(List.of(given.layer()), given.input(), kernels);
+    return LayerTrial.withInputGradient(given.graph(), given.input(), kernels);
   }
 
   @ParameterizedTest
@@ -54,7 +61,9 @@ class LayerContractTest {
       DoubleTensor actual = trial.output();
       assertThat(actual.shape).isEqualTo(expected.shape);
       assertClose("output", actual.values, expected.values, 1e-7);
-      if (!(given.layer() instanceof Dropout)) {
+      assertThat(given.graph().shapes(given.input().shape)).endsWith(expected.shape);
+      // These two train by another formula than they forecast by.
+      if (!given.graph().has(Dropout.class) && !given.graph().has(BatchNorm.class)) {
         assertThat(trial.loss()).isCloseTo(trial.lossOf(expected), withinPercentage(1e-8));
       }
     }
@@ -98,7 +107,7 @@ class LayerContractTest {
   }
 
   static Stream<LayerCase> withParameters() {
-    return LayerCase.all().stream().filter(given -> !given.layer().parameters().isEmpty());
+    return LayerCase.all().stream().filter(given -> given.graph().trained() > 0);
   }
 
   /** A first layer is not asked for its input's gradient. */
@@ -108,7 +117,7 @@ class LayerContractTest {
   void parametersHaveTheSameGradientInAFirstLayer(LayerCase given) {
     try (Kernels kernels = Engine.fastest().open();
         LayerTrial inner = trial(given, kernels);
-        LayerTrial first = new LayerTrial(List.of(given.layer()), given.input(), kernels)) {
+        LayerTrial first = new LayerTrial(given.graph(), given.input(), kernels)) {
       double[] all = inner.gradient();
       first.assertGradient(
           Arrays.copyOfRange(all, given.input().values.length, all.length), given.tolerance());
@@ -119,7 +128,7 @@ class LayerContractTest {
   @ParameterizedTest
   @MethodSource(CASES)
   void aSampleHasTheSameOutputInAnyBatch(LayerCase given) {
-    List<Layer> layers = List.of(new LayerTrial.Idle(), given.layer());
+    LayerGraph layers = LayerTrial.after(new LayerTrial.Idle(), given.graph());
     int last = given.input().shape.batch() - 1;
     for (Engine engine : List.of(Engine.PORTABLE, Engine.fastest())) {
       try (Kernels kernels = engine.open();
@@ -143,13 +152,45 @@ class LayerContractTest {
                 .withImportOption(new ImportOption.DoNotIncludeTests())
                 .importPackages("roadcast.models")
                 .stream()
-                .filter(type -> type.isAssignableTo(Layer.class) && !type.isInterface())
+                .filter(type -> type.isAssignableTo(Operator.class) && !type.isInterface())
                 .map(JavaClass::getName)
                 .toList();
-    assertThat(LayerCase.all().stream().map(given -> given.layer().getClass().getName()))
-        .hasSameElementsAs(layers);
-    assertThat(KernelProbe.layers(5, 3).values().stream().map(layer -> layer.getClass().getName()))
-        .hasSameElementsAs(layers);
+    assertThat(operators(LayerCase.all().stream().map(LayerCase::graph))).hasSameElementsAs(layers);
+    assertThat(operators(KernelProbe.graphs().values().stream())).hasSameElementsAs(layers);
+  }
+
+  private static Stream<String> operators(Stream<LayerGraph> graphs) {
+    return graphs.flatMap(graph -> graph.vertices().stream()).map(vertex -> vertex.operator().getClass().getName());
+  }
+
+  @Tag(StandIn.TAG)
+  @ParameterizedTest
+  @MethodSource("roadcast.models.internal.neural.Engine#available")
+  void batchNormTrainsOnItsBatchsMomentsAndKeepsTheirRunningMeans(Engine engine) {
+    // The first channel has the mean 3 and the variance 5, and the second is constant.
+    HostTensor x = new HostTensor(new Shape(2, 1, 2, 2), new float[] {0, 7, 2, 7, 4, 7, 6, 7});
+    float[] truthUnitAndShare = new float[24];
+    Arrays.fill(truthUnitAndShare, 8, 24, 1);
+    try (Kernels kernels = engine.open();
+        Network network = new Network(List.of(new BatchNorm(2)), kernels)) {
+      network.initialize(new SplittableRandom(0));
+      for (int pass = 0; pass < 3; pass++) {
+        double squares =
+            network.backpropagate(
+                NetworkInputs.of(x),
+                new HostTensor(new Shape(6, 1, 2, 2), truthUnitAndShare),
+                new Criterion(TrainingSettings.Loss.MSE, 1),
+                new SplittableRandom(0));
+        assertThat(squares).isCloseTo(4, withinPercentage(0.01));
+      }
+      double old = 0.9 * 0.9 * 0.9;
+      assertClose(
+          "gain, bias, mean and variance",
+          Numbers.doubles(network.parameters().read()),
+          new double[] {1, 1, 0, 0, 3 * (1 - old), 7 * (1 - old), old + 20 / 3.0 * (1 - old), old},
+          1e-6);
+      assertThat(network.trained()).isEqualTo(4);
+    }
   }
 
   @Test
@@ -178,7 +219,7 @@ class LayerContractTest {
     DoubleTensor input = DoubleTensor.random(new Shape(3, 4, 2, 4), 0, 1, new SplittableRandom(0));
     try (Kernels kernels = Engine.EXACT.open();
         LayerTrial trial = LayerTrial.withInputGradient(List.of(doubling), input, kernels)) {
-      assertThatThrownBy(trial::assertFiniteDifferences).hasMessageContaining("slope along x");
+      assertThatThrownBy(trial::assertFiniteDifferences).hasMessageContaining("slope along first.x");
     }
   }
 

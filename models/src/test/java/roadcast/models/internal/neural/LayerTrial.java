@@ -1,8 +1,9 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.graph.LayerGraph;
+import java.util.IdentityHashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.buffer.DataType;
 import roadcast.models.TrainingSettings.Loss;
+import roadcast.models.internal.neural.graph.LayerGraph.Vertex;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Shape;
@@ -70,36 +72,49 @@ final class LayerTrial implements AutoCloseable {
 
   final Network network;
   final List<Block> blocks = new ArrayList<>();
+  private final List<Block> statistics = new ArrayList<>();
   final double[] parameters;
   private final NetworkInputs input;
   private final DoubleTensor labels;
 
   /** The input is a parameter too, before all others. */
-  static LayerTrial withInputGradient(List<Layer> layers, DoubleTensor input, Kernels kernels) {
+  static LayerTrial withInputGradient(LayerGraph graph, DoubleTensor input, Kernels kernels) {
     int channels = input.shape.channels();
     Layer source = new Source(new Parameter("x", input.values.length / channels, channels, 0, 0));
-    return new LayerTrial(
-        Stream.concat(Stream.of(source), layers.stream()).toList(), input, kernels);
+    return new LayerTrial(after(source, graph), input, kernels);
   }
 
-  LayerTrial(List<Layer> layers, DoubleTensor input, Kernels kernels) {
-    this.network = new Network(layers, kernels);
+  static LayerTrial withInputGradient(List<Layer> layers, DoubleTensor input, Kernels kernels) {
+    return withInputGradient(LayerGraph.chain(layers), input, kernels);
+  }
+
+  /** A graph that reads a layer's output in place of the input. */
+  static LayerGraph after(Layer first, LayerGraph graph) {
+    List<Vertex> all = new ArrayList<>(List.of(new Vertex("first", first, List.of(LayerGraph.INPUT))));
+    for (Vertex vertex : graph.vertices()) {
+      all.add(new Vertex(vertex.name(), vertex.operator(), vertex.inputs().stream().map(i -> i + 1).toList()));
+    }
+    return new LayerGraph(all);
+  }
+
+  LayerTrial(LayerGraph graph, DoubleTensor input, Kernels kernels) {
+    this.network = new Network(graph, kernels);
     this.input = input.inputs();
     parameters = new double[network.parameters().length()];
     SplittableRandom random = new SplittableRandom(2);
     int at = 0;
-    for (int i = 0; i < layers.size(); i++) {
-      Layer layer = layers.get(i);
-      for (Parameter parameter : layer.parameters()) {
-        blocks.add(new Block(parameter.name() + " of layer " + i, parameter, at));
-        // Gains of exactly 1 and biases of 0 would hide faults.
-        double spread = parameter.spread() == 0 ? 0.5 : parameter.spread();
-        for (int j = 0; j < parameter.length(); j++) {
-          parameters[at++] =
-              layer instanceof Source
-                  ? input.values[j]
-                  : (float) (parameter.centre() + spread * random.nextDouble(-1, 1));
-        }
+    Map<Parameter, Vertex> owners = new IdentityHashMap<>();
+    graph.vertices().forEach(vertex -> vertex.operator().parameters().forEach(each -> owners.put(each, vertex)));
+    for (Parameter parameter : graph.parameters()) {
+      Vertex owner = owners.get(parameter);
+      (parameter.trained() ? blocks : statistics).add(new Block(owner.name() + "." + parameter.name(), parameter, at));
+      // Gains of exactly 1 and biases of 0 would hide faults.
+      double spread = parameter.spread() == 0 ? 0.5 : parameter.spread();
+      for (int j = 0; j < parameter.length(); j++) {
+        parameters[at++] =
+            owner.operator() instanceof Source
+                ? input.values[j]
+                : (float) (parameter.centre() + spread * random.nextDouble(-1, 1));
       }
     }
     network.parameters().write(Numbers.floats(parameters));
@@ -111,9 +126,13 @@ final class LayerTrial implements AutoCloseable {
     return DoubleTensor.of(network.output(input));
   }
 
-  /** Also computes the gradient. Every call draws the same masks. */
+  /** Also computes the gradient. Every call draws the same masks, and leaves the statistics. */
   double loss() {
-    return network.backpropagate(input, labels.host(), SQUARES, new SplittableRandom(3));
+    double loss = network.backpropagate(input, labels.host(), SQUARES, new SplittableRandom(3));
+    for (Block block : statistics) {
+      network.parameters().columns(block.start(), block.parameter().length()).write(Numbers.floats(block.of(parameters)));
+    }
+    return loss;
   }
 
   /** What the loss should be for an output. */
@@ -135,7 +154,7 @@ final class LayerTrial implements AutoCloseable {
   /** By name, for a network with one layer that has parameters of that name. */
   Formulas.Weights weights() {
     Map<String, Block> named = new HashMap<>();
-    blocks.forEach(block -> named.put(block.parameter().name(), block));
+    Stream.concat(blocks.stream(), statistics.stream()).forEach(block -> named.put(block.parameter().name(), block));
     return (name, row, column) -> {
       Block block = named.get(name);
       return parameters[block.start() + row * block.parameter().columns() + column];

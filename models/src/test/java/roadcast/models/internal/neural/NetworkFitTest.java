@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.datasets.internal.covariates.Covariates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -170,7 +172,7 @@ class NetworkFitTest {
       assertThat(seen).hasSize(design.pretraining().size() + 1).hasSizeGreaterThan(1);
       float[] start = seen.get(seen.size() - 1);
       int at = 0;
-      for (Parameter parameter : parameters(design.layers())) {
+      for (Parameter parameter : design.graph().parameters()) {
         for (int stage = 0; stage < design.pretraining().size(); stage++) {
           Set<Parameter> own = Collections.newSetFromMap(new IdentityHashMap<>());
           own.addAll(parameters(design.pretraining().get(stage).layers()));
@@ -182,7 +184,7 @@ class NetworkFitTest {
     }
   }
 
-  private static List<Parameter> parameters(List<Layer> layers) {
+  private static List<Parameter> parameters(List<Operator> layers) {
     return layers.stream().flatMap(layer -> layer.parameters().stream()).toList();
   }
 }

@@ -42,7 +42,7 @@ class NetworksTest {
     Windows windows = context.windows(new int[] {30, 31, 40}, design.encoding().history());
     Shape shape = design.encoding().encode(windows, 0, 3).main().shape();
     return LayerTrial.withInputGradient(
-        design.layers(), DoubleTensor.random(shape, 0, 1, new SplittableRandom(0)), kernels);
+        design.graph(), DoubleTensor.random(shape, 0, 1, new SplittableRandom(0)), kernels);
   }
 
   @ParameterizedTest

@@ -41,7 +41,7 @@ class ShardsTest {
               .encoding()
               .examples(context, scaler)
               .draw(IntStream.range(0, size).toArray(), 8, new SplittableRandom(1));
-      try (Network network = new Network(design.layers(), KernelFactory.of(compute));
+      try (Network network = new Network(design.graph(), KernelFactory.of(compute));
           ShardedBackpropagation shards =
               new ShardedBackpropagation(network, threads, Integer.MAX_VALUE)) {
         // The second round shows that the copies follow the network's parameters.

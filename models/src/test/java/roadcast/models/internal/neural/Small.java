@@ -1,5 +1,8 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.networks.Staeformer;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
+import roadcast.models.internal.neural.networks.GraphWaveNet;
 import java.util.List;
 import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.neural.fit.NetworkSpec;
@@ -21,6 +24,8 @@ final class Small {
   static final Stgcn STGCN =
       new Stgcn(2, List.of(6, 3, 5), 3, Stgcn.Convolution.CHEBYSHEV, 3, 7, 0.2, false);
   static final Dcrnn DCRNN = new Dcrnn(List.of(4, 3), 2, 5, true, Dcrnn.Start.LAST_READING, true);
+  static final GraphWaveNet WAVENET = new GraphWaveNet(1, 2, 2, 4, 3, 5, 6, 2, 2, true, 0.2);
+  static final Staeformer TRANSFORMER = new Staeformer(2, 2, 1, 2, 5, 0.1);
   static final Dbn DBN = new Dbn(List.of(6, 5), 0.1, 1);
   static final ClusteredCnn CLUSTERED = clustered(null);
   static final ClusteredCnn DENOISED =
@@ -52,8 +57,9 @@ final class Small {
         CLUSTERED,
         DENOISED,
         new Stid(3, 2, 0.1, true, 2, 2, AutoSwitch.FALSE),
-        new Roadnet(
-            5, 2, 0.1, true, 2, 2, AutoSwitch.TRUE, true, true, true, 2, true, 3, true, true, 0),
+        new Roadnet(5, 2, 0.1, true, 2, 2, AutoSwitch.TRUE, true, true, true, 2, true, 3, true, true, 0),
+        new DefinedNetwork(WAVENET),
+        new DefinedNetwork(TRANSFORMER),
         new Mlp(List.of(6, 5), 0.1),
         DBN,
         new Lstm(List.of(5, 4), 0.1),

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.fit;
 
+import roadcast.models.internal.neural.graph.LayerGraph;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -52,12 +53,8 @@ final class MemoryPlan {
   }
 
   /** Checks the parameters, before any is allocated. */
-  static MemoryPlan of(List<Layer> layers, Compute compute) {
-    long parameters =
-        layers.stream()
-            .flatMap(layer -> layer.parameters().stream())
-            .mapToLong(parameter -> (long) parameter.rows() * parameter.columns())
-            .sum();
+  static MemoryPlan of(LayerGraph graph, Compute compute) {
+    long parameters = graph.trained();
     long usable = (long) (USABLE_SHARE * compute.memoryBytes());
     long most = Math.min(MOST_PARAMETERS, usable / (COPIES * Float.BYTES));
     Kernels kernels = KernelFactory.of(compute);

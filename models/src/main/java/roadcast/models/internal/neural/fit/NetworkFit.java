@@ -51,7 +51,7 @@ final class NetworkFit {
         };
     ModelState prepared = spec.prepare(context);
     Design design = spec.design(size, scaler, prepared);
-    MemoryPlan memory = MemoryPlan.of(design.layers(), context.compute());
+    MemoryPlan memory = MemoryPlan.of(design.graph(), context.compute());
     NetworkForecaster forecaster =
         new NetworkForecaster(size, scaler, prepared, design, context.compute());
     Criterion criterion = new Criterion(settings.loss(), settings.huberDelta());
@@ -68,7 +68,7 @@ final class NetworkFit {
       network.initialize(new SplittableRandom(context.seed()));
       int threads = context.compute().threads();
       boolean sharded =
-          spec.sharded()
+          spec.sharded(design.graph())
               && context.compute().kernels() == Compute.KernelKind.FUSED
               && network.kernels().cardMemory().isEmpty();
       MemoryPlan.Needs needs = memory.measure(task);

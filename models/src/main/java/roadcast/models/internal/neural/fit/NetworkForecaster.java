@@ -36,7 +36,7 @@ final class NetworkForecaster implements JointForecaster {
     this.scaler = scaler;
     this.prepared = prepared;
     this.encoding = design.encoding();
-    this.network = new Network(design.layers(), KernelFactory.of(compute));
+    this.network = new Network(design.graph(), KernelFactory.of(compute));
     this.windowsPerPass = Math.max(1, ROWS_PER_PASS / size.nodes());
   }
 
@@ -48,7 +48,7 @@ final class NetworkForecaster implements JointForecaster {
         new Scaler(size.nodes(), state.floats("scaler.offsets"), state.floats("scaler.units"));
     NetworkForecaster forecaster =
         new NetworkForecaster(size, scaler, state, spec.design(size, scaler, state), compute);
-    if (parameters.length != forecaster.parameters()) {
+    if (parameters.length != forecaster.network.parameters().length()) {
       forecaster.close();
       throw new BadInputException(
           "stored model",
@@ -82,7 +82,7 @@ final class NetworkForecaster implements JointForecaster {
 
   @Override
   public long parameters() {
-    return network.parameters().length();
+    return network.trained();
   }
 
   /** How many windows go through the network at once. */

@@ -1,5 +1,10 @@
 package roadcast.models.internal.neural.fit;
 
+import java.util.function.UnaryOperator;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.graph.NetBuilder;
+import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -21,12 +26,22 @@ public interface NetworkSpec extends ModelSpec {
   /**
    * A network's definition.
    *
-   * @param layers from the input to one step whose channels are the horizon
+   * @param graph from the input to one step whose channels are the horizon
    * @param pretraining what is trained before the whole, in order
    */
-  record Design(List<Layer> layers, Encoding encoding, List<Autoencoder> pretraining) {
-    public Design(List<Layer> layers, Encoding encoding) {
-      this(layers, encoding, List.of());
+  record Design(LayerGraph graph, Encoding encoding, List<Autoencoder> pretraining) {
+    public Design(LayerGraph graph, Encoding encoding) {
+      this(graph, encoding, List.of());
+    }
+
+    /** The network that a definition makes of an encoding's main input. */
+    public static Design of(Encoding encoding, UnaryOperator<GraphVariable> definition) {
+      NetBuilder builder = new NetBuilder(encoding.input());
+      return new Design(builder.build(definition.apply(builder.input())), encoding);
+    }
+
+    public Design pretrainedBy(List<Autoencoder> stages) {
+      return new Design(graph, encoding, stages);
     }
   }
 
@@ -41,8 +56,8 @@ public interface NetworkSpec extends ModelSpec {
       String name,
       int epochs,
       BiFunction<FitContext, int[], HostTensor> source,
-      List<Layer> below,
-      List<Layer> layers) {}
+      List<Operator> below,
+      List<Operator> layers) {}
 
   /** Works out what the design needs from the data and the graph. It is stored with the model. */
   default ModelState prepare(FitContext context) {
@@ -53,7 +68,7 @@ public interface NetworkSpec extends ModelSpec {
    * Whether, on a CPU, a batch goes quicker in {@link ShardedBackpropagation}, as it does for a
    * network of many small steps.
    */
-  default boolean sharded() {
+  default boolean sharded(LayerGraph graph) {
     return false;
   }
 

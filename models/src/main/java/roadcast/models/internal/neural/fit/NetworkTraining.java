@@ -43,7 +43,7 @@ public final class NetworkTraining implements Trainable, Prefetching, AutoClosea
     this.criterion = criterion;
     this.divergedLoss = divergedLoss;
     this.validation = validation;
-    this.moments = network.kernels().workspace().allocate(2L * network.parameters().length());
+    this.moments = network.kernels().workspace().allocate(2L * network.trained());
   }
 
   /** From now on, the network's gradient is found in this way. */
@@ -91,10 +91,8 @@ public final class NetworkTraining implements Trainable, Prefetching, AutoClosea
 
   @Override
   public void descend(AdamStep step) {
-    Matrix both = moments.matrix(0, 2, network.parameters().length());
-    network
-        .kernels()
-        .adam(step, network.parameters(), network.gradient(), both.rows(0, 1), both.rows(1, 1));
+    Matrix both = moments.matrix(0, 2, network.trained());
+    network.kernels().adam(step, network.parameters().columns(0, both.columns()), network.gradient().columns(0, both.columns()), both.rows(0, 1), both.rows(1, 1));
   }
 
   @Override

@@ -63,6 +63,11 @@ public final class ClusterEncoding implements Encoding {
   }
 
   @Override
+  public Shape input() {
+    return new Shape(steps, 1, 1, clusters.members() * size.features());
+  }
+
+  @Override
   public int history() {
     return history;
   }
@@ -99,7 +104,7 @@ public final class ClusterEncoding implements Encoding {
 
   private HostTensor residuals(Decomposition parts, int first, int count) {
     int features = size.features();
-    HostTensor input = new HostTensor(new Shape(steps, 1, count, clusters.members() * features));
+    HostTensor input = new HostTensor(input().withBatch(count));
     for (int channel = 0; channel < input.shape().channels(); channel++) {
       int node = clusters.member(channel / features);
       int feature = channel % features;

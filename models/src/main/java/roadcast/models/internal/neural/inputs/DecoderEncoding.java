@@ -29,6 +29,11 @@ public record DecoderEncoding(
   }
 
   @Override
+  public Shape input() {
+    return window.input();
+  }
+
+  @Override
   public int history() {
     return window.history();
   }

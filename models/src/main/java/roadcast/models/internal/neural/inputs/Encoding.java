@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.models.internal.neural.kernels.Shape;
 import java.util.SplittableRandom;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
@@ -10,6 +11,9 @@ import roadcast.models.internal.neural.runtime.NetworkInputs;
 
 /** How a network is shown windows. Its output is one step of all nodes, by step of the horizon. */
 public interface Encoding {
+  /** The shape of the main input, for one window. */
+  Shape input();
+
   /** How many steps before an origin it reads. */
   int history();
 

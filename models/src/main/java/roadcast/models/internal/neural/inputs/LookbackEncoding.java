@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.lookback.RecentDays;
 import java.util.Arrays;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -72,6 +74,11 @@ public final class LookbackEncoding implements Encoding {
   /** How many indices a row has. */
   public int tables() {
     return choice.harmonics() > 0 ? 2 : 3;
+  }
+
+  @Override
+  public Shape input() {
+    return windows.input().withChannels(channels());
   }
 
   @Override

@@ -62,6 +62,11 @@ public final class NodeEncoding implements Encoding {
   }
 
   @Override
+  public Shape input() {
+    return new Shape(1, size.nodes(), 1, channels());
+  }
+
+  @Override
   public int history() {
     return size.window();
   }

@@ -26,13 +26,18 @@ public record WindowEncoding(
   }
 
   @Override
+  public Shape input() {
+    return new Shape(steps, size.nodes(), 1, channels());
+  }
+
+  @Override
   public int history() {
     return size.window();
   }
 
   @Override
   public NetworkInputs encode(Windows windows, int first, int count) {
-    HostTensor input = new HostTensor(new Shape(steps, size.nodes(), count, channels()));
+    HostTensor input = new HostTensor(input().withBatch(count));
     for (int feature = 0; feature < size.features(); feature++) {
       for (int node = 0; node < size.nodes(); node++) {
         for (int lag = 1; lag <= size.window(); lag++) {

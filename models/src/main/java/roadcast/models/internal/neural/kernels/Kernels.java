@@ -73,6 +73,9 @@ public interface Kernels extends AutoCloseable {
   /** Prepares products with block-diagonal matrices of a layout; the caller closes it. */
   BlockProduct blocks(Blocks layout);
 
+  /** Sets each matrix of out [n][c] to its a [n][k] times its b [k][c]. */
+  void batchedProduct(MatrixStack a, MatrixStack b, MatrixStack out);
+
   /** Sets y[step][sample][node][channel] = x[step][node][sample][channel]. */
   void transpose(Tensor x, Tensor y);
 

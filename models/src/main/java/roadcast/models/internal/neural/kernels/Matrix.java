@@ -22,6 +22,14 @@ public record Matrix(
     return new Matrix(storage, offset, rows, columns, stride, !transposed);
   }
 
+  /**
+   * A matrix of one row, {@code count} times over. It may be any operand but the first of a sum, a
+   * difference or an element-wise product.
+   */
+  public Matrix repeated(int count) {
+    return new Matrix(storage, offset, count, columns, 0, false);
+  }
+
   /** The values of a contiguous matrix, in rows of another length. */
   public Matrix reshape(int otherColumns) {
     return storage.matrix(offset, length() / otherColumns, otherColumns);

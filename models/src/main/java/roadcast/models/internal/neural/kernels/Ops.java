@@ -29,6 +29,30 @@ public interface Ops {
   /** Sets out = a * b, element by element. */
   void multiply(Matrix a, Matrix b, Matrix out);
 
+  /** Sets y = factor * x + shift. */
+  void scale(Matrix x, double factor, double shift, Matrix y);
+
+  /** Sets y = 1 / sqrt(x). */
+  void inverseRoot(Matrix x, Matrix y);
+
+  /** Sets each row of y to exp(x) / sum(exp(x)). Both are contiguous, and they differ. */
+  void softmax(Matrix x, Matrix y);
+
+  /** Replaces each row of the gradient g by y * (g - sum(g * y)), as {@link #softmax} needs. */
+  void softmaxBackward(Matrix y, Matrix gradient);
+
+  /**
+   * Sets each row of z to (x - mean) * precision, and its precision [n][1] to 1 / sqrt(variance +
+   * {@link Normalization#EPSILON}). All are contiguous, and they differ.
+   */
+  void standardize(Matrix x, Matrix z, Matrix precision);
+
+  /**
+   * Replaces each row of the gradient g by precision * (g - mean(g) - z * mean(g * z)), as {@link
+   * #standardize} needs.
+   */
+  void standardizeBackward(Matrix z, Matrix precision, Matrix gradient);
+
   /** Sets out [n][c] = a [n][k] b [k][c]. */
   void product(Matrix a, Matrix b, Matrix out);
 

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import roadcast.models.internal.neural.kernels.Shape;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Blocks;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -55,10 +56,15 @@ public final class ClusterConv implements Layer {
   }
 
   @Override
+  public Shape output(Shape x) {
+    return x.withSteps(x.steps() - taps + 1).withChannels(bias.columns());
+  }
+
+  @Override
   public Activation forward(Tensor x, Pass pass) {
     Ops ops = pass.kernels().ops();
     int steps = x.shape().steps() - taps + 1;
-    Tensor y = pass.zeros(x.shape().withSteps(steps).withChannels(bias.columns()));
+    Tensor y = pass.zeros(output(x.shape()));
     ops.addToRows(pass.value(bias), y.matrix());
     for (int tap = 0; tap < taps; tap++) {
       add(x.steps(tap, steps), ofTap(pass.value(weights), tap), y, fromRagged, pass);

@@ -43,6 +43,16 @@ public final class Dense implements Layer {
         false);
   }
 
+  /** This layer with the same parameters, through a ReLU. */
+  public Dense rectified() {
+    return new Dense(weights, bias, true);
+  }
+
+  /** This layer with the same parameters, on inputs of one width that it reads as if joined. */
+  public Operator ofBlocks() {
+    return new BlockDense(weights, bias);
+  }
+
   /** A linear layer that another runs on its own tiles; {@code name} prefixes its parameters. */
   public static Dense nested(String name, int inputs, int outputs) {
     return new Dense(name + ".", inputs, outputs, false);
@@ -54,8 +64,23 @@ public final class Dense implements Layer {
   }
 
   @Override
+  public Shape output(Shape x) {
+    return x.withChannels(weights.columns());
+  }
+
+  @Override
+  public boolean readsOutput() {
+    return rectified;
+  }
+
+  @Override
+  public boolean overwritesGradient() {
+    return rectified;
+  }
+
+  @Override
   public Activation forward(Tensor x, Pass pass) {
-    Tensor y = output(x.shape(), pass);
+    Tensor y = pass.tensor(output(x.shape()));
     pass.kernels().forEachTile(y.shape(), forwardWork(x, y, pass));
     return new Activation(
         y,
@@ -65,10 +90,6 @@ public final class Dense implements Layer {
           pass.kernels().forEachTile(y.shape(), tile -> work.accept(tile, tile.of(dx)));
           return dx;
         });
-  }
-
-  Tensor output(Shape input, Pass pass) {
-    return pass.tensor(input.withChannels(weights.columns()));
   }
 
   public Consumer<Tile> forwardWork(Tensor x, Tensor y, Pass pass) {

@@ -8,6 +8,16 @@ import roadcast.models.internal.neural.kernels.Tensor;
  */
 public record Dropout(double probability) implements Layer {
   @Override
+  public boolean readsInputs() {
+    return false;
+  }
+
+  @Override
+  public boolean readsOutput() {
+    return false;
+  }
+
+  @Override
   public Activation forward(Tensor x, Pass pass) {
     if (!pass.training()) {
       return new Activation(x, dy -> dy);

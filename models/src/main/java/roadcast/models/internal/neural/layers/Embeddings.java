@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import roadcast.models.internal.neural.kernels.Shape;
 import java.util.List;
 import java.util.stream.IntStream;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -41,13 +42,28 @@ public final class Embeddings implements Layer {
   }
 
   @Override
+  public Shape output(Shape x) {
+    return summed ? x : x.withChannels(x.channels() + tables.size() * width);
+  }
+
+  @Override
+  public boolean readsInputs() {
+    return false;
+  }
+
+  @Override
+  public boolean readsOutput() {
+    return false;
+  }
+
+  @Override
   public Activation forward(Tensor x, Pass pass) {
     int own = x.shape().channels();
     Tensor indices = pass.side(SideInput.INDICES, x.shape().withChannels(tables.size()));
     if (summed) {
       return new Activation(sum(x, indices, pass), dy -> backward(indices, dy, own, pass));
     }
-    Tensor y = pass.tensor(x.shape().withChannels(own + tables.size() * width));
+    Tensor y = pass.tensor(output(x.shape()));
     List<Matrix> values = tables.stream().map(pass::value).toList();
     pass.kernels()
         .forEachTile(
@@ -86,6 +102,6 @@ public final class Embeddings implements Layer {
       Matrix rows = summed ? dy.matrix() : dy.matrix().columns(own + table * width, width);
       ops.scatterAdd(indices.matrix().columns(table, 1), rows, pass.gradient(tables.get(table)));
     }
-    return summed ? dy : Channels.pick(dy, 0, own, pass);
+    return summed ? dy : ChannelSlice.pick(dy, 0, own, pass);
   }
 }

@@ -80,6 +80,12 @@ public final class GatedTemporalConv implements Layer {
   }
 
   @Override
+  public Shape output(Shape x) {
+    Shape gated = x.withSteps(x.steps() - taps + 1).withChannels(outputs);
+    return bottleneck == null ? gated : bottleneck.output(gated);
+  }
+
+  @Override
   public Activation forward(Tensor x, Pass pass) {
     // The bias is stored after the weights, so one copy takes both.
     Matrix stored = pass.value(weights).rows(0, weights.rows() + 1);
@@ -95,7 +101,7 @@ public final class GatedTemporalConv implements Layer {
     Tensor y = pass.tensor(shape);
     // Only the backward pass reads the gates; otherwise the output overwrites them.
     Tensor gates = pass.training() ? pass.tensor(shape) : y;
-    Tensor out = bottleneck == null ? y : bottleneck.output(shape, pass);
+    Tensor out = bottleneck == null ? y : pass.tensor(bottleneck.output(shape));
     Consumer<Tile> narrow = bottleneck == null ? tile -> {} : bottleneck.forwardWork(y, out, pass);
     pass.kernels()
         .forEachTile(

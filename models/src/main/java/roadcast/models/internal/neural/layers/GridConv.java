@@ -37,6 +37,11 @@ public final class GridConv implements Layer {
   }
 
   @Override
+  public Shape output(Shape x) {
+    return x.withChannels(weights.columns());
+  }
+
+  @Override
   public Activation forward(Tensor x, Pass pass) {
     Line line = new Line(x.shape(), kernel / 2, pass);
     List<Tensor> taps = line.taps(x);

@@ -1,16 +1,25 @@
 package roadcast.models.internal.neural.layers;
 
+import roadcast.models.internal.neural.kernels.Shape;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Tensor;
 
-/**
- * An immutable description of a layer. Its parameters' values live in the network. Comments write a
- * {@code Shape} as [T][N][B][C]: steps, nodes, samples and channels.
- */
-public interface Layer {
-  /** In the order in which they are stored, each directly after the one before. */
-  default List<Parameter> parameters() {
-    return List.of();
+/** An operator with one input. */
+public interface Layer extends Operator {
+  /** The shape of its output, for an input that fits it. */
+  default Shape output(Shape x) {
+    return x;
+  }
+
+  @Override
+  default Shape output(List<Shape> inputs) {
+    return output(inputs.get(0));
+  }
+
+  @Override
+  default Result apply(List<Tensor> inputs, Pass pass) {
+    Activation activation = forward(inputs.get(0), pass);
+    return new Result(activation.output(), dy -> List.of(activation.backprop().run(dy)));
   }
 
   /** Computes the output, without changing the input. */

@@ -16,15 +16,20 @@ public enum MaxPool implements Layer {
   NODES;
 
   /** What is left of an axis. */
-  public static int halved(int length) {
+  private static int halved(int length) {
     return (length + 1) / 2;
+  }
+
+  @Override
+  public Shape output(Shape x) {
+    return this == STEPS ? x.withSteps(halved(x.steps())) : x.withNodes(halved(x.nodes()));
   }
 
   /** As max(a, b) = b + relu(a - b). */
   @Override
   public Activation forward(Tensor x, Pass pass) {
     Shape in = x.shape();
-    Shape out = this == STEPS ? in.withSteps(halved(in.steps())) : in.withNodes(halved(in.nodes()));
+    Shape out = output(in);
     Ops ops = pass.kernels().ops();
     Tensor y = pass.tensor(out);
     Tensor excess = pass.tensor(out);

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Tensor;
 
@@ -9,13 +10,33 @@ import roadcast.models.internal.neural.kernels.Tensor;
  */
 public record NodeMixing(SparseMatrix matrix) implements Layer {
   @Override
+  public Shape output(Shape x) {
+    return x.withNodes(matrix.rows());
+  }
+
+  @Override
+  public boolean readsInputs() {
+    return false;
+  }
+
+  @Override
+  public boolean readsOutput() {
+    return false;
+  }
+
+  @Override
+  public boolean overwritesGradient() {
+    return false;
+  }
+
+  @Override
   public Activation forward(Tensor x, Pass pass) {
-    Tensor y = pass.tensor(x.shape().withNodes(matrix.rows()));
+    Tensor y = pass.tensor(output(x.shape()));
     pass.graph(matrix).apply(x, y);
     return new Activation(
         y,
         dy -> {
-          Tensor dx = pass.zeros(x.shape());
+          Tensor dx = pass.gradientSoFar();
           pass.graph(matrix).addTransposed(dy, dx);
           return dx;
         });

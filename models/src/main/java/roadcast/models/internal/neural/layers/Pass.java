@@ -19,11 +19,19 @@ public interface Pass {
   /** Whether a backward pass will follow. */
   boolean training();
 
-  /** False if no layer before this one has parameters. */
-  boolean needsInputGradient();
+  /** False if an input depends on no parameter; its gradient is then never read. */
+  boolean needsGradient(int input);
 
-  /** This pass for a layer within the layer, whose input's gradient is always needed. */
-  Pass inner();
+  /** The same for a layer's one input. */
+  default boolean needsInputGradient() {
+    return needsGradient(0);
+  }
+
+  /**
+   * In the backward pass, the gradient that its first input has from other layers so far, or zeros.
+   * The layer adds its own, and returns the result.
+   */
+  Tensor gradientSoFar();
 
   /** A further input of the network, which has no gradient. */
   Tensor side(SideInput side, Shape shape);

@@ -28,6 +28,13 @@ public final class Reshape implements Layer {
         x -> new Shape(1, 1, x.batch(), x.steps() * x.nodes() * x.channels()));
   }
 
+  /** [T][N][B][C] becomes [1][N][B][T C]. */
+  public static Reshape stepsToChannels() {
+    return new Reshape(
+        x -> new Shape(1, x.steps(), x.width(), x.channels()),
+        x -> x.withSteps(1).withChannels(x.steps() * x.channels()));
+  }
+
   /** [T][N][B][count C] becomes [T][N count][B][C]. */
   public static Reshape channelsToNodes(int count) {
     return new Reshape(
@@ -40,6 +47,26 @@ public final class Reshape implements Layer {
     return new Reshape(
         x -> new Shape(x.steps(), x.width(), count, x.channels() / count),
         x -> new Shape(x.steps() * count, x.nodes(), x.batch(), x.channels() / count));
+  }
+
+  @Override
+  public Shape output(Shape x) {
+    return result.apply(x);
+  }
+
+  @Override
+  public boolean readsInputs() {
+    return false;
+  }
+
+  @Override
+  public boolean readsOutput() {
+    return false;
+  }
+
+  @Override
+  public boolean overwritesGradient() {
+    return false;
   }
 
   @Override

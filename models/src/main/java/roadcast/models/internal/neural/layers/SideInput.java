@@ -8,6 +8,8 @@ public enum SideInput {
   FEEDBACK,
   /** Which row of each embedding a sample takes. */
   INDICES,
+  /** For each step of the window: the share of its day that has passed, its slot and its weekday. */
+  CALENDAR,
   /** What joins the clusters' features at each step of the window. */
   TRENDS,
   /** The daily profile over the window and the horizon. */

@@ -1,5 +1,9 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.layers.Dropout;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.graph.NetBuilder;
+import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,14 +21,12 @@ import roadcast.models.internal.neural.inputs.ClusterEncoding;
 import roadcast.models.internal.neural.inputs.ClusterMembers;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.layers.ClusterConv;
-import roadcast.models.internal.neural.layers.Concatenate;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.MaxPool;
 import roadcast.models.internal.neural.layers.NodeMixing;
 import roadcast.models.internal.neural.layers.Reshape;
 import roadcast.models.internal.neural.layers.SideInput;
-import roadcast.models.internal.neural.layers.SkipConnection;
 import roadcast.models.internal.neural.layers.recurrent.Recurrent;
 import roadcast.models.internal.partition.fuzzy.FuzzyDtwSpec;
 
@@ -76,12 +78,14 @@ public record ClusteredCnn(
       Require.between("pretrain_epochs", pretrainEpochs, 1, 100_000);
     }
 
-    private List<Layer> layers(ClusterMembers groups, int horizon) {
-      List<Layer> layers =
+    private List<Operator> layers(ClusterMembers groups, int horizon) {
+      List<Operator> layers =
           new ArrayList<>(List.of(new NodeMixing(groups.pick()), Reshape.nodesToChannels()));
       int[] inputs = groups.perMember(horizon);
       for (int width : units) {
-        NetworkBlocks.addDropout(layers, dropout);
+        if (dropout > 0) {
+          layers.add(new Dropout(dropout));
+        }
         layers.add(ClusterConv.relu(1, inputs, width));
         inputs = groups.perCluster(width);
       }
@@ -143,48 +147,46 @@ public record ClusteredCnn(
             prepared.ints(HISTORY)[0],
             outages);
 
-    // Residuals, through one kernel for each cluster.
-    List<Layer> layers = new ArrayList<>();
+    if (autoencoders == null) {
+      return Design.of(encoding, x -> define(x, groups, encoding, size));
+    }
+    List<Operator> denoiser = autoencoders.layers(groups, size.horizon());
+    Autoencoder stage =
+        new Autoencoder("the autoencoders", autoencoders.pretrainEpochs(), encoding::changes, List.of(), denoiser);
+    return Design.of(encoding, x -> denoised(define(x, groups, encoding, size), denoiser))
+        .pretrainedBy(List.of(stage));
+  }
+
+  private GraphVariable define(GraphVariable residuals, ClusterMembers groups, ClusterEncoding encoding, Dimensions size) {
+    NetBuilder net = residuals.builder();
+    net.scope("clusters");
+    GraphVariable x = residuals;
     int[] inputs = groups.perMember(size.features());
     for (int count : filters) {
-      layers.add(ClusterConv.relu(kernel, inputs, count));
-      layers.add(MaxPool.STEPS);
+      x = x.through("conv", ClusterConv.relu(kernel, inputs, count)).through("pool", MaxPool.STEPS);
       inputs = groups.perCluster(count);
-      steps = MaxPool.halved(steps - kernel + 1);
     }
-    layers.add(ClusterConv.relu(steps, inputs, dense));
-    NetworkBlocks.addDropout(layers, dropout);
-    layers.add(ClusterConv.linear(dense, groups.perMember(size.window() * features)));
-    layers.add(Reshape.channelsToNodes(groups.members()));
-    layers.add(new NodeMixing(groups.mergeInOrder()));
-    layers.add(Reshape.channelsToSteps(size.window()));
+    x = x.through("linear", ClusterConv.relu(x.steps(), inputs, dense))
+        .dropout(dropout)
+        .through("linear", ClusterConv.linear(dense, groups.perMember(size.window() * features)))
+        .through("channels-to-nodes", Reshape.channelsToNodes(groups.members()))
+        .mixed("merge", new NodeMixing(groups.mergeInOrder()))
+        .through("channels-to-steps", Reshape.channelsToSteps(size.window()));
 
-    // With the trends, through the ConvLSTM; with the seasonal values, to the forecast.
-    layers.add(new Concatenate(SideInput.TRENDS, encoding.trendChannels()));
-    layers.add(Recurrent.convLstm(size.nodes(), span, features + encoding.trendChannels(), units));
-    layers.add(new Concatenate(SideInput.SEASONS, encoding.seasonChannels()));
-    layers.add(Dense.relu(Widths.last(units) + encoding.seasonChannels(), head));
-    layers.add(Dense.linear(head, size.horizon()));
-    layers.add(new NodeMixing(groups.unorder()));
-    if (autoencoders == null) {
-      return new Design(layers, encoding);
-    }
+    net.scope("head");
+    x = x.join(net.side(SideInput.TRENDS, size.window(), size.nodes(), encoding.trendChannels()));
+    return x.through("conv-lstm", Recurrent.convLstm(size.nodes(), span, x.channels(), units))
+        .join(net.side(SideInput.SEASONS, 1, size.nodes(), encoding.seasonChannels()))
+        .linear(head)
+        .relu()
+        .linear(size.horizon())
+        .mixed("unorder", new NodeMixing(groups.unorder()));
+  }
 
-    // The linear merge sees the forecast from before the autoencoders too, and starts as that one.
-    List<Layer> denoiser = autoencoders.layers(groups, size.horizon());
-    layers.add(
-        SkipConnection.residual(
-            List.of(
-                SkipConnection.concatenating(denoiser),
-                Dense.zeroInitialized(2 * size.horizon(), size.horizon()))));
-    Autoencoder stage =
-        new Autoencoder(
-            "the autoencoders",
-            autoencoders.pretrainEpochs(),
-            encoding::changes,
-            List.of(),
-            denoiser);
-    return new Design(layers, encoding, List.of(stage));
+  /** The linear merge sees the forecast from before the autoencoders too, and starts as that one. */
+  private static GraphVariable denoised(GraphVariable forecast, List<Operator> denoiser) {
+    forecast.builder().scope("autoencoders");
+    return forecast.plus(forecast.join(forecast.through("layer", denoiser)).linearFromZero(forecast.channels()));
   }
 
   /** The shortest input that leaves one step after every convolution and pooling. */

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,22 +41,16 @@ public record Cnn(List<Integer> filters, int kernel, List<Integer> units, double
 
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
-    List<Layer> layers = new ArrayList<>();
-    int steps = size.window();
-    int nodes = size.nodes();
-    int channels = size.features();
+    return Design.of(WindowEncoding.plain(size, scaler), x -> define(x, size));
+  }
+
+  private GraphVariable define(GraphVariable input, Dimensions size) {
+    GraphVariable x = input;
     for (int count : filters) {
-      layers.add(new GridConv(kernel, channels, count));
-      layers.add(MaxPool.STEPS);
-      layers.add(MaxPool.NODES);
-      steps = MaxPool.halved(steps);
-      nodes = MaxPool.halved(nodes);
-      channels = count;
-      layers.add(new LayerNorm(nodes, channels));
+      x = x.through("conv", new GridConv(kernel, x.channels(), count)).through("pool", List.of(MaxPool.STEPS, MaxPool.NODES));
+      x = x.through("layer-norm", new LayerNorm(x.nodes(), count));
     }
-    layers.add(Reshape.flatten());
-    NetworkBlocks.addFlatHead(layers, Widths.product(steps, nodes, channels), units, dropout, size);
-    return new Design(layers, WindowEncoding.plain(size, scaler));
+    return NetworkBlocks.flatHead(x.through("flatten", Reshape.flatten()), units, dropout, size);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,17 +39,15 @@ public record CnnLstm(List<Integer> filters, int kernel, List<Integer> units, do
 
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
-    List<Layer> layers = new ArrayList<>();
-    int nodes = size.nodes();
-    int channels = size.features();
+    return Design.of(WindowEncoding.plain(size, scaler), x -> define(x, size));
+  }
+
+  private GraphVariable define(GraphVariable input, Dimensions size) {
+    GraphVariable x = input;
     for (int count : filters) {
-      layers.add(new GridConv(kernel, channels, count));
-      layers.add(MaxPool.NODES);
-      nodes = MaxPool.halved(nodes);
-      channels = count;
+      x = x.through("conv", new GridConv(kernel, x.channels(), count)).through("pool", MaxPool.NODES);
     }
-    new Lstm(units, dropout).addTo(layers, Widths.product(nodes, channels), size);
-    return new Design(layers, WindowEncoding.plain(size, scaler));
+    return new Lstm(units, dropout).define(x, size);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,8 +41,8 @@ public record Dbn(List<Integer> units, double dropout, int pretrainEpochs) imple
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
     Design perceptron = new Mlp(units, dropout).design(size, scaler, prepared);
     Encoding encoding = perceptron.encoding();
-    List<Layer> layers = perceptron.layers();
-    List<Layer> hidden =
+    List<Operator> layers = perceptron.graph().vertices().stream().map(LayerGraph.Vertex::operator).toList();
+    List<Operator> hidden =
         layers.stream().filter(Dense.class::isInstance).limit(units.size()).toList();
     BiFunction<FitContext, int[], HostTensor> windows =
         (context, origins) ->
@@ -50,9 +52,9 @@ public record Dbn(List<Integer> units, double dropout, int pretrainEpochs) imple
     for (int level = 0; level < units.size(); level++) {
       Dense decoder =
           Dense.linear(units.get(level), level == 0 ? Mlp.inputs(size) : units.get(level - 1));
-      List<Layer> below =
+      List<Operator> below =
           level == 0 ? List.of() : layers.subList(0, layers.indexOf(hidden.get(level)));
-      List<Layer> autoencoder =
+      List<Operator> autoencoder =
           level == 0
               ? List.of(
                   Reshape.flatten(),
@@ -63,7 +65,7 @@ public record Dbn(List<Integer> units, double dropout, int pretrainEpochs) imple
       stages.add(
           new Autoencoder("layer " + (level + 1), pretrainEpochs, windows, below, autoencoder));
     }
-    return new Design(layers, encoding, stages);
+    return perceptron.pretrainedBy(stages);
   }
 
   @Override

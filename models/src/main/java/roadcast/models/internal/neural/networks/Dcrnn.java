@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.graph.LayerGraph;
 import java.util.List;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Require;
@@ -72,15 +73,13 @@ public record Dcrnn(
         new ReceptiveField.Diffusion(
             List.of(SparseMatrix.load(prepared, ALONG), SparseMatrix.load(prepared, AGAINST)),
             hops);
-    return new Design(
-        List.of(
-            new EncoderDecoder(
-                diffusion, window.channels(), encoding.decoderChannels(), units, size.horizon())),
-        encoding);
+    EncoderDecoder cells =
+        new EncoderDecoder(diffusion, window.channels(), encoding.decoderChannels(), units, size.horizon());
+    return Design.of(encoding, x -> x.through("encoder-decoder", cells));
   }
 
   @Override
-  public boolean sharded() {
+  public boolean sharded(LayerGraph graph) {
     return true;
   }
 

@@ -29,11 +29,7 @@ public record Gru(List<Integer> units, boolean timeOfDay) implements NetworkSpec
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
     WindowEncoding encoding = new WindowEncoding(size, scaler, size.window(), timeOfDay, true);
-    return new Design(
-        List.of(
-            Recurrent.gru(encoding.channels(), units),
-            Dense.linear(Widths.last(units), size.horizon())),
-        encoding);
+    return Design.of(encoding, x -> x.through("gru", Recurrent.gru(x.channels(), units)).linear(size.horizon()));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,19 +33,14 @@ public record Lstm(List<Integer> units, double dropout) implements NetworkSpec {
 
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
-    List<Layer> layers = new ArrayList<>();
-    addTo(layers, size.nodes() * size.features(), size);
-    return new Design(layers, WindowEncoding.plain(size, scaler));
+    return Design.of(WindowEncoding.plain(size, scaler), x -> define(x, size));
   }
 
-  /**
-   * Adds the LSTM and its output layer, for steps whose nodes hold {@code inputs} values in all.
-   */
-  void addTo(List<Layer> layers, int inputs, Dimensions size) {
-    layers.add(Reshape.nodesToChannels());
-    layers.add(Recurrent.lstm(inputs, units));
-    NetworkBlocks.addDropout(layers, dropout);
-    NetworkBlocks.addFlatHead(layers, Widths.last(units), List.of(), 0, size);
+  /** The LSTM over all nodes of each step, and its output layer. */
+  GraphVariable define(GraphVariable input, Dimensions size) {
+    GraphVariable x = input.through("nodes-to-channels", Reshape.nodesToChannels());
+    x = x.through("lstm", Recurrent.lstm(x.channels(), units)).dropout(dropout);
+    return NetworkBlocks.flatHead(x, List.of(), 0, size);
   }
 
   @Override

@@ -34,9 +34,9 @@ public record Mlp(List<Integer> units, double dropout) implements NetworkSpec {
 
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
-    List<Layer> layers = new ArrayList<>(List.of(Reshape.flatten()));
-    NetworkBlocks.addFlatHead(layers, inputs(size), units, dropout, size);
-    return new Design(layers, WindowEncoding.plain(size, scaler));
+    return Design.of(
+        WindowEncoding.plain(size, scaler),
+        x -> NetworkBlocks.flatHead(x.through("flatten", Reshape.flatten()), units, dropout, size));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,6 @@ import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Dropout;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Reshape;
-import roadcast.models.internal.neural.layers.SkipConnection;
 
 /** The pieces that several networks' definitions share. */
 final class NetworkBlocks {
@@ -44,33 +44,25 @@ final class NetworkBlocks {
             usual.scaler()));
   }
 
-  /** Adds dropout, unless its probability is 0. */
-  static void addDropout(List<Layer> layers, double probability) {
-    if (probability > 0) {
-      layers.add(new Dropout(probability));
+  /** Blocks y = x + W2 relu(W1 x), with dropout between the two layers. */
+  static GraphVariable residualBlocks(GraphVariable input, int blocks, double dropout) {
+    GraphVariable x = input;
+    for (int block = 1; block <= blocks; block++) {
+      x.builder().scope("block" + block);
+      x = x.plus(x.linear(x.channels()).relu().dropout(dropout).linear(x.channels()));
     }
+    x.builder().scope("head");
+    return x;
   }
 
-  /** Adds blocks y = x + W2 relu(W1 x), with dropout between the two layers. */
-  static void addResidualBlocks(List<Layer> layers, int blocks, int width, double dropout) {
-    for (int block = 0; block < blocks; block++) {
-      List<Layer> inner = new ArrayList<>(List.of(Dense.relu(width, width)));
-      addDropout(inner, dropout);
-      inner.add(Dense.linear(width, width));
-      layers.add(SkipConnection.residual(inner));
-    }
-  }
-
-  /** Adds ReLU layers, and a linear one from which each node takes its horizon. */
-  static void addFlatHead(
-      List<Layer> layers, int inputs, List<Integer> hidden, double dropout, Dimensions size) {
-    int width = inputs;
+  /** ReLU layers, and a linear one from which each node takes its horizon. */
+  static GraphVariable flatHead(GraphVariable input, List<Integer> hidden, double dropout, Dimensions size) {
+    input.builder().scope("head");
+    GraphVariable x = input;
     for (int units : hidden) {
-      layers.add(Dense.relu(width, units));
-      addDropout(layers, dropout);
-      width = units;
+      x = x.linear(units).relu().dropout(dropout);
     }
-    layers.add(Dense.zeroInitialized(width, Widths.product(size.nodes(), size.horizon())));
-    layers.add(Reshape.channelsToNodes(size.nodes()));
+    return x.linearFromZero(Widths.product(size.nodes(), size.horizon()))
+        .through("channels-to-nodes", Reshape.channelsToNodes(size.nodes()));
   }
 }

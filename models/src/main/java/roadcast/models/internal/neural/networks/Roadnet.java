@@ -146,18 +146,16 @@ public record Roadnet(
             ExtraInputs.load(choice(), prepared),
             slots,
             quantiles);
-    List<Layer> layers = new ArrayList<>();
-    layers.add(Dense.linear(encoding.channels(), width));
-    layers.add(
+    Embeddings embeddings =
         Embeddings.summed(
             encoding.tables() == 2
                 ? List.of(size.nodes(), WEEKDAYS)
                 : List.of(size.nodes(), slots, WEEKDAYS),
-            width));
-    NetworkBlocks.addResidualBlocks(layers, blocks, width, dropout);
-    int levels = quantiles ? Distribution.LEVELS.size() : 1;
-    layers.add(Dense.zeroInitialized(width, levels * encoding.targets() * size.horizon()));
-    return new Design(layers, encoding);
+            width);
+    int outputs = (quantiles ? Distribution.LEVELS.size() : 1) * encoding.targets() * size.horizon();
+    return Design.of(
+        encoding,
+        x -> NetworkBlocks.residualBlocks(x.linear(width).through("embeddings", embeddings), blocks, dropout).linearFromZero(outputs));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.List;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -66,27 +67,25 @@ public record Stgcn(
     Require.fraction("dropout", dropout);
   }
 
-  private List<Layer> layers(Dimensions size, WindowEncoding input, SparseMatrix operator) {
-    List<Layer> layers = new ArrayList<>();
-    int width = input.channels();
-    for (int block = 0; block < blocks; block++) {
-      layers.add(
-          new GatedTemporalConv(kernel, width, channels.get(0)).withBottleneck(channels.get(1)));
-      layers.add(
+  private GraphVariable define(GraphVariable input, SparseMatrix operator, int horizon) {
+    GraphVariable x = input;
+    for (int block = 1; block <= blocks; block++) {
+      x.builder().scope("block" + block);
+      x = x.through("gate", new GatedTemporalConv(kernel, x.channels(), channels.get(0)).withBottleneck(channels.get(1)));
+      x = x.through("graph-conv",
           switch (convolution) {
-            case CHEBYSHEV -> GraphConv.chebyshev(operator, channels.get(1), order);
-            case FIRST_ORDER -> GraphConv.firstOrder(operator, channels.get(1));
+            case CHEBYSHEV -> GraphConv.chebyshev(operator, x.channels(), order);
+            case FIRST_ORDER -> GraphConv.firstOrder(operator, x.channels());
           });
-      width = channels.get(2);
-      layers.add(new GatedTemporalConv(kernel, channels.get(1), width));
-      layers.add(new LayerNorm(size.nodes(), width));
-      NetworkBlocks.addDropout(layers, dropout);
+      x = gatedAndNormalised(x, kernel, channels.get(2)).dropout(dropout);
     }
-    layers.add(new GatedTemporalConv(input.steps() - stepsConsumed(), width, head));
-    layers.add(new LayerNorm(size.nodes(), head));
-    layers.add(Dense.relu(head, head));
-    layers.add(Dense.linear(head, size.horizon()));
-    return layers;
+    x.builder().scope("head");
+    return gatedAndNormalised(x, x.steps(), head).linear(head).relu().linear(horizon);
+  }
+
+  private static GraphVariable gatedAndNormalised(GraphVariable x, int taps, int width) {
+    return x.through("gate", new GatedTemporalConv(taps, x.channels(), width))
+        .through("layer-norm", new LayerNorm(x.nodes(), width));
   }
 
   /** Each temporal convolution shortens the sequence. */
@@ -110,7 +109,7 @@ public record Stgcn(
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
     int steps = Math.max(size.window(), stepsConsumed() + 1);
     WindowEncoding encoding = new WindowEncoding(size, scaler, steps, timeOfDay, false);
-    return new Design(layers(size, encoding, SparseMatrix.load(prepared, OPERATOR)), encoding);
+    return Design.of(encoding, x -> define(x, SparseMatrix.load(prepared, OPERATOR), size.horizon()));
   }
 
   @Override

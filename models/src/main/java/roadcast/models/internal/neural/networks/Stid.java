@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.internal.neural.graph.GraphVariable;
+import roadcast.datasets.internal.covariates.Covariates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -79,21 +81,17 @@ public record Stid(
     int slots = NeighbourMeans.slotsPerDay(prepared);
     NodeEncoding windows = new NodeEncoding(size, scaler, means().load(prepared));
     if (recentDays == AutoSwitch.FALSE) {
-      return new Design(layers(windows.channels(), slots, size), windows);
+      return Design.of(windows, x -> define(x, slots, size));
     }
     LookbackEncoding longer =
         new LookbackEncoding(windows, ExtraInputs.load(Choice.NONE, prepared), slots, false);
-    return new Design(layers(longer.channels(), slots, size), longer);
+    return Design.of(longer, x -> define(x, slots, size));
   }
 
-  private List<Layer> layers(int inputs, int slots, Dimensions size) {
-    int width = 4 * embedding;
-    List<Layer> layers = new ArrayList<>();
-    layers.add(Dense.linear(inputs, embedding));
-    layers.add(new Embeddings(List.of(size.nodes(), slots, WEEKDAYS), embedding));
-    NetworkBlocks.addResidualBlocks(layers, blocks, width, dropout);
-    layers.add(Dense.linear(width, size.horizon()));
-    return layers;
+  private GraphVariable define(GraphVariable x, int slots, Dimensions size) {
+    GraphVariable joined =
+        x.linear(embedding).through("embeddings", new Embeddings(List.of(size.nodes(), slots, WEEKDAYS), embedding));
+    return NetworkBlocks.residualBlocks(joined, blocks, dropout).linear(size.horizon());
   }
 
   @Override

@@ -1,7 +1,8 @@
 package roadcast.models.internal.neural.runtime;
 
+import java.util.function.Supplier;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -35,12 +36,10 @@ final class GraphMemory implements AutoCloseable {
   private final Map<SparseMatrix, GraphProduct> graphs = new HashMap<>();
   private final Map<Walks, Diffuser> diffusers = new HashMap<>();
 
-  /** DL4J hands plain arrays from layer to layer; this finds the tensors behind them. */
-  private final IdentityHashMap<INDArray, Tensor> published = new IdentityHashMap<>();
+  /** What Deeplearning4j hands from vertex to vertex. Its value is never read. */
+  final INDArray placeholder;
 
-  /** The arrays that stand for a pass's tensors, in their order. Their values are never read. */
-  private final List<INDArray> placeholders = new ArrayList<>();
-
+  private @Nullable GraphPass pass;
   private @Nullable NetworkInputs inputs;
   private @Nullable HostTensor labels;
   private @Nullable Storage gradient;
@@ -49,6 +48,7 @@ final class GraphMemory implements AutoCloseable {
   GraphMemory(Kernels kernels, List<Parameter> all) {
     this.kernels = kernels;
     this.parameters = kernels.workspace().allocate(all.stream().mapToLong(Parameter::length).sum());
+    this.placeholder = Nd4j.zeros(kernels.workspace().dataType(), 1, 1, 1, 1);
     int offset = 0;
     for (Parameter parameter : all) {
       offsets.put(parameter, offset);
@@ -76,9 +76,20 @@ final class GraphMemory implements AutoCloseable {
   }
 
   /** Starts a pass. */
-  void begin() {
+  void begin(LayerGraph graph, boolean training) {
     kernels.begin();
-    published.clear();
+    pass = new GraphPass(graph, this, training, feed(() -> inputs().main()));
+  }
+
+  GraphPass pass() {
+    return requireNonNull(pass, "no pass has begun");
+  }
+
+  /** A tensor that is filled from the heap each time that the pass runs. */
+  Tensor feed(Supplier<HostTensor> source) {
+    Tensor tensor = kernels.workspace().take(source.get().shape());
+    kernels.feed(tensor.matrix(), () -> source.get().values());
+    return tensor;
   }
 
   NetworkInputs inputs() {
@@ -103,19 +114,6 @@ final class GraphMemory implements AutoCloseable {
 
   void adoptGradient(INDArray flat) {
     gradient = kernels.workspace().adopt(flat);
-  }
-
-  INDArray publish(Tensor tensor) {
-    if (placeholders.size() == published.size()) {
-      placeholders.add(Nd4j.zeros(kernels.workspace().dataType(), 1, 1, 1, 1));
-    }
-    INDArray array = placeholders.get(published.size());
-    published.put(array, tensor);
-    return array;
-  }
-
-  Tensor tensor(INDArray array) {
-    return requireNonNull(published.get(array), "the array comes from no layer of this network");
   }
 
   Matrix constant(Constant constant) {
@@ -143,7 +141,7 @@ final class GraphMemory implements AutoCloseable {
   @Override
   public void close() {
     parameters.close();
-    placeholders.forEach(INDArray::close);
+    placeholder.close();
     if (gradient != null) {
       gradient.close();
     }

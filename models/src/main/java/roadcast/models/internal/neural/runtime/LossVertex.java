@@ -43,13 +43,14 @@ final class LossVertex extends LossLayer {
   @Override
   public Pair<Gradient, INDArray> backpropGradient(
       @Nullable INDArray none, LayerWorkspaceMgr unused) {
-    Tensor forecast = memory.tensor(input);
+    Tensor forecast = memory.pass().output();
     Tensor gradient = memory.kernels.workspace().take(forecast.shape());
-    Targets targets = Targets.of(memory.tensor(labels), forecast, gradient, memory.kernels);
+    Targets targets = Targets.of(memory.feed(memory::labels), forecast, gradient, memory.kernels);
     loss =
         memory.kernels.loss(
             requireNonNull(criterion), forecast.matrix(), targets, gradient.matrix());
-    return new Pair<>(new DefaultGradient(), memory.publish(gradient));
+    memory.pass().startBackward(gradient);
+    return new Pair<>(new DefaultGradient(), memory.placeholder);
   }
 
   /** The loss of the last backward pass, once that pass has run. */

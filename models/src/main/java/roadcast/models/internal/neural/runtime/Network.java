@@ -1,7 +1,9 @@
 package roadcast.models.internal.neural.runtime;
 
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +25,7 @@ import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Parameter;
 
 /**
- * A {@link ComputationGraph} of hand-written layers in sequence, under a masked loss.
+ * A {@link ComputationGraph} of hand-written operators, under a masked loss.
  *
  * <p>DL4J's workspaces are off, because the kernels lend the memory. Its updaters are not used
  * either: they divide by dimension 0, and clip layer by layer.
@@ -32,7 +34,7 @@ public final class Network implements Backpropagation, AutoCloseable {
   private static final String INPUT = "input";
   private static final String LOSS = "loss";
 
-  private final List<Layer> layers;
+  private final LayerGraph layers;
   private final List<Parameter> all;
   private final GraphMemory memory;
   private final ComputationGraph graph;
@@ -47,12 +49,16 @@ public final class Network implements Backpropagation, AutoCloseable {
   private final Passes<Problem, Outcome> steps;
   private @Nullable Outcome last;
 
+  /** Of operators in sequence. */
+  public Network(List<? extends Operator> chain, Kernels kernels) {
+    this(LayerGraph.chain(chain), kernels);
+  }
+
   /** Builds the graph, with all parameters 0. */
-  public Network(List<Layer> layers, Kernels kernels) {
+  public Network(LayerGraph layers, Kernels kernels) {
     this.layers = layers;
-    this.all = layers.stream().flatMap(layer -> layer.parameters().stream()).toList();
-    GraphMemory owned = new GraphMemory(kernels, all);
-    this.memory = owned;
+    this.all = layers.parameters();
+    this.memory = new GraphMemory(kernels, all);
     this.forecasts = kernels.passes();
     this.steps = kernels.passes();
     GraphBuilder builder =
@@ -63,28 +69,27 @@ public final class Network implements Backpropagation, AutoCloseable {
             .inferenceWorkspaceMode(WorkspaceMode.NONE)
             .graphBuilder()
             .addInputs(INPUT);
-    String previous = INPUT;
-    for (int i = 0; i < layers.size(); i++) {
-      Layer layer = layers.get(i);
-      boolean inner = layers.subList(0, i).stream().anyMatch(earlier -> count(earlier) > 0);
-      String name = i + "-" + layer.getClass().getSimpleName();
-      builder.addLayer(
-          name,
-          new VertexConfig(count(layer), conf -> new LayerVertex(conf, layer, owned, inner)),
-          previous);
-      previous = name;
+    List<String> names = new ArrayList<>(List.of(INPUT));
+    for (LayerGraph.Vertex vertex : layers.vertices()) {
+      long count = vertex.operator().parameters().stream().mapToLong(Parameter::length).sum();
+      builder.addVertex(
+          vertex.name(),
+          new OperatorVertex(names.size() - 1, count, memory),
+          vertex.inputs().stream().distinct().map(from -> names.get(from + 1)).toArray(String[]::new));
+      names.add(vertex.name());
     }
-    builder.addLayer(LOSS, new VertexConfig(0, conf -> new LossVertex(conf, owned)), previous);
+    builder.addLayer(LOSS, new LossConfig(memory), names.get(names.size() - 1));
     graph = new ComputationGraph(builder.setOutputs(LOSS).build());
     graph.init(memory.parameters.handle(), false);
   }
 
-  private static long count(Layer layer) {
-    return layer.parameters().stream().mapToLong(Parameter::length).sum();
+  LayerGraph layers() {
+    return layers;
   }
 
-  List<Layer> layers() {
-    return layers;
+  /** How many of the parameters, from the first, are trained. The rest are statistics. */
+  public int trained() {
+    return (int) layers.trained();
   }
 
   public Kernels kernels() {
@@ -109,9 +114,9 @@ public final class Network implements Backpropagation, AutoCloseable {
   public List<float[]> gradientByLayer() {
     FloatBuffer whole = FloatBuffer.wrap(gradient().read());
     List<float[]> pieces =
-        layers.stream()
-            .filter(layer -> count(layer) > 0)
-            .map(layer -> new float[(int) count(layer)])
+        layers.vertices().stream()
+            .filter(vertex -> vertex.trained() > 0)
+            .map(vertex -> new float[(int) vertex.trained()])
             .toList();
     pieces.forEach(whole::get);
     return pieces;
@@ -150,8 +155,9 @@ public final class Network implements Backpropagation, AutoCloseable {
   }
 
   private Forecast forward() {
-    memory.begin();
-    Tensor output = memory.tensor(graph.outputSingle(false, feed(() -> memory.inputs().main())));
+    memory.begin(layers, false);
+    graph.outputSingle(false, memory.placeholder);
+    Tensor output = memory.pass().output();
     return new Forecast(output.shape(), kernels().fetch(output.matrix()));
   }
 
@@ -165,12 +171,12 @@ public final class Network implements Backpropagation, AutoCloseable {
   }
 
   private Outcome forwardAndBack(Criterion criterion) {
-    memory.begin();
+    memory.begin(layers, true);
     kernels().ops().zero(gradient());
     LossVertex output = (LossVertex) graph.getLayer(LOSS);
     output.use(criterion);
-    graph.setInputs(feed(() -> memory.inputs().main()));
-    graph.setLabels(feed(memory::labels));
+    graph.setInputs(memory.placeholder);
+    graph.setLabels(memory.placeholder);
     graph.computeGradientAndScore();
     return new Outcome(output.loss(), kernels().norm(gradient()));
   }
@@ -178,12 +184,6 @@ public final class Network implements Backpropagation, AutoCloseable {
   @Override
   public double gradientNorm() {
     return requireNonNull(last, "no gradient has been computed").norm().getAsDouble();
-  }
-
-  private INDArray feed(Supplier<HostTensor> source) {
-    Tensor tensor = kernels().workspace().take(source.get().shape());
-    kernels().feed(tensor.matrix(), () -> source.get().values());
-    return memory.publish(tensor);
   }
 
   /** The graph's own {@code close} is not called: it would destroy other graphs' workspaces. */

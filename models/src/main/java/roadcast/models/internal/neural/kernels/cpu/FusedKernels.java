@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,6 +37,9 @@ import roadcast.models.internal.neural.kernels.nd4j.Nd4jBackend;
  * sums are added in a fixed order, so that a thread count has one result.
  */
 public final class FusedKernels implements Kernels {
+  /** The fewest columns of a product that are worth a thread. */
+  private static final int LEAST_BAND = 64;
+
   private final Workspace workspace = new Workspace(new Nd4jAllocator(DataType.FLOAT, true));
   private final ThreadPool pool;
   private final Storage ones;
@@ -102,6 +106,35 @@ public final class FusedKernels implements Kernels {
   @Override
   public BlockProduct blocks(Blocks layout) {
     return new FusedBlockProduct(layout, pool);
+  }
+
+  /** Few products are cut into bands of columns, so that every thread has some work. */
+  @Override
+  public void batchedProduct(MatrixStack a, MatrixStack b, MatrixStack out) {
+    int columns = out.first().columns();
+    int wanted = pool.size() == 1 ? 1 : Math.floorDiv(4 * pool.size() - 1, out.count()) + 1;
+    int bands = Math.max(1, Math.min(wanted, columns / LEAST_BAND));
+    int items = out.count() * bands;
+    int runs = Math.min(items, 16 * pool.size());
+    pool.forEach(
+        runs,
+        (thread, run) -> {
+          for (int item = part(items, run, runs); item < part(items, run + 1, runs); item++) {
+            int first = part(columns, item % bands, bands);
+            int count = part(columns, item % bands + 1, bands) - first;
+            Matrix right = b.at(item / bands);
+            Blas.gemm(
+                a.at(item / bands),
+                right.transposed() ? right.rows(first, count) : right.columns(first, count),
+                0,
+                out.at(item / bands).columns(first, count));
+          }
+        });
+  }
+
+  /** Where one of some even parts of a whole starts. */
+  private static int part(int whole, int number, int parts) {
+    return (int) ((long) whole * number / parts);
   }
 
   @Override

@@ -18,11 +18,13 @@ final class FusedOps implements Ops {
   private static final int WIDE = 96;
 
   private final HeapBuffers buffers;
+  private final FusedRows rowWise;
   private final Matrix ones;
 
   /** {@code ones} is a column of ones. */
   FusedOps(HeapBuffers buffers, Matrix ones) {
     this.buffers = buffers;
+    this.rowWise = new FusedRows(buffers);
     this.ones = ones;
   }
 
@@ -91,6 +93,36 @@ final class FusedOps implements Ops {
           values, buffers.load(1, b, chunk), buffers.load(2, c, chunk), chunk.length());
       HeapBuffers.store(values, out, chunk);
     }
+  }
+
+  @Override
+  public void scale(Matrix x, double factor, double shift, Matrix y) {
+    map(x, y, (values, n) -> VectorLoops.scale(values, (float) factor, (float) shift, n));
+  }
+
+  @Override
+  public void inverseRoot(Matrix x, Matrix y) {
+    map(x, y, VectorLoops::inverseRoot);
+  }
+
+  @Override
+  public void softmax(Matrix x, Matrix y) {
+    rowWise.softmax(x, y);
+  }
+
+  @Override
+  public void softmaxBackward(Matrix y, Matrix gradient) {
+    rowWise.softmaxBackward(y, gradient);
+  }
+
+  @Override
+  public void standardize(Matrix x, Matrix z, Matrix precision) {
+    rowWise.standardize(x, z, precision);
+  }
+
+  @Override
+  public void standardizeBackward(Matrix z, Matrix precision, Matrix gradient) {
+    rowWise.standardizeBackward(z, precision, gradient);
   }
 
   @Override

@@ -101,6 +101,11 @@ final class HeapBuffers {
     float[] into = array(number, rows * columns);
     FloatBuffer floats = Nd4jStorage.of(matrix.storage()).floats();
     int stride = matrix.stride();
+    if (stride == 0) {
+      floats.get(start, into, 0, columns);
+      VectorLoops.repeat(into, columns, rows * columns);
+      return into;
+    }
     if (columns < SHORT && stride != columns) {
       for (int column = 0; column < columns; column++) {
         for (int row = 0; row < rows; row++) {

@@ -38,6 +38,41 @@ final class VectorLoops {
     }
   }
 
+  /**
+   * For x of 0 or less, within 3e-6 of the value: the Taylor series at x / 32, squared five times.
+   * Below -24 it stays at 4e-11.
+   */
+  static void exp(float[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] = Math.max(-24f, x[i]) * (1 / 32f);
+    }
+    for (int i = 0; i < n; i++) {
+      float t = x[i];
+      float high = 1 / 24f + t * (1 / 120f + t * (1 / 720f + t * (1 / 5040f)));
+      x[i] = 1 + t * (1 + t * (0.5f + t * (1 / 6f + t * high)));
+    }
+    for (int i = 0; i < n; i++) {
+      float second = x[i] * x[i];
+      float fourth = second * second;
+      float eighth = fourth * fourth;
+      float sixteenth = eighth * eighth;
+      x[i] = sixteenth * sixteenth;
+    }
+  }
+
+  /** x = factor * x + shift. */
+  static void scale(float[] x, float factor, float shift, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] = factor * x[i] + shift;
+    }
+  }
+
+  static void inverseRoot(float[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] = 1 / (float) Math.sqrt(x[i]);
+    }
+  }
+
   /** Takes a gradient back through a sigmoid whose output was y. */
   static void sigmoidBackward(float[] gradient, float[] y, int n) {
     for (int i = 0; i < n; i++) {

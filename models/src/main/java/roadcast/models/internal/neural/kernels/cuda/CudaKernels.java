@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -48,6 +48,7 @@ public final class CudaKernels implements Kernels {
           "common.cuh",
           "elementwise.cu",
           "reductions.cu",
+          "rows.cu",
           "products.cu",
           "sparse.cu",
           "normalization.cu");
@@ -177,6 +178,27 @@ public final class CudaKernels implements Kernels {
   @Override
   public BlockProduct blocks(Blocks layout) {
     return new CudaBlockProduct(layout, queue, memory);
+  }
+
+  /** cuBLAS takes the longer of the stacks' two axes in one call. */
+  @Override
+  public void batchedProduct(MatrixStack a, MatrixStack b, MatrixStack out) {
+    boolean inner = out.inner() >= out.outer();
+    for (int call = 0; call < (inner ? out.outer() : out.inner()); call++) {
+      int first = inner ? call * out.inner() : call;
+      Card.Batch left = batch(a, first, inner);
+      Card.Batch right = batch(b, first, inner);
+      Card.Batch result = batch(out, first, inner);
+      Matrix each = out.first();
+      int count = inner ? out.inner() : out.outer();
+      queue.submit(
+          () -> queue.card().multiplyEach(each.rows(), each.columns(), a.depth(), left, right, result, count));
+    }
+  }
+
+  private static Card.Batch batch(MatrixStack stack, int first, boolean inner) {
+    return new Card.Batch(
+        CudaOps.operand(stack.at(first)), inner ? stack.innerStep() : stack.outerStep());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
+import roadcast.models.internal.neural.kernels.Normalization;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -75,6 +76,36 @@ final class CudaOps implements Ops {
   }
 
   @Override
+  public void scale(Matrix x, double factor, double shift, Matrix y) {
+    new Launch(queue, "scaleAndShift").ints(y.rows()).floats(factor, shift).matrices(x, y).overQuads(y);
+  }
+
+  @Override
+  public void inverseRoot(Matrix x, Matrix y) {
+    map("mapInverseRoot", y, x);
+  }
+
+  @Override
+  public void softmax(Matrix x, Matrix y) {
+    new Launch(queue, "softmax").ints(y.rows()).matrices(x, y).overRows(y);
+  }
+
+  @Override
+  public void softmaxBackward(Matrix y, Matrix gradient) {
+    new Launch(queue, "softmaxBackward").ints(y.rows()).matrices(y, gradient).overRows(y);
+  }
+
+  @Override
+  public void standardize(Matrix x, Matrix z, Matrix precision) {
+    new Launch(queue, "standardize").ints(z.rows()).floats(Normalization.EPSILON).matrices(x, z, precision).overRows(z);
+  }
+
+  @Override
+  public void standardizeBackward(Matrix z, Matrix precision, Matrix gradient) {
+    new Launch(queue, "standardizeBackward").ints(z.rows()).matrices(z, precision, gradient).overRows(z);
+  }
+
+  @Override
   public void product(Matrix a, Matrix b, Matrix out) {
     multiply(a, b, false, out);
   }
@@ -95,7 +126,7 @@ final class CudaOps implements Ops {
         () -> queue.card().multiply(out.rows(), out.columns(), inner, left, right, beta, result));
   }
 
-  private static Card.Operand operand(Matrix matrix) {
+  static Card.Operand operand(Matrix matrix) {
     return new Card.Operand(DeviceMemory.addressOf(matrix), matrix.stride(), matrix.transposed());
   }
 
@@ -133,7 +164,7 @@ final class CudaOps implements Ops {
 
   @Override
   public void addToRows(Matrix row, Matrix matrix) {
-    add(new Matrix(row.storage(), row.offset(), matrix.rows(), row.columns(), 0, false), matrix);
+    add(row.repeated(matrix.rows()), matrix);
   }
 
   @Override

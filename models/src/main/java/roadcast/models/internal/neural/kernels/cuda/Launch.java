@@ -84,6 +84,11 @@ final class Launch {
     overItems((long) matrix.rows() * ceilDiv(matrix.columns(), 4));
   }
 
+  /** Launches a kernel of rows.cu on the rows of a matrix. */
+  void overRows(Matrix matrix) {
+    overBlocks(ceilDiv(matrix.rows(), Card.THREADS / SPAN), 2 * Card.THREADS);
+  }
+
   /** Launches blocks with some floats of shared memory each. The driver refuses an empty grid. */
   void overBlocks(int blocks, int sharedFloats) {
     if (blocks > 0) {

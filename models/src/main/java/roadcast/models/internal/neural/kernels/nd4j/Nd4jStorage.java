@@ -64,7 +64,8 @@ public final class Nd4jStorage implements Storage {
 
   /** A matrix as ND4J's [row][column]. */
   static INDArray array(Matrix matrix) {
-    long[] shape = {matrix.rows(), matrix.columns()};
+    // ND4J repeats a single row by itself.
+    long[] shape = {matrix.stride() == 0 ? 1 : matrix.rows(), matrix.columns()};
     return of(matrix.storage()).view(matrix.offset(), shape, new long[] {pitch(matrix), 1}, 'c');
   }
 
@@ -90,7 +91,7 @@ public final class Nd4jStorage implements Storage {
   }
 
   private static long pitch(Matrix matrix) {
-    return matrix.rows() == 1 ? matrix.columns() : matrix.stride();
+    return matrix.rows() == 1 || matrix.stride() == 0 ? matrix.columns() : matrix.stride();
   }
 
   INDArray view(int offset, long[] shape, long[] strides, char order) {

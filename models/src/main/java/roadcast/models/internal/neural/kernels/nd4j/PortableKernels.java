@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.kernels.nd4j;
 
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import static roadcast.models.internal.neural.kernels.nd4j.Nd4jStorage.array;
-
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -86,6 +86,11 @@ public final class PortableKernels implements Kernels {
   @Override
   public BlockProduct blocks(Blocks layout) {
     return new PortableBlockProduct(layout, workspace, ops);
+  }
+
+  @Override
+  public void batchedProduct(MatrixStack a, MatrixStack b, MatrixStack out) {
+    new PortableBatchedProduct(workspace, ops).run(a, b, out);
   }
 
   @Override

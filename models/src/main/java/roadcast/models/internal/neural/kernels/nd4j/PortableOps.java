@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.kernels.nd4j;
 
+import roadcast.models.internal.neural.kernels.Normalization;
 import static roadcast.models.internal.neural.kernels.nd4j.Nd4jStorage.array;
 import static roadcast.models.internal.neural.kernels.nd4j.Nd4jStorage.transposedArray;
-
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -13,6 +13,8 @@ import org.nd4j.linalg.api.ops.impl.scalar.RectifiedLinearDerivative;
 import org.nd4j.linalg.api.ops.impl.transforms.pairwise.arithmetic.SubOp;
 import org.nd4j.linalg.api.ops.impl.transforms.strict.Sigmoid;
 import org.nd4j.linalg.api.ops.impl.transforms.strict.Tanh;
+import org.nd4j.linalg.api.ops.impl.transforms.custom.SoftMax;
+import org.nd4j.linalg.api.ops.impl.transforms.floating.RSqrt;
 import org.nd4j.linalg.factory.Nd4j;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;
@@ -67,6 +69,78 @@ final class PortableOps implements Ops, AutoCloseable {
         product -> {
           multiply(a, b, product);
           raised(product).addi(array(c), raised(out));
+        });
+  }
+
+  @Override
+  public void scale(Matrix x, double factor, double shift, Matrix y) {
+    array(x).muli(factor, array(y)).addi(shift);
+  }
+
+  @Override
+  public void inverseRoot(Matrix x, Matrix y) {
+    Nd4j.exec(new RSqrt(array(x), array(y)));
+  }
+
+  @Override
+  public void softmax(Matrix x, Matrix y) {
+    Nd4j.exec(new SoftMax(array(x), array(y), 1));
+  }
+
+  @Override
+  public void softmaxBackward(Matrix y, Matrix gradient) {
+    withScratch(
+        y.rows(),
+        y.columns(),
+        product -> {
+          multiply(gradient, y, product);
+          withRowMeans(
+              product,
+              means -> {
+                array(means).muli(y.columns());
+                subtract(gradient, means, gradient);
+              });
+        });
+    multiply(gradient, y, gradient);
+  }
+
+  @Override
+  public void standardize(Matrix x, Matrix z, Matrix precision) {
+    withRowMeans(
+        x,
+        means -> {
+          subtract(x, means, z);
+          multiply(z, z, z);
+          withRowMeans(z, variances -> scale(variances, 1, Normalization.EPSILON, precision));
+          subtract(x, means, z);
+        });
+    inverseRoot(precision, precision);
+    multiply(z, precision, z);
+  }
+
+  @Override
+  public void standardizeBackward(Matrix z, Matrix precision, Matrix gradient) {
+    withScratch(
+        z.rows(),
+        z.columns(),
+        along -> {
+          multiply(gradient, z, along);
+          withRowMeans(along, means -> multiply(z, means, along));
+          withRowMeans(gradient, means -> subtract(gradient, means, gradient));
+          subtract(gradient, along, gradient);
+        });
+    multiply(gradient, precision, gradient);
+  }
+
+  /** The work gets a column, which ND4J repeats beside a wider matrix. */
+  private void withRowMeans(Matrix matrix, Consumer<Matrix> work) {
+    withScratch(
+        matrix.rows(),
+        1,
+        means -> {
+          product(matrix, ones.row(matrix.columns()).reshape(1), means);
+          array(means).divi(matrix.columns());
+          work.accept(means);
         });
   }
 

@@ -54,6 +54,11 @@ public final class EncoderDecoder implements Layer {
   }
 
   @Override
+  public Shape output(Shape x) {
+    return x.withSteps(1).withChannels(horizon);
+  }
+
+  @Override
   public Activation forward(Tensor x, Pass pass) {
     Tape tape = new Tape(pass);
     Tensor dx = pass.tensor(x.shape());

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.recurrent;
 
+import roadcast.models.internal.neural.kernels.Shape;
 import java.util.List;
 import java.util.function.BiConsumer;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -51,6 +52,11 @@ public final class Recurrent implements Layer {
   @Override
   public List<Parameter> parameters() {
     return cells.stream().flatMap(cell -> cell.parameters().stream()).toList();
+  }
+
+  @Override
+  public Shape output(Shape x) {
+    return x.withSteps(1).withChannels(cells.get(cells.size() - 1).units());
   }
 
   @Override

@@ -31,7 +31,16 @@ MAP(mapTanh, 1, tanhf(a))
 MAP(mapTanhBackward, 2, b * (1 - a * a))
 MAP(mapRelu, 1, a < 0 ? 0.0f : a)
 MAP(mapReluBackward, 2, a > 0 ? b : 0.0f)
+MAP(mapInverseRoot, 1, 1.0f / sqrtf(a))
 // clang-format on
+
+// y = factor * x + shift.
+KERNEL(scaleAndShift, int rows, float factor, float shift, Matrix x, Matrix y) {
+  QUAD_OF(rows, y.columns);
+  Quad q = load(x, row, column);
+  FOUR (i) q.v[i] = factor * q.v[i] + shift;
+  store(y, row, column, q);
+}
 
 // STGCN's gate, for GatedTemporalConv. For pq [rows][2c] = [P Q]: s = sigmoid(Q), and y = P * s,
 // both [rows][c]. If s is y, it ends as y.

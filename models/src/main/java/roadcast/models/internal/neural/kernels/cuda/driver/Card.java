@@ -271,6 +271,22 @@ public final class Card implements AutoCloseable {
         "a product of matrices");
   }
 
+  /** Matrices that lie {@code step} values apart, from a first one on. */
+  public record Batch(Operand first, long step) {}
+
+  /** Sets c = a b for each of {@code count} triples, as {@link #multiply} does for one. */
+  public void multiplyEach(int m, int n, int k, Batch a, Batch b, Batch c, int count) {
+    enter();
+    launches++;
+    Cublas.check(
+        Cublas.cublasSgemmStridedBatched(
+            cublas, b.first().operation(), a.first().operation(), n, m, k, new float[] {1},
+            b.first().address(), b.first().stride(), b.step(),
+            a.first().address(), a.first().stride(), a.step(),
+            new float[] {0}, c.first().address(), c.first().stride(), c.step(), count),
+        "a batch of products");
+  }
+
   /** Waits for all commands, and reports the failure of any. */
   public void synchronize() {
     enter();

@@ -49,4 +49,9 @@ final class Cublas {
       float[] beta,
       long c,
       int cStride);
+
+  static native int cublasSgemmStridedBatched(
+      long handle, int aOperation, int bOperation, int m, int n, int k, float[] alpha,
+      long a, int aStride, long aStep, long b, int bStride, long bStep,
+      float[] beta, long c, int cStride, long cStep, int count);
 }

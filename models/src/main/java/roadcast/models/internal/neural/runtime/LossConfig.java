@@ -15,19 +15,14 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
-/**
- * DL4J's configuration of a layer of ours: how many parameters it has, and how to make it. It is
- * never serialised, since a stored network is rebuilt from its settings.
- */
-final class VertexConfig extends NoParamLayer {
+/** Deeplearning4j's configuration of the {@link LossVertex}. It is never serialised. */
+final class LossConfig extends NoParamLayer {
   private static final long serialVersionUID = 1;
 
-  private final long parameters;
-  private final transient Function<NeuralNetConfiguration, Layer> factory;
+  private final transient GraphMemory memory;
 
-  VertexConfig(long parameters, Function<NeuralNetConfiguration, Layer> factory) {
-    this.parameters = parameters;
-    this.factory = factory;
+  LossConfig(GraphMemory memory) {
+    this.memory = memory;
   }
 
   @Override
@@ -38,25 +33,9 @@ final class VertexConfig extends NoParamLayer {
       @Nullable INDArray parameterView,
       boolean initialize,
       DataType type) {
-    Layer layer = factory.apply(conf);
+    Layer layer = new LossVertex(conf, memory);
     layer.setIndex(index);
-    layer.setParamsViewArray(parameterView);
     return layer;
-  }
-
-  @Override
-  public ParamInitializer initializer() {
-    return new EmptyParamInitializer() {
-      @Override
-      public long numParams(NeuralNetConfiguration conf) {
-        return parameters;
-      }
-
-      @Override
-      public long numParams(org.deeplearning4j.nn.conf.layers.Layer layer) {
-        return parameters;
-      }
-    };
   }
 
   @Override
@@ -74,7 +53,7 @@ final class VertexConfig extends NoParamLayer {
     throw noInputTypes();
   }
 
-  private static UnsupportedOperationException noInputTypes() {
+  static UnsupportedOperationException noInputTypes() {
     return new UnsupportedOperationException("No DL4J input type is [step][node][sample][channel]");
   }
 }

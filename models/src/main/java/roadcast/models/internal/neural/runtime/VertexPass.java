@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.runtime;
 
+import java.util.function.Supplier;
+import java.util.function.IntPredicate;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -19,30 +21,28 @@ import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.Pass;
 import roadcast.models.internal.neural.layers.SideInput;
 
-/** One layer's pass, with the working memory that it has borrowed. */
-final class LayerPass implements Pass {
+/** One vertex's pass, with the working memory that it has borrowed. */
+final class VertexPass implements Pass {
   private final GraphMemory memory;
   private final boolean training;
-  private final boolean needsInputGradient;
-  private final Set<Storage> borrowed;
+  private final IntPredicate needsGradient;
+  private final Supplier<Tensor> gradientSoFar;
+  private final Set<Storage> borrowed = new LinkedHashSet<>();
 
-  LayerPass(GraphMemory memory, boolean training, boolean needsInputGradient) {
-    this(memory, training, needsInputGradient, new LinkedHashSet<>());
-  }
-
-  private LayerPass(
-      GraphMemory memory, boolean training, boolean needsInputGradient, Set<Storage> borrowed) {
+  VertexPass(GraphMemory memory, boolean training, IntPredicate needsGradient, Supplier<Tensor> gradientSoFar) {
     this.memory = memory;
     this.training = training;
-    this.needsInputGradient = needsInputGradient;
-    this.borrowed = borrowed;
+    this.needsGradient = needsGradient;
+    this.gradientSoFar = gradientSoFar;
   }
 
-  /** Returns all that was borrowed, and the spent tensor, except for the result. */
-  void finish(Tensor spent, Tensor result) {
-    borrowed.add(spent.storage());
-    borrowed.remove(result.storage());
-    borrowed.forEach(memory.kernels.workspace()::give);
+  Set<Storage> borrowed() {
+    return borrowed;
+  }
+
+  /** Hands a result's memory on. */
+  void disown(Storage storage) {
+    borrowed.remove(storage);
   }
 
   @Override
@@ -56,13 +56,13 @@ final class LayerPass implements Pass {
   }
 
   @Override
-  public boolean needsInputGradient() {
-    return needsInputGradient;
+  public boolean needsGradient(int input) {
+    return needsGradient.test(input);
   }
 
   @Override
-  public Pass inner() {
-    return new LayerPass(memory, training, true, borrowed);
+  public Tensor gradientSoFar() {
+    return gradientSoFar.get();
   }
 
   @Override

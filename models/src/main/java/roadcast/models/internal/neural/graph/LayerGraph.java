@@ -1,0 +1,77 @@
+package roadcast.models.internal.neural.graph;
+
+import java.util.List;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import roadcast.models.internal.neural.layers.Parameter;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.kernels.Shape;
+import java.util.ArrayList;
+
+/**
+ * A network's operators, each after those that it reads. The last gives the output, and every other
+ * leads to it. Parameters are stored in this order.
+ */
+public record LayerGraph(List<Vertex> vertices) {
+  /** Stands for the network's main input among a vertex's. */
+  public static final int INPUT = -1;
+
+  /** Stands for the number of samples in a shape, until there is a batch. */
+  public static final int ANY_BATCH = 0;
+
+  /** An operator, with the places of the vertices that it reads. */
+  public record Vertex(String name, Operator operator, List<Integer> inputs) {
+    /** How many values it trains. */
+    public long trained() {
+      return operator.parameters().stream()
+          .filter(Parameter::trained)
+          .mapToLong(parameter -> (long) parameter.rows() * parameter.columns())
+          .sum();
+    }
+  }
+
+  public LayerGraph {
+    vertices = List.copyOf(vertices);
+  }
+
+  /** Operators in sequence. */
+  public static LayerGraph chain(List<? extends Operator> operators) {
+    return new LayerGraph(
+        IntStream.range(0, operators.size())
+            .mapToObj(i -> new Vertex("layer" + i, operators.get(i), List.of(i - 1)))
+            .toList());
+  }
+
+  /** As they are stored: all that are trained, and then the statistics. */
+  public List<Parameter> parameters() {
+    return vertices.stream()
+        .flatMap(vertex -> vertex.operator().parameters().stream())
+        .sorted(Comparator.comparing(parameter -> !parameter.trained()))
+        .toList();
+  }
+
+  /** How many values it trains. */
+  public long trained() {
+    return vertices.stream().mapToLong(Vertex::trained).sum();
+  }
+
+  public boolean has(Class<? extends Operator> kind) {
+    return vertices.stream().map(Vertex::operator).anyMatch(kind::isInstance);
+  }
+
+  /** The shape of each vertex's output. */
+  public List<Shape> shapes(Shape input) {
+    List<Shape> shapes = new ArrayList<>();
+    for (Vertex vertex : vertices) {
+      shapes.add(
+          vertex.operator().output(vertex.inputs().stream().map(i -> i == INPUT ? input : shapes.get(i)).toList()));
+    }
+    return shapes;
+  }
+
+  /** A shape as [12][228][B][32], where B is the batch. */
+  public static String format(Shape shape) {
+    String batch = shape.batch() == ANY_BATCH ? "B" : String.valueOf(shape.batch());
+    return "[" + shape.steps() + "][" + shape.nodes() + "][" + batch + "][" + shape.channels() + "]";
+  }
+}

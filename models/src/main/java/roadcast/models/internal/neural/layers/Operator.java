@@ -1,0 +1,48 @@
+package roadcast.models.internal.neural.layers;
+
+import java.util.function.Function;
+import java.util.List;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Shape;
+
+/**
+ * An immutable description of one vertex of a network, with any number of inputs. Its parameters'
+ * values live in the network. Comments write a {@code Shape} as [T][N][B][C]: steps, nodes, samples
+ * and channels.
+ */
+public interface Operator {
+  /** In the order in which they are stored. Each that is trained lies directly after the one before. */
+  default List<Parameter> parameters() {
+    return List.of();
+  }
+
+  /** The shape of its output, for inputs that fit it. */
+  Shape output(List<Shape> inputs);
+
+  /** Computes the output, without changing an input. It may be a view of one. */
+  Result apply(List<Tensor> inputs, Pass pass);
+
+  /**
+   * An output, and the backward pass.
+   *
+   * @param backprop adds to the parameters' gradients. From the output's gradient it gives those of
+   *     the inputs, from the first on; those that it leaves out are 0. One with fewer steps than its
+   *     input is that of the last steps
+   */
+  record Result(Tensor output, Function<Tensor, List<Tensor>> backprop) {}
+
+  /** Whether its backward pass reads the inputs' values, which are otherwise freed sooner. */
+  default boolean readsInputs() {
+    return true;
+  }
+
+  /** The same for the output's values. */
+  default boolean readsOutput() {
+    return true;
+  }
+
+  /** Whether its backward pass may overwrite the output's gradient, and so needs its own copy. */
+  default boolean overwritesGradient() {
+    return true;
+  }
+}

@@ -1,0 +1,29 @@
+package roadcast.models.internal.neural.layers.primitives;
+
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Pass;
+import roadcast.models.internal.neural.kernels.Tensor;
+
+/** y = factor * x + shift, for fixed numbers and any shape. */
+public record AffineMap(double factor, double shift) implements Layer {
+  @Override
+  public boolean readsInputs() {
+    return false;
+  }
+
+  @Override
+  public boolean readsOutput() {
+    return false;
+  }
+
+  @Override
+  public Activation forward(Tensor x, Pass pass) {
+    return new Activation(scaled(x, shift, pass.tensor(x.shape()), pass), dy -> scaled(dy, 0, dy, pass));
+  }
+
+  private Tensor scaled(Tensor in, double added, Tensor out, Pass pass) {
+    pass.kernels()
+        .forEachTile(in.shape(), tile -> tile.ops().scale(tile.of(in), factor, added, tile.of(out)));
+    return out;
+  }
+}

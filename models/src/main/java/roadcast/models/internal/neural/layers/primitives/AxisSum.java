@@ -1,0 +1,34 @@
+package roadcast.models.internal.neural.layers.primitives;
+
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Pass;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Shape;
+
+/** y = the sum of x over an axis, whose size becomes 1. */
+public record AxisSum(TensorAxis axis) implements Layer {
+  @Override
+  public Shape output(Shape x) {
+    return axis.resized(x, 1);
+  }
+
+  @Override
+  public boolean readsInputs() {
+    return false;
+  }
+
+  @Override
+  public boolean readsOutput() {
+    return false;
+  }
+
+  @Override
+  public boolean overwritesGradient() {
+    return false;
+  }
+
+  @Override
+  public Activation forward(Tensor x, Pass pass) {
+    return new Activation(axis.spread(x, 1, pass), dy -> axis.spread(dy, axis.size(x.shape()), pass));
+  }
+}
