@@ -2,6 +2,7 @@ package roadcast.models.internal.neural.runtime;
 
 import java.util.function.Supplier;
 import java.util.function.IntPredicate;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -28,6 +29,7 @@ final class VertexPass implements Pass {
   private final IntPredicate needsGradient;
   private final Supplier<Tensor> gradientSoFar;
   private final Set<Storage> borrowed = new LinkedHashSet<>();
+  private final Set<Storage> handedOn = new HashSet<>();
 
   VertexPass(GraphMemory memory, boolean training, IntPredicate needsGradient, Supplier<Tensor> gradientSoFar) {
     this.memory = memory;
@@ -40,9 +42,11 @@ final class VertexPass implements Pass {
     return borrowed;
   }
 
-  /** Hands a result's memory on. */
+  /** Hands a result's memory on to the graph, which frees it whatever the layer says later. */
   void disown(Storage storage) {
-    borrowed.remove(storage);
+    if (borrowed.remove(storage)) {
+      handedOn.add(storage);
+    }
   }
 
   @Override
@@ -109,10 +113,11 @@ final class VertexPass implements Pass {
 
   @Override
   public void release(Tensor tensor) {
-    if (!borrowed.remove(tensor.storage())) {
+    if (borrowed.remove(tensor.storage())) {
+      memory.kernels.workspace().give(tensor.storage());
+    } else if (!handedOn.remove(tensor.storage())) {
       throw new IllegalStateException("The tensor is not on loan to this layer");
     }
-    memory.kernels.workspace().give(tensor.storage());
   }
 
   @Override
