@@ -8,6 +8,7 @@ import java.util.Map;
 import roadcast.training.Listener;
 import roadcast.training.internal.Registry;
 import roadcast.training.internal.jobs.ExecutorType;
+import roadcast.cli.internal.Completion;
 import roadcast.training.internal.settings.Settings;
 
 final class CompletionCommand extends Command {
