@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.pipeline.NetworkDescriber;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -142,6 +143,11 @@ public final class Experiment {
   public PartitionSummary partitionTo(Path file) {
     Settings settings = spec().settingsApartFrom(file);
     return PartitionWriter.write(PreparedData.of(settings, request, listener), file, listener);
+  }
+
+  /** The layers of the network that training would build on this data. */
+  public NetworkSummary describe() {
+    return NetworkDescriber.describe(Settings.of(written), request, listener);
   }
 
   /**

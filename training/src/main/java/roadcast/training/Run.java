@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.pipeline.WeightsExporter;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -91,6 +92,11 @@ public final class Run {
             (name, own) ->
                 each.put(name, new Run(folder, stored, own, each.isEmpty() ? unit : null)));
     return Collections.unmodifiableMap(each);
+  }
+
+  /** Writes its network's named weights as safetensors, with its settings and scaler as metadata. */
+  public void exportTo(Path file) {
+    WeightsExporter.write(stored, folder, file);
   }
 
   /** Starts to set up a scoring of all the run's targets, by default on the test part. */

@@ -1,5 +1,6 @@
 package roadcast.models.internal.ensemble;
 
+import roadcast.models.network.NetworkModel;
 import roadcast.models.internal.neural.networks.DefinedNetwork;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -126,7 +127,7 @@ public record Ensemble(List<Member> members) implements CovariateSpec {
           && ensemble.members.stream()
               .allMatch(member -> member.training() == null || hasOwnLayers(member.spec()));
     }
-    return DefinedNetwork.of(spec).isPresent();
+    return spec instanceof NetworkSpec || spec instanceof NetworkModel;
   }
 
   /** Registers the model. */

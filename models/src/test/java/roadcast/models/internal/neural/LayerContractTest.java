@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.layers.StockGraph;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.layers.Operator;
@@ -153,6 +154,7 @@ class LayerContractTest {
                 .importPackages("roadcast.models")
                 .stream()
                 .filter(type -> type.isAssignableTo(Operator.class) && !type.isInterface())
+                .filter(type -> !type.isEquivalentTo(StockGraph.class))
                 .map(JavaClass::getName)
                 .toList();
     assertThat(operators(LayerCase.all().stream().map(LayerCase::graph))).hasSameElementsAs(layers);

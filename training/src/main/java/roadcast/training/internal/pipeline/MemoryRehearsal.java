@@ -61,14 +61,6 @@ final class MemoryRehearsal {
   private static final Timeline HOURLY =
       Timeline.of(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1));
 
-  private record IdleTrainer(TrainingSettings settings) implements Trainer {
-    @Override
-    public void pretrain(String name, Trainable network, int epochs) {}
-
-    @Override
-    public void train(Trainable network) {}
-  }
-
   private MemoryRehearsal() {}
 
   /** Throws what the fit would, for want of memory, on training readings of this size. */

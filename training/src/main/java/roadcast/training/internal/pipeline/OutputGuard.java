@@ -33,7 +33,7 @@ public final class OutputGuard {
       Require.that(
           !existing.toRealPath().startsWith(run.toRealPath()),
           output.toString(),
-          "it is inside the run, which an evaluation never changes",
+          "it is inside the run, which only training changes",
           "Write to another folder");
     } catch (IOException e) {
       throw AtomicFiles.failure(output, e);

@@ -56,13 +56,7 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
     PreparedData data = input.data();
     RemarkRecorder heard = new RemarkRecorder(listener);
     Partition partition = data.partition(heard);
-    int halo = input.settings().partition().halo();
-    FitLayout layout =
-        FitLayout.of(partition, data.graph(), halo, DailyProfile.of(data.training()))
-            .withTargets(
-                input.plan().features().subList(0, input.settings().data().targetCount()),
-                input.settings().model().spec() instanceof JointSpec);
-    fit.writeLayout(layout, partition, data.dataset().readings().nodes(), heard.remarks());
+    fit.writeLayout(data.layout(partition), partition, data.dataset().readings().nodes(), heard.remarks());
   }
 
   public FitLayout layout() {

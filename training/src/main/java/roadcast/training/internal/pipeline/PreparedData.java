@@ -1,5 +1,8 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.datasets.DailyProfile;
+import roadcast.models.internal.lookback.JointSpec;
+import roadcast.training.internal.run.FitLayout;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -202,6 +205,14 @@ public record PreparedData(
         congestion().orElse(null),
         dataset.synthetic(),
         TrainingSource.of(dataset, findings));
+  }
+
+  /** Each part with its halo, for each target. */
+  FitLayout layout(Partition partition) {
+    return FitLayout.of(partition, graph, settings.partition().halo(), DailyProfile.of(training()))
+        .withTargets(
+            dataset.readings().features().subList(0, settings.data().targetCount()),
+            settings.model().spec() instanceof JointSpec);
   }
 
   /** Splits the network, from the training part alone. */

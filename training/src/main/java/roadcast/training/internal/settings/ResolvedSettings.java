@@ -35,6 +35,11 @@ public final class ResolvedSettings {
     return YamlText.write(tree(settings, WITH_PATHS));
   }
 
+  /** The same as one line of JSON, without the data's and the graph's sections, which tell of this machine. */
+  public static String json(Settings settings) {
+    return tree(settings, WITH_CONTENTS).remove(List.of("data", "graph", CovariateSettings.SECTION)).toString();
+  }
+
   /**
    * Each dotted key's value, for telling whether two runs are the same. The data's and the graph's
    * files and the covariates are left out, as their content is compared instead; any other file

@@ -57,7 +57,7 @@ final class MemoryPlan {
     long parameters = graph.trained();
     long usable = (long) (USABLE_SHARE * compute.memoryBytes());
     long most = Math.min(MOST_PARAMETERS, usable / (COPIES * Float.BYTES));
-    Kernels kernels = KernelFactory.of(compute);
+    Kernels kernels = KernelFactory.of(graph, compute);
     OptionalLong card = kernels.cardMemory();
     int copies = card.isPresent() ? CARD_COPIES : COPIES;
     if (card.isPresent()) {

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.fit;
 
+import roadcast.datasets.internal.support.Words;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -29,31 +30,21 @@ final class NetworkFit {
   /** A network has diverged if its loss is that of errors this many times the targets' spread. */
   private static final double DIVERGED = 1000;
 
+  /** From here on, the pairs of nodes cost more than the rest of a published network. */
+  private static final int MANY_NODES = 1000;
+
   private static final Criterion SQUARES = new Criterion(TrainingSettings.Loss.MSE, 1);
 
   private NetworkFit() {}
 
   static NetworkForecaster run(NetworkSpec spec, FitContext context) {
-    Readings training = context.training();
     TrainingSettings settings = context.trainer().settings();
-    Dimensions size =
-        new Dimensions(
-            training.nodes().size(),
-            training.features().size(),
-            context.window(),
-            context.horizon());
-    Scaler scaler =
-        switch (spec.scaling(context)) {
-          case STANDARD -> Scaler.standard(training, context.profile());
-          case PER_NODE -> Scaler.perNode(training, context.profile());
-          case MIN_MAX -> Scaler.minMax(training, context.profile());
-          case NONE -> Scaler.none(training, context.profile());
-        };
-    ModelState prepared = spec.prepare(context);
-    Design design = spec.design(size, scaler, prepared);
+    Blueprint blueprint = Blueprint.of(spec, context);
+    Scaler scaler = blueprint.scaler();
+    Design design = blueprint.design();
+    noteQuadraticCost(blueprint, context);
     MemoryPlan memory = MemoryPlan.of(design.graph(), context.compute());
-    NetworkForecaster forecaster =
-        new NetworkForecaster(size, scaler, prepared, design, context.compute());
+    NetworkForecaster forecaster = new NetworkForecaster(blueprint, context.compute());
     Criterion criterion = new Criterion(settings.loss(), settings.huberDelta());
     double diverged = DIVERGED * spread(context, scaler);
     Network network = forecaster.network();
@@ -92,6 +83,16 @@ final class NetworkFit {
     } catch (RuntimeException | Error e) {
       forecaster.close();
       throw e;
+    }
+  }
+
+  private static void noteQuadraticCost(Blueprint blueprint, FitContext context) {
+    int nodes = blueprint.size().nodes();
+    if (nodes >= MANY_NODES && blueprint.design().graph().pairsNodes()) {
+      context.note(
+          "This network holds a value for every pair of its "
+              + Words.count(nodes, "node")
+              + ", so its time and memory grow with their square. To train it per subgraph, set partition.method and partition.parts.");
     }
   }
 

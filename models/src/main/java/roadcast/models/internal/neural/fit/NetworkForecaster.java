@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.fit;
 
+import roadcast.models.internal.neural.graph.LayerGraph;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.datasets.BadInputException;
@@ -24,51 +25,33 @@ final class NetworkForecaster implements JointForecaster {
 
   private final Dimensions size;
   private final Scaler scaler;
-  private final ModelState prepared;
+  private final Blueprint blueprint;
   private final Encoding encoding;
   private final Network network;
   private int windowsPerPass;
 
   /** With all parameters 0. */
-  NetworkForecaster(
-      Dimensions size, Scaler scaler, ModelState prepared, Design design, Compute compute) {
-    this.size = size;
-    this.scaler = scaler;
-    this.prepared = prepared;
-    this.encoding = design.encoding();
-    this.network = new Network(design.graph(), KernelFactory.of(compute));
+  NetworkForecaster(Blueprint blueprint, Compute compute) {
+    LayerGraph graph = blueprint.design().graph();
+    this.blueprint = blueprint;
+    this.size = blueprint.size();
+    this.scaler = blueprint.scaler();
+    this.encoding = blueprint.design().encoding();
+    this.network = new Network(graph, KernelFactory.of(graph, compute));
     this.windowsPerPass = Math.max(1, ROWS_PER_PASS / size.nodes());
   }
 
   static NetworkForecaster load(NetworkSpec spec, ModelState state, Compute compute) {
-    float[] parameters = state.floats("parameters");
-    int[] sizes = state.ints("dimensions");
-    Dimensions size = new Dimensions(sizes[0], sizes[1], sizes[2], sizes[3]);
-    Scaler scaler =
-        new Scaler(size.nodes(), state.floats("scaler.offsets"), state.floats("scaler.units"));
-    NetworkForecaster forecaster =
-        new NetworkForecaster(size, scaler, state, spec.design(size, scaler, state), compute);
-    if (parameters.length != forecaster.network.parameters().length()) {
-      forecaster.close();
-      throw new BadInputException(
-          "stored model",
-          "its " + parameters.length + " parameters do not fit its settings",
-          "Train the run again");
-    }
+    Blueprint blueprint = Blueprint.load(spec, state);
+    float[] parameters = blueprint.parameters(state);
+    NetworkForecaster forecaster = new NetworkForecaster(blueprint, compute);
     forecaster.network.parameters().write(parameters);
     return forecaster;
   }
 
   @Override
   public void save(ModelState state) {
-    prepared.floatNames().forEach(name -> state.putFloats(name, prepared.floats(name)));
-    prepared.doubleNames().forEach(name -> state.putDoubles(name, prepared.doubles(name)));
-    prepared.intNames().forEach(name -> state.putInts(name, prepared.ints(name)));
-    state
-        .putInts("dimensions", size.nodes(), size.features(), size.window(), size.horizon())
-        .putFloats("scaler.offsets", scaler.offsets())
-        .putFloats("scaler.units", scaler.units())
-        .putFloats("parameters", network.parameters().read());
+    blueprint.save(network.parameters().read(), state);
   }
 
   Network network() {

@@ -1,5 +1,8 @@
 package roadcast.models.internal.neural.graph;
 
+import roadcast.models.internal.neural.layers.primitives.TensorAxis;
+import roadcast.models.internal.neural.layers.primitives.PairScores;
+import roadcast.models.internal.neural.layers.primitives.LearnedMixing;
 import java.util.List;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -21,6 +24,11 @@ public record LayerGraph(List<Vertex> vertices) {
 
   /** An operator, with the places of the vertices that it reads. */
   public record Vertex(String name, Operator operator, List<Integer> inputs) {
+    /** The name of one of its parameters within the network. */
+    public String nameOf(Parameter parameter) {
+      return name + "." + parameter.name();
+    }
+
     /** How many values it trains. */
     public long trained() {
       return operator.parameters().stream()
@@ -42,12 +50,25 @@ public record LayerGraph(List<Vertex> vertices) {
             .toList());
   }
 
+  /** A parameter, with its vertex's name before its own. */
+  public record NamedParameter(String name, Parameter parameter) {}
+
   /** As they are stored: all that are trained, and then the statistics. */
-  public List<Parameter> parameters() {
+  public List<NamedParameter> namedParameters() {
     return vertices.stream()
-        .flatMap(vertex -> vertex.operator().parameters().stream())
-        .sorted(Comparator.comparing(parameter -> !parameter.trained()))
+        .flatMap(vertex -> vertex.operator().parameters().stream().map(each -> new NamedParameter(vertex.nameOf(each), each)))
+        .sorted(Comparator.comparing(each -> !each.parameter().trained()))
         .toList();
+  }
+
+  public List<Parameter> parameters() {
+    return namedParameters().stream().map(NamedParameter::parameter).toList();
+  }
+
+  /** Whether it holds a value for each pair of nodes. */
+  public boolean pairsNodes() {
+    return has(LearnedMixing.class)
+        || vertices.stream().anyMatch(vertex -> vertex.operator() instanceof PairScores scores && scores.axis() == TensorAxis.NODES);
   }
 
   /** How many values it trains. */

@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.SplittableRandom;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Tensor;
@@ -14,6 +16,11 @@ public interface Operator {
   /** In the order in which they are stored. Each that is trained lies directly after the one before. */
   default List<Parameter> parameters() {
     return List.of();
+  }
+
+  /** The starting values of any parameters that a centre and a spread cannot describe. */
+  default Map<Parameter, float[]> startingValues(SplittableRandom random) {
+    return Map.of();
   }
 
   /** The shape of its output, for inputs that fit it. */

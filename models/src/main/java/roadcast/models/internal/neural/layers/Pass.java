@@ -51,6 +51,9 @@ public interface Pass {
 
   BlockProduct blocks(Blocks layout);
 
+  /** This network's own instance of a stock graph. */
+  StockInstance instance(StockGraph graph);
+
   /** A tensor with arbitrary contents, which lasts until this layer's backward pass is done. */
   Tensor tensor(Shape shape);
 

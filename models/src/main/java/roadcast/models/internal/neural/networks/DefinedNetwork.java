@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.networks;
 
+import roadcast.models.network.Dl4jModel;
 import roadcast.datasets.RoadGraph;
 import java.util.HashMap;
 import roadcast.models.internal.linalg.SparseMatrix;
@@ -34,10 +35,13 @@ public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
   private static final String SLOTS = "slots";
   private static final int WEEKDAYS = 7;
 
-  /** Empty for a model that is no network of Roadcast's layers. */
+  /** Empty for a model that is not one network. */
   public static Optional<NetworkSpec> of(ModelSpec spec) {
-    return spec instanceof NetworkModel model
-        ? Optional.of(new DefinedNetwork(model))
+    if (spec instanceof NetworkModel model) {
+      return Optional.of(new DefinedNetwork(model));
+    }
+    return spec instanceof Dl4jModel stock
+        ? Optional.of(new StockNetwork(stock))
         : Optional.of(spec).filter(NetworkSpec.class::isInstance).map(NetworkSpec.class::cast);
   }
 

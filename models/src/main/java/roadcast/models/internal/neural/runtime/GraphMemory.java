@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.runtime;
 
+import roadcast.models.internal.neural.layers.StockInstance;
+import roadcast.models.internal.neural.layers.StockGraph;
 import java.util.function.Supplier;
 import roadcast.models.internal.neural.graph.LayerGraph;
 import static java.util.Objects.requireNonNull;
@@ -35,6 +37,7 @@ final class GraphMemory implements AutoCloseable {
   private final Map<Constant, Storage> constants = new HashMap<>();
   private final Map<SparseMatrix, GraphProduct> graphs = new HashMap<>();
   private final Map<Walks, Diffuser> diffusers = new HashMap<>();
+  private final Map<StockGraph, StockInstance> instances = new HashMap<>();
 
   /** What Deeplearning4j hands from vertex to vertex. Its value is never read. */
   final INDArray placeholder;
@@ -138,8 +141,13 @@ final class GraphMemory implements AutoCloseable {
     return blocks.computeIfAbsent(layout, kernels::blocks);
   }
 
+  StockInstance instance(StockGraph graph) {
+    return instances.computeIfAbsent(graph, StockGraph::instantiate);
+  }
+
   @Override
   public void close() {
+    instances.values().forEach(StockInstance::close);
     parameters.close();
     placeholder.close();
     if (gradient != null) {

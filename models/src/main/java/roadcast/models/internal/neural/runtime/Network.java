@@ -131,6 +131,9 @@ public final class Network implements Backpropagation, AutoCloseable {
         values[at++] = (float) (parameter.centre() + parameter.spread() * random.nextDouble(-1, 1));
       }
     }
+    for (LayerGraph.Vertex vertex : layers.vertices()) {
+      vertex.operator().startingValues(random).forEach((parameter, own) -> System.arraycopy(own, 0, values, memory.offset(parameter), own.length));
+    }
     parameters().write(values);
   }
 

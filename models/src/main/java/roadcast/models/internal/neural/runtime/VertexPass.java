@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.runtime;
 
+import roadcast.models.internal.neural.layers.StockInstance;
+import roadcast.models.internal.neural.layers.StockGraph;
 import java.util.function.Supplier;
 import java.util.function.IntPredicate;
 import java.util.HashSet;
@@ -109,6 +111,11 @@ final class VertexPass implements Pass {
   @Override
   public BlockProduct blocks(Blocks layout) {
     return memory.blocks(layout);
+  }
+
+  @Override
+  public StockInstance instance(StockGraph graph) {
+    return memory.instance(graph);
   }
 
   @Override

@@ -63,7 +63,7 @@ public final class Nd4jStorage implements Storage {
   }
 
   /** A matrix as ND4J's [row][column]. */
-  static INDArray array(Matrix matrix) {
+  public static INDArray array(Matrix matrix) {
     // ND4J repeats a single row by itself.
     long[] shape = {matrix.stride() == 0 ? 1 : matrix.rows(), matrix.columns()};
     return of(matrix.storage()).view(matrix.offset(), shape, new long[] {pitch(matrix), 1}, 'c');

@@ -1,0 +1,27 @@
+package roadcast.training;
+
+import java.util.List;
+
+/**
+ * A network's layers, each after those that it reads.
+ *
+ * @param parts how many networks the partition makes; this is the one with most nodes
+ * @param input its shape, as [steps][nodes][B][channels], where B is the batch
+ * @param parameters how many values it trains
+ */
+public record NetworkSummary(String model, int parts, int nodes, String input, List<Entry> layers, long parameters) {
+  /**
+   * One layer.
+   *
+   * @param reads the names of earlier layers, or {@code input}
+   * @param output its shape
+   */
+  public record Entry(String name, List<String> reads, String output, long parameters, List<Weights> weights) {}
+
+  /**
+   * One matrix, under the name that {@code export} gives it.
+   *
+   * @param trained false for a running moment or a frozen weight
+   */
+  public record Weights(String name, int rows, int columns, boolean trained) {}
+}
