@@ -273,7 +273,7 @@
                   <include>src/main/java/**/*.java</include>
                   <include>src/test/java/**/*.java</include>
                   <include>src/jmh/java/**/*.java</include>
-                  <include>examples/*/src/main/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
                   <include>main/java/**/*.java</include>
                   <include>test/java/**/*.java</include>
                 </includes>

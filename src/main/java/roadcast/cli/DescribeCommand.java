@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import org.apache.commons.lang3.StringUtils;
 import roadcast.datasets.internal.support.Words;
 import roadcast.cli.internal.TextTable;
 import java.util.List;
@@ -22,10 +23,10 @@ final class DescribeCommand extends Command {
     List<String> previous = List.of("input");
     for (NetworkSummary.Entry layer : summary.layers()) {
       table.add(
-          layer.name(),
+          layer.name() + (layer.relu() ? ", relu" : ""),
           layer.output(),
           layer.parameters() == 0 ? "" : TextTable.number(layer.parameters(), 0),
-          layer.reads().equals(previous) ? "" : String.join(", ", layer.reads()));
+          layer.reads().equals(previous) ? "" : StringUtils.defaultIfEmpty(String.join(", ", layer.reads()), "-"));
       previous = List.of(layer.name());
       // More than weights and a bias make it a layer with parts of its own.
       if (layer.weights().size() > 4) {

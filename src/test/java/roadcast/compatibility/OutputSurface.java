@@ -31,6 +31,7 @@ final class OutputSurface {
           "fetch pemsd7m --from @",
           "partition partition.method=metis partition.parts=2 --out @partition/FILE.csv" + TOWN,
           "train model.type=last-value --out @train" + TOWN + FIT,
+          "describe" + TOWN,
           "evaluate @train --predictions @evaluate/FILE.csv",
           FORECAST,
           "benchmark models.a.model.type=last-value --out @benchmark" + TOWN + FIT,
@@ -40,6 +41,7 @@ final class OutputSurface {
           ESTIMATE,
           "demo data.last=1d training.epochs=1 horizon=1 models.stgcn.model.blocks=1 models.stgcn.window=5 models.jcm-tar.model.type=last-value --out @demo"
               + FIT,
+          "export @demo/runs/stgcn/seed-0 --out @export/FILE.safetensors",
           "speed stgcn --nodes 2 --batch 1 --steps 1 --warm-up 0 --device cpu --threads 1",
           "doctor",
           "completion");

@@ -13,10 +13,11 @@ public record NetworkSummary(String model, int parts, int nodes, String input, L
   /**
    * One layer.
    *
+   * @param relu whether it is a linear layer that ends in a ReLU
    * @param reads the names of earlier layers, or {@code input}
    * @param output its shape
    */
-  public record Entry(String name, List<String> reads, String output, long parameters, List<Weights> weights) {}
+  public record Entry(String name, boolean relu, List<String> reads, String output, long parameters, List<Weights> weights) {}
 
   /**
    * One matrix, under the name that {@code export} gives it.

@@ -80,7 +80,8 @@ public final class NetworkDescriber {
       layers.add(
           new NetworkSummary.Entry(
               vertex.name(),
-              vertex.inputs().stream().map(from -> from == LayerGraph.INPUT ? INPUT : layers.get(from).name()).toList(),
+              vertex.rectified(),
+              vertex.sources().stream().map(from -> from == LayerGraph.INPUT ? INPUT : layers.get(from).name()).toList(),
               LayerGraph.format(shapes.get(layers.size())),
               vertex.trained(),
               vertex.operator().parameters().stream()

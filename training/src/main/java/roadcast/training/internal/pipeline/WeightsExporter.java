@@ -1,5 +1,6 @@
 package roadcast.training.internal.pipeline;
 
+import org.apache.commons.lang3.ArrayUtils;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import java.nio.file.Path;
@@ -45,6 +46,8 @@ public final class WeightsExporter {
     out.describe("roadcast_format", String.valueOf(FORMAT));
     out.describe("settings", ResolvedSettings.json(settings));
     out.describe("interval_seconds", String.valueOf(run.plan().interval().duration().toSeconds()));
+    out.describe("window", String.valueOf(settings.window()));
+    out.describe("horizon", String.valueOf(settings.horizon()));
     out.describe("parts", String.valueOf(parts.size()));
     for (int part = 0; part < parts.size(); part++) {
       String prefix = parts.size() == 1 ? "" : "part" + part + ".";

@@ -1,5 +1,9 @@
 package roadcast.models.internal.neural.graph;
 
+import roadcast.models.internal.neural.layers.primitives.LearnedTensor;
+import roadcast.models.internal.neural.layers.Dense;
+import roadcast.models.internal.neural.layers.primitives.Broadcast;
+import roadcast.models.internal.neural.layers.primitives.SideTensor;
 import roadcast.models.internal.neural.layers.primitives.TensorAxis;
 import roadcast.models.internal.neural.layers.primitives.PairScores;
 import roadcast.models.internal.neural.layers.primitives.LearnedMixing;
@@ -27,6 +31,18 @@ public record LayerGraph(List<Vertex> vertices) {
     /** The name of one of its parameters within the network. */
     public String nameOf(Parameter parameter) {
       return name + "." + parameter.name();
+    }
+
+    /** The inputs whose values it reads; the others only give it a shape. */
+    public List<Integer> sources() {
+      return operator instanceof LearnedTensor || operator instanceof SideTensor
+          ? List.of()
+          : inputs.subList(0, operator instanceof Broadcast ? 1 : inputs.size());
+    }
+
+    /** Whether a ReLU that follows it has become a part of it. */
+    public boolean rectified() {
+      return operator instanceof Dense dense && dense.isRectified();
     }
 
     /** How many values it trains. */

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import org.nd4j.linalg.activations.Activation;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -41,6 +42,10 @@ public final class Dense implements Layer {
         Parameter.filled("weights", inputs, outputs, 0),
         Parameter.filled("bias", 1, outputs, 0),
         false);
+  }
+
+  public boolean isRectified() {
+    return rectified;
   }
 
   /** This layer with the same parameters, through a ReLU. */

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import org.nd4j.linalg.activations.Activation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -62,8 +63,8 @@ public final class GatedTemporalConv implements Layer {
     this.outputs = outputs;
     weights = Parameter.uniform("weights", taps * inputs, 2 * outputs, taps * inputs);
     bias = Parameter.uniform("bias", 1, 2 * outputs, taps * inputs);
-    projection = Parameter.uniform("projection", inputs, outputs, inputs);
-    projectionBias = Parameter.uniform("projectionBias", 1, outputs, inputs);
+    projection = Parameter.uniform("projection.weights", inputs, outputs, inputs);
+    projectionBias = Parameter.uniform("projection.bias", 1, outputs, inputs);
     identity = Constant.identity(inputs);
   }
 

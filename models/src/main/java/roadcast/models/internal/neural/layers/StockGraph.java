@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.layers;
 
+import org.nd4j.linalg.activations.Activation;
+import org.nd4j.linalg.api.ndarray.INDArray;
 import java.util.SplittableRandom;
 import java.util.HashMap;
 import roadcast.models.internal.neural.kernels.Tensor;

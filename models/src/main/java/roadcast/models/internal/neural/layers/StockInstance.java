@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.layers;
 
+import org.deeplearning4j.nn.conf.WorkspaceMode;
+import org.nd4j.linalg.api.ndarray.INDArray;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import java.util.LinkedHashMap;
 import roadcast.datasets.internal.support.Require;
@@ -33,6 +35,8 @@ public final class StockInstance implements AutoCloseable {
   StockInstance(ComputationGraphConfiguration configuration, long seed) {
     ComputationGraphConfiguration own = configuration.clone();
     own.getDefaultConfiguration().setSeed(seed);
+    // With errors from outside, a workspace would drop a dropout's mask before the backward pass.
+    own.setTrainingWorkspaceMode(WorkspaceMode.NONE);
     graph = new ComputationGraph(own);
     graph.init();
   }

@@ -6,7 +6,6 @@ import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.layers.Reshape;
 import roadcast.models.internal.neural.layers.StockGraph;
 import roadcast.datasets.internal.prepare.Scaler;
-import roadcast.models.internal.neural.kernels.nd4j.Nd4jBackend;
 import roadcast.models.ModelState;
 import roadcast.models.internal.neural.graph.GraphVariable;
 import roadcast.datasets.internal.support.Require;
@@ -44,7 +43,6 @@ public record StockNetwork(Dl4jModel model) implements NetworkSpec {
   }
 
   private GraphVariable throughStock(GraphVariable x, int outputs) {
-    Nd4jBackend.start();
     ComputationGraphConfiguration given = model.configure(x.channels(), x.steps(), outputs).clone();
     require(given.getNetworkInputs().size() == 1 && given.getNetworkOutputs().size() == 1, "several inputs or outputs", "Give it one of each");
     require(given.getDataType() == DataType.FLOAT, "the data type " + given.getDataType(), "Leave it at FLOAT");

@@ -1,0 +1,2 @@
+extends: common.yaml
+model: {type: dcrnn, units: [3, 4]}
