@@ -1,4 +1,4 @@
-# Every model, as in docs/results.md. It takes about two hours on one core for 228 nodes and 34 days.
+# Every model, as in docs/results.md. It takes about three hours on one core for 228 nodes and 34 days.
 #   roadcast benchmark configs/all-models.yaml data.values=speeds.csv --out runs/all
 seeds: [0, 1, 2]                # one where a fit takes over five minutes on one core
 
@@ -25,4 +25,6 @@ models:
   c-cnn-lstm: {model: {type: c-cnn-lstm}, seeds: [0]}
   c-cnn-lstm-da: {model: {type: c-cnn-lstm-da}, seeds: [0]}
   stgcn: {model: {type: stgcn}, seeds: [0]}
+  graph-wavenet: {model: {type: graph-wavenet}, seeds: [0]}
+  # staeformer: {model: {type: staeformer}, seeds: [0]}    # on a GPU; one core takes most of a day
   dcrnn-profile: {extends: dcrnn.yaml, seeds: [0]}    # it is also given the daily profile

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural;
 
+import roadcast.models.internal.neural.networks.Staeformer;
 import roadcast.models.internal.neural.networks.GraphWaveNet;
 import roadcast.models.internal.neural.networks.DefinedNetwork;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -108,7 +109,9 @@ class CudaNetworksTest {
         Arguments.of(Stgcn.DEFAULTS, 210),
         Arguments.of(Dcrnn.DEFAULTS, 1300),
         Arguments.of(Stid.DEFAULTS, 70),
-        Arguments.of(new DefinedNetwork(GraphWaveNet.DEFAULTS), 700));
+        Arguments.of(new DefinedNetwork(GraphWaveNet.DEFAULTS), 700),
+        // As deep as the default, and narrow.
+        Arguments.of(new DefinedNetwork(new Staeformer(4, 4, 3, 4, 8, 0.1)), 700));
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural;
 
+import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.layers.StockGraph;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.graph.LayerGraph;
@@ -162,7 +163,7 @@ class LayerContractTest {
   }
 
   private static Stream<String> operators(Stream<LayerGraph> graphs) {
-    return graphs.flatMap(graph -> graph.vertices().stream()).map(vertex -> vertex.operator().getClass().getName());
+    return graphs.flatMap(graph -> graph.vertices().stream()).map(vertex -> vertex.operator().getClass().getName()).distinct();
   }
 
   @Tag(StandIn.TAG)

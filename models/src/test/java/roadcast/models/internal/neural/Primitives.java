@@ -70,7 +70,10 @@ final class Primitives {
                   (t, n, b, c) -> Math.tanh(z.at(t, n, b, c)) / (1 + Math.exp(-z.at(t, n, b, c + 2))));
             }));
     all.put("softmax", new Subject(x -> x.softmax(1), (x, w) -> softmax(x, channels)));
-    all.put("channel norm", new Subject(GraphVariable::layerNorm, Primitives::channelNorm));
+    // Two channels become -1 and 1 whatever they were, so their gradient is all rounding.
+    if (channels > 2) {
+      all.put("channel norm", new Subject(GraphVariable::layerNorm, Primitives::channelNorm));
+    }
     all.put(
         "batch norm",
         new Subject(

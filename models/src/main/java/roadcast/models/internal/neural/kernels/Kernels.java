@@ -36,9 +36,11 @@ public interface Kernels extends AutoCloseable {
   default void dropoutMask(Matrix mask, double p, Supplier<SplittableRandom> source) {
     float[] factors = new float[mask.length()];
     float kept = (float) (1 / (1 - p));
+    // The test nextDouble() < p, on its 53 bits and without a branch that the CPU would mispredict.
+    long lastDropped = (long) Math.ceil(p * 0x1p53) - 1;
     SplittableRandom random = source.get();
     for (int i = 0; i < factors.length; i++) {
-      factors[i] = random.nextDouble() < p ? 0 : kept;
+      factors[i] = kept * (int) ((lastDropped - (random.nextLong() >>> 11)) >>> 63);
     }
     mask.write(factors);
   }

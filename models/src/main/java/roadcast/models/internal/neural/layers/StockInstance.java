@@ -18,6 +18,8 @@ import java.util.List;
 import roadcast.datasets.BadInputException;
 import static java.util.Objects.requireNonNull;
 import org.deeplearning4j.nn.api.TrainingConfig;
+import org.deeplearning4j.nn.layers.FrozenLayer;
+import org.deeplearning4j.nn.layers.FrozenLayerWithBackprop;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.nd4j.linalg.learning.config.IUpdater;
 import org.nd4j.linalg.learning.config.NoOp;
@@ -62,13 +64,14 @@ public final class StockInstance implements AutoCloseable {
     Map<String, Parameter> all = new LinkedHashMap<>();
     for (org.deeplearning4j.nn.api.Layer layer : graph.getLayers()) {
       TrainingConfig config = layer.getConfig();
+      boolean frozen = layer instanceof FrozenLayer || layer instanceof FrozenLayerWithBackprop;
       layer.paramTable().forEach(
           (name, array) -> {
             IUpdater updater = config.getUpdaterByParam(name);
             int rows = array.rank() == 1 ? 1 : (int) array.size(0);
             all.put(
                 config.getLayerName() + "_" + name,
-                new Parameter(config.getLayerName() + "." + name, rows, (int) (array.length() / rows), 0, 0, updater != null && !(updater instanceof NoOp)));
+                new Parameter(config.getLayerName() + "." + name, rows, (int) (array.length() / rows), 0, 0, !frozen && !(updater instanceof NoOp)));
           });
     }
     return all;

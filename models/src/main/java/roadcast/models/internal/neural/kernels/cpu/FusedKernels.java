@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
+import java.util.function.Supplier;
+import java.util.SplittableRandom;
 import roadcast.models.internal.neural.kernels.MatrixStack;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,6 +65,14 @@ public final class FusedKernels implements Kernels {
   public void begin() {
     Nd4jBackend.useThreads(1);
     workspace.reclaim();
+  }
+
+  /** In pieces, so that no large array passes through the heap. */
+  @Override
+  public void dropoutMask(Matrix mask, double p, Supplier<SplittableRandom> source) {
+    for (int first = 0; first < mask.length(); first += HeapBuffers.SIZE) {
+      Kernels.super.dropoutMask(mask.reshape(1).rows(first, Math.min(HeapBuffers.SIZE, mask.length() - first)), p, source);
+    }
   }
 
   @Override
