@@ -17,6 +17,7 @@ import time
 
 import torch
 from torch import Tensor, nn
+
 from twins import TWINS, Design, Stid, Windows
 
 STEPS = 12  # of the window, and of the horizon

@@ -20,6 +20,7 @@ import torch
 from safetensors import safe_open
 from safetensors.torch import load_file, save_file
 from torch import Tensor, nn
+
 from twins import TWINS, Design, Windows
 
 CHECKED = 3  # windows
@@ -57,8 +58,12 @@ class Twin:
     def matrices(self, arrays: dict[str, Tensor]) -> dict[str, Tensor]:
         found = {}
         for name in (key.removesuffix(".rows") for key in arrays if key.endswith(".rows")):
-            starts, columns, values = (arrays[f"{name}.{part}"] for part in ("rows", "columns", "values"))
-            matrix = found[name.removeprefix("prepared.")] = torch.zeros(len(self.nodes), len(self.nodes))
+            starts, columns, values = (
+                arrays[f"{name}.{part}"] for part in ("rows", "columns", "values")
+            )
+            matrix = found[name.removeprefix("prepared.")] = torch.zeros(
+                len(self.nodes), len(self.nodes)
+            )
             matrix[torch.arange(len(self.nodes)).repeat_interleave(starts.diff()), columns] = values
         return found
 
@@ -69,14 +74,18 @@ class Twin:
         self.readings = torch.tensor([[float(row[column]) for column in columns] for row in rows])
         times = [datetime.fromisoformat(row[0]) for row in rows]
         times.append(times[-1] + self.interval)
-        self.slot = torch.tensor([(t - t.replace(hour=0, minute=0, second=0)) // self.interval for t in times])
+        self.slot = torch.tensor(
+            [(t - t.replace(hour=0, minute=0, second=0)) // self.interval for t in times]
+        )
         self.weekday = torch.tensor([time.weekday() for time in times])
 
     def forecast(self, origins: Tensor, state: dict[str, Tensor] | None = None) -> Tensor:
         """[sample][node][step], in the data's units. An origin is the first step forecast."""
         steps = origins[:, None] + torch.arange(-self.design.window, 1)
         scaled = (self.readings[steps[:, :-1]] - self.offsets) / self.units
-        inputs = self.network.inputs(Windows(scaled[..., None], self.slot[steps], self.weekday[steps]))
+        inputs = self.network.inputs(
+            Windows(scaled[..., None], self.slot[steps], self.weekday[steps])
+        )
         output = torch.func.functional_call(self.network, state or {}, tuple(inputs)).flatten()
         shape = (len(origins), self.design.nodes, self.design.horizon)
         places = self.network.arranged(torch.arange(len(output)).view(shape)).flatten()
@@ -101,13 +110,20 @@ def check(twin: Twin, out: str) -> None:
     loss = twin.errors(origins, twin.network.state(weights)).square().mean()
     loss.backward()
     expected |= {name: each.grad for name, each in weights.items() if each.grad is not None}
-    save_file({name: each.contiguous() for name, each in expected.items()} | {"loss": loss.detach()}, out)
+    save_file(
+        {name: each.contiguous() for name, each in expected.items()} | {"loss": loss.detach()}, out
+    )
 
 
 def train(twin: Twin) -> None:
     """With Adam under the absolute error and one cycle of the rate, and embeddings that start at 0."""
     training, design, network = twin.settings["training"], twin.design, twin.network
-    for key, value in dict(optimizer="adam", loss="mae", schedule="one-cycle", weight_decay=0).items():
+    for key, value in {
+        "optimizer": "adam",
+        "loss": "mae",
+        "schedule": "one-cycle",
+        "weight_decay": 0,
+    }.items():
         if training[key] != value:
             raise SystemExit(f"This script knows training.{key} only as {value}.")
     for table in (each for each in network.modules() if isinstance(each, nn.Embedding)):

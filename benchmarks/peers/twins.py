@@ -8,6 +8,7 @@ switches, which choose among equivalent ways to compute it.
 
 import functools
 from dataclasses import dataclass
+from typing import ClassVar
 
 import torch
 from torch import Tensor, nn
@@ -156,7 +157,14 @@ class Stgcn(nn.Module):
     """On [sample][step][node][channel], or with the nodes first on [node][sample][step][channel]."""
 
     FORMS = ("sparse", "convolve", "nodes-first")
-    DEFAULTS = dict(blocks=2, channels=[64, 16, 64], kernel=3, order=3, head=128, dropout=0)
+    DEFAULTS: ClassVar = {
+        "blocks": 2,
+        "channels": [64, 16, 64],
+        "kernel": 3,
+        "order": 3,
+        "head": 128,
+        "dropout": 0,
+    }
 
     def __init__(self, design: Design, sparse=False, convolve=False, nodes_first=False):
         super().__init__()
@@ -201,7 +209,9 @@ class Stgcn(nn.Module):
     def state(self, weights: Weights) -> Weights:
         state = self.head[0].state("head.0", "head.gate", weights)
         state |= norm("head.1.norm", "head.layer-norm", weights)
-        state |= linear("head.2", "head.linear", weights) | linear("head.4", "head.linear-2", weights)
+        state |= linear("head.2", "head.linear", weights) | linear(
+            "head.4", "head.linear-2", weights
+        )
         for number, block in enumerate(self.blocks):
             ours, theirs = f"blocks.{number}", f"block{number + 1}"
             state |= block[0].state(f"{ours}.0", f"{theirs}.gate", weights)
@@ -256,7 +266,7 @@ class DiffusedGru(nn.Module):
 
 class Dcrnn(nn.Module):
     FORMS = ("sparse",)
-    DEFAULTS = dict(units=[32, 32], hops=2)
+    DEFAULTS: ClassVar = {"units": [32, 32], "hops": 2}
 
     def __init__(self, design: Design, sparse=False):
         super().__init__()
@@ -305,7 +315,7 @@ class Stid(nn.Module):
     """Reads a node's window and means of others', with its node, time of day and weekday."""
 
     FORMS = ()
-    DEFAULTS = dict(embedding=32, blocks=3, dropout=0)
+    DEFAULTS: ClassVar = {"embedding": 32, "blocks": 3, "dropout": 0}
     MEANS = ("neighbours", "correlated", "leading")
 
     def __init__(self, design: Design):
@@ -339,7 +349,9 @@ class Stid(nn.Module):
         own = windows.readings
         series = torch.cat([own, *(mean @ own for mean in self.means)], -1)
         samples, _, nodes, _ = own.shape
-        calendar = [each[:, -1].repeat_interleave(nodes) for each in (windows.slot, windows.weekday)]
+        calendar = [
+            each[:, -1].repeat_interleave(nodes) for each in (windows.slot, windows.weekday)
+        ]
         rows = series.permute(0, 2, 3, 1).reshape(samples * nodes, -1)
         return [rows, torch.arange(nodes).repeat(samples), *calendar]
 
@@ -369,8 +381,18 @@ class GraphWaveNet(nn.Module):
     """On [node][step][sample][channel]. Like Roadcast's, it leaves out what no output reads."""
 
     FORMS = ("sparse", "joined")
-    DEFAULTS = dict(blocks=4, layers=2, kernel=2, residual=32, gated=32, skip=256, head=512)
-    DEFAULTS |= dict(hops=2, rank=10, dropout=0.3)
+    DEFAULTS: ClassVar = {
+        "blocks": 4,
+        "layers": 2,
+        "kernel": 2,
+        "residual": 32,
+        "gated": 32,
+        "skip": 256,
+        "head": 512,
+        "hops": 2,
+        "rank": 10,
+        "dropout": 0.3,
+    }
 
     def __init__(self, design: Design, sparse=False, joined=False):
         super().__init__()
@@ -451,7 +473,10 @@ class EncoderLayer(nn.Module):
     def __init__(self, width: int, model: dict, fused: bool):
         super().__init__()
         self.heads, self.fused = model["heads"], fused
-        sizes = [(width, width)] * 4 + [(width, model["feed_forward"]), (model["feed_forward"], width)]
+        sizes = [(width, width)] * 4 + [
+            (width, model["feed_forward"]),
+            (model["feed_forward"], width),
+        ]
         self.linears = nn.ModuleList(nn.Linear(*size) for size in sizes)
         self.norms = nn.ModuleList(nn.LayerNorm(width) for _ in range(2))
         self.dropout = nn.Dropout(model["dropout"])
@@ -478,7 +503,14 @@ class EncoderLayer(nn.Module):
 
 class Staeformer(nn.Module):
     FORMS = ("fused",)
-    DEFAULTS = dict(embedding=24, adaptive=80, layers=3, heads=4, feed_forward=256, dropout=0.1)
+    DEFAULTS: ClassVar = {
+        "embedding": 24,
+        "adaptive": 80,
+        "layers": 3,
+        "heads": 4,
+        "feed_forward": 256,
+        "dropout": 0.1,
+    }
 
     def __init__(self, design: Design, fused=False):
         super().__init__()

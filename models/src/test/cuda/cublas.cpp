@@ -50,7 +50,12 @@ static float *matrix(const float *address, int rows, int columns, int stride) {
   return locate(reinterpret_cast<CUdeviceptr>(address), floats * sizeof(float)).host();
 }
 
-cublasStatus_t cublasSgemmStridedBatched(cublasHandle_t handle, cublasOperation_t aOp, cublasOperation_t bOp, int m, int n, int k, const float *alpha, const float *A, int lda, long long aStep, const float *B, int ldb, long long bStep, const float *beta, float *C, int ldc, long long cStep, int count) {
+cublasStatus_t cublasSgemmStridedBatched(cublasHandle_t handle, cublasOperation_t aOp,
+                                         cublasOperation_t bOp, int m, int n, int k,
+                                         const float *alpha, const float *A, int lda,
+                                         long long aStep, const float *B, int ldb, long long bStep,
+                                         const float *beta, float *C, int ldc, long long cStep,
+                                         int count) {
   require(handle->context == current(), "cuBLAS was used in another context");
   require(handle->hasWorkspace, "cuBLAS would allocate a workspace of its own");
   require(handle->used || !capturing(), "cuBLAS was first used during capture");
@@ -59,22 +64,26 @@ cublasStatus_t cublasSgemmStridedBatched(cublasHandle_t handle, cublasOperation_
   bool aPlain = aOp == CUBLAS_OP_N, bPlain = bOp == CUBLAS_OP_N;
   enqueue(handle->stream, [=, scale = *alpha, keep = *beta] {
     for (int each = 0; each < count; each++) {
-    const float *a = matrix(A + each * aStep, aPlain ? m : k, aPlain ? k : m, lda);
-    const float *b = matrix(B + each * bStep, bPlain ? k : n, bPlain ? n : k, ldb);
-    float *c = matrix(C + each * cStep, m, n, ldc);
-    for (size_t j = 0; j < size_t(n); j++) {
-      for (size_t i = 0; i < size_t(m); i++) {
-        float sum = 0;
-        for (size_t l = 0; l < size_t(k); l++) {
-          sum += a[aPlain ? l * lda + i : i * lda + l] * b[bPlain ? j * ldb + l : l * ldb + j];
+      const float *a = matrix(A + each * aStep, aPlain ? m : k, aPlain ? k : m, lda);
+      const float *b = matrix(B + each * bStep, bPlain ? k : n, bPlain ? n : k, ldb);
+      float *c = matrix(C + each * cStep, m, n, ldc);
+      for (size_t j = 0; j < size_t(n); j++) {
+        for (size_t i = 0; i < size_t(m); i++) {
+          float sum = 0;
+          for (size_t l = 0; l < size_t(k); l++) {
+            sum += a[aPlain ? l * lda + i : i * lda + l] * b[bPlain ? j * ldb + l : l * ldb + j];
+          }
+          c[j * ldc + i] = scale * sum + (keep == 0 ? 0 : keep * c[j * ldc + i]);
         }
-        c[j * ldc + i] = scale * sum + (keep == 0 ? 0 : keep * c[j * ldc + i]);
       }
-    }}
+    }
   });
   return CUBLAS_STATUS_SUCCESS;
 }
 
-cublasStatus_t cublasSgemm(cublasHandle_t handle, cublasOperation_t aOp, cublasOperation_t bOp, int m, int n, int k, const float *alpha, const float *A, int lda, const float *B, int ldb, const float *beta, float *C, int ldc) {
-  return cublasSgemmStridedBatched(handle, aOp, bOp, m, n, k, alpha, A, lda, 0, B, ldb, 0, beta, C, ldc, 0, 1);
+cublasStatus_t cublasSgemm(cublasHandle_t handle, cublasOperation_t aOp, cublasOperation_t bOp,
+                           int m, int n, int k, const float *alpha, const float *A, int lda,
+                           const float *B, int ldb, const float *beta, float *C, int ldc) {
+  return cublasSgemmStridedBatched(handle, aOp, bOp, m, n, k, alpha, A, lda, 0, B, ldb, 0, beta, C,
+                                   ldc, 0, 1);
 }

@@ -110,8 +110,8 @@ class CudaNetworksTest {
         Arguments.of(Dcrnn.DEFAULTS, 1300),
         Arguments.of(Stid.DEFAULTS, 70),
         Arguments.of(new DefinedNetwork(GraphWaveNet.DEFAULTS), 700),
-        // As deep as the default, and narrow.
-        Arguments.of(new DefinedNetwork(new Staeformer(4, 4, 3, 4, 8, 0.1)), 700));
+        // As deep as the default, and narrow. With this many heads, cuBLAS is called once a step.
+        Arguments.of(new DefinedNetwork(new Staeformer(4, 4, 3, 8, 8, 0.1)), 700));
   }
 
   @ParameterizedTest
