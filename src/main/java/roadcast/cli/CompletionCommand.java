@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import roadcast.cli.internal.Completion;
 import roadcast.training.Listener;
 import roadcast.training.internal.Registry;
 import roadcast.training.internal.jobs.ExecutorType;
-import roadcast.cli.internal.Completion;
 import roadcast.training.internal.settings.Settings;
 
 final class CompletionCommand extends Command {

@@ -1,11 +1,11 @@
 package roadcast.cli;
 
-import org.apache.commons.lang3.StringUtils;
-import roadcast.datasets.internal.support.Words;
-import roadcast.cli.internal.TextTable;
 import java.util.List;
-import roadcast.training.NetworkSummary;
+import org.apache.commons.lang3.StringUtils;
+import roadcast.cli.internal.TextTable;
+import roadcast.datasets.internal.support.Words;
 import roadcast.training.Listener;
+import roadcast.training.NetworkSummary;
 
 final class DescribeCommand extends Command {
   @Override
@@ -19,19 +19,25 @@ final class DescribeCommand extends Command {
   @Override
   Output run(Listener listener) {
     NetworkSummary summary = settings(listener).describe();
-    TextTable table = new TextTable().add("Layer", "Output", "Parameters", "Reads").add("input", summary.input());
+    TextTable table =
+        new TextTable().add("Layer", "Output", "Parameters", "Reads").add("input", summary.input());
     List<String> previous = List.of("input");
     for (NetworkSummary.Entry layer : summary.layers()) {
       table.add(
           layer.name() + (layer.relu() ? ", relu" : ""),
           layer.output(),
-          layer.parameters() == 0 ? "" : TextTable.number(layer.parameters(), 0),
-          layer.reads().equals(previous) ? "" : StringUtils.defaultIfEmpty(String.join(", ", layer.reads()), "-"));
+          layer.parameters() == 0 ? "" : TextTable.number((double) layer.parameters(), 0),
+          layer.reads().equals(previous)
+              ? ""
+              : StringUtils.defaultIfEmpty(String.join(", ", layer.reads()), "-"));
       previous = List.of(layer.name());
       // More than weights and a bias make it a layer with parts of its own.
       if (layer.weights().size() > 4) {
         for (NetworkSummary.Weights each : layer.weights()) {
-          table.add("  " + each.name().substring(layer.name().length() + 1), "", each.rows() + " x " + each.columns());
+          table.add(
+              "  " + each.name().substring(layer.name().length() + 1),
+              "",
+              each.rows() + " x " + each.columns());
         }
       }
     }
@@ -44,6 +50,8 @@ final class DescribeCommand extends Command {
             + Words.count(summary.parameters(), "parameter")
             + " on "
             + Words.count(summary.nodes(), "node")
-            + (summary.parts() == 1 ? ".\n" : ", in the largest of its " + summary.parts() + " parts.\n"));
+            + (summary.parts() == 1
+                ? ".\n"
+                : ", in the largest of its " + summary.parts() + " parts.\n"));
   }
 }

@@ -1,14 +1,15 @@
 package roadcast.cli;
 
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.lang3.ArrayUtils;
-import java.util.ArrayList;
-import java.io.IOException;
-import roadcast.training.internal.run.StoredRun;
 import org.junit.jupiter.api.BeforeEach;
-import com.fasterxml.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import roadcast.training.internal.run.StoredRun;
 
 /** The commands describe and export. */
 class NetworkCommandsTest extends CommandTestBase {
@@ -40,8 +41,15 @@ class NetworkCommandsTest extends CommandTestBase {
     assertThat(run("export @run --out @w.safetensors").done().out()).contains("124 parameters");
     SafetensorsFile file = SafetensorsFile.read(folder.resolve("w.safetensors"));
     List<String> names = new ArrayList<>();
-    run("describe " + MLP + HALVES + "--json").json().findValues("weights").forEach(list -> names.addAll(list.findValuesAsText("name")));
-    assertThat(names.stream().map(name -> file.floats().get("part1." + name)).reduce(ArrayUtils::addAll).orElseThrow())
+    run("describe " + MLP + HALVES + "--json")
+        .json()
+        .findValues("weights")
+        .forEach(list -> names.addAll(list.findValuesAsText("name")));
+    assertThat(
+            names.stream()
+                .map(name -> file.floats().get("part1." + name))
+                .reduce(ArrayUtils::addAll)
+                .orElseThrow())
         .containsExactly(StoredRun.open(folder.resolve("run")).model(1).floats("parameters"));
     assertThat(file.header().get("part1.head.linear.weights").get("shape")).hasToString("[8,5]");
     assertThat(file.about("part1.nodes")).hasToString("[\"b\",\"c\"]");

@@ -1,15 +1,15 @@
 package roadcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import roadcast.training.internal.Mappers;
-import java.nio.file.Files;
-import java.util.LinkedHashMap;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Comparator;
-import java.nio.ByteOrder;
 
 /** Reads the float arrays of a safetensors file, in the order of their bytes. */
 record SafetensorsFile(JsonNode header, Map<String, float[]> floats) {
@@ -24,7 +24,8 @@ record SafetensorsFile(JsonNode header, Map<String, float[]> floats) {
         .forEach(
             entry -> {
               int start = entry.getValue().at("/data_offsets/0").asInt();
-              float[] values = new float[(entry.getValue().at("/data_offsets/1").asInt() - start) / Float.BYTES];
+              float[] values =
+                  new float[(entry.getValue().at("/data_offsets/1").asInt() - start) / Float.BYTES];
               bytes.position(Long.BYTES + length + start).asFloatBuffer().get(values);
               floats.put(entry.getKey(), values);
             });

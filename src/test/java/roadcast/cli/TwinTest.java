@@ -1,37 +1,40 @@
 package roadcast.cli;
 
-import java.util.SplittableRandom;
-import org.apache.commons.lang3.ArrayUtils;
-import roadcast.training.internal.jobs.PartContext;
-import roadcast.models.Trainable;
-import org.junit.jupiter.params.provider.ValueSource;
-import roadcast.training.internal.settings.Settings;
-import roadcast.datasets.internal.covariates.Covariates;
-import java.util.Map;
-import roadcast.models.Forecaster;
-import roadcast.models.Predictions;
-import java.nio.file.Path;
-import roadcast.models.internal.neural.fit.NetworkTraining;
-import roadcast.datasets.Readings;
-import roadcast.datasets.DailyProfile;
-import java.util.Optional;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.training.internal.jobs.ResourceRequest;
-import roadcast.models.Compute;
-import java.io.IOException;
-import roadcast.models.TrainingSettings;
-import roadcast.models.FitContext;
-import roadcast.training.internal.settings.SettingsTree;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.training.Listener;
-import java.util.stream.IntStream;
-import roadcast.models.Trainer;
-import java.nio.FloatBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-/** Holds the networks against what their PyTorch twins made of exported weights; see twin-cases.sh. */
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.Predictions;
+import roadcast.models.Trainable;
+import roadcast.models.Trainer;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.fit.NetworkTraining;
+import roadcast.training.Listener;
+import roadcast.training.internal.jobs.PartContext;
+import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
+
+/**
+ * Holds the networks against what their PyTorch twins made of exported weights; see twin-cases.sh.
+ */
 class TwinTest extends CommandTestBase {
   private static final Path CASES = Path.of("test/resources/roadcast/cli/twins");
   private static final double TOLERANCE = 1e-4;
@@ -43,8 +46,10 @@ class TwinTest extends CommandTestBase {
   @ValueSource(strings = {"stgcn", "dcrnn", "stid", "graph-wavenet", "staeformer"})
   void theTwinHasTheSameForecastAndGradients(String model) throws IOException {
     Path yaml = CASES.resolve(model + ".yaml");
-    Map<String, float[]> weights = SafetensorsFile.read(CASES.resolve(model + ".safetensors")).weights();
-    Map<String, float[]> twin = SafetensorsFile.read(CASES.resolve(model + ".torch.safetensors")).floats();
+    Map<String, float[]> weights =
+        SafetensorsFile.read(CASES.resolve(model + ".safetensors")).weights();
+    Map<String, float[]> twin =
+        SafetensorsFile.read(CASES.resolve(model + ".torch.safetensors")).floats();
     Settings settings = Settings.of(SettingsTree.read(yaml));
     PreparedData data = PreparedData.of(settings, ResourceRequest.DEFAULTS, Listener.SILENT);
     Readings readings = data.dataset().readings();
@@ -76,21 +81,36 @@ class TwinTest extends CommandTestBase {
     try (Compute compute = new Compute(1, Compute.KernelKind.FUSED)) {
       FitContext context =
           new PartContext(
-              readings, Covariates.NONE, data.split().trainingEnd(), nodes, data.graph(), DailyProfile.of(data.training()),
-              Optional.empty(), 1, true, settings, 0, Optional.of(trainer), compute, Listener.SILENT);
+              readings,
+              Covariates.NONE,
+              data.split().trainingEnd(),
+              nodes,
+              data.graph(),
+              DailyProfile.of(data.training()),
+              Optional.empty(),
+              1,
+              true,
+              settings,
+              0,
+              Optional.of(trainer),
+              compute,
+              Listener.SILENT);
       try (Forecaster forecaster = settings.model().spec().fit(context)) {
         Predictions next = new Predictions(nodes, 1, settings.horizon());
-        forecaster.forecast(context.windows(new int[] {readings.steps()}, forecaster.history()), next);
+        forecaster.forecast(
+            context.windows(new int[] {readings.steps()}, forecaster.history()), next);
         float[] expected = twin.get("forecast");
         for (int at = 0; at < nodes * settings.horizon(); at++) {
-          assertThat(next.get(at / settings.horizon(), 0, at % settings.horizon())).isCloseTo(expected[at], within((float) TOLERANCE));
+          assertThat(next.get(at / settings.horizon(), 0, at % settings.horizon()))
+              .isCloseTo(expected[at], within((float) TOLERANCE));
         }
       }
     }
   }
 
   /** Each on its own scale, or on a hundredth of the largest's: some are 0 but for rounding. */
-  private static void assertGradients(List<float[]> byLayer, Map<String, float[]> weights, Map<String, float[]> twin) {
+  private static void assertGradients(
+      List<float[]> byLayer, Map<String, float[]> weights, Map<String, float[]> twin) {
     FloatBuffer ours = FloatBuffer.wrap(byLayer.stream().reduce(ArrayUtils::addAll).orElseThrow());
     double floor = largest(ours.array()) / 100;
     for (String name : weights.keySet()) {
@@ -106,19 +126,26 @@ class TwinTest extends CommandTestBase {
   }
 
   private static double largest(float[] values) {
-    return IntStream.range(0, values.length).mapToDouble(at -> Math.abs(values[at])).max().orElseThrow();
+    return IntStream.range(0, values.length)
+        .mapToDouble(at -> Math.abs(values[at]))
+        .max()
+        .orElseThrow();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"stgcn", "dcrnn", "stid", "graph-wavenet", "staeformer"})
   void anExportHasTheNamesAndShapesThatTheTwinLoaded(String model) throws IOException {
-    run("train " + CASES.resolve(model + ".yaml") + " training.epochs=1 --threads 1 --out @run").done();
+    run("train " + CASES.resolve(model + ".yaml") + " training.epochs=1 --threads 1 --out @run")
+        .done();
     run("export @run --out @w.safetensors").done();
     SafetensorsFile now = SafetensorsFile.read(folder.resolve("w.safetensors"));
     SafetensorsFile then = SafetensorsFile.read(CASES.resolve(model + ".safetensors"));
     assertThat(now.floats().keySet()).containsExactlyElementsOf(then.floats().keySet());
-    then.weights().keySet().forEach(name -> assertThat(now.header().get(name)).isEqualTo(then.header().get(name)));
-    for (String key : List.of("roadcast_format", "nodes", "scaler", "window", "horizon", "interval_seconds")) {
+    then.weights()
+        .keySet()
+        .forEach(name -> assertThat(now.header().get(name)).isEqualTo(then.header().get(name)));
+    for (String key :
+        List.of("roadcast_format", "nodes", "scaler", "window", "horizon", "interval_seconds")) {
       assertThat(now.about(key)).isEqualTo(then.about(key));
     }
   }

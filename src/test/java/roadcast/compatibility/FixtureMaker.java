@@ -54,7 +54,8 @@ class FixtureMaker {
           Map.entry("roadnet", "width: 6, blocks: 2, recent_days: true, examples: 0"),
           Map.entry("ensemble", "members: [{type: stid, embedding: 2, blocks: 1}, ar]"),
           Map.entry("graph-wavenet", "blocks: 2, residual: 3, gated: 3, skip: 4, head: 4, rank: 2"),
-          Map.entry("staeformer", "embedding: 2, adaptive: 2, layers: 1, heads: 2, feed_forward: 4"),
+          Map.entry(
+              "staeformer", "embedding: 2, adaptive: 2, layers: 1, heads: 2, feed_forward: 4"),
           Map.entry("mlp", "units: [12, 8]"),
           Map.entry("dbn", "units: [12, 8], pretrain_epochs: 1"),
           Map.entry("lstm", "units: [6, 4]"),

@@ -29,7 +29,11 @@ public final class StockLstm implements ModelType {
     @Override
     public ComputationGraphConfiguration configure(int channels, int steps, int outputs) {
       LSTM lstm = new LSTM.Builder().nOut(units).activation(Activation.TANH).build();
-      OutputLayer head = new OutputLayer.Builder(LossFunction.L1).nOut(outputs).activation(Activation.IDENTITY).build();
+      OutputLayer head =
+          new OutputLayer.Builder(LossFunction.L1)
+              .nOut(outputs)
+              .activation(Activation.IDENTITY)
+              .build();
       return new NeuralNetConfiguration.Builder()
           .graphBuilder()
           .addInputs("readings")

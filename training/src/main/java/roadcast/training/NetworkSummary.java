@@ -9,7 +9,8 @@ import java.util.List;
  * @param input its shape, as [steps][nodes][B][channels], where B is the batch
  * @param parameters how many values it trains
  */
-public record NetworkSummary(String model, int parts, int nodes, String input, List<Entry> layers, long parameters) {
+public record NetworkSummary(
+    String model, int parts, int nodes, String input, List<Entry> layers, long parameters) {
   /**
    * One layer.
    *
@@ -17,7 +18,13 @@ public record NetworkSummary(String model, int parts, int nodes, String input, L
    * @param reads the names of earlier layers, or {@code input}
    * @param output its shape
    */
-  public record Entry(String name, boolean relu, List<String> reads, String output, long parameters, List<Weights> weights) {}
+  public record Entry(
+      String name,
+      boolean relu,
+      List<String> reads,
+      String output,
+      long parameters,
+      List<Weights> weights) {}
 
   /**
    * One matrix, under the name that {@code export} gives it.

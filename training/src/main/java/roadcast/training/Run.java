@@ -1,12 +1,12 @@
 package roadcast.training;
 
-import roadcast.training.internal.pipeline.WeightsExporter;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import roadcast.training.internal.pipeline.WeightsExporter;
 import roadcast.training.internal.run.Metrics;
 import roadcast.training.internal.run.StoredRun;
 
@@ -94,7 +94,9 @@ public final class Run {
     return Collections.unmodifiableMap(each);
   }
 
-  /** Writes its network's named weights as safetensors, with its settings and scaler as metadata. */
+  /**
+   * Writes its network's named weights as safetensors, with its settings and scaler as metadata.
+   */
   public void exportTo(Path file) {
     WeightsExporter.write(stored, folder, file);
   }

@@ -57,13 +57,19 @@ class ModelContractTest {
   /** Networks whose defaults take seconds even on six nodes. One test still runs those. */
   private static final Map<String, String> NARROW =
       Map.ofEntries(
-          Map.entry("graph-wavenet", "blocks: 1, residual: 12, gated: 12, skip: 24, head: 32, dropout: 0"),
-          Map.entry("staeformer", "embedding: 4, adaptive: 4, layers: 1, heads: 2, feed_forward: 16, dropout: 0"),
+          Map.entry(
+              "graph-wavenet",
+              "blocks: 1, residual: 12, gated: 12, skip: 24, head: 32, dropout: 0"),
+          Map.entry(
+              "staeformer",
+              "embedding: 4, adaptive: 4, layers: 1, heads: 2, feed_forward: 16, dropout: 0"),
           Map.entry("dcrnn", "units: [24]"),
           Map.entry("roadnet", "width: 48, blocks: 2, recent_days: true, examples: 0"),
           Map.entry("ensemble", "members: [{type: stid, embedding: 2, blocks: 0}, ar]"),
           Map.entry("c-cnn-lstm", "filters: [4, 8], dense: 8, units: [8]"),
-          Map.entry("c-cnn-lstm-da", "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}"),
+          Map.entry(
+              "c-cnn-lstm-da",
+              "filters: [4], dense: 8, units: [8], autoencoders: {pretrain_epochs: 1}"),
           Map.entry("mlp", "units: [64], dropout: 0"),
           Map.entry("dbn", "units: [64, 32], dropout: 0, pretrain_epochs: 1"),
           Map.entry("lstm", "units: [48], dropout: 0"),

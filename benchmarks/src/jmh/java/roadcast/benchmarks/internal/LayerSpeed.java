@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal;
 
+import org.nd4j.linalg.activations.Activation;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -101,7 +102,9 @@ public class LayerSpeed {
     return tensor;
   }
 
-  /** Passes its input on. Without a parameter before it, a layer would skip its input's gradient. */
+  /**
+   * Passes its input on. Without a parameter before it, a layer would skip its input's gradient.
+   */
   private record Upstream(List<Parameter> parameters) implements Layer {
     Upstream() {
       this(List.of(Parameter.filled("unused", 1, 1, 0)));

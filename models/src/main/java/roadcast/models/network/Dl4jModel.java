@@ -1,26 +1,29 @@
 package roadcast.models.network;
 
-import roadcast.models.Forecaster;
-import roadcast.models.ModelSpec;
-import roadcast.models.TrainingSettings;
-import roadcast.models.Compute;
-import roadcast.models.ModelState;
-import roadcast.models.internal.neural.networks.StockNetwork;
-import roadcast.models.FitContext;
 import java.util.Optional;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import roadcast.models.Compute;
+import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
+import roadcast.models.ModelState;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.networks.StockNetwork;
 
 /**
- * The settings of a network of Deeplearning4j's own layers, as a record whose components are the keys
- * of the {@code model} section. It runs on ND4J's CPU or CUDA backend. The {@code training} section
- * gives its loss and its optimiser. A run stores only its weights, and calls {@link #configure} again.
+ * The settings of a network of Deeplearning4j's own layers, as a record whose components are the
+ * keys of the {@code model} section. It runs on ND4J's CPU or CUDA backend. The {@code training}
+ * section gives its loss and its optimiser. A run stores only its weights, and calls {@link
+ * #configure} again.
  */
 public interface Dl4jModel extends ModelSpec {
   /**
    * A graph with one input and one output.
    *
-   * @param channels the input is scaled readings [batch][channels][steps], with each node's features in turn
-   * @param outputs the output is scaled forecasts [batch][outputs], with each node's horizon in turn
+   * @param channels the input is scaled readings [batch][channels][steps], with each node's
+   *     features in turn
+   * @param outputs the output is scaled forecasts [batch][outputs], with each node's horizon in
+   *     turn
    */
   ComputationGraphConfiguration configure(int channels, int steps, int outputs);
 

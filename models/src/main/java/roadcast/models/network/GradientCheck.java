@@ -7,8 +7,8 @@ public final class GradientCheck {
   private GradientCheck() {}
 
   /**
-   * Builds the network on five nodes with random weights. It holds each parameter's gradient against
-   * finite differences in double precision, and the fast CPU kernels against both.
+   * Builds the network on five nodes with random weights. It holds each parameter's gradient
+   * against finite differences in double precision, and the fast CPU kernels against both.
    *
    * @throws AssertionError naming the first parameter whose gradient is wrong or not finite
    */

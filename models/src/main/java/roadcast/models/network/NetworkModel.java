@@ -1,13 +1,13 @@
 package roadcast.models.network;
 
-import roadcast.models.Forecaster;
-import roadcast.models.TrainingSettings;
-import roadcast.models.ModelSpec;
-import roadcast.models.internal.neural.networks.DefinedNetwork;
-import roadcast.models.ModelState;
-import roadcast.models.Compute;
 import java.util.Optional;
+import roadcast.models.Compute;
 import roadcast.models.FitContext;
+import roadcast.models.Forecaster;
+import roadcast.models.ModelSpec;
+import roadcast.models.ModelState;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
 
 /**
  * The settings of a neural network, as a record whose components are the keys of the {@code model}
@@ -18,8 +18,8 @@ public interface NetworkModel extends ModelSpec {
   /**
    * Builds the network. It is called again whenever a run is opened, and must then give the same.
    *
-   * @return the target's forecast, scaled as its readings are: one step of all nodes, with a channel
-   *     for each step of the horizon
+   * @return the target's forecast, scaled as its readings are: one step of all nodes, with a
+   *     channel for each step of the horizon
    */
   Variable define(Net net);
 

@@ -1,6 +1,4 @@
-/**
- * Define a neural network of your own, with no backward pass. Start at {@link NetworkModel}.
- */
+/** Define a neural network of your own, with no backward pass. Start at {@link NetworkModel}. */
 @NullMarked
 package roadcast.models.network;
 

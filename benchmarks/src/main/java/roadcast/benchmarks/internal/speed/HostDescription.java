@@ -1,5 +1,7 @@
 package roadcast.benchmarks.internal.speed;
 
+import roadcast.models.internal.linalg.BlasLibrary;
+import roadcast.models.internal.neural.kernels.cpu.ThinProducts;
 import com.sun.jna.NativeLibrary;
 import java.util.List;
 import java.util.Locale;
@@ -31,19 +33,15 @@ public final class HostDescription {
             Words.count(MachineShare.defaultThreads(), "thread"),
             MachineShare.memoryBytes() / (double) (1L << 30)),
         "ND4J backend of this process: " + Nd4jBackend.name(),
-        "BLAS: " + blas());
+        "BLAS: " + blas() + (ThinProducts.available() ? ", with Roadcast's own AVX2 code for thin products" : ""));
   }
 
   /** JavaCPP does not bind the function that tells which kernel OpenBLAS chose for this CPU. */
   private static String blas() {
     String forced = System.getenv("OPENBLAS_CORETYPE");
     try {
-      return Loader.getLoadedLibraries().entrySet().stream()
-          .filter(library -> library.getKey().startsWith("openblas"))
-          .findFirst()
-          .map(
-              library ->
-                  NativeLibrary.getInstance(library.getValue()).getFunction("openblas_get_config"))
+      return BlasLibrary.open()
+          .map(library -> library.getFunction("openblas_get_config"))
           .map(config -> config.invokeString(new Object[0], false))
           .map(
               config ->

@@ -1,7 +1,5 @@
 package roadcast.models.internal.ensemble;
 
-import roadcast.models.network.NetworkModel;
-import roadcast.models.internal.neural.networks.DefinedNetwork;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
@@ -26,6 +24,7 @@ import roadcast.models.internal.lookback.CovariateSpec;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.networks.Roadnet;
 import roadcast.models.internal.statistical.median.MedianAr;
+import roadcast.models.network.NetworkModel;
 
 /**
  * The {@code ensemble} model: a weighted mean of its members' forecasts, as in <a

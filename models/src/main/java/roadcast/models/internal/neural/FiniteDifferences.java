@@ -1,37 +1,39 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.kernels.Criterion;
-import roadcast.models.internal.neural.layers.Parameter;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import roadcast.models.internal.neural.kernels.Shape;
-import roadcast.datasets.internal.prepare.Scaler;
-import java.util.Map;
-import java.util.SplittableRandom;
-import roadcast.models.internal.neural.kernels.cpu.FusedKernels;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import roadcast.models.internal.neural.kernels.Matrix;
-import roadcast.models.internal.neural.kernels.Storage;
-import roadcast.models.internal.neural.kernels.nd4j.PortableKernels;
-import roadcast.models.internal.neural.kernels.Ops;
-import roadcast.models.internal.neural.inputs.CalendarEncoding;
-import roadcast.models.internal.neural.runtime.HostTensor;
-import roadcast.models.internal.neural.kernels.Kernels;
-import java.util.ArrayList;
-import roadcast.models.internal.neural.layers.SideInput;
-import roadcast.models.internal.neural.runtime.Network;
-import roadcast.datasets.RoadGraph;
-import roadcast.models.internal.neural.networks.DefinedNetwork;
-import roadcast.models.network.NetworkModel;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import roadcast.models.internal.neural.inputs.Dimensions;
-import roadcast.models.internal.neural.runtime.NetworkInputs;
-import java.util.Arrays;
+import org.nd4j.linalg.api.buffer.DataType;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.TrainingSettings.Loss;
 import roadcast.models.internal.neural.fit.NetworkSpec.Design;
-import org.nd4j.linalg.api.buffer.DataType;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.inputs.CalendarEncoding;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.kernels.Criterion;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Storage;
+import roadcast.models.internal.neural.kernels.cpu.FusedKernels;
+import roadcast.models.internal.neural.kernels.nd4j.PortableKernels;
+import roadcast.models.internal.neural.layers.Parameter;
+import roadcast.models.internal.neural.layers.SideInput;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
+import roadcast.models.internal.neural.runtime.HostTensor;
+import roadcast.models.internal.neural.runtime.Network;
+import roadcast.models.internal.neural.runtime.NetworkInputs;
+import roadcast.models.network.NetworkModel;
 
-/** Holds a network's gradient against the change of its loss, on a small ring of made-up readings. */
+/**
+ * Holds a network's gradient against the change of its loss, on a small ring of made-up readings.
+ */
 public final class FiniteDifferences {
   private static final int NODES = 5;
   private static final int BATCH = 3;
@@ -50,12 +52,15 @@ public final class FiniteDifferences {
 
   private FiniteDifferences(LayerGraph graph, Shape input, int horizon) {
     this.graph = graph;
-    HostTensor calendar = new HostTensor(new Shape(input.steps(), 1, BATCH, CalendarEncoding.CHANNELS));
+    HostTensor calendar =
+        new HostTensor(new Shape(input.steps(), 1, BATCH, CalendarEncoding.CHANNELS));
     SplittableRandom random = new SplittableRandom(0);
     for (int i = 0; i < calendar.values().length; i++) {
       calendar.values()[i] = random.nextInt(3);
     }
-    inputs = NetworkInputs.of(noise(input.withBatch(BATCH), -1, random), Map.of(SideInput.CALENDAR, calendar));
+    inputs =
+        NetworkInputs.of(
+            noise(input.withBatch(BATCH), -1, random), Map.of(SideInput.CALENDAR, calendar));
     labels = noise(new Shape(3, NODES, BATCH, horizon), 0, random);
   }
 
@@ -87,7 +92,8 @@ public final class FiniteDifferences {
       SplittableRandom random = new SplittableRandom(1);
       int start = 0;
       for (LayerGraph.Vertex vertex : graph.vertices()) {
-        for (Parameter parameter : vertex.operator().parameters().stream().filter(Parameter::trained).toList()) {
+        for (Parameter parameter :
+            vertex.operator().parameters().stream().filter(Parameter::trained).toList()) {
           float[] direction = noise(new Shape(1, 1, 1, parameter.length()), -1, random).values();
           double slope = product(gradient, start, direction);
           float[] own = Arrays.copyOfRange(gradient, start, start + direction.length);
@@ -100,7 +106,11 @@ public final class FiniteDifferences {
                 String.format(
                     Locale.ROOT,
                     "Along %s.%s the loss has the slope %g, but the gradient gives %g in double precision and %g in single.",
-                    vertex.name(), parameter.name(), measured, slope, quick));
+                    vertex.name(),
+                    parameter.name(),
+                    measured,
+                    slope,
+                    quick));
           }
           start += direction.length;
         }
@@ -145,7 +155,9 @@ public final class FiniteDifferences {
   }
 
   private static double product(float[] values, int start, float[] others) {
-    return IntStream.range(0, others.length).mapToDouble(i -> (double) values[start + i] * others[i]).sum();
+    return IntStream.range(0, others.length)
+        .mapToDouble(i -> (double) values[start + i] * others[i])
+        .sum();
   }
 
   private static HostTensor noise(Shape shape, double least, SplittableRandom random) {

@@ -1,15 +1,11 @@
 package roadcast.models.internal.neural;
 
-import java.util.function.UnaryOperator;
-import roadcast.models.internal.neural.graph.NetBuilder;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.Arrays;
-import roadcast.models.network.Axis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.support.Words;
@@ -17,6 +13,9 @@ import roadcast.models.AdamStep;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings.Loss;
 import roadcast.models.internal.linalg.SparseMatrix;
+import roadcast.models.internal.neural.graph.GraphVariable;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.graph.NetBuilder;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -42,6 +41,7 @@ import roadcast.models.internal.neural.networks.GraphOperators;
 import roadcast.models.internal.neural.runtime.HostTensor;
 import roadcast.models.internal.neural.runtime.Network;
 import roadcast.models.internal.neural.runtime.NetworkInputs;
+import roadcast.models.network.Axis;
 
 /**
  * Runs every layer, loss and optimiser step on fixed inputs, so that two kinds of kernels, or two
@@ -80,18 +80,31 @@ public final class KernelProbe {
         x -> x.join(x.linear(80).through("clusters", ClusterConv.linear(2, forty))));
     all.put(
         "max pooling of picked nodes",
-        x -> x.plus(
-            x.mixed("pick", new NodeMixing(spread(8, x.nodes())))
-                .through("pool", MaxPool.NODES)
-                .mixed("spread", new NodeMixing(spread(x.nodes(), 4)))));
+        x ->
+            x.plus(
+                x.mixed("pick", new NodeMixing(spread(8, x.nodes())))
+                    .through("pool", MaxPool.NODES)
+                    .mixed("spread", new NodeMixing(spread(x.nodes(), 4)))));
     all.put("dilated convolutions", x -> x.padSteps(7).gatedConv(2, 3, 5).conv(2, 2, 3));
-    all.put("arithmetic", x -> x.tanh().times(x.steps(1, 1).sigmoid()).minus(x.channels(2, 1).mean(Axis.NODES)).plus(1));
+    all.put(
+        "arithmetic",
+        x ->
+            x.tanh()
+                .times(x.steps(1, 1).sigmoid())
+                .minus(x.channels(2, 1).mean(Axis.NODES))
+                .plus(1));
     all.put("linear on a join", x -> x.join(x.tanh()).linear(3));
     all.put("normalisation of channels", GraphVariable::layerNorm);
     all.put("batch normalisation", GraphVariable::batchNorm);
-    all.put("attention over steps", x -> x.scores(x.tanh(), Axis.STEPS, 2).softmax(2).weigh(x, Axis.STEPS, 2));
-    all.put("learned adjacency", x -> x.builder().parameter(1, x.nodes(), x.nodes(), 1).softmax(1).weigh(x, Axis.NODES, 1));
-    all.put("lookup", x -> x.join(x.builder().side(SideInput.CALENDAR, x.steps(), 1, 1).embedded("table", 3, 2)));
+    all.put(
+        "attention over steps",
+        x -> x.scores(x.tanh(), Axis.STEPS, 2).softmax(2).weigh(x, Axis.STEPS, 2));
+    all.put(
+        "learned adjacency",
+        x -> x.builder().parameter(1, x.nodes(), x.nodes(), 1).softmax(1).weigh(x, Axis.NODES, 1));
+    all.put(
+        "lookup",
+        x -> x.join(x.builder().side(SideInput.CALENDAR, x.steps(), 1, 1).embedded("table", 3, 2)));
     return all;
   }
 
@@ -169,7 +182,10 @@ public final class KernelProbe {
     try (Network network = new Network(graph, kernels)) {
       // That leaves the statistics at their starting values.
       network.initialize(random);
-      network.parameters().columns(0, network.trained()).write(uniform(network.trained(), -1, random));
+      network
+          .parameters()
+          .columns(0, network.trained())
+          .write(uniform(network.trained(), -1, random));
       NetworkInputs input =
           new NetworkInputs(
               new HostTensor(INPUT, uniform((int) INPUT.length(), -1, random)), KernelProbe::side);

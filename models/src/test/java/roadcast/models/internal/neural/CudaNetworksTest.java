@@ -1,9 +1,7 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.networks.Staeformer;
-import roadcast.models.internal.neural.networks.GraphWaveNet;
-import roadcast.models.internal.neural.networks.DefinedNetwork;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -25,6 +23,9 @@ import roadcast.models.internal.neural.kernels.cuda.CudaKernels;
 import roadcast.models.internal.neural.kernels.cuda.driver.Counts;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.networks.Dcrnn;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
+import roadcast.models.internal.neural.networks.GraphWaveNet;
+import roadcast.models.internal.neural.networks.Staeformer;
 import roadcast.models.internal.neural.networks.Stgcn;
 import roadcast.models.internal.neural.networks.Stid;
 import roadcast.models.internal.neural.runtime.KernelFactory;

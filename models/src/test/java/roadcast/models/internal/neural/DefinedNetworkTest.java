@@ -1,28 +1,29 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.layers.Layer;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import roadcast.datasets.BadInputException;
-import roadcast.models.internal.neural.networks.GraphWaveNet;
-import roadcast.datasets.internal.prepare.Scaler;
-import roadcast.models.network.Variable;
-import roadcast.models.FixedContext;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.models.internal.neural.networks.Staeformer;
-import roadcast.models.network.GradientCheck;
-import roadcast.models.network.Axis;
-import org.junit.jupiter.params.provider.Arguments;
-import roadcast.models.internal.neural.graph.GraphVariable;
-import roadcast.models.internal.neural.networks.DefinedNetwork;
-import roadcast.models.network.NetworkModel;
-import roadcast.models.internal.neural.inputs.Dimensions;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
-import roadcast.models.internal.neural.fit.NetworkSpec.Design;
+
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.models.FixedContext;
+import roadcast.models.internal.neural.fit.NetworkSpec.Design;
+import roadcast.models.internal.neural.graph.GraphVariable;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
+import roadcast.models.internal.neural.networks.GraphWaveNet;
+import roadcast.models.internal.neural.networks.Staeformer;
+import roadcast.models.network.Axis;
+import roadcast.models.network.GradientCheck;
+import roadcast.models.network.NetworkModel;
+import roadcast.models.network.Variable;
 
 /** Networks of the public API: what a definition makes, and what it is refused. */
 class DefinedNetworkTest {
@@ -51,9 +52,13 @@ class DefinedNetworkTest {
         refused(
             net -> net.readings().join(net.parameter(1, 4, 2, 1)),
             "the layer join cannot combine [12][5][B][1] with [1][4][1][2]"),
-        refused(net -> net.readings().gatedConv(3, 6, 4), "gated-conv spans 13 steps, and is given [12][5][B][1]"),
+        refused(
+            net -> net.readings().gatedConv(3, 6, 4),
+            "gated-conv spans 13 steps, and is given [12][5][B][1]"),
         refused(net -> net.readings().lastSteps(13), "cannot take 13 steps of [12][5][B][1]"),
-        refused(net -> net.readings().linear(6).attention(Axis.NODES, 4), "[12][5][B][6] into 4 even groups"),
+        refused(
+            net -> net.readings().linear(6).attention(Axis.NODES, 4),
+            "[12][5][B][6] into 4 even groups"),
         refused(
             net -> net.readings().scores(net.readings().linear(2), Axis.STEPS, 1),
             "the queries [12][5][B][1] against the keys [12][5][B][2]"),
@@ -62,14 +67,18 @@ class DefinedNetworkTest {
             "the weights [1][5][1][4] to the values [12][5][B][1]"),
         refused(net -> net.readings().linear(0), "linear was given a size of 0"),
         refused(net -> net.alongEdges(net.readings()), "needsGraph() is false"),
-        refused(net -> net.readings().linear(12), "output is [12][5][B][12], and a forecast is [1][5][B][12]"),
+        refused(
+            net -> net.readings().linear(12),
+            "output is [12][5][B][12], and a forecast is [1][5][B][12]"),
         refused(net -> net.readings().stepsToChannels(), "nothing to learn"));
   }
 
   @ParameterizedTest
   @MethodSource("mistakes")
   void aMistakeIsNamedWhenTheNetworkIsBuilt(String message, NetworkModel model) {
-    assertThatThrownBy(() -> design(model, 5)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> design(model, 5))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
   }
 
   @Test
@@ -108,7 +117,10 @@ class DefinedNetworkTest {
                   return dy;
                 });
     NetworkModel wrong =
-        net -> ((GraphVariable) net.readings().stepsToChannels().linear(3)).through("halving", halving).linear(2);
+        net ->
+            ((GraphVariable) net.readings().stepsToChannels().linear(3))
+                .through("halving", halving)
+                .linear(2);
     assertThatThrownBy(() -> GradientCheck.require(wrong, 4, 2))
         .isInstanceOf(AssertionError.class)
         .hasMessageContaining("linear.weights");

@@ -1,19 +1,19 @@
 package roadcast.models.internal.neural;
 
-import java.util.stream.Stream;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import roadcast.models.internal.neural.graph.NetBuilder;
-import java.util.function.UnaryOperator;
-import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.Formulas.Formula;
+import roadcast.models.internal.neural.graph.GraphVariable;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.graph.NetBuilder;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.layers.ClusterConv;
 import roadcast.models.internal.neural.layers.Dense;
@@ -38,7 +38,8 @@ import roadcast.models.internal.neural.networks.GraphOperators;
  *
  * @param tolerance of single precision, as a share of the largest value compared
  */
-record LayerCase(String name, LayerGraph graph, Formula formula, DoubleTensor input, double tolerance) {
+record LayerCase(
+    String name, LayerGraph graph, Formula formula, DoubleTensor input, double tolerance) {
   record Subject(UnaryOperator<GraphVariable> definition, Formula formula) {
     Subject(Layer layer, Formula formula) {
       this((GraphVariable x) -> x.through("layer", layer), formula);
@@ -124,7 +125,8 @@ record LayerCase(String name, LayerGraph graph, Formula formula, DoubleTensor in
       }
     }
     for (Shape shape : List.of(new Shape(1, 1, 1, 2), new Shape(3, 19, 15, 6))) {
-      Primitives.on(shape).forEach((name, subject) -> cases.add(of(name, subject, shape, 0, 1, USUAL)));
+      Primitives.on(shape)
+          .forEach((name, subject) -> cases.add(of(name, subject, shape, 0, 1, USUAL)));
     }
     Shape wide = new Shape(1, 2, 2, WIDE);
     Stream.of("softmax", "channel norm", "batch norm")
@@ -167,8 +169,7 @@ record LayerCase(String name, LayerGraph graph, Formula formula, DoubleTensor in
     others.put(
         "beside",
         new Subject(
-            in -> in.join(in.linear(2)),
-            (in, w) -> in.beside(Formulas.dense(2).apply(in, w))));
+            in -> in.join(in.linear(2)), (in, w) -> in.beside(Formulas.dense(2).apply(in, w))));
     others.forEach((name, subject) -> cases.add(of(name, subject, even, 0, 1, USUAL)));
     // More clusters than the portable kernels take at once.
     Shape many = new Shape(3, 1, 4, 70);
@@ -181,7 +182,12 @@ record LayerCase(String name, LayerGraph graph, Formula formula, DoubleTensor in
       String name, Subject subject, Shape shape, double centre, double spread, double tolerance) {
     DoubleTensor input = DoubleTensor.random(shape, centre, spread, new SplittableRandom(1));
     NetBuilder net = new NetBuilder(shape);
-    return new LayerCase(name, net.build(subject.definition().apply(net.input())), subject.formula(), input, tolerance);
+    return new LayerCase(
+        name,
+        net.build(subject.definition().apply(net.input())),
+        subject.formula(),
+        input,
+        tolerance);
   }
 
   private static Subject dense(Shape x, int outputs) {

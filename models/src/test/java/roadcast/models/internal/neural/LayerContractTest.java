@@ -1,19 +1,10 @@
 package roadcast.models.internal.neural;
 
-import org.nd4j.linalg.activations.Activation;
-import roadcast.models.internal.neural.layers.StockGraph;
-import roadcast.models.internal.neural.kernels.Criterion;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.TrainingSettings;
-import roadcast.models.internal.neural.runtime.HostTensor;
-import roadcast.models.internal.neural.layers.primitives.BatchNorm;
-import roadcast.models.internal.neural.runtime.Network;
-import roadcast.models.internal.neural.runtime.NetworkInputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static roadcast.models.internal.neural.Numbers.assertClose;
+
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -26,6 +17,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.nd4j.linalg.activations.Activation;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
@@ -35,7 +30,13 @@ import roadcast.models.internal.neural.kernels.Workspace;
 import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Dropout;
 import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.layers.Pass;
+import roadcast.models.internal.neural.layers.StockGraph;
+import roadcast.models.internal.neural.layers.primitives.BatchNorm;
+import roadcast.models.internal.neural.runtime.HostTensor;
+import roadcast.models.internal.neural.runtime.Network;
+import roadcast.models.internal.neural.runtime.NetworkInputs;
 
 /** What holds for every layer. The cases are in {@link LayerCase}. */
 class LayerContractTest {
@@ -163,7 +164,10 @@ class LayerContractTest {
   }
 
   private static Stream<String> operators(Stream<LayerGraph> graphs) {
-    return graphs.flatMap(graph -> graph.vertices().stream()).map(vertex -> vertex.operator().getClass().getName()).distinct();
+    return graphs
+        .flatMap(graph -> graph.vertices().stream())
+        .map(vertex -> vertex.operator().getClass().getName())
+        .distinct();
   }
 
   @Tag(StandIn.TAG)
@@ -222,7 +226,8 @@ class LayerContractTest {
     DoubleTensor input = DoubleTensor.random(new Shape(3, 4, 2, 4), 0, 1, new SplittableRandom(0));
     try (Kernels kernels = Engine.EXACT.open();
         LayerTrial trial = LayerTrial.withInputGradient(List.of(doubling), input, kernels)) {
-      assertThatThrownBy(trial::assertFiniteDifferences).hasMessageContaining("slope along first.x");
+      assertThatThrownBy(trial::assertFiniteDifferences)
+          .hasMessageContaining("slope along first.x");
     }
   }
 

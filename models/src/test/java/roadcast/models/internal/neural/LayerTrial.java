@@ -1,18 +1,19 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.graph.LayerGraph;
-import java.util.IdentityHashMap;
+import org.nd4j.linalg.activations.Activation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.buffer.DataType;
 import roadcast.models.TrainingSettings.Loss;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.graph.LayerGraph.Vertex;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
@@ -90,9 +91,12 @@ final class LayerTrial implements AutoCloseable {
 
   /** A graph that reads a layer's output in place of the input. */
   static LayerGraph after(Layer first, LayerGraph graph) {
-    List<Vertex> all = new ArrayList<>(List.of(new Vertex("first", first, List.of(LayerGraph.INPUT))));
+    List<Vertex> all =
+        new ArrayList<>(List.of(new Vertex("first", first, List.of(LayerGraph.INPUT))));
     for (Vertex vertex : graph.vertices()) {
-      all.add(new Vertex(vertex.name(), vertex.operator(), vertex.inputs().stream().map(i -> i + 1).toList()));
+      all.add(
+          new Vertex(
+              vertex.name(), vertex.operator(), vertex.inputs().stream().map(i -> i + 1).toList()));
     }
     return new LayerGraph(all);
   }
@@ -103,11 +107,15 @@ final class LayerTrial implements AutoCloseable {
     parameters = new double[network.parameters().length()];
     SplittableRandom random = new SplittableRandom(2);
     int at = 0;
-    Map<Parameter, Vertex> owners = new IdentityHashMap<>();
-    graph.vertices().forEach(vertex -> vertex.operator().parameters().forEach(each -> owners.put(each, vertex)));
+    IdentityHashMap<Parameter, Vertex> owners = new IdentityHashMap<>();
+    graph
+        .vertices()
+        .forEach(
+            vertex -> vertex.operator().parameters().forEach(each -> owners.put(each, vertex)));
     for (Parameter parameter : graph.parameters()) {
       Vertex owner = owners.get(parameter);
-      (parameter.trained() ? blocks : statistics).add(new Block(owner.name() + "." + parameter.name(), parameter, at));
+      (parameter.trained() ? blocks : statistics)
+          .add(new Block(owner.name() + "." + parameter.name(), parameter, at));
       // Gains of exactly 1 and biases of 0 would hide faults.
       double spread = parameter.spread() == 0 ? 0.5 : parameter.spread();
       for (int j = 0; j < parameter.length(); j++) {
@@ -130,7 +138,10 @@ final class LayerTrial implements AutoCloseable {
   double loss() {
     double loss = network.backpropagate(input, labels.host(), SQUARES, new SplittableRandom(3));
     for (Block block : statistics) {
-      network.parameters().columns(block.start(), block.parameter().length()).write(Numbers.floats(block.of(parameters)));
+      network
+          .parameters()
+          .columns(block.start(), block.parameter().length())
+          .write(Numbers.floats(block.of(parameters)));
     }
     return loss;
   }
@@ -154,7 +165,8 @@ final class LayerTrial implements AutoCloseable {
   /** By name, for a network with one layer that has parameters of that name. */
   Formulas.Weights weights() {
     Map<String, Block> named = new HashMap<>();
-    Stream.concat(blocks.stream(), statistics.stream()).forEach(block -> named.put(block.parameter().name(), block));
+    Stream.concat(blocks.stream(), statistics.stream())
+        .forEach(block -> named.put(block.parameter().name(), block));
     return (name, row, column) -> {
       Block block = named.get(name);
       return parameters[block.start() + row * block.parameter().columns() + column];

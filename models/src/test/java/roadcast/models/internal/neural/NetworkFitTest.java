@@ -1,7 +1,5 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.datasets.internal.covariates.Covariates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -32,7 +30,7 @@ import roadcast.models.internal.neural.inputs.ExtraInputs;
 import roadcast.models.internal.neural.inputs.ExtraInputs.Choice;
 import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
-import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.networks.Dcrnn;
 import roadcast.models.internal.neural.networks.GraphOperators;

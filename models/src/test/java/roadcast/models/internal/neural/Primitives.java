@@ -1,14 +1,14 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.kernels.Shape;
-import java.util.function.IntToDoubleFunction;
-import roadcast.models.internal.neural.graph.GraphVariable;
-import roadcast.models.internal.neural.layers.SideInput;
 import java.util.LinkedHashMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.Map;
-import roadcast.models.network.Axis;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import roadcast.models.internal.neural.LayerCase.Subject;
+import roadcast.models.internal.neural.graph.GraphVariable;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.layers.SideInput;
+import roadcast.models.network.Axis;
 
 /** The operations of a definition, each beside its formula as plain loops. */
 final class Primitives {
@@ -29,7 +29,11 @@ final class Primitives {
     all.put(
         "slices, repeated",
         new Subject(
-            x -> x.steps(0, 1).times(x.channels(1, 1)).plus(x.mean(Axis.NODES)).minus(x.mean(Axis.STEPS)),
+            x ->
+                x.steps(0, 1)
+                    .times(x.channels(1, 1))
+                    .plus(x.mean(Axis.NODES))
+                    .minus(x.mean(Axis.STEPS)),
             (x, w) ->
                 new DoubleTensor(
                     shape,
@@ -44,7 +48,10 @@ final class Primitives {
             (x, w) ->
                 new DoubleTensor(
                     shape,
-                    (t, n, b, c) -> (t == 0 ? 0 : x.at(t - 1, n, b, c)) + x.at(steps - 1, n, b, c) + x.at(t, n, b, c))));
+                    (t, n, b, c) ->
+                        (t == 0 ? 0 : x.at(t - 1, n, b, c))
+                            + x.at(steps - 1, n, b, c)
+                            + x.at(t, n, b, c))));
     all.put(
         "steps to channels",
         new Subject(
@@ -58,7 +65,9 @@ final class Primitives {
         new Subject(
             x -> x.join(x.tanh(), x).linear(3),
             (x, w) -> Formulas.dense(3).apply(x.beside(map(x, Math::tanh)).beside(x), w)));
-    all.put("dilated", new Subject(x -> x.padSteps(steps + 4).conv(3, 2, 3), (x, w) -> dilated(x, w, 3)));
+    all.put(
+        "dilated",
+        new Subject(x -> x.padSteps(steps + 4).conv(3, 2, 3), (x, w) -> dilated(x, w, 3)));
     all.put(
         "dilated, gated",
         new Subject(
@@ -67,7 +76,8 @@ final class Primitives {
               DoubleTensor z = dilated(x, w, 4);
               return new DoubleTensor(
                   shape.withChannels(2),
-                  (t, n, b, c) -> Math.tanh(z.at(t, n, b, c)) / (1 + Math.exp(-z.at(t, n, b, c + 2))));
+                  (t, n, b, c) ->
+                      Math.tanh(z.at(t, n, b, c)) / (1 + Math.exp(-z.at(t, n, b, c + 2))));
             }));
     all.put("softmax", new Subject(x -> x.softmax(1), (x, w) -> softmax(x, channels)));
     // Two channels become -1 and 1 whatever they were, so their gradient is all rounding.
@@ -82,7 +92,9 @@ final class Primitives {
                 new DoubleTensor(
                     shape,
                     (t, n, b, c) ->
-                        (x.at(t, n, b, c) - w.at("mean", 0, c)) / Math.sqrt(w.at("variance", 0, c) + 1e-5) * w.at("gain", 0, c)
+                        (x.at(t, n, b, c) - w.at("mean", 0, c))
+                                / Math.sqrt(w.at("variance", 0, c) + 1e-5)
+                                * w.at("gain", 0, c)
                             + w.at("bias", 0, c))));
     for (Axis axis : Axis.values()) {
       all.put(
@@ -95,17 +107,26 @@ final class Primitives {
         "learned mixing",
         new Subject(
             x -> x.builder().parameter(1, nodes, nodes, 1).weigh(x, Axis.NODES, 1),
-            (x, w) -> new DoubleTensor(shape, (t, n, b, c) -> sum(nodes, m -> w.at("values", n, m) * x.at(t, m, b, c)))));
+            (x, w) ->
+                new DoubleTensor(
+                    shape,
+                    (t, n, b, c) -> sum(nodes, m -> w.at("values", n, m) * x.at(t, m, b, c)))));
     all.put(
         "learned values and a table",
         new Subject(
-            x -> x.join(
-                x.builder().parameter(steps, nodes, 3, 1),
-                x.builder().side(SideInput.CALENDAR, steps, 1, 1).embedded("table", 3, 2)),
+            x ->
+                x.join(
+                    x.builder().parameter(steps, nodes, 3, 1),
+                    x.builder().side(SideInput.CALENDAR, steps, 1, 1).embedded("table", 3, 2)),
             (x, w) -> {
               DoubleTensor rows = x.side(new Shape(steps, 1, shape.batch(), 1));
-              return x.beside(new DoubleTensor(shape.withChannels(3), (t, n, b, c) -> w.at("values", t * nodes + n, c)))
-                  .beside(new DoubleTensor(shape.withChannels(2), (t, n, b, c) -> w.at("table", (int) rows.at(t, 0, b, 0), c)));
+              return x.beside(
+                      new DoubleTensor(
+                          shape.withChannels(3), (t, n, b, c) -> w.at("values", t * nodes + n, c)))
+                  .beside(
+                      new DoubleTensor(
+                          shape.withChannels(2),
+                          (t, n, b, c) -> w.at("table", (int) rows.at(t, 0, b, 0), c)));
             }));
     return all;
   }
@@ -138,7 +159,8 @@ final class Primitives {
         new DoubleTensor(
             x.shape.withChannels(x.shape.channels() / width),
             (t, n, b, group) -> sum(width, i -> Math.exp(x.at(t, n, b, group * width + i))));
-    return new DoubleTensor(x.shape, (t, n, b, c) -> Math.exp(x.at(t, n, b, c)) / totals.at(t, n, b, c / width));
+    return new DoubleTensor(
+        x.shape, (t, n, b, c) -> Math.exp(x.at(t, n, b, c)) / totals.at(t, n, b, c / width));
   }
 
   private static DoubleTensor channelNorm(DoubleTensor x, Formulas.Weights w) {
@@ -170,11 +192,19 @@ final class Primitives {
                     width,
                     d ->
                         x.at(t, n, b, c / length * width + d)
-                            * keys.at(inTime ? c % length : t, inTime ? n : c % length, b, c / length * width + d)));
+                            * keys.at(
+                                inTime ? c % length : t,
+                                inTime ? n : c % length,
+                                b,
+                                c / length * width + d)));
     DoubleTensor weights = softmax(scores, length);
     return new DoubleTensor(
         x.shape,
         (t, n, b, c) ->
-            sum(length, j -> weights.at(t, n, b, c / width * length + j) * Math.tanh(x.at(inTime ? j : t, inTime ? n : j, b, c))));
+            sum(
+                length,
+                j ->
+                    weights.at(t, n, b, c / width * length + j)
+                        * Math.tanh(x.at(inTime ? j : t, inTime ? n : j, b, c))));
   }
 }

@@ -1,8 +1,5 @@
 package roadcast.models.internal.neural;
 
-import roadcast.models.internal.neural.networks.Staeformer;
-import roadcast.models.internal.neural.networks.DefinedNetwork;
-import roadcast.models.internal.neural.networks.GraphWaveNet;
 import java.util.List;
 import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.neural.fit.NetworkSpec;
@@ -11,10 +8,13 @@ import roadcast.models.internal.neural.networks.Cnn;
 import roadcast.models.internal.neural.networks.CnnLstm;
 import roadcast.models.internal.neural.networks.Dbn;
 import roadcast.models.internal.neural.networks.Dcrnn;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
+import roadcast.models.internal.neural.networks.GraphWaveNet;
 import roadcast.models.internal.neural.networks.Gru;
 import roadcast.models.internal.neural.networks.Lstm;
 import roadcast.models.internal.neural.networks.Mlp;
 import roadcast.models.internal.neural.networks.Roadnet;
+import roadcast.models.internal.neural.networks.Staeformer;
 import roadcast.models.internal.neural.networks.Stgcn;
 import roadcast.models.internal.neural.networks.Stid;
 import roadcast.models.internal.partition.fuzzy.FuzzyDtwSpec;
@@ -57,7 +57,8 @@ final class Small {
         CLUSTERED,
         DENOISED,
         new Stid(3, 2, 0.1, true, 2, 2, AutoSwitch.FALSE),
-        new Roadnet(5, 2, 0.1, true, 2, 2, AutoSwitch.TRUE, true, true, true, 2, true, 3, true, true, 0),
+        new Roadnet(
+            5, 2, 0.1, true, 2, 2, AutoSwitch.TRUE, true, true, true, 2, true, 3, true, true, 0),
         new DefinedNetwork(WAVENET),
         new DefinedNetwork(TRANSFORMER),
         new Mlp(List.of(6, 5), 0.1),

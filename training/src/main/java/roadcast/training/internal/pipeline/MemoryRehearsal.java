@@ -20,8 +20,6 @@ import roadcast.datasets.internal.support.RefusalKind;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.ModelSpec;
-import roadcast.models.Trainable;
-import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
 import roadcast.models.internal.neural.networks.Cnn;
 import roadcast.models.internal.neural.networks.CnnLstm;

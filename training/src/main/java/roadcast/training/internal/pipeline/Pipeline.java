@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Partition;
-import roadcast.models.internal.lookback.JointSpec;
 import roadcast.training.Listener;
 import roadcast.training.PointForecast;
 import roadcast.training.Scores;
@@ -56,7 +54,8 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
     PreparedData data = input.data();
     RemarkRecorder heard = new RemarkRecorder(listener);
     Partition partition = data.partition(heard);
-    fit.writeLayout(data.layout(partition), partition, data.dataset().readings().nodes(), heard.remarks());
+    fit.writeLayout(
+        data.layout(partition), partition, data.dataset().readings().nodes(), heard.remarks());
   }
 
   public FitLayout layout() {

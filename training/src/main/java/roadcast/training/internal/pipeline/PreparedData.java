@@ -1,14 +1,12 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.datasets.DailyProfile;
-import roadcast.models.internal.lookback.JointSpec;
-import roadcast.training.internal.run.FitLayout;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import roadcast.datasets.Congestion;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
@@ -26,9 +24,11 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.models.Partition;
 import roadcast.models.PartitionContext;
 import roadcast.models.internal.communities.LearnedGraph;
+import roadcast.models.internal.lookback.JointSpec;
 import roadcast.training.Listener;
 import roadcast.training.internal.devices.MachineShare;
 import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.run.FitLayout;
 import roadcast.training.internal.run.FitPlan;
 import roadcast.training.internal.run.TrainingSource;
 import roadcast.training.internal.settings.ResolvedSettings;

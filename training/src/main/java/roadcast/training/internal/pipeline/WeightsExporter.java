@@ -1,26 +1,26 @@
 package roadcast.training.internal.pipeline;
 
-import org.apache.commons.lang3.ArrayUtils;
-import roadcast.training.internal.settings.ResolvedSettings;
-import roadcast.training.internal.settings.Settings;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import roadcast.training.internal.Mappers;
-import roadcast.datasets.internal.support.Require;
-import java.util.Locale;
-import roadcast.training.internal.run.PartLayout;
 import java.nio.FloatBuffer;
-import roadcast.models.internal.neural.fit.NetworkSpec;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.datasets.internal.support.Require;
+import roadcast.models.ModelState;
 import roadcast.models.internal.neural.fit.Blueprint;
+import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.layers.Parameter;
+import roadcast.training.internal.Mappers;
 import roadcast.training.internal.run.FitPlan;
-import roadcast.training.internal.run.StoredRun;
-import java.util.ArrayList;
+import roadcast.training.internal.run.PartLayout;
 import roadcast.training.internal.run.Safetensors;
-import roadcast.datasets.internal.prepare.Scaler;
-import roadcast.models.ModelState;
-import java.util.List;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.Settings;
 
 /** Writes a run's networks as safetensors, with all that is needed to use them elsewhere. */
 public final class WeightsExporter {
@@ -58,7 +58,10 @@ public final class WeightsExporter {
       int start = 0;
       for (LayerGraph.NamedParameter each : blueprint.design().graph().namedParameters()) {
         Parameter parameter = each.parameter();
-        out.add(prefix + each.name(), values.slice(start, parameter.length()), List.of(parameter.rows(), parameter.columns()));
+        out.add(
+            prefix + each.name(),
+            values.slice(start, parameter.length()),
+            List.of(parameter.rows(), parameter.columns()));
         start += parameter.length();
       }
       out.addAll(prefix + "prepared.", blueprint.prepared());
@@ -66,13 +69,20 @@ public final class WeightsExporter {
     out.write(file);
   }
 
-  private static void describe(FitPlan plan, PartLayout part, Scaler scaler, String prefix, Safetensors out) {
+  private static void describe(
+      FitPlan plan, PartLayout part, Scaler scaler, String prefix, Safetensors out) {
     List<String> features = new ArrayList<>(plan.features());
     features.add(0, features.remove(part.firstTarget()));
     out.describe(prefix + "features", Mappers.line(features));
-    out.describe(prefix + "nodes", Mappers.line(IntStream.of(part.nodes()).mapToObj(plan.nodes()::get).toList()));
-    out.describe(prefix + "shares", Mappers.line(IntStream.range(0, part.owned()).mapToObj(part::weight).toList()));
-    out.describe(prefix + "scaler", Mappers.line(new Scaling(boxed(scaler.offsets()), boxed(scaler.units()))));
+    out.describe(
+        prefix + "nodes",
+        Mappers.line(IntStream.of(part.nodes()).mapToObj(plan.nodes()::get).toList()));
+    out.describe(
+        prefix + "shares",
+        Mappers.line(IntStream.range(0, part.owned()).mapToObj(part::weight).toList()));
+    out.describe(
+        prefix + "scaler",
+        Mappers.line(new Scaling(boxed(scaler.offsets()), boxed(scaler.units()))));
   }
 
   private static List<Float> boxed(float[] values) {

@@ -1,27 +1,28 @@
 package roadcast.training.internal.run;
 
-import roadcast.datasets.internal.support.AtomicFiles;
-import java.util.Comparator;
-import java.nio.file.Path;
-import roadcast.training.internal.Mappers;
-import java.nio.ByteOrder;
-import java.nio.channels.Channels;
-import java.util.LinkedHashMap;
-import java.nio.charset.StandardCharsets;
-import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
-import java.util.ArrayList;
-import java.util.Map;
-import roadcast.models.ModelState;
-import java.util.List;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import roadcast.datasets.internal.support.AtomicFiles;
+import roadcast.models.ModelState;
+import roadcast.training.internal.Mappers;
 
 /**
- * A file in the <a href="https://huggingface.co/docs/safetensors">safetensors</a> format: the length
- * of a JSON header, the header, and the values in little-endian order.
+ * A file in the <a href="https://huggingface.co/docs/safetensors">safetensors</a> format: the
+ * length of a JSON header, the header, and the values in little-endian order.
  */
 public final class Safetensors {
-  private record Values(String name, String type, int width, List<Integer> shape, ByteBuffer bytes) {}
+  private record Values(
+      String name, String type, int width, List<Integer> shape, ByteBuffer bytes) {}
 
   private record Place(String dtype, List<Integer> shape, List<Long> dataOffsets) {}
 
@@ -69,13 +70,15 @@ public final class Safetensors {
     long start = 0;
     for (Values array : arrays) {
       long end = start + array.bytes().capacity();
-      if (header.put(array.name(), new Place(array.type(), array.shape(), List.of(start, end))) != null) {
+      if (header.put(array.name(), new Place(array.type(), array.shape(), List.of(start, end)))
+          != null) {
         throw new IllegalStateException("Two arrays are named " + array.name());
       }
       start = end;
     }
     byte[] json = Mappers.line(header).getBytes(StandardCharsets.UTF_8);
-    byte[] padding = " ".repeat(Math.floorMod(-json.length, Long.BYTES)).getBytes(StandardCharsets.UTF_8);
+    byte[] padding =
+        " ".repeat(Math.floorMod(-json.length, Long.BYTES)).getBytes(StandardCharsets.UTF_8);
     AtomicFiles.write(
         file,
         channel -> {

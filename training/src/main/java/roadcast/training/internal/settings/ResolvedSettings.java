@@ -35,9 +35,14 @@ public final class ResolvedSettings {
     return YamlText.write(tree(settings, WITH_PATHS));
   }
 
-  /** The same as one line of JSON, without the data's and the graph's sections, which tell of this machine. */
+  /**
+   * The same as one line of JSON, without the data's and the graph's sections, which tell of this
+   * machine.
+   */
   public static String json(Settings settings) {
-    return tree(settings, WITH_CONTENTS).remove(List.of("data", "graph", CovariateSettings.SECTION)).toString();
+    return tree(settings, WITH_CONTENTS)
+        .remove(List.of("data", "graph", CovariateSettings.SECTION))
+        .toString();
   }
 
   /**

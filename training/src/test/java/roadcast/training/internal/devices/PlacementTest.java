@@ -173,7 +173,8 @@ class PlacementTest {
         Arguments.of(DRIVER, P100, TOOLKIT, true, "GPU 3 (P100) is too old", "--kernels portable"),
         Arguments.of(old, T4, TOOLKIT, true, "driver (470.82) is too old", "driver 525"),
         Arguments.of(DRIVER, T4, NO_TOOLKIT, true, "were not found", "nvidia-cublas-cu12"),
-        Arguments.of(DRIVER, T4, TOOLKIT, false, "only networks of Roadcast's layers", "build --cuda"));
+        Arguments.of(
+            DRIVER, T4, TOOLKIT, false, "only networks of Roadcast's layers", "build --cuda"));
   }
 
   @ParameterizedTest

@@ -1,17 +1,21 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.models.internal.neural.layers.Parameter;
-import java.util.function.Predicate;
-import roadcast.datasets.internal.prepare.Scaler;
-import roadcast.models.ModelState;
 import java.util.Set;
+import java.util.function.Predicate;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.FitContext;
+import roadcast.models.ModelState;
 import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.layers.Parameter;
 
-/** All of a network but its parameters' values: its sizes, its scaling, and what it took from the data. */
-public record Blueprint(Dimensions size, Scaler scaler, ModelState prepared, NetworkSpec.Design design) {
+/**
+ * All of a network but its parameters' values: its sizes, its scaling, and what it took from the
+ * data.
+ */
+public record Blueprint(
+    Dimensions size, Scaler scaler, ModelState prepared, NetworkSpec.Design design) {
   private static final String DIMENSIONS = "dimensions";
   private static final String OFFSETS = "scaler.offsets";
   private static final String UNITS = "scaler.units";
@@ -21,7 +25,11 @@ public record Blueprint(Dimensions size, Scaler scaler, ModelState prepared, Net
   public static Blueprint of(NetworkSpec spec, FitContext context) {
     Readings training = context.training();
     Dimensions size =
-        new Dimensions(training.nodes().size(), training.features().size(), context.window(), context.horizon());
+        new Dimensions(
+            training.nodes().size(),
+            training.features().size(),
+            context.window(),
+            context.horizon());
     Scaler scaler =
         switch (spec.scaling(context)) {
           case STANDARD -> Scaler.standard(training, context.profile());
@@ -63,8 +71,11 @@ public record Blueprint(Dimensions size, Scaler scaler, ModelState prepared, Net
 
   /** Copies the arrays that a network prepared. */
   private static ModelState copy(ModelState from, ModelState to) {
-    Predicate<String> prepared = Predicate.not(Set.of(DIMENSIONS, OFFSETS, UNITS, PARAMETERS)::contains);
-    from.floatNames().stream().filter(prepared).forEach(name -> to.putFloats(name, from.floats(name)));
+    Predicate<String> prepared =
+        Predicate.not(Set.of(DIMENSIONS, OFFSETS, UNITS, PARAMETERS)::contains);
+    from.floatNames().stream()
+        .filter(prepared)
+        .forEach(name -> to.putFloats(name, from.floats(name)));
     from.doubleNames().forEach(name -> to.putDoubles(name, from.doubles(name)));
     from.intNames().stream().filter(prepared).forEach(name -> to.putInts(name, from.ints(name)));
     return to;

@@ -1,7 +1,5 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.models.internal.neural.graph.LayerGraph;
-import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
@@ -9,9 +7,9 @@ import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.RefusalKind;
 import roadcast.models.Compute;
 import roadcast.models.Trainable;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Workspace;
-import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.runtime.KernelFactory;
 
 /** Refuses, before training starts, a network that would not fit in memory. */

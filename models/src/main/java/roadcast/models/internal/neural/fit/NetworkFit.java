@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.datasets.internal.support.Words;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -8,15 +7,14 @@ import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Seeds;
+import roadcast.datasets.internal.support.Words;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
-import roadcast.models.ModelState;
 import roadcast.models.Predictions;
 import roadcast.models.TrainingSettings;
 import roadcast.models.internal.lookback.Lookback;
 import roadcast.models.internal.neural.fit.NetworkSpec.Autoencoder;
 import roadcast.models.internal.neural.fit.NetworkSpec.Design;
-import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.Examples;
 import roadcast.models.internal.neural.inputs.Reconstructions;
 import roadcast.models.internal.neural.kernels.Criterion;

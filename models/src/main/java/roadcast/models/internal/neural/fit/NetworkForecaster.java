@@ -1,9 +1,7 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.models.internal.neural.graph.LayerGraph;
 import java.util.Arrays;
 import java.util.List;
-import roadcast.datasets.BadInputException;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.Compute;
@@ -12,7 +10,7 @@ import roadcast.models.Predictions;
 import roadcast.models.internal.lookback.Distribution;
 import roadcast.models.internal.lookback.JointForecaster;
 import roadcast.models.internal.lookback.Lookback;
-import roadcast.models.internal.neural.fit.NetworkSpec.Design;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.Encoding;
 import roadcast.models.internal.neural.runtime.KernelFactory;

@@ -1,13 +1,9 @@
 package roadcast.models.internal.neural.fit;
 
-import java.util.function.UnaryOperator;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import roadcast.models.internal.neural.graph.NetBuilder;
-import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
@@ -15,9 +11,12 @@ import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.graph.GraphVariable;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.graph.NetBuilder;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.Encoding;
-import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.runtime.HostTensor;
 import roadcast.models.internal.neural.runtime.ShardedBackpropagation;
 

@@ -92,7 +92,14 @@ public final class NetworkTraining implements Trainable, Prefetching, AutoClosea
   @Override
   public void descend(AdamStep step) {
     Matrix both = moments.matrix(0, 2, network.trained());
-    network.kernels().adam(step, network.parameters().columns(0, both.columns()), network.gradient().columns(0, both.columns()), both.rows(0, 1), both.rows(1, 1));
+    network
+        .kernels()
+        .adam(
+            step,
+            network.parameters().columns(0, both.columns()),
+            network.gradient().columns(0, both.columns()),
+            both.rows(0, 1),
+            both.rows(1, 1));
   }
 
   @Override

@@ -1,37 +1,37 @@
 package roadcast.models.internal.neural.graph;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Set;
-import roadcast.models.internal.neural.layers.primitives.Nonlinearity;
-import roadcast.models.internal.neural.layers.primitives.TensorAxis;
+import java.util.stream.Stream;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.internal.neural.kernels.Shape;
-import roadcast.models.internal.neural.layers.primitives.Lookup;
-import roadcast.models.internal.neural.layers.primitives.AffineMap;
-import java.util.EnumSet;
+import roadcast.models.internal.neural.layers.ChannelSlice;
+import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.DilatedConv;
+import roadcast.models.internal.neural.layers.Dropout;
+import roadcast.models.internal.neural.layers.NodeMixing;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Reshape;
+import roadcast.models.internal.neural.layers.primitives.AffineMap;
+import roadcast.models.internal.neural.layers.primitives.Arithmetic;
+import roadcast.models.internal.neural.layers.primitives.AxisSum;
+import roadcast.models.internal.neural.layers.primitives.BatchNorm;
+import roadcast.models.internal.neural.layers.primitives.Broadcast;
+import roadcast.models.internal.neural.layers.primitives.ChannelNorm;
+import roadcast.models.internal.neural.layers.primitives.Join;
+import roadcast.models.internal.neural.layers.primitives.LearnedMixing;
+import roadcast.models.internal.neural.layers.primitives.Lookup;
+import roadcast.models.internal.neural.layers.primitives.Nonlinearity;
+import roadcast.models.internal.neural.layers.primitives.PairScores;
+import roadcast.models.internal.neural.layers.primitives.Softmax;
+import roadcast.models.internal.neural.layers.primitives.StepSlice;
+import roadcast.models.internal.neural.layers.primitives.TensorAxis;
+import roadcast.models.internal.neural.layers.primitives.WeightedSum;
+import roadcast.models.internal.neural.layers.recurrent.Recurrent;
 import roadcast.models.network.Axis;
 import roadcast.models.network.Variable;
-import roadcast.models.internal.neural.layers.primitives.Broadcast;
-import roadcast.models.internal.neural.layers.Dense;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.layers.primitives.LearnedMixing;
-import roadcast.models.internal.neural.layers.primitives.Arithmetic;
-import roadcast.models.internal.neural.layers.primitives.ChannelNorm;
-import java.util.ArrayList;
-import roadcast.models.internal.neural.layers.primitives.PairScores;
-import roadcast.models.internal.neural.layers.primitives.WeightedSum;
-import roadcast.models.internal.neural.layers.primitives.Join;
-import roadcast.models.internal.neural.layers.ChannelSlice;
-import roadcast.models.internal.neural.layers.Reshape;
-import roadcast.models.internal.neural.layers.primitives.Softmax;
-import roadcast.models.internal.neural.layers.NodeMixing;
-import roadcast.models.internal.neural.layers.Dropout;
-import roadcast.models.internal.neural.layers.primitives.BatchNorm;
-import roadcast.models.internal.neural.layers.recurrent.Recurrent;
-import roadcast.models.internal.neural.layers.primitives.AxisSum;
-import roadcast.models.internal.neural.layers.primitives.StepSlice;
 
 /**
  * The output of one vertex while a network is defined. It checks the shapes that it is asked to
@@ -107,11 +107,15 @@ public record GraphVariable(NetBuilder builder, int place, Shape shape) implemen
     return convolved("gated-conv", kernel, dilation, channels, true);
   }
 
-  private GraphVariable convolved(String kind, int kernel, int dilation, int channels, boolean gated) {
+  private GraphVariable convolved(
+      String kind, int kernel, int dilation, int channels, boolean gated) {
     builder.requirePositive(kind, kernel, dilation, channels);
     long span = (kernel - 1L) * dilation + 1;
     builder.require(
-        span <= steps(), kind, "spans " + span + " steps, and is given " + this, "Add steps with padSteps");
+        span <= steps(),
+        kind,
+        "spans " + span + " steps, and is given " + this,
+        "Add steps with padSteps");
     return through(kind, new DilatedConv(kernel, dilation, channels(), channels, gated));
   }
 
@@ -209,8 +213,11 @@ public record GraphVariable(NetBuilder builder, int place, Shape shape) implemen
 
   @Override
   public GraphVariable join(Variable... others) {
-    List<GraphVariable> all = Stream.concat(Stream.of(this), Stream.of(others).map(builder::own)).toList();
-    return others.length == 0 ? this : builder.add("join", new Join(), alignedButForChannels("join", all));
+    List<GraphVariable> all =
+        Stream.concat(Stream.of(this), Stream.of(others).map(builder::own)).toList();
+    return others.length == 0
+        ? this
+        : builder.add("join", new Join(), alignedButForChannels("join", all));
   }
 
   private List<GraphVariable> alignedButForChannels(String kind, List<GraphVariable> all) {
@@ -218,10 +225,12 @@ public record GraphVariable(NetBuilder builder, int place, Shape shape) implemen
   }
 
   /** Repeats each variable along those of the axes on which it has size 1 and another has not. */
-  private List<GraphVariable> aligned(String kind, List<GraphVariable> given, Set<TensorAxis> axes) {
+  private List<GraphVariable> aligned(
+      String kind, List<GraphVariable> given, Set<TensorAxis> axes) {
     List<GraphVariable> all = new ArrayList<>(given);
     for (TensorAxis axis : axes) {
-      List<GraphVariable> sized = given.stream().filter(each -> axis.size(each.shape) != 1).toList();
+      List<GraphVariable> sized =
+          given.stream().filter(each -> axis.size(each.shape) != 1).toList();
       for (GraphVariable each : sized) {
         builder.require(
             axis.size(each.shape) == axis.size(sized.get(0).shape),
@@ -283,7 +292,9 @@ public record GraphVariable(NetBuilder builder, int place, Shape shape) implemen
         "cannot hold the queries " + this + " against the keys " + other,
         "Give both as many channels");
     return builder.add(
-        "scores", new PairScores(of(axis), heads), alignedButForChannels("scores", List.of(this, other)));
+        "scores",
+        new PairScores(of(axis), heads),
+        alignedButForChannels("scores", List.of(this, other)));
   }
 
   @Override
@@ -295,11 +306,15 @@ public record GraphVariable(NetBuilder builder, int place, Shape shape) implemen
         channels() == (long) heads * length && of(axis).size(shape) == length,
         "weigh",
         "cannot apply the weights " + this + " to the values " + other,
-        "Give the weights the values' " + Words.of(axis) + ", and a channel for each of those in each head");
+        "Give the weights the values' "
+            + Words.of(axis)
+            + ", and a channel for each of those in each head");
     return axis == Axis.NODES && heads == 1 && shape.equals(new Shape(1, length, 1, length))
         ? builder.add("weigh", new LearnedMixing(), List.of(this, other))
         : builder.add(
-            "weigh", new WeightedSum(of(axis), heads), alignedButForChannels("weigh", List.of(this, other)));
+            "weigh",
+            new WeightedSum(of(axis), heads),
+            alignedButForChannels("weigh", List.of(this, other)));
   }
 
   private static TensorAxis of(Axis axis) {

@@ -1,19 +1,19 @@
 package roadcast.models.internal.neural.graph;
 
-import roadcast.models.internal.neural.layers.primitives.LearnedTensor;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.layers.Dense;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.primitives.Broadcast;
+import roadcast.models.internal.neural.layers.primitives.LearnedMixing;
+import roadcast.models.internal.neural.layers.primitives.LearnedTensor;
+import roadcast.models.internal.neural.layers.primitives.PairScores;
 import roadcast.models.internal.neural.layers.primitives.SideTensor;
 import roadcast.models.internal.neural.layers.primitives.TensorAxis;
-import roadcast.models.internal.neural.layers.primitives.PairScores;
-import roadcast.models.internal.neural.layers.primitives.LearnedMixing;
-import java.util.List;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import roadcast.models.internal.neural.layers.Parameter;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Shape;
-import java.util.ArrayList;
 
 /**
  * A network's operators, each after those that it reads. The last gives the output, and every other
@@ -72,7 +72,10 @@ public record LayerGraph(List<Vertex> vertices) {
   /** As they are stored: all that are trained, and then the statistics. */
   public List<NamedParameter> namedParameters() {
     return vertices.stream()
-        .flatMap(vertex -> vertex.operator().parameters().stream().map(each -> new NamedParameter(vertex.nameOf(each), each)))
+        .flatMap(
+            vertex ->
+                vertex.operator().parameters().stream()
+                    .map(each -> new NamedParameter(vertex.nameOf(each), each)))
         .sorted(Comparator.comparing(each -> !each.parameter().trained()))
         .toList();
   }
@@ -84,7 +87,11 @@ public record LayerGraph(List<Vertex> vertices) {
   /** Whether it holds a value for each pair of nodes. */
   public boolean pairsNodes() {
     return has(LearnedMixing.class)
-        || vertices.stream().anyMatch(vertex -> vertex.operator() instanceof PairScores scores && scores.axis() == TensorAxis.NODES);
+        || vertices.stream()
+            .anyMatch(
+                vertex ->
+                    vertex.operator() instanceof PairScores scores
+                        && scores.axis() == TensorAxis.NODES);
   }
 
   /** How many values it trains. */
@@ -101,7 +108,10 @@ public record LayerGraph(List<Vertex> vertices) {
     List<Shape> shapes = new ArrayList<>();
     for (Vertex vertex : vertices) {
       shapes.add(
-          vertex.operator().output(vertex.inputs().stream().map(i -> i == INPUT ? input : shapes.get(i)).toList()));
+          vertex
+              .operator()
+              .output(
+                  vertex.inputs().stream().map(i -> i == INPUT ? input : shapes.get(i)).toList()));
     }
     return shapes;
   }
@@ -109,6 +119,14 @@ public record LayerGraph(List<Vertex> vertices) {
   /** A shape as [12][228][B][32], where B is the batch. */
   public static String format(Shape shape) {
     String batch = shape.batch() == ANY_BATCH ? "B" : String.valueOf(shape.batch());
-    return "[" + shape.steps() + "][" + shape.nodes() + "][" + batch + "][" + shape.channels() + "]";
+    return "["
+        + shape.steps()
+        + "]["
+        + shape.nodes()
+        + "]["
+        + batch
+        + "]["
+        + shape.channels()
+        + "]";
   }
 }

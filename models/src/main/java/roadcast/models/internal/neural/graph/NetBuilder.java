@@ -1,26 +1,27 @@
 package roadcast.models.internal.neural.graph;
 
-import java.util.HashMap;
-import java.util.List;
-import roadcast.models.internal.neural.layers.primitives.Join;
-import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import roadcast.datasets.BadInputException;
-import roadcast.models.internal.neural.layers.primitives.Nonlinearity;
-import roadcast.models.internal.neural.layers.primitives.SideTensor;
-import roadcast.datasets.internal.support.Words;
-import java.util.Map;
-import roadcast.models.internal.neural.layers.Layer;
+import java.util.HashMap;
 import java.util.HashSet;
-import roadcast.models.network.Variable;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.Require;
-import roadcast.models.internal.neural.layers.primitives.LearnedTensor;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.neural.graph.LayerGraph.Vertex;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.layers.Dense;
+import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.layers.SideInput;
-import roadcast.models.internal.neural.kernels.Shape;
-import static java.util.Objects.requireNonNull;
-import roadcast.models.internal.neural.graph.LayerGraph.Vertex;
+import roadcast.models.internal.neural.layers.primitives.Join;
+import roadcast.models.internal.neural.layers.primitives.LearnedTensor;
+import roadcast.models.internal.neural.layers.primitives.Nonlinearity;
+import roadcast.models.internal.neural.layers.primitives.SideTensor;
+import roadcast.models.network.Variable;
 
 /** Collects the vertices that a definition makes, and gives them as a {@link LayerGraph}. */
 public final class NetBuilder {
@@ -50,7 +51,10 @@ public final class NetBuilder {
   public GraphVariable parameter(int steps, int nodes, int channels, double spread) {
     requirePositive("parameter", steps, nodes, channels);
     require(spread >= 0, "parameter", "cannot start within " + spread + " of 0", "Give 0 or more");
-    return add("parameter", new LearnedTensor(new Shape(steps, nodes, 1, channels), spread), List.of(input));
+    return add(
+        "parameter",
+        new LearnedTensor(new Shape(steps, nodes, 1, channels), spread),
+        List.of(input));
   }
 
   /** Puts a name before those of the layers that follow; an empty one puts none. */
@@ -65,7 +69,8 @@ public final class NetBuilder {
 
   GraphVariable add(String kind, Operator operator, List<GraphVariable> inputs) {
     Shape shape = operator.output(inputs.stream().map(GraphVariable::shape).toList());
-    vertices.add(new Vertex(nextName(kind), operator, inputs.stream().map(GraphVariable::place).toList()));
+    vertices.add(
+        new Vertex(nextName(kind), operator, inputs.stream().map(GraphVariable::place).toList()));
     counts.merge(prefix + kind, 1, Integer::sum);
     return new GraphVariable(this, vertices.size() - 1, shape);
   }
@@ -87,18 +92,24 @@ public final class NetBuilder {
   }
 
   /** Refuses a variable of another network. */
+  @SuppressWarnings("ReferenceEquality")
   public GraphVariable own(Variable variable) {
-    if (variable instanceof GraphVariable known && known.builder().equals(this)) {
+    if (variable instanceof GraphVariable known && known.builder() == this) {
       return known;
     }
     throw new BadInputException(
-        "model", "a variable belongs to another network", "Keep none from one call of define to the next");
+        "model",
+        "a variable belongs to another network",
+        "Keep none from one call of define to the next");
   }
 
   /** The graph of all that leads to an output. */
   public LayerGraph build(GraphVariable output) {
     Require.that(
-        output.place() != LayerGraph.INPUT, "model", "the network has no layer", "Add one, such as linear");
+        output.place() != LayerGraph.INPUT,
+        "model",
+        "the network has no layer",
+        "Add one, such as linear");
     List<Vertex> fused = live(vertices.subList(0, output.place() + 1));
     for (int place = 0; place < fused.size(); place++) {
       fuse(fused, place);
@@ -107,8 +118,8 @@ public final class NetBuilder {
   }
 
   /**
-   * Lets a linear layer do the work of a join before it or a ReLU after it, where nothing else reads
-   * what lies between them. The vertex that is passed over is left to {@link #live}.
+   * Lets a linear layer do the work of a join before it or a ReLU after it, where nothing else
+   * reads what lies between them. The vertex that is passed over is left to {@link #live}.
    */
   private void fuse(List<Vertex> all, int place) {
     Vertex second = all.get(place);
@@ -131,7 +142,11 @@ public final class NetBuilder {
 
   private boolean equallyWide(List<Integer> places, LayerGraph graph) {
     List<Shape> shapes = graph.shapes(input.shape());
-    return places.stream().map(i -> i == LayerGraph.INPUT ? input.shape() : shapes.get(i)).distinct().count() == 1;
+    return places.stream()
+            .map(i -> i == LayerGraph.INPUT ? input.shape() : shapes.get(i))
+            .distinct()
+            .count()
+        == 1;
   }
 
   /** The vertices that lead to the last, numbered anew. */
@@ -147,7 +162,8 @@ public final class NetBuilder {
     for (int place = 0; place < all.size(); place++) {
       Vertex vertex = all.get(place);
       if (needed.contains(place)) {
-        List<Integer> inputs = vertex.inputs().stream().map(i -> requireNonNull(places.get(i))).toList();
+        List<Integer> inputs =
+            vertex.inputs().stream().map(i -> requireNonNull(places.get(i))).toList();
         boolean passed = vertex.operator().equals(PASSED);
         places.put(place, passed ? inputs.get(0) : kept.size());
         if (!passed) {

@@ -1,12 +1,12 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.models.internal.neural.runtime.NetworkInputs;
-import roadcast.datasets.Windows;
-import roadcast.models.internal.neural.runtime.HostTensor;
-import roadcast.datasets.Timeline;
 import java.util.Map;
-import roadcast.models.internal.neural.layers.SideInput;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.Windows;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.layers.SideInput;
+import roadcast.models.internal.neural.runtime.HostTensor;
+import roadcast.models.internal.neural.runtime.NetworkInputs;
 
 /** A window, with each of its steps' place in the calendar as {@link SideInput#CALENDAR}. */
 public record CalendarEncoding(WindowEncoding window) implements Encoding {
@@ -44,6 +44,7 @@ public record CalendarEncoding(WindowEncoding window) implements Encoding {
         calendar.set(step, 0, sample, WEEKDAY, timeline.weekday(time));
       }
     }
-    return NetworkInputs.of(window.encode(windows, first, count).main(), Map.of(SideInput.CALENDAR, calendar));
+    return NetworkInputs.of(
+        window.encode(windows, first, count).main(), Map.of(SideInput.CALENDAR, calendar));
   }
 }

@@ -1,12 +1,12 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.models.internal.neural.kernels.Shape;
 import java.util.SplittableRandom;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.FitContext;
 import roadcast.models.internal.lookback.Lookback;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.runtime.NetworkInputs;
 
 /** How a network is shown windows. Its output is one step of all nodes, by step of the horizon. */

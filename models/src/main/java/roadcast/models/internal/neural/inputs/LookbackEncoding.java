@@ -1,7 +1,5 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.models.internal.neural.kernels.Shape;
-import roadcast.models.internal.lookback.RecentDays;
 import java.util.Arrays;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -9,6 +7,7 @@ import roadcast.models.FitContext;
 import roadcast.models.internal.lookback.Lookback;
 import roadcast.models.internal.lookback.RecentDays;
 import roadcast.models.internal.neural.inputs.LookbackRows.Shown;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.runtime.NetworkInputs;
 
 /**

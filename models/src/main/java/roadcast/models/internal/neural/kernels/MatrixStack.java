@@ -4,8 +4,8 @@ package roadcast.models.internal.neural.kernels;
  * Matrices of one size in one storage, on a grid [outer][inner]: the operands of {@link
  * Kernels#batchedProduct}.
  *
- * @param outerStep the distance from a matrix to the next along the outer axis, as {@code innerStep}
- *     is along the inner one; with 0, they are all one matrix
+ * @param outerStep the distance from a matrix to the next along the outer axis, as {@code
+ *     innerStep} is along the inner one; with 0, they are all one matrix
  */
 public record MatrixStack(Matrix first, int outer, int outerStep, int inner, int innerStep) {
   /** Contiguous values [outer][rows][inner][columns], as a matrix for each outer and inner. */

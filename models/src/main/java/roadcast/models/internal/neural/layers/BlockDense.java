@@ -2,8 +2,8 @@ package roadcast.models.internal.neural.layers;
 
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
-import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
 
 /**
  * y = [x_0, x_1, ...] W + b, for inputs of one shape [T][N][B][C]. It is {@link Dense} on their

@@ -1,7 +1,8 @@
 package roadcast.models.internal.neural.layers;
 
-import roadcast.models.internal.neural.kernels.Tensor;
+import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
 
 /** y = the {@code count} channels of x [T][N][B][C], from the {@code first} on. */
 public record ChannelSlice(int first, int count) implements Layer {
@@ -42,7 +43,9 @@ public record ChannelSlice(int first, int count) implements Layer {
         dy -> {
           Tensor dx = pass.gradientSoFar();
           pass.kernels()
-              .forEachTile(dy.shape(), tile -> tile.ops().add(tile.of(dy), tile.of(dx).columns(first, count)));
+              .forEachTile(
+                  dy.shape(),
+                  tile -> tile.ops().add(tile.of(dy), tile.of(dx).columns(first, count)));
           return dx;
         });
   }

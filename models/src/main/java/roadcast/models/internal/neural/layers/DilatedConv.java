@@ -1,11 +1,12 @@
 package roadcast.models.internal.neural.layers;
 
+import org.nd4j.linalg.activations.Activation;
 import java.util.List;
-import roadcast.models.internal.neural.kernels.Matrix;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Tile;
 
 /**

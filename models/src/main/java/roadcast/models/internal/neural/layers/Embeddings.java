@@ -1,10 +1,11 @@
 package roadcast.models.internal.neural.layers;
 
-import roadcast.models.internal.neural.kernels.Shape;
+import org.nd4j.linalg.activations.Activation;
 import java.util.List;
 import java.util.stream.IntStream;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
 
 /**

@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.layers;
 
-import roadcast.models.internal.neural.kernels.Shape;
 import java.util.List;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
 
 /** An operator with one input. */

@@ -1,7 +1,8 @@
 package roadcast.models.internal.neural.layers;
 
-import roadcast.models.internal.neural.kernels.Shape;
+import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.linalg.SparseMatrix;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
 
 /**

@@ -1,11 +1,11 @@
 package roadcast.models.internal.neural.layers;
 
-import java.util.SplittableRandom;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.List;
-import roadcast.models.internal.neural.kernels.Tensor;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
 
 /**
  * An immutable description of one vertex of a network, with any number of inputs. Its parameters'
@@ -13,7 +13,9 @@ import roadcast.models.internal.neural.kernels.Shape;
  * and channels.
  */
 public interface Operator {
-  /** In the order in which they are stored. Each that is trained lies directly after the one before. */
+  /**
+   * In the order in which they are stored. Each that is trained lies directly after the one before.
+   */
   default List<Parameter> parameters() {
     return List.of();
   }
@@ -33,8 +35,8 @@ public interface Operator {
    * An output, and the backward pass.
    *
    * @param backprop adds to the parameters' gradients. From the output's gradient it gives those of
-   *     the inputs, from the first on; those that it leaves out are 0. One with fewer steps than its
-   *     input is that of the last steps
+   *     the inputs, from the first on; those that it leaves out are 0. One with fewer steps than
+   *     its input is that of the last steps
    */
   record Result(Tensor output, Function<Tensor, List<Tensor>> backprop) {}
 

@@ -4,7 +4,8 @@ package roadcast.models.internal.neural.layers;
  * A matrix of trained values, which start uniformly within {@code spread} of {@code centre}. A
  * network tells parameters apart by identity.
  */
-public record Parameter(String name, int rows, int columns, double centre, double spread, boolean trained) {
+public record Parameter(
+    String name, int rows, int columns, double centre, double spread, boolean trained) {
   public Parameter(String name, int rows, int columns, double centre, double spread) {
     this(name, rows, columns, centre, spread, true);
   }

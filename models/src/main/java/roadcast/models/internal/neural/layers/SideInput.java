@@ -8,7 +8,9 @@ public enum SideInput {
   FEEDBACK,
   /** Which row of each embedding a sample takes. */
   INDICES,
-  /** For each step of the window: the share of its day that has passed, its slot and its weekday. */
+  /**
+   * For each step of the window: the share of its day that has passed, its slot and its weekday.
+   */
   CALENDAR,
   /** What joins the clusters' features at each step of the window. */
   TRENDS,

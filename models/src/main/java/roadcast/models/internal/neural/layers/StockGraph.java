@@ -1,21 +1,22 @@
 package roadcast.models.internal.neural.layers;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.nd4j.linalg.activations.Activation;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import java.util.SplittableRandom;
-import java.util.HashMap;
-import roadcast.models.internal.neural.kernels.Tensor;
-import java.util.Map;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.nd4j.Nd4jStorage;
-import java.util.List;
-import static java.util.Objects.requireNonNull;
-import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 
 /**
  * A graph of Deeplearning4j's own layers, as one layer from x [T][N][B][C] to y [1][N][B][outputs].
- * The graph is given a sequence [N B][C][T]. Its parameters live in the network like any others, and
- * are copied to a {@link StockInstance} for each pass.
+ * The graph is given a sequence [N B][C][T]. Its parameters live in the network like any others,
+ * and are copied to a {@link StockInstance} for each pass.
  */
 public final class StockGraph implements Layer {
   private final ComputationGraphConfiguration configuration;
@@ -60,10 +61,14 @@ public final class StockGraph implements Layer {
   @Override
   public Activation forward(Tensor x, Pass pass) {
     StockInstance graph = pass.instance(this);
-    parameters.forEach((key, parameter) -> graph.write(key, Nd4jStorage.array(pass.value(parameter))));
+    parameters.forEach(
+        (key, parameter) -> graph.write(key, Nd4jStorage.array(pass.value(parameter))));
     Shape shape = x.shape();
     long rows = (long) shape.nodes() * shape.batch();
-    INDArray sequences = Nd4jStorage.array(x.matrix()).reshape('c', shape.steps(), rows, shape.channels()).permute(1, 2, 0);
+    INDArray sequences =
+        Nd4jStorage.array(x.matrix())
+            .reshape('c', shape.steps(), rows, shape.channels())
+            .permute(1, 2, 0);
     Tensor y = pass.tensor(output(shape));
     INDArray forecast = Nd4jStorage.array(y.matrix());
     if (pass.training()) {
@@ -74,7 +79,9 @@ public final class StockGraph implements Layer {
     return new Activation(
         y,
         dy -> {
-          graph.backward(Nd4jStorage.array(dy.matrix()), (key, gradient) -> take(requireNonNull(parameters.get(key)), gradient, pass));
+          graph.backward(
+              Nd4jStorage.array(dy.matrix()),
+              (key, gradient) -> take(requireNonNull(parameters.get(key)), gradient, pass));
           // Only readings come before it, and they have no gradient.
           return pass.tensor(shape);
         });

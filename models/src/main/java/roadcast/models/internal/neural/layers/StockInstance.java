@@ -1,28 +1,29 @@
 package roadcast.models.internal.neural.layers;
 
-import org.deeplearning4j.nn.conf.WorkspaceMode;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.deeplearning4j.nn.graph.ComputationGraph;
-import java.util.LinkedHashMap;
-import roadcast.datasets.internal.support.Require;
-import java.util.function.BiConsumer;
-import org.nd4j.linalg.api.buffer.DataType;
-import roadcast.models.internal.neural.kernels.nd4j.Nd4jAllocator;
-import roadcast.models.internal.neural.kernels.Storage;
-import java.util.stream.Stream;
-import org.nd4j.linalg.factory.Nd4j;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Arrays;
-import java.util.List;
-import roadcast.datasets.BadInputException;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.deeplearning4j.nn.api.TrainingConfig;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.deeplearning4j.nn.conf.WorkspaceMode;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.layers.FrozenLayer;
 import org.deeplearning4j.nn.layers.FrozenLayerWithBackprop;
-import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.IUpdater;
 import org.nd4j.linalg.learning.config.NoOp;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.support.Require;
+import roadcast.models.internal.neural.kernels.Storage;
+import roadcast.models.internal.neural.kernels.nd4j.Nd4jAllocator;
 
 /** A running graph of Deeplearning4j's own layers, whose errors come from outside. */
 public final class StockInstance implements AutoCloseable {
@@ -50,35 +51,52 @@ public final class StockInstance implements AutoCloseable {
     try (INDArray input = Nd4j.zeros(DataType.FLOAT, 2, channels, steps)) {
       shape = graph.outputSingle(false, input).shape();
     } catch (RuntimeException e) {
-      throw new BadInputException("model", "its layers do not fit the input " + given + ": " + e.getMessage(), REMEDY);
+      throw new BadInputException(
+          "model", "its layers do not fit the input " + given + ": " + e.getMessage(), REMEDY);
     }
     Require.that(
         Arrays.equals(shape, new long[] {2, outputs}),
         "model",
-        "of 2 sequences its layers make " + Arrays.toString(shape) + ", and a forecast is [2, " + outputs + "]",
+        "of 2 sequences its layers make "
+            + Arrays.toString(shape)
+            + ", and a forecast is [2, "
+            + outputs
+            + "]",
         REMEDY);
   }
 
-  /** Each as a matrix whose rows are its first axis. A frozen one is not trained, nor is a running moment. */
+  /**
+   * Each as a matrix whose rows are its first axis. A frozen one is not trained, nor is a running
+   * moment.
+   */
   Map<String, Parameter> parameters() {
     Map<String, Parameter> all = new LinkedHashMap<>();
     for (org.deeplearning4j.nn.api.Layer layer : graph.getLayers()) {
       TrainingConfig config = layer.getConfig();
       boolean frozen = layer instanceof FrozenLayer || layer instanceof FrozenLayerWithBackprop;
-      layer.paramTable().forEach(
-          (name, array) -> {
-            IUpdater updater = config.getUpdaterByParam(name);
-            int rows = array.rank() == 1 ? 1 : (int) array.size(0);
-            all.put(
-                config.getLayerName() + "_" + name,
-                new Parameter(config.getLayerName() + "." + name, rows, (int) (array.length() / rows), 0, 0, !frozen && !(updater instanceof NoOp)));
-          });
+      layer
+          .paramTable()
+          .forEach(
+              (name, array) -> {
+                IUpdater updater = config.getUpdaterByParam(name);
+                int rows = array.rank() == 1 ? 1 : (int) array.size(0);
+                all.put(
+                    config.getLayerName() + "_" + name,
+                    new Parameter(
+                        config.getLayerName() + "." + name,
+                        rows,
+                        (int) (array.length() / rows),
+                        0,
+                        0,
+                        !frozen && !(updater instanceof NoOp)));
+              });
     }
     return all;
   }
 
   float[] read(String key) {
-    try (Storage copy = new Nd4jAllocator(DataType.FLOAT, false).adopt(graph.getParam(key).dup('c'))) {
+    try (Storage copy =
+        new Nd4jAllocator(DataType.FLOAT, false).adopt(graph.getParam(key).dup('c'))) {
       return copy.row().read();
     }
   }
@@ -121,6 +139,8 @@ public final class StockInstance implements AutoCloseable {
   @Override
   public void close() {
     freeActivations();
-    Stream.of(graph.params(), graph.getFlattenedGradients()).filter(array -> array != null && array.closeable()).forEach(INDArray::close);
+    Stream.of(graph.params(), graph.getFlattenedGradients())
+        .filter(array -> array != null && array.closeable())
+        .forEach(INDArray::close);
   }
 }

@@ -1,9 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.layers.Dropout;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.graph.NetBuilder;
-import roadcast.models.internal.neural.graph.GraphVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,14 +13,16 @@ import roadcast.models.Partition;
 import roadcast.models.TrainingSettings;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.graph.GraphVariable;
+import roadcast.models.internal.neural.graph.NetBuilder;
 import roadcast.models.internal.neural.inputs.ClusterEncoding;
 import roadcast.models.internal.neural.inputs.ClusterMembers;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.layers.ClusterConv;
-import roadcast.models.internal.neural.layers.Dense;
-import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Dropout;
 import roadcast.models.internal.neural.layers.MaxPool;
 import roadcast.models.internal.neural.layers.NodeMixing;
+import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.layers.Reshape;
 import roadcast.models.internal.neural.layers.SideInput;
 import roadcast.models.internal.neural.layers.recurrent.Recurrent;
@@ -152,12 +150,18 @@ public record ClusteredCnn(
     }
     List<Operator> denoiser = autoencoders.layers(groups, size.horizon());
     Autoencoder stage =
-        new Autoencoder("the autoencoders", autoencoders.pretrainEpochs(), encoding::changes, List.of(), denoiser);
+        new Autoencoder(
+            "the autoencoders",
+            autoencoders.pretrainEpochs(),
+            encoding::changes,
+            List.of(),
+            denoiser);
     return Design.of(encoding, x -> denoised(define(x, groups, encoding, size), denoiser))
         .pretrainedBy(List.of(stage));
   }
 
-  private GraphVariable define(GraphVariable residuals, ClusterMembers groups, ClusterEncoding encoding, Dimensions size) {
+  private GraphVariable define(
+      GraphVariable residuals, ClusterMembers groups, ClusterEncoding encoding, Dimensions size) {
     NetBuilder net = residuals.builder();
     net.scope("clusters");
     GraphVariable x = residuals;
@@ -166,12 +170,14 @@ public record ClusteredCnn(
       x = x.through("conv", ClusterConv.relu(kernel, inputs, count)).through("pool", MaxPool.STEPS);
       inputs = groups.perCluster(count);
     }
-    x = x.through("linear", ClusterConv.relu(x.steps(), inputs, dense))
-        .dropout(dropout)
-        .through("linear", ClusterConv.linear(dense, groups.perMember(size.window() * features)))
-        .through("channels-to-nodes", Reshape.channelsToNodes(groups.members()))
-        .mixed("merge", new NodeMixing(groups.mergeInOrder()))
-        .through("channels-to-steps", Reshape.channelsToSteps(size.window()));
+    x =
+        x.through("linear", ClusterConv.relu(x.steps(), inputs, dense))
+            .dropout(dropout)
+            .through(
+                "linear", ClusterConv.linear(dense, groups.perMember(size.window() * features)))
+            .through("channels-to-nodes", Reshape.channelsToNodes(groups.members()))
+            .mixed("merge", new NodeMixing(groups.mergeInOrder()))
+            .through("channels-to-steps", Reshape.channelsToSteps(size.window()));
 
     net.scope("head");
     x = x.join(net.side(SideInput.TRENDS, size.window(), size.nodes(), encoding.trendChannels()));
@@ -183,10 +189,13 @@ public record ClusteredCnn(
         .mixed("unorder", new NodeMixing(groups.unorder()));
   }
 
-  /** The linear merge sees the forecast from before the autoencoders too, and starts as that one. */
+  /**
+   * The linear merge sees the forecast from before the autoencoders too, and starts as that one.
+   */
   private static GraphVariable denoised(GraphVariable forecast, List<Operator> denoiser) {
     forecast.builder().scope("autoencoders");
-    return forecast.plus(forecast.join(forecast.through("layer", denoiser)).linearFromZero(forecast.channels()));
+    return forecast.plus(
+        forecast.join(forecast.through("layer", denoiser)).linearFromZero(forecast.channels()));
   }
 
   /** The shortest input that leaves one step after every convolution and pooling. */

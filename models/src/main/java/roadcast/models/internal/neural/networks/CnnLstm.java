@@ -1,7 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.graph.GraphVariable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -10,10 +8,10 @@ import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.graph.GraphVariable;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
 import roadcast.models.internal.neural.layers.GridConv;
-import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.MaxPool;
 
 /**
@@ -45,7 +43,9 @@ public record CnnLstm(List<Integer> filters, int kernel, List<Integer> units, do
   private GraphVariable define(GraphVariable input, Dimensions size) {
     GraphVariable x = input;
     for (int count : filters) {
-      x = x.through("conv", new GridConv(kernel, x.channels(), count)).through("pool", MaxPool.NODES);
+      x =
+          x.through("conv", new GridConv(kernel, x.channels(), count))
+              .through("pool", MaxPool.NODES);
     }
     return new Lstm(units, dropout).define(x, size);
   }

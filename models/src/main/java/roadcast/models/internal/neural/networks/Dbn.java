@@ -1,7 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.graph.LayerGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,10 +11,11 @@ import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.Encoding;
 import roadcast.models.internal.neural.layers.Dense;
-import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.layers.Reshape;
 import roadcast.models.internal.neural.runtime.HostTensor;
 
@@ -41,7 +40,8 @@ public record Dbn(List<Integer> units, double dropout, int pretrainEpochs) imple
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
     Design perceptron = new Mlp(units, dropout).design(size, scaler, prepared);
     Encoding encoding = perceptron.encoding();
-    List<Operator> layers = perceptron.graph().vertices().stream().map(LayerGraph.Vertex::operator).toList();
+    List<Operator> layers =
+        perceptron.graph().vertices().stream().map(LayerGraph.Vertex::operator).toList();
     List<Operator> hidden =
         layers.stream().filter(Dense.class::isInstance).limit(units.size()).toList();
     BiFunction<FitContext, int[], HostTensor> windows =

@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.graph.LayerGraph;
 import java.util.List;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Require;
@@ -9,6 +8,7 @@ import roadcast.models.ModelState;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.inputs.DecoderEncoding;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
@@ -74,7 +74,8 @@ public record Dcrnn(
             List.of(SparseMatrix.load(prepared, ALONG), SparseMatrix.load(prepared, AGAINST)),
             hops);
     EncoderDecoder cells =
-        new EncoderDecoder(diffusion, window.channels(), encoding.decoderChannels(), units, size.horizon());
+        new EncoderDecoder(
+            diffusion, window.channels(), encoding.decoderChannels(), units, size.horizon());
     return Design.of(encoding, x -> x.through("encoder-decoder", cells));
   }
 

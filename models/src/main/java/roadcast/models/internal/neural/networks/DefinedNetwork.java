@@ -1,32 +1,32 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.network.Dl4jModel;
-import roadcast.datasets.RoadGraph;
 import java.util.HashMap;
-import roadcast.models.internal.linalg.SparseMatrix;
-import roadcast.models.internal.neural.layers.primitives.WeightedSum;
+import java.util.Map;
+import java.util.Optional;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.datasets.internal.support.Require;
+import roadcast.models.FitContext;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import java.util.Optional;
-import roadcast.models.internal.neural.inputs.CalendarEncoding;
-import roadcast.models.network.Net;
-import java.util.Map;
-import roadcast.models.FitContext;
-import roadcast.models.internal.neural.inputs.WindowEncoding;
-import roadcast.models.internal.neural.inputs.Dimensions;
-import roadcast.models.network.Variable;
-import roadcast.models.internal.neural.layers.NodeMixing;
-import roadcast.datasets.internal.support.Require;
+import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.fit.NetworkSpec;
-import roadcast.models.network.NetworkModel;
-import roadcast.models.internal.neural.layers.primitives.BatchNorm;
-import roadcast.datasets.internal.prepare.Scaler;
-import roadcast.models.internal.neural.layers.SideInput;
-import roadcast.models.internal.neural.inputs.Encoding;
-import roadcast.models.internal.neural.kernels.Shape;
-import roadcast.models.internal.neural.graph.NetBuilder;
 import roadcast.models.internal.neural.graph.GraphVariable;
+import roadcast.models.internal.neural.graph.LayerGraph;
+import roadcast.models.internal.neural.graph.NetBuilder;
+import roadcast.models.internal.neural.inputs.CalendarEncoding;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.Encoding;
+import roadcast.models.internal.neural.inputs.WindowEncoding;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.layers.NodeMixing;
+import roadcast.models.internal.neural.layers.SideInput;
+import roadcast.models.internal.neural.layers.primitives.BatchNorm;
+import roadcast.models.internal.neural.layers.primitives.WeightedSum;
+import roadcast.models.network.Dl4jModel;
+import roadcast.models.network.Net;
+import roadcast.models.network.NetworkModel;
+import roadcast.models.network.Variable;
 
 /** A network of the public API, as the rest of Roadcast knows networks. */
 public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
@@ -62,7 +62,8 @@ public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
 
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
-    Encoding encoding = new CalendarEncoding(new WindowEncoding(size, scaler, size.window(), false, false));
+    Encoding encoding =
+        new CalendarEncoding(new WindowEncoding(size, scaler, size.window(), false, false));
     NetBuilder builder = new NetBuilder(encoding.input());
     GraphVariable output = builder.own(model.define(new Sources(builder, size, prepared)));
     Shape forecast = new Shape(1, size.nodes(), LayerGraph.ANY_BATCH, size.horizon());
@@ -72,7 +73,11 @@ public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
         "the network's output is " + output + ", and a forecast is " + LayerGraph.format(forecast),
         "End it in one step of the readings' nodes, as with lastSteps(1).linear(net.horizon())");
     LayerGraph graph = builder.build(output);
-    Require.that(graph.trained() > 0, "model", "the network has nothing to learn", "Add a layer with weights, such as linear");
+    Require.that(
+        graph.trained() > 0,
+        "model",
+        "the network has nothing to learn",
+        "Add a layer with weights, such as linear");
     return new Design(graph, encoding);
   }
 
@@ -120,7 +125,9 @@ public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
 
     @Override
     public Variable timeOfDayEmbedding(int channels) {
-      return calendar.channels(CalendarEncoding.SLOT, 1).embedded("time-of-day", prepared.ints(SLOTS)[0], channels);
+      return calendar
+          .channels(CalendarEncoding.SLOT, 1)
+          .embedded("time-of-day", prepared.ints(SLOTS)[0], channels);
     }
 
     @Override
@@ -149,7 +156,12 @@ public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
           "model",
           "the network follows the graph's edges, and its needsGraph() is false",
           "Let it return true");
-      return builder.own(x).mixed(kind, walks.computeIfAbsent(stored, name -> new NodeMixing(SparseMatrix.load(prepared, name))));
+      return builder
+          .own(x)
+          .mixed(
+              kind,
+              walks.computeIfAbsent(
+                  stored, name -> new NodeMixing(SparseMatrix.load(prepared, name))));
     }
 
     @Override

@@ -1,21 +1,21 @@
 package roadcast.models.internal.neural.networks;
 
-import java.util.List;
-import java.util.stream.Stream;
-import roadcast.models.TrainingSettings;
-import java.util.Optional;
-import roadcast.models.network.Net;
-import java.util.function.UnaryOperator;
-import roadcast.models.network.Axis;
-import roadcast.models.network.Variable;
-import roadcast.datasets.internal.support.Require;
-import roadcast.models.network.NetworkModel;
-import roadcast.models.internal.NamedModel;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.support.Require;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
+import roadcast.models.network.Axis;
+import roadcast.models.network.Net;
+import roadcast.models.network.NetworkModel;
+import roadcast.models.network.Variable;
 
 /**
- * Graph WaveNet, of <a href="https://arxiv.org/abs/1906.00121">Wu et al. (2019)</a>, figure 3. It is
- * written against the public API alone.
+ * Graph WaveNet, of <a href="https://arxiv.org/abs/1906.00121">Wu et al. (2019)</a>, figure 3. It
+ * is written against the public API alone.
  *
  * @param blocks each has {@code layers} layers, whose dilations are 1, 2, 4 and so on
  * @param kernel the steps that a gated convolution reads
@@ -26,9 +26,20 @@ import java.util.ArrayList;
  * @param edges whether it diffuses along the graph's edges and against them
  */
 public record GraphWaveNet(
-    int blocks, int layers, int kernel, int residual, int gated, int skip, int head, int hops, int rank, boolean edges, double dropout)
+    int blocks,
+    int layers,
+    int kernel,
+    int residual,
+    int gated,
+    int skip,
+    int head,
+    int hops,
+    int rank,
+    boolean edges,
+    double dropout)
     implements NetworkModel {
-  public static final GraphWaveNet DEFAULTS = new GraphWaveNet(4, 2, 2, 32, 32, 256, 512, 2, 10, true, 0.3);
+  public static final GraphWaveNet DEFAULTS =
+      new GraphWaveNet(4, 2, 2, 32, 32, 256, 512, 2, 10, true, 0.3);
 
   public GraphWaveNet {
     Require.between("blocks", blocks, 1, 16);
@@ -55,7 +66,12 @@ public record GraphWaveNet(
       Variable h = x.gatedConv(kernel, 1 << (layer % layers), gated);
       skips[layer] = h.lastSteps(1).linear(skip);
       // Nothing reads this of the last layer, so it is left out of the network.
-      x = diffused(h, walks).linear(residual).dropout(dropout).plus(x.lastSteps(h.steps())).batchNorm();
+      x =
+          diffused(h, walks)
+              .linear(residual)
+              .dropout(dropout)
+              .plus(x.lastSteps(h.steps()))
+              .batchNorm();
     }
     net.scope("head");
     Variable sum = Stream.of(skips).reduce(Variable::plus).orElseThrow();

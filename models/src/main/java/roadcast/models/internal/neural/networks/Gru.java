@@ -9,7 +9,6 @@ import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
-import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.recurrent.Recurrent;
 
 /**
@@ -29,7 +28,8 @@ public record Gru(List<Integer> units, boolean timeOfDay) implements NetworkSpec
   @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
     WindowEncoding encoding = new WindowEncoding(size, scaler, size.window(), timeOfDay, true);
-    return Design.of(encoding, x -> x.through("gru", Recurrent.gru(x.channels(), units)).linear(size.horizon()));
+    return Design.of(
+        encoding, x -> x.through("gru", Recurrent.gru(x.channels(), units)).linear(size.horizon()));
   }
 
   @Override

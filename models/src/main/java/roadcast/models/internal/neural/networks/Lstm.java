@@ -1,7 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.graph.GraphVariable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -10,9 +8,9 @@ import roadcast.models.ModelState;
 import roadcast.models.TrainingSettings;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.graph.GraphVariable;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
-import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Reshape;
 import roadcast.models.internal.neural.layers.recurrent.Recurrent;
 

@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -11,7 +10,6 @@ import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.neural.fit.NetworkSpec;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
-import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Reshape;
 
 /**

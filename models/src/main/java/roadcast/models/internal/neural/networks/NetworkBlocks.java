@@ -1,14 +1,10 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.graph.GraphVariable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.graph.GraphVariable;
 import roadcast.models.internal.neural.inputs.Dimensions;
-import roadcast.models.internal.neural.layers.Dense;
-import roadcast.models.internal.neural.layers.Dropout;
-import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Reshape;
 
 /** The pieces that several networks' definitions share. */
@@ -56,7 +52,8 @@ final class NetworkBlocks {
   }
 
   /** ReLU layers, and a linear one from which each node takes its horizon. */
-  static GraphVariable flatHead(GraphVariable input, List<Integer> hidden, double dropout, Dimensions size) {
+  static GraphVariable flatHead(
+      GraphVariable input, List<Integer> hidden, double dropout, Dimensions size) {
     input.builder().scope("head");
     GraphVariable x = input;
     for (int units : hidden) {

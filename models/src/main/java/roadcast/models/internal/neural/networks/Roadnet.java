@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.internal.prepare.Scaler;
@@ -22,9 +21,7 @@ import roadcast.models.internal.neural.inputs.ExtraInputs;
 import roadcast.models.internal.neural.inputs.ExtraInputs.Choice;
 import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
-import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Embeddings;
-import roadcast.models.internal.neural.layers.Layer;
 
 /**
  * Roadcast's own network: the frame of {@link Stid}, with the recent days, covariates and
@@ -152,10 +149,14 @@ public record Roadnet(
                 ? List.of(size.nodes(), WEEKDAYS)
                 : List.of(size.nodes(), slots, WEEKDAYS),
             width);
-    int outputs = (quantiles ? Distribution.LEVELS.size() : 1) * encoding.targets() * size.horizon();
+    int outputs =
+        (quantiles ? Distribution.LEVELS.size() : 1) * encoding.targets() * size.horizon();
     return Design.of(
         encoding,
-        x -> NetworkBlocks.residualBlocks(x.linear(width).through("embeddings", embeddings), blocks, dropout).linearFromZero(outputs));
+        x ->
+            NetworkBlocks.residualBlocks(
+                    x.linear(width).through("embeddings", embeddings), blocks, dropout)
+                .linearFromZero(outputs));
   }
 
   @Override

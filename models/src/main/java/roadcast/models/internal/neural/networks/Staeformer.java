@@ -1,14 +1,14 @@
 package roadcast.models.internal.neural.networks;
 
 import java.util.List;
-import roadcast.models.TrainingSettings;
-import roadcast.models.network.Axis;
-import roadcast.models.network.Variable;
-import roadcast.datasets.internal.support.Require;
-import roadcast.models.network.NetworkModel;
-import roadcast.models.internal.NamedModel;
 import java.util.Optional;
+import roadcast.datasets.internal.support.Require;
+import roadcast.models.TrainingSettings;
+import roadcast.models.internal.NamedModel;
+import roadcast.models.network.Axis;
 import roadcast.models.network.Net;
+import roadcast.models.network.NetworkModel;
+import roadcast.models.network.Variable;
 
 /**
  * The transformer with spatio-temporal adaptive embeddings of <a
@@ -20,7 +20,8 @@ import roadcast.models.network.Net;
  * @param layers of attention over the steps, and then as many over the nodes
  * @param feedForward the hidden width of each layer's perceptron
  */
-public record Staeformer(int embedding, int adaptive, int layers, int heads, int feedForward, double dropout)
+public record Staeformer(
+    int embedding, int adaptive, int layers, int heads, int feedForward, double dropout)
     implements NetworkModel {
   public static final Staeformer DEFAULTS = new Staeformer(24, 80, 3, 4, 256, 0.1);
 

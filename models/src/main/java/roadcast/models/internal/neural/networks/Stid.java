@@ -1,8 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.graph.GraphVariable;
-import roadcast.datasets.internal.covariates.Covariates;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.internal.covariates.Covariates;
@@ -15,14 +12,13 @@ import roadcast.models.internal.AutoSwitch;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.lookback.RecentDays;
 import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.graph.GraphVariable;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.ExtraInputs;
 import roadcast.models.internal.neural.inputs.ExtraInputs.Choice;
 import roadcast.models.internal.neural.inputs.LookbackEncoding;
 import roadcast.models.internal.neural.inputs.NodeEncoding;
-import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.Embeddings;
-import roadcast.models.internal.neural.layers.Layer;
 
 /**
  * The spatial and temporal identity network of <a href="https://arxiv.org/abs/2208.05233">Shao et
@@ -90,7 +86,9 @@ public record Stid(
 
   private GraphVariable define(GraphVariable x, int slots, Dimensions size) {
     GraphVariable joined =
-        x.linear(embedding).through("embeddings", new Embeddings(List.of(size.nodes(), slots, WEEKDAYS), embedding));
+        x.linear(embedding)
+            .through(
+                "embeddings", new Embeddings(List.of(size.nodes(), slots, WEEKDAYS), embedding));
     return NetworkBlocks.residualBlocks(joined, blocks, dropout).linear(size.horizon());
   }
 

@@ -1,20 +1,18 @@
 package roadcast.models.internal.neural.runtime;
 
-import roadcast.models.internal.neural.layers.StockInstance;
-import roadcast.models.internal.neural.layers.StockGraph;
-import java.util.function.Supplier;
-import roadcast.models.internal.neural.graph.LayerGraph;
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
+
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import roadcast.models.internal.linalg.SparseMatrix;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.kernels.BlockProduct;
 import roadcast.models.internal.neural.kernels.Blocks;
 import roadcast.models.internal.neural.kernels.Diffuser;
@@ -26,6 +24,8 @@ import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Walks;
 import roadcast.models.internal.neural.layers.Constant;
 import roadcast.models.internal.neural.layers.Parameter;
+import roadcast.models.internal.neural.layers.StockGraph;
+import roadcast.models.internal.neural.layers.StockInstance;
 
 /** The native memory that one network owns, and the state of its current pass. */
 final class GraphMemory implements AutoCloseable {

@@ -1,19 +1,20 @@
 package roadcast.models.internal.neural.runtime;
 
-import java.util.function.Function;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.IdentityHashMap;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Tensor;
-import roadcast.models.internal.neural.kernels.Storage;
-import roadcast.models.internal.neural.kernels.Shape;
-import roadcast.models.internal.neural.kernels.Kernels;
 import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.graph.LayerGraph.Vertex;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Storage;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Operator;
 
 /**
  * One pass through a graph, forward and perhaps back. It holds each vertex's output and gradient,
@@ -46,7 +47,7 @@ final class GraphPass {
   private final List<Slot> slots;
 
   /** How many readers, and gradients to come, each storage has. Tensors may share one. */
-  private final Map<Storage, Integer> holds = new IdentityHashMap<>();
+  private final IdentityHashMap<Storage, Integer> holds = new IdentityHashMap<>();
 
   GraphPass(LayerGraph graph, GraphMemory memory, boolean training, Tensor input) {
     this.vertices = graph.vertices();
@@ -94,7 +95,8 @@ final class GraphPass {
     Slot own = slot(place);
     List<Slot> from = inputs(place);
     VertexPass pass =
-        new VertexPass(memory, training, input -> from.get(input).learns, () -> takeWhole(from.get(0)));
+        new VertexPass(
+            memory, training, input -> from.get(input).learns, () -> takeWhole(from.get(0)));
     Operator.Result result = operator.apply(from.stream().map(Slot::output).toList(), pass);
     own.output = result.output();
     hold(result.output(), own.readers + (own.learns && operator.readsOutput() ? 1 : 0));
@@ -118,7 +120,8 @@ final class GraphPass {
     }
     List<Slot> from = inputs(place);
     if (own.gradient != null) {
-      boolean shared = !operator.overwritesGradient() && own.gradient.shape().equals(own.output().shape());
+      boolean shared =
+          !operator.overwritesGradient() && own.gradient.shape().equals(own.output().shape());
       Tensor dy = shared ? own.gradient : takeWhole(own);
       own.gradient = null;
       hold(dy, shared ? 0 : 1);
@@ -168,7 +171,8 @@ final class GraphPass {
     Shape shape = slot.output().shape();
     Tensor given = slot.gradient;
     slot.gradient = null;
-    Tensor whole = given == null || !given.shape().equals(shape) ? padded(given, shape) : alone(given);
+    Tensor whole =
+        given == null || !given.shape().equals(shape) ? padded(given, shape) : alone(given);
     holds.remove(whole.storage());
     return whole;
   }
@@ -192,7 +196,8 @@ final class GraphPass {
       kernels.forEachTile(shape.withSteps(zeros), tile -> tile.ops().zero(tile.of(whole)));
     }
     if (held != null) {
-      kernels.forEachTile(held.shape(), tile -> tile.ops().copy(tile.of(held), tile.of(whole, zeros)));
+      kernels.forEachTile(
+          held.shape(), tile -> tile.ops().copy(tile.of(held), tile.of(whole, zeros)));
       release(held);
     }
     return whole;

@@ -1,10 +1,9 @@
 package roadcast.models.internal.neural.runtime;
 
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.graph.LayerGraph;
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -14,14 +13,14 @@ import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.jspecify.annotations.Nullable;
-import org.nd4j.linalg.api.ndarray.INDArray;
+import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.kernels.Criterion;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Passes;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
-import roadcast.models.internal.neural.layers.Layer;
+import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.layers.Parameter;
 
 /**
@@ -75,7 +74,10 @@ public final class Network implements Backpropagation, AutoCloseable {
       builder.addVertex(
           vertex.name(),
           new OperatorVertex(names.size() - 1, count, memory),
-          vertex.inputs().stream().distinct().map(from -> names.get(from + 1)).toArray(String[]::new));
+          vertex.inputs().stream()
+              .distinct()
+              .map(from -> names.get(from + 1))
+              .toArray(String[]::new));
       names.add(vertex.name());
     }
     builder.addLayer(LOSS, new LossConfig(memory), names.get(names.size() - 1));
@@ -132,7 +134,12 @@ public final class Network implements Backpropagation, AutoCloseable {
       }
     }
     for (LayerGraph.Vertex vertex : layers.vertices()) {
-      vertex.operator().startingValues(random).forEach((parameter, own) -> System.arraycopy(own, 0, values, memory.offset(parameter), own.length));
+      vertex
+          .operator()
+          .startingValues(random)
+          .forEach(
+              (parameter, own) ->
+                  System.arraycopy(own, 0, values, memory.offset(parameter), own.length));
     }
     parameters().write(values);
   }

@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.runtime;
 
-import org.jspecify.annotations.Nullable;
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.api.MaskState;
 import org.deeplearning4j.nn.conf.graph.GraphVertex;
@@ -10,6 +9,7 @@ import org.deeplearning4j.nn.gradient.Gradient;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.graph.vertex.BaseGraphVertex;
 import org.deeplearning4j.nn.workspace.LayerWorkspaceMgr;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.common.primitives.Pair;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -64,7 +64,12 @@ final class OperatorVertex extends GraphVertex {
 
   @Override
   public BaseGraphVertex instantiate(
-      ComputationGraph graph, String name, int index, @Nullable INDArray view, boolean initialize, DataType type) {
+      ComputationGraph graph,
+      String name,
+      int index,
+      @Nullable INDArray view,
+      boolean initialize,
+      DataType type) {
     return new Running(graph, name, index, type, place, memory);
   }
 
@@ -78,13 +83,21 @@ final class OperatorVertex extends GraphVertex {
     throw LossConfig.noInputTypes();
   }
 
+  // BaseGraphVertex implements a method of variable arity with an array.
+  @SuppressWarnings("overrides")
   private static final class Running extends BaseGraphVertex {
     private static final long serialVersionUID = 1;
 
     private final int place;
     private final transient GraphMemory memory;
 
-    Running(ComputationGraph graph, String name, int index, DataType type, int place, GraphMemory memory) {
+    Running(
+        ComputationGraph graph,
+        String name,
+        int index,
+        DataType type,
+        int place,
+        GraphMemory memory) {
       super(graph, name, index, null, null, type);
       this.place = place;
       this.memory = memory;
@@ -118,7 +131,8 @@ final class OperatorVertex extends GraphVertex {
     public void setBackpropGradientsViewArray(@Nullable INDArray view) {}
 
     @Override
-    public Pair<INDArray, MaskState> feedForwardMaskArrays(INDArray[] masks, MaskState state, int batch) {
+    public Pair<INDArray, MaskState> feedForwardMaskArrays(
+        INDArray[] masks, MaskState state, int batch) {
       return new Pair<>(null, state);
     }
 

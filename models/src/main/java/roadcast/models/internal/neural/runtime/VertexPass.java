@@ -1,13 +1,11 @@
 package roadcast.models.internal.neural.runtime;
 
-import roadcast.models.internal.neural.layers.StockInstance;
-import roadcast.models.internal.neural.layers.StockGraph;
-import java.util.function.Supplier;
-import java.util.function.IntPredicate;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.kernels.BlockProduct;
 import roadcast.models.internal.neural.kernels.Blocks;
@@ -23,6 +21,8 @@ import roadcast.models.internal.neural.layers.Constant;
 import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.Pass;
 import roadcast.models.internal.neural.layers.SideInput;
+import roadcast.models.internal.neural.layers.StockGraph;
+import roadcast.models.internal.neural.layers.StockInstance;
 
 /** One vertex's pass, with the working memory that it has borrowed. */
 final class VertexPass implements Pass {
@@ -33,7 +33,11 @@ final class VertexPass implements Pass {
   private final Set<Storage> borrowed = new LinkedHashSet<>();
   private final Set<Storage> handedOn = new HashSet<>();
 
-  VertexPass(GraphMemory memory, boolean training, IntPredicate needsGradient, Supplier<Tensor> gradientSoFar) {
+  VertexPass(
+      GraphMemory memory,
+      boolean training,
+      IntPredicate needsGradient,
+      Supplier<Tensor> gradientSoFar) {
     this.memory = memory;
     this.training = training;
     this.needsGradient = needsGradient;

@@ -13,8 +13,11 @@ import roadcast.models.internal.neural.kernels.Matrix;
 final class Blas {
   private Blas() {}
 
-  /** Sets out = a b + beta out. */
+  /** Sets out = a b + beta out, where beta is 0 or 1. */
   static void gemm(Matrix a, Matrix b, float beta, Matrix out) {
+    if (ThinProducts.multiply(a, b, beta == 0 ? ThinProduct.Addend.NOTHING : ThinProduct.Addend.OUT, out, out)) {
+      return;
+    }
     int inner = a.transposed() ? a.rows() : a.columns();
     cblas_sgemm(
         CblasRowMajor,
@@ -50,10 +53,14 @@ final class Blas {
         1);
   }
 
+  static long address(Matrix matrix) {
+    return matrix.storage().address() + (long) Float.BYTES * matrix.offset();
+  }
+
   /** Points at a matrix's first value, and owns nothing. */
   private static final class Start extends FloatPointer {
     Start(Matrix matrix) {
-      address = matrix.storage().address() + (long) Float.BYTES * matrix.offset();
+      address = Blas.address(matrix);
     }
   }
 }

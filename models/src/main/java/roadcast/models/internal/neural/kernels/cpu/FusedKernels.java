@@ -1,15 +1,14 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import java.util.function.Supplier;
-import java.util.SplittableRandom;
-import roadcast.models.internal.neural.kernels.MatrixStack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -22,6 +21,7 @@ import roadcast.models.internal.neural.kernels.Diffuser;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import roadcast.models.internal.neural.kernels.Normalizer;
 import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Shape;
@@ -71,7 +71,10 @@ public final class FusedKernels implements Kernels {
   @Override
   public void dropoutMask(Matrix mask, double p, Supplier<SplittableRandom> source) {
     for (int first = 0; first < mask.length(); first += HeapBuffers.SIZE) {
-      Kernels.super.dropoutMask(mask.reshape(1).rows(first, Math.min(HeapBuffers.SIZE, mask.length() - first)), p, source);
+      Kernels.super.dropoutMask(
+          mask.reshape(1).rows(first, Math.min(HeapBuffers.SIZE, mask.length() - first)),
+          p,
+          source);
     }
   }
 

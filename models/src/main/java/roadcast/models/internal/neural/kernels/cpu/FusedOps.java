@@ -146,6 +146,9 @@ final class FusedOps implements Ops {
 
   @Override
   public void affine(Matrix x, Matrix weights, Matrix bias, Matrix out) {
+    if (ThinProducts.multiply(x, weights, ThinProduct.Addend.BIAS, bias, out)) {
+      return;
+    }
     int columns = bias.columns();
     int rows = Math.min(out.rows(), Math.max(1, HeapBuffers.SIZE / columns));
     buffers.array(0, rows * columns);

@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.neural.kernels.Matrix;
 import java.util.Arrays;
+import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Normalization;
 
 /** One thread's arithmetic along whole rows, a few rows at a time on the heap. */

@@ -92,7 +92,7 @@ final class FusedTiles implements Tile {
 
   @Override
   public void addWeightGradients(List<Matrix> x, Matrix dOut, Matrix dWeights) {
-    boolean cached = x.size() * x.get(0).columns() <= WIDEST_JOIN;
+    boolean cached = x.size() * x.get(0).columns() <= WIDEST_JOIN && (!ThinProducts.available() || x.get(0).columns() < THIN || Boolean.getBoolean("join"));
     Tile.super.addWeightGradients(cached ? List.of(join(x)) : x, dOut, dWeights);
   }
 
@@ -100,7 +100,7 @@ final class FusedTiles implements Tile {
   @Override
   public void inputGradients(Matrix dOut, Matrix weights, List<Matrix> dx, int adding) {
     int width = dx.get(0).columns();
-    if (dx.size() == 1 || 4 * width > dOut.columns()) {
+    if (dx.size() == 1 || 4 * width > dOut.columns() || (ThinProducts.available() && width >= THIN && !Boolean.getBoolean("join"))) {
       Tile.super.inputGradients(dOut, weights, dx, adding);
       return;
     }

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
-import roadcast.models.internal.neural.kernels.MatrixStack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,6 +22,7 @@ import roadcast.models.internal.neural.kernels.Diffuser;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import roadcast.models.internal.neural.kernels.Normalizer;
 import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Passes;
@@ -192,7 +193,11 @@ public final class CudaKernels implements Kernels {
       Matrix each = out.first();
       int count = inner ? out.inner() : out.outer();
       queue.submit(
-          () -> queue.card().multiplyEach(each.rows(), each.columns(), a.depth(), left, right, result, count));
+          () ->
+              queue
+                  .card()
+                  .multiplyEach(
+                      each.rows(), each.columns(), a.depth(), left, right, result, count));
     }
   }
 

@@ -1,9 +1,9 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
-import roadcast.models.internal.neural.kernels.Normalization;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Normalization;
 import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Workspace;
 import roadcast.models.internal.neural.kernels.cuda.driver.Card;
@@ -77,7 +77,11 @@ final class CudaOps implements Ops {
 
   @Override
   public void scale(Matrix x, double factor, double shift, Matrix y) {
-    new Launch(queue, "scaleAndShift").ints(y.rows()).floats(factor, shift).matrices(x, y).overQuads(y);
+    new Launch(queue, "scaleAndShift")
+        .ints(y.rows())
+        .floats(factor, shift)
+        .matrices(x, y)
+        .overQuads(y);
   }
 
   @Override
@@ -97,12 +101,19 @@ final class CudaOps implements Ops {
 
   @Override
   public void standardize(Matrix x, Matrix z, Matrix precision) {
-    new Launch(queue, "standardize").ints(z.rows()).floats(Normalization.EPSILON).matrices(x, z, precision).overRows(z);
+    new Launch(queue, "standardize")
+        .ints(z.rows())
+        .floats(Normalization.EPSILON)
+        .matrices(x, z, precision)
+        .overRows(z);
   }
 
   @Override
   public void standardizeBackward(Matrix z, Matrix precision, Matrix gradient) {
-    new Launch(queue, "standardizeBackward").ints(z.rows()).matrices(z, precision, gradient).overRows(z);
+    new Launch(queue, "standardizeBackward")
+        .ints(z.rows())
+        .matrices(z, precision, gradient)
+        .overRows(z);
   }
 
   @Override

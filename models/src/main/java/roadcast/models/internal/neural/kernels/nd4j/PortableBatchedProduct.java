@@ -1,14 +1,14 @@
 package roadcast.models.internal.neural.kernels.nd4j;
 
-import roadcast.models.internal.neural.kernels.Matrix;
-import roadcast.models.internal.neural.kernels.Ops;
-import roadcast.models.internal.neural.kernels.MatrixStack;
-import roadcast.models.internal.neural.kernels.Workspace;
-import roadcast.models.internal.neural.kernels.Tensor;
-import roadcast.models.internal.neural.kernels.Shape;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.impl.transforms.pairwise.arithmetic.MulOp;
 import org.nd4j.linalg.factory.Nd4j;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.MatrixStack;
+import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Workspace;
 
 /**
  * Batched products without ND4J's own, which leaves cuBLAS on a card. They are taken either one by
@@ -36,7 +36,9 @@ record PortableBatchedProduct(Workspace workspace, Ops ops) {
     workspace.give(term.storage());
   }
 
-  /** Some rows and columns of each matrix, after any transposition, as [outer][row][inner][column]. */
+  /**
+   * Some rows and columns of each matrix, after any transposition, as [outer][row][inner][column].
+   */
   private static INDArray view(MatrixStack stack, int row, int rows, int column, int columns) {
     Matrix first = stack.first();
     int down = first.transposed() ? 1 : first.stride();

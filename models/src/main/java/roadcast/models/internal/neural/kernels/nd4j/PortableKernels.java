@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.kernels.nd4j;
 
-import roadcast.models.internal.neural.kernels.MatrixStack;
 import static roadcast.models.internal.neural.kernels.nd4j.Nd4jStorage.array;
+
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -20,6 +20,7 @@ import roadcast.models.internal.neural.kernels.Diffuser;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import roadcast.models.internal.neural.kernels.Normalizer;
 import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Shape;

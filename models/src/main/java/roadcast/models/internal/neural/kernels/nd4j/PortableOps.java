@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.kernels.nd4j;
 
-import roadcast.models.internal.neural.kernels.Normalization;
 import static roadcast.models.internal.neural.kernels.nd4j.Nd4jStorage.array;
 import static roadcast.models.internal.neural.kernels.nd4j.Nd4jStorage.transposedArray;
+
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -10,13 +10,14 @@ import java.util.stream.LongStream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.impl.scalar.RectifiedLinear;
 import org.nd4j.linalg.api.ops.impl.scalar.RectifiedLinearDerivative;
+import org.nd4j.linalg.api.ops.impl.transforms.custom.SoftMax;
+import org.nd4j.linalg.api.ops.impl.transforms.floating.RSqrt;
 import org.nd4j.linalg.api.ops.impl.transforms.pairwise.arithmetic.SubOp;
 import org.nd4j.linalg.api.ops.impl.transforms.strict.Sigmoid;
 import org.nd4j.linalg.api.ops.impl.transforms.strict.Tanh;
-import org.nd4j.linalg.api.ops.impl.transforms.custom.SoftMax;
-import org.nd4j.linalg.api.ops.impl.transforms.floating.RSqrt;
 import org.nd4j.linalg.factory.Nd4j;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Normalization;
 import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Storage;
 import roadcast.models.internal.neural.kernels.Workspace;

@@ -1,9 +1,10 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import org.nd4j.linalg.activations.Activation;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Tensor;
-import roadcast.models.internal.neural.kernels.Shape;
 
 /** y = the sum of x over an axis, whose size becomes 1. */
 public record AxisSum(TensorAxis axis) implements Layer {
@@ -29,6 +30,7 @@ public record AxisSum(TensorAxis axis) implements Layer {
 
   @Override
   public Activation forward(Tensor x, Pass pass) {
-    return new Activation(axis.spread(x, 1, pass), dy -> axis.spread(dy, axis.size(x.shape()), pass));
+    return new Activation(
+        axis.spread(x, 1, pass), dy -> axis.spread(dy, axis.size(x.shape()), pass));
   }
 }

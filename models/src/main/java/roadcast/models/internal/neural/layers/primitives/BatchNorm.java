@@ -1,14 +1,15 @@
 package roadcast.models.internal.neural.layers.primitives;
 
-import roadcast.models.internal.neural.kernels.Tile;
+import org.nd4j.linalg.activations.Activation;
 import java.util.List;
-import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Normalization;
+import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Tile;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Tensor;
-import roadcast.models.internal.neural.kernels.Normalization;
 
 /**
  * The batch normalisation of <a href="https://arxiv.org/abs/1502.03167">Ioffe and Szegedy
@@ -94,7 +95,8 @@ public final class BatchNorm implements Layer {
   }
 
   /** dx = factor * (dy - mean(dy) - (x - mean) * precision^2 * mean(dy * (x - mean))). */
-  private Tensor backward(Tensor x, Matrix mean, Matrix precision, Matrix factor, Tensor dy, Pass pass) {
+  private Tensor backward(
+      Tensor x, Matrix mean, Matrix precision, Matrix factor, Tensor dy, Pass pass) {
     Ops ops = pass.kernels().ops();
     Matrix shift = zeros(pass);
     Matrix slope = zeros(pass);

@@ -1,10 +1,10 @@
 package roadcast.models.internal.neural.layers.primitives;
 
 import java.util.List;
-import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Pass;
 
 /**
  * y repeats its first input, whose size on an axis is 1, to that of its second. The second gives

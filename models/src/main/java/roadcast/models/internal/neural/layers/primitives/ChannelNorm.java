@@ -1,12 +1,13 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import org.nd4j.linalg.activations.Activation;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Tensor;
 
 /**
  * A transformer's layer normalisation: y = z * gain + bias, where z = (x - mean) / sqrt(variance +

@@ -1,12 +1,12 @@
 package roadcast.models.internal.neural.layers.primitives;
 
-import java.util.List;
-import roadcast.models.internal.neural.layers.ChannelSlice;
-import roadcast.models.internal.neural.layers.Pass;
 import java.util.ArrayList;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Tensor;
+import java.util.List;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.ChannelSlice;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Pass;
 
 /** y = [x_0, x_1, ...]: the channels of inputs that agree in T, N and B. */
 public record Join() implements Operator {
@@ -51,7 +51,8 @@ public record Join() implements Operator {
           for (Tensor x : inputs) {
             int channels = x.shape().channels();
             // The network drops the gradient of an input that nothing is learned for.
-            dx.add(pass.needsGradient(dx.size()) ? ChannelSlice.pick(dy, first, channels, pass) : dy);
+            dx.add(
+                pass.needsGradient(dx.size()) ? ChannelSlice.pick(dy, first, channels, pass) : dy);
             first += channels;
           }
           return dx;

@@ -2,10 +2,10 @@ package roadcast.models.internal.neural.layers.primitives;
 
 import java.util.List;
 import roadcast.models.internal.neural.kernels.MatrixStack;
-import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Pass;
 
 /**
  * y = A x along the nodes, for the inputs A [1][N][1][N] and x [T][N][B][C]. It is a {@link

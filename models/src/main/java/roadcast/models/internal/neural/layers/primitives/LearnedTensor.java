@@ -2,11 +2,11 @@ package roadcast.models.internal.neural.layers.primitives;
 
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Tensor;
-import roadcast.models.internal.neural.kernels.Shape;
 
 /** y [T][N][1][C] is a parameter, which all samples share. It reads nothing of its input. */
 public final class LearnedTensor implements Operator {
@@ -16,7 +16,13 @@ public final class LearnedTensor implements Operator {
   /** The values start uniformly within {@code spread} of 0. */
   public LearnedTensor(Shape shape, double spread) {
     this.shape = shape;
-    values = new Parameter("values", Math.multiplyExact(shape.steps(), shape.nodes()), shape.channels(), 0, spread);
+    values =
+        new Parameter(
+            "values",
+            Math.multiplyExact(shape.steps(), shape.nodes()),
+            shape.channels(),
+            0,
+            spread);
   }
 
   @Override

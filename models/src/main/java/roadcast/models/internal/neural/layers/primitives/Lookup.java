@@ -1,13 +1,13 @@
 package roadcast.models.internal.neural.layers.primitives;
 
 import java.util.List;
-import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Operator;
 import roadcast.models.internal.neural.layers.Parameter;
 import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Tensor;
-import roadcast.models.internal.neural.kernels.Shape;
 
 /** y [T][N][B][width] = the rows of a table that the whole numbers x [T][N][B][1] name. */
 public final class Lookup implements Operator {

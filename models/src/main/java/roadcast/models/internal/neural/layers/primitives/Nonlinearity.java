@@ -1,10 +1,11 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;
+import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Tensor;
 
 /** y = max(x, 0), 1 / (1 + exp(-x)) or tanh(x), for any shape. */
 public enum Nonlinearity implements Layer {

@@ -2,14 +2,15 @@ package roadcast.models.internal.neural.layers.primitives;
 
 import java.util.List;
 import roadcast.models.internal.neural.kernels.MatrixStack;
-import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Pass;
 
 /**
  * The products of each query with every key along an axis of length L. The inputs q and k are
- * [T][N][B][heads D], and y is [T][N][B][heads L]: y[i][h, j] = sum over d of q[i][h, d] k[j][h, d].
+ * [T][N][B][heads D], and y is [T][N][B][heads L]: y[i][h, j] = sum over d of q[i][h, d] k[j][h,
+ * d].
  */
 public record PairScores(TensorAxis axis, int heads) implements Operator {
   @Override

@@ -1,11 +1,11 @@
 package roadcast.models.internal.neural.layers.primitives;
 
 import java.util.List;
-import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.layers.SideInput;
-import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Pass;
+import roadcast.models.internal.neural.layers.SideInput;
 
 /** y [steps][nodes][B][channels] is a further input of the network. Its own input gives only B. */
 public record SideTensor(SideInput side, int steps, int nodes, int channels) implements Operator {

@@ -1,8 +1,9 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import org.nd4j.linalg.activations.Activation;
+import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Tensor;
 
 /** y = exp(x) / sum(exp(x)), within each of some even groups of the channels of x [T][N][B][C]. */
 public record Softmax(int groups) implements Layer {
@@ -17,14 +18,17 @@ public record Softmax(int groups) implements Layer {
     Tensor y = pass.tensor(x.shape());
     pass.kernels()
         .forEachTile(
-            y.shape(), tile -> tile.ops().softmax(tile.of(x).reshape(width), tile.of(y).reshape(width)));
+            y.shape(),
+            tile -> tile.ops().softmax(tile.of(x).reshape(width), tile.of(y).reshape(width)));
     return new Activation(
         y,
         dy -> {
           pass.kernels()
               .forEachTile(
                   y.shape(),
-                  tile -> tile.ops().softmaxBackward(tile.of(y).reshape(width), tile.of(dy).reshape(width)));
+                  tile ->
+                      tile.ops()
+                          .softmaxBackward(tile.of(y).reshape(width), tile.of(dy).reshape(width)));
           return dy;
         });
   }

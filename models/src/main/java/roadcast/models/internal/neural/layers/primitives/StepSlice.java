@@ -1,9 +1,10 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import org.nd4j.linalg.activations.Activation;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Tensor;
-import roadcast.models.internal.neural.kernels.Shape;
 
 /**
  * y = the {@code count} steps of x [T][N][B][C], from the {@code first} on. A negative first puts
@@ -47,7 +48,8 @@ public record StepSlice(int first, int count) implements Layer {
 
   /** Adds some steps to those of a tensor from a start on, and returns that tensor. */
   private static Tensor add(Tensor steps, Tensor to, int start, Pass pass) {
-    pass.kernels().forEachTile(steps.shape(), tile -> tile.ops().add(tile.of(steps), tile.of(to, start)));
+    pass.kernels()
+        .forEachTile(steps.shape(), tile -> tile.ops().add(tile.of(steps), tile.of(to, start)));
     return to;
   }
 }

@@ -1,11 +1,11 @@
 package roadcast.models.internal.neural.layers.primitives;
 
 import roadcast.models.internal.neural.kernels.Matrix;
-import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.MatrixStack;
-import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Pass;
 
 /** An axis of [T][N][B][C]. */
 public enum TensorAxis {
@@ -67,7 +67,8 @@ public enum TensorAxis {
     if (rows(x).first().columns() == 1) {
       ops.product(x.matrix().reshape(ones.columns()), ones.t(), y.matrix().reshape(size));
     } else {
-      pass.kernels().batchedProduct(MatrixStack.repeating(ones, outer(x.shape())), rows(x), rows(y));
+      pass.kernels()
+          .batchedProduct(MatrixStack.repeating(ones, outer(x.shape())), rows(x), rows(y));
     }
     return y;
   }

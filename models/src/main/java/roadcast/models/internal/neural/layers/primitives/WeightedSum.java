@@ -2,10 +2,10 @@ package roadcast.models.internal.neural.layers.primitives;
 
 import java.util.List;
 import roadcast.models.internal.neural.kernels.MatrixStack;
-import roadcast.models.internal.neural.layers.Pass;
-import roadcast.models.internal.neural.layers.Operator;
-import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Pass;
 
 /**
  * Sums of values along an axis of length L. The inputs are w [T][N][B][heads L] and v

@@ -1,9 +1,10 @@
 package roadcast.models.internal.neural.layers.recurrent;
 
-import roadcast.models.internal.neural.kernels.Shape;
+import org.nd4j.linalg.activations.Activation;
 import java.util.List;
 import java.util.function.BiConsumer;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.Tile;
 import roadcast.models.internal.neural.layers.Layer;

@@ -280,10 +280,24 @@ public final class Card implements AutoCloseable {
     launches++;
     Cublas.check(
         Cublas.cublasSgemmStridedBatched(
-            cublas, b.first().operation(), a.first().operation(), n, m, k, new float[] {1},
-            b.first().address(), b.first().stride(), b.step(),
-            a.first().address(), a.first().stride(), a.step(),
-            new float[] {0}, c.first().address(), c.first().stride(), c.step(), count),
+            cublas,
+            b.first().operation(),
+            a.first().operation(),
+            n,
+            m,
+            k,
+            new float[] {1},
+            b.first().address(),
+            b.first().stride(),
+            b.step(),
+            a.first().address(),
+            a.first().stride(),
+            a.step(),
+            new float[] {0},
+            c.first().address(),
+            c.first().stride(),
+            c.step(),
+            count),
         "a batch of products");
   }
 

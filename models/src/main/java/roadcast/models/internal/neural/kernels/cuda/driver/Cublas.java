@@ -51,7 +51,22 @@ final class Cublas {
       int cStride);
 
   static native int cublasSgemmStridedBatched(
-      long handle, int aOperation, int bOperation, int m, int n, int k, float[] alpha,
-      long a, int aStride, long aStep, long b, int bStride, long bStep,
-      float[] beta, long c, int cStride, long cStep, int count);
+      long handle,
+      int aOperation,
+      int bOperation,
+      int m,
+      int n,
+      int k,
+      float[] alpha,
+      long a,
+      int aStride,
+      long aStep,
+      long b,
+      int bStride,
+      long bStep,
+      float[] beta,
+      long c,
+      int cStride,
+      long cStep,
+      int count);
 }
