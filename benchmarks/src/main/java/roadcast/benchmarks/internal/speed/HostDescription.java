@@ -1,7 +1,7 @@
 package roadcast.benchmarks.internal.speed;
 
+import roadcast.models.internal.neural.kernels.cpu.MachineCode;
 import roadcast.models.internal.linalg.BlasLibrary;
-import roadcast.models.internal.neural.kernels.cpu.ThinProducts;
 import com.sun.jna.NativeLibrary;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +33,7 @@ public final class HostDescription {
             Words.count(MachineShare.defaultThreads(), "thread"),
             MachineShare.memoryBytes() / (double) (1L << 30)),
         "ND4J backend of this process: " + Nd4jBackend.name(),
-        "BLAS: " + blas() + (ThinProducts.available() ? ", with Roadcast's own AVX2 code for thin products" : ""));
+        "BLAS: " + blas() + (MachineCode.available() ? ", with Roadcast's own AVX2 code for thin and sparse products" : ""));
   }
 
   /** JavaCPP does not bind the function that tells which kernel OpenBLAS chose for this CPU. */

@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
+import org.jspecify.annotations.Nullable;
 import static org.hipparchus.util.FastMath.ceilDiv;
-
 import java.util.Arrays;
 import java.util.List;
 import roadcast.models.internal.linalg.SparseMatrix;
@@ -14,14 +14,21 @@ final class FusedGraphProduct implements GraphProduct {
   /** The most columns worked on at once: 2 KB of each node. */
   private static final int COLUMNS = 512;
 
-  private final SparseMatrix matrix;
-  private final SparseMatrix transpose;
+  /** A matrix in both forms; the second is null where the CPU has no use for it. */
+  private record Factor(SparseMatrix onHeap, @Nullable SparseRows inPlace) {
+    Factor(SparseMatrix matrix) {
+      this(matrix, MachineCode.available() ? new SparseRows(matrix) : null);
+    }
+  }
+
+  private final Factor matrix;
+  private final Factor transpose;
   private final ThreadPool pool;
   private final List<HeapBuffers> buffers;
 
   FusedGraphProduct(SparseMatrix matrix, ThreadPool pool, List<HeapBuffers> buffers) {
-    this.matrix = matrix;
-    this.transpose = matrix.transpose();
+    this.matrix = new Factor(matrix);
+    this.transpose = new Factor(matrix.transpose());
     this.pool = pool;
     this.buffers = buffers;
   }
@@ -36,20 +43,26 @@ final class FusedGraphProduct implements GraphProduct {
     multiply(transpose, x, y, true);
   }
 
-  private void multiply(SparseMatrix a, Tensor x, Tensor y, boolean adding) {
+  private void multiply(Factor a, Tensor x, Tensor y, boolean adding) {
     int steps = x.shape().steps();
     int columns = x.shape().batch() * x.shape().channels();
-    int blocks =
-        Math.max(ceilDiv(columns, COLUMNS), Math.min(ceilDiv(pool.size(), steps), columns));
+    SparseRows inPlace = columns % X86Assembler.LANES == 0 ? a.inPlace() : null;
+    int unit = inPlace == null ? 1 : X86Assembler.LANES;
+    int units = columns / unit;
+    int blocks = Math.max(ceilDiv(columns, COLUMNS), Math.min(ceilDiv(pool.size(), steps), units));
     pool.forEach(
         steps * blocks,
         (thread, item) -> {
           int step = item / blocks;
-          int first = (int) ((long) columns * (item % blocks) / blocks);
-          int count = (int) (columns * (item % blocks + 1L) / blocks) - first;
-          Matrix in = x.nodeRows(step).columns(first, count);
-          Matrix out = y.nodeRows(step).columns(first, count);
-          multiply(a, in, out, adding, buffers.get(thread));
+          int first = (int) ((long) units * (item % blocks) / blocks);
+          int count = (int) (units * (item % blocks + 1L) / blocks) - first;
+          Matrix in = x.nodeRows(step).columns(first * unit, count * unit);
+          Matrix out = y.nodeRows(step).columns(first * unit, count * unit);
+          if (inPlace == null) {
+            multiply(a.onHeap(), in, out, adding, buffers.get(thread));
+          } else {
+            inPlace.multiply(new SparseRows.Runs(in, unit), new SparseRows.Runs(out, unit), count, unit, adding);
+          }
         });
   }
 

@@ -113,7 +113,8 @@ public final class FusedKernels implements Kernels {
 
   @Override
   public Diffuser diffuser(Walks walks) {
-    return new FusedDiffuser(walks, pool, buffers);
+    Diffuser onHeap = new FusedDiffuser(walks, pool, buffers);
+    return MachineCode.available() ? new InPlaceDiffuser(walks, pool, onHeap) : onHeap;
   }
 
   @Override

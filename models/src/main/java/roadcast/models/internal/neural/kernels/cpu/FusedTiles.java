@@ -92,7 +92,8 @@ final class FusedTiles implements Tile {
 
   @Override
   public void addWeightGradients(List<Matrix> x, Matrix dOut, Matrix dWeights) {
-    boolean cached = x.size() * x.get(0).columns() <= WIDEST_JOIN && (!ThinProducts.available() || x.get(0).columns() < THIN || Boolean.getBoolean("join"));
+    int width = x.get(0).columns();
+    boolean cached = x.size() * width <= WIDEST_JOIN && packs(width);
     Tile.super.addWeightGradients(cached ? List.of(join(x)) : x, dOut, dWeights);
   }
 
@@ -100,7 +101,7 @@ final class FusedTiles implements Tile {
   @Override
   public void inputGradients(Matrix dOut, Matrix weights, List<Matrix> dx, int adding) {
     int width = dx.get(0).columns();
-    if (dx.size() == 1 || 4 * width > dOut.columns() || (ThinProducts.available() && width >= THIN && !Boolean.getBoolean("join"))) {
+    if (dx.size() == 1 || 4 * width > dOut.columns() || !packs(width)) {
       Tile.super.inputGradients(dOut, weights, dx, adding);
       return;
     }
@@ -113,6 +114,11 @@ final class FusedTiles implements Tile {
         ops.copy(joined.columns(block * width, width), dx.get(block));
       }
     }
+  }
+
+  /** Whether OpenBLAS would multiply blocks of this width, and pack the other factor for each. */
+  private static boolean packs(int width) {
+    return width < THIN || !MachineCode.available();
   }
 
   private Matrix join(List<Matrix> blocks) {

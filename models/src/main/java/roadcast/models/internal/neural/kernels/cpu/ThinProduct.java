@@ -1,6 +1,8 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
 import java.util.List;
+import static roadcast.models.internal.neural.kernels.cpu.X86Assembler.LANES;
+
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Address;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Avx;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
@@ -11,16 +13,15 @@ import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
  * in the manner of LIBXSMM (Heinecke et al., SC 2016). A block of 6 rows by 16 columns is summed in 12
  * registers, in the order of the depth.
  *
- * <p>The code is a function of one address, since JNA takes long over each argument. There lie the
- * addresses of a, b, out and the bias, and the number of strips, where m = 6 strips + {@code
- * lastRows}. Eight integers -1 and eight 0 follow, from which it takes the last vector's mask.
+ * <p>Its arguments are the addresses of a, b, out and the bias, and the number of strips, where m = 6
+ * strips + {@code lastRows}.
  *
  * @param hasStrips whether there are any
  * @param aRow the floats from a row of a to the next, as {@code aColumn} is from a column
  */
-record ThinProduct(boolean hasStrips, int lastRows, int columns, int depth, int aRow, int aColumn, int bRow, int outRow, Addend addend) {
+record ThinProduct(boolean hasStrips, int lastRows, int columns, int depth, int aRow, int aColumn, int bRow, int outRow, Addend addend) implements MachineCode.Routine {
   static final int STRIP = 6;
-  static final int LANES = 8;
+  private static final int PANEL = 2 * LANES;
 
   /** What the product is added to. */
   enum Addend {
@@ -29,9 +30,6 @@ record ThinProduct(boolean hasStrips, int lastRows, int columns, int depth, int 
     BIAS
   }
 
-  static final int ARGUMENTS = 5;
-
-  // The one argument comes in the first, by the System V convention.
   private static final Register A = Register.RDI;
   private static final Register B = Register.RSI;
   private static final Register OUT = Register.RDX;
@@ -47,13 +45,11 @@ record ThinProduct(boolean hasStrips, int lastRows, int columns, int depth, int 
   private static final int FROM_A = 14;
   private static final int MASK = 15;
 
-  byte[] code() {
+  @Override
+  public byte[] code() {
     X86Assembler x86 = new X86Assembler();
-    x86.avx(Avx.LOAD, MASK, 0, new Address(A, ARGUMENTS * Long.BYTES + (LANES - columns % LANES) * Integer.BYTES));
-    List<Register> arguments = List.of(A, B, OUT, BIAS, STRIPS);
-    for (int place = ARGUMENTS - 1; place >= 0; place--) {
-      x86.load(arguments.get(place), new Address(A, place * Long.BYTES));
-    }
+    x86.avx(Avx.LOAD, MASK, 0, A.at(2 * MachineCode.ARGUMENTS + LANES - columns % LANES));
+    x86.loadArguments(B, OUT, BIAS, STRIPS);
     if (hasStrips) {
       x86.countDown(STRIPS, () -> strip(x86, STRIP));
     }
@@ -65,14 +61,13 @@ record ThinProduct(boolean hasStrips, int lastRows, int columns, int depth, int 
 
   /** All columns of some rows. It leaves the pointers at the next rows. */
   private void strip(X86Assembler x86, int rows) {
-    int panel = 2 * LANES;
-    int whole = columns - columns % panel;
+    int whole = columns - columns % PANEL;
     x86.repeat(
         PANELS,
-        whole / panel,
+        whole / PANEL,
         () -> {
-          block(x86, rows, panel);
-          List.of(B, OUT, BIAS).forEach(pointer -> x86.point(pointer, pointer.at(panel)));
+          block(x86, rows, PANEL);
+          List.of(B, OUT, BIAS).forEach(pointer -> x86.point(pointer, pointer.at(PANEL)));
         });
     if (whole < columns) {
       block(x86, rows, columns - whole);

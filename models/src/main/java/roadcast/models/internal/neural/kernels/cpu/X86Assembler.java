@@ -3,11 +3,13 @@ package roadcast.models.internal.neural.kernels.cpu;
 import java.io.ByteArrayOutputStream;
 
 /**
- * Writes the few x86-64 instructions that a {@link ThinProduct} is made of. The encodings are those
- * of volume 2 of Intel's Software Developer's Manual. A vector register is its number, 0 to 15, and
- * holds eight floats.
+ * Writes the few x86-64 instructions that {@link MachineCode} is made of. The encodings are those
+ * of volume 2 of Intel's Software Developer's Manual. A vector register is its number, 0 to 15.
  */
 final class X86Assembler {
+  /** The floats in a vector register. */
+  static final int LANES = 8;
+
   /** The registers that a function may overwrite. None needs a SIB byte as the base of an address. */
   enum Register {
     RAX(0),
@@ -62,7 +64,7 @@ final class X86Assembler {
     direct(first, third);
   }
 
-  /** On a vector register and memory. The second register is a mask, or else 0. */
+  /** On a vector register and memory. The second register is a mask or a factor, or else 0. */
   void avx(Avx instruction, int first, int second, Address memory) {
     vex(instruction, first, second, memory.base().number);
     indirect(first, memory);
@@ -74,11 +76,28 @@ final class X86Assembler {
     indirect(1, memory);
   }
 
+  /** From the block at RDI, where the System V convention passes it. RDI takes the first, and these the rest. */
+  void loadArguments(Register... rest) {
+    for (int place = rest.length; place >= 0; place--) {
+      load(place == 0 ? Register.RDI : rest[place - 1], Register.RDI.at(2 * place));
+    }
+  }
+
   /** mov, of 64 bits from memory. */
   void load(Register register, Address memory) {
     rex(register.number, memory.base().number);
     bytes(0x8B);
     indirect(register.number, memory);
+  }
+
+  /** Points a register at a row of floats, whose number is the 32 bits in memory: imul and add. */
+  void pointAtRow(Register register, Register first, Address number, int stride) {
+    bytes(0x40 | ((register.number & 8) >> 1) | (number.base().number >> 3), 0x69);
+    indirect(register.number, number);
+    word(Float.BYTES * stride);
+    rex(register.number, first.number);
+    bytes(0x03);
+    direct(register.number, first.number);
   }
 
   /** lea. */

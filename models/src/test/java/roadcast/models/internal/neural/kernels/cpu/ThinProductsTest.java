@@ -38,7 +38,7 @@ class ThinProductsTest {
   @ParameterizedTest
   @EnumSource(Addend.class)
   void everyShapeGivesItsSumsAndTouchesNothingElse(Addend addend) {
-    assumeTrue(ThinProducts.available(), "This CPU uses OpenBLAS for all products");
+    assumeTrue(MachineCode.available(), "This CPU uses OpenBLAS for all products");
     try (Kernels kernels = new FusedKernels(1)) {
       for (int columns = 8; columns <= 48; columns++) {
         for (int rows : new int[] {1 + columns % 6, 32 + columns / 2 % 6}) {
