@@ -32,6 +32,10 @@ public final class Doctor {
   private static final double TOLERANCE = 1e-3;
 
   private static final int NODES = 228;
+
+  /** In its own batches, STAEformer would take a CPU longer than all other networks together. */
+  private static final int ATTENTION_BATCH = 2;
+
   private static final int STEPS = 5;
 
   /** Shorter than {@link Speed}'s, since the networks share most of what the JIT compiles. */
@@ -88,7 +92,7 @@ public final class Doctor {
                 new StepTimer(
                     model,
                     NODES,
-                    StepTimer.defaultBatch(model),
+                    model.equals("staeformer") ? ATTENTION_BATCH : StepTimer.defaultBatch(model),
                     STEPS,
                     WARM_UP.toNanos(),
                     false,

@@ -1,10 +1,10 @@
 package roadcast.benchmarks.internal;
 
-import org.nd4j.linalg.activations.Activation;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.nd4j.linalg.activations.Activation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

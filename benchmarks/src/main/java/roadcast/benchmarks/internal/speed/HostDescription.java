@@ -1,12 +1,10 @@
 package roadcast.benchmarks.internal.speed;
 
-import roadcast.models.internal.neural.kernels.cpu.MachineCode;
-import roadcast.models.internal.linalg.BlasLibrary;
-import com.sun.jna.NativeLibrary;
 import java.util.List;
 import java.util.Locale;
-import org.bytedeco.javacpp.Loader;
 import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.linalg.BlasLibrary;
+import roadcast.models.internal.neural.kernels.cpu.MachineCode;
 import roadcast.models.internal.neural.kernels.nd4j.Nd4jBackend;
 import roadcast.training.internal.devices.MachineShare;
 import roadcast.training.internal.run.Provenance;
@@ -33,7 +31,11 @@ public final class HostDescription {
             Words.count(MachineShare.defaultThreads(), "thread"),
             MachineShare.memoryBytes() / (double) (1L << 30)),
         "ND4J backend of this process: " + Nd4jBackend.name(),
-        "BLAS: " + blas() + (MachineCode.available() ? ", with Roadcast's own AVX2 code for thin and sparse products" : ""));
+        "BLAS: "
+            + blas()
+            + (MachineCode.available()
+                ? ", with Roadcast's own AVX2 code for thin and sparse products"
+                : ""));
   }
 
   /** JavaCPP does not bind the function that tells which kernel OpenBLAS chose for this CPU. */

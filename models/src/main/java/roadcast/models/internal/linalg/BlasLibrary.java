@@ -1,7 +1,7 @@
 package roadcast.models.internal.linalg;
 
-import java.util.Optional;
 import com.sun.jna.NativeLibrary;
+import java.util.Optional;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas_nolapack;
 

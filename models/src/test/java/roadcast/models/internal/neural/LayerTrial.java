@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural;
 
-import org.nd4j.linalg.activations.Activation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.nd4j.linalg.activations.Activation;
 import org.nd4j.linalg.api.buffer.DataType;
 import roadcast.models.TrainingSettings.Loss;
 import roadcast.models.internal.neural.graph.LayerGraph;

@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.layers;
 
-import org.nd4j.linalg.activations.Activation;
 import java.util.List;
+import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Blocks;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;

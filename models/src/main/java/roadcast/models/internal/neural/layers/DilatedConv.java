@@ -1,9 +1,9 @@
 package roadcast.models.internal.neural.layers;
 
-import org.nd4j.linalg.activations.Activation;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;

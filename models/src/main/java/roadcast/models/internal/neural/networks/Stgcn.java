@@ -1,7 +1,5 @@
 package roadcast.models.internal.neural.networks;
 
-import roadcast.models.internal.neural.graph.GraphVariable;
-import java.util.ArrayList;
 import java.util.List;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.datasets.internal.support.Require;
@@ -10,12 +8,11 @@ import roadcast.models.ModelState;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.graph.GraphVariable;
 import roadcast.models.internal.neural.inputs.Dimensions;
 import roadcast.models.internal.neural.inputs.WindowEncoding;
-import roadcast.models.internal.neural.layers.Dense;
 import roadcast.models.internal.neural.layers.GatedTemporalConv;
 import roadcast.models.internal.neural.layers.GraphConv;
-import roadcast.models.internal.neural.layers.Layer;
 import roadcast.models.internal.neural.layers.LayerNorm;
 
 /**
@@ -71,12 +68,18 @@ public record Stgcn(
     GraphVariable x = input;
     for (int block = 1; block <= blocks; block++) {
       x.builder().scope("block" + block);
-      x = x.through("gate", new GatedTemporalConv(kernel, x.channels(), channels.get(0)).withBottleneck(channels.get(1)));
-      x = x.through("graph-conv",
-          switch (convolution) {
-            case CHEBYSHEV -> GraphConv.chebyshev(operator, x.channels(), order);
-            case FIRST_ORDER -> GraphConv.firstOrder(operator, x.channels());
-          });
+      x =
+          x.through(
+              "gate",
+              new GatedTemporalConv(kernel, x.channels(), channels.get(0))
+                  .withBottleneck(channels.get(1)));
+      x =
+          x.through(
+              "graph-conv",
+              switch (convolution) {
+                case CHEBYSHEV -> GraphConv.chebyshev(operator, x.channels(), order);
+                case FIRST_ORDER -> GraphConv.firstOrder(operator, x.channels());
+              });
       x = gatedAndNormalised(x, kernel, channels.get(2)).dropout(dropout);
     }
     x.builder().scope("head");
@@ -109,7 +112,8 @@ public record Stgcn(
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
     int steps = Math.max(size.window(), stepsConsumed() + 1);
     WindowEncoding encoding = new WindowEncoding(size, scaler, steps, timeOfDay, false);
-    return Design.of(encoding, x -> define(x, SparseMatrix.load(prepared, OPERATOR), size.horizon()));
+    return Design.of(
+        encoding, x -> define(x, SparseMatrix.load(prepared, OPERATOR), size.horizon()));
   }
 
   @Override

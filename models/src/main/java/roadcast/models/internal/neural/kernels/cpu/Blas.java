@@ -15,7 +15,8 @@ final class Blas {
 
   /** Sets out = a b + beta out, where beta is 0 or 1. */
   static void gemm(Matrix a, Matrix b, float beta, Matrix out) {
-    if (ThinProducts.multiply(a, b, beta == 0 ? ThinProduct.Addend.NOTHING : ThinProduct.Addend.OUT, out, out)) {
+    if (ThinProducts.multiply(
+        a, b, beta == 0 ? ThinProduct.Addend.NOTHING : ThinProduct.Addend.OUT, out, out)) {
       return;
     }
     int inner = a.transposed() ? a.rows() : a.columns();

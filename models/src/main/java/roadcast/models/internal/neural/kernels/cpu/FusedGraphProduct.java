@@ -1,9 +1,10 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import org.jspecify.annotations.Nullable;
 import static org.hipparchus.util.FastMath.ceilDiv;
+
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -61,7 +62,8 @@ final class FusedGraphProduct implements GraphProduct {
           if (inPlace == null) {
             multiply(a.onHeap(), in, out, adding, buffers.get(thread));
           } else {
-            inPlace.multiply(new SparseRows.Runs(in, unit), new SparseRows.Runs(out, unit), count, unit, adding);
+            inPlace.multiply(
+                new SparseRows.Runs(in, unit), new SparseRows.Runs(out, unit), count, unit, adding);
           }
         });
   }

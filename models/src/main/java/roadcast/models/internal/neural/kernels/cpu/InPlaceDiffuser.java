@@ -1,14 +1,17 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.linalg.SparseMatrix;
-import roadcast.models.internal.neural.kernels.Walks;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Diffuser;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Walks;
 
-/** Takes each hop from one term to the next where they lie, if {@link SparseRows} takes their channels. */
+/**
+ * Takes each hop from one term to the next where they lie, if {@link SparseRows} takes their
+ * channels.
+ */
 final class InPlaceDiffuser implements Diffuser {
   private final Walks walks;
   private final List<SparseRows> matrices;
@@ -23,9 +26,17 @@ final class InPlaceDiffuser implements Diffuser {
     this.pool = pool;
     this.others = others;
     matrices = walks.matrices().stream().map(SparseRows::new).toList();
-    transposes = walks.matrices().stream().map(SparseMatrix::transpose).map(SparseRows::new).toList();
+    transposes =
+        walks.matrices().stream().map(SparseMatrix::transpose).map(SparseRows::new).toList();
     int nodes = walks.matrices().get(0).rows();
-    identity = new SparseRows(SparseMatrix.of(nodes, nodes, IntStream.range(0, nodes).mapToObj(node -> new SparseMatrix.Cell(node, node, 1)).toList()));
+    identity =
+        new SparseRows(
+            SparseMatrix.of(
+                nodes,
+                nodes,
+                IntStream.range(0, nodes)
+                    .mapToObj(node -> new SparseMatrix.Cell(node, node, 1))
+                    .toList()));
   }
 
   @Override
@@ -41,7 +52,11 @@ final class InPlaceDiffuser implements Diffuser {
           own.multiply(identity, own.whole(), own.term(0), false);
           for (int walk = 0; walk < matrices.size(); walk++) {
             for (int hop = 1; hop <= walks.hops(); hop++) {
-              own.multiply(matrices.get(walk), own.term(walks.term(walk, hop - 1)), own.term(walks.term(walk, hop)), false);
+              own.multiply(
+                  matrices.get(walk),
+                  own.term(walks.term(walk, hop - 1)),
+                  own.term(walks.term(walk, hop)),
+                  false);
             }
           }
         });
@@ -60,7 +75,8 @@ final class InPlaceDiffuser implements Diffuser {
           own.multiply(identity, own.term(0), own.whole(), true);
           for (int walk = 0; walk < transposes.size(); walk++) {
             for (int hop = walks.hops(); hop > 0; hop--) {
-              SparseRows.Runs earlier = hop == 1 ? own.whole() : own.term(walks.term(walk, hop - 1));
+              SparseRows.Runs earlier =
+                  hop == 1 ? own.whole() : own.term(walks.term(walk, hop - 1));
               own.multiply(transposes.get(walk), own.term(walks.term(walk, hop)), earlier, true);
             }
           }
@@ -91,7 +107,8 @@ final class InPlaceDiffuser implements Diffuser {
 
     private SparseRows.Runs runs(Tensor tensor, int channel) {
       int step = tensor.shape().channels();
-      return new SparseRows.Runs(tensor.nodeRows(0).columns(first * step + channel, count * step - channel), step);
+      return new SparseRows.Runs(
+          tensor.nodeRows(0).columns(first * step + channel, count * step - channel), step);
     }
 
     void multiply(SparseRows matrix, SparseRows.Runs from, SparseRows.Runs to, boolean adding) {

@@ -1,18 +1,18 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import java.util.Map;
-import java.nio.ByteBuffer;
-import roadcast.models.internal.neural.kernels.Workspace;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Locale;
-import java.nio.ByteOrder;
-import java.util.Set;
-import roadcast.models.internal.linalg.BlasLibrary;
 import com.sun.jna.Function;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import roadcast.models.internal.linalg.BlasLibrary;
+import roadcast.models.internal.neural.kernels.Workspace;
 
 /**
  * Loads and runs the AVX2 code that products write for their own sizes. It serves Linux on the CPUs
@@ -24,7 +24,8 @@ public final class MachineCode {
 
   /**
    * A record of sizes, which writes a function of one address, since JNA takes long over each
-   * argument. There lie its arguments, and then eight integers -1 and eight 0, from which it can take a mask.
+   * argument. There lie its arguments, and then eight integers -1 and eight 0, from which it can
+   * take a mask.
    */
   interface Routine {
     byte[] code();
@@ -39,7 +40,8 @@ public final class MachineCode {
   private static final int READ_WRITE_EXECUTE = 7;
   private static final int PRIVATE_ANONYMOUS = 0x22;
   private static final Map<Routine, Function> LOADED = new ConcurrentHashMap<>();
-  private static final ThreadLocal<Block> BLOCKS = ThreadLocal.withInitial(MachineCode::argumentBlock);
+  private static final ThreadLocal<Block> BLOCKS =
+      ThreadLocal.withInitial(MachineCode::argumentBlock);
 
   /** The unused end of the last page of code, which lasts as long as the process. */
   private static long next;
@@ -49,7 +51,10 @@ public final class MachineCode {
   /** Native memory that starts a cache line, and lasts as long as it is held. */
   record Block(ByteBuffer bytes, long address) {
     static Block of(int length) {
-      ByteBuffer bytes = ByteBuffer.allocateDirect(length + 2 * LINE).alignedSlice(LINE).order(ByteOrder.nativeOrder());
+      ByteBuffer bytes =
+          ByteBuffer.allocateDirect(length + 2 * LINE)
+              .alignedSlice(LINE)
+              .order(ByteOrder.nativeOrder());
       return new Block(bytes, Pointer.nativeValue(Native.getDirectBufferPointer(bytes)));
     }
   }
@@ -61,7 +66,9 @@ public final class MachineCode {
       return Platform.isLinux()
           && Platform.is64Bit()
           && BlasLibrary.open()
-              .map(blas -> blas.getFunction("openblas_get_corename").invokeString(new Object[0], false))
+              .map(
+                  blas ->
+                      blas.getFunction("openblas_get_corename").invokeString(new Object[0], false))
               .filter(core -> CORES.contains(core.toLowerCase(Locale.ROOT)))
               .isPresent();
     } catch (LinkageError withoutJna) {
@@ -93,8 +100,11 @@ public final class MachineCode {
   private static synchronized Function load(Routine routine) {
     byte[] code = routine.code();
     if (next + code.length > end) {
-      long page = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("mmap")
-              .invokeLong(new Object[] {0L, (long) PAGE, READ_WRITE_EXECUTE, PRIVATE_ANONYMOUS, -1, 0L});
+      long page =
+          NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
+              .getFunction("mmap")
+              .invokeLong(
+                  new Object[] {0L, (long) PAGE, READ_WRITE_EXECUTE, PRIVATE_ANONYMOUS, -1, 0L});
       if (page == -1) {
         throw new OutOfMemoryError("There is no memory for the code of a product");
       }

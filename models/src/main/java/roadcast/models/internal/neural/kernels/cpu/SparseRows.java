@@ -1,15 +1,19 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.linalg.SparseMatrix;
+import static roadcast.models.internal.neural.kernels.cpu.X86Assembler.LANES;
+
+import java.lang.ref.Reference;
 import java.util.List;
 import java.util.stream.IntStream;
+import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Matrix;
-import java.lang.ref.Reference;
-import static roadcast.models.internal.neural.kernels.cpu.X86Assembler.LANES;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Avx;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
 
-/** A sparse matrix A [M][N] whose products along the nodes run as {@link MachineCode}, on the values where they lie. */
+/**
+ * A sparse matrix A [M][N] whose products along the nodes run as {@link MachineCode}, on the values
+ * where they lie.
+ */
 final class SparseRows {
   /** The vector registers that hold sums. */
   private static final int SUMS = 12;
@@ -21,10 +25,17 @@ final class SparseRows {
 
   SparseRows(SparseMatrix matrix) {
     rows = matrix.rows();
-    entries = MachineCode.Block.of(Math.toIntExact(Long.BYTES * IntStream.range(0, rows).mapToLong(row -> 2L + matrix.row(row).size()).sum()));
+    entries =
+        MachineCode.Block.of(
+            Math.toIntExact(
+                Long.BYTES
+                    * IntStream.range(0, rows)
+                        .mapToLong(row -> 2L + matrix.row(row).size())
+                        .sum()));
     for (int row = 0; row < rows; row++) {
       // The code's loops run at least once.
-      List<SparseMatrix.Cell> cells = matrix.row(row).isEmpty() ? List.of(new SparseMatrix.Cell(row, 0, 0)) : matrix.row(row);
+      List<SparseMatrix.Cell> cells =
+          matrix.row(row).isEmpty() ? List.of(new SparseMatrix.Cell(row, 0, 0)) : matrix.row(row);
       entries.bytes().putLong(cells.size());
       cells.forEach(cell -> entries.bytes().putInt(cell.column()).putFloat((float) cell.value()));
     }
@@ -47,10 +58,34 @@ final class SparseRows {
     int together = SUMS * LANES / channels;
     int whole = count - count % together;
     if (whole > 0) {
-      run(x, y, 0, new Product(whole / together, together, channels, x.nodes().stride(), x.step(), y.nodes().stride(), y.step(), adding));
+      run(
+          x,
+          y,
+          0,
+          new Product(
+              whole / together,
+              together,
+              channels,
+              x.nodes().stride(),
+              x.step(),
+              y.nodes().stride(),
+              y.step(),
+              adding));
     }
     if (whole < count) {
-      run(x, y, whole, new Product(1, count - whole, channels, x.nodes().stride(), x.step(), y.nodes().stride(), y.step(), adding));
+      run(
+          x,
+          y,
+          whole,
+          new Product(
+              1,
+              count - whole,
+              channels,
+              x.nodes().stride(),
+              x.step(),
+              y.nodes().stride(),
+              y.step(),
+              adding));
     }
   }
 
@@ -65,7 +100,9 @@ final class SparseRows {
   }
 
   /** The code for some blocks, each of as many runs as the registers hold. */
-  private record Product(int blocks, int runs, int channels, int xNode, int xRun, int yNode, int yRun, boolean adding) implements MachineCode.Routine {
+  private record Product(
+      int blocks, int runs, int channels, int xNode, int xRun, int yNode, int yRun, boolean adding)
+      implements MachineCode.Routine {
     private static final Register ROW = Register.RDI;
     private static final Register X = Register.RSI;
     private static final Register Y = Register.RDX;

@@ -1,25 +1,35 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import java.util.List;
 import static roadcast.models.internal.neural.kernels.cpu.X86Assembler.LANES;
 
+import java.util.List;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Address;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Avx;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
 
 /**
  * The sizes of a product out [m][columns] = a [m][depth] b [depth][columns] + addend, and its AVX2
- * code. Unlike OpenBLAS's for these CPUs, it reads its factors where they lie, without packing them,
- * in the manner of LIBXSMM (Heinecke et al., SC 2016). A block of 6 rows by 16 columns is summed in 12
- * registers, in the order of the depth.
+ * code. Unlike OpenBLAS's for these CPUs, it reads its factors where they lie, without packing
+ * them, in the manner of LIBXSMM (Heinecke et al., SC 2016). A block of 6 rows by 16 columns is
+ * summed in 12 registers, in the order of the depth.
  *
- * <p>Its arguments are the addresses of a, b, out and the bias, and the number of strips, where m = 6
- * strips + {@code lastRows}.
+ * <p>Its arguments are the addresses of a, b, out and the bias, and the number of strips, where m =
+ * 6 strips + {@code lastRows}.
  *
  * @param hasStrips whether there are any
  * @param aRow the floats from a row of a to the next, as {@code aColumn} is from a column
  */
-record ThinProduct(boolean hasStrips, int lastRows, int columns, int depth, int aRow, int aColumn, int bRow, int outRow, Addend addend) implements MachineCode.Routine {
+record ThinProduct(
+    boolean hasStrips,
+    int lastRows,
+    int columns,
+    int depth,
+    int aRow,
+    int aColumn,
+    int bRow,
+    int outRow,
+    Addend addend)
+    implements MachineCode.Routine {
   static final int STRIP = 6;
   private static final int PANEL = 2 * LANES;
 

@@ -1,10 +1,11 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.neural.kernels.Matrix;
-import roadcast.models.internal.linalg.BlasLibrary;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+
 import com.sun.jna.Function;
+import roadcast.models.internal.linalg.BlasLibrary;
+import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.cpu.ThinProduct.Addend;
 
 /**
@@ -30,17 +31,31 @@ final class ThinProducts {
   /** One thread's means to transpose a factor. */
   private record Transposer(Function copy, MachineCode.Block room) {
     Transposer() {
-      this(BlasLibrary.open().orElseThrow().getFunction("cblas_somatcopy"), MachineCode.Block.of(LARGEST * Float.BYTES));
+      this(
+          BlasLibrary.open().orElseThrow().getFunction("cblas_somatcopy"),
+          MachineCode.Block.of(LARGEST * Float.BYTES));
     }
 
     /** The address of the contiguous result. */
     long transpose(Matrix b) {
-      copy.invokeVoid(new Object[] {CblasRowMajor, CblasTrans, b.rows(), b.columns(), 1f, Blas.address(b), b.stride(), room.address(), b.rows()});
+      copy.invokeVoid(
+          new Object[] {
+            CblasRowMajor,
+            CblasTrans,
+            b.rows(),
+            b.columns(),
+            1f,
+            Blas.address(b),
+            b.stride(),
+            room.address(),
+            b.rows()
+          });
       return room.address();
     }
   }
 
-  private static final ThreadLocal<Transposer> TRANSPOSERS = ThreadLocal.withInitial(Transposer::new);
+  private static final ThreadLocal<Transposer> TRANSPOSERS =
+      ThreadLocal.withInitial(Transposer::new);
 
   private ThinProducts() {}
 

@@ -10,7 +10,9 @@ final class X86Assembler {
   /** The floats in a vector register. */
   static final int LANES = 8;
 
-  /** The registers that a function may overwrite. None needs a SIB byte as the base of an address. */
+  /**
+   * The registers that a function may overwrite. None needs a SIB byte as the base of an address.
+   */
   enum Register {
     RAX(0),
     RCX(1),
@@ -36,7 +38,9 @@ final class X86Assembler {
 
   record Address(Register base, int bytes) {}
 
-  /** An AVX instruction, by its opcode map (1 for 0F; 2 for 0F38, with the prefix 66) and opcode. */
+  /**
+   * An AVX instruction, by its opcode map (1 for 0F; 2 for 0F38, with the prefix 66) and opcode.
+   */
   enum Avx {
     LOAD(1, 0x10), // vmovups
     STORE(1, 0x11), // vmovups
@@ -76,7 +80,10 @@ final class X86Assembler {
     indirect(1, memory);
   }
 
-  /** From the block at RDI, where the System V convention passes it. RDI takes the first, and these the rest. */
+  /**
+   * From the block at RDI, where the System V convention passes it. RDI takes the first, and these
+   * the rest.
+   */
   void loadArguments(Register... rest) {
     for (int place = rest.length; place >= 0; place--) {
       load(place == 0 ? Register.RDI : rest[place - 1], Register.RDI.at(2 * place));

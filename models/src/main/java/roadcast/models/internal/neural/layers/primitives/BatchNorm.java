@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.layers.primitives;
 
-import org.nd4j.linalg.activations.Activation;
 import java.util.List;
+import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Normalization;
 import roadcast.models.internal.neural.kernels.Ops;

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.layers.recurrent;
 
-import org.nd4j.linalg.activations.Activation;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;

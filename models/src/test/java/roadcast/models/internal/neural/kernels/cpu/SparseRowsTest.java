@@ -1,26 +1,30 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.linalg.SparseMatrix;
-import roadcast.models.internal.neural.kernels.Walks;
-import roadcast.models.internal.neural.kernels.Tensor;
-import java.util.List;
-import roadcast.models.internal.neural.kernels.nd4j.PortableKernels;
-import roadcast.models.internal.neural.kernels.Shape;
-import roadcast.models.internal.neural.kernels.GraphProduct;
-import roadcast.datasets.RoadGraph;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.models.internal.neural.Roads;
-import java.util.SplittableRandom;
-import roadcast.models.internal.neural.kernels.Kernels;
-import java.util.stream.Stream;
-import org.nd4j.linalg.api.buffer.DataType;
-import roadcast.models.internal.neural.kernels.Diffuser;
-import roadcast.models.internal.neural.networks.GraphOperators;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-/** Sparse products and diffusions at the widths that run as machine code, against ND4J's in double precision. */
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nd4j.linalg.api.buffer.DataType;
+import roadcast.datasets.RoadGraph;
+import roadcast.models.internal.linalg.SparseMatrix;
+import roadcast.models.internal.neural.Roads;
+import roadcast.models.internal.neural.kernels.Diffuser;
+import roadcast.models.internal.neural.kernels.GraphProduct;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Shape;
+import roadcast.models.internal.neural.kernels.Tensor;
+import roadcast.models.internal.neural.kernels.Walks;
+import roadcast.models.internal.neural.kernels.nd4j.PortableKernels;
+import roadcast.models.internal.neural.networks.GraphOperators;
+
+/**
+ * Sparse products and diffusions at the widths that run as machine code, against ND4J's in double
+ * precision.
+ */
 class SparseRowsTest {
   private static final int NODES = 9;
 
@@ -64,7 +68,9 @@ class SparseRowsTest {
     for (int threads : new int[] {1, 3}) {
       List<float[]> actual = results(new FusedKernels(threads), batch, channels);
       for (int result = 0; result < expected.size(); result++) {
-        assertThat(actual.get(result)).as("result " + result).containsExactly(expected.get(result), within(1e-5f));
+        assertThat(actual.get(result))
+            .as("result " + result)
+            .containsExactly(expected.get(result), within(1e-5f));
       }
     }
   }

@@ -1,13 +1,14 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.neural.kernels.Matrix;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.SplittableRandom;
-import org.junit.jupiter.params.ParameterizedTest;
-import roadcast.models.internal.neural.kernels.Kernels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import roadcast.models.internal.neural.kernels.Kernels;
+import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.cpu.ThinProduct.Addend;
 
 class ThinProductsTest {
@@ -34,7 +35,10 @@ class ThinProductsTest {
     return (row + 1) * frame.columns() + column + 1;
   }
 
-  /** The sizes cover every remainder of rows by 6 and of columns by 16, with and without whole blocks. */
+  /**
+   * The sizes cover every remainder of rows by 6 and of columns by 16, with and without whole
+   * blocks.
+   */
   @ParameterizedTest
   @EnumSource(Addend.class)
   void everyShapeGivesItsSumsAndTouchesNothingElse(Addend addend) {
@@ -69,12 +73,21 @@ class ThinProductsTest {
               case BIAS -> biases[place(bias, 0, column)];
             };
         for (int k = 0; k < depth; k++) {
-          sum += (double) left[turnA ? place(a, k, row) : place(a, row, k)] * right[turnB ? place(b, column, k) : place(b, k, column)];
+          sum +=
+              (double) left[turnA ? place(a, k, row) : place(a, row, k)]
+                  * right[turnB ? place(b, column, k) : place(b, k, column)];
         }
         expected[place(out, row, column)] = (float) sum;
       }
     }
-    assertThat(ThinProducts.multiply(turnA ? inside(a).t() : inside(a), turnB ? inside(b).t() : inside(b), addend, inside(bias), inside(out))).isTrue();
+    assertThat(
+            ThinProducts.multiply(
+                turnA ? inside(a).t() : inside(a),
+                turnB ? inside(b).t() : inside(b),
+                addend,
+                inside(bias),
+                inside(out)))
+        .isTrue();
     assertThat(out.read()).as("%d by %d", rows, columns).containsExactly(expected, within(1e-4f));
   }
 }
