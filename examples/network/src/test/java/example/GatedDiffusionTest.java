@@ -6,6 +6,6 @@ import roadcast.models.network.GradientCheck;
 class GatedDiffusionTest {
   @Test
   void itsGradientsAreRight() {
-    GradientCheck.require(new GatedDiffusion.Spec(4, 2), 6, 3);
+    GradientCheck.require(new GatedDiffusion.Spec(4, 2), 1, 6, 3);
   }
 }

@@ -12,8 +12,8 @@ public final class GradientCheck {
    *
    * @throws AssertionError naming the first parameter whose gradient is wrong or not finite
    */
-  public static void require(NetworkModel model, int window, int horizon) {
-    FiniteDifferences.faults(model, window, horizon).stream()
+  public static void require(NetworkModel model, int features, int window, int horizon) {
+    FiniteDifferences.faults(model, features, window, horizon).stream()
         .findFirst()
         .ifPresent(
             fault -> {

@@ -65,16 +65,16 @@ public final class FiniteDifferences {
   }
 
   /** A sentence for each parameter whose gradient is wrong. */
-  public static List<String> faults(NetworkModel model, int window, int horizon) {
+  public static List<String> faults(NetworkModel model, int features, int window, int horizon) {
     RoadGraph.Builder ring = RoadGraph.builder(NODES);
     IntStream.range(0, NODES).forEach(node -> ring.add(node, (node + 1) % NODES, 1));
     DefinedNetwork spec = new DefinedNetwork(model);
-    float[] ones = new float[NODES];
+    float[] ones = new float[features * NODES];
     Arrays.fill(ones, 1);
     Design design =
         spec.design(
-            new Dimensions(NODES, 1, window, horizon),
-            new Scaler(NODES, new float[NODES], ones),
+            new Dimensions(NODES, features, window, horizon),
+            new Scaler(NODES, new float[ones.length], ones),
             spec.prepare(ring.add(0, 2, 0.5f).build(), SLOTS));
     return new FiniteDifferences(design.graph(), design.encoding().input(), horizon).faults();
   }

@@ -65,6 +65,10 @@ class DefinedNetworkTest {
         refused(
             net -> net.parameter(1, 5, 4, 1).weigh(net.readings(), Axis.NODES, 1),
             "the weights [1][5][1][4] to the values [12][5][B][1]"),
+        refused(net -> net.readings().lastSteps(1).scores(net.readings(), Axis.STEPS, 1), "as many steps"),
+        refused(net -> net.readings().linear(1 << 30).stepsToChannels(), "too many channels"),
+        refused(net -> null, "a variable is null"),
+        refused(net -> net.parameter(1, 5, 12, 1), "the same for every window"),
         refused(net -> net.readings().linear(0), "linear was given a size of 0"),
         refused(net -> net.alongEdges(net.readings()), "needsGraph() is false"),
         refused(
@@ -107,7 +111,7 @@ class DefinedNetworkTest {
 
   @Test
   void theGradientCheckPassesADefinitionAndNamesAWrongGradient() {
-    GradientCheck.require(Small.WAVENET, 4, 2);
+    GradientCheck.require(Small.WAVENET, 2, 4, 2);
     Layer halving =
         (x, pass) ->
             new Layer.Activation(
@@ -121,7 +125,7 @@ class DefinedNetworkTest {
             ((GraphVariable) net.readings().stepsToChannels().linear(3))
                 .through("halving", halving)
                 .linear(2);
-    assertThatThrownBy(() -> GradientCheck.require(wrong, 4, 2))
+    assertThatThrownBy(() -> GradientCheck.require(wrong, 1, 4, 2))
         .isInstanceOf(AssertionError.class)
         .hasMessageContaining("linear.weights");
   }

@@ -27,6 +27,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.deeplearning4j.nn.conf.graph.AttentionVertex;
+import org.deeplearning4j.nn.conf.layers.RnnOutputLayer;
+import org.nd4j.linalg.learning.config.NoOp;
 import org.nd4j.linalg.activations.Activation;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.lossfunctions.LossFunctions;
@@ -117,7 +120,8 @@ class StockNetworkTest {
 
   @Test
   void aStepMovesAllButFrozenWeightsAndTheStoredModelForecastsAlike() {
-    Stock model = new Stock(true);
+    // The training section replaces any updater.
+    Stock model = new Stock(true, options -> options.updater(new NoOp()), 0);
     float[][] before = new float[1][];
     try (Compute compute = new Compute(1, Compute.KernelKind.FUSED);
         Forecaster fitted =
@@ -167,8 +171,18 @@ class StockNetworkTest {
     assertThat(starts.get(0)).isEqualTo(starts.get(1)).isNotEqualTo(starts.get(2));
   }
 
+  private static Dl4jModel after(UnaryOperator<ComputationGraphConfiguration.GraphBuilder> layers) {
+    return (channels, steps, outputs) -> layers.apply(new NeuralNetConfiguration.Builder().graphBuilder().addInputs("in")).setOutputs("out").build();
+  }
+
   static Stream<Arguments> mistakes() {
     return Stream.of(
+        arguments(after(graph -> graph.appendLayer("out", new LSTM.Builder().nOut(4).build())), "setInputTypes"),
+        arguments(
+            after(graph -> graph.appendLayer("out", new RnnOutputLayer.Builder().nIn(3).nOut(4).build())), "out has a loss"),
+        arguments(
+            after(graph -> graph.addVertex("out", new AttentionVertex.Builder().nInQueries(3).nInKeys(3).nInValues(3).nOut(4).nHeads(1).projectInput(true).build(), "in", "in", "in")),
+            "weights in the vertex AttentionVertex"),
         arguments(new Stock(true, options -> options.l2(0.1), 0), "training.weight_decay"),
         arguments(
             new Stock(

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.fit;
 
+import roadcast.datasets.internal.support.Require;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -29,6 +30,10 @@ public interface NetworkSpec extends ModelSpec {
    * @param pretraining what is trained before the whole, in order
    */
   record Design(LayerGraph graph, Encoding encoding, List<Autoencoder> pretraining) {
+    public Design {
+      Require.that(graph.trained() > 0, "model", "the network has nothing to learn", "Add a layer with weights that are not frozen");
+    }
+
     public Design(LayerGraph graph, Encoding encoding) {
       this(graph, encoding, List.of());
     }

@@ -274,6 +274,7 @@ public record GraphVariable(NetBuilder builder, int place, Shape shape) implemen
 
   @Override
   public GraphVariable stepsToChannels() {
+    builder.require((long) steps() * channels() <= Integer.MAX_VALUE, "steps-to-channels", "would make too many channels of " + this, "Make it narrower first");
     return through("steps-to-channels", Reshape.stepsToChannels());
   }
 
@@ -287,10 +288,10 @@ public record GraphVariable(NetBuilder builder, int place, Shape shape) implemen
     GraphVariable other = builder.own(keys);
     requireGroups("scores", heads);
     builder.require(
-        channels() == other.channels(),
+        channels() == other.channels() && of(axis).size(shape) == of(axis).size(other.shape),
         "scores",
         "cannot hold the queries " + this + " against the keys " + other,
-        "Give both as many channels");
+        "Give both as many channels, and as many " + Words.of(axis));
     return builder.add(
         "scores",
         new PairScores(of(axis), heads),

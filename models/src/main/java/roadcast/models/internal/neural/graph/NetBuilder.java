@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.graph;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -93,7 +93,8 @@ public final class NetBuilder {
 
   /** Refuses a variable of another network. */
   @SuppressWarnings("ReferenceEquality")
-  public GraphVariable own(Variable variable) {
+  public GraphVariable own(@Nullable Variable variable) {
+    Require.that(variable != null, "model", "a variable is null", "Let define return its last layer's output");
     if (variable instanceof GraphVariable known && known.builder() == this) {
       return known;
     }

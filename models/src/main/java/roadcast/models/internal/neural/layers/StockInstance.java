@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.deeplearning4j.exception.DL4JException;
 import org.deeplearning4j.nn.api.TrainingConfig;
+import org.deeplearning4j.nn.api.layers.IOutputLayer;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -29,6 +31,9 @@ import roadcast.models.internal.neural.kernels.nd4j.Nd4jAllocator;
 public final class StockInstance implements AutoCloseable {
   private static final String REMEDY = "Mend the model's configure method";
 
+  /** The names of batch normalisation's running moments. */
+  private static final Set<String> MOMENTS = Set.of("mean", "var", "log10stdev");
+
   private final ComputationGraph graph;
 
   /** What the last training pass left, which would otherwise wait for the garbage collector. */
@@ -41,7 +46,18 @@ public final class StockInstance implements AutoCloseable {
     // With errors from outside, a workspace would drop a dropout's mask before the backward pass.
     own.setTrainingWorkspaceMode(WorkspaceMode.NONE);
     graph = new ComputationGraph(own);
-    graph.init();
+    try {
+      graph.init();
+    } catch (DL4JException e) {
+      throw new BadInputException("model", "its layers cannot be built: " + e.getMessage(), "Let the model's configure method call setInputTypes");
+    }
+    for (org.deeplearning4j.nn.api.Layer layer : graph.getLayers()) {
+      Require.that(
+          !(layer instanceof IOutputLayer),
+          "model",
+          "the layer " + layer.getConfig().getLayerName() + " has a loss that Roadcast cannot replace",
+          "End in an OutputLayer or a LossLayer, after LastTimeStep for a sequence");
+    }
   }
 
   /** Tries it on two sequences. */
@@ -78,7 +94,6 @@ public final class StockInstance implements AutoCloseable {
           .paramTable()
           .forEach(
               (name, array) -> {
-                IUpdater updater = config.getUpdaterByParam(name);
                 int rows = array.rank() == 1 ? 1 : (int) array.size(0);
                 all.put(
                     config.getLayerName() + "_" + name,
@@ -88,7 +103,7 @@ public final class StockInstance implements AutoCloseable {
                         (int) (array.length() / rows),
                         0,
                         0,
-                        !frozen && !(updater instanceof NoOp)));
+                        !frozen && !MOMENTS.contains(name)));
               });
     }
     return all;

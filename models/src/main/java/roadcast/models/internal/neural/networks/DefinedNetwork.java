@@ -68,16 +68,16 @@ public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
     GraphVariable output = builder.own(model.define(new Sources(builder, size, prepared)));
     Shape forecast = new Shape(1, size.nodes(), LayerGraph.ANY_BATCH, size.horizon());
     Require.that(
+        output.shape().batch() == LayerGraph.ANY_BATCH,
+        "model",
+        "the network's output " + output + " is the same for every window",
+        "Make it from net.readings() or the calendar");
+    Require.that(
         output.shape().equals(forecast),
         "model",
         "the network's output is " + output + ", and a forecast is " + LayerGraph.format(forecast),
         "End it in one step of the readings' nodes, as with lastSteps(1).linear(net.horizon())");
     LayerGraph graph = builder.build(output);
-    Require.that(
-        graph.trained() > 0,
-        "model",
-        "the network has nothing to learn",
-        "Add a layer with weights, such as linear");
     return new Design(graph, encoding);
   }
 

@@ -90,13 +90,16 @@ final class SparseRows {
   }
 
   private void run(Runs x, Runs y, int first, Product product) {
-    MachineCode.run(
-        product,
-        entries.address(),
-        Blas.address(x.nodes()) + (long) Float.BYTES * first * x.step(),
-        Blas.address(y.nodes()) + (long) Float.BYTES * first * y.step(),
-        rows);
-    Reference.reachabilityFence(entries);
+    try {
+      MachineCode.run(
+          product,
+          entries.address(),
+          Blas.address(x.nodes()) + (long) Float.BYTES * first * x.step(),
+          Blas.address(y.nodes()) + (long) Float.BYTES * first * y.step(),
+          rows);
+    } finally {
+      Reference.reachabilityFence(entries);
+    }
   }
 
   /** The code for some blocks, each of as many runs as the registers hold. */
