@@ -93,8 +93,8 @@ public interface Variable {
   Variable lstm(int units);
 
   /**
-   * The product of these queries with every key along an axis, on which both are equally long. Each head takes its share of the
-   * channels, and gives a channel for each place on the axis.
+   * The product of these queries with every key along an axis, on which both are equally long. Each
+   * head takes its share of the channels, and gives a channel for each place on the axis.
    */
   Variable scores(Variable keys, Axis axis, int heads);
 

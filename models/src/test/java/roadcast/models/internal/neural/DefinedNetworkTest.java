@@ -65,7 +65,9 @@ class DefinedNetworkTest {
         refused(
             net -> net.parameter(1, 5, 4, 1).weigh(net.readings(), Axis.NODES, 1),
             "the weights [1][5][1][4] to the values [12][5][B][1]"),
-        refused(net -> net.readings().lastSteps(1).scores(net.readings(), Axis.STEPS, 1), "as many steps"),
+        refused(
+            net -> net.readings().lastSteps(1).scores(net.readings(), Axis.STEPS, 1),
+            "as many steps"),
         refused(net -> net.readings().linear(1 << 30).stepsToChannels(), "too many channels"),
         refused(net -> null, "a variable is null"),
         refused(net -> net.parameter(1, 5, 12, 1), "the same for every window"),

@@ -15,11 +15,13 @@ import java.util.stream.Stream;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.GradientNormalization;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.graph.AttentionVertex;
 import org.deeplearning4j.nn.conf.inputs.InputType;
 import org.deeplearning4j.nn.conf.layers.BatchNormalization;
 import org.deeplearning4j.nn.conf.layers.DenseLayer;
 import org.deeplearning4j.nn.conf.layers.LSTM;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
+import org.deeplearning4j.nn.conf.layers.RnnOutputLayer;
 import org.deeplearning4j.nn.conf.layers.misc.FrozenLayerWithBackprop;
 import org.deeplearning4j.nn.conf.layers.recurrent.LastTimeStep;
 import org.junit.jupiter.api.Test;
@@ -27,11 +29,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.deeplearning4j.nn.conf.graph.AttentionVertex;
-import org.deeplearning4j.nn.conf.layers.RnnOutputLayer;
-import org.nd4j.linalg.learning.config.NoOp;
 import org.nd4j.linalg.activations.Activation;
 import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.learning.config.NoOp;
 import org.nd4j.linalg.lossfunctions.LossFunctions;
 import roadcast.datasets.BadInputException;
 import roadcast.models.Compute;
@@ -172,16 +172,39 @@ class StockNetworkTest {
   }
 
   private static Dl4jModel after(UnaryOperator<ComputationGraphConfiguration.GraphBuilder> layers) {
-    return (channels, steps, outputs) -> layers.apply(new NeuralNetConfiguration.Builder().graphBuilder().addInputs("in")).setOutputs("out").build();
+    return (channels, steps, outputs) ->
+        layers
+            .apply(new NeuralNetConfiguration.Builder().graphBuilder().addInputs("in"))
+            .setOutputs("out")
+            .build();
   }
 
   static Stream<Arguments> mistakes() {
     return Stream.of(
-        arguments(after(graph -> graph.appendLayer("out", new LSTM.Builder().nOut(4).build())), "setInputTypes"),
         arguments(
-            after(graph -> graph.appendLayer("out", new RnnOutputLayer.Builder().nIn(3).nOut(4).build())), "out has a loss"),
+            after(graph -> graph.appendLayer("out", new LSTM.Builder().nOut(4).build())),
+            "setInputTypes"),
         arguments(
-            after(graph -> graph.addVertex("out", new AttentionVertex.Builder().nInQueries(3).nInKeys(3).nInValues(3).nOut(4).nHeads(1).projectInput(true).build(), "in", "in", "in")),
+            after(
+                graph ->
+                    graph.appendLayer("out", new RnnOutputLayer.Builder().nIn(3).nOut(4).build())),
+            "out has a loss"),
+        arguments(
+            after(
+                graph ->
+                    graph.addVertex(
+                        "out",
+                        new AttentionVertex.Builder()
+                            .nInQueries(3)
+                            .nInKeys(3)
+                            .nInValues(3)
+                            .nOut(4)
+                            .nHeads(1)
+                            .projectInput(true)
+                            .build(),
+                        "in",
+                        "in",
+                        "in")),
             "weights in the vertex AttentionVertex"),
         arguments(new Stock(true, options -> options.l2(0.1), 0), "training.weight_decay"),
         arguments(

@@ -1,11 +1,11 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.datasets.internal.support.Require;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.datasets.internal.support.Require;
 import roadcast.models.Compute;
 import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
@@ -31,7 +31,11 @@ public interface NetworkSpec extends ModelSpec {
    */
   record Design(LayerGraph graph, Encoding encoding, List<Autoencoder> pretraining) {
     public Design {
-      Require.that(graph.trained() > 0, "model", "the network has nothing to learn", "Add a layer with weights that are not frozen");
+      Require.that(
+          graph.trained() > 0,
+          "model",
+          "the network has nothing to learn",
+          "Add a layer with weights that are not frozen");
     }
 
     public Design(LayerGraph graph, Encoding encoding) {

@@ -274,7 +274,11 @@ public record GraphVariable(NetBuilder builder, int place, Shape shape) implemen
 
   @Override
   public GraphVariable stepsToChannels() {
-    builder.require((long) steps() * channels() <= Integer.MAX_VALUE, "steps-to-channels", "would make too many channels of " + this, "Make it narrower first");
+    builder.require(
+        (long) steps() * channels() <= Integer.MAX_VALUE,
+        "steps-to-channels",
+        "would make too many channels of " + this,
+        "Make it narrower first");
     return through("steps-to-channels", Reshape.stepsToChannels());
   }
 

@@ -1,13 +1,14 @@
 package roadcast.models.internal.neural.graph;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
@@ -94,7 +95,11 @@ public final class NetBuilder {
   /** Refuses a variable of another network. */
   @SuppressWarnings("ReferenceEquality")
   public GraphVariable own(@Nullable Variable variable) {
-    Require.that(variable != null, "model", "a variable is null", "Let define return its last layer's output");
+    Require.that(
+        variable != null,
+        "model",
+        "a variable is null",
+        "Let define return its last layer's output");
     if (variable instanceof GraphVariable known && known.builder() == this) {
       return known;
     }

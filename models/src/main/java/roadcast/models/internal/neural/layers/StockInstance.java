@@ -1,12 +1,13 @@
 package roadcast.models.internal.neural.layers;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.deeplearning4j.exception.DL4JException;
@@ -20,8 +21,6 @@ import org.deeplearning4j.nn.layers.FrozenLayerWithBackprop;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
-import org.nd4j.linalg.learning.config.IUpdater;
-import org.nd4j.linalg.learning.config.NoOp;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.internal.neural.kernels.Storage;
@@ -49,13 +48,18 @@ public final class StockInstance implements AutoCloseable {
     try {
       graph.init();
     } catch (DL4JException e) {
-      throw new BadInputException("model", "its layers cannot be built: " + e.getMessage(), "Let the model's configure method call setInputTypes");
+      throw new BadInputException(
+          "model",
+          "its layers cannot be built: " + e.getMessage(),
+          "Let the model's configure method call setInputTypes");
     }
     for (org.deeplearning4j.nn.api.Layer layer : graph.getLayers()) {
       Require.that(
           !(layer instanceof IOutputLayer),
           "model",
-          "the layer " + layer.getConfig().getLayerName() + " has a loss that Roadcast cannot replace",
+          "the layer "
+              + layer.getConfig().getLayerName()
+              + " has a loss that Roadcast cannot replace",
           "End in an OutputLayer or a LossLayer, after LastTimeStep for a sequence");
     }
   }

@@ -66,7 +66,10 @@ public record StockNetwork(Dl4jModel model) implements NetworkSpec {
         requireNothingForAnUpdater(layer.getLayerConf());
         dropLoss(layer.getLayerConf());
       } else {
-        require(vertex.numParams(true) == 0, "weights in the vertex " + vertex.getClass().getSimpleName(), "Use a layer instead, such as SelfAttentionLayer");
+        require(
+            vertex.numParams(true) == 0,
+            "weights in the vertex " + vertex.getClass().getSimpleName(),
+            "Use a layer instead, such as SelfAttentionLayer");
       }
     }
     return x.through("dl4j", new StockGraph(given, x.shape(), outputs));

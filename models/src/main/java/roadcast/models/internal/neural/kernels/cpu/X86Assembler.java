@@ -97,7 +97,10 @@ final class X86Assembler {
     indirect(register.number, memory);
   }
 
-  /** Points a register at a row of floats, whose number is the 32 bits in memory: imul and add. No storage has over 2 GB, so the product fits. */
+  /**
+   * Points a register at a row of floats, whose number is the 32 bits in memory: imul and add. No
+   * storage has over 2 GB, so the product fits.
+   */
   void pointAtRow(Register register, Register first, Address number, int stride) {
     bytes(0x40 | ((register.number & 8) >> 1) | (number.base().number >> 3), 0x69);
     indirect(register.number, number);
