@@ -10,7 +10,8 @@ class ModelTypesTest {
   void registersEachNameOnce() {
     String names =
         "last-value historical-average ar arima jcm-ar jcm-tar stgcn dcrnn c-cnn-lstm"
-            + " c-cnn-lstm-da stid mlp dbn lstm gru cnn cnn-lstm roadnet median-ar ensemble";
+            + " c-cnn-lstm-da stid mlp dbn lstm gru cnn cnn-lstm roadnet median-ar ensemble"
+            + " graph-wavenet staeformer";
     assertThat(ServiceLoader.load(ModelType.class))
         .extracting(ModelType::name)
         .containsExactlyInAnyOrder(names.split(" ", -1));

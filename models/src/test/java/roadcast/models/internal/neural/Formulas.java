@@ -46,7 +46,7 @@ final class Formulas {
       DoubleTensor residual =
           x.shape.channels() == outputs
               ? x
-              : convolve(x, w, "projection", "projectionBias", 1, outputs);
+              : convolve(x, w, "projection.weights", "projection.bias", 1, outputs);
       return new DoubleTensor(
           pq.shape.withChannels(outputs),
           (t, n, b, c) ->
