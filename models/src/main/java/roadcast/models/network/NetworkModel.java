@@ -6,6 +6,7 @@ import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelSpec;
 import roadcast.models.ModelState;
+import roadcast.models.ModelType;
 import roadcast.models.TrainingSettings;
 import roadcast.models.internal.neural.networks.DefinedNetwork;
 

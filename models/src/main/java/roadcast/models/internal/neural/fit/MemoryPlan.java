@@ -114,6 +114,9 @@ final class MemoryPlan {
       while (most > 1 && bytes(task, most).isEmpty()) {
         most = most * 9 / 10;
       }
+    } else if (most < batch) {
+      // Small batches reuse more storage, and can understate what an example adds by a seventh.
+      most = Math.max(1, most * 4 / 5);
     }
     RefusalKind.OUT_OF_MEMORY.unless(
         batch <= most,
