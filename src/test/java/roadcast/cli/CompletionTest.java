@@ -20,7 +20,7 @@ class CompletionTest extends CommandTestBase {
           roadcast train --ov                    | --overwrite
           roadcast evaluate run --pre            | --predictions
           roadcast train a.yaml training.ep      | training.epochs= training.epsilon=
-          roadcast train model.type=st           | stgcn stid
+          roadcast train model.type=st           | stgcn stid staeformer
           roadcast train partition.method=me     | metis
           roadcast train --device c              | cpu cuda
           roadcast train data.values=sp          | ''
