@@ -115,7 +115,6 @@ public final class BatchNorm implements Layer {
     ops.multiply(slope, precision, slope);
     for (Matrix term : List.of(slope, shift)) {
       ops.scale(term, -1.0 / x.matrix().rows(), 0, term);
-      ops.multiply(term, factor, term);
     }
     pass.kernels()
         .forEachTile(
@@ -124,7 +123,9 @@ public final class BatchNorm implements Layer {
               Matrix rest = centred(tile, x, mean, tile.scratch(mean.columns()));
               int rows = rest.rows();
               tile.ops().multiplyAdd(rest, slope.repeated(rows), shift.repeated(rows), rest);
-              tile.ops().multiplyAdd(tile.of(dy), factor.repeated(rows), rest, tile.of(dy));
+              // The terms cancel first, since the factor can be large.
+              tile.ops().add(tile.of(dy), rest);
+              tile.ops().multiply(rest, factor.repeated(rows), tile.of(dy));
             });
     return dy;
   }
