@@ -15,8 +15,10 @@ communities:
   studies: []              # any of weekday, time-of-day and threshold
   period: 2h               # the length of a time of day
   percentiles: [80, 90, 95, 98, 99]  # the thresholds to compare
+  # shuffles: 39           # judge the study by weekday against days dealt at random so often
 
   estimates: true          # fit, score and save the Gaussian processes
   departures: true         # they work on departures from the daily profile; false is the paper
   rows: 500                # the training rows of a process
   sample: 40               # the unmonitored links on which all sources are compared
+  # monitors: 27           # choose so many links greedily, and estimate the rest from all of them

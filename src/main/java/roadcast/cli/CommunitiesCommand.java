@@ -52,7 +52,7 @@ final class CommunitiesCommand extends Command {
                   "In 90% interval");
       for (Communities.Score score : result.scores()) {
         table.add(
-            score.source().title(),
+            score.source().title(!result.monitors().isEmpty()),
             TextTable.number(score.links(), 0),
             TextTable.quantity(score.mae(), 3),
             TextTable.quantity(score.rmse(), 3),

@@ -1,9 +1,9 @@
 package roadcast.cli;
 
+import roadcast.training.Forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -118,6 +118,48 @@ class CommunitiesCommandTest extends CommandTestBase {
   }
 
   @Test
+  void aBudgetOfMonitorsIsChosenWithoutTheTestPartAndEstimatesFromAnyOfThem() throws IOException {
+    String find = FIND + "communities.rows=20 communities.sample=8 communities.monitors=";
+    JsonNode result = run(find + "2 --json").json();
+    LinkEstimator estimator = LinkEstimator.load(folder.resolve("out"));
+    List<String> monitored = estimator.monitored();
+    assertThat(String.join("", monitored)).matches("[abc][efg]");
+    assertThat(result.get("monitors")).map(JsonNode::asText).containsExactlyInAnyOrderElementsOf(monitored);
+    assertThat(result.at("/budgets/1/rmse").asDouble())
+        .isCloseTo(result.at("/scores/2/rmse").asDouble(), within(1e-4));
+    assertThat(result.at("/findings/0").asText()).startsWith("Monitoring 2 of the 8 links helps");
+    assertThat(read("out/budgets.csv").lines()).hasSize(1 + 4);
+    assertThat(read("out/members.csv").lines().filter(row -> row.contains(",true,"))).hasSize(2);
+    assertThat(parse(read("out/communities.json")).get("format").asInt()).isEqualTo(2);
+
+    Timeline timeline = Timeline.of(MONDAY.plusWeeks(9).plusHours(9), Duration.ofMinutes(15));
+    float gap = Float.NaN;
+    Estimates estimates =
+        estimator.estimate(Readings.of(timeline, monitored, new float[][] {{44, gap}, {gap, gap}}));
+    String link = estimates.links().get(0);
+    assertThat(estimates.monitor(link)).isEqualTo(monitored.get(0));
+    assertThat(estimates.at(link, 0)).isCloseTo(44, within(1.5));
+    assertThat(estimates.basis(link, 0)).isEqualTo(Estimates.Basis.MONITOR);
+    assertThat(estimates.basis(link, 1)).isEqualTo(Estimates.Basis.PROFILE);
+    assertThat(estimates.interval("still", 0, 90)).isEqualTo(new Forecast.Interval(30, 30));
+
+    Path first = Files.move(folder.resolve("out"), folder.resolve("first"));
+    write("v.csv", read("v.csv").replaceAll("(?m)^(2024-01-17T[^,]+),[^,]+", "$1,5"));
+    run(find + "2").done();
+    assertThat(folder.resolve("out/estimator.bin")).hasSameBinaryContentAs(first.resolve("estimator.bin"));
+    assertThat(read("out/budgets.csv")).isNotEqualTo(read("first/budgets.csv"));
+
+    run(find + "0").refused("communities.monitors");
+    run(find + "7").refused("communities.monitors", "at most 6");
+    assertThat(run(find + "1 split=[12d,2d,3d] communities.shuffles=3").done().err())
+        .contains("not calibrated", "communities.shuffles has no effect");
+    run(FIND + "communities.estimates=false").done();
+    assertThat(read("out/communities.json")).doesNotContain("monitors", "shuffles");
+    assertThat(parse(read("out/communities.json")).get("format").asInt()).isEqualTo(1);
+    assertThat(folder.resolve("out/budgets.csv")).doesNotExist();
+  }
+
+  @Test
   void aStudyNamesItsCasesWithoutPairs() throws IOException {
     // Link b is a copy of a on Mondays, and constant on other days.
     SplittableRandom random = new SplittableRandom(0);
@@ -218,8 +260,8 @@ class CommunitiesCommandTest extends CommandTestBase {
     run("estimate @nowhere --values @other.csv").refused("holds no link communities");
     write("moved/estimator.bin", "cut");
     run("estimate @moved --values @other.csv").refused("estimator.bin", "Restore");
-    write("moved/communities.json", "{\"format\": 2}");
-    run("estimate @moved --values @other.csv").refused("format version 2");
+    write("moved/communities.json", "{\"format\": 3}");
+    run("estimate @moved --values @other.csv").refused("format version 3");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package roadcast.benchmarks;
 
+import roadcast.models.internal.communities.estimates.BudgetCurve;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -31,6 +32,8 @@ public final class Communities {
    * @param scores on the test part: every source on the sample, then two on all unmonitored links
    * @param findings all this in sentences
    * @param unit of the errors, if {@code data.unit} gives one
+   * @param monitors those of {@code communities.monitors}, in the order of their choice; or none
+   * @param budgets the test errors for 1, 2 and more such monitors; or none
    */
   public record Result(
       int links,
@@ -43,7 +46,25 @@ public final class Communities {
       List<String> findings,
       boolean synthetic,
       Path report,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> monitors,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Budget> budgets) {
+    /** A result without a budget of monitors. */
+    public Result(
+        int links,
+        double threshold,
+        int pairs,
+        double codeLength,
+        List<Community> communities,
+        List<Score> scores,
+        List<Stability> studies,
+        List<String> findings,
+        boolean synthetic,
+        Path report,
+        @Nullable String unit) {
+      this(links, threshold, pairs, codeLength, communities, scores, studies, findings, synthetic, report, unit, List.of(), List.of());
+    }
+
     /** A result without a unit. */
     public Result(
         int links,
@@ -70,6 +91,15 @@ public final class Communities {
           null);
     }
   }
+
+  /**
+   * The test errors on the links that some monitors leave; NaN without test readings.
+   *
+   * @param link the last of the monitors to be chosen
+   * @param gain the percentage by which the RMSE is below the historical average's on those links
+   * @param randomGain the same for as many random links
+   */
+  public record Budget(int monitors, String link, double rmse, double gain, double randomGain) {}
 
   /** Links, of which {@code monitor} is the most influential. */
   public record Community(String monitor, List<String> links) {}
@@ -128,6 +158,13 @@ public final class Communities {
     CommunityResults results = CommunityResults.of(spec);
     folder.write(results, () -> CommunityPage.write(results, folder.report()));
     Grouping grouping = results.grouping();
+    List<Budget> budgets =
+        results.curve().stream()
+            .flatMap(curve -> curve.points().stream())
+            .map(
+                point ->
+                    new Budget(point.monitors(), results.name(point.link()), point.test().rmse(), point.test().gain(), point.random().gain()))
+            .toList();
     return new Result(
         results.names().size(),
         results.analysis().pairs().threshold(),
@@ -143,10 +180,12 @@ public final class Communities {
             .toList(),
         CommunitySummary.scores(results).stream().map(Communities::score).toList(),
         results.studies().stream().map(study -> stability(study, results)).toList(),
-        CommunitySummary.findings(results),
+        CommunitySummary.withVerdict(results),
         results.data().dataset().synthetic(),
         folder.report(),
-        results.data().dataset().unit());
+        results.data().dataset().unit(),
+        budgets.stream().limit(results.curve().map(BudgetCurve::budget).orElse(0)).map(Budget::link).toList(),
+        budgets);
   }
 
   private static Score score(CommunitySummary.Pooled pooled) {

@@ -57,7 +57,7 @@ class CommunityPageTest {
     Browser.Visit visit = Browser.open(page, folder);
     assertThat(visit.console()).isEmpty();
     assertThat(Pattern.compile("_echarts_instance_=\"ec_").matcher(visit.dom()).results())
-        .hasSize(4);
+        .hasSize(5);
     assertThat(visit.dom())
         .contains("head is in community 0", "Leads it: 0. Moves with it: 0. Follows it: 1.");
   }

@@ -6,7 +6,7 @@ public enum EstimateSource {
   NETWORK("The whole network"),
   /** The other links of its community. */
   COMMUNITY("Its community"),
-  /** Its community's monitored link, as in the saved estimates. */
+  /** What is saved: its community's monitored link, or all of {@code communities.monitors}. */
   MONITOR("Its community's monitored link"),
   /** The link that correlates best with it, among all monitored links that vary. */
   BEST_MONITOR("The best of the monitored links"),
@@ -24,5 +24,10 @@ public enum EstimateSource {
   /** Its name in a table. */
   public String title() {
     return title;
+  }
+
+  /** Its name in a table, given whether {@code communities.monitors} chose the monitored links. */
+  public String title(boolean budgeted) {
+    return budgeted && this == MONITOR ? "All monitored links" : title;
   }
 }

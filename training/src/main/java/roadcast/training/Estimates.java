@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.special.Erf;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.support.Require;
@@ -22,7 +21,7 @@ import roadcast.training.internal.intervals.Intervals;
 public final class Estimates {
   /** What an estimate rests on. */
   public enum Basis {
-    /** The monitored link's reading. */
+    /** The monitored link's reading; under {@code communities.monitors}, those of any of them. */
     MONITOR,
     /** That reading, but outside the days and hours that were fitted. */
     EXTRAPOLATED,
@@ -43,7 +42,7 @@ public final class Estimates {
     this.values = monitoring.estimate(readings, threads);
     Map<String, Integer> unmonitored = new LinkedHashMap<>();
     for (int link = 0; link < values.size(); link++) {
-      if (monitoring.monitorOf(link) != link) {
+      if (monitoring.estimates(link)) {
         unmonitored.put(readings.nodes().get(link), link);
       }
     }
@@ -74,12 +73,12 @@ public final class Estimates {
   /** The interval meant to hold a link's reading at a step, at a level from 1 to 99.9 percent. */
   public Forecast.Interval interval(String link, int step, double level) {
     Intervals.requireLevel(level);
-    double reach = Math.sqrt(2) * Erf.erfInv(level / 100);
     Estimate estimate = values.get(position(link, step));
+    double reach = estimate.reach().at(level);
     return new Forecast.Interval(estimate.at(step, -reach), estimate.at(step, reach));
   }
 
-  /** The monitored link that stands for a link. */
+  /** The monitored link that stands for a link, or that has most weight in its estimates. */
   public String monitor(String link) {
     return readings.nodes().get(monitoring.monitorOf(position(link, 0)));
   }
@@ -87,8 +86,7 @@ public final class Estimates {
   /** What a link's estimate at a step rests on. */
   public Basis basis(String link, int step) {
     int position = position(link, step);
-    if (!monitoring.hasProcess(position)
-        || Float.isNaN(readings.value(0, monitoring.monitorOf(position), step))) {
+    if (!monitoring.informed(position, other -> !Float.isNaN(readings.value(0, other, step)))) {
       return Basis.PROFILE;
     }
     return schedule.includes(time(step)) ? Basis.MONITOR : Basis.EXTRAPOLATED;
@@ -98,11 +96,14 @@ public final class Estimates {
     Require.between("step", step, 0, steps() - 1L);
     Integer position = positions.get(link);
     if (position == null) {
+      int known = readings.nodes().indexOf(link);
       throw new BadInputException(
           "link " + Words.quote(link),
-          readings.nodes().contains(link)
-              ? "it is monitored, not estimated"
-              : "there is no such link",
+          known < 0
+              ? "there is no such link"
+              : monitoring.monitorOf(known) == known
+                  ? "it is monitored, not estimated"
+                  : "the training part had no reading of it but 0",
           "Choose from " + Words.some(positions.keySet()));
     }
     return position;

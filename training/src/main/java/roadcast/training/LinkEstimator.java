@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import java.util.Arrays;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -47,7 +48,7 @@ public final class LinkEstimator {
     return new LinkEstimator(folder);
   }
 
-  /** The links to monitor: one of each community. */
+  /** The links to monitor: one of each community, or those of {@code communities.monitors}. */
   public List<String> monitored() {
     return IntStream.range(0, plan.nodes().size())
         .filter(link -> monitoring.monitorOf(link) == link)
@@ -95,12 +96,7 @@ public final class LinkEstimator {
 
   /** The monitored links that stand for others. */
   private List<String> needed() {
-    return IntStream.range(0, plan.nodes().size())
-        .filter(link -> monitoring.monitorOf(link) != link)
-        .map(monitoring::monitorOf)
-        .distinct()
-        .mapToObj(plan.nodes()::get)
-        .toList();
+    return Arrays.stream(monitoring.inputs()).mapToObj(plan.nodes()::get).toList();
   }
 
   private Alignment align(Readings readings, String place) {

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.communities;
 
+import roadcast.models.internal.communities.estimates.BudgetCurve;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -41,7 +42,7 @@ final class CommunityExports {
     out.write("node,community,monitor,monitored,influence\n");
     for (int community = 0; community < grouping.communities(); community++) {
       for (int link : grouping.members(community)) {
-        int monitor = grouping.monitorOf(link);
+        int monitor = results.monitorOf(link);
         row(
             out,
             names.get(link),
@@ -89,6 +90,26 @@ final class CommunityExports {
     }
   }
 
+  void budgets(Writer out) throws IOException {
+    out.write("monitors,node,rmse,historical_rmse,gain,random_rmse,random_gain,validation_gain\n");
+    for (BudgetCurve.Point point : results.curve().orElseThrow().points()) {
+      row(
+          out,
+          point.monitors(),
+          names.get(point.link()),
+          figure(point.test().rmse()),
+          figure(point.test().historicalRmse()),
+          figure(point.test().gain()),
+          figure(point.random().rmse()),
+          figure(point.random().gain()),
+          figure(point.validation().gain()));
+    }
+  }
+
+  private static @Nullable Float figure(double value) {
+    return Double.isFinite(value) ? Float.valueOf((float) value) : null;
+  }
+
   void studies(Writer out) throws IOException {
     out.write("study,case,node,community,group\n");
     for (CommunityStudies study : results.studies()) {
@@ -123,7 +144,7 @@ final class CommunityExports {
 
   private Feature feature(int link) {
     Coordinates place = results.data().dataset().coordinates().get(link);
-    int monitor = grouping.monitorOf(link);
+    int monitor = results.monitorOf(link);
     return new Feature(
         "Feature",
         new Point("Point", List.of(place.longitude(), place.latitude())),

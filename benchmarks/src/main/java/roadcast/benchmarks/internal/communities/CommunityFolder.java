@@ -22,6 +22,7 @@ public final class CommunityFolder {
   private static final String PAIRS = "pairs.csv";
   private static final String ESTIMATES = "estimates.csv";
   private static final String STUDIES = "studies.csv";
+  private static final String BUDGETS = "budgets.csv";
   private static final String MAP = "communities.geojson";
 
   private static final List<String> FILES =
@@ -32,6 +33,7 @@ public final class CommunityFolder {
           PAIRS,
           ESTIMATES,
           STUDIES,
+          BUDGETS,
           MAP,
           RunFolder.REPORT);
 
@@ -73,6 +75,7 @@ public final class CommunityFolder {
       write(PAIRS, true, exports::pairs);
       write(ESTIMATES, !results.test().links().isEmpty(), exports::estimates);
       write(STUDIES, !results.studies().isEmpty(), exports::studies);
+      write(BUDGETS, results.curve().isPresent(), exports::budgets);
       write(MAP, !results.data().dataset().coordinates().isEmpty(), exports::geoJson);
       report.run();
     }

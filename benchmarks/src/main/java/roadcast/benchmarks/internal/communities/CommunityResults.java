@@ -1,5 +1,8 @@
 package roadcast.benchmarks.internal.communities;
 
+import roadcast.models.internal.communities.estimates.BudgetCurve;
+import roadcast.models.EstimateSource;
+import roadcast.models.internal.communities.LagComparison;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.Readings;
@@ -22,12 +25,15 @@ public record CommunityResults(
     CorrelationAnalysis analysis,
     Grouping grouping,
     List<CommunityStudies> studies,
+    LagComparison lags,
     Optional<Monitoring> monitoring,
-    Estimation.Test test) {
+    Estimation.Test test,
+    Optional<BudgetCurve> curve) {
 
   public static CommunityResults of(ExperimentSpec spec) {
     Listener listener = spec.listener();
     CommunitySettings settings = CommunitySettings.of(spec.written());
+    settings.warnings().forEach(listener::warning);
     PreparedData data =
         PreparedData.of(CommunitySettings.common(spec.written()), spec.request(), listener);
     int threads = data.threads();
@@ -48,19 +54,33 @@ public record CommunityResults(
         settings.studies().studies().stream()
             .map(kind -> CommunityStudies.of(kind, analysis, settings.studies(), seed, threads))
             .toList();
+    LagComparison lags = LagComparison.of(analysis.residuals(), seed, threads);
     if (!settings.estimates().estimates()) {
       return new CommunityResults(
-          data, settings, analysis, grouping, studies, Optional.empty(), Estimation.Test.NONE);
+          data, settings, analysis, grouping, studies, lags, Optional.empty(), Estimation.Test.NONE, Optional.empty());
     }
-
     listener.note("Fitting and scoring the estimates.");
-    Estimation estimation =
-        new Estimation(data.training(), analysis, grouping, settings.estimates(), seed, threads);
     Split split = data.split();
-    Readings later = data.dataset().readings().slice(split.validationEnd(), split.testEnd());
-    Estimation.Test test = estimation.test(later);
-    return new CommunityResults(
-        data, settings, analysis, grouping, studies, Optional.of(estimation.monitoring()), test);
+    Readings all = data.dataset().readings();
+    Readings validation = all.slice(split.trainingEnd(), split.validationEnd());
+    Readings later = all.slice(split.validationEnd(), split.testEnd());
+    Estimation estimation =
+        new Estimation(data.training(), validation, analysis, grouping, settings.estimates(), seed, threads);
+    CommunityResults results =
+        new CommunityResults(
+            data, settings, analysis, grouping, studies, lags, Optional.of(estimation.monitoring()), estimation.test(later), estimation.curve(later));
+    MonitorVerdict.warnings(results).forEach(listener::warning);
+    return results;
+  }
+
+  /** The monitored link that counts most for a link; itself, if it is monitored. */
+  public int monitorOf(int link) {
+    return monitoring.isPresent() ? monitoring.get().monitorOf(link) : grouping.monitorOf(link);
+  }
+
+  /** A source's name in a table. */
+  public String title(EstimateSource source) {
+    return source.title(curve.isPresent());
   }
 
   public List<String> names() {

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.communities;
 
+import roadcast.models.internal.communities.LagComparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,8 @@ import roadcast.training.internal.settings.CommunitySettings;
 public final class CommunitySummary {
   /** The size up to which a community is not too large, whatever its share. */
   private static final int FEW = 10;
+
+  private static final double LEVEL = 0.05;
 
   private CommunitySummary() {}
 
@@ -40,7 +43,7 @@ public final class CommunitySummary {
     return scores;
   }
 
-  private static EstimateErrors pool(List<Tested> links, EstimateSource source) {
+  static EstimateErrors pool(List<Tested> links, EstimateSource source) {
     return links.stream()
         .map(link -> link.errors(source))
         .reduce(EstimateErrors.NONE, EstimateErrors::plus);
@@ -54,10 +57,11 @@ public final class CommunitySummary {
     findings.add(
         String.format(
             Locale.ROOT,
-            "%s form %,d %s, with one link to monitor in each. The largest has %s%s.",
+            "%s form %,d %s%s. The largest has %s%s.",
             Words.count(links, "link"),
             grouping.communities(),
             grouping.communities() == 1 ? "community" : "communities",
+            results.curve().isPresent() ? "" : ", with one link to monitor in each",
             Words.count(largest, "link"),
             grouping.alone() == 0
                 ? ""
@@ -82,7 +86,7 @@ public final class CommunitySummary {
           compare(
               sample,
               EstimateSource.MONITOR,
-              "its monitored link",
+              results.curve().isPresent() ? "all monitored links" : "its monitored link",
               EstimateSource.HISTORICAL_AVERAGE,
               "the historical average"));
       findings.add(
@@ -99,6 +103,28 @@ public final class CommunitySummary {
               + ". Change split to score them.");
     }
     return List.copyOf(findings);
+  }
+
+  /** The verdict on a budget of monitors, if there is one, and then the findings. */
+  public static List<String> withVerdict(CommunityResults results) {
+    List<String> all = new ArrayList<>();
+    if (results.curve().isPresent()) {
+      all.add(MonitorVerdict.answer(results));
+      all.addAll(MonitorVerdict.reasons(results));
+    }
+    all.addAll(findings(results));
+    return List.copyOf(all);
+  }
+
+  /** The comparison with lag 0, in sentences. */
+  public static String describe(LagComparison lags) {
+    return String.format(
+        Locale.ROOT,
+        "The best lag raises the mean size of a correlation from %.3f at lag 0 to %.3f, by %.0f%%. Links made unrelated, by turning each one's day at random, gain %.0f%% from the same search.",
+        lags.meanAtZero(),
+        lags.meanAtBest(),
+        lags.gain(),
+        lags.gainByChance());
   }
 
   private static String compare(
@@ -124,7 +150,28 @@ public final class CommunitySummary {
 
   /** How far a study's cases agree, in sentences. */
   public static String describe(CommunityStudies study) {
-    return agreement(study) + blanks(study);
+    return agreement(study) + chance(study) + blanks(study);
+  }
+
+  private static String chance(CommunityStudies study) {
+    List<Double> shuffled = study.shuffled();
+    if (shuffled.isEmpty() || Double.isNaN(study.agreement())) {
+      return "";
+    }
+    double chance = study.chanceOfLessAgreement();
+    return String.format(
+        Locale.ROOT,
+        " Days dealt at random agree by %.2f (%.2f to %.2f in %s), %s (p = %.2f).",
+        shuffled.stream().mapToDouble(Double::doubleValue).average().orElseThrow(),
+        shuffled.get(0),
+        shuffled.get(shuffled.size() - 1),
+        Words.count(shuffled.size(), "shuffle"),
+        chance <= LEVEL
+            ? "so the weekdays differ by more than chance"
+            : 1.0 / (1 + shuffled.size()) > LEVEL
+                ? "but a verdict needs 19 shuffles"
+                : "so the weekdays are not shown to differ by more than chance",
+        chance);
   }
 
   private static String agreement(CommunityStudies study) {

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.report;
 
+import roadcast.models.internal.communities.estimates.BudgetCurve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
@@ -20,11 +21,10 @@ import roadcast.models.internal.communities.Detrending;
 import roadcast.models.internal.communities.Grouping;
 import roadcast.models.internal.communities.Residuals;
 import roadcast.models.internal.communities.estimates.Estimate;
-import roadcast.models.internal.communities.estimates.EstimateErrors;
 import roadcast.models.internal.communities.estimates.Estimation;
 
 /** What communities.js draws, bounded in size. Links are known by their positions. */
-record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces) {
+record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces, Budgets budgets, Lags lags) {
   private static final int MOST_IN_MATRIX = 500;
   private static final int MOST_CURVES = 40;
   private static final int ALL_PARTNERS = 40_000;
@@ -33,6 +33,7 @@ record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces
   /**
    * A link.
    *
+   * @param central whether it is the most influential of its community
    * @param partners its strongest pairs, as [link, correlation, minutes by which that link is
    *     later]
    */
@@ -40,6 +41,7 @@ record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces
       String name,
       int community,
       int monitor,
+      boolean central,
       @Nullable Coordinates place,
       List<List<Number>> partners) {}
 
@@ -74,12 +76,44 @@ record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces
       List<@Nullable BigDecimal> lower,
       List<@Nullable BigDecimal> upper) {}
 
+  /** For 1, 2 and more monitors, of which {@code kept} are; 0 without a budget. */
+  record Budgets(
+      int kept,
+      List<@Nullable BigDecimal> rmse,
+      List<@Nullable BigDecimal> historical,
+      List<@Nullable BigDecimal> gain,
+      List<@Nullable BigDecimal> random,
+      List<@Nullable BigDecimal> validation) {}
+
+  /** Percentiles 0 to 99 of the pairs' strengths, at lag 0 and at the best lag. */
+  record Lags(List<@Nullable BigDecimal> zero, List<@Nullable BigDecimal> best) {}
+
   static CommunityCharts of(CommunityResults results) {
     return new CommunityCharts(
         IntStream.range(0, results.names().size()).mapToObj(link -> link(results, link)).toList(),
         matrix(results),
         days(results),
-        traces(results.test()));
+        traces(results),
+        budgets(results),
+        new Lags(percentiles(results.lags().atZero()), percentiles(results.lags().atBest())));
+  }
+
+  private static Budgets budgets(CommunityResults results) {
+    List<BudgetCurve.Point> points = results.curve().map(BudgetCurve::points).orElse(List.of());
+    int[] all = IntStream.range(0, points.size()).toArray();
+    return new Budgets(
+        results.curve().map(BudgetCurve::budget).orElse(0),
+        curve(all, at -> points.get(at).test().rmse()),
+        curve(all, at -> points.get(at).test().historicalRmse()),
+        curve(all, at -> points.get(at).test().gain()),
+        curve(all, at -> points.get(at).random().gain()),
+        curve(all, at -> points.get(at).validation().gain()));
+  }
+
+  private static List<@Nullable BigDecimal> percentiles(double[] sorted) {
+    return curve(
+        IntStream.range(0, sorted.length == 0 ? 0 : 100).toArray(),
+        percent -> sorted[percent * sorted.length / 100]);
   }
 
   static int partners(int links) {
@@ -94,7 +128,8 @@ record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces
     return new Link(
         results.name(link),
         grouping.communityOf(link),
-        grouping.monitorOf(link),
+        results.monitorOf(link),
+        grouping.monitorOf(link) == link,
         places.isEmpty() ? null : places.get(link),
         IntStream.range(0, all.links())
             .filter(
@@ -181,7 +216,8 @@ record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces
   }
 
   /** The day of the middle test row. */
-  private static Traces traces(Estimation.Test test) {
+  private static Traces traces(CommunityResults results) {
+    Estimation.Test test = results.test();
     List<LocalDateTime> times = test.times();
     if (times.isEmpty()) {
       return new Traces("", List.of(), List.of());
@@ -202,17 +238,18 @@ record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces
                         link.link(),
                         curve(rows, row -> link.readings()[row]),
                         link.estimates().entrySet().stream()
-                            .map(each -> band(each.getKey().title(), each.getValue(), rows))
+                            .map(each -> band(results.title(each.getKey()), each.getValue(), rows))
                             .toList()))
             .toList());
   }
 
   private static Band band(String name, Estimate estimate, int[] rows) {
+    double reach = estimate.reach().at(90);
     return new Band(
         name,
         curve(rows, row -> estimate.at(row, 0)),
-        curve(rows, row -> estimate.at(row, -EstimateErrors.Z_90)),
-        curve(rows, row -> estimate.at(row, EstimateErrors.Z_90)));
+        curve(rows, row -> estimate.at(row, -reach)),
+        curve(rows, row -> estimate.at(row, reach)));
   }
 
   private static List<@Nullable BigDecimal> curve(int[] rows, IntToDoubleFunction value) {

@@ -1,7 +1,9 @@
 package roadcast.benchmarks.internal.report;
 
+import roadcast.models.internal.communities.estimates.BudgetCurve;
+import roadcast.benchmarks.internal.communities.MonitorVerdict;
+import java.util.Comparator;
 import static roadcast.benchmarks.internal.report.NumberFormats.fixed;
-
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -26,7 +28,11 @@ public final class CommunityPage {
       String title,
       boolean synthetic,
       String answer,
+      List<String> warnings,
+      List<String> reasons,
       List<String> findings,
+      List<ReportTable> budgets,
+      List<String> lags,
       String scope,
       String mapCaption,
       String matrixCaption,
@@ -40,7 +46,6 @@ public final class CommunityPage {
   private CommunityPage() {}
 
   public static void write(CommunityResults results, Path file) {
-    List<String> findings = CommunitySummary.findings(results);
     int links = results.names().size();
     CommunityCharts charts = CommunityCharts.of(results);
     int drawn = charts.matrix().links().size();
@@ -49,8 +54,14 @@ public final class CommunityPage {
         new View(
             "Link communities",
             results.data().dataset().synthetic(),
-            findings.get(0),
-            findings.subList(1, findings.size()),
+            MonitorVerdict.answer(results),
+            MonitorVerdict.warnings(results),
+            MonitorVerdict.reasons(results),
+            CommunitySummary.findings(results),
+            results.curve().stream().map(curve -> budgets(curve, results)).toList(),
+            results.analysis().residuals().lags() > 0 && Double.isFinite(results.lags().gain())
+                ? List.of(CommunitySummary.describe(results.lags()))
+                : List.of(),
             scope(results),
             (results.data().dataset().coordinates().isEmpty()
                     ? "There are no coordinates, so each community is drawn as a cluster."
@@ -88,7 +99,7 @@ public final class CommunityPage {
     List<LocalDateTime> times = results.test().times();
     return new ReportTable(
         "Estimates",
-        "Gaussian processes estimate an unmonitored link from other links at the same time, on the test days from "
+        "Best first: on all unmonitored links, and then on a sample that has every source. A link is estimated from other links at the same time, on the test days from "
             + times.get(0).toLocalDate()
             + " to "
             + times.get(times.size() - 1).toLocalDate()
@@ -103,10 +114,11 @@ public final class CommunityPage {
             "In 90% interval",
             Words.heading("Its width", unit)),
         CommunitySummary.scores(results).stream()
+            .sorted(Comparator.comparing(CommunitySummary.Pooled::sampled).thenComparingDouble(score -> score.errors().rmse()))
             .map(
                 score ->
                     List.of(
-                        score.source().title(),
+                        results.title(score.source()),
                         fixed(score.links(), 0),
                         fixed(score.errors().mae(), 3),
                         fixed(score.errors().rmse(), 3),
@@ -115,14 +127,40 @@ public final class CommunityPage {
             .toList());
   }
 
+  private static ReportTable budgets(BudgetCurve curve, CommunityResults results) {
+    return new ReportTable(
+        "The links to monitor, in the order of their choice",
+        "Each row scores that link together with those above it. All rows are in budgets.csv. The covariances are shrunk by "
+            + Words.number(curve.shrinkage())
+            + ".",
+        List.of(
+            "Link",
+            "Monitors",
+            Words.heading("RMSE of the rest", results.data().dataset().unit()),
+            "Gain (%)",
+            "Gain of random links (%)"),
+        curve.points().stream()
+            .limit(Math.min(MOST_ROWS, curve.budget()))
+            .map(
+                point ->
+                    List.of(
+                        results.name(point.link()),
+                        fixed(point.monitors(), 0),
+                        fixed(point.test().rmse(), 2),
+                        fixed(point.test().gain(), 1),
+                        fixed(point.random().gain(), 1)))
+            .toList());
+  }
+
   private static ReportTable byLink(CommunityResults results) {
     return new ReportTable(
         Words.heading("RMSE of each sampled link", results.data().dataset().unit()),
-        "All links are in estimates.csv.",
+        "The largest error of the saved estimates comes first. All links are in estimates.csv.",
         Stream.concat(
-                Stream.of("Link"), Stream.of(EstimateSource.values()).map(EstimateSource::title))
+                Stream.of("Link"), Stream.of(EstimateSource.values()).map(results::title))
             .toList(),
         results.test().sample().stream()
+            .sorted(Comparator.comparingDouble(link -> -link.errors(EstimateSource.MONITOR).rmse()))
             .limit(MOST_ROWS)
             .map(
                 link ->
@@ -137,9 +175,9 @@ public final class CommunityPage {
   private static ReportTable communities(CommunityResults results) {
     Grouping grouping = results.grouping();
     return new ReportTable(
-        "The communities and their monitored links",
+        "The communities, largest first",
         "All links are in members.csv.",
-        List.of("Community", "Monitored link", "Links"),
+        List.of("Community", results.curve().isPresent() ? "Most influential link" : "Monitored link", "Links"),
         IntStream.range(0, Math.min(MOST_ROWS, grouping.communities()))
             .mapToObj(
                 i ->

@@ -1,6 +1,6 @@
 // Draws the report on link communities.
 (() => {
-  const {links, matrix, days, traces} = data;
+  const {links, matrix, days, traces, budgets} = data;
   const GREY = '#c9d2da';
   const nameOf = one => links[one.link].name;
   const clock = times => xAxis('Time of day', {type: 'category', data: times, boundaryGap: false});
@@ -8,10 +8,43 @@
   const sizes = [];
   links.forEach(one => sizes[one.community] = (sizes[one.community] ?? 0) + 1);
 
+  drawBudgets();
   drawMap();
+  drawLagGain();
   drawMatrices();
   drawDay();
   if (byId('trace')) drawTrace();
+
+  function drawBudgets() {
+    const kept = {
+      silent: true, symbol: 'none', data: [{xAxis: budgets.kept}], lineStyle: {color: '#55626f'},
+      label: {formatter: `${budgets.kept} chosen`},
+    };
+    const curve = (name, values, color, more) =>
+      line(name, values.map((value, at) => [at + 1, value]), {color, symbol: 'circle', symbolSize: 3, ...more});
+    const frame = (id, title, series) => chart(id, () => ({
+      tooltip: {trigger: 'axis'}, legend, grid: grid(52), yAxis: yAxis(title, {scale: true}), series,
+      xAxis: xAxis('Monitors', {type: 'value', minInterval: 1, axisLine: {onZero: false}}),
+    }));
+    frame('budget-errors', heading('RMSE'), [
+      curve('From the monitors', budgets.rmse, colour(0), {markLine: kept}),
+      curve('Historical average', budgets.historical, '#8894a0'),
+    ]);
+    frame('budget-gains', 'Less RMSE (%)', [
+      curve('Test', budgets.gain, colour(0), {markLine: kept}),
+      curve('Validation', budgets.validation, colour(2)),
+      curve('Random links, test', budgets.random, colour(1)),
+    ]);
+  }
+
+  function drawLagGain() {
+    const curve = (name, values, color) => line(name, values.map((value, percent) => [value, percent]), {color});
+    chart('lag-gain', () => ({
+      tooltip: {trigger: 'axis', axisPointer: {axis: 'y'}}, legend, grid: grid(52),
+      xAxis: xAxis('Size of the correlation', {type: 'value'}), yAxis: yAxis('Pairs below it (%)'),
+      series: [curve('At lag 0', data.lags.zero, colour(1)), curve('At the best lag', data.lags.best, colour(0))],
+    }));
+  }
 
   function drawMap() {
     const points = links[0].place ? project(links.map(one => one.place)) : clusters();
@@ -27,6 +60,8 @@
       {name: 'Moves with it', color: colour(2), has: minutes => minutes === 0},
       {name: 'Follows it', color: colour(0), has: minutes => minutes > 0},
     ];
+    const alone = link => sizes[links[link].community] === 1;
+    const watched = link => links[link].monitor === link && (budgets.kept > 0 || !alone(link));
     let zoom = [{}, {}];
     const draw = chart('map', (width, height) => {
       const at = chosen.selectedIndex - 1;
@@ -39,13 +74,13 @@
       });
       const marked = {symbol: 'diamond', symbolSize: 1.8 * size, z: 4, itemStyle: {opacity: 1, borderColor: '#1c2530'}};
       const where = test => links.flatMap((one, link) => test(one, link) ? [link] : []);
-      const inColour = link => point(link, {itemStyle: {color: colour(links[link].community)}});
+      const inColour = link => point(link, {itemStyle: {color: alone(link) ? GREY : colour(links[link].community)}});
       const partners = at < 0 ? [] : links[at].partners;
       const playing = role => partners.filter(([, , minutes]) => role.has(minutes));
       const series = at < 0 ? [
-        scatter('Alone', GREY, where(one => sizes[one.community] === 1).map(link => point(link))),
-        scatter('Estimated, coloured by community', '#55626f', where((one, link) => one.monitor !== link).map(inColour)),
-        scatter('Monitored', '#55626f', where((one, link) => one.monitor === link && sizes[one.community] > 1).map(inColour), marked),
+        scatter('Alone', GREY, where((one, link) => alone(link) && !watched(link)).map(link => point(link))),
+        scatter('Estimated, coloured by community', '#55626f', where((one, link) => !alone(link) && !watched(link)).map(inColour)),
+        scatter('Monitored', '#55626f', where((one, link) => watched(link)).map(inColour), marked),
       ] : [
         scatter('No strong pair shown', GREY, where(() => true).map(link => point(link)), {z: 2}),
         ...roles.map(role => scatter(role.name, role.color, playing(role).map(([link, correlation, minutes]) => point(link, {
@@ -55,7 +90,9 @@
         scatter('Chosen', '#1c2530', [point(at)], marked),
       ];
       byId('map-story').textContent = at < 0 ? 'Choose a link to see its strong pairs.'
-        : `${links[at].name} is in community ${links[at].community}, which is monitored at ${links[links[at].monitor].name}. `
+        : `${links[at].name} is in community ${links[at].community}, `
+          + (links[at].monitor === at ? 'and is monitored. '
+            : `and is estimated ${budgets.kept ? 'mostly ' : ''}from ${links[links[at].monitor].name}. `)
           + roles.map(role => `${role.name}: ${playing(role).length}.`).join(' ');
       return {
         tooltip: {
@@ -78,7 +115,7 @@
     byId('map').addEventListener('wheel', event => event.ctrlKey || event.stopPropagation(), true);
   }
 
-  /** Each community as a sunflower around its monitored link, in rows. */
+  /** Each community as a sunflower around its most influential link, in rows. */
   function clusters() {
     const radius = size => Math.sqrt(size) + 1;
     const widest = 1.5 * Math.sqrt(sizes.reduce((sum, size) => sum + 4 * radius(size) ** 2, 0));
@@ -91,7 +128,7 @@
     });
     const placed = sizes.map(() => 0);
     return links.map((one, link) => {
-      const i = one.monitor === link ? 0 : ++placed[one.community];
+      const i = one.central ? 0 : ++placed[one.community];
       const [cx, cy] = centres[one.community];
       return [cx + Math.sqrt(i) * Math.cos(2.4 * i), cy + Math.sqrt(i) * Math.sin(2.4 * i)];
     });

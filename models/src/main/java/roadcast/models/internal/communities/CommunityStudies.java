@@ -1,5 +1,9 @@
 package roadcast.models.internal.communities;
 
+import java.util.ArrayList;
+import roadcast.datasets.internal.support.Seeds;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,8 +16,12 @@ import roadcast.models.CommunityStudy;
  * The communities found again under several conditions.
  *
  * @param spec what decides the cases' strong pairs, but for the percentiles of a study by threshold
+ * @param shuffled the agreements of a study by weekday on days dealt at random, in ascending order
  */
-public record CommunityStudies(CommunityStudy kind, InfomapSpec spec, List<Case> cases) {
+public record CommunityStudies(
+    CommunityStudy kind, InfomapSpec spec, List<Case> cases, List<Double> shuffled) {
+  private static final long SHUFFLE_STREAM = 5;
+
   /** One condition's result. */
   public record Case(String name, float threshold, int pairs, Grouping grouping) {
     /** Whether every link stands alone. Two such cases would agree perfectly, on nothing. */
@@ -61,7 +69,29 @@ public record CommunityStudies(CommunityStudy kind, InfomapSpec spec, List<Case>
               byTimeOfDay(whole.detrender().withPeriodicPart(), settings.period(), search);
           case THRESHOLD ->
               settings.percentiles().stream().map(p -> above(p, whole, search)).toList();
-        });
+        },
+        kind == CommunityStudy.WEEKDAY ? shuffled(whole.detrender(), settings, search) : List.of());
+  }
+
+  /** What sampling alone leaves of the agreement, as such groups differ in no weekday. */
+  private static List<Double> shuffled(Detrender days, StudySettings settings, Search search) {
+    SplittableRandom random = new SplittableRandom(Seeds.derive(search.seed(), SHUFFLE_STREAM));
+    List<Double> agreements = new ArrayList<>();
+    for (int i = 0; i < Objects.requireNonNullElse(settings.shuffles(), 0); i++) {
+      List<Case> cases = byWeekday(days.shuffled(random), search);
+      agreements.add(
+          new CommunityStudies(CommunityStudy.WEEKDAY, search.spec(), cases, List.of())
+              .agreement());
+    }
+    return agreements.stream().filter(Double::isFinite).sorted().toList();
+  }
+
+  /** The one-sided p-value of the weekdays' agreeing less than days dealt at random do. */
+  public double chanceOfLessAgreement() {
+    // The same groups in another order differ by rounding alone.
+    double own = agreement() + 1e-9;
+    return (1.0 + (double) shuffled.stream().filter(each -> each <= own).count())
+        / (1 + shuffled.size());
   }
 
   private static List<Case> byWeekday(Residuals all, Search search) {

@@ -1,5 +1,7 @@
 package roadcast.models.internal.communities;
 
+import roadcast.datasets.internal.support.Seeds;
+import java.util.SplittableRandom;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -7,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import roadcast.datasets.BadInputException;
@@ -151,7 +154,7 @@ public final class Detrender {
   /** Every link's residuals, averaged over the days of each weekday: equation 5. */
   Residuals residuals(Consumer<String> notes) {
     explain(likeDays(), notes);
-    return averages(adjusts());
+    return averages(likeDays(), adjusts());
   }
 
   /**
@@ -159,7 +162,7 @@ public final class Detrender {
    * copies a jam, inverted, into every other time of day.
    */
   Residuals withPeriodicPart() {
-    return averages(false);
+    return averages(likeDays(), false);
   }
 
   private Map<DayOfWeek, List<LocalDate>> likeDays() {
@@ -168,8 +171,16 @@ public final class Detrender {
     return alike;
   }
 
-  private Residuals averages(boolean adjust) {
-    Map<DayOfWeek, List<LocalDate>> alike = likeDays();
+  /** As if the days had been dealt to the weekdays at random, as many to each as it has. */
+  Residuals shuffled(SplittableRandom random) {
+    List<LocalDate> dates = dates();
+    PrimitiveIterator.OfInt order = Arrays.stream(Seeds.permutation(dates.size(), random)).iterator();
+    Map<DayOfWeek, List<LocalDate>> dealt = likeDays();
+    dealt.values().forEach(own -> own.replaceAll(date -> dates.get(order.nextInt())));
+    return averages(dealt, adjusts());
+  }
+
+  private Residuals averages(Map<DayOfWeek, List<LocalDate>> alike, boolean adjust) {
     float[][][] values = new float[alike.size()][training.nodes().size()][];
     int weekday = 0;
     for (List<LocalDate> dates : alike.values()) {

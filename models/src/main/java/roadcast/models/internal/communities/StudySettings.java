@@ -1,5 +1,6 @@
 package roadcast.models.internal.communities;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
@@ -10,14 +11,18 @@ import roadcast.models.CommunityStudy;
  *
  * @param period the length of each time of day
  * @param percentiles the thresholds to compare
+ * @param shuffles how often the study by weekday is repeated on days dealt at random
  */
 public record StudySettings(
-    List<CommunityStudy> studies, TimeSpan period, List<Double> percentiles) {
+    List<CommunityStudy> studies, TimeSpan period, List<Double> percentiles, @Nullable Integer shuffles) {
   public static final StudySettings DEFAULTS =
       new StudySettings(
-          List.of(), new TimeSpan(2, TimeSpan.Unit.HOURS), List.of(80.0, 90.0, 95.0, 98.0, 99.0));
+          List.of(), new TimeSpan(2, TimeSpan.Unit.HOURS), List.of(80.0, 90.0, 95.0, 98.0, 99.0), null);
 
   public StudySettings {
+    if (shuffles != null) {
+      Require.between("shuffles", shuffles, 1, 1_000);
+    }
     studies = studies.stream().distinct().toList();
     percentiles = percentiles.stream().distinct().sorted().toList();
     percentiles.forEach(value -> InfomapSpec.requirePercentile("percentiles", value));

@@ -1,5 +1,8 @@
 package roadcast.training.internal.run;
 
+import java.util.Map;
+import roadcast.training.internal.Mappers;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -27,7 +30,11 @@ public record StoredCommunities(
   public static final String FILE = "communities.json";
   public static final String ESTIMATOR = "estimator.bin";
 
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
+
+  /** The settings that format 1 lacks, and that its readers would take for damage. */
+  private static final Map<String, String> ADDED =
+      Map.of("estimates", "monitors", "studies", "shuffles");
 
   /** In place of the digest, until a folder's first estimator is written. */
   private static final String UNFINISHED = "unfinished";
@@ -43,8 +50,7 @@ public record StoredCommunities(
       CommunitySettings settings,
       @Nullable ModelState state) {
     if (state != null && !Files.exists(folder.resolve(FILE))) {
-      JsonFile.write(
-          folder.resolve(FILE), new StoredCommunities(FORMAT, plan, reading, settings, UNFINISHED));
+      new StoredCommunities(FORMAT, plan, reading, settings, UNFINISHED).writeTo(folder);
     }
     Path file = folder.resolve(ESTIMATOR);
     if (state == null) {
@@ -53,8 +59,17 @@ public record StoredCommunities(
       StateFile.write(file, state);
     }
     String digest = state == null ? null : ContentHash.of(Folders.read(file));
-    JsonFile.write(
-        folder.resolve(FILE), new StoredCommunities(FORMAT, plan, reading, settings, digest));
+    new StoredCommunities(FORMAT, plan, reading, settings, digest).writeTo(folder);
+  }
+
+  /** In format 1 where that holds everything, so that earlier releases can open it. */
+  private void writeTo(Path folder) {
+    ObjectNode tree = Mappers.JSON.valueToTree(this);
+    if (settings.estimates().monitors() == null && settings.studies().shuffles() == null) {
+      tree.put("format", 1);
+      ADDED.forEach((part, key) -> tree.withObject("/settings/" + part).remove(key));
+    }
+    JsonFile.write(folder.resolve(FILE), tree);
   }
 
   public static StoredCommunities open(Path folder) {

@@ -1,5 +1,6 @@
 package roadcast.training.internal.settings;
 
+import roadcast.models.CommunityStudy;
 import java.util.ArrayList;
 import java.util.List;
 import roadcast.models.internal.communities.InfomapSpec;
@@ -34,6 +35,21 @@ public record CommunitySettings(
             EstimateSettings.class,
             DEFAULTS.estimates,
             keys(DEFAULTS.method, DEFAULTS.studies)));
+  }
+
+  /** Sentences on the settings that others leave without effect. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (estimates.monitors() != null && !estimates.estimates()) {
+      warnings.add("communities.monitors has no effect, as communities.estimates is false.");
+    } else if (estimates.monitors() != null && !estimates.departures()) {
+      warnings.add(
+          "communities.departures=false has no effect on the estimates from all monitors, only on the sources that they are compared with.");
+    }
+    if (studies.shuffles() != null && !studies.studies().contains(CommunityStudy.WEEKDAY)) {
+      warnings.add("communities.shuffles has no effect without weekday in communities.studies.");
+    }
+    return warnings;
   }
 
   /** The data, its split and the seed, under a model that needs nothing more. */

@@ -7,7 +7,12 @@ package roadcast.models.internal.communities.estimates;
  * @param floor the least that a reading can be
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Estimate(float[] mean, float[] deviation, float floor) {
+public record Estimate(float[] mean, float[] deviation, float floor, IntervalReach reach) {
+  /** With normal errors. */
+  Estimate(float[] mean, float[] deviation, float floor) {
+    this(mean, deviation, floor, IntervalReach.NORMAL);
+  }
+
   /** The estimate at a row, plus {@code deviations} times its standard deviation. */
   public float at(int row, double deviations) {
     return (float) Math.max(floor, mean[row] + deviations * deviation[row]);

@@ -8,12 +8,10 @@ package roadcast.models.internal.communities.estimates;
  */
 public record EstimateErrors(
     long count, double absolute, double squared, long covered, double widths) {
-  /** The standard deviations on either side of a 90% interval. */
-  public static final double Z_90 = 1.6448536269514722;
-
   public static final EstimateErrors NONE = new EstimateErrors(0, 0, 0, 0, 0);
 
   static EstimateErrors of(Estimate estimate, float[] readings) {
+    double reach = estimate.reach().at(90);
     long count = 0;
     long covered = 0;
     double absolute = 0;
@@ -22,8 +20,8 @@ public record EstimateErrors(
     for (int row = 0; row < readings.length; row++) {
       if (!Float.isNaN(readings[row])) {
         double error = (double) estimate.at(row, 0) - readings[row];
-        float lower = estimate.at(row, -Z_90);
-        float upper = estimate.at(row, Z_90);
+        float lower = estimate.at(row, -reach);
+        float upper = estimate.at(row, reach);
         count++;
         absolute += Math.abs(error);
         squared += error * error;

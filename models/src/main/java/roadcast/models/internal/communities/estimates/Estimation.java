@@ -1,5 +1,6 @@
 package roadcast.models.internal.communities.estimates;
 
+import java.util.Optional;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,6 +22,7 @@ public final class Estimation {
   private static final long ROW_STREAM = 1;
   private static final long LINK_STREAM = 2;
   private static final long MONITOR_STREAM = 3;
+  private static final long DRAW_STREAM = 4;
 
   /** An unmonitored link's readings on the test rows, and its estimates there. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -57,6 +59,7 @@ public final class Estimation {
   private final int threads;
   private final LinkRows training;
   private final Monitoring monitoring;
+  private final Optional<MonitorChoice> choice;
   private final BitSet varying = new BitSet();
 
   /** The monitored links that vary: a silent or constant one tells nothing of another. */
@@ -64,6 +67,7 @@ public final class Estimation {
 
   public Estimation(
       Readings readings,
+      Readings validation,
       CorrelationAnalysis analysis,
       Grouping grouping,
       EstimateSettings settings,
@@ -75,14 +79,30 @@ public final class Estimation {
     this.seed = seed;
     this.threads = threads;
     training = HistoricalProfile.learn(readings, analysis.spec().schedule());
+    LinkRows heldOut = rows(validation);
+    choice =
+        Optional.ofNullable(settings.monitors())
+            .map(budget -> new MonitorChoice(training, heldOut, budget));
     monitoring =
-        Monitoring.fit(training, grouping, settings, Seeds.derive(seed, ROW_STREAM), threads);
+        choice.isPresent()
+            ? choice.get().monitoring()
+            : CommunityMonitoring.fit(
+                training, grouping, settings, Seeds.derive(seed, ROW_STREAM), threads);
     IntStream.range(0, training.links()).filter(training::varies).forEach(varying::set);
-    monitors = varying.stream().filter(link -> grouping.monitorOf(link) == link).toArray();
+    monitors = varying.stream().filter(link -> monitoring.monitorOf(link) == link).toArray();
   }
 
   public Monitoring monitoring() {
     return monitoring;
+  }
+
+  private LinkRows rows(Readings readings) {
+    return training.profile().rows(readings, analysis.spec().schedule().steps(readings));
+  }
+
+  /** The errors on other readings against the number of monitors, if there is a budget. */
+  public Optional<BudgetCurve> curve(Readings readings) {
+    return choice.map(made -> made.curve(rows(readings), Seeds.derive(seed, DRAW_STREAM), threads));
   }
 
   /** Estimates the chosen days and hours of other readings of the same links. */
@@ -92,7 +112,7 @@ public final class Estimation {
     List<Estimate> monitored = monitoring.estimate(rows, threads);
     int[] links =
         Arrays.stream(shuffled(Seeds.derive(seed, LINK_STREAM)))
-            .filter(link -> grouping.monitorOf(link) != link && rows.hasAny(link))
+            .filter(link -> monitoring.estimates(link) && rows.hasAny(link))
             .toArray();
     List<Tested> tested =
         Parallel.map(
@@ -122,6 +142,9 @@ public final class Estimation {
   private Estimate from(IntStream inputs, int link, LinkRows rows) {
     int[] sample = training.sample(link, settings.rows(), Seeds.derive(seed, ROW_STREAM));
     int[] others = inputs.filter(other -> other != link).toArray();
+    if (others.length == 0) {
+      return rows.historicalAverage(link);
+    }
     return Regression.fit(training, sample, others, new int[] {link}, settings.departures())
         .map(regression -> regression.estimate(rows).get(0))
         .orElseGet(() -> rows.historicalAverage(link));

@@ -74,6 +74,12 @@ record HistoricalProfile(float[] means, float[] spreads, float floor) {
     return count < 2 ? overall : (float) (((double) mean * count - reading) / (count - 1));
   }
 
+  /** False for a link that had no reading, or none but 0. */
+  boolean knows(int link) {
+    int slots = means.length / spreads.length;
+    return IntStream.range(link * slots, (link + 1) * slots).anyMatch(at -> means[at] != 0);
+  }
+
   /** Some steps of other readings of the same links. */
   LinkRows rows(Readings readings, int[] steps) {
     int slots = means.length / spreads.length;

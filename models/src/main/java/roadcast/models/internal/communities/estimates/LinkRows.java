@@ -25,6 +25,11 @@ record LinkRows(float[][] values, float[][] usual, HistoricalProfile profile) {
     return !Float.isNaN(values[link][row]);
   }
 
+  /** From the profile; NaN in a gap. */
+  double departure(int link, int row) {
+    return (double) values[link][row] - usual[link][row];
+  }
+
   /** Up to {@code most} of the rows in which a link has a reading, at random. */
   int[] sample(int link, int most, long seed) {
     return Arrays.stream(Seeds.permutation(count(), new SplittableRandom(seed)))

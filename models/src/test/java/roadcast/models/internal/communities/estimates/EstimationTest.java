@@ -35,9 +35,10 @@ class EstimationTest {
     Estimation estimation =
         new Estimation(
             all.slice(0, TRAINING),
+            all.slice(TRAINING - 1, TRAINING),
             analysis,
             grouping,
-            new EstimateSettings(true, departures, 150, 10),
+            new EstimateSettings(true, departures, 150, 10, null),
             0,
             2);
     Estimation.Test test = estimation.test(all.slice(TRAINING, all.steps()));
@@ -93,9 +94,10 @@ class EstimationTest {
                 2));
     return new Estimation(
             all.slice(0, TRAINING),
+            all.slice(TRAINING - 1, TRAINING),
             analysis,
             analysis.group(0, 2),
-            new EstimateSettings(true, true, 80, 16),
+            new EstimateSettings(true, true, 80, 16, null),
             0,
             2)
         .test(all.slice(TRAINING, all.steps()));
