@@ -105,7 +105,7 @@ class MonitorChoiceTest {
     SplittableRandom random = new SplittableRandom(2);
     for (int step = 0; step < speeds.length; step++) {
       for (int link = 0; link < Planted.LINKS && step >= 5 * Planted.DAY; link++) {
-        speeds[step][link] += (float) (2 * random.nextGaussian());
+        speeds[step][link] += (float) (2.5 * random.nextGaussian());
       }
       speeds[step][0] = Float.NaN;
       speeds[step][1] = 30;
