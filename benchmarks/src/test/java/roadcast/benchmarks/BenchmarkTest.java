@@ -177,6 +177,14 @@ class BenchmarkTest {
   }
 
   @Test
+  void outagesCanReadZero() throws IOException {
+    ramps(60, 1500);
+    Benchmark.run(local(LAST, "data.outages=zero"), out);
+    // The last value then forecasts 0, which is all of the truth off.
+    assertThat(results().get("last,0,outage-hidden,all,mape")).isCloseTo(100, within(1e-6));
+  }
+
+  @Test
   void outagesHideInputsAndNoTarget() throws IOException {
     ramps(60, 1500);
     Benchmark.run(local(LAST, "data.carry_forward=1d"), out);

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.breakdown;
 
+import roadcast.datasets.internal.settings.DataSettings;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -165,6 +166,7 @@ public final class BreakdownScorer {
     Outages outages =
         new Outages(timeline, readings.nodes().size(), origins[0], data.split().testEnd());
     long reach = (long) model.lookback() + data.settings().data().carryForward().steps(timeline);
+    boolean zeros = data.settings().data().outages() == DataSettings.OutageFill.ZERO;
     ErrorSums all = sums(Condition.OUTAGE);
     ErrorSums hidden = sums(Condition.OUTAGE_HIDDEN);
     float[] actual = new float[horizon];
@@ -173,7 +175,7 @@ public final class BreakdownScorer {
       int from = (int) Math.max(0, some[0] - reach);
       Predictions forecasts =
           model.predict(
-              outages.apply(readings, from, some[some.length - 1]),
+              outages.apply(readings, from, some[some.length - 1], zeros),
               Arrays.stream(some).map(origin -> origin - from).toArray());
       for (int node = 0; node < forecasts.nodes(); node++) {
         for (int window = 0; window < some.length; window++) {

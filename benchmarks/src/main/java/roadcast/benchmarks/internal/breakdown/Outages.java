@@ -51,8 +51,10 @@ final class Outages {
 
   /**
    * A copy of the steps from {@code from} up to {@code to}, with every feature hidden in blocks.
+   *
+   * @param zeros whether a block reads 0, which no model can tell from a reading
    */
-  Readings apply(Readings readings, int from, int to) {
+  Readings apply(Readings readings, int from, int to, boolean zeros) {
     FloatBuffer[][] series = new FloatBuffer[readings.features().size()][hidden.length];
     for (int feature = 0; feature < series.length; feature++) {
       for (int node = 0; node < hidden.length; node++) {
@@ -60,7 +62,7 @@ final class Outages {
         readings.copy(feature, node, from, values.length, values, 0);
         for (int step = from; step < to; step++) {
           if (hides(node, step)) {
-            values[step - from] = Float.NaN;
+            values[step - from] = zeros ? 0 : Float.NaN;
           }
         }
         series[feature][node] = FloatBuffer.wrap(values);

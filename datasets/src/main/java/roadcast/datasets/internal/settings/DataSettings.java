@@ -54,6 +54,7 @@ import roadcast.datasets.internal.support.TimeSpan;
  * @param missingWhen a row has no reading of the target if one of these columns has its value
  * @param range the least and the greatest reading of the target; any other is missing
  * @param carryForward how long a reading is carried forward into a gap
+ * @param outages how a benchmark's made-up outages reach the models; null for as missing readings
  */
 public record DataSettings(
     @Nullable Path values,
@@ -88,13 +89,20 @@ public record DataSettings(
     List<MissingMarker> missing,
     @Nullable Map<String, String> missingWhen,
     @Nullable List<Double> range,
-    TimeSpan carryForward) {
+    TimeSpan carryForward,
+    @Nullable OutageFill outages) {
   public static final DataSettings DEFAULTS = new Draft().toSettings();
 
   /** Which of a date's first two numbers is the day, where the year comes last. */
   public enum DateOrder {
     DAY_FIRST,
     MONTH_FIRST
+  }
+
+  /** What a sensor reports during an outage. */
+  public enum OutageFill {
+    MISSING,
+    ZERO
   }
 
   /** The sign between a number's whole part and its fraction. */
@@ -113,6 +121,8 @@ public record DataSettings(
   }
 
   public DataSettings {
+    // Stating the default leaves a run the same run.
+    outages = outages == OutageFill.MISSING ? null : outages;
     DatabaseSettings.check(url, query);
     Require.that(
         url == null || (values == null && featureFiles == null && name == null),
@@ -275,6 +285,7 @@ public record DataSettings(
     draft.missingWhen = missingWhen;
     draft.range = range;
     draft.carryForward = carryForward;
+    draft.outages = outages;
     changes.accept(draft);
     return draft.toSettings();
   }
@@ -314,6 +325,7 @@ public record DataSettings(
     public @Nullable Map<String, String> missingWhen;
     public @Nullable List<Double> range;
     public TimeSpan carryForward = new TimeSpan(3, TimeSpan.Unit.HOURS);
+    public @Nullable OutageFill outages;
 
     private Draft() {}
 
@@ -351,7 +363,8 @@ public record DataSettings(
           missing,
           missingWhen,
           range,
-          carryForward);
+          carryForward,
+          outages);
     }
   }
 }

@@ -157,6 +157,22 @@ class DefinitionsTest {
   }
 
   @Test
+  void inSeriesNothingPassesByTheAutoencoders() {
+    int[] before = new int[1];
+    float[] plain = forecast(Small.CLUSTERED, network -> before[0] = network.parameters().length);
+    Consumer<Trainable> silenced =
+        network -> {
+          float[] parameters = network.parameters();
+          // The autoencoders' pretraining comes here too, with fewer parameters.
+          Arrays.fill(parameters, Math.min(before[0], parameters.length), parameters.length, 0);
+          network.setParameters(parameters);
+        };
+    assertThat(forecast(Small.DENOISED, silenced)).containsExactly(plain, within(1e-4f));
+    assertThat(forecast(Small.IN_SERIES, silenced)).containsExactly(lastReading(), within(1e-4f));
+    assertThat(forecast(Small.IN_SERIES, network -> {})).isNotEqualTo(lastReading());
+  }
+
+  @Test
   void stidReadsItsNeighboursTheNodeThatMovesWithItAndTheOneThatLeadsIt() {
     float[][] series = Roads.speeds(5, 240);
     for (int step = 0; step < 240; step++) {

@@ -29,7 +29,9 @@ final class Small {
   static final Dbn DBN = new Dbn(List.of(6, 5), 0.1, 1);
   static final ClusteredCnn CLUSTERED = clustered(null);
   static final ClusteredCnn DENOISED =
-      clustered(new ClusteredCnn.Denoising(List.of(6, 4, 6), 0.2, 1));
+      clustered(new ClusteredCnn.Denoising(List.of(6, 4, 6), 0.2, 1, null));
+  static final ClusteredCnn IN_SERIES =
+      clustered(new ClusteredCnn.Denoising(List.of(12), 0.2, 1, true));
 
   private Small() {}
 
@@ -56,6 +58,7 @@ final class Small {
         DCRNN,
         CLUSTERED,
         DENOISED,
+        IN_SERIES,
         new Stid(3, 2, 0.1, true, 2, 2, AutoSwitch.FALSE),
         new Roadnet(
             5, 2, 0.1, true, 2, 2, AutoSwitch.TRUE, true, true, true, 2, true, 3, true, true, 0),

@@ -64,6 +64,7 @@ public final class NewData {
       Require.that(
           (key.equals("data") || key.startsWith("data."))
               && !key.equals("data.carry_forward")
+              && !key.equals("data.outages")
               && !key.equals("data.targets"),
           key,
           "a trained " + owner + " fixes this setting",

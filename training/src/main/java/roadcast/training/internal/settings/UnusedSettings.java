@@ -46,7 +46,13 @@ public final class UnusedSettings {
    * Those of one run. A value that equals its default passes, since a run's config has them all.
    */
   public static List<String> of(SettingsTree written, Settings settings) {
-    return List.copyOf(find(written, settings).warnings.values());
+    UnusedSettings found = find(written, settings);
+    found.checkOutages(settings);
+    return List.copyOf(found.warnings.values());
+  }
+
+  private void checkOutages(Settings settings) {
+    check("data.outages", settings.data().outages() != null, "only a benchmark makes up outages");
   }
 
   private static UnusedSettings find(SettingsTree written, Settings settings) {
@@ -155,6 +161,7 @@ public final class UnusedSettings {
           written.isOverride(key) && !value.isObject() && !value.isNull(),
           "it is swept. To fix its value, add " + SweepSettings.SPACE + "." + key + "=null");
     }
+    found.checkOutages(sweep.common());
     SweepSettings.Section section = sweep.section();
     if (!section.halving()) {
       String why = "sweep.halving is off";

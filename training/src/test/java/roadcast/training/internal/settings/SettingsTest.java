@@ -270,6 +270,22 @@ class SettingsTest {
   }
 
   @Test
+  void thePapersFormsLeaveOtherRunsTheSameRuns() {
+    String model = "model.type=c-cnn-lstm-da";
+    assertThat(ResolvedSettings.identity(of(model)))
+        .doesNotContainKeys("model.autoencoders.series", "data.outages")
+        .isEqualTo(
+            ResolvedSettings.identity(
+                of(model, "model.autoencoders.series=false", "data.outages=missing")));
+    Settings paper = of(model, "model.autoencoders.series=true", "data.outages=zero");
+    assertThat(ResolvedSettings.identity(paper))
+        .containsEntry("model.autoencoders.series", "true")
+        .containsEntry("data.outages", "zero");
+    assertThat(UnusedSettings.of(SettingsTree.EMPTY, paper))
+        .containsExactly("data.outages has no effect, since only a benchmark makes up outages.");
+  }
+
+  @Test
   void thePlainClusteredCnnCannotBeGivenAutoencoders() {
     assertThatThrownBy(
             () ->

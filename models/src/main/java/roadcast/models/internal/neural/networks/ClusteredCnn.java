@@ -59,7 +59,7 @@ public record ClusteredCnn(
 
   public static final ClusteredCnn DEFAULTS = withDefaults(null);
   public static final ClusteredCnn DENOISED =
-      withDefaults(new Denoising(List.of(40, 20, 10, 20, 40), 0.2, 20));
+      withDefaults(new Denoising(List.of(40, 20, 10, 20, 40), 0.2, 20, null));
 
   private static final String HISTORY = "history";
 
@@ -68,12 +68,16 @@ public record ClusteredCnn(
    *
    * @param units of each hidden layer
    * @param dropout before each of those, which is the noise
+   * @param series whether the forecast is their output alone, as in the paper; null for false
    */
-  public record Denoising(List<Integer> units, double dropout, int pretrainEpochs) {
+  public record Denoising(
+      List<Integer> units, double dropout, int pretrainEpochs, @Nullable Boolean series) {
     public Denoising {
       units = Widths.checked("units", units);
       Require.fraction("dropout", dropout);
       Require.between("pretrain_epochs", pretrainEpochs, 1, 100_000);
+      // Stating the default leaves a run the same run.
+      series = Boolean.TRUE.equals(series) ? series : null;
     }
 
     private List<Operator> layers(ClusterMembers groups, int horizon) {
@@ -156,7 +160,8 @@ public record ClusteredCnn(
             encoding::changes,
             List.of(),
             denoiser);
-    return Design.of(encoding, x -> denoised(define(x, groups, encoding, size), denoiser))
+    boolean series = Boolean.TRUE.equals(autoencoders.series());
+    return Design.of(encoding, x -> denoised(define(x, groups, encoding, size), denoiser, series))
         .pretrainedBy(List.of(stage));
   }
 
@@ -190,12 +195,16 @@ public record ClusteredCnn(
   }
 
   /**
-   * The linear merge sees the forecast from before the autoencoders too, and starts as that one.
+   * In series, the last linear layer reads the autoencoders alone, and starts as the identity.
+   * Otherwise it sees the forecast from before them too, and starts as that one.
    */
-  private static GraphVariable denoised(GraphVariable forecast, List<Operator> denoiser) {
+  private static GraphVariable denoised(
+      GraphVariable forecast, List<Operator> denoiser, boolean series) {
     forecast.builder().scope("autoencoders");
-    return forecast.plus(
-        forecast.join(forecast.through("layer", denoiser)).linearFromZero(forecast.channels()));
+    GraphVariable rebuilt = forecast.through("layer", denoiser);
+    return series
+        ? rebuilt.plus(rebuilt.linearFromZero(forecast.channels()))
+        : forecast.plus(forecast.join(rebuilt).linearFromZero(forecast.channels()));
   }
 
   /** The shortest input that leaves one step after every convolution and pooling. */
