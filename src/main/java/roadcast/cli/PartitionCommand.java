@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.benchmarks.Report;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,15 @@ final class PartitionCommand extends Command {
       description = "The .csv, .parquet or .arrow file of node,part,membership to write")
   private @Nullable Path out;
 
+  @Parameter(
+      names = "--report",
+      description = "Also write a page and tables on the parts into this folder")
+  private @Nullable Path report;
+
   @Override
   Usage usage() {
     return new Usage(
-        "partition SETTINGS --out FILE.csv",
+        "partition SETTINGS --out FILE.csv [--report FOLDER]",
         "Splits the network as training would, and writes each node's part",
         "data.values=city.arrow partition.method=metis partition.parts=8 --out parts.csv");
   }
@@ -26,8 +32,13 @@ final class PartitionCommand extends Command {
   @Override
   Output run(Listener listener) {
     Path file = required(out, "--out");
-    PartitionSummary summary = settings(listener).partitionTo(file);
-    TextTable table = new TextTable().add("Part", "Nodes", "Halo", "Stationarity", "Undifferenced");
+    PartitionSummary summary =
+        report == null
+            ? settings(listener).partitionTo(file)
+            : Report.partition(settings(listener), file, report);
+    TextTable table =
+        new TextTable()
+            .add("Part", "Nodes", "Halo", "Stationarity", "Undifferenced", "If independent");
     for (int number = 0; number < summary.parts().size(); number++) {
       PartitionSummary.Part part = summary.parts().get(number);
       table.add(
@@ -35,14 +46,16 @@ final class PartitionCommand extends Command {
           TextTable.number(part.nodes(), 0),
           TextTable.number(part.halo(), 0),
           TextTable.number(part.stationarity(), 3),
-          TextTable.number(part.undifferencedStationarity(), 3));
+          TextTable.number(part.undifferencedStationarity(), 3),
+          TextTable.number(part.independentStationarity(), 3));
     }
     table.add(
         "Weighted",
         "",
         "",
         TextTable.number(summary.stationarity(), 3),
-        TextTable.number(summary.undifferencedStationarity(), 3));
+        TextTable.number(summary.undifferencedStationarity(), 3),
+        TextTable.number(summary.independentStationarity(), 3));
     return new Output(
         summary,
         table.ofNumbers()
@@ -55,6 +68,7 @@ final class PartitionCommand extends Command {
             + TextTable.number(100 * summary.aloneShare(), 1)
             + "% of the nodes alone. Wrote "
             + file
+            + (report == null ? "" : " and " + report.resolve("report.html"))
             + ".\n"
             + (summary.synthetic() ? ScoreTable.SYNTHETIC : ""));
   }

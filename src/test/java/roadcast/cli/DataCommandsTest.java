@@ -103,7 +103,11 @@ class DataCommandsTest extends CommandTestBase {
         "partition " + DATA + " partition.method=metis partition.parts=2 --out @parts.csv";
     assertThat(run(line).done().out()).contains("metis cuts 0 of 2 undirected edges");
     assertThat(read("parts.csv").lines()).hasSize(5).startsWith("node,part,membership");
+    run(line + " --report @parts.csv").refused("Give the report a folder");
+    assertThat(run(line + " --report @about").done().out()).contains("If independent");
+    assertThat(read("about/stationarity.csv").lines()).hasSize(3);
     JsonNode parts = run(line + " --json").json().get("parts");
+    assertThat(parts.findValues("independent_stationarity")).hasSize(2);
     assertThat(parts.findValues("nodes")).hasToString("[2, 2]");
     assertThat(parts.findValues("stationarity"))
         .hasSize(2)

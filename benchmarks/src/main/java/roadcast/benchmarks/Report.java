@@ -1,5 +1,9 @@
 package roadcast.benchmarks;
 
+import roadcast.benchmarks.internal.partitions.PartitionTables;
+import roadcast.benchmarks.internal.partitions.PartitionStudy;
+import roadcast.training.PartitionSummary;
+import roadcast.benchmarks.internal.report.PartitionPage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +88,16 @@ public final class Report {
         Inspector.examine(Experiments.spec(experiment).settingsApartFrom(page));
     CheckupPage.write(examined, page);
     return examined.inspection();
+  }
+
+  /**
+   * Splits the network as {@link Experiment#partitionTo} does, and writes {@code report.html} and
+   * its tables into a folder.
+   */
+  public static PartitionSummary partition(Experiment experiment, Path file, Path folder) {
+    PartitionStudy study = PartitionStudy.run(Experiments.spec(experiment), file, folder);
+    PartitionPage.write(study, folder.resolve(PartitionTables.PAGE));
+    return study.summary();
   }
 
   private static Path write(Path run, StoredRun stored, PreparedData data) {

@@ -11,6 +11,7 @@ import java.util.List;
  *     undifferencedStationarity}; NaN if no part has any
  * @param aloneShare the share of the nodes that are alone in their parts, and so score 1
  * @param synthetic whether the simulator made the data
+ * @param independentStationarity the null for {@code stationarity}, weighted likewise
  */
 public record PartitionSummary(
     String method,
@@ -20,7 +21,29 @@ public record PartitionSummary(
     double stationarity,
     double undifferencedStationarity,
     double aloneShare,
-    boolean synthetic) {
+    boolean synthetic,
+    double independentStationarity) {
+  /** A summary without the null. */
+  public PartitionSummary(
+      String method,
+      List<Part> parts,
+      int cutEdges,
+      int edges,
+      double stationarity,
+      double undifferencedStationarity,
+      double aloneShare,
+      boolean synthetic) {
+    this(
+        method,
+        parts,
+        cutEdges,
+        edges,
+        stationarity,
+        undifferencedStationarity,
+        aloneShare,
+        synthetic,
+        Double.NaN);
+  }
 
   /**
    * One part. Its ratios are NaN above 1,000 nodes, and where the network has no edges.
@@ -28,6 +51,17 @@ public record PartitionSummary(
    * @param halo the further nodes that it reads
    * @param stationarity the stationarity ratio of its readings' changes, less their daily profile
    * @param undifferencedStationarity that of the readings themselves, less their profile
+   * @param independentStationarity what {@code stationarity} would be if its nodes were independent
    */
-  public record Part(int nodes, int halo, double stationarity, double undifferencedStationarity) {}
+  public record Part(
+      int nodes,
+      int halo,
+      double stationarity,
+      double undifferencedStationarity,
+      double independentStationarity) {
+    /** A part without the null. */
+    public Part(int nodes, int halo, double stationarity, double undifferencedStationarity) {
+      this(nodes, halo, stationarity, undifferencedStationarity, Double.NaN);
+    }
+  }
 }

@@ -20,12 +20,16 @@ import roadcast.training.internal.settings.Settings;
 /** Writes a partition, and sums it up. */
 public final class PartitionWriter {
   private static final Stationarity.Ratios UNKNOWN =
-      new Stationarity.Ratios(Double.NaN, Double.NaN);
+      new Stationarity.Ratios(Double.NaN, Double.NaN, Double.NaN);
 
   private PartitionWriter() {}
 
   public static PartitionSummary write(PreparedData prepared, Path file, Listener listener) {
-    Partition partition = prepared.partition(listener);
+    return write(prepared, prepared.partition(listener), file, listener);
+  }
+
+  public static PartitionSummary write(
+      PreparedData prepared, Partition partition, Path file, Listener listener) {
     List<String> nodes = prepared.dataset().readings().nodes();
     OutputFormat format = OutputFormat.ofTable(file);
     format.misnamed(file).ifPresent(listener::warning);
@@ -47,7 +51,11 @@ public final class PartitionWriter {
       Stationarity.Ratios ratios = telling.apply(stationarity.parts().get(part).ratios());
       parts.add(
           new PartitionSummary.Part(
-              members.length, halo, ratios.differenced(), ratios.undifferenced()));
+              members.length,
+              halo,
+              ratios.differenced(),
+              ratios.undifferenced(),
+              ratios.independent()));
     }
     Stationarity.Ratios weighted = telling.apply(stationarity.weighted());
     return new PartitionSummary(
@@ -58,6 +66,7 @@ public final class PartitionWriter {
         weighted.differenced(),
         weighted.undifferenced(),
         stationarity.aloneShare(),
-        prepared.dataset().synthetic());
+        prepared.dataset().synthetic(),
+        weighted.independent());
   }
 }

@@ -21,6 +21,9 @@ final class Covariances {
     UNDIFFERENCED
   }
 
+  /** Its multiples spread evenly around a circle, however many there are. */
+  private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+
   /** [node][step], less its mean, and 0 in a gap. */
   private final float[][] series;
 
@@ -49,6 +52,33 @@ final class Covariances {
       observed[node] = centre(values);
       series[node] = values;
     }
+  }
+
+  private Covariances(float[][] series, BitSet[] observed) {
+    this.lags = 0;
+    this.series = series;
+    this.observed = observed;
+    this.known = Stream.<Map<Integer, float[]>>generate(HashMap::new).limit(series.length).toList();
+  }
+
+  /**
+   * Those of independent nodes, at lag 0. Each series is rotated in time by an amount of its own,
+   * so it keeps its variance and its gaps, and any covariance that is left is chance.
+   */
+  Covariances independent() {
+    float[][] rotated = new float[series.length][];
+    BitSet[] seen = new BitSet[series.length];
+    for (int node = 0; node < series.length; node++) {
+      int steps = series[node].length;
+      int shift = (int) ((node * GOLDEN_SECTION) % 1 * steps);
+      rotated[node] = new float[steps];
+      seen[node] = new BitSet(steps);
+      for (int step = 0; step < steps; step++) {
+        rotated[node][step] = series[node][(step + shift) % steps];
+        seen[node].set(step, observed[node].get((step + shift) % steps));
+      }
+    }
+    return new Covariances(rotated, seen);
   }
 
   private static BitSet centre(float[] values) {

@@ -29,8 +29,10 @@ public record Stationarity(List<Part> parts, Optional<Ratios> weighted, double a
    * The stationarity ratios of the readings less their daily profile.
    *
    * @param differenced of their changes, which is what {@code scsc} holds to its threshold
+   * @param independent the null for {@code differenced}: that of the same changes, once each node's
+   *     are shifted in time so that no two move together
    */
-  public record Ratios(double differenced, double undifferenced) {}
+  public record Ratios(double differenced, double undifferenced, double independent) {}
 
   /** A part's size, and its ratios unless it has more than {@link #LARGEST_PART} nodes. */
   public record Part(int nodes, Optional<Ratios> ratios) {}
@@ -62,26 +64,30 @@ public record Stationarity(List<Part> parts, Optional<Ratios> weighted, double a
   private static Ratios measure(Readings training, RoadGraph graph) {
     GraphSpectrum spectrum = GraphSpectrum.of(graph, EigenSolver.LAPACK);
     int[] all = IntStream.range(0, graph.nodes()).toArray();
-    ToDoubleFunction<Covariances.Form> ratio =
-        form -> StationarityRatio.of(spectrum, new Covariances(training, form, 0).among(all)[0]);
+    ToDoubleFunction<Covariances> ratio =
+        covariances -> StationarityRatio.of(spectrum, covariances.among(all)[0]);
+    Covariances changes = new Covariances(training, Covariances.Form.DIFFERENCED, 0);
     return new Ratios(
-        ratio.applyAsDouble(Covariances.Form.DIFFERENCED),
-        ratio.applyAsDouble(Covariances.Form.UNDIFFERENCED));
+        ratio.applyAsDouble(changes),
+        ratio.applyAsDouble(new Covariances(training, Covariances.Form.UNDIFFERENCED, 0)),
+        ratio.applyAsDouble(changes.independent()));
   }
 
   private static Optional<Ratios> weigh(List<Part> parts) {
     double nodes = 0;
     double differenced = 0;
     double undifferenced = 0;
+    double independent = 0;
     for (Part part : parts) {
       if (part.ratios().isPresent()) {
         nodes += part.nodes();
         differenced += part.nodes() * part.ratios().get().differenced();
         undifferenced += part.nodes() * part.ratios().get().undifferenced();
+        independent += part.nodes() * part.ratios().get().independent();
       }
     }
     return nodes == 0
         ? Optional.empty()
-        : Optional.of(new Ratios(differenced / nodes, undifferenced / nodes));
+        : Optional.of(new Ratios(differenced / nodes, undifferenced / nodes, independent / nodes));
   }
 }

@@ -128,6 +128,24 @@ class StationarityTest {
   }
 
   @Test
+  void theNullKeepsEachNodesVarianceAndLosesWhatTheyShare() {
+    SplittableRandom random = new SplittableRandom(3);
+    float[][] values = new float[20_000][2];
+    for (float[] row : values) {
+      row[1] = (float) random.nextGaussian();
+      row[0] = 2 * row[1];
+    }
+    SyntheticNetwork network = SyntheticNetwork.of(values, SyntheticNetwork.road(2));
+    Stationarity.Ratios ratios =
+        Stationarity.of(Partition.of(new int[2]), network.training(), network.graph())
+            .weighted()
+            .orElseThrow();
+    // Twice U'CU is [[9, 3], [3, 1]], and [[5, 3], [3, 5]] without the covariance.
+    assertThat(ratios.differenced()).isCloseTo(Math.sqrt(82 / 100.0), within(1e-4));
+    assertThat(ratios.independent()).isCloseTo(Math.sqrt(50 / 68.0), within(0.002));
+  }
+
+  @Test
   void differencingRemovesASlowDrift() {
     float[] drift = LinearFixtures.arma(new double[] {1}, new double[0], 4000, 1);
     float[] noise = LinearFixtures.arma(new double[0], new double[0], 4000, 2);

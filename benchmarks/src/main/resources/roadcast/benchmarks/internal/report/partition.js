@@ -1,0 +1,100 @@
+// Draws the record PartitionCharts.
+(() => {
+  'use strict';
+  const {parts, histogram, places, examples, matrix} = data;
+  const [REAL, NULL] = [{name: 'Measured', color: colour(0)}, {name: 'If independent', color: colour(1)}];
+
+  chart('ratios', () => ({
+    grid: grid(52),
+    legend,
+    tooltip: {trigger: 'axis'},
+    xAxis: xAxis('Part (nodes), largest first',
+      {type: 'category', data: parts.map(part => `${part.number} (${part.nodes})`)}),
+    yAxis: yAxis('Stationarity ratio', {scale: true, max: 1}),
+    series: [
+      {...REAL, type: 'scatter', symbolSize: 9, data: parts.map(part => part.ratio)},
+      {...NULL, type: 'scatter', symbolSize: 9, symbol: 'diamond', data: parts.map(part => part.independent)},
+    ],
+  }));
+
+  chart('histogram', () => {
+    const {ratios, independent} = histogram;
+    const first = ratios.findIndex((count, bin) => count + independent[bin] > 0);
+    const edge = bin => (bin / ratios.length).toFixed(2);
+    return {
+      grid: grid(52),
+      legend,
+      tooltip: {trigger: 'axis'},
+      xAxis: xAxis('Stationarity ratio',
+        {type: 'category', data: ratios.map((_, bin) => `${edge(bin)}–${edge(bin + 1)}`).slice(first)}),
+      yAxis: yAxis('Components', {minInterval: 1}),
+      series: [
+        {...REAL, type: 'bar', barGap: 0, data: ratios.slice(first)},
+        {...NULL, type: 'bar', data: independent.slice(first)},
+      ],
+    };
+  });
+
+  const labels = examples.map(one => `Component ${one.number}, ${one.size} nodes`);
+  const shown = examples.length ? choice('shown', ['The parts', ...labels], 0, () => drawPlaces()) : null;
+  const drawPlaces = chart('places', (width, height) => {
+    const points = project(places.map(one => one.place));
+    const active = shown?.selectedIndex ? new Set(examples[shown.selectedIndex - 1].nodes) : null;
+    const paint = one => !active ? colour(one.part) : active.has(one.node) ? colour(4) : '#d5dae0';
+    return {
+      ...plane(width, height, points, 0.05),
+      tooltip: {formatter: ({dataIndex}) => `${places[dataIndex].name}\nPart ${places[dataIndex].part}`},
+      series: [{
+        type: 'scatter', progressive: 0, symbolSize: places.length > 1000 ? 4 : 8,
+        data: places.map((one, at) => ({value: points[at], itemStyle: {color: paint(one)}})),
+      }],
+    };
+  });
+
+  chart('dtw', () => {
+    const {names, distances} = matrix;
+    const cells = distances.flatMap((row, y) => row.flatMap((distance, x) =>
+      Number.isFinite(distance) ? [[x, y, distance], [y, x, distance]] : []));
+    const sorted = cells.map(cell => cell[2]).sort((a, b) => a - b);
+    const [min, max] = [0, 0.98].map(share => sorted[Math.floor(share * sorted.length)] ?? share);
+    const axis = {type: 'category', data: names, axisLabel: {width: 70, overflow: 'truncate'}};
+    const frames = [...new Set(matrix.parts)].map(part =>
+      [matrix.parts.indexOf(part), matrix.parts.lastIndexOf(part)]);
+    return {
+      grid: {...grid(84), top: 8},
+      tooltip: {
+        formatter: ({value: [x, y, distance]}) =>
+          [...[y, x].map(at => `${names[at]}, cluster ${matrix.parts[at]}`), `Distance ${distance}`].join('\n'),
+      },
+      xAxis: axis,
+      yAxis: {...axis, inverse: true},
+      dataZoom: [{
+        xAxisIndex: 0, yAxisIndex: 0, startValue: 0, endValue: Math.min(names.length, 80) - 1,
+        filterMode: 'weakFilter', bottom: 48, height: 20, showDetail: false, showDataShadow: false,
+      }],
+      visualMap: {
+        seriesIndex: 0, min, max, orient: 'horizontal', left: 'center', bottom: 0,
+        text: [`Unlike, ${number(max)}`, `Alike, ${number(min)}`],
+        inRange: {color: ['#08306b', '#4292c6', '#f2f7fc']},
+      },
+      series: [
+        {type: 'heatmap', progressive: 0, emphasis: {disabled: true}, data: [...cells, ...names.map((_, at) => [at, at, 0])]},
+        {
+          type: 'custom', silent: true, clip: true, z: 5, data: frames, encode: {x: [0, 1], y: [0, 1]},
+          renderItem: (_, api) => {
+            const [from, to] = [0, 1].map(end => api.coord([api.value(end), api.value(end)]));
+            const [across, down] = api.size([1, 1]);
+            return {
+              type: 'rect',
+              shape: {
+                x: from[0] - across / 2, y: from[1] - down / 2,
+                width: to[0] - from[0] + across, height: to[1] - from[1] + down,
+              },
+              style: {fill: 'none', stroke: colour(1), lineWidth: 2},
+            };
+          },
+        },
+      ],
+    };
+  });
+})();
