@@ -4,9 +4,11 @@ import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.FitFlags;
 import roadcast.benchmarks.Benchmark;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
@@ -42,6 +44,34 @@ final class BenchmarkCommand extends Command {
   }
 
   static String describe(Benchmark.Result result) {
+    StringBuilder text = new StringBuilder();
+    result
+        .datasets()
+        .forEach((name, each) -> text.append(name + "\n" + errors(each) + each.answer() + "\n\n"));
+    return text
+        + (result.datasets().isEmpty() ? errors(result) : ranks(result))
+        + "\n"
+        + result.answer()
+        + "\n"
+        + (result.confidenceSet().size() > 1
+            ? "These cannot be told from the best: " + String.join(", ", result.confidenceSet()) + ".\n"
+            : "")
+        + result.notes().stream().map(note -> note + "\n").collect(Collectors.joining())
+        + "\nThe report is "
+        + result.report()
+        + "\n";
+  }
+
+  private static String ranks(Benchmark.Result result) {
+    TextTable table = new TextTable().add("Model", "Mean rank", "Relative MAE");
+    for (Benchmark.Rank rank : result.ranks()) {
+      table.add(
+          rank.model(), TextTable.number(rank.meanRank(), 2), TextTable.number(rank.relativeMae(), 3));
+    }
+    return table.ofNumbers();
+  }
+
+  private static String errors(Benchmark.Result result) {
     String unit = result.unit();
     TextTable table =
         new TextTable()
@@ -57,7 +87,11 @@ final class BenchmarkCommand extends Command {
             result.models().stream()
                 .filter(model -> model.failure() == null)
                 .mapToDouble(model -> model.test().mae()));
-    for (Benchmark.Model model : result.models()) {
+    List<Benchmark.Model> ranked =
+        result.models().stream()
+            .sorted(Comparator.comparingDouble(model -> model.test().mae()))
+            .toList();
+    for (Benchmark.Model model : ranked) {
       if (model.failure() != null) {
         table.add(model.model(), "failed");
         continue;
@@ -70,13 +104,6 @@ final class BenchmarkCommand extends Command {
       cells.add(TextTable.number(model.fitSeconds(), 1));
       table.add(cells);
     }
-    return table.ofNumbers()
-        + "\n"
-        + result.answer()
-        + "\n"
-        + result.notes().stream().map(note -> note + "\n").collect(Collectors.joining())
-        + "\nThe report is "
-        + result.report()
-        + "\n";
+    return table.ofNumbers();
   }
 }

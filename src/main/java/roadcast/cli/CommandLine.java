@@ -43,6 +43,7 @@ final class CommandLine {
         new ForecastCommand(),
         new ExportCommand(),
         new BenchmarkCommand(),
+        new OriginsCommand(),
         new SweepCommand(),
         new CommunitiesCommand(),
         new EstimateCommand(),

@@ -4,6 +4,7 @@ import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.FitFlags;
 import roadcast.benchmarks.Sweep;
 import roadcast.cli.internal.LeaderboardText;
 import roadcast.cli.internal.ScoreTable;

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.FitFlags;
 import roadcast.benchmarks.Report;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;

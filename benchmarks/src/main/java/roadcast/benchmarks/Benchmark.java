@@ -1,5 +1,15 @@
 package roadcast.benchmarks;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import roadcast.training.internal.pipeline.ExperimentSpec;
+import roadcast.training.Listener;
+import roadcast.benchmarks.internal.comparison.DatasetRanking;
+import roadcast.benchmarks.internal.report.RankingPage;
+import roadcast.benchmarks.internal.report.ResultsDocument;
+import roadcast.datasets.internal.support.Words;
+import java.util.Map;
+import roadcast.training.internal.settings.BenchmarkSettings;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,6 +47,11 @@ public final class Benchmark {
    * @param reference the label that the others are tested against; null if all models failed
    * @param notes what was left out, and why
    * @param unit of the errors, if {@code data.unit} gives one
+   * @param models none with {@code datasets}, whose results each have their own
+   * @param confidenceSet the labels of the models that cannot be told from the best, from the lowest
+   *     MAE up; none if the test period is too short
+   * @param datasets the result on each, by name; none without that setting
+   * @param ranks over those datasets, from the best down
    */
   public record Result(
       String answer,
@@ -45,14 +60,21 @@ public final class Benchmark {
       List<Model> models,
       List<String> notes,
       Path report,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
-    /** Copies the lists. */
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit,
+      List<String> confidenceSet,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Result> datasets,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Rank> ranks) {
+
+    /** Copies the lists and the map. */
     public Result {
       models = List.copyOf(models);
       notes = List.copyOf(notes);
+      confidenceSet = List.copyOf(confidenceSet);
+      datasets = Collections.unmodifiableMap(new LinkedHashMap<>(datasets));
+      ranks = List.copyOf(ranks);
     }
 
-    /** A result without a unit. */
+    /** A result on one dataset, without a unit or a confidence set. */
     public Result(
         String answer,
         boolean synthetic,
@@ -60,23 +82,33 @@ public final class Benchmark {
         List<Model> models,
         List<String> notes,
         Path report) {
-      this(answer, synthetic, reference, models, notes, report, null);
+      this(answer, synthetic, reference, models, notes, report, null, List.of(), Map.of(), List.of());
     }
 
     /** Whether no model failed. */
     public boolean succeeded() {
-      return models.stream().allMatch(model -> model.failure() == null);
+      return models.stream().allMatch(model -> model.failure() == null)
+          && datasets.values().stream().allMatch(Result::succeeded);
     }
   }
 
   /**
-   * A model's figures, as means over seeds. One that does not exist is NaN.
+   * A model's standing over several datasets, by test MAE.
+   *
+   * @param relativeMae the geometric mean of its MAE over the reference's
+   */
+  public record Rank(String model, double meanRank, double relativeMae) {}
+
+  /**
+   * A model's figures, pooled over folds, as means over seeds. One that does not exist is NaN.
    *
    * @param model its label
    * @param failure why it has no figures
    * @param forecastMs for the whole network from one origin
    * @param difference from the reference, which itself has none
-   * @param runs their folders
+   * @param validation of the first fold, on which models are chosen
+   * @param runs their folders, fold by fold; none for another tool's forecasts
+   * @param squaredDifference the same as {@code difference}, of the mean squared error
    */
   public record Model(
       String model,
@@ -88,10 +120,38 @@ public final class Benchmark {
       double peakMemoryMb,
       long parameters,
       @Nullable Difference difference,
-      List<Path> runs) {
+      List<Path> runs,
+      @Nullable Difference squaredDifference) {
+
     /** Copies the list. */
     public Model {
       runs = List.copyOf(runs);
+    }
+
+    /** A model without a test of its squared errors. */
+    public Model(
+        String model,
+        @Nullable String failure,
+        Errors validation,
+        Errors test,
+        double fitSeconds,
+        double forecastMs,
+        double peakMemoryMb,
+        long parameters,
+        @Nullable Difference difference,
+        List<Path> runs) {
+      this(
+          model,
+          failure,
+          validation,
+          test,
+          fitSeconds,
+          forecastMs,
+          peakMemoryMb,
+          parameters,
+          difference,
+          runs,
+          null);
     }
   }
 
@@ -128,28 +188,99 @@ public final class Benchmark {
    * @throws CancellationException if the thread is interrupted; the benchmark can be resumed
    */
   public static Result run(Experiment experiment, Path folder) {
-    BenchmarkRunner runner = new BenchmarkRunner(Experiments.spec(experiment));
+    ExperimentSpec spec = Experiments.spec(experiment);
+    Map<String, BenchmarkRunner> runners = new LinkedHashMap<>();
+    BenchmarkSettings.byDataset(spec.written())
+        .forEach(
+            (name, settings) -> {
+              try {
+                runners.put(name, new BenchmarkRunner(spec, settings));
+              } catch (BadInputException e) {
+                throw BenchmarkSettings.within("dataset", name, e);
+              }
+            });
+    Function<BenchmarkFolder, Result> work =
+        runners.isEmpty() ? alone(spec) : locked -> onEach(runners, locked, spec.listener());
     try (BenchmarkFolder locked = new BenchmarkFolder(folder)) {
-      return run(runner, locked);
+      return work.apply(locked);
     }
   }
 
-  static Result run(BenchmarkRunner runner, BenchmarkFolder locked) {
-    Comparison comparison = runner.run(locked);
-    Path folder = locked.path();
-    write(folder.resolve(BenchmarkFolder.CSV), ResultsCsv.of(comparison));
-    write(folder.resolve(BenchmarkFolder.MARKDOWN), TextExports.markdown(comparison));
-    write(folder.resolve(BenchmarkFolder.LATEX), TextExports.latex(comparison));
-    Path report = folder.resolve(RunFolder.REPORT);
+  static Result run(ExperimentSpec spec, BenchmarkFolder locked) {
+    return alone(spec).apply(locked);
+  }
+
+  /** Reads the data at once, so that a refusal leaves no folder behind. */
+  private static Function<BenchmarkFolder, Result> alone(ExperimentSpec spec) {
+    BenchmarkRunner runner = new BenchmarkRunner(spec, BenchmarkSettings.of(spec.written()));
+    return locked -> publish("", runner.run(locked), locked.path());
+  }
+
+  /** Each dataset has a whole benchmark in a folder of its own. All are checked before any fit. */
+  private static Result onEach(
+      Map<String, BenchmarkRunner> runners, BenchmarkFolder locked, Listener listener) {
+    Map<String, Comparison> comparisons = new LinkedHashMap<>();
+    Map<String, Result> results = new LinkedHashMap<>();
+    runners.forEach(
+        (name, runner) -> {
+          try (BenchmarkFolder own = locked.lockDataset(name)) {
+            runner.check(own);
+          }
+        });
+    boolean synthetic = runners.values().stream().allMatch(BenchmarkRunner::isSynthetic);
+    locked.claim(synthetic);
+    runners.forEach(
+        (name, runner) -> {
+          listener.note("On the dataset " + Words.quote(name) + ":");
+          try (BenchmarkFolder own = locked.lockDataset(name)) {
+            Comparison comparison = runner.run(own);
+            comparisons.put(name, comparison);
+            results.put(name, publish(name, comparison, own.path()));
+          }
+        });
+    DatasetRanking ranking = new DatasetRanking(comparisons);
+    ResultsDocument document = RankingPage.document(ranking);
+    Path report = export(document, comparisons, locked.path());
+    RankingPage.write(ranking, report);
+    return new Result(
+        document.answer(),
+        synthetic,
+        ranking.reference().orElse(null),
+        List.of(),
+        document.notes(),
+        report,
+        null,
+        List.of(),
+        results,
+        ranking.standings().stream()
+            .map(each -> new Rank(each.label(), each.meanRank(), each.ratio()))
+            .toList());
+  }
+
+  private static Result publish(String dataset, Comparison comparison, Path folder) {
+    ResultsDocument document = ResultsDocument.of(comparison);
+    Path report = export(document, Map.of(dataset, comparison), folder);
     ComparisonPage.write(comparison, report);
     return new Result(
-        Findings.answer(comparison),
+        document.answer(),
         comparison.data().dataset().synthetic(),
         comparison.reference().map(ModelResults::label).orElse(null),
         comparison.models().stream().map(model -> summarise(model, comparison)).toList(),
-        Findings.notes(comparison),
+        document.notes(),
         report,
-        comparison.unit());
+        comparison.unit(),
+        comparison.confidenceSet().stream().map(ModelResults::label).toList(),
+        Map.of(),
+        List.of());
+  }
+
+  /** Writes the tables, and returns the place of the page. */
+  private static Path export(
+      ResultsDocument document, Map<String, Comparison> datasets, Path folder) {
+    write(folder.resolve(BenchmarkFolder.CSV), ResultsCsv.of(datasets));
+    write(folder.resolve(BenchmarkFolder.MARKDOWN), TextExports.markdown(document));
+    write(folder.resolve(BenchmarkFolder.LATEX), TextExports.latex(document));
+    return folder.resolve(RunFolder.REPORT);
   }
 
   private static void write(Path file, String text) {
@@ -160,20 +291,19 @@ public final class Benchmark {
     return new Model(
         model.label(),
         model.failure(),
-        errors(model, scored -> scored.metrics().validation()),
+        errors(model.inFold(0), scored -> scored.metrics().validation()),
         errors(model, scored -> scored.scores(Condition.ALL)),
         model.fitSeconds(),
         model.mean(scored -> scored.breakdown().forecastMillis()),
         model.mean(ScoredRun::peakMegabytes),
-        Math.round(model.mean(scored -> (double) scored.metrics().parameters())),
-        comparison
-            .difference(model)
-            .map(
-                found ->
-                    new Difference(
-                        found.mae(), found.lower(), found.upper(), found.p(), found.holmP()))
-            .orElse(null),
-        model.runs().stream().map(ScoredRun::folder).toList());
+        Math.round(model.mean(ScoredRun::parameters)),
+        comparison.difference(model).map(Benchmark::difference).orElse(null),
+        model.trained().stream().map(ScoredRun::folder).toList(),
+        comparison.squaredDifference(model).map(Benchmark::difference).orElse(null));
+  }
+
+  private static Difference difference(Comparison.Difference found) {
+    return new Difference(found.mae(), found.lower(), found.upper(), found.p(), found.holmP());
   }
 
   private static Errors errors(ModelResults model, Function<ScoredRun, Scores> part) {

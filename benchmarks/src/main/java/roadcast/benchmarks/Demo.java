@@ -44,7 +44,7 @@ public final class Demo {
    */
   public static Benchmark.Result run(Experiment experiment, Path folder) {
     ExperimentSpec given = Experiments.spec(experiment);
-    for (String key : List.of("data.values", "data.name", "data.url")) {
+    for (String key : List.of("data.values", "data.name", "data.url", "datasets")) {
       Require.that(
           !given.written().keys().contains(key),
           key,
@@ -62,7 +62,7 @@ public final class Demo {
           "it is a benchmark on real data, which the demo would replace",
           "Give --out another folder");
       Simulation.write(NODES, DAYS, Duration.ofMinutes(5), 0, data);
-      return Benchmark.run(new BenchmarkRunner(spec), locked);
+      return Benchmark.run(spec, locked);
     }
   }
 

@@ -4,6 +4,10 @@ import roadcast.benchmarks.internal.partitions.PartitionTables;
 import roadcast.benchmarks.internal.partitions.PartitionStudy;
 import roadcast.training.PartitionSummary;
 import roadcast.benchmarks.internal.report.PartitionPage;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import roadcast.benchmarks.internal.breakdown.PointSource;
+import roadcast.datasets.DailyProfile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -105,15 +109,22 @@ public final class Report {
     ScoredRun scored =
         new ScoredRun(
             run, stored, stored.metrics(), BreakdownScorer.sampled(stored, data), Double.NaN);
-    ModelResults model =
-        new ModelResults(
-            settings.model().type(),
-            settings.training() != null,
-            List.of(settings.seed()),
-            List.of(scored),
-            null);
+    List<Long> seeds = List.of(settings.seed());
+    String type = settings.model().type();
+    List<ModelResults> models = new ArrayList<>();
+    models.add(ModelResults.of(type, settings.training() != null, seeds, List.of(List.of(scored))));
+    DailyProfile profile = stored.layout().profile();
+    Map<String, PointSource> rules = new LinkedHashMap<>();
+    rules.put("last-value", PointSource.lastValue(data, profile));
+    rules.put("historical-average", PointSource.historicalAverage(data, profile));
+    rules.remove(type);
+    rules.forEach(
+        (label, rule) -> {
+          ScoredRun given = ScoredRun.given(run, rule, true, BreakdownScorer.sampled(rule, data), data);
+          models.add(ModelResults.of(label, false, seeds, List.of(List.of(given))));
+        });
     Path file = run.resolve(RunFolder.REPORT);
-    ComparisonPage.write(new Comparison(data, List.of(model), List.of()), file);
+    ComparisonPage.write(Comparison.untested(data, models), file);
     return file;
   }
 }

@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.pipeline.OriginsWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -143,6 +144,16 @@ public final class Experiment {
   public PartitionSummary partitionTo(Path file) {
     Settings settings = spec().settingsApartFrom(file);
     return PartitionWriter.write(PreparedData.of(settings, request, listener), file, listener);
+  }
+
+  /**
+   * Writes the origins that a benchmark scores, as {@code origin,part,fold}, so that another tool
+   * can forecast from them.
+   *
+   * @return their number
+   */
+  public int originsTo(Path file) {
+    return OriginsWriter.write(spec(), file);
   }
 
   /** The layers of the network that training would build on this data. */

@@ -1,6 +1,8 @@
 package roadcast.benchmarks.internal.breakdown;
 
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.scoring.ForecastBatch;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -38,28 +40,29 @@ public final class BreakdownScorer {
 
   private final PreparedData data;
   private final Readings readings;
-  private final StitchedModel model;
   private final int[] origins;
   private final int horizon;
   private final int batch;
   private final @Nullable List<String> holidays;
   private final Map<Condition, ErrorSums> conditions = new EnumMap<>(Condition.class);
   private final Means byOrigin;
+  private final Means squaresByOrigin;
   private final Means byHour = new Means(HOURS);
   private final Means byNode;
-  private long forecastNanos;
+  private final Map<Measure, Measure.Ratio> measured = new EnumMap<>(Measure.class);
+  private double forecastMillis = Double.NaN;
 
   private BreakdownScorer(
-      PreparedData data, StitchedModel model, int mostOrigins, @Nullable List<String> holidays) {
+      PreparedData data, int batch, int mostOrigins, @Nullable List<String> holidays) {
     this.holidays = holidays;
     Split.Origins range = origins(data);
     this.data = data;
     this.readings = data.dataset().readings();
-    this.model = model;
     this.origins =
         ForecastSample.spread(range.count(), mostOrigins).map(i -> range.first() + i).toArray();
-    this.horizon = model.horizon();
-    this.batch = Scorer.batch(model, readings.nodes().size());
+    this.horizon = data.settings().horizon();
+    this.batch = batch;
+    this.squaresByOrigin = new Means(origins.length);
     this.byOrigin = new Means(origins.length);
     this.byNode = new Means(readings.nodes().size());
   }
@@ -76,13 +79,32 @@ public final class BreakdownScorer {
     PreparedData data = trained.data();
     try (StitchedModel model =
         StitchedModel.of(run, data.settings(), data.covariates().covariates(), trained.scoring())) {
-      BreakdownScorer scorer = new BreakdownScorer(data, model, Integer.MAX_VALUE, holidays);
-      scorer.score(data.congestion().map(way -> TravelTimeIndex.of(data.training(), way)));
-      scorer.scoreOutages();
-      Map<Condition, Scores> scores = new EnumMap<>(Condition.class);
-      scorer.conditions.forEach((condition, sums) -> scores.put(condition, sums.scores()));
-      return scorer.breakdown(run, scores, scorer.forecastNanos / 1e6 / scorer.origins.length);
+      BreakdownScorer scorer =
+          new BreakdownScorer(data, batch(model, data), Integer.MAX_VALUE, holidays);
+      MeasureSums measures = new MeasureSums(data);
+      Intervals intervals = run.intervals();
+      scorer.forecastMillis = 0;
+      scorer.scoreAll(
+          some -> {
+            long start = System.nanoTime();
+            ForecastBatch found = model.forecast(scorer.readings, some).get(0);
+            scorer.forecastMillis += (double) (System.nanoTime() - start) / 1e6 / scorer.origins.length;
+            measures.addQuantiles(found, intervals);
+            return found.forecasts().point();
+          },
+          measures);
+      scorer.scoreOutages(model);
+      return scorer.breakdown(run, model, scorer.scores());
     }
+  }
+
+  /** The same for forecasts that are given, which have no quantiles and meet no outages. */
+  public static ErrorBreakdown full(
+      PointSource source, PreparedData data, @Nullable List<String> holidays) {
+    BreakdownScorer scorer =
+        new BreakdownScorer(data, PointSource.batch(data), Integer.MAX_VALUE, holidays);
+    scorer.scoreAll(source, new MeasureSums(data));
+    return scorer.breakdown(source, scorer.scores());
   }
 
   /** Takes the scores from the run, and the breakdowns from a sample of origins. */
@@ -90,11 +112,72 @@ public final class BreakdownScorer {
     try (StitchedModel model =
         StitchedModel.of(
             run, data.settings(), data.covariates().covariates(), TrainedRun.onCpu(run))) {
-      BreakdownScorer scorer = new BreakdownScorer(data, model, SAMPLED_ORIGINS, null);
-      scorer.score(Optional.empty());
+      BreakdownScorer scorer = new BreakdownScorer(data, batch(model, data), SAMPLED_ORIGINS, null);
+      scorer.score(some -> model.predict(scorer.readings, some), Optional.empty());
       Metrics metrics = run.metrics();
       Scores all = Objects.requireNonNullElse(metrics.test(), metrics.validation());
-      return scorer.breakdown(run, Map.of(Condition.ALL, all), Double.NaN);
+      return scorer.breakdown(run, model, Map.of(Condition.ALL, all));
+    }
+  }
+
+  /** Takes the scores from all origins, and the breakdowns from the same sample. */
+  public static ErrorBreakdown sampled(PointSource source, PreparedData data) {
+    BreakdownScorer scorer =
+        new BreakdownScorer(data, PointSource.batch(data), SAMPLED_ORIGINS, null);
+    scorer.score(source, Optional.empty());
+    return scorer.breakdown(source, Map.of(Condition.ALL, source.scores(data, origins(data))));
+  }
+
+  private static int batch(StitchedModel model, PreparedData data) {
+    return Scorer.batch(model, data.dataset().readings().nodes().size());
+  }
+
+  private Map<Condition, Scores> scores() {
+    Map<Condition, Scores> scores = new EnumMap<>(Condition.class);
+    conditions.forEach((condition, sums) -> scores.put(condition, sums.scores()));
+    return scores;
+  }
+
+  /** Every origin, by the conditions that need no other input, and by every measure. */
+  private void scoreAll(PointSource source, MeasureSums measures) {
+    float[][] lastErrors = new float[readings.nodes().size()][origins.length];
+    score(
+        some -> {
+          Predictions forecasts = source.predict(some);
+          measures.add(some[0], forecasts);
+          for (int node = 0; node < lastErrors.length; node++) {
+            for (int window = 0; window < some.length; window++) {
+              lastErrors[node][some[window] - origins[0]] =
+                  forecasts.get(node, window, horizon - 1)
+                      - readings.value(0, node, some[window] + horizon - 1);
+            }
+          }
+          return forecasts;
+        },
+        data.congestion().map(way -> TravelTimeIndex.of(data.training(), way)));
+    addResiduals(lastErrors, measures);
+    measured.putAll(measures.sums());
+  }
+
+  private void addResiduals(float[][] lastErrors, MeasureSums measures) {
+    Timeline timeline = readings.timeline();
+    int[] periods =
+        Arrays.stream(origins)
+            .map(at -> data.settings().peak().includes(timeline.time(at + horizon - 1L)) ? 0 : 1)
+            .toArray();
+    Means means = new Means(2);
+    for (float[] errors : lastErrors) {
+      double[] residuals = ResidualErrors.of(errors, timeline.slotsPerDay());
+      for (int t = 0; t < residuals.length; t++) {
+        if (!Double.isNaN(residuals[t])) {
+          means.add(periods[t], Math.abs(residuals[t]));
+        }
+      }
+    }
+    for (int period = 0; period < 2; period++) {
+      Measure own = period == 0 ? Measure.PEAK_RESIDUAL_MAE : Measure.OFF_PEAK_RESIDUAL_MAE;
+      measures.add(own, means.sums[period], (double) means.counts[period]);
+      measures.add(Measure.RESIDUAL_MAE, means.sums[period], (double) means.counts[period]);
     }
   }
 
@@ -106,7 +189,7 @@ public final class BreakdownScorer {
     return Arrays.copyOfRange(origins, first, Math.min(origins.length, first + batch));
   }
 
-  private void score(Optional<TravelTimeIndex> congestion) {
+  private void score(PointSource source, Optional<TravelTimeIndex> congestion) {
     TravelTimeIndex index = congestion.orElse(null);
     ErrorSums all = sums(Condition.ALL);
     ErrorSums peak = sums(Condition.PEAK);
@@ -121,9 +204,7 @@ public final class BreakdownScorer {
     float[] actual = new float[horizon];
     for (int first = 0; first < origins.length; first += batch) {
       int[] some = batchFrom(first);
-      long start = System.nanoTime();
-      Predictions forecasts = model.predict(readings, some);
-      forecastNanos += System.nanoTime() - start;
+      Predictions forecasts = source.predict(some);
       int[] hours = new int[some.length * horizon];
       ErrorSums[] periods = new ErrorSums[hours.length];
       boolean[] onHoliday = new boolean[hours.length];
@@ -153,6 +234,7 @@ public final class BreakdownScorer {
             }
             double error = Math.abs(forecast - truth);
             byOrigin.add(first + window, error);
+            squaresByOrigin.add(first + window, error * error);
             byHour.add(hours[window * horizon + step], error);
             byNode.add(node, error);
           }
@@ -161,7 +243,7 @@ public final class BreakdownScorer {
     }
   }
 
-  private void scoreOutages() {
+  private void scoreOutages(StitchedModel model) {
     Timeline timeline = readings.timeline();
     Outages outages =
         new Outages(timeline, readings.nodes().size(), origins[0], data.split().testEnd());
@@ -193,16 +275,33 @@ public final class BreakdownScorer {
   }
 
   private ErrorBreakdown breakdown(
-      StoredRun run, Map<Condition, Scores> scores, double forecastMillis) {
+      StoredRun run, StitchedModel model, Map<Condition, Scores> scores) {
+    return breakdown(
+        scores,
+        mainParts(run.layout().subgraphs()),
+        ForecastSample.of(data).forecasts(model, run.intervals(), readings, batch));
+  }
+
+  private ErrorBreakdown breakdown(PointSource source, Map<Condition, Scores> scores) {
+    return breakdown(
+        scores,
+        mainParts(List.of()),
+        ForecastSample.of(data).forecasts(some -> List.of(source.predict(some)), batch));
+  }
+
+  private ErrorBreakdown breakdown(
+      Map<Condition, Scores> scores, List<Integer> parts, List<PackedSeries> traces) {
     return new ErrorBreakdown(
         scores,
+        measured,
         forecastMillis,
         Arrays.stream(byOrigin.sums).boxed().toList(),
+        Arrays.stream(squaresByOrigin.sums).boxed().toList(),
         Arrays.stream(byOrigin.counts).boxed().toList(),
         byHour.means(),
         byNode.means(),
-        mainParts(run.layout().subgraphs()),
-        ForecastSample.of(data).forecasts(model, run.intervals(), readings, batch),
+        parts,
+        traces,
         holidays);
   }
 

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.breakdown;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -88,25 +89,30 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
         .toList();
   }
 
-  /**
-   * Each node's forecasts, lower bounds and upper bounds, as [which][step][origin]. The bounds are
-   * missing if validation was too short to give them.
-   */
+  /** A model's forecasts and bounds. Those are missing if validation was too short to give them. */
   List<PackedSeries> forecasts(
       StitchedModel model, Intervals intervals, Readings readings, int batch) {
+    return forecasts(
+        some -> {
+          ForecastBatch found = model.forecast(readings, some).get(0);
+          if (!intervals.reaches(CoverageSums.LEVEL)) {
+            return List.of(found.forecasts().point());
+          }
+          Intervals.Bounds bounds =
+              intervals.around(found.recent(), found.forecasts(), CoverageSums.LEVEL);
+          return List.of(found.forecasts().point(), bounds.lower(), bounds.upper());
+        },
+        batch);
+  }
+
+  /** Each node's forecasts, and any lower and upper bounds, as [which][step][origin]. */
+  List<PackedSeries> forecasts(Function<int[], List<Predictions>> source, int batch) {
     double[][] values = new double[nodes.size()][3 * steps.size() * origins.size()];
     Arrays.stream(values).forEach(series -> Arrays.fill(series, Double.NaN));
     for (int first = 0; first < origins.size(); first += batch) {
       int[] some = origins.stream().skip(first).limit(batch).mapToInt(Integer::intValue).toArray();
-      ForecastBatch found = model.forecast(readings, some).get(0);
-      List<Predictions> drawn = new ArrayList<>(List.of(found.forecasts().point()));
-      if (intervals.reaches(CoverageSums.LEVEL)) {
-        Intervals.Bounds bounds =
-            intervals.around(found.recent(), found.forecasts(), CoverageSums.LEVEL);
-        drawn.addAll(List.of(bounds.lower(), bounds.upper()));
-      }
       int row = 0;
-      for (Predictions which : drawn) {
+      for (Predictions which : source.apply(some)) {
         for (int step : steps) {
           int start = row++ * origins.size() + first;
           for (int node = 0; node < values.length; node++) {

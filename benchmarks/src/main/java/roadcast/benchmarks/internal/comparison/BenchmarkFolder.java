@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.comparison;
 
+import roadcast.training.internal.pipeline.Fold;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ public final class BenchmarkFolder implements AutoCloseable {
   }
 
   /** Marks the folder as a benchmark's. */
-  void claim(boolean synthetic) {
+  public void claim(boolean synthetic) {
     JsonFile.write(folder.resolve(MARKER), new Marker(FORMAT, synthetic && !holdsRealData()));
   }
 
@@ -65,8 +66,17 @@ public final class BenchmarkFolder implements AutoCloseable {
     return folder;
   }
 
-  Path run(String label, long seed) {
-    return folder.resolve(RUNS).resolve(name(label)).resolve("seed-" + seed);
+  Path run(String label, long seed, Fold fold) {
+    return folder.resolve(RUNS).resolve(name(label)).resolve("seed-" + seed + fold.suffix());
+  }
+
+  public BenchmarkFolder lockDataset(String name) {
+    return new BenchmarkFolder(folder.resolve(ofDataset(name)));
+  }
+
+  /** The benchmark on one of several datasets, as seen from the folder of them all. */
+  public static String ofDataset(String name) {
+    return "datasets/" + name(name);
   }
 
   /** The label if it is plain; otherwise what is plain in it, and its digest after a plus sign. */

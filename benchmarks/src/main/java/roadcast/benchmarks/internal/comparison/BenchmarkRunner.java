@@ -1,7 +1,12 @@
 package roadcast.benchmarks.internal.comparison;
 
+import roadcast.training.internal.pipeline.Fold;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.training.internal.settings.OutsideModel;
+import roadcast.benchmarks.internal.outside.OutsideForecasts;
+import java.util.HashMap;
+import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -51,14 +56,29 @@ public final class BenchmarkRunner {
   private final ExperimentSpec spec;
   private final Listener listener;
   private final PreparedData data;
-  private final Map<CovariateSettings, CovariateGrid> covariates = new LinkedHashMap<>();
-  private final @Nullable List<String> holidays;
+  private final Map<String, ModelResults> outside = new HashMap<>();
+  private final List<InFold> folds;
 
-  /** Reads the data, and refuses what no model could get past. Nothing is written. */
-  public BenchmarkRunner(ExperimentSpec spec) {
+  /**
+   * What all models share in one fold.
+   *
+   * @param holidays those of its test part; null if no model is given any
+   */
+  private record InFold(
+      Fold fold,
+      PreparedData data,
+      Map<CovariateSettings, CovariateGrid> covariates,
+      @Nullable List<String> holidays) {}
+
+  /**
+   * Reads the data and scores other tools' forecasts, and refuses what no model could get past.
+   * Nothing is written.
+   */
+  public BenchmarkRunner(ExperimentSpec spec, BenchmarkSettings settings) {
     this.spec = spec;
-    this.settings = BenchmarkSettings.of(spec.written());
-    this.listener = brief(spec.listener());
+    this.settings = settings;
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    this.listener = brief(spec.listener(), said);
     settings.warnings().forEach(listener::warning);
     settings.models().values().stream()
         .filter(model -> model.training() != null)
@@ -70,59 +90,97 @@ public final class BenchmarkRunner {
         "split",
         "it has no test part, on which a benchmark compares",
         "Give the test part a share, as in [0.6, 0.2, 0.2]");
-    requireReadings("validation", data.split().trainingEnd(), data.split().validationEnd());
-    requireReadings("test", data.split().validationEnd(), data.split().testEnd());
+    List<InFold> prepared = new ArrayList<>();
+    for (Fold fold : Fold.ofTests(settings.folds(), data)) {
+      fold.requireReadings(data.dataset().readings());
+      said.add(PreparedData.unusedWarning(data.dataset().readings(), fold.split()));
+      prepared.add(prepare(fold, data.in(fold), settings, listener));
+    }
+    folds = List.copyOf(prepared);
+    settings.outside().forEach((label, model) -> outside.put(label, score(label, model)));
+    Require.that(
+        settings.reference() != null
+            || !settings.models().isEmpty()
+            || outside.values().stream().anyMatch(model -> !Double.isNaN(model.validationMae())),
+        "reference",
+        "no model has validation forecasts, on which one could be chosen",
+        "Name the label to test the others against, or add a model such as {model: {type: ar}}");
+  }
+
+  private static InFold prepare(
+      Fold fold, PreparedData data, BenchmarkSettings settings, Listener listener) {
+    Map<CovariateSettings, CovariateGrid> covariates = new LinkedHashMap<>();
     covariates.put(settings.common().covariates(), data.given());
     for (Settings model : settings.models().values()) {
       covariates.computeIfAbsent(
-          model.covariates(), unused -> data.withSettings(model, listener).given());
+          model.covariates(), unused -> data.withSettings(fold.applyTo(model), listener).given());
     }
-    holidays = holidays();
+    LocalDate first = fold.timeline().time(fold.split().validationEnd()).toLocalDate();
+    LocalDate last = fold.timeline().time(fold.split().testEnd() - 1L).toLocalDate();
+    // The benchmark's own, or else those of the first model that has any.
+    List<String> holidays =
+        covariates.values().stream()
+            .filter(grid -> grid.plan().hasHolidays())
+            .findFirst()
+            .map(
+                grid ->
+                    first
+                        .datesUntil(last.plusDays(1))
+                        .filter(grid.covariates()::isHoliday)
+                        .map(LocalDate::toString)
+                        .toList())
+            .orElse(null);
+    return new InFold(fold, data, covariates, holidays);
   }
 
-  /** Those of the test part: the benchmark's own, or else those of the first model that has any. */
-  private @Nullable List<String> holidays() {
-    Timeline timeline = data.dataset().readings().timeline();
-    LocalDate first = timeline.time(data.split().validationEnd()).toLocalDate();
-    LocalDate last = timeline.time(data.split().testEnd() - 1L).toLocalDate();
-    return covariates.values().stream()
-        .filter(grid -> grid.plan().hasHolidays())
-        .findFirst()
-        .map(
-            grid ->
-                first
-                    .datesUntil(last.plusDays(1))
-                    .filter(grid.covariates()::isHoliday)
-                    .map(LocalDate::toString)
-                    .toList())
-        .orElse(null);
+  private ModelResults score(String label, OutsideModel model) {
+    ReadNotes notes = new ReadNotes();
+    List<OutsideForecasts> given =
+        OutsideForecasts.read(model.predictions(), data, plainFolds(), notes);
+    notes.warnings().forEach(listener::warning);
+    List<List<ScoredRun>> scored = new ArrayList<>();
+    for (InFold each : folds) {
+      OutsideForecasts own = given.get(scored.size());
+      ErrorBreakdown breakdown = BreakdownScorer.full(own, each.data(), each.holidays());
+      scored.add(
+          List.of(
+              ScoredRun.given(model.predictions(), own, own.hasValidation(), breakdown, each.data())));
+    }
+    return ModelResults.of(label, model.kind() == OutsideModel.Kind.NETWORK, seeds(label), scored);
   }
 
-  private void requireReadings(String part, int from, int to) {
-    Require.that(
-        PreparedData.hasTarget(data.dataset().readings().slice(from, to)),
-        "split",
-        "the "
-            + part
-            + " part has no reading, and models are chosen on validation and compared on test",
-        "Check data.missing, data.end and split");
+  private List<Fold> plainFolds() {
+    return folds.stream().map(InFold::fold).toList();
+  }
+
+  public boolean isSynthetic() {
+    return data.dataset().synthetic();
+  }
+
+  /** Refuses a folder that holds other runs, as {@link #run} would. */
+  public void check(BenchmarkFolder folder) {
+    stale(folder);
   }
 
   public Comparison run(BenchmarkFolder folder) {
     Set<Path> stale = stale(folder);
     checkExecutor(folder.path());
-    folder.claim(data.dataset().synthetic());
+    folder.claim(isSynthetic());
     List<String> warnings =
         WeeklyWarning.of(settings.models().values(), data.training()).stream().toList();
     warnings.forEach(listener::warning);
     List<ModelResults> models = new ArrayList<>();
-    settings.models().forEach((label, model) -> models.add(run(label, model, folder, stale)));
-    return new Comparison(data, models, warnings);
+    for (String label : settings.seeds().keySet()) {
+      Settings model = settings.models().get(label);
+      models.add(
+          model == null ? requireNonNull(outside.get(label)) : run(label, model, folder, stale));
+    }
+    return Comparison.of(data, plainFolds(), models, settings.reference(), warnings);
   }
 
   /** Otherwise each model in turn would fail on a cluster that cannot be used. */
   private void checkExecutor(Path folder) {
-    if (spec.request().onCluster()) {
+    if (spec.request().onCluster() && !settings.models().isEmpty()) {
       Settings model =
           settings.models().values().stream()
               .max(Comparator.comparing(each -> each.training() != null))
@@ -152,7 +210,7 @@ public final class BenchmarkRunner {
   /** The runs that were begun under other settings or data. Unless overwriting, it refuses them. */
   private Set<Path> stale(BenchmarkFolder folder) {
     Set<Path> stale = new HashSet<>();
-    Set<String> changes = new LinkedHashSet<>();
+    Map<String, String> changes = new LinkedHashMap<>();
     for (Map.Entry<String, Settings> entry : settings.models().entrySet()) {
       Settings model = entry.getValue();
       Dataset dataset =
@@ -160,22 +218,16 @@ public final class BenchmarkRunner {
               ? data.dataset()
               : DatasetLoader.load(model.data(), model.graph()).dataset();
       for (long seed : fittedSeeds(entry.getKey(), model)) {
-        Path run = folder.run(entry.getKey(), seed);
-        if (Files.isDirectory(run)) {
-          FitPlan plan =
-              new PreparedData(
-                      model.withSeed(seed),
-                      dataset,
-                      requireNonNull(covariates.get(model.covariates())),
-                      data.split(),
-                      data.graph(),
-                      data.threads(),
-                      data.findings())
-                  .plan();
-          List<String> differences = RunFolder.differences(run, plan);
+        for (InFold each : folds) {
+          Path run = folder.run(entry.getKey(), seed, each.fold());
+          List<String> differences =
+              Files.isDirectory(run)
+                  ? RunFolder.differences(run, fitPlan(model.withSeed(seed), dataset, each))
+                  : List.of();
           if (!differences.isEmpty()) {
             stale.add(run);
-            changes.add(
+            changes.putIfAbsent(
+                entry.getKey(),
                 "for " + Words.quote(entry.getKey()) + ", " + String.join(", ", differences));
           }
         }
@@ -184,56 +236,72 @@ public final class BenchmarkRunner {
     Require.that(
         spec.overwrite() || changes.isEmpty(),
         folder.path().toString(),
-        "it holds other runs under the same labels: " + String.join("; ", changes),
+        "it holds other runs under the same labels: " + String.join("; ", changes.values()),
         "Use new labels or another --out, or add --overwrite to replace those runs");
     return stale;
   }
 
+  private FitPlan fitPlan(Settings model, Dataset dataset, InFold each) {
+    return new PreparedData(
+            each.fold().applyTo(model),
+            dataset,
+            requireNonNull(each.covariates().get(model.covariates())),
+            each.fold().split(),
+            data.graph(),
+            data.threads(),
+            data.findings())
+        .plan();
+  }
+
   private ModelResults run(String label, Settings model, BenchmarkFolder folder, Set<Path> stale) {
     boolean network = model.training() != null;
-    ResourceRequest request = requestFor(model);
-    List<ScoredRun> runs = new ArrayList<>();
     List<Long> seeds = fittedSeeds(label, model);
+    List<List<ScoredRun>> scored = new ArrayList<>();
     try {
-      for (long seed : seeds) {
-        Path run = folder.run(label, seed);
-        String name = Words.quote(label) + (seeds.size() > 1 ? ", seed " + seed : "");
-        Optional<ErrorBreakdown> breakdown =
-            stale.contains(run)
-                ? Optional.empty()
-                : CachedResult.BREAKDOWN
-                    .read(run)
-                    .filter(kept -> Objects.equals(kept.holidays(), holidays));
-        if (breakdown.isPresent()) {
-          spec.listener().note("Keeping " + name + ".");
-        } else {
-          boolean fits = stale.contains(run) || !StoredRun.isComplete(run);
-          spec.listener().note((fits ? "Fitting " : "Scoring ") + name + ".");
-          IsolatedRun.complete(
-              model.withSeed(seed), run, request, stale.contains(run), holidays, listener);
-          breakdown = CachedResult.BREAKDOWN.read(run);
+      for (InFold each : folds) {
+        List<ScoredRun> runs = new ArrayList<>();
+        for (long seed : seeds) {
+          Path run = folder.run(label, seed, each.fold());
+          String name =
+              Words.quote(label) + (seeds.size() > 1 ? ", seed " + seed : "") + each.fold().mention();
+          runs.add(run(name, each.fold().applyTo(model.withSeed(seed)), run, stale.contains(run), each));
         }
-        runs.add(
-            ScoredRun.of(
-                run,
-                breakdown.orElseThrow(),
-                CachedResult.PEAK_MEGABYTES.read(run).orElse(Double.NaN)));
+        scored.add(runs);
       }
-      return new ModelResults(label, network, seeds(label), runs, null);
+      return ModelResults.of(label, network, seeds(label), scored);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
       Interruption.check();
       boolean worded = e instanceof BadInputException || e instanceof FitFailedException;
       String failure = worded ? String.valueOf(e.getMessage()) : e.toString();
-      listener.warning(Words.quote(label) + " failed: " + failure);
-      return new ModelResults(label, network, seeds(label), List.of(), failure);
+      String where = plainFolds().get(Math.min(scored.size(), folds.size() - 1)).mention();
+      listener.warning(Words.quote(label) + " failed" + where + ": " + failure);
+      return ModelResults.failed(label, network, seeds(label), failure);
     }
+  }
+
+  private ScoredRun run(String name, Settings model, Path run, boolean stale, InFold fold) {
+    Optional<ErrorBreakdown> breakdown =
+        stale
+            ? Optional.empty()
+            : CachedResult.BREAKDOWN
+                .read(run)
+                .filter(kept -> Objects.equals(kept.holidays(), fold.holidays()));
+    if (breakdown.isPresent()) {
+      spec.listener().note("Keeping " + name + ".");
+    } else {
+      boolean fits = stale || !StoredRun.isComplete(run);
+      spec.listener().note((fits ? "Fitting " : "Scoring ") + name + ".");
+      IsolatedRun.complete(model, run, requestFor(model), stale, fold.holidays(), listener);
+      breakdown = CachedResult.BREAKDOWN.read(run);
+    }
+    return ScoredRun.of(
+        run, breakdown.orElseThrow(), CachedResult.PEAK_MEGABYTES.read(run).orElse(Double.NaN));
   }
 
   /**
    * Every run reads the same data, so a warning is said once. Notes are in each run's provenance.
    */
-  private static EventSink brief(Listener listener) {
-    Set<String> warned = ConcurrentHashMap.newKeySet();
+  private static EventSink brief(Listener listener, Set<String> warned) {
     return event -> {
       boolean repeated =
           event instanceof ProgressEvent.Warning warning && !warned.add(warning.message());

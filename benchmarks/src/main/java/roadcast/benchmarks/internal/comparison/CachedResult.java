@@ -17,7 +17,7 @@ import roadcast.training.internal.run.StoredRun;
  */
 record CachedResult<T>(String suffix, int format, Class<T> type) {
   static final CachedResult<ErrorBreakdown> BREAKDOWN =
-      new CachedResult<>(".scores.json", 1, ErrorBreakdown.class);
+      new CachedResult<>(".scores.json", 2, ErrorBreakdown.class);
   static final CachedResult<Double> PEAK_MEGABYTES =
       new CachedResult<>(".memory.json", 1, Double.class);
 

@@ -1,11 +1,20 @@
 package roadcast.benchmarks.internal.comparison;
 
+import java.util.function.Function;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.function.ToDoubleFunction;
+import roadcast.benchmarks.internal.breakdown.Condition;
+import roadcast.training.internal.pipeline.Fold;
+import roadcast.training.Scores;
+import roadcast.benchmarks.internal.significance.ModelConfidenceSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,14 +23,15 @@ import roadcast.benchmarks.internal.significance.DieboldMariano;
 import roadcast.benchmarks.internal.significance.Holm;
 import roadcast.training.internal.pipeline.PreparedData;
 
-/** Models on the same origins and targets, each against the best statistical one. */
+/** Models on the same origins and targets of one dataset, each against a reference. */
 public final class Comparison {
   /** The level at which a difference counts as significant. */
   public static final double LEVEL = 0.05;
 
   /**
    * A model's test MAE less the reference's, with its 95% interval and its p before and after
-   * Holm's correction. Those are NaN if the period is too short for a test.
+   * Holm's correction. Those are NaN if the period is too short for a test. For squared errors, the
+   * mean squared error takes the MAE's place.
    */
   public record Difference(double mae, double lower, double upper, double p, double holmP) {
     public boolean tested() {
@@ -34,15 +44,56 @@ public final class Comparison {
   }
 
   private final PreparedData data;
+  private final List<Fold> folds;
   private final List<ModelResults> models;
+  private final @Nullable String named;
   private final List<String> warnings;
   private final Map<String, Difference> differences = new HashMap<>();
+  private final Map<String, Difference> squaredDifferences = new HashMap<>();
+  private final List<ModelResults> confidenceSet = new ArrayList<>();
 
-  public Comparison(PreparedData data, List<ModelResults> models, List<String> warnings) {
+  private Comparison(
+      PreparedData data,
+      List<Fold> folds,
+      List<ModelResults> models,
+      @Nullable String named,
+      List<String> warnings) {
     this.data = data;
+    this.folds = List.copyOf(folds);
+    this.named = named;
     this.warnings = List.copyOf(warnings);
     this.models = List.copyOf(models);
-    reference().ifPresent(this::testAgainst);
+  }
+
+  /**
+   * Tests the models.
+   *
+   * @param data under the last fold's split
+   * @param reference its label; null leaves it to validation
+   */
+  static Comparison of(
+      PreparedData data,
+      List<Fold> folds,
+      List<ModelResults> models,
+      @Nullable String reference,
+      List<String> warnings) {
+    Comparison comparison = new Comparison(data, folds, models, reference, warnings);
+    comparison.reference().ifPresent(comparison::test);
+    return comparison;
+  }
+
+  /** A run, which comes first, beside rules of thumb. Nothing is tested. */
+  public static Comparison untested(PreparedData data, List<ModelResults> models) {
+    return new Comparison(data, Fold.ofTests(1, data), models, models.get(0).label(), List.of());
+  }
+
+  public List<Fold> folds() {
+    return folds;
+  }
+
+  /** The label that the settings give as the reference, whether or not that model finished. */
+  public Optional<String> namedReference() {
+    return Optional.ofNullable(named);
   }
 
   /** The unit of the errors, if {@code data.unit} gives one. */
@@ -72,15 +123,42 @@ public final class Comparison {
     return models.stream().filter(model -> model.failure() == null).toList();
   }
 
-  /** The best statistical model on validation, or the best network if there is none. */
-  public Optional<ModelResults> reference() {
-    return best(model -> !model.network()).or(() -> best(model -> true));
+  /** All models, from the lowest MAE up, with those that failed last. */
+  public List<ModelResults> ranked() {
+    return models.stream().sorted(Comparator.comparingDouble(ModelResults::mae)).toList();
   }
 
-  /** The best other network on validation, or the best other model if there is none. */
+  /** Those that any model is scored under, with the counts of their targets. */
+  public Map<Condition, Scores> conditions() {
+    Map<Condition, Scores> all = new EnumMap<>(Condition.class);
+    finished().forEach(model -> all.putAll(model.first().breakdown().conditions()));
+    return all;
+  }
+
+  /** Whether the settings chose the reference. */
+  public boolean hasNamedReference() {
+    return finished().stream().anyMatch(model -> model.label().equals(named));
+  }
+
+  /**
+   * The model that the settings name. Otherwise the best statistical model on validation, or the
+   * best network if there is none.
+   */
+  public Optional<ModelResults> reference() {
+    return finished().stream()
+        .filter(model -> model.label().equals(named))
+        .findFirst()
+        .or(() -> best(model -> !model.network()))
+        .or(() -> best(model -> true));
+  }
+
+  /**
+   * The best other network on validation, or the best other model if there is none or the reference
+   * is named.
+   */
   public Optional<ModelResults> challenger() {
     Predicate<ModelResults> other = model -> differences.containsKey(model.label());
-    return best(other.and(ModelResults::network)).or(() -> best(other));
+    return best(other.and(model -> model.network() || hasNamedReference())).or(() -> best(other));
   }
 
   /** Empty for the reference, and for a model that failed. */
@@ -88,45 +166,99 @@ public final class Comparison {
     return Optional.ofNullable(differences.get(model.label()));
   }
 
+  /** The same for squared errors. */
+  public Optional<Difference> squaredDifference(ModelResults model) {
+    return Optional.ofNullable(squaredDifferences.get(model.label()));
+  }
+
+  /** Whether any model is set against the reference. */
+  public boolean hasDifferences() {
+    return !differences.isEmpty();
+  }
+
+  /** The models that cannot be told from the best, by MAE; none if the period is too short. */
+  public List<ModelResults> confidenceSet() {
+    return List.copyOf(confidenceSet);
+  }
+
+  /** In how many folds one model has less error than another. */
+  public int foldsAhead(ModelResults model, ModelResults other) {
+    return (int)
+        IntStream.range(0, folds.size())
+            .filter(fold -> model.inFold(fold).mae() < other.inFold(fold).mae())
+            .count();
+  }
+
+  /** A model without validation forecasts is never the best. */
   private Optional<ModelResults> best(Predicate<ModelResults> among) {
     return finished().stream()
         .filter(among)
+        .filter(model -> !Double.isNaN(model.validationMae()))
         .min(Comparator.comparingDouble(ModelResults::validationMae));
   }
 
-  private void testAgainst(ModelResults reference) {
+  private int perDay() {
+    return data.dataset().readings().timeline().slotsPerDay();
+  }
+
+  private void test(ModelResults reference) {
+    differences.putAll(testAgainst(reference, ErrorBreakdown::originErrors, ModelResults::mae));
+    squaredDifferences.putAll(
+        testAgainst(
+            reference,
+            ErrorBreakdown::originSquares,
+            model -> model.mean(run -> Math.pow(run.scores(Condition.ALL).all().rmse(), 2))));
+    List<ModelResults> all = ranked().stream().filter(model -> model.failure() == null).toList();
+    double[][] losses =
+        all.stream().map(model -> losses(model, ErrorBreakdown::originErrors)).toArray(double[][]::new);
+    if (all.size() > 1) {
+      ModelConfidenceSet.p(losses, perDay())
+          .ifPresent(
+              p ->
+                  IntStream.range(0, p.length)
+                      .filter(i -> p[i] >= LEVEL)
+                      .forEach(i -> confidenceSet.add(all.get(i))));
+    }
+  }
+
+  private Map<String, Difference> testAgainst(
+      ModelResults reference,
+      Function<ErrorBreakdown, List<Double>> loss,
+      ToDoubleFunction<ModelResults> mean) {
     List<ModelResults> others =
         finished().stream().filter(model -> !model.label().equals(reference.label())).toList();
-    int perDay = data.dataset().readings().timeline().slotsPerDay();
+    double[] base = losses(reference, loss);
     List<Optional<DieboldMariano>> tests =
         others.stream()
-            .map(model -> DieboldMariano.of(lossDifferences(model, reference), perDay))
+            .map(model -> MathArrays.ebeSubtract(losses(model, loss), base))
+            .map(excess -> DieboldMariano.of(excess, perDay()))
             .toList();
     // All models have the same origins, so either all can be tested or none.
     double[] holm =
         Holm.adjust(
             tests.stream().flatMap(Optional::stream).mapToDouble(DieboldMariano::p).toArray());
+    Map<String, Difference> found = new HashMap<>();
     for (int i = 0; i < others.size(); i++) {
-      double mae = others.get(i).mae() - reference.mae();
+      double excess = mean.applyAsDouble(others.get(i)) - mean.applyAsDouble(reference);
       DieboldMariano test = tests.get(i).orElse(null);
-      differences.put(
+      found.put(
           others.get(i).label(),
           test == null
-              ? new Difference(mae, Double.NaN, Double.NaN, Double.NaN, Double.NaN)
-              : new Difference(mae, test.lower(), test.upper(), test.p(), holm[i]));
+              ? new Difference(excess, Double.NaN, Double.NaN, Double.NaN, Double.NaN)
+              : new Difference(excess, test.lower(), test.upper(), test.p(), holm[i]));
     }
+    return found;
   }
 
   /**
-   * At each origin that has targets, averaged over seeds. Each is divided by the mean number of
-   * targets, not its own, so that their mean is the difference in pooled MAE.
+   * At each origin that has targets, in all folds, averaged over seeds. Each is divided by the mean
+   * number of targets, not its own, so that their mean is the pooled error.
    */
-  private static double[] lossDifferences(ModelResults model, ModelResults reference) {
-    double[] own = model.means(ErrorBreakdown::originErrors);
-    double[] other = reference.means(ErrorBreakdown::originErrors);
-    List<Long> targets = reference.first().breakdown().originTargets();
-    int[] scored = IntStream.range(0, own.length).filter(i -> targets.get(i) > 0).toArray();
+  private static double[] losses(ModelResults model, Function<ErrorBreakdown, List<Double>> loss) {
+    double[] sums = model.means(loss);
+    List<Long> targets = model.first().breakdown().originTargets();
+    int[] scored = IntStream.range(0, sums.length).filter(i -> targets.get(i) > 0).toArray();
     double usual = Arrays.stream(scored).mapToLong(targets::get).average().orElse(1);
-    return Arrays.stream(scored).mapToDouble(i -> (own[i] - other[i]) / usual).toArray();
+    return Arrays.stream(scored).mapToDouble(i -> sums[i] / usual).toArray();
   }
 }

@@ -14,13 +14,16 @@ import roadcast.benchmarks.internal.breakdown.ErrorBreakdown;
  *
  * @param network whether it is trained by gradient descent; the others are the statistical models
  * @param seeds those that its result stands for
- * @param runs one per seed, or one for all if the seed cannot matter; none after a failure
+ * @param runs pooled over the folds: one per seed, or one for all if the seed cannot matter; none
+ *     after a failure
+ * @param folds the same within each fold
  */
 public record ModelResults(
     String label,
     boolean network,
     List<Long> seeds,
     List<ScoredRun> runs,
+    List<List<ScoredRun>> folds,
     @Nullable String failure) {
   /**
    * A figure over seeds.
@@ -32,6 +35,31 @@ public record ModelResults(
   public ModelResults {
     seeds = List.copyOf(seeds);
     runs = List.copyOf(runs);
+    folds = List.copyOf(folds);
+  }
+
+  /** From its runs, as [fold][seed]. */
+  public static ModelResults of(
+      String label, boolean network, List<Long> seeds, List<List<ScoredRun>> folds) {
+    List<ScoredRun> pooled =
+        IntStream.range(0, folds.get(0).size())
+            .mapToObj(seed -> ScoredRun.pooled(folds.stream().map(fold -> fold.get(seed)).toList()))
+            .toList();
+    return new ModelResults(label, network, seeds, pooled, folds, null);
+  }
+
+  static ModelResults failed(String label, boolean network, List<Long> seeds, String failure) {
+    return new ModelResults(label, network, seeds, List.of(), List.of(), failure);
+  }
+
+  /** Its results in one fold, counted from 0. */
+  public ModelResults inFold(int fold) {
+    return failure != null ? this : of(label, network, seeds, List.of(folds.get(fold)));
+  }
+
+  /** The runs that Roadcast trained, in all folds. */
+  public List<ScoredRun> trained() {
+    return folds.stream().flatMap(List::stream).filter(scored -> scored.run() != null).toList();
   }
 
   public Spread over(ToDoubleFunction<ScoredRun> figure) {
@@ -56,8 +84,13 @@ public record ModelResults(
     return runs.get(0);
   }
 
+  /** That of the first fold, since a later fold's validation part is an earlier one's test part. */
   public double validationMae() {
-    return mean(scored -> scored.metrics().validation().all().mae());
+    return inFold(0).mean(scored -> scored.metrics().validation().all().mae());
+  }
+
+  public double rmse() {
+    return mean(scored -> scored.scores(Condition.ALL).all().rmse());
   }
 
   public double mae() {

@@ -100,7 +100,7 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, L
     ErrorBreakdown first = model.first().breakdown();
     List<List<Listener.Epoch>> epochs =
         IntStream.range(0, model.network() ? model.first().metrics().parts() : 0)
-            .mapToObj(part -> model.first().run().report(part).epochs())
+            .mapToObj(part -> requireNonNull(model.first().run()).report(part).epochs())
             .filter(part -> !part.isEmpty())
             .toList();
     return new Model(

@@ -1,7 +1,7 @@
 package roadcast.benchmarks.internal.report;
 
+import java.nio.file.Files;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,12 +36,14 @@ public final class ComparisonPage {
       String title,
       boolean synthetic,
       String answer,
+      String confidenceSet,
       String scope,
       List<String> notes,
       List<ReportTable> tables,
       List<ReportTable> horizonTables,
       boolean any,
       boolean several,
+      boolean folds,
       boolean costs,
       boolean places,
       boolean networks,
@@ -61,25 +63,27 @@ public final class ComparisonPage {
             .collect(Collectors.partitioningBy(table -> table.caption().isEmpty()));
     View view =
         new View(
-            comparison.models().size() > 1
+            comparison.hasDifferences() || finished.size() < comparison.models().size()
                 ? "Traffic forecast benchmark"
                 : "Traffic forecast report",
             comparison.data().dataset().synthetic(),
             Findings.answer(comparison),
+            Findings.confidenceSet(comparison),
             Findings.scope(comparison),
             Findings.notes(comparison),
             requireNonNull(tables.get(false)),
             requireNonNull(tables.get(true)),
             !finished.isEmpty(),
-            finished.size() > 1,
+            comparison.hasDifferences(),
+            comparison.folds().size() > 1,
             finished.stream().anyMatch(model -> model.first().breakdown().forecastMillis() > 0),
             !charts.places().isEmpty(),
-            finished.stream().anyMatch(ModelResults::network),
+            finished.stream().anyMatch(model -> model.network() && !model.trained().isEmpty()),
             sampledOrigins(comparison),
             sampledTraces(comparison, charts.sample()),
             Words.number(CoverageSums.LEVEL),
             facts(comparison),
-            finished.stream().map(ComparisonPage::facts).toList());
+            finished.stream().flatMap(model -> facts(model).stream()).toList());
     Html.write("report", view, charts, comparison.unit(), file);
   }
 
@@ -90,7 +94,7 @@ public final class ComparisonPage {
             .reference()
             .map(model -> model.first().breakdown().originErrors().size())
             .orElse(all);
-    return used == all
+    return used >= all
         ? ""
         : String.format(
             Locale.ROOT, "From a sample of %,d of the %,d origins, evenly spaced.", used, all);
@@ -128,12 +132,15 @@ public final class ComparisonPage {
         new Fact(
             "Seeds",
             comparison.seeds().stream().map(String::valueOf).collect(Collectors.joining(", "))));
-    comparison
-        .reference()
-        .ifPresent(
-            model ->
-                facts.add(
-                    new Fact("Digest of the readings", model.first().run().plan().readings())));
+    comparison.finished().stream()
+        .flatMap(model -> Stream.ofNullable(model.first().run()))
+        .findFirst()
+        .ifPresent(run -> facts.add(new Fact("Digest of the readings", run.plan().readings())));
+    for (ModelResults model : comparison.finished()) {
+      if (model.trained().isEmpty() && Files.isRegularFile(model.first().folder())) {
+        facts.add(new Fact("Forecasts of " + model.label(), model.first().folder().toString()));
+      }
+    }
     return facts;
   }
 
@@ -143,8 +150,11 @@ public final class ComparisonPage {
         NumberFormats.time(comparison, from) + " to " + NumberFormats.time(comparison, to - 1L));
   }
 
-  private static RunFacts facts(ModelResults model) {
-    StoredRun run = model.first().run();
+  private static Optional<RunFacts> facts(ModelResults model) {
+    return Optional.ofNullable(model.first().run()).map(run -> facts(model, run));
+  }
+
+  private static RunFacts facts(ModelResults model, StoredRun run) {
     Provenance made = run.provenance();
     List<String> said = Stream.concat(made.warnings().stream(), made.notes().stream()).toList();
     List<String> remarks = new ArrayList<>(said.stream().limit(MOST_REMARKS).toList());

@@ -1,10 +1,12 @@
 package roadcast.benchmarks.internal.report;
 
+import roadcast.benchmarks.internal.breakdown.Measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import roadcast.benchmarks.internal.report.ReportTable.Column;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -26,7 +28,6 @@ import roadcast.training.internal.intervals.TrafficState;
 final class ComparisonTables {
   private static final int MAPE_DECIMALS = 2;
 
-  private record Column(String title, Function<ModelResults, String> cell) {}
 
   private final Comparison comparison;
   private final int decimals;
@@ -46,13 +47,12 @@ final class ComparisonTables {
 
   private List<ReportTable> details(ModelResults reference) {
     List<ReportTable> details = new ArrayList<>();
-    if (comparison.challenger().isPresent()) {
-      details.add(differences(reference));
-    }
-    if (reference.first().breakdown().conditions().size() > 1) {
+    details.addAll(VerdictTables.of(comparison, reference));
+    if (comparison.conditions().size() > 1) {
       details.add(conditions(reference));
     }
-    if (reference.first().metrics().intervals() != null) {
+    measures().ifPresent(details::add);
+    if (finished().stream().anyMatch(model -> model.first().metrics().intervals() != null)) {
       details.add(intervals());
     }
     details.add(bySteps("MAE", comparison.unit(), Scores.AtStep::mae, decimals));
@@ -61,8 +61,12 @@ final class ComparisonTables {
     return details;
   }
 
+  private List<ModelResults> finished() {
+    return comparison.ranked().stream().filter(model -> model.failure() == null).toList();
+  }
+
   private ReportTable summary() {
-    List<Column> columns = new ArrayList<>();
+    List<Column<ModelResults>> columns = new ArrayList<>();
     columns.add(
         spread(inUnit("MAE"), scored -> scored.scores(Condition.ALL).all().mae(), decimals));
     columns.add(
@@ -70,23 +74,24 @@ final class ComparisonTables {
     columns.add(
         spread("MAPE %", scored -> scored.scores(Condition.ALL).all().mape(), MAPE_DECIMALS));
     columns.add(
-        new Column(
-            inUnit("Validation MAE"),
-            model -> NumberFormats.fixed(model.validationMae(), decimals)));
-    columns.add(new Column("Fit (s)", model -> NumberFormats.rough(model.fitSeconds())));
+        new Column<>(
+            inUnit(comparison.folds().size() > 1 ? "Validation MAE, fold 1" : "Validation MAE"),
+            model -> NumberFormats.fixed(model.validationMae(), decimals),
+            ModelResults::validationMae));
+    columns.add(new Column<>("Fit (s)", model -> NumberFormats.rough(model.fitSeconds())));
     measured("Forecast (ms)", scored -> scored.breakdown().forecastMillis())
         .ifPresent(columns::add);
     measured("Memory (MB)", ScoredRun::peakMegabytes).ifPresent(columns::add);
     columns.add(
-        new Column(
-            "Parameters",
-            model ->
-                NumberFormats.fixed(
-                    model.mean(scored -> (double) scored.metrics().parameters()), 0)));
+        new Column<>("Parameters", model -> NumberFormats.fixed(model.mean(ScoredRun::parameters), 0)));
     return table(
         "Results",
-        "Errors on the " + Findings.part(comparison) + " part, over all steps." + seeds(),
-        comparison.models(),
+        "Errors on the "
+            + Findings.part(comparison)
+            + (comparison.folds().size() > 1 ? " parts of all folds" : " part")
+            + ", over all steps. The lowest MAE comes first, and the best of each column is in bold."
+            + seeds(),
+        comparison.ranked(),
         columns);
   }
 
@@ -110,51 +115,53 @@ final class ComparisonTables {
         + " without ± draws no random numbers.";
   }
 
-  private Optional<Column> measured(String title, ToDoubleFunction<ScoredRun> cost) {
+  private Optional<Column<ModelResults>> measured(String title, ToDoubleFunction<ScoredRun> cost) {
     return comparison.finished().stream().anyMatch(model -> Double.isFinite(model.mean(cost)))
-        ? Optional.of(new Column(title, model -> NumberFormats.rough(model.mean(cost))))
+        ? Optional.of(new Column<>(title, model -> NumberFormats.rough(model.mean(cost))))
         : Optional.empty();
   }
 
-  private ReportTable differences(ModelResults reference) {
-    return table(
-        "Against " + reference.label(),
-        "The reference has the lowest validation MAE of the "
-            + (reference.network() ? "networks" : "statistical models")
-            + ". Diebold-Mariano tests on the loss per origin, averaged over seeds."
-            + " The verdict is at 5%, after Holm's correction; the intervals are not corrected.",
-        comparison.finished().stream()
-            .filter(model -> comparison.difference(model).isPresent())
-            .toList(),
-        List.of(
-            difference("Verdict", ComparisonTables::verdict),
-            difference(
-                inUnit("MAE difference"), found -> NumberFormats.signed(found.mae(), decimals)),
-            difference(
-                "95% interval",
-                found ->
-                    found.tested()
-                        ? NumberFormats.signed(found.lower(), decimals)
-                            + " to "
-                            + NumberFormats.signed(found.upper(), decimals)
-                        : NumberFormats.NONE),
-            difference("p", found -> NumberFormats.p(found.p())),
-            difference("p (Holm)", found -> NumberFormats.p(found.holmP()))));
-  }
-
-  private static String verdict(Comparison.Difference found) {
-    if (!found.tested()) {
-      return "too short to tell";
+  private Optional<ReportTable> measures() {
+    List<Column<ModelResults>> columns = new ArrayList<>();
+    StringBuilder caption = new StringBuilder();
+    for (Measure measure : Measure.values()) {
+      ToDoubleFunction<ScoredRun> figure = scored -> scored.breakdown().measure(measure);
+      if (finished().stream().anyMatch(model -> Double.isFinite(model.mean(figure)))) {
+        columns.add(
+            switch (measure) {
+              case MASE -> spread("MASE", figure, 3);
+              case WAPE -> spread("WAPE %", figure, MAPE_DECIMALS);
+              case GEH -> spread("GEH", figure, 2);
+              case GEH_UNDER_5 -> spread("GEH under 5, %", figure, 1, -1);
+              case PINBALL -> spread(inUnit("Pinball loss"), figure, decimals);
+              case RESIDUAL_MAE -> spread(inUnit("Residual MAE"), figure, decimals);
+              case PEAK_RESIDUAL_MAE -> spread("In the peak", figure, decimals);
+              case OFF_PEAK_RESIDUAL_MAE -> spread("Off-peak", figure, decimals);
+            });
+        caption.append(explanation(measure));
+      }
     }
-    return !found.significant() ? "could be chance" : found.mae() < 0 ? "better" : "worse";
+    return columns.isEmpty()
+        ? Optional.empty()
+        : Optional.of(table("Other measures", caption.toString().strip(), finished(), columns));
   }
 
-  private Column difference(String title, Function<Comparison.Difference, String> cell) {
-    return new Column(title, model -> cell.apply(comparison.difference(model).orElseThrow()));
+  private String explanation(Measure measure) {
+    return switch (measure) {
+      case MASE -> "A MASE of 1 is the error of repeating the day before, in the training part. ";
+      case WAPE -> "WAPE is the sum of errors over that of the readings. ";
+      case GEH -> "GEH is on flows per hour, and under 5 counts as a good fit. ";
+      case PINBALL -> "The pinball loss is the mean over the 5, 25, 50, 75 and 95% quantiles. ";
+      case RESIDUAL_MAE ->
+          "The residual MAE is "
+              + NumberFormats.lead(comparison, comparison.data().settings().horizon())
+              + " ahead, once the errors have lost their own trend and daily pattern. ";
+      case GEH_UNDER_5, PEAK_RESIDUAL_MAE, OFF_PEAK_RESIDUAL_MAE -> "";
+    };
   }
 
   private ReportTable conditions(ModelResults reference) {
-    Map<Condition, Scores> scored = reference.first().breakdown().conditions();
+    Map<Condition, Scores> scored = comparison.conditions();
     String congested =
         scored.containsKey(Condition.CONGESTED)
             ? "A target is congested if a trip takes "
@@ -165,8 +172,10 @@ final class ComparisonTables {
         inUnit("MAE by condition"),
         congested
             + holidays(reference.first().breakdown().holidays())
-            + "Outages hide about two hours per node and week from every model's input."
-            + " Targets: "
+            + (scored.containsKey(Condition.OUTAGE)
+                ? "Outages hide about two hours per node and week from a model's input. "
+                : "")
+            + "Targets: "
             + scored.entrySet().stream()
                 .map(
                     entry ->
@@ -175,9 +184,9 @@ final class ComparisonTables {
                             + NumberFormats.fixed((double) entry.getValue().all().count(), 0))
                 .collect(Collectors.joining("; "))
             + ".",
-        comparison.finished(),
+        finished(),
         scored.keySet().stream()
-            .map(each -> spread(each.title(), run -> run.scores(each).all().mae(), decimals))
+            .map(each -> spread(each.title(), run -> run.mae(each), decimals))
             .toList());
   }
 
@@ -188,7 +197,7 @@ final class ComparisonTables {
   }
 
   private ReportTable intervals() {
-    List<Column> columns =
+    List<Column<ModelResults>> columns =
         new ArrayList<>(
             List.of(
                 interval("Coverage %", scores -> scores.all().coverage(), 1),
@@ -216,11 +225,11 @@ final class ComparisonTables {
         Words.number(CoverageSums.LEVEL) + "% prediction intervals",
         "Calibrated on validation, and scored on test. At the same coverage, narrower is better."
             + states,
-        comparison.finished(),
+        finished(),
         columns);
   }
 
-  private static Column byState(
+  private static Column<ModelResults> byState(
       String title, Function<IntervalScores.ByState, IntervalScores.Coverage> state) {
     return interval(
         title,
@@ -228,15 +237,15 @@ final class ComparisonTables {
         1);
   }
 
-  private static Column interval(
+  private static Column<ModelResults> interval(
       String title, ToDoubleFunction<IntervalScores> figure, int places) {
-    return spread(
-        title,
+    ToDoubleFunction<ScoredRun> ofRun =
         scored -> {
           IntervalScores scores = scored.metrics().intervals();
           return scores == null ? Double.NaN : figure.applyAsDouble(scores);
-        },
-        places);
+        };
+    // Neither the highest coverage nor the least width is the best.
+    return spread(title, ofRun, places, Double.NaN);
   }
 
   /** At the first step, and at each quarter of the horizon. */
@@ -246,7 +255,7 @@ final class ComparisonTables {
     return table(
         Words.heading(metric + " by horizon", unit),
         "",
-        comparison.finished(),
+        finished(),
         IntStream.rangeClosed(0, 4)
             .map(quarter -> Math.max(1, quarter * horizon / 4))
             .distinct()
@@ -260,25 +269,33 @@ final class ComparisonTables {
             .toList());
   }
 
-  private static Column spread(String title, ToDoubleFunction<ScoredRun> figure, int places) {
-    return new Column(title, model -> NumberFormats.spread(model.over(figure), places));
+  private static Column<ModelResults> spread(
+      String title, ToDoubleFunction<ScoredRun> figure, int places) {
+    return spread(title, figure, places, 1);
   }
 
-  private static ReportTable table(
-      String title, String caption, List<ModelResults> models, List<Column> columns) {
-    List<List<String>> rows = new ArrayList<>();
-    for (ModelResults model : models) {
-      List<String> row = new ArrayList<>(List.of(model.label()));
-      for (Column column : columns) {
-        row.add(
-            model.failure() == null
-                ? column.cell().apply(model)
-                : row.size() == 1 ? "failed" : NumberFormats.NONE);
-      }
-      rows.add(row);
+  /** The sign is 1 where less is better, -1 where more is, and NaN where neither is. */
+  private static Column<ModelResults> spread(
+      String title, ToDoubleFunction<ScoredRun> figure, int places, double sign) {
+    return new Column<>(
+        title,
+        model -> NumberFormats.spread(model.over(figure), places),
+        model -> sign * model.mean(figure));
+  }
+
+  /** A row for each model, under its label. */
+  static ReportTable table(
+      String title, String caption, List<ModelResults> models, List<Column<ModelResults>> columns) {
+    List<Column<ModelResults>> all = new ArrayList<>();
+    all.add(new Column<>("Model", ModelResults::label));
+    for (Column<ModelResults> column : columns) {
+      String failed = all.size() == 1 ? "failed" : NumberFormats.NONE;
+      all.add(
+          new Column<>(
+              column.title(),
+              model -> model.failure() == null ? column.cell().apply(model) : failed,
+              column.badness()));
     }
-    List<String> header =
-        Stream.concat(Stream.of("Model"), columns.stream().map(Column::title)).toList();
-    return new ReportTable(title, caption, header, rows);
+    return ReportTable.of(title, caption, models, all);
   }
 }

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.report;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,48 +24,109 @@ public final class Findings {
   public static String answer(Comparison comparison) {
     ModelResults reference = comparison.reference().orElse(null);
     if (reference == null) {
-      return "No model finished.";
+      return comparison.finished().isEmpty()
+          ? "No model finished."
+          : "No model with validation forecasts finished, so there is no reference.";
     }
-    int decimals = NumberFormats.errorDecimals(comparison);
-    String data =
-        comparison.data().dataset().synthetic() ? "On synthetic data, " : "On this data, ";
-    ModelResults challenger = comparison.challenger().orElse(null);
-    if (challenger == null) {
-      return data
-          + reference.label()
-          + " forecasts up to "
-          + NumberFormats.lead(comparison, comparison.data().settings().horizon())
-          + " ahead with a mean absolute error of "
-          + Words.amount(NumberFormats.fixed(reference.mae(), decimals), comparison.unit())
-          + " on the "
-          + part(comparison)
-          + " part.";
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        (comparison.data().dataset().synthetic() ? "On synthetic data, " : "On this data, ")
+            + comparison
+                .challenger()
+                .map(challenger -> contest(comparison, challenger, reference))
+                .orElseGet(() -> alone(comparison, reference)));
+    for (ModelResults model : comparison.finished()) {
+      if (comparison.difference(model).isPresent() && Double.isNaN(model.validationMae())) {
+        sentences.add(
+            "The model "
+                + model.label()
+                + ", which has no validation forecasts, has "
+                + relation(model.mae(), reference.mae())
+                + " "
+                + reference.label()
+                + "; "
+                + verdict(comparison.difference(model).orElseThrow())
+                + ".");
+      }
     }
-    Comparison.Difference difference = comparison.difference(challenger).orElseThrow();
-    String verdict =
-        !difference.tested()
-            ? "the test period is too short to tell this from chance"
-            : difference.significant() ? "the difference is significant" : "this could be chance";
-    boolean rivals = challenger.network() != reference.network();
-    ModelResults subject = rivals ? challenger : reference;
-    ModelResults other = rivals ? reference : challenger;
-    return String.format(
-        Locale.ROOT,
-        "%s%s, the best %s, has %s %s, %s (MAE %s against %s); %s. They took %s s and %s s to fit.",
-        data,
-        subject.label(),
-        subject.network() ? "network" : "statistical model",
-        relation(subject.mae(), other.mae()),
-        other.label(),
-        rivals ? "the best statistical model" : "the runner-up",
-        NumberFormats.fixed(subject.mae(), decimals),
-        Words.amount(NumberFormats.fixed(other.mae(), decimals), comparison.unit()),
-        verdict,
-        NumberFormats.rough(subject.fitSeconds()),
-        NumberFormats.rough(other.fitSeconds()));
+    return String.join(" ", sentences);
   }
 
-  private static String relation(double error, double other) {
+  /** One model's error, beside that of any rules of thumb. */
+  private static String alone(Comparison comparison, ModelResults model) {
+    String beside =
+        comparison.finished().stream()
+            .filter(other -> !comparison.hasDifferences() && !other.label().equals(model.label()))
+            .map(other -> relation(model.mae(), other.mae()) + " " + other.label())
+            .collect(Collectors.joining(", and "));
+    return model.label()
+        + " forecasts up to "
+        + NumberFormats.lead(comparison, comparison.data().settings().horizon())
+        + " ahead with a mean absolute error of "
+        + Words.amount(
+            NumberFormats.fixed(model.mae(), NumberFormats.errorDecimals(comparison)),
+            comparison.unit())
+        + " on the "
+        + part(comparison)
+        + " part."
+        + (beside.isEmpty() ? "" : " It has " + beside + ".");
+  }
+
+  private static String contest(
+      Comparison comparison, ModelResults challenger, ModelResults reference) {
+    int decimals = NumberFormats.errorDecimals(comparison);
+    boolean named = comparison.hasNamedReference();
+    boolean rivals = named || challenger.network() != reference.network();
+    ModelResults subject = rivals ? challenger : reference;
+    ModelResults other = rivals ? reference : challenger;
+    String contest =
+        String.format(
+            Locale.ROOT,
+            "%s, the best %s, has %s %s, %s (MAE %s against %s); %s.",
+            subject.label(),
+            named ? "of the others" : subject.network() ? "network" : "statistical model",
+            relation(subject.mae(), other.mae()),
+            other.label(),
+            named ? "the reference" : rivals ? "the best statistical model" : "the runner-up",
+            NumberFormats.fixed(subject.mae(), decimals),
+            Words.amount(NumberFormats.fixed(other.mae(), decimals), comparison.unit()),
+            verdict(comparison.difference(challenger).orElseThrow()));
+    int folds = comparison.folds().size();
+    if (folds > 1 && subject.mae() != other.mae()) {
+      boolean ahead = subject.mae() < other.mae();
+      int held = ahead ? comparison.foldsAhead(subject, other) : comparison.foldsAhead(other, subject);
+      contest += " It is " + (ahead ? "ahead" : "behind") + " in " + held + " of " + folds + " folds.";
+    }
+    return Double.isNaN(subject.fitSeconds() + other.fitSeconds())
+        ? contest
+        : contest
+            + " They took "
+            + NumberFormats.rough(subject.fitSeconds())
+            + " s and "
+            + NumberFormats.rough(other.fitSeconds())
+            + " s to fit.";
+  }
+
+  private static String verdict(Comparison.Difference difference) {
+    return !difference.tested()
+        ? "the test period is too short to tell this from chance"
+        : difference.significant() ? "the difference is significant" : "this could be chance";
+  }
+
+  /** The model confidence set, in a sentence; nothing where there is none. */
+  static String confidenceSet(Comparison comparison) {
+    List<String> labels = comparison.confidenceSet().stream().map(ModelResults::label).toList();
+    return switch (labels.size()) {
+      case 0 -> "";
+      case 1 -> "At 95% confidence, " + labels.get(0) + " alone is the best by test MAE.";
+      default ->
+          "At 95% confidence, any of these may be the best by test MAE: "
+              + String.join(", ", labels)
+              + ".";
+    };
+  }
+
+  static String relation(double error, double other) {
     if (error == other) {
       return "the same error as";
     }
@@ -82,18 +144,40 @@ public final class Findings {
   static String scope(Comparison comparison) {
     PreparedData data = comparison.data();
     Split.Origins origins = BreakdownScorer.origins(data);
+    int folds = comparison.folds().size();
+    int first = folds > 1 ? comparison.folds().get(0).split().validationEnd() : origins.first();
     return String.format(
         Locale.ROOT,
-        "%s, forecast up to %s ahead from %s in the %s part, %s to %s. Errors are in %s.",
+        "%s, forecast up to %s ahead from %s in the %s %s, %s to %s. Errors are in %s.",
         Words.count(
             data.dataset().readings().nodes().size(),
             data.dataset().synthetic() ? "synthetic node" : "node"),
         NumberFormats.lead(comparison, data.settings().horizon()),
-        Words.count(origins.count(), "origin"),
+        Words.count((long) folds * origins.count(), "origin"),
         part(comparison),
-        NumberFormats.time(comparison, origins.first()),
+        folds > 1 ? "parts of " + folds + " folds" : "part",
+        NumberFormats.time(comparison, first),
         NumberFormats.time(comparison, origins.end() - 1L),
         Objects.requireNonNullElse(comparison.unit(), "the data's units"));
+  }
+
+  /** Said where the two errors rank the verdict's two models differently. */
+  private static Optional<String> reversal(
+      Comparison comparison, ModelResults model, ModelResults reference) {
+    return comparison
+        .squaredDifference(model)
+        .filter(found -> (model.rmse() - reference.rmse()) * (model.mae() - reference.mae()) < 0)
+        .map(
+            found ->
+                "By RMSE, which weighs large errors more, the order is reversed: "
+                    + model.label()
+                    + " has "
+                    + relation(model.rmse(), reference.rmse())
+                    + " "
+                    + reference.label()
+                    + "; "
+                    + verdict(found)
+                    + ".");
   }
 
   /** What may mislead, failed or was left out, and why. */
@@ -115,15 +199,23 @@ public final class Findings {
     if (reference == null) {
       return notes;
     }
-    Optional<Comparison.Difference> any = comparison.challenger().flatMap(comparison::difference);
-    if (any.isPresent() && reference.network()) {
+    notes.addAll(RunWarnings.of(comparison));
+    comparison
+        .namedReference()
+        .filter(label -> !comparison.hasNamedReference())
+        .ifPresent(
+            label -> notes.add("As " + label + " failed, the reference is " + reference.label() + "."));
+    comparison.challenger().flatMap(model -> reversal(comparison, model, reference)).ifPresent(notes::add);
+    Optional<Comparison.Difference> any =
+        comparison.finished().stream().flatMap(model -> comparison.difference(model).stream()).findAny();
+    if (any.isPresent() && reference.network() && !comparison.hasNamedReference()) {
       notes.add("No statistical model has a result, so the best network is the reference.");
     }
     if (any.filter(difference -> !difference.tested()).isPresent()) {
       notes.add(
           "The test period is too short to tell models apart: that takes three days of origins, and 125 at least.");
     }
-    Map<Condition, Scores> conditions = reference.first().breakdown().conditions();
+    Map<Condition, Scores> conditions = comparison.conditions();
     if (conditions.size() > 1 && !conditions.containsKey(Condition.CONGESTED)) {
       notes.add(
           "The congested condition is left out: this quantity does not show congestion, and data.congestion is not set.");

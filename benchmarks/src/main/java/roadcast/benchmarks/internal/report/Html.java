@@ -37,6 +37,15 @@ final class Html {
             // Without a "<", no name can end the element that holds the data.
             data.toString().replace("<", "\\u003c"),
             resource(name + ".js"));
+    fill(name, view, inlined, file);
+  }
+
+  /** The same for a page without charts. */
+  static void write(String name, Object view, Path file) {
+    fill(name, view, new Inlined(resource("report.css"), "", "", "", ""), file);
+  }
+
+  private static void fill(String name, Object view, Inlined inlined, Path file) {
     AtomicFiles.writeText(
         file,
         out -> {

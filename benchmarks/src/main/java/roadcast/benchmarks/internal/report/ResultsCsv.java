@@ -1,5 +1,9 @@
 package roadcast.benchmarks.internal.report;
 
+import roadcast.benchmarks.internal.breakdown.Condition;
+import roadcast.benchmarks.internal.breakdown.Measure;
+import java.util.Locale;
+import java.util.Map;
 import java.math.BigDecimal;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
@@ -13,24 +17,55 @@ import roadcast.training.Scores;
 public final class ResultsCsv {
   private static final String ALL = "all";
 
-  private final StringBuilder text = new StringBuilder("model,seed,condition,step,metric,value\n");
+  private final StringBuilder text =
+      new StringBuilder("model,seed,condition,step,metric,value,fold,dataset\n");
+
+  /** The last two cells of the rows that follow. */
+  private String place = "";
 
   private ResultsCsv() {}
 
-  public static String of(Comparison comparison) {
+  /** Takes each dataset's comparison by its name, which is empty where there is only one. */
+  public static String of(Map<String, Comparison> datasets) {
     ResultsCsv csv = new ResultsCsv();
-    for (ModelResults model : comparison.models()) {
-      String label = CsvFields.text(model.label());
-      for (int seed = 0; seed < model.seeds().size(); seed++) {
-        String run = label + "," + model.seeds().get(seed);
-        if (model.failure() == null) {
-          csv.scored(run, model.runs().get(model.runs().size() == 1 ? 0 : seed));
-        } else {
-          csv.row(run + ",all,all", "failed", 1);
-        }
+    datasets.forEach(
+        (name, comparison) -> {
+          String dataset = name.isEmpty() ? "" : CsvFields.text(name);
+          int folds = comparison.folds().size();
+          for (ModelResults model : comparison.models()) {
+            csv.model(model, ALL + "," + dataset);
+            for (int fold = 0; folds > 1 && fold < model.folds().size(); fold++) {
+              csv.model(model.inFold(fold), (fold + 1) + "," + dataset);
+            }
+          }
+        });
+    return csv.text.toString();
+  }
+
+  private void model(ModelResults model, String where) {
+    place = where;
+    String label = CsvFields.text(model.label());
+    for (int seed = 0; seed < model.seeds().size(); seed++) {
+      String run = label + "," + model.seeds().get(seed);
+      if (model.failure() == null) {
+        scored(run, model.runs().get(model.runs().size() == 1 ? 0 : seed));
+      } else {
+        row(run + ",all,all", "failed", 1);
       }
     }
-    return csv.text.toString();
+  }
+
+  private void measures(String run, ScoredRun scored) {
+    int last = scored.scores(Condition.ALL).steps().size();
+    for (Measure measure : Measure.values()) {
+      double value = scored.breakdown().measure(measure);
+      switch (measure) {
+        case RESIDUAL_MAE -> row(run + ",all," + last, "residual_mae", value);
+        case PEAK_RESIDUAL_MAE -> row(run + ",peak," + last, "residual_mae", value);
+        case OFF_PEAK_RESIDUAL_MAE -> row(run + ",off-peak," + last, "residual_mae", value);
+        default -> row(run + ",all,all", measure.name().toLowerCase(Locale.ROOT), value);
+      }
+    }
   }
 
   private void scored(String run, ScoredRun scored) {
@@ -38,7 +73,10 @@ public final class ResultsCsv {
         .breakdown()
         .conditions()
         .forEach((each, scores) -> scores(run + "," + Words.of(each), scores));
-    scores(run + ",validation", scored.metrics().validation());
+    measures(run, scored);
+    if (scored.metrics().validation().all().count() > 0) {
+      scores(run + ",validation", scored.metrics().validation());
+    }
     IntervalScores intervals = scored.metrics().intervals();
     if (intervals != null) {
       coverage(run + ",all,all", intervals.all());
@@ -58,7 +96,7 @@ public final class ResultsCsv {
     row(whole, "fit_seconds", scored.metrics().fitSeconds());
     row(whole, "forecast_ms", scored.breakdown().forecastMillis());
     row(whole, "peak_memory_mb", scored.peakMegabytes());
-    row(whole, "parameters", (double) scored.metrics().parameters());
+    row(whole, "parameters", scored.parameters());
     if (scored.metrics().synthetic()) {
       row(whole, "synthetic", 1);
     }
@@ -88,7 +126,7 @@ public final class ResultsCsv {
   private void row(String key, String metric, double value) {
     if (Double.isFinite(value)) {
       String number = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-      text.append(String.join(",", key, metric, number)).append('\n');
+      text.append(String.join(",", key, metric, number, place)).append('\n');
     }
   }
 }

@@ -76,6 +76,7 @@ public final class SweepPage {
         + objective
         + " of "
         + Words.amount(NumberFormats.fixed(best.score(), decimals(found)), unit)
+        + (found.settings().folds() > 1 ? " over " + found.settings().folds() + " folds" : "")
         + ". "
         + Optional.ofNullable(found.winner().test())
             .map(test -> NumberFormats.fixed(objective.of(test.all()), decimals(found)))

@@ -1,5 +1,7 @@
 package roadcast.benchmarks.internal.report;
 
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,20 +16,22 @@ public final class TextExports {
 
   private TextExports() {}
 
-  public static String markdown(Comparison comparison) {
+  public static String markdown(ResultsDocument document) {
     StringBuilder text = new StringBuilder();
-    text.append(markdown(Findings.answer(comparison))).append("\n\n");
-    text.append(markdown(Findings.scope(comparison))).append("\n");
-    for (ReportTable table : ComparisonTables.of(comparison)) {
+    text.append(markdown(document.answer())).append("\n\n");
+    text.append(markdown(document.scope())).append("\n");
+    for (ReportTable table : document.tables()) {
       text.append("\n## ").append(markdown(table.title())).append("\n\n");
-      text.append(markdownRow(table.header()));
+      text.append(markdownRow(table.header().stream().map(TextExports::markdown)));
       text.append("|---|").append("---:|".repeat(table.header().size() - 1)).append("\n");
-      table.rows().forEach(row -> text.append(markdownRow(row)));
+      for (List<ReportTable.Entry> row : table.entries()) {
+ text.append(markdownRow(cells(row, TextExports::markdown, "**", "**")));
+}
       if (!table.caption().isEmpty()) {
         text.append("\n").append(markdown(table.caption())).append("\n");
       }
     }
-    List<String> notes = Findings.notes(comparison);
+    List<String> notes = document.notes();
     if (!notes.isEmpty()) {
       text.append("\n## Notes\n\n");
       notes.forEach(note -> text.append("- ").append(markdown(note)).append("\n"));
@@ -39,28 +43,29 @@ public final class TextExports {
     return MARKDOWN.matcher(oneLine(text)).replaceAll("\\\\$0");
   }
 
-  private static String markdownRow(List<String> cells) {
-    return cells.stream()
-        .map(TextExports::markdown)
+  private static String markdownRow(Stream<String> cells) {
+    return cells
         .collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 
   /** Floats that need no package. */
-  public static String latex(Comparison comparison) {
+  public static String latex(ResultsDocument document) {
     StringBuilder text = new StringBuilder();
-    text.append("% ").append(latex(Findings.answer(comparison))).append("\n");
-    text.append("% ").append(latex(Findings.scope(comparison))).append("\n");
-    Findings.notes(comparison).forEach(note -> text.append("% ").append(latex(note)).append("\n"));
-    String synthetic = comparison.data().dataset().synthetic() ? ", on synthetic data. " : ". ";
-    for (ReportTable table : ComparisonTables.of(comparison)) {
+    text.append("% ").append(latex(document.answer())).append("\n");
+    text.append("% ").append(latex(document.scope())).append("\n");
+    document.notes().forEach(note -> text.append("% ").append(latex(note)).append("\n"));
+    String synthetic = document.synthetic() ? ", on synthetic data. " : ". ";
+    for (ReportTable table : document.tables()) {
       text.append("\n\\begin{table}\n\\centering\\footnotesize\n\\caption{")
           .append(latex(table.title() + synthetic + table.caption()).strip())
           .append("}\n\\begin{tabular}{l")
           .append("r".repeat(table.header().size() - 1))
           .append("}\n\\hline\n")
-          .append(latexRow(table.header()))
+          .append(latexRow(table.header().stream().map(TextExports::latex)))
           .append("\\hline\n");
-      table.rows().forEach(row -> text.append(latexRow(row)));
+      for (List<ReportTable.Entry> row : table.entries()) {
+ text.append(latexRow(cells(row, TextExports::latex, "\\textbf{", "}")));
+}
       text.append("\\hline\n\\end{tabular}\n\\end{table}\n");
     }
     return text.toString();
@@ -90,8 +95,15 @@ public final class TextExports {
     return escaped.toString();
   }
 
-  private static String latexRow(List<String> cells) {
-    return cells.stream().map(TextExports::latex).collect(Collectors.joining(" & ", "", " \\\\\n"));
+  private static String latexRow(Stream<String> cells) {
+    return cells.collect(Collectors.joining(" & ", "", " \\\\\n"));
+  }
+
+  /** A row's cells, escaped, with the best between two marks. */
+  private static Stream<String> cells(
+      List<ReportTable.Entry> row, UnaryOperator<String> escape, String before, String after) {
+    return row.stream()
+        .map(cell -> cell.best() ? before + escape.apply(cell.text()) + after : escape.apply(cell.text()));
   }
 
   private static String oneLine(String text) {

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.read.rows.Cells;
 
-/** Finds the readings' nodes by their names in a table of covariates. */
-final class NodeLookup {
+/** Finds the readings' nodes by their names in another table, such as one of covariates. */
+public final class NodeLookup {
   /** What a spreadsheet or a table of floats makes of an id: 0042 as 42, and 42 as 42.0. */
   private static final Pattern PADDING = Pattern.compile("^0+(?=\\d)|(?<=\\d)\\.0+$");
 
@@ -21,8 +21,10 @@ final class NodeLookup {
 
   /** Nodes that were left out of the readings are numbered after the others. */
   NodeLookup(CovariateFrame frame) {
-    List<String> names =
-        Stream.concat(frame.nodes().stream(), frame.allNodes().stream()).distinct().toList();
+    this(Stream.concat(frame.nodes().stream(), frame.allNodes().stream()).distinct().toList());
+  }
+
+  public NodeLookup(List<String> names) {
     for (int node = 0; node < names.size(); node++) {
       network.merge(loosely(names.get(node)), node, (one, other) -> CovariateRows.UNKNOWN);
     }
@@ -37,7 +39,8 @@ final class NodeLookup {
     return node(name) >= 0;
   }
 
-  private int node(String name) {
+  /** A name's place among the nodes; negative if it has none. */
+  public int node(String name) {
     Integer exact = network.get(name);
     return exact != null ? exact : network.getOrDefault(loosely(name), CovariateRows.UNKNOWN);
   }

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.support;
 
+import java.util.stream.Stream;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -38,6 +39,17 @@ public record TimeSpan(long amount, Unit unit) {
         .filter(unit -> unit.symbol == form.group(2).charAt(0))
         .findFirst()
         .map(unit -> new TimeSpan(Long.parseLong(form.group(1)), unit));
+  }
+
+  /** The span of exactly these steps, in days or the largest smaller unit that it fills. */
+  public static TimeSpan of(int steps, Timeline timeline) {
+    long seconds = steps * timeline.interval().toSeconds();
+    Unit unit =
+        Stream.of(Unit.DAYS, Unit.HOURS, Unit.MINUTES)
+            .filter(each -> seconds % each.seconds == 0)
+            .findFirst()
+            .orElse(Unit.SECONDS);
+    return new TimeSpan(seconds / unit.seconds, unit);
   }
 
   public Duration duration() {

@@ -90,10 +90,7 @@ public record PreparedData(
             + readings.timeline()
             + ".");
     if (split.testEnd() < readings.steps()) {
-      listener.warning(
-          "The split leaves the last "
-              + Words.count(readings.steps() - split.testEnd(), "step")
-              + " unused.");
+      listener.warning(unusedWarning(readings, split));
     }
     warnIfUnobserved(
         "validation", readings.slice(split.trainingEnd(), split.validationEnd()), listener);
@@ -122,6 +119,13 @@ public record PreparedData(
         graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph,
         threads,
         loaded.findings());
+  }
+
+  /** What is said of a split that ends before the readings do, as an earlier fold's must. */
+  public static String unusedWarning(Readings readings, Split split) {
+    return "The split leaves the last "
+        + Words.count(readings.steps() - split.testEnd(), "step")
+        + " unused.";
   }
 
   private static CovariateGrid covariates(
@@ -164,6 +168,16 @@ public record PreparedData(
             ? given
             : covariates(other, dataset, split, listener);
     return new PreparedData(other, dataset, own, split, graph, threads, findings);
+  }
+
+  /** The same data under a fold's split, for scoring: a learned graph is not learned again. */
+  public PreparedData in(Fold fold) {
+    if (fold.back() == 0) {
+      return this;
+    }
+    Settings own = fold.applyTo(settings);
+    CovariateGrid grid = covariates(own, dataset, fold.split(), Listener.SILENT);
+    return new PreparedData(own, dataset, grid, fold.split(), graph, threads, findings);
   }
 
   /** Those that the model reads. */

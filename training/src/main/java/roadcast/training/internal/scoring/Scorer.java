@@ -67,7 +67,8 @@ public final class Scorer {
     return sums.stream().map(ErrorSums::scores).toList();
   }
 
-  private static void add(Readings readings, int first, Predictions forecasts, ErrorSums sums) {
+  /** Counts the forecasts from consecutive origins. */
+  public static void add(Readings readings, int first, Predictions forecasts, ErrorSums sums) {
     float[] actual = new float[forecasts.windows() + forecasts.horizon() - 1];
     for (int node = 0; node < forecasts.nodes(); node++) {
       readings.copy(0, node, first, actual.length, actual, 0);
@@ -81,7 +82,11 @@ public final class Scorer {
 
   /** How many origins to forecast at once. */
   public static int batch(StitchedModel model, int nodes) {
-    int steps = Math.max(model.horizon(), model.history());
-    return Math.max(1, Math.min(MOST_ORIGINS, BATCH_VALUES / nodes / steps / model.targets()));
+    return batch(nodes * model.targets(), Math.max(model.horizon(), model.history()));
+  }
+
+  /** The same, for a number of series and the steps that an origin takes of each. */
+  public static int batch(int series, int steps) {
+    return Math.max(1, Math.min(MOST_ORIGINS, BATCH_VALUES / series / steps));
   }
 }

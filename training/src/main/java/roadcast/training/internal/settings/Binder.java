@@ -120,6 +120,12 @@ final class Binder {
     }
   }
 
+  /** Binds the top-level keys that a record has, and passes over all others. */
+  <T extends Record> T pick(Class<T> type, T defaults) {
+    JsonNode own = MAPPER.valueToTree(defaults);
+    return bind("", type, defaults, written.keys().stream().filter(key -> !own.has(key)).toList());
+  }
+
   /** Types that share a record, as the clustered CNNs do, differ by the sections that they have. */
   private void refuseAbsentSections(Class<?> type, ObjectNode defaults, String prefix) {
     for (RecordComponent component : type.getRecordComponents()) {

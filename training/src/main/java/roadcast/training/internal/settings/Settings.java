@@ -60,6 +60,9 @@ public record Settings(
           CommunitySettings.SECTION,
           BenchmarkSettings.MODELS,
           BenchmarkSettings.SEEDS,
+          BenchmarkSettings.FOLDS,
+          BenchmarkSettings.REFERENCE,
+          BenchmarkSettings.DATASETS,
           SweepSettings.SWEEP);
 
   /** The {@code model} section. */
@@ -99,6 +102,13 @@ public record Settings(
           "Compare them with roadcast benchmark, or train one with models=null seeds=null model.type=TYPE");
     }
     SweepSettings.requireNone(written);
+    for (String key : BenchmarkSettings.COMPARISON) {
+      Require.that(
+          !written.get("").hasNonNull(key),
+          written.locate(key),
+          "it belongs to a benchmark" + (key.equals(BenchmarkSettings.FOLDS) ? " or a sweep" : ""),
+          "Use roadcast benchmark, or add " + key + "=null");
+    }
     Binder binder = new Binder(written);
     Top top = binder.bind("", Top.class, Top.DEFAULTS, SECTIONS);
     DataSettings data = data(written);
@@ -274,15 +284,23 @@ public record Settings(
   }
 
   public Settings withSeed(long other) {
+    return with(split, other);
+  }
+
+  public Settings withSplit(SplitSettings other) {
+    return with(other, seed);
+  }
+
+  private Settings with(SplitSettings otherSplit, long otherSeed) {
     return new Settings(
         data,
         graph,
         covariates,
         windowLength,
         horizonLength,
-        split,
+        otherSplit,
         peak,
-        other,
+        otherSeed,
         partition,
         model,
         training);

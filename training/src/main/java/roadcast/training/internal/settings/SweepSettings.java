@@ -26,7 +26,12 @@ import roadcast.training.internal.search.SearchSpace;
  * @param files all that any trial may read
  */
 public record SweepSettings(
-    SettingsTree written, Section section, SearchSpace space, Settings common, List<Path> files) {
+    SettingsTree written,
+    Section section,
+    SearchSpace space,
+    int folds,
+    Settings common,
+    List<Path> files) {
   /** The most trials in a sweep, and so the largest grid. */
   public static final int MOST_TRIALS = 10_000;
 
@@ -94,7 +99,8 @@ public record SweepSettings(
         written.locate("data.values"),
         "a sweep's best.yaml must name its data, which standard input cannot give again",
         "Give a file");
-    return new SweepSettings(written, section, space, common, probe.files());
+    return new SweepSettings(
+        written, section, space, BenchmarkSettings.folds(written), common, probe.files());
   }
 
   private static void requireGrid(SettingsTree written, SearchSpace space) {
@@ -163,6 +169,9 @@ public record SweepSettings(
     values.put("sweep.reduction", String.valueOf(section.reduction()));
     values.put(SPACE, space.dimensions().stream().map(Dimension::key).toList().toString());
     space.dimensions().forEach(each -> values.put(SPACE + "." + each.key(), each.describe()));
+    if (folds > 1) {
+      values.put(BenchmarkSettings.FOLDS, String.valueOf(folds));
+    }
     addWhatOnlyOtherTrialsRead(values);
     return values;
   }

@@ -1,5 +1,6 @@
 package roadcast.training.internal.sweep;
 
+import roadcast.training.internal.pipeline.Fold;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -22,29 +23,42 @@ import roadcast.training.internal.run.Folders;
 import roadcast.training.internal.settings.Settings;
 
 /**
- * What trials have in common. The data is read again only for another graph, and each partition is
+ * What trials have in common in one fold. The data is read again only for another graph, and each partition is
  * made once, in a folder whose files the trials link to.
  */
 final class SharedStages {
   private final Path folder;
+  private final Fold fold;
   private final FitInput first;
   private FitInput latest;
   private final Set<Path> inUse = new HashSet<>();
   private final Set<Path> withData = new HashSet<>();
 
-  SharedStages(Path folder, FitInput first) {
+  /** The input is that of the last fold. An earlier one reads its own. */
+  SharedStages(Path folder, Fold fold, FitInput last) {
     this.folder = folder;
-    this.first = first;
+    this.fold = fold;
+    this.first =
+        fold.back() == 0
+            ? last
+            : FitInput.load(
+                fold.applyTo(last.settings()), ResourceRequest.DEFAULTS, Listener.SILENT);
     this.latest = first;
+  }
+
+  /** Where a trial's fit in this fold lies, given its run. */
+  Path beside(Path run) {
+    return run.resolveSibling(run.getFileName() + fold.suffix());
   }
 
   /** A trial's settings over the readings and the split, which are the same for every trial. */
   FitInput common(Settings settings) {
-    return first.withSettings(settings);
+    return first.withSettings(fold.applyTo(settings));
   }
 
   /** The same, with the graph that those settings give. */
-  FitInput load(Settings settings) {
+  FitInput load(Settings given) {
+    Settings settings = fold.applyTo(given);
     Settings stepped = first.data().withSettings(settings).settings();
     first.data().split().requireRoom("window", stepped.window(), stepped.horizon());
     return (suits(first, settings) ? first : underAnotherGraph(settings)).withSettings(settings);
@@ -70,7 +84,7 @@ final class SharedStages {
 
   /** A folder with the layout and the jobs' data that a trial needs. */
   FitFolder template(FitInput data) {
-    FitFolder template = new FitFolder(folder.resolve(name(data)));
+    FitFolder template = new FitFolder(folder.resolve(name(data) + fold.suffix()));
     if (!withData.contains(template.path())) {
       Pipeline pipeline = new Pipeline(data, template);
       if (!isIntact(template, data.plan())) {

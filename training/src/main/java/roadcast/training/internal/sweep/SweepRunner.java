@@ -1,7 +1,7 @@
 package roadcast.training.internal.sweep;
 
+import roadcast.training.internal.pipeline.Fold;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +49,10 @@ public final class SweepRunner {
 
   private final SweepSettings settings;
   private final SweepFolder folder;
-  private final SharedStages shared;
+
+  /** For each fold. */
+  private final List<SharedStages> shared;
+
   private final SweepResources compute;
   private final TrialLedger ledger;
   private final Listener listener;
@@ -58,13 +61,14 @@ public final class SweepRunner {
       SweepSettings settings,
       SweepFolder folder,
       FitInput data,
+      List<Fold> folds,
       SweepResources compute,
       ExperimentSpec spec) {
     this.settings = settings;
     this.folder = folder;
     this.compute = compute;
     this.listener = spec.listener();
-    this.shared = new SharedStages(folder.shared(), data);
+    this.shared = folds.stream().map(fold -> new SharedStages(folder.shared(), fold, data)).toList();
     SortedMap<String, String> identity = settings.identity();
     identity.putAll(data.data().given().identity());
     List<TrialRecord> trials = folder.open(data.plan().withSettings(identity), spec.overwrite());
@@ -81,11 +85,12 @@ public final class SweepRunner {
     }
     Placement placement = spec.request().place(settings.common());
     FitInput data = FitInput.load(settings.common(), ResourceRequest.DEFAULTS, spec.listener());
-    requireValidation(data.data());
+    List<Fold> folds = Fold.ofValidations(settings.folds(), data.data());
+    folds.forEach(fold -> requireValidation(data.data(), fold));
     try (SweepFolder folder = new SweepFolder(out)) {
       spec.request().check(placement, folder.path(), spec.listener());
       SweepResources compute = SweepResources.of(spec.request(), placement);
-      return finish.apply(new SweepRunner(settings, folder, data, compute, spec).search(out));
+      return finish.apply(new SweepRunner(settings, folder, data, folds, compute, spec).search(out));
     } catch (BadInputException e) {
       // An interrupt closes the file in use, which then seems to be at fault.
       Interruption.check();
@@ -93,14 +98,14 @@ public final class SweepRunner {
     }
   }
 
-  private static void requireValidation(PreparedData data) {
+  private static void requireValidation(PreparedData data, Fold fold) {
     Require.that(
         PreparedData.hasTarget(
             data.dataset()
                 .readings()
-                .slice(data.split().trainingEnd(), data.split().validationEnd())),
+                .slice(fold.split().trainingEnd(), fold.split().validationEnd())),
         data.settings().data().place(),
-        "its validation part has no reading, so trials cannot be ranked",
+        "its validation part has no reading" + fold.mention() + ", so trials cannot be ranked",
         "Check data.missing, data.end and split");
   }
 
@@ -117,12 +122,12 @@ public final class SweepRunner {
       }
       ledger.show();
       run(batch);
-      shared.trim();
+      shared.forEach(SharedStages::trim);
     }
     if (timeIsUp()) {
       listener.note("The time is up. A larger sweep.time goes on from here.");
     }
-    shared.clear();
+    shared.forEach(SharedStages::clear);
     ledger.publish();
     TrialRecord best = ledger.leader().orElseThrow(() -> nothingFound(out));
     return new Outcome(
@@ -142,6 +147,7 @@ public final class SweepRunner {
             + " by "
             + section.method().title()
             + (section.halving() ? " and halving" : "")
+            + (settings.folds() > 1 ? " over " + settings.folds() + " folds" : "")
             + ", with "
             + Words.count(compute.workers(), "worker")
             + " of "
@@ -214,7 +220,7 @@ public final class SweepRunner {
   /** Completes the winner's run, which scores it on test; once, as a complete run stays so. */
   private Metrics assessWinner(TrialRecord best, Path out) {
     listener.note("Trial " + best.number() + " is the best on validation.");
-    FitInput data = shared.load(settings.at(best.point()));
+    FitInput data = shared.get(shared.size() - 1).load(settings.at(best.point()));
     Path run = SweepFolder.run(out, best.number());
     double seconds = requireNonNull(best.result()).fitSeconds();
     try {

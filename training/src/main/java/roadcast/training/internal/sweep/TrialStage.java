@@ -1,5 +1,6 @@
 package roadcast.training.internal.sweep;
 
+import roadcast.training.internal.scoring.PooledScores;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,36 +27,45 @@ import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SweepSettings.Objective;
 
 /**
- * Drives a trial's {@link Pipeline} up to its next pause or its end: its jobs, and then its score.
+ * Drives a trial's {@link Pipeline} in each fold up to its next pause or its end: its jobs, and then
+ * its score.
  */
 final class TrialStage {
+  private record Awaited(Pipeline pipeline, int part) {}
+
   private final TrialRecord trial;
-  private final Pipeline pipeline;
-  private final List<Job> jobs;
-  private final Set<Integer> awaited = new HashSet<>();
+  private final List<Pipeline> pipelines = new ArrayList<>();
+  private final List<Job> jobs = new ArrayList<>();
+  private final List<Awaited> awaited = new ArrayList<>();
   private boolean claimed;
 
-  /** Sets up the trial's run, and finds the parts that are still to fit. */
+  /** Sets up the trial's run in each fold, and finds the parts that are still to fit. */
   TrialStage(
       TrialRecord trial,
       Settings settings,
       Path run,
       OptionalInt pause,
-      SharedStages shared,
+      List<SharedStages> folds,
       Listener listener) {
     this.trial = trial;
-    FitInput input = shared.load(settings);
-    FitFolder template = shared.template(input);
-    try (RunFolder folder = RunFolder.lock(run)) {
-      // The later stages need no graph, so trials with different ones do not each keep their data.
-      pipeline =
-          new Pipeline(
-              shared.common(settings), folder.open(input.plan(), true).orElseThrow(), pause);
+    for (SharedStages shared : folds) {
+      FitInput input = shared.load(settings);
+      FitFolder template = shared.template(input);
+      Pipeline pipeline;
+      try (RunFolder folder = RunFolder.lock(shared.beside(run))) {
+        // The later stages need no graph, so trials with different ones do not each keep their data.
+        pipeline =
+            new Pipeline(
+                shared.common(settings), folder.open(input.plan(), true).orElseThrow(), pause);
+      }
+      pipeline.fit().borrowFrom(template);
+      pipeline.begin();
+      pipelines.add(pipeline);
+      for (Job job : pipeline.pendingJobs(pipeline.layout(), listener)) {
+        jobs.add(job);
+        awaited.add(new Awaited(pipeline, job.part()));
+      }
     }
-    pipeline.fit().borrowFrom(template);
-    pipeline.begin();
-    jobs = pipeline.pendingJobs(pipeline.layout(), listener);
-    jobs.forEach(job -> awaited.add(job.part()));
   }
 
   TrialRecord trial() {
@@ -68,9 +78,7 @@ final class TrialStage {
 
   /** Hears that some trial's part of this number is fitted, and says whether all of its own are. */
   synchronized boolean isReadyAfter(int part) {
-    if (awaited.contains(part) && pipeline.hasPart(part)) {
-      awaited.remove(part);
-    }
+    awaited.removeIf(each -> each.part() == part && each.pipeline().hasPart(part));
     return awaited.isEmpty();
   }
 
@@ -81,11 +89,31 @@ final class TrialStage {
     return first;
   }
 
-  /** The trial with its validation score, as paused, complete or diverged. */
+  /** One fold's fit as it stands. */
+  private record Fitted(Pipeline pipeline, FitLayout layout, List<PartReport> reports) {
+    static Fitted of(Pipeline pipeline) {
+      FitLayout layout = pipeline.layout();
+      return new Fitted(pipeline, layout, pipeline.reports(layout));
+    }
+
+    IntStream parts() {
+      return IntStream.range(0, reports.size());
+    }
+
+    /** Those of the ranked target. */
+    List<PartReport> ranked() {
+      return reports.subList(0, layout.subgraphs().size());
+    }
+  }
+
+  /** The trial with its validation score over all folds, as paused, complete or diverged. */
   TrialRecord score(Objective objective, List<ComputeSpec> scopes, DoubleSupplier clock) {
-    FitLayout layout = pipeline.layout();
-    List<PartReport> reports = pipeline.reports(layout);
-    Scores.Overall errors = pipeline.validate(layout, scopes).all();
+    List<Fitted> folds = pipelines.stream().map(Fitted::of).toList();
+    Scores.Overall errors =
+        PooledScores.overall(
+            folds.stream()
+                .map(fold -> fold.pipeline().validate(fold.layout(), scopes).all())
+                .toList());
     Require.that(
         Double.isFinite(objective.of(errors)),
         "sweep.objective",
@@ -95,39 +123,51 @@ final class TrialStage {
         new TrialRecord.Result(
             objective.of(errors),
             errors,
-            curve(layout, reports.subList(0, layout.subgraphs().size())),
-            reports.stream().mapToLong(PartReport::parameters).sum(),
-            reports.stream().mapToDouble(PartReport::seconds).sum(),
+            curve(folds),
+            folds.get(folds.size() - 1).reports().stream().mapToLong(PartReport::parameters).sum(),
+            folds.stream()
+                .flatMap(fold -> fold.reports().stream())
+                .mapToDouble(PartReport::seconds)
+                .sum(),
             clock.getAsDouble());
-    TrainingSettings training = pipeline.input().settings().training();
-    for (int part = 0; training != null && part < reports.size(); part++) {
-      List<Listener.Epoch> epochs = reports.get(part).epochs();
-      if (pipeline.isFinished(part) && TrainingLoop.diverged(training, epochs)) {
-        return trial.diverged(result, "The loss diverged in epoch " + (epochs.size() + 1));
+    for (Fitted fold : folds) {
+      TrainingSettings training = fold.pipeline().input().settings().training();
+      for (int part = 0; training != null && part < fold.reports().size(); part++) {
+        List<Listener.Epoch> epochs = fold.reports().get(part).epochs();
+        if (fold.pipeline().isFinished(part) && TrainingLoop.diverged(training, epochs)) {
+          return trial.diverged(result, "The loss diverged in epoch " + (epochs.size() + 1));
+        }
       }
     }
-    return IntStream.range(0, reports.size()).allMatch(pipeline::isFinished)
+    return folds.stream().allMatch(fold -> fold.parts().allMatch(fold.pipeline()::isFinished))
         ? trial.complete(result)
         : trial.paused(result);
   }
 
   /**
-   * The mean of the ranked target's parts, by their nodes. A part that has stopped stays at its
-   * last epoch's error.
+   * The mean of the ranked target's parts in all folds, by their nodes. A part that has stopped stays
+   * at its last epoch's error.
    */
-  private static List<Double> curve(FitLayout layout, List<PartReport> reports) {
-    int epochs = reports.stream().mapToInt(report -> report.epochs().size()).max().orElse(0);
+  private static List<Double> curve(List<Fitted> folds) {
+    int epochs =
+        folds.stream()
+            .flatMap(fold -> fold.ranked().stream())
+            .mapToInt(report -> report.epochs().size())
+            .max()
+            .orElse(0);
     List<Double> curve = new ArrayList<>();
     for (int epoch = 0; epoch < epochs; epoch++) {
       double sum = 0;
       int nodes = 0;
-      for (int part = 0; part < reports.size(); part++) {
-        List<Listener.Epoch> log = reports.get(part).epochs();
-        double error =
-            log.isEmpty() ? Double.NaN : log.get(Math.min(epoch, log.size() - 1)).validationMae();
-        if (!Double.isNaN(error)) {
-          sum += error * layout.parts().get(part).owned();
-          nodes += layout.parts().get(part).owned();
+      for (Fitted fold : folds) {
+        for (int part = 0; part < fold.ranked().size(); part++) {
+          List<Listener.Epoch> log = fold.reports().get(part).epochs();
+          double error =
+              log.isEmpty() ? Double.NaN : log.get(Math.min(epoch, log.size() - 1)).validationMae();
+          if (!Double.isNaN(error)) {
+            sum += error * fold.layout().parts().get(part).owned();
+            nodes += fold.layout().parts().get(part).owned();
+          }
         }
       }
       curve.add(sum / nodes);
@@ -136,6 +176,6 @@ final class TrialStage {
   }
 
   void tidy() {
-    pipeline.tidy();
+    pipelines.forEach(Pipeline::tidy);
   }
 }

@@ -1,4 +1,4 @@
-package roadcast.cli;
+package roadcast.cli.internal;
 
 import com.beust.jcommander.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -6,7 +6,7 @@ import roadcast.training.Experiment;
 import roadcast.training.internal.jobs.SparkFlags;
 
 /** The flags of a command that fits. */
-final class FitFlags extends DeviceFlags {
+public final class FitFlags extends DeviceFlags {
   @Parameter(
       names = "--workers",
       description = "Jobs at once (default: one per GPU, or per core); more may share the GPUs")
@@ -20,7 +20,7 @@ final class FitFlags extends DeviceFlags {
   @Parameter(names = "--master", description = "The Spark cluster, such as spark://host:7077")
   @Nullable String master;
 
-  Experiment apply(Experiment experiment) {
+  public Experiment apply(Experiment experiment) {
     Experiment set = experiment.device(device);
     set = threads == null ? set : set.threads(threads);
     set = workers == null ? set : set.workers(workers);

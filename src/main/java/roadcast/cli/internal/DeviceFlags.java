@@ -1,23 +1,23 @@
-package roadcast.cli;
+package roadcast.cli.internal;
 
 import com.beust.jcommander.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that say where one job computes. */
-class DeviceFlags {
+public class DeviceFlags {
   @Parameter(
       names = "--device",
       description = "auto (the default), cpu, cuda, or cards such as cuda:0,1")
-  String device = "auto";
+  public String device = "auto";
 
   @Parameter(
       names = "--threads",
       description = "Threads for each job (default: the allocated cores, shared out)")
-  @Nullable Integer threads;
+  public @Nullable Integer threads;
 
   @Parameter(
       names = "--kernels",
       description =
           "fused (the default on a CPU), cuda (the default on a GPU) or portable (ND4J alone)")
-  @Nullable String kernels;
+  public @Nullable String kernels;
 }

@@ -1,0 +1,77 @@
+package roadcast.benchmarks.internal.breakdown;
+
+import roadcast.models.Predictions;
+import java.util.Arrays;
+import roadcast.training.internal.scoring.Scorer;
+import java.util.stream.IntStream;
+import roadcast.training.Scores;
+import roadcast.datasets.Readings;
+import roadcast.training.internal.scoring.ErrorSums;
+import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Windows;
+
+/** Forecasts of the ranked target, from a model, a rule or another tool's file. */
+@FunctionalInterface
+public interface PointSource {
+  Predictions predict(int[] origins);
+
+  /** What the model {@code last-value} forecasts. */
+  static PointSource lastValue(PreparedData data, DailyProfile profile) {
+    Readings readings = data.dataset().readings();
+    int carry = data.settings().data().carryForward().steps(readings.timeline());
+    return origins -> {
+      Windows last = Windows.cut(readings, origins, 1, profile, carry);
+      return filled(data, origins, (node, window, step) -> last.value(0, node, window, 1));
+    };
+  }
+
+  /** What the model {@code historical-average} forecasts. */
+  static PointSource historicalAverage(PreparedData data, DailyProfile profile) {
+    Timeline timeline = data.dataset().readings().timeline();
+    return origins -> {
+      int[] slots = Arrays.stream(origins).map(timeline::slot).toArray();
+      int perDay = timeline.slotsPerDay();
+      return filled(
+          data, origins, (node, window, step) -> profile.mean(0, node, (slots[window] + step) % perDay));
+    };
+  }
+
+  /** One forecast. */
+  @FunctionalInterface
+  interface Value {
+    float at(int node, int window, int step);
+  }
+
+  static Predictions filled(PreparedData data, int[] origins, Value value) {
+    Predictions all =
+        new Predictions(
+            data.dataset().readings().nodes().size(), origins.length, data.settings().horizon());
+    for (int node = 0; node < all.nodes(); node++) {
+      for (int window = 0; window < all.windows(); window++) {
+        for (int step = 0; step < all.horizon(); step++) {
+          all.set(node, window, step, value.at(node, window, step));
+        }
+      }
+    }
+    return all;
+  }
+
+  /** Its errors from a range of origins. */
+  default Scores scores(PreparedData data, Split.Origins range) {
+    ErrorSums sums = new ErrorSums(data.settings().horizon());
+    int batch = batch(data);
+    for (int first = range.first(); first < range.end(); first += batch) {
+      int[] origins = IntStream.range(first, Math.min(range.end(), first + batch)).toArray();
+      Scorer.add(data.dataset().readings(), first, predict(origins), sums);
+    }
+    return sums.scores();
+  }
+
+  /** How many origins to ask for at once. */
+  static int batch(PreparedData data) {
+    return Scorer.batch(data.dataset().readings().nodes().size(), data.settings().horizon());
+  }
+}

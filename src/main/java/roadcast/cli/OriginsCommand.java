@@ -1,0 +1,37 @@
+package roadcast.cli;
+
+import java.nio.file.Path;
+import roadcast.training.Listener;
+import org.jspecify.annotations.Nullable;
+import com.beust.jcommander.Parameter;
+import roadcast.datasets.internal.support.Words;
+
+final class OriginsCommand extends Command {
+  private record Listed(int origins, Path file) {}
+
+  @Parameter(
+      names = "--out",
+      description = "The .csv, .parquet or .arrow file of origin,part,fold to write")
+  private @Nullable Path out;
+
+  @Override
+  Usage usage() {
+    return new Usage(
+        "origins SETTINGS --out FILE.csv",
+        "Lists the times that a benchmark forecasts from, for another tool",
+        "configs/benchmark.yaml data.values=speeds.csv --out origins.csv");
+  }
+
+  @Override
+  Output run(Listener listener) {
+    Path file = required(out, "--out");
+    int count = settings(listener).originsTo(file);
+    return new Output(
+        new Listed(count, file),
+        "Wrote "
+            + Words.count(count, "origin")
+            + " to "
+            + file
+            + ". An origin is the time of the first step that is forecast.\n");
+  }
+}
