@@ -152,7 +152,7 @@ class SeveralTargetsTest extends CommandTestBase {
         .contains(String.valueOf(alone.at("/validation/all/mae").asDouble()).substring(0, 5));
     assertThat(folder.resolve("bench/results.csv"))
         .content()
-        .contains("a,0,all,all,mae," + alone.at("/test/all/mae").asDouble() + "\n");
+        .contains("a,0,all,all,mae," + alone.at("/test/all/mae").asDouble() + ",all,\n");
     assertThat(folder.resolve("bench/results.md")).content().contains("ranked target");
     assertThat(folder.resolve("sweep/best.yaml")).content().contains("targets");
   }

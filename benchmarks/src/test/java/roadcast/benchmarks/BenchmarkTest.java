@@ -92,9 +92,10 @@ class BenchmarkTest {
 
   private Map<String, Double> results() throws IOException {
     List<String> lines = read("results.csv").lines().toList();
-    assertThat(lines.get(0)).isEqualTo("model,seed,condition,step,metric,value");
+    assertThat(lines.get(0)).isEqualTo("model,seed,condition,step,metric,value,fold,dataset");
     return lines.stream()
         .skip(1)
+        .map(line -> line.replaceFirst(",all,$", ""))
         .collect(
             Collectors.toMap(
                 line -> line.substring(0, line.lastIndexOf(',')),

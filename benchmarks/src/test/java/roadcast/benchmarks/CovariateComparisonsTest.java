@@ -84,9 +84,9 @@ class CovariateComparisonsTest {
     assertThat(out.resolve("results.csv"))
         .content()
         .contains(
-            "last,0,holiday,1,count,24\n",
-            "told,0,holiday,all,count,48\n",
-            "off,0,holiday,2,count,24\n");
+            "last,0,holiday,1,count,24,all,\n",
+            "told,0,holiday,all,count,48,all,\n",
+            "off,0,holiday,2,count,24,all,\n");
     assertThat(out.resolve("report.html")).content().contains("Holiday", "2024-05-01");
     assertThat(heard).contains("Scoring 'last'.", "Scoring 'told'.", "Fitting 'off'.");
 
@@ -142,7 +142,7 @@ class CovariateComparisonsTest {
   @Test
   void sharedHolidaysAreAConditionEvenIfNoModelReadsThem() {
     Benchmark.run(experiment("models.last.model.type=last-value", "covariates.holidays=DE"), out);
-    assertThat(out.resolve("results.csv")).content().contains("last,0,holiday,all,count,48\n");
+    assertThat(out.resolve("results.csv")).content().contains("last,0,holiday,all,count,48,all,\n");
     assertThat(heard)
         .contains("The covariates are not read by 1 model ('last').")
         .noneMatch(message -> message.contains("no effect"));

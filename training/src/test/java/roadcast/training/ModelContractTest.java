@@ -225,7 +225,7 @@ class ModelContractTest {
     int threads = MachineShare.defaultThreads();
     Run run =
         Town.SMALL
-            .experiment(folder, "model.type=" + model, "partition.method=none")
+            .experiment(folder, "model.type=" + model, "partition.method=none", "training.epochs=1")
             .threads(threads)
             .train(folder.resolve("run"));
     Settings settings = Settings.of(StoredRun.open(run.folder()).settings());

@@ -173,7 +173,7 @@ final class ComparisonTables {
         congested
             + holidays(reference.first().breakdown().holidays())
             + (scored.containsKey(Condition.OUTAGE)
-                ? "Outages hide about two hours per node and week from a model's input. "
+                ? "Outages hide about two hours per node and week from a model's input, as data.outages says. "
                 : "")
             + "Targets: "
             + scored.entrySet().stream()

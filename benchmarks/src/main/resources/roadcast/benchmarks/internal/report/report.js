@@ -10,7 +10,7 @@
     return {legend, grid: grid(30 + 22 * Math.ceil(pixels / width))};
   }
 
-  function lines(id, xName, labels, yName, values, scale) {
+  function lines(id, xName, labels, yName, values) {
     const series = models
       .map((model, index) => ({
         type: 'line', name: model.label, color: colour(index), data: values(model),
@@ -21,18 +21,18 @@
       ...withLegend(series.map(line => line.name), width),
       tooltip: {trigger: 'axis'},
       xAxis: xAxis(xName, {type: 'category', data: labels, boundaryGap: false}),
-      yAxis: yAxis(yName, {scale}),
+      yAxis: yAxis(yName, {scale: true}),
       series,
     }));
   }
 
   const count = (length, label) => Array.from({length}, (_, index) => label(index));
-  lines('horizon', 'Ahead', data.leads, heading('MAE'), model => model.step_mae, false);
+  lines('horizon', 'Ahead', data.leads, heading('MAE'), model => model.step_mae);
   lines('hours', 'Hour of the target', count(24, hour => `${hour}:00`), heading('MAE'),
-    model => model.hour_mae, false);
+    model => model.hour_mae);
   const epochs = count(Math.max(...models.map(model => model.loss.length)), epoch => epoch + 1);
-  lines('loss', 'Epoch', epochs, 'Training loss', model => model.loss, true);
-  lines('validation', 'Epoch', epochs, heading('Validation MAE'), model => model.validation_mae, true);
+  lines('loss', 'Epoch', epochs, 'Training loss', model => model.loss);
+  lines('validation', 'Epoch', epochs, heading('Validation MAE'), model => model.validation_mae);
 
   chart('cost', width => ({
     ...withLegend(models.map(model => model.label), width),
@@ -44,7 +44,7 @@
     yAxis: yAxis(heading('MAE'), {scale: true, boundaryGap: ['10%', '10%']}),
     series: models.map((model, index) => ({
       type: 'scatter', name: model.label, color: colour(index), symbolSize: 13,
-      data: [[Math.max(model.fit_seconds, 0.001), model.mae]],
+      data: Number.isFinite(model.fit_seconds) ? [[Math.max(model.fit_seconds, 0.001), model.mae]] : [],
       label: {show: true, position: 'top', formatter: () => model.label},
       labelLayout: {hideOverlap: true},
     })),

@@ -116,7 +116,7 @@ public final class KernelProbe {
     RoadGraph graph = chain.build();
     Map<String, Layer> layers = new LinkedHashMap<>();
     layers.put("dense", Dense.linear(channels, 7));
-    layers.put("dense with ReLU", Dense.relu(channels, 7));
+    layers.put("dense with ReLU", Dense.linear(channels, 7).rectified());
     layers.put("gated convolution", new GatedTemporalConv(3, channels, channels));
     layers.put("gated convolution, projected", new GatedTemporalConv(2, channels, 9));
     layers.put(

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
@@ -21,13 +22,8 @@ record BlockDense(Parameter weights, Parameter bias) implements Operator {
   }
 
   @Override
-  public boolean readsOutput() {
-    return false;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.INPUTS);
   }
 
   @Override

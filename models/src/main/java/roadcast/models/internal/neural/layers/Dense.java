@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -30,10 +31,6 @@ public final class Dense implements Layer {
 
   public static Dense linear(int inputs, int outputs) {
     return new Dense("", inputs, outputs, false);
-  }
-
-  public static Dense relu(int inputs, int outputs) {
-    return new Dense("", inputs, outputs, true);
   }
 
   /** A linear layer whose weights and bias start at 0. */
@@ -74,13 +71,8 @@ public final class Dense implements Layer {
   }
 
   @Override
-  public boolean readsOutput() {
-    return rectified;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return rectified;
+  public Set<Need> needs() {
+    return rectified ? Set.of(Need.INPUTS, Need.OUTPUT, Need.OWN_GRADIENT) : Set.of(Need.INPUTS);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -51,13 +52,8 @@ public final class DilatedConv implements Layer {
   }
 
   @Override
-  public boolean readsOutput() {
-    return gated;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return false;
+  public Set<Need> needs() {
+    return gated ? Set.of(Need.INPUTS, Need.OUTPUT) : Set.of(Need.INPUTS);
   }
 
   @Override

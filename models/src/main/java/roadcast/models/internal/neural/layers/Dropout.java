@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import roadcast.models.internal.neural.kernels.Tensor;
 
 /**
@@ -8,13 +9,8 @@ import roadcast.models.internal.neural.kernels.Tensor;
  */
 public record Dropout(double probability) implements Layer {
   @Override
-  public boolean readsInputs() {
-    return false;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.OWN_GRADIENT);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.activations.Activation;
@@ -48,13 +49,8 @@ public final class Embeddings implements Layer {
   }
 
   @Override
-  public boolean readsInputs() {
-    return false;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.OWN_GRADIENT);
   }
 
   @Override

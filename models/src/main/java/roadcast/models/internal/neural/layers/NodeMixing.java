@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.linalg.SparseMatrix;
 import roadcast.models.internal.neural.kernels.Shape;
@@ -16,18 +17,8 @@ public record NodeMixing(SparseMatrix matrix) implements Layer {
   }
 
   @Override
-  public boolean readsInputs() {
-    return false;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of();
   }
 
   @Override

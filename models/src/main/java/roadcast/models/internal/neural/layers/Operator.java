@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -40,18 +41,17 @@ public interface Operator {
    */
   record Result(Tensor output, Function<Tensor, List<Tensor>> backprop) {}
 
-  /** Whether its backward pass reads the inputs' values, which are otherwise freed sooner. */
-  default boolean readsInputs() {
-    return true;
+  /** What a backward pass can need. Values that none reads are freed sooner. */
+  enum Need {
+    /** It reads the inputs' values. */
+    INPUTS,
+    /** It reads the output's values. */
+    OUTPUT,
+    /** It may overwrite the output's gradient, and so needs a copy of its own. */
+    OWN_GRADIENT
   }
 
-  /** The same for the output's values. */
-  default boolean readsOutput() {
-    return true;
-  }
-
-  /** Whether its backward pass may overwrite the output's gradient, and so needs its own copy. */
-  default boolean overwritesGradient() {
-    return true;
+  default Set<Need> needs() {
+    return Set.of(Need.values());
   }
 }

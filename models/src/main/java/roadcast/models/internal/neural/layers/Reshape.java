@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers;
 
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
@@ -55,18 +56,8 @@ public final class Reshape implements Layer {
   }
 
   @Override
-  public boolean readsInputs() {
-    return false;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of();
   }
 
   @Override

@@ -14,6 +14,7 @@ import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Storage;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Operator.Need;
 
 /**
  * One pass through a graph, forward and perhaps back. It holds each vertex's output and gradient,
@@ -98,14 +99,14 @@ final class GraphPass {
             memory, training, input -> from.get(input).learns, () -> takeWhole(from.get(0)));
     Operator.Result result = operator.apply(from.stream().map(Slot::output).toList(), pass);
     own.output = result.output();
-    hold(result.output(), own.readers + (own.learns && operator.readsOutput() ? 1 : 0));
+    hold(result.output(), own.readers + (own.learns && operator.needs().contains(Need.OUTPUT) ? 1 : 0));
     pass.disown(result.output().storage());
     if (own.learns) {
       own.pending = new Pending(pass, result.backprop());
     } else {
       finish(pass);
     }
-    if (!own.learns || !operator.readsInputs()) {
+    if (!own.learns || !operator.needs().contains(Need.INPUTS)) {
       from.forEach(input -> release(input.output()));
     }
   }
@@ -120,7 +121,7 @@ final class GraphPass {
     List<Slot> from = inputs(place);
     if (own.gradient != null) {
       boolean shared =
-          !operator.overwritesGradient() && own.gradient.shape().equals(own.output().shape());
+          !operator.needs().contains(Need.OWN_GRADIENT) && own.gradient.shape().equals(own.output().shape());
       Tensor dy = shared ? own.gradient : takeWhole(own);
       own.gradient = null;
       hold(dy, shared ? 0 : 1);
@@ -133,10 +134,10 @@ final class GraphPass {
       }
     }
     finish(pending.pass());
-    if (operator.readsInputs()) {
+    if (operator.needs().contains(Need.INPUTS)) {
       from.forEach(input -> release(input.output()));
     }
-    if (operator.readsOutput()) {
+    if (operator.needs().contains(Need.OUTPUT)) {
       release(own.output());
     }
   }

@@ -35,6 +35,7 @@ public final class Network implements Backpropagation, AutoCloseable {
 
   private final LayerGraph layers;
   private final List<Parameter> all;
+  private final int trained;
   private final GraphMemory memory;
   private final ComputationGraph graph;
 
@@ -57,6 +58,7 @@ public final class Network implements Backpropagation, AutoCloseable {
   public Network(LayerGraph layers, Kernels kernels) {
     this.layers = layers;
     this.all = layers.parameters();
+    this.trained = (int) layers.trained();
     this.memory = new GraphMemory(kernels, all);
     this.forecasts = kernels.passes();
     this.steps = kernels.passes();
@@ -91,7 +93,7 @@ public final class Network implements Backpropagation, AutoCloseable {
 
   /** How many of the parameters, from the first, are trained. The rest are statistics. */
   public int trained() {
-    return (int) layers.trained();
+    return trained;
   }
 
   public Kernels kernels() {

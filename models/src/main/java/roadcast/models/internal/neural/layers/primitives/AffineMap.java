@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
@@ -8,13 +9,8 @@ import roadcast.models.internal.neural.layers.Pass;
 /** y = factor * x + shift, for fixed numbers and any shape. */
 public record AffineMap(double factor, double shift) implements Layer {
   @Override
-  public boolean readsInputs() {
-    return false;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.OWN_GRADIENT);
   }
 
   @Override

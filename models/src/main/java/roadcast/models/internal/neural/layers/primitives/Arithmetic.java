@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
@@ -18,18 +19,8 @@ public enum Arithmetic implements Operator {
   }
 
   @Override
-  public boolean readsInputs() {
-    return this == TIMES;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return false;
+  public Set<Need> needs() {
+    return this == TIMES ? Set.of(Need.INPUTS) : Set.of();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import java.util.List;
 import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -39,8 +40,8 @@ public final class BatchNorm implements Layer {
   }
 
   @Override
-  public boolean readsOutput() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.INPUTS, Need.OWN_GRADIENT);
   }
 
   @Override

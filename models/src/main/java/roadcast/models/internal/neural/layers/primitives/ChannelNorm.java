@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import java.util.List;
 import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -28,13 +29,8 @@ public final class ChannelNorm implements Layer {
   }
 
   @Override
-  public boolean readsInputs() {
-    return false;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.OWN_GRADIENT);
   }
 
   @Override

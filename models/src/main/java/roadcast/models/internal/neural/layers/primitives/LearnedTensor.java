@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Shape;
@@ -36,18 +37,8 @@ public final class LearnedTensor implements Operator {
   }
 
   @Override
-  public boolean readsInputs() {
-    return false;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;
@@ -14,8 +15,8 @@ public enum Nonlinearity implements Layer {
   TANH;
 
   @Override
-  public boolean readsInputs() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.OUTPUT, Need.OWN_GRADIENT);
   }
 
   @Override

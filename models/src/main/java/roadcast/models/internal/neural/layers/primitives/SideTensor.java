@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
@@ -15,18 +16,8 @@ public record SideTensor(SideInput side, int steps, int nodes, int channels) imp
   }
 
   @Override
-  public boolean readsInputs() {
-    return false;
-  }
-
-  @Override
-  public boolean readsOutput() {
-    return false;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Layer;
@@ -8,8 +9,8 @@ import roadcast.models.internal.neural.layers.Pass;
 /** y = exp(x) / sum(exp(x)), within each of some even groups of the channels of x [T][N][B][C]. */
 public record Softmax(int groups) implements Layer {
   @Override
-  public boolean readsInputs() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.OUTPUT, Need.OWN_GRADIENT);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.layers.primitives;
 
+import java.util.Set;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.MatrixStack;
 import roadcast.models.internal.neural.kernels.Shape;
@@ -18,13 +19,8 @@ public record WeightedSum(TensorAxis axis, int heads) implements Operator {
   }
 
   @Override
-  public boolean readsOutput() {
-    return false;
-  }
-
-  @Override
-  public boolean overwritesGradient() {
-    return false;
+  public Set<Need> needs() {
+    return Set.of(Need.INPUTS);
   }
 
   @Override

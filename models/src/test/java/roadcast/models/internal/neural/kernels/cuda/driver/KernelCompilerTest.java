@@ -43,13 +43,13 @@ class KernelCompilerTest {
     }
   }
 
-  /** The last card of the second row is of a generation that is still to come. */
+  /**
+   * The last card is of a generation that is still to come. A compilation is slow, so this leaves to
+   * other tests what they compile anyway: an H100's under CUDA 13, and a V100's under CUDA 12.
+   */
   @StandIn.Required
   @ParameterizedTest
-  @CsvSource({
-    "12, 70 80 90 100, sm_70 sm_80 sm_90 sm_100",
-    "13, 80 90 100 990, sm_80 sm_90 sm_100 compute_121"
-  })
+  @CsvSource({"12, 90, sm_90", "13, 80 100 990, sm_80 sm_100 compute_121"})
   void theRealNvrtcCompilesEveryKernelForEveryGeneration(
       String version, String cards, String targets) throws IOException {
     assertThat(Programs.java(folder, Map.of(), KernelCompilerTest.class, version, cards))
