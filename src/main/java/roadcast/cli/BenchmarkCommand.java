@@ -8,8 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import roadcast.cli.internal.FitFlags;
 import roadcast.benchmarks.Benchmark;
+import roadcast.cli.internal.FitFlags;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
 import roadcast.datasets.internal.support.Words;
@@ -54,7 +54,9 @@ final class BenchmarkCommand extends Command {
         + result.answer()
         + "\n"
         + (result.confidenceSet().size() > 1
-            ? "These cannot be told from the best: " + String.join(", ", result.confidenceSet()) + ".\n"
+            ? "These cannot be told from the best: "
+                + String.join(", ", result.confidenceSet())
+                + ".\n"
             : "")
         + result.notes().stream().map(note -> note + "\n").collect(Collectors.joining())
         + "\nThe report is "
@@ -66,7 +68,9 @@ final class BenchmarkCommand extends Command {
     TextTable table = new TextTable().add("Model", "Mean rank", "Relative MAE");
     for (Benchmark.Rank rank : result.ranks()) {
       table.add(
-          rank.model(), TextTable.number(rank.meanRank(), 2), TextTable.number(rank.relativeMae(), 3));
+          rank.model(),
+          TextTable.number(rank.meanRank(), 2),
+          TextTable.number(rank.relativeMae(), 3));
     }
     return table.ofNumbers();
   }

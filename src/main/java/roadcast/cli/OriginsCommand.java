@@ -1,10 +1,10 @@
 package roadcast.cli;
 
-import java.nio.file.Path;
-import roadcast.training.Listener;
-import org.jspecify.annotations.Nullable;
 import com.beust.jcommander.Parameter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Words;
+import roadcast.training.Listener;
 
 final class OriginsCommand extends Command {
   private record Listed(int origins, Path file) {}

@@ -1,9 +1,9 @@
 package roadcast.cli;
 
-import roadcast.benchmarks.Report;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.Report;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
 import roadcast.datasets.internal.support.Words;

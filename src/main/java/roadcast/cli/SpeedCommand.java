@@ -5,8 +5,8 @@ import com.beust.jcommander.ParametersDelegate;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import roadcast.cli.internal.DeviceFlags;
 import roadcast.benchmarks.Speed;
+import roadcast.cli.internal.DeviceFlags;
 import roadcast.training.Listener;
 import roadcast.training.internal.Mappers;
 

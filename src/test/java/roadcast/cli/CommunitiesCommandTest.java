@@ -1,9 +1,9 @@
 package roadcast.cli;
 
-import roadcast.training.Forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +18,7 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.models.ModelState;
 import roadcast.training.Estimates;
+import roadcast.training.Forecast;
 import roadcast.training.LinkEstimator;
 import roadcast.training.internal.run.StoredCommunities;
 
@@ -124,7 +125,9 @@ class CommunitiesCommandTest extends CommandTestBase {
     LinkEstimator estimator = LinkEstimator.load(folder.resolve("out"));
     List<String> monitored = estimator.monitored();
     assertThat(String.join("", monitored)).matches("[abc][efg]");
-    assertThat(result.get("monitors")).map(JsonNode::asText).containsExactlyInAnyOrderElementsOf(monitored);
+    assertThat(result.get("monitors"))
+        .map(JsonNode::asText)
+        .containsExactlyInAnyOrderElementsOf(monitored);
     assertThat(result.at("/budgets/1/rmse").asDouble())
         .isCloseTo(result.at("/scores/2/rmse").asDouble(), within(1e-4));
     assertThat(result.at("/findings/0").asText()).startsWith("Monitoring 2 of the 8 links helps");
@@ -146,7 +149,8 @@ class CommunitiesCommandTest extends CommandTestBase {
     Path first = Files.move(folder.resolve("out"), folder.resolve("first"));
     write("v.csv", read("v.csv").replaceAll("(?m)^(2024-01-17T[^,]+),[^,]+", "$1,5"));
     run(find + "2").done();
-    assertThat(folder.resolve("out/estimator.bin")).hasSameBinaryContentAs(first.resolve("estimator.bin"));
+    assertThat(folder.resolve("out/estimator.bin"))
+        .hasSameBinaryContentAs(first.resolve("estimator.bin"));
     assertThat(read("out/budgets.csv")).isNotEqualTo(read("first/budgets.csv"));
 
     run(find + "0").refused("communities.monitors");

@@ -35,6 +35,7 @@ final class OutputSurface {
           "evaluate @train --predictions @evaluate/FILE.csv",
           FORECAST,
           "benchmark models.a.model.type=last-value --out @benchmark" + TOWN + FIT,
+          "origins --out @origins/FILE.csv" + TOWN,
           "sweep model.type=last-value sweep.space.seed=[0,1] --out @sweep" + TOWN + FIT,
           "communities communities.threshold=0.3 communities.rows=60 --studies threshold --out @communities"
               + TOWN,

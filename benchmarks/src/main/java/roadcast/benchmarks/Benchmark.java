@@ -1,18 +1,11 @@
 package roadcast.benchmarks;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import roadcast.training.internal.pipeline.ExperimentSpec;
-import roadcast.training.Listener;
-import roadcast.benchmarks.internal.comparison.DatasetRanking;
-import roadcast.benchmarks.internal.report.RankingPage;
-import roadcast.benchmarks.internal.report.ResultsDocument;
-import roadcast.datasets.internal.support.Words;
-import java.util.Map;
-import roadcast.training.internal.settings.BenchmarkSettings;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -20,17 +13,23 @@ import roadcast.benchmarks.internal.breakdown.Condition;
 import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
 import roadcast.benchmarks.internal.comparison.BenchmarkRunner;
 import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.DatasetRanking;
 import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.benchmarks.internal.comparison.ScoredRun;
 import roadcast.benchmarks.internal.report.ComparisonPage;
-import roadcast.benchmarks.internal.report.Findings;
+import roadcast.benchmarks.internal.report.RankingPage;
 import roadcast.benchmarks.internal.report.ResultsCsv;
+import roadcast.benchmarks.internal.report.ResultsDocument;
 import roadcast.benchmarks.internal.report.TextExports;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.AtomicFiles;
+import roadcast.datasets.internal.support.Words;
 import roadcast.training.Experiment;
+import roadcast.training.Listener;
 import roadcast.training.Scores;
+import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.run.RunFolder;
+import roadcast.training.internal.settings.BenchmarkSettings;
 
 /**
  * Compares the {@code models} of an experiment's settings over its {@code seeds}.
@@ -48,8 +47,8 @@ public final class Benchmark {
    * @param notes what was left out, and why
    * @param unit of the errors, if {@code data.unit} gives one
    * @param models none with {@code datasets}, whose results each have their own
-   * @param confidenceSet the labels of the models that cannot be told from the best, from the lowest
-   *     MAE up; none if the test period is too short
+   * @param confidenceSet the labels of the models that cannot be told from the best, from the
+   *     lowest MAE up; none if the test period is too short
    * @param datasets the result on each, by name; none without that setting
    * @param ranks over those datasets, from the best down
    */
@@ -74,7 +73,21 @@ public final class Benchmark {
       ranks = List.copyOf(ranks);
     }
 
-    /** A result on one dataset, without a unit or a confidence set. */
+    /** A result on one dataset, without a confidence set. */
+    public Result(
+        String answer,
+        boolean synthetic,
+        @Nullable String reference,
+        List<Model> models,
+        List<String> notes,
+        Path report,
+        @Nullable String unit) {
+      this(
+          answer, synthetic, reference, models, notes, report, unit, List.of(), Map.of(),
+          List.of());
+    }
+
+    /** The same without a unit. */
     public Result(
         String answer,
         boolean synthetic,
@@ -82,7 +95,7 @@ public final class Benchmark {
         List<Model> models,
         List<String> notes,
         Path report) {
-      this(answer, synthetic, reference, models, notes, report, null, List.of(), Map.of(), List.of());
+      this(answer, synthetic, reference, models, notes, report, null);
     }
 
     /** Whether no model failed. */

@@ -1,6 +1,5 @@
 package roadcast.benchmarks;
 
-import roadcast.models.internal.communities.estimates.BudgetCurve;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import roadcast.models.CommunityStudy;
 import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.CommunityStudies;
 import roadcast.models.internal.communities.Grouping;
+import roadcast.models.internal.communities.estimates.BudgetCurve;
 import roadcast.models.internal.communities.estimates.EstimateErrors;
 import roadcast.training.Experiment;
 import roadcast.training.LinkEstimator;
@@ -62,7 +62,20 @@ public final class Communities {
         boolean synthetic,
         Path report,
         @Nullable String unit) {
-      this(links, threshold, pairs, codeLength, communities, scores, studies, findings, synthetic, report, unit, List.of(), List.of());
+      this(
+          links,
+          threshold,
+          pairs,
+          codeLength,
+          communities,
+          scores,
+          studies,
+          findings,
+          synthetic,
+          report,
+          unit,
+          List.of(),
+          List.of());
     }
 
     /** A result without a unit. */
@@ -163,7 +176,12 @@ public final class Communities {
             .flatMap(curve -> curve.points().stream())
             .map(
                 point ->
-                    new Budget(point.monitors(), results.name(point.link()), point.test().rmse(), point.test().gain(), point.random().gain()))
+                    new Budget(
+                        point.monitors(),
+                        results.name(point.link()),
+                        point.test().rmse(),
+                        point.test().gain(),
+                        point.random().gain()))
             .toList();
     return new Result(
         results.names().size(),
@@ -184,7 +202,10 @@ public final class Communities {
         results.data().dataset().synthetic(),
         folder.report(),
         results.data().dataset().unit(),
-        budgets.stream().limit(results.curve().map(BudgetCurve::budget).orElse(0)).map(Budget::link).toList(),
+        budgets.stream()
+            .limit(results.curve().map(BudgetCurve::budget).orElse(0))
+            .map(Budget::link)
+            .toList(),
         budgets);
   }
 

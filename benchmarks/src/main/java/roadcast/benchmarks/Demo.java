@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
-import roadcast.benchmarks.internal.comparison.BenchmarkRunner;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Simulation;
 import roadcast.datasets.internal.support.Require;

@@ -1,27 +1,27 @@
 package roadcast.benchmarks;
 
-import roadcast.benchmarks.internal.partitions.PartitionTables;
-import roadcast.benchmarks.internal.partitions.PartitionStudy;
-import roadcast.training.PartitionSummary;
-import roadcast.benchmarks.internal.report.PartitionPage;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import roadcast.benchmarks.internal.breakdown.PointSource;
-import roadcast.datasets.DailyProfile;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
+import roadcast.benchmarks.internal.breakdown.PointSource;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.benchmarks.internal.comparison.ScoredRun;
+import roadcast.benchmarks.internal.partitions.PartitionStudy;
+import roadcast.benchmarks.internal.partitions.PartitionTables;
 import roadcast.benchmarks.internal.report.CheckupPage;
 import roadcast.benchmarks.internal.report.ComparisonPage;
+import roadcast.benchmarks.internal.report.PartitionPage;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.internal.support.Require;
 import roadcast.training.Experiment;
 import roadcast.training.Inspection;
 import roadcast.training.Listener;
+import roadcast.training.PartitionSummary;
 import roadcast.training.Run;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.jobs.ResourceRequest;
@@ -120,7 +120,8 @@ public final class Report {
     rules.remove(type);
     rules.forEach(
         (label, rule) -> {
-          ScoredRun given = ScoredRun.given(run, rule, true, BreakdownScorer.sampled(rule, data), data);
+          ScoredRun given =
+              ScoredRun.given(run, rule, true, BreakdownScorer.sampled(rule, data), data);
           models.add(ModelResults.of(label, false, seeds, List.of(List.of(given))));
         });
     Path file = run.resolve(RunFolder.REPORT);

@@ -1,19 +1,19 @@
 package roadcast.benchmarks;
 
-import roadcast.training.Experiment;
-import java.time.LocalDateTime;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.stream.Collectors;
-import java.util.function.IntBinaryOperator;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.BeforeEach;
-import roadcast.training.Listener;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
 
 /** A small town, and the results of benchmarks on it. */
 abstract class ComparisonTestBase {

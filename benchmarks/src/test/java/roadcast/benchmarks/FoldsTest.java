@@ -1,20 +1,21 @@
 package roadcast.benchmarks;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import roadcast.training.Experiment;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import roadcast.training.Leaderboard;
-import org.junit.jupiter.api.Test;
-import java.util.Locale;
-import java.io.IOException;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import roadcast.training.Experiment;
+import roadcast.training.Leaderboard;
 
 class FoldsTest extends ComparisonTestBase {
   /** The last value's errors in the 191 origins from a step. */

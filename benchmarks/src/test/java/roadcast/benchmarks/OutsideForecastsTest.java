@@ -1,24 +1,25 @@
 package roadcast.benchmarks;
 
-import roadcast.datasets.BadInputException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.time.LocalDateTime;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.ArrayList;
-import java.util.List;
-import roadcast.training.Run;
-import java.nio.file.Files;
-import java.time.Duration;
-import java.util.zip.ZipEntry;
-import java.nio.file.Path;
-import java.util.zip.ZipOutputStream;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.io.DataOutputStream;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import roadcast.datasets.BadInputException;
+import roadcast.training.Run;
 
 class OutsideForecastsTest extends ComparisonTestBase {
   private static final String HEADER = "origin,node,step,forecast,fold";
@@ -117,9 +118,14 @@ class OutsideForecastsTest extends ComparisonTestBase {
   void aTableAsASpreadsheetSavesItReadsTheSame() throws IOException {
     List<String> clean = rows("test");
     double mae = compare(clean, LAST).models().get(1).test().mae();
-    List<String> saved = new ArrayList<>(List.of("My forecasts;;;;", "Origin;NODE;Step;Forecast;Fold"));
+    List<String> saved =
+        new ArrayList<>(List.of("My forecasts;;;;", "Origin;NODE;Step;Forecast;Fold"));
     for (String row : clean.subList(1, clean.size())) {
-      saved.add(2, row.replaceAll("(\\d+)-(\\d+)-(\\d+)T", "$3.$2.$1 ").replace(',', ';').replaceAll(";1$", ",0;1"));
+      saved.add(
+          2,
+          row.replaceAll("(\\d+)-(\\d+)-(\\d+)T", "$3.$2.$1 ")
+              .replace(',', ';')
+              .replaceAll(";1$", ",0;1"));
     }
     saved.add(";;;;");
     assertThat(compare(saved, LAST).models().get(1).test().mae()).isEqualTo(mae);
@@ -127,12 +133,15 @@ class OutsideForecastsTest extends ComparisonTestBase {
 
   @Test
   void anArrayHoldsTheTestOriginsInOrder() throws IOException {
-    assertThat(withArray(191).models()).map(model -> model.test().mae()).containsOnly(results().get("last,all,all,mae,all,"));
+    assertThat(withArray(191).models())
+        .map(model -> model.test().mae())
+        .containsOnly(results().get("last,all,all,mae,all,"));
     assertThatThrownBy(() -> withArray(190)).hasMessageContaining("and nodes are [191, 2, 2]");
   }
 
   private Benchmark.Result withArray(int origins) throws IOException {
-    String header = "{'descr': '>f4', 'fortran_order': False, 'shape': (" + origins + ", 2, 2), }\n";
+    String header =
+        "{'descr': '>f4', 'fortran_order': False, 'shape': (" + origins + ", 2, 2), }\n";
     Path file = folder.resolve("theirs.npz");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       zip.putNextEntry(new ZipEntry("arr_0.npy"));

@@ -37,7 +37,8 @@ class PartitionPageTest {
       text.append(LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(step))
           .append(("," + first).repeat(2) + ("," + second).repeat(2) + "\n");
     }
-    Path edges = Files.writeString(folder.resolve("e.csv"), "from,to\na,b\nb,c\nc," + MARKUP + "\n");
+    Path edges =
+        Files.writeString(folder.resolve("e.csv"), "from,to\na,b\nb,c\nc," + MARKUP + "\n");
     road =
         Experiment.of("graph.file=" + edges)
             .values(Files.writeString(folder.resolve("v.csv"), text));

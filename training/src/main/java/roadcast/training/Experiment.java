@@ -1,6 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.pipeline.OriginsWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -16,6 +15,7 @@ import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.pipeline.Inspector;
 import roadcast.training.internal.pipeline.NetworkDescriber;
+import roadcast.training.internal.pipeline.OriginsWriter;
 import roadcast.training.internal.pipeline.PartitionWriter;
 import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.run.StoredRun;

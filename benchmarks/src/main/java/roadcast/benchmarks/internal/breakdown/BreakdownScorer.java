@@ -1,8 +1,5 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.training.internal.intervals.Intervals;
-import roadcast.training.internal.scoring.ForecastBatch;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -20,14 +17,17 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.models.Predictions;
 import roadcast.training.Scores;
+import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.pipeline.TrainedRun;
 import roadcast.training.internal.run.Metrics;
 import roadcast.training.internal.run.PartLayout;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.scoring.ErrorSums;
+import roadcast.training.internal.scoring.ForecastBatch;
 import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;
 
@@ -88,7 +88,8 @@ public final class BreakdownScorer {
           some -> {
             long start = System.nanoTime();
             ForecastBatch found = model.forecast(scorer.readings, some).get(0);
-            scorer.forecastMillis += (double) (System.nanoTime() - start) / 1e6 / scorer.origins.length;
+            scorer.forecastMillis +=
+                (double) (System.nanoTime() - start) / 1e6 / scorer.origins.length;
             measures.addQuantiles(found, intervals);
             return found.forecasts().point();
           },

@@ -1,16 +1,16 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import java.util.function.Function;
-import java.util.stream.Stream;
-import java.util.Objects;
-import java.util.EnumMap;
-import roadcast.training.internal.scoring.PooledScores;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.training.Scores;
+import roadcast.training.internal.scoring.PooledScores;
 
 /**
  * One run's errors, broken down.

@@ -1,10 +1,9 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import java.util.function.Function;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.Readings;

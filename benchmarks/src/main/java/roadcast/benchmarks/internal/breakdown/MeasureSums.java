@@ -1,18 +1,18 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import roadcast.models.Predictions;
 import java.util.EnumMap;
 import java.util.List;
-import roadcast.training.internal.scoring.ForecastBatch;
-import roadcast.training.internal.intervals.CoverageSums;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
-import roadcast.training.internal.intervals.Intervals;
-import java.util.Objects;
-import roadcast.training.internal.pipeline.PreparedData;
-import java.util.regex.Pattern;
 import roadcast.datasets.internal.settings.Quantity;
-import java.util.Map;
+import roadcast.models.Predictions;
+import roadcast.training.internal.intervals.CoverageSums;
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.scoring.ForecastBatch;
 
 /** Sums the {@link Measure}s, batch by batch. */
 final class MeasureSums {

@@ -1,17 +1,17 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import roadcast.models.Predictions;
 import java.util.Arrays;
-import roadcast.training.internal.scoring.Scorer;
 import java.util.stream.IntStream;
-import roadcast.training.Scores;
-import roadcast.datasets.Readings;
-import roadcast.training.internal.scoring.ErrorSums;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.datasets.internal.prepare.Split;
-import roadcast.datasets.Timeline;
 import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.Windows;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.models.Predictions;
+import roadcast.training.Scores;
+import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.scoring.ErrorSums;
+import roadcast.training.internal.scoring.Scorer;
 
 /** Forecasts of the ranked target, from a model, a rule or another tool's file. */
 @FunctionalInterface
@@ -35,7 +35,9 @@ public interface PointSource {
       int[] slots = Arrays.stream(origins).map(timeline::slot).toArray();
       int perDay = timeline.slotsPerDay();
       return filled(
-          data, origins, (node, window, step) -> profile.mean(0, node, (slots[window] + step) % perDay));
+          data,
+          origins,
+          (node, window, step) -> profile.mean(0, node, (slots[window] + step) % perDay));
     };
   }
 

@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * The error on residuals, of <a href="https://arxiv.org/abs/1902.00636">Asadi and Regan (2019)</a>,
  * section 5.7. Forecasts and readings each lose their own trend and daily pattern. That is linear,
- * so it is done once, to the errors e: r = e - trend - pattern, where the trend is the mean over the
- * day around each step, and the pattern the mean of what is left at each time of day.
+ * so it is done once, to the errors e: r = e - trend - pattern, where the trend is the mean over
+ * the day around each step, and the pattern the mean of what is left at each time of day.
  */
 final class ResidualErrors {
   /** With fewer, the daily pattern takes up most of the errors themselves. */

@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.communities;
 
-import roadcast.models.internal.communities.estimates.BudgetCurve;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -13,6 +12,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.CommunityStudies;
 import roadcast.models.internal.communities.Grouping;
+import roadcast.models.internal.communities.estimates.BudgetCurve;
 import roadcast.models.internal.communities.estimates.EstimateErrors;
 import roadcast.models.internal.communities.estimates.Estimation;
 import roadcast.training.internal.Mappers;

@@ -1,16 +1,16 @@
 package roadcast.benchmarks.internal.communities;
 
-import roadcast.models.internal.communities.estimates.BudgetCurve;
-import roadcast.models.EstimateSource;
-import roadcast.models.internal.communities.LagComparison;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.support.Words;
+import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.CommunityStudies;
 import roadcast.models.internal.communities.CorrelationAnalysis;
 import roadcast.models.internal.communities.Grouping;
+import roadcast.models.internal.communities.LagComparison;
+import roadcast.models.internal.communities.estimates.BudgetCurve;
 import roadcast.models.internal.communities.estimates.Estimation;
 import roadcast.models.internal.communities.estimates.Monitoring;
 import roadcast.training.Listener;
@@ -57,7 +57,15 @@ public record CommunityResults(
     LagComparison lags = LagComparison.of(analysis.residuals(), seed, threads);
     if (!settings.estimates().estimates()) {
       return new CommunityResults(
-          data, settings, analysis, grouping, studies, lags, Optional.empty(), Estimation.Test.NONE, Optional.empty());
+          data,
+          settings,
+          analysis,
+          grouping,
+          studies,
+          lags,
+          Optional.empty(),
+          Estimation.Test.NONE,
+          Optional.empty());
     }
     listener.note("Fitting and scoring the estimates.");
     Split split = data.split();
@@ -65,10 +73,19 @@ public record CommunityResults(
     Readings validation = all.slice(split.trainingEnd(), split.validationEnd());
     Readings later = all.slice(split.validationEnd(), split.testEnd());
     Estimation estimation =
-        new Estimation(data.training(), validation, analysis, grouping, settings.estimates(), seed, threads);
+        new Estimation(
+            data.training(), validation, analysis, grouping, settings.estimates(), seed, threads);
     CommunityResults results =
         new CommunityResults(
-            data, settings, analysis, grouping, studies, lags, Optional.of(estimation.monitoring()), estimation.test(later), estimation.curve(later));
+            data,
+            settings,
+            analysis,
+            grouping,
+            studies,
+            lags,
+            Optional.of(estimation.monitoring()),
+            estimation.test(later),
+            estimation.curve(later));
     MonitorVerdict.warnings(results).forEach(listener::warning);
     return results;
   }

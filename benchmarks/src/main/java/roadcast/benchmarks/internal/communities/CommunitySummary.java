@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.communities;
 
-import roadcast.models.internal.communities.LagComparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.CommunityStudies;
 import roadcast.models.internal.communities.Grouping;
+import roadcast.models.internal.communities.LagComparison;
 import roadcast.models.internal.communities.estimates.EstimateErrors;
 import roadcast.models.internal.communities.estimates.Estimation.Tested;
 import roadcast.training.internal.settings.CommunitySettings;

@@ -1,15 +1,15 @@
 package roadcast.benchmarks.internal.communities;
 
-import java.util.stream.Collectors;
-import roadcast.datasets.internal.support.Words;
-import java.util.Locale;
-import roadcast.models.internal.communities.estimates.BudgetCurve;
-import java.util.stream.IntStream;
-import java.util.List;
-import roadcast.models.internal.communities.estimates.Estimation;
 import java.util.ArrayList;
-import roadcast.models.internal.communities.estimates.Monitoring;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import roadcast.datasets.internal.support.Words;
 import roadcast.models.EstimateSource;
+import roadcast.models.internal.communities.estimates.BudgetCurve;
+import roadcast.models.internal.communities.estimates.Estimation;
+import roadcast.models.internal.communities.estimates.Monitoring;
 
 /** Says in plain words what the monitored links are worth. */
 public final class MonitorVerdict {
@@ -21,7 +21,8 @@ public final class MonitorVerdict {
   /** How many links to monitor, and what that gains over the historical average. */
   public static String answer(CommunityResults results) {
     int links = results.names().size();
-    long monitored = IntStream.range(0, links).filter(link -> results.monitorOf(link) == link).count();
+    long monitored =
+        IntStream.range(0, links).filter(link -> results.monitorOf(link) == link).count();
     String which =
         String.format(
             Locale.ROOT,

@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.comparison;
 
-import roadcast.training.internal.pipeline.Fold;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import roadcast.datasets.internal.support.ContentHash;
+import roadcast.training.internal.pipeline.Fold;
 import roadcast.training.internal.run.Folders;
 import roadcast.training.internal.run.JsonFile;
 import roadcast.training.internal.run.RunFolder;

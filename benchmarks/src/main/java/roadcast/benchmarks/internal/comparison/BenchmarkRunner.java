@@ -1,20 +1,15 @@
 package roadcast.benchmarks.internal.comparison;
 
-import roadcast.training.internal.pipeline.Fold;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.training.internal.settings.OutsideModel;
-import roadcast.benchmarks.internal.outside.OutsideForecasts;
-import java.util.HashMap;
-import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,12 +17,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
 import roadcast.benchmarks.internal.breakdown.ErrorBreakdown;
+import roadcast.benchmarks.internal.outside.OutsideForecasts;
 import roadcast.datasets.BadInputException;
-import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.covariates.CovariateGrid;
 import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.CovariateSettings;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
@@ -40,11 +37,13 @@ import roadcast.training.internal.ProgressEvent;
 import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.pipeline.ExperimentSpec;
+import roadcast.training.internal.pipeline.Fold;
 import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.run.FitPlan;
 import roadcast.training.internal.run.RunFolder;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.settings.BenchmarkSettings;
+import roadcast.training.internal.settings.OutsideModel;
 import roadcast.training.internal.settings.Settings;
 
 /** Does whichever of a benchmark's runs are still to do. */
@@ -144,7 +143,8 @@ public final class BenchmarkRunner {
       ErrorBreakdown breakdown = BreakdownScorer.full(own, each.data(), each.holidays());
       scored.add(
           List.of(
-              ScoredRun.given(model.predictions(), own, own.hasValidation(), breakdown, each.data())));
+              ScoredRun.given(
+                  model.predictions(), own, own.hasValidation(), breakdown, each.data())));
     }
     return ModelResults.of(label, model.kind() == OutsideModel.Kind.NETWORK, seeds(label), scored);
   }
@@ -263,8 +263,11 @@ public final class BenchmarkRunner {
         for (long seed : seeds) {
           Path run = folder.run(label, seed, each.fold());
           String name =
-              Words.quote(label) + (seeds.size() > 1 ? ", seed " + seed : "") + each.fold().mention();
-          runs.add(run(name, each.fold().applyTo(model.withSeed(seed)), run, stale.contains(run), each));
+              Words.quote(label)
+                  + (seeds.size() > 1 ? ", seed " + seed : "")
+                  + each.fold().mention();
+          runs.add(
+              run(name, each.fold().applyTo(model.withSeed(seed)), run, stale.contains(run), each));
         }
         scored.add(runs);
       }

@@ -1,26 +1,26 @@
 package roadcast.benchmarks.internal.comparison;
 
-import java.util.function.Function;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.function.ToDoubleFunction;
-import roadcast.benchmarks.internal.breakdown.Condition;
-import roadcast.training.internal.pipeline.Fold;
-import roadcast.training.Scores;
-import roadcast.benchmarks.internal.significance.ModelConfidenceSet;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.breakdown.Condition;
 import roadcast.benchmarks.internal.breakdown.ErrorBreakdown;
 import roadcast.benchmarks.internal.significance.DieboldMariano;
 import roadcast.benchmarks.internal.significance.Holm;
+import roadcast.benchmarks.internal.significance.ModelConfidenceSet;
+import roadcast.training.Scores;
+import roadcast.training.internal.pipeline.Fold;
 import roadcast.training.internal.pipeline.PreparedData;
 
 /** Models on the same origins and targets of one dataset, each against a reference. */
@@ -210,7 +210,9 @@ public final class Comparison {
             model -> model.mean(run -> Math.pow(run.scores(Condition.ALL).all().rmse(), 2))));
     List<ModelResults> all = ranked().stream().filter(model -> model.failure() == null).toList();
     double[][] losses =
-        all.stream().map(model -> losses(model, ErrorBreakdown::originErrors)).toArray(double[][]::new);
+        all.stream()
+            .map(model -> losses(model, ErrorBreakdown::originErrors))
+            .toArray(double[][]::new);
     if (all.size() > 1) {
       ModelConfidenceSet.p(losses, perDay())
           .ifPresent(

@@ -1,12 +1,12 @@
 package roadcast.benchmarks.internal.comparison;
 
-import java.util.function.ToDoubleFunction;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Models over several datasets. Errors in different units cannot be averaged, so it takes ranks and
@@ -49,9 +49,15 @@ public record DatasetRanking(Map<String, Comparison> datasets) {
         .toList();
   }
 
-  /** The named one; or the statistical model, or else any, with the best mean rank on validation. */
+  /**
+   * The named one; or the statistical model, or else any, with the best mean rank on validation.
+   */
   public Optional<String> reference() {
-    return datasets.values().iterator().next().namedReference()
+    return datasets
+        .values()
+        .iterator()
+        .next()
+        .namedReference()
         .filter(labels()::contains)
         .or(() -> best(model -> !model.network()))
         .or(() -> best(model -> true));
@@ -79,7 +85,8 @@ public record DatasetRanking(Map<String, Comparison> datasets) {
     for (String other : labels()) {
       List<ModelResults> theirs = results(other);
       for (int i = 0; i < own.size(); i++) {
-        int order = Double.compare(error.applyAsDouble(theirs.get(i)), error.applyAsDouble(own.get(i)));
+        int order =
+            Double.compare(error.applyAsDouble(theirs.get(i)), error.applyAsDouble(own.get(i)));
         sum += order < 0 ? 1 : order == 0 ? 0.5 : 0;
       }
     }

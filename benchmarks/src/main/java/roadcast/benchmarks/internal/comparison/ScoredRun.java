@@ -1,21 +1,22 @@
 package roadcast.benchmarks.internal.comparison;
 
-import java.util.stream.Stream;
-import roadcast.training.IntervalScores;
-import roadcast.training.internal.pipeline.PreparedData;
-import java.util.List;
-import roadcast.datasets.internal.prepare.Split;
-import org.jspecify.annotations.Nullable;
-import roadcast.benchmarks.internal.breakdown.PointSource;
-import roadcast.training.internal.scoring.PooledScores;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.breakdown.Condition;
 import roadcast.benchmarks.internal.breakdown.ErrorBreakdown;
+import roadcast.benchmarks.internal.breakdown.PointSource;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.training.IntervalScores;
 import roadcast.training.Scores;
+import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.run.Metrics;
 import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.scoring.PooledScores;
 
 /**
  * A scored run, or forecasts that stand in for one.
@@ -37,7 +38,11 @@ public record ScoredRun(
 
   /** Forecasts without a run. Unless they are validated, their validation errors are NaN. */
   public static ScoredRun given(
-      Path place, PointSource source, boolean validated, ErrorBreakdown breakdown, PreparedData data) {
+      Path place,
+      PointSource source,
+      boolean validated,
+      ErrorBreakdown breakdown,
+      PreparedData data) {
     Split.Origins origins =
         validated ? data.split().validation(data.settings().horizon()) : new Split.Origins(0, 0);
     Metrics metrics =
@@ -85,7 +90,9 @@ public record ScoredRun(
 
   /** NaN under a condition that it was not scored in. */
   public double mae(Condition condition) {
-    return breakdown.conditions().containsKey(condition) ? scores(condition).all().mae() : Double.NaN;
+    return breakdown.conditions().containsKey(condition)
+        ? scores(condition).all().mae()
+        : Double.NaN;
   }
 
   /** NaN without a run. */

@@ -1,18 +1,18 @@
 package roadcast.benchmarks.internal.outside;
 
-import java.io.InputStream;
-import java.util.OptionalLong;
-import java.util.List;
-import roadcast.datasets.internal.read.source.InputFile;
-import java.util.stream.IntStream;
-import java.nio.file.Files;
-import roadcast.datasets.internal.format.npy.Npz;
-import java.io.IOException;
-import roadcast.datasets.internal.support.Require;
 import java.io.BufferedInputStream;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.format.npy.NumberArray;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import roadcast.datasets.internal.format.npy.Npy;
+import roadcast.datasets.internal.format.npy.Npz;
+import roadcast.datasets.internal.format.npy.NumberArray;
+import roadcast.datasets.internal.read.source.InputFile;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /** Reads a NumPy array of [origin][step][node], over the test origins of each fold in turn. */
 final class ForecastArray {
@@ -25,7 +25,8 @@ final class ForecastArray {
   static boolean read(InputFile input, List<OutsideForecasts> folds) throws IOException {
     if (input.start().startsWith(Npy.SIGNATURE)) {
       try (InputStream bytes = new BufferedInputStream(Files.newInputStream(input.file()))) {
-        return fill(Npy.open(input.name(), bytes, OptionalLong.of(Files.size(input.file()))), folds);
+        return fill(
+            Npy.open(input.name(), bytes, OptionalLong.of(Files.size(input.file()))), folds);
       }
     }
     if (!Npz.recognises(input.start(), input.name())) {
@@ -33,7 +34,8 @@ final class ForecastArray {
     }
     Npz archive = new Npz(input.file(), input.name());
     List<String> keys = archive.keys();
-    List<String> chosen = keys.size() == 1 ? keys : keys.stream().filter(USUAL_KEYS::contains).toList();
+    List<String> chosen =
+        keys.size() == 1 ? keys : keys.stream().filter(USUAL_KEYS::contains).toList();
     Require.that(
         chosen.size() == 1,
         input.name(),
@@ -53,7 +55,8 @@ final class ForecastArray {
         "its shape is " + array.shape() + ", and the test origins, steps and nodes are " + wanted,
         "Give [origin][step][node], over the test origins that roadcast origins lists, in their order");
     float[][] forecasts = new float[wanted.get(0)][any.width()];
-    array.forEach((origin, step, node, value) -> forecasts[origin][step * nodes + node] = (float) value);
+    array.forEach(
+        (origin, step, node, value) -> forecasts[origin][step * nodes + node] = (float) value);
     for (int origin = 0; origin < forecasts.length; origin++) {
       folds.get(origin / each).putTest(origin % each, forecasts[origin]);
     }

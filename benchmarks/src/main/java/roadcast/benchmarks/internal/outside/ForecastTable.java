@@ -1,28 +1,31 @@
 package roadcast.benchmarks.internal.outside;
 
-import roadcast.datasets.internal.support.CsvFields;
-import java.util.LinkedHashMap;
-import roadcast.datasets.internal.settings.DataSettings;
-import java.util.List;
-import java.util.Arrays;
-import roadcast.datasets.internal.read.time.Timestamps;
-import roadcast.datasets.internal.read.rows.Row;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.covariates.NodeLookup;
-import roadcast.datasets.internal.read.rows.NumberParser;
-import java.io.IOException;
-import roadcast.datasets.internal.support.Require;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.datasets.internal.read.time.LocalTimes;
-import roadcast.datasets.internal.format.Records;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.util.BitSet;
-import roadcast.datasets.internal.read.time.TimeConventions;
-import roadcast.datasets.internal.read.rows.RowStream;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
-/** Reads a table of {@code origin,node,step,forecast}, with a {@code fold} where there are several. */
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import roadcast.datasets.internal.covariates.NodeLookup;
+import roadcast.datasets.internal.format.Records;
+import roadcast.datasets.internal.read.rows.NumberParser;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.rows.RowStream;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.time.LocalTimes;
+import roadcast.datasets.internal.read.time.TimeConventions;
+import roadcast.datasets.internal.read.time.Timestamps;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.CsvFields;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.internal.pipeline.PreparedData;
+
+/**
+ * Reads a table of {@code origin,node,step,forecast}, with a {@code fold} where there are several.
+ */
 final class ForecastTable {
   /** The rows of one origin in one fold. Its time is known only once all dates have been seen. */
   private record Key(int fold, int stamp) {}

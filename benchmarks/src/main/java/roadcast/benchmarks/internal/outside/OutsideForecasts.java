@@ -1,24 +1,25 @@
 package roadcast.benchmarks.internal.outside;
 
-import roadcast.models.Predictions;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Arrays;
-import roadcast.datasets.internal.read.source.InputFile;
-import roadcast.datasets.internal.support.Words;
-import roadcast.training.internal.pipeline.Fold;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.support.Require;
-import java.util.HashMap;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.datasets.internal.prepare.Split;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.time.LocalDateTime;
-import roadcast.benchmarks.internal.breakdown.PointSource;
-import roadcast.datasets.internal.support.HeapGuard;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import roadcast.benchmarks.internal.breakdown.PointSource;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.read.source.InputFile;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.support.HeapGuard;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.Predictions;
+import roadcast.training.internal.pipeline.Fold;
+import roadcast.training.internal.pipeline.PreparedData;
 
 /** Another tool's forecasts in one fold: from all test origins, and all or none of validation's. */
 public final class OutsideForecasts implements PointSource {
@@ -41,7 +42,9 @@ public final class OutsideForecasts implements PointSource {
     List<OutsideForecasts> all =
         folds.stream().map(fold -> new OutsideForecasts(data, fold)).toList();
     HeapGuard.requireRoom(
-        (long) Float.BYTES * all.get(0).width() * all.stream().mapToInt(each -> each.test().count()).sum(),
+        (long) Float.BYTES
+            * all.get(0).width()
+            * all.stream().mapToInt(each -> each.test().count()).sum(),
         file.toString(),
         "its forecasts",
         "Shorten the test part, or lower folds");

@@ -1,8 +1,5 @@
 package roadcast.benchmarks.internal.partitions;
 
-import roadcast.models.internal.partition.scsc.ActiveComponent;
-import roadcast.training.PartitionSummary;
-import roadcast.models.internal.partition.fuzzy.DtwMatrix;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +7,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.Coordinates;
+import roadcast.models.internal.partition.fuzzy.DtwMatrix;
+import roadcast.models.internal.partition.scsc.ActiveComponent;
+import roadcast.training.PartitionSummary;
 
 /**
  * What {@code partition.js} draws. Its size is bounded, whatever the network's.

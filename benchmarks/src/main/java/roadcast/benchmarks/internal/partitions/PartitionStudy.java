@@ -1,22 +1,22 @@
 package roadcast.benchmarks.internal.partitions;
 
-import roadcast.models.internal.partition.fuzzy.DtwMatrix;
-import roadcast.models.PartitionerSpec;
-import roadcast.models.internal.partition.scsc.ActiveComponent;
-import roadcast.datasets.internal.support.Require;
-import roadcast.training.internal.pipeline.ExperimentSpec;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.models.internal.partition.scsc.Scsc;
-import roadcast.training.PartitionSummary;
-import roadcast.training.internal.pipeline.PartitionWriter;
-import roadcast.training.internal.settings.Settings;
-import roadcast.models.internal.partition.fuzzy.FuzzyDtwSpec;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Require;
 import roadcast.models.Partition;
+import roadcast.models.PartitionerSpec;
+import roadcast.models.internal.partition.fuzzy.DtwMatrix;
+import roadcast.models.internal.partition.fuzzy.FuzzyDtwSpec;
+import roadcast.models.internal.partition.scsc.ActiveComponent;
+import roadcast.models.internal.partition.scsc.Scsc;
+import roadcast.training.PartitionSummary;
+import roadcast.training.internal.pipeline.ExperimentSpec;
+import roadcast.training.internal.pipeline.PartitionWriter;
+import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.settings.Settings;
 
 /**
  * A partition, with what its method's paper shows of one. All of it is from the training part.

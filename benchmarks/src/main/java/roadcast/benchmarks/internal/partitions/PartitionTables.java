@@ -1,9 +1,5 @@
 package roadcast.benchmarks.internal.partitions;
 
-import roadcast.models.internal.partition.scsc.ActiveComponent;
-import roadcast.datasets.internal.format.output.OutputFormat;
-import roadcast.training.PartitionSummary;
-import roadcast.models.internal.partition.fuzzy.DtwMatrix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,8 +7,11 @@ import java.util.List;
 import org.apache.commons.io.function.IOConsumer;
 import roadcast.datasets.internal.format.TableSink;
 import roadcast.datasets.internal.format.TableSink.Column;
-import roadcast.datasets.internal.format.TableSink.Type;
+import roadcast.datasets.internal.format.output.OutputFormat;
+import roadcast.models.internal.partition.fuzzy.DtwMatrix;
+import roadcast.models.internal.partition.scsc.ActiveComponent;
 import roadcast.training.Listener;
+import roadcast.training.PartitionSummary;
 
 /** The CSV files beside a partition's page. */
 public final class PartitionTables {
@@ -25,12 +24,12 @@ public final class PartitionTables {
 
   static final List<String> FILES = List.of(PAGE, PARTS, COMPONENTS, MEMBERS, DTW);
 
-  private static final Column NODES = new Column("nodes", Type.WHOLE);
-  private static final Column RATIO = new Column("stationarity", Type.NUMBER);
-  private static final Column NULL = new Column("independent_stationarity", Type.NUMBER);
-  private static final Column COMPONENT = new Column("component", Type.WHOLE);
-  private static final Column NODE = new Column("node", Type.TEXT);
-  private static final Column PART = new Column("part", Type.WHOLE);
+  private static final Column NODES = new Column("nodes", TableSink.Type.WHOLE);
+  private static final Column RATIO = new Column("stationarity", TableSink.Type.NUMBER);
+  private static final Column NULL = new Column("independent_stationarity", TableSink.Type.NUMBER);
+  private static final Column COMPONENT = new Column("component", TableSink.Type.WHOLE);
+  private static final Column NODE = new Column("node", TableSink.Type.TEXT);
+  private static final Column PART = new Column("part", TableSink.Type.WHOLE);
 
   private PartitionTables() {}
 
@@ -42,14 +41,19 @@ public final class PartitionTables {
         NODES,
         RATIO,
         NULL,
-        new Column("undifferenced_stationarity", Type.NUMBER));
+        new Column("undifferenced_stationarity", TableSink.Type.NUMBER));
     List<ActiveComponent> components = study.components();
     if (components == null) {
       warnIfLeft(folder.resolve(COMPONENTS), listener);
       warnIfLeft(folder.resolve(MEMBERS), listener);
     } else {
       table(
-          folder.resolve(COMPONENTS), out -> ratios(components, out), COMPONENT, NODES, RATIO, NULL);
+          folder.resolve(COMPONENTS),
+          out -> ratios(components, out),
+          COMPONENT,
+          NODES,
+          RATIO,
+          NULL);
       table(folder.resolve(MEMBERS), out -> members(study, components, out), COMPONENT, NODE);
     }
     DtwMatrix dtw = study.dtw();
@@ -61,9 +65,9 @@ public final class PartitionTables {
           out -> distances(study, dtw, out),
           NODE,
           PART,
-          new Column("other", Type.TEXT),
-          new Column("other_part", Type.WHOLE),
-          new Column("distance", Type.NUMBER));
+          new Column("other", TableSink.Type.TEXT),
+          new Column("other_part", TableSink.Type.WHOLE),
+          new Column("distance", TableSink.Type.NUMBER));
     }
   }
 

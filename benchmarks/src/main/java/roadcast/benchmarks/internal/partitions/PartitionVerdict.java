@@ -1,29 +1,29 @@
 package roadcast.benchmarks.internal.partitions;
 
-import roadcast.models.internal.partition.scsc.Stationarity;
-import roadcast.models.internal.partition.scsc.ActiveComponent;
-import roadcast.training.PartitionSummary;
-import roadcast.datasets.internal.support.Words;
-import roadcast.models.internal.partition.fuzzy.DtwMatrix;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.partition.fuzzy.DtwMatrix;
+import roadcast.models.internal.partition.scsc.ActiveComponent;
+import roadcast.models.internal.partition.scsc.Stationarity;
+import roadcast.training.PartitionSummary;
 
 /**
  * What a partition's page says, in words.
  *
  * @param components empty if the method has none, as is {@code distances}
  */
-public record PartitionVerdict(
-    String answer, String parts, String components, String distances) {
+public record PartitionVerdict(String answer, String parts, String components, String distances) {
   /** Ratios this close count as level. */
   private static final double LEVEL = 0.005;
 
   public static PartitionVerdict of(PartitionStudy study) {
     PartitionSummary summary = study.summary();
     String split =
-        String.format(Locale.ROOT, 
+        String.format(
+            Locale.ROOT,
             "%s puts %s in %s, and cuts %,d of %s. ",
             summary.method(),
             Words.count(study.own().size(), "node"),
@@ -46,7 +46,8 @@ public record PartitionVerdict(
         split + likeness(pairs),
         stationarity + " " + parts(measured),
         "",
-        String.format(Locale.ROOT, 
+        String.format(
+            Locale.ROOT,
             "The mean distance is %s within clusters, and %s between them. Among neighbours alone,"
                 + " it is %s within and %s between.",
             mean(pairs.within()),
@@ -58,12 +59,14 @@ public record PartitionVerdict(
   private static String stationarity(
       PartitionSummary summary, List<PartitionCharts.Part> measured) {
     if (measured.isEmpty()) {
-      return String.format(Locale.ROOT, 
+      return String.format(
+          Locale.ROOT,
           "No part has a stationarity ratio, which needs a graph and from 2 to %,d nodes.",
           Stationarity.LARGEST_PART);
     }
     double gain = summary.stationarity() - summary.independentStationarity();
-    return String.format(Locale.ROOT, 
+    return String.format(
+        Locale.ROOT,
         "The parts' traffic is %s that of independent nodes: its ratio is %.3f against %.3f.",
         gain > LEVEL
             ? "more stationary than"
@@ -75,7 +78,8 @@ public record PartitionVerdict(
   private static String parts(List<PartitionCharts.Part> measured) {
     return measured.isEmpty()
         ? ""
-        : String.format(Locale.ROOT, 
+        : String.format(
+            Locale.ROOT,
             "Of %s with several nodes, %,d scored above independent nodes and %,d below, by more"
                 + " than %.3f.",
             Words.count(measured.size(), "part"),
@@ -89,7 +93,8 @@ public record PartitionVerdict(
       return "No bout of congestion reached partition.min_component nodes.";
     }
     String found =
-        String.format(Locale.ROOT, 
+        String.format(
+            Locale.ROOT,
             "Congestion gave %s, of %,d to %,d nodes. ",
             Words.count(all.size(), "distinct active component"),
             all.get(all.size() - 1).nodes().size(),
@@ -99,9 +104,12 @@ public record PartitionVerdict(
       return found + "Those over " + ActiveComponent.LARGEST_MEASURED + " nodes have no ratio.";
     }
     return found
-        + String.format(Locale.ROOT, 
+        + String.format(
+            Locale.ROOT,
             "Of %s, %.0f%% have a ratio above 0.8, as would %.0f%% if their nodes were independent.",
-            measured.size() == all.size() ? "them" : String.format(Locale.ROOT, "the %,d measured", measured.size()),
+            measured.size() == all.size()
+                ? "them"
+                : String.format(Locale.ROOT, "the %,d measured", measured.size()),
             100.0 * measured.stream().filter(one -> one.ratio() > 0.8).count() / measured.size(),
             100.0
                 * measured.stream().filter(one -> one.independent() > 0.8).count()
@@ -113,10 +121,12 @@ public record PartitionVerdict(
       return "There are too few pairs of nodes to judge the clusters by.";
     }
     double share = pairs.within().getAverage() / pairs.between().getAverage();
-    return String.format(Locale.ROOT, 
+    return String.format(
+        Locale.ROOT,
         "Nodes that share a cluster are %.0f%% %s than other pairs, by the DTW distance of their"
             + " residuals.",
-        100 * Math.abs(1 - share), share <= 1 ? "closer" : "further apart");
+        100 * Math.abs(1 - share),
+        share <= 1 ? "closer" : "further apart");
   }
 
   /** The known distances within and between clusters, of all pairs and of neighbours. */
@@ -157,6 +167,8 @@ public record PartitionVerdict(
   }
 
   private static String mean(DoubleSummaryStatistics group) {
-    return group.getCount() == 0 ? "unknown" : String.format(Locale.ROOT, "%.1f", group.getAverage());
+    return group.getCount() == 0
+        ? "unknown"
+        : String.format(Locale.ROOT, "%.1f", group.getAverage());
   }
 }

@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.models.internal.communities.estimates.BudgetCurve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
@@ -20,11 +19,13 @@ import roadcast.models.internal.communities.DayParts;
 import roadcast.models.internal.communities.Detrending;
 import roadcast.models.internal.communities.Grouping;
 import roadcast.models.internal.communities.Residuals;
+import roadcast.models.internal.communities.estimates.BudgetCurve;
 import roadcast.models.internal.communities.estimates.Estimate;
 import roadcast.models.internal.communities.estimates.Estimation;
 
 /** What communities.js draws, bounded in size. Links are known by their positions. */
-record CommunityCharts(List<Link> links, Matrix matrix, Days days, Traces traces, Budgets budgets, Lags lags) {
+record CommunityCharts(
+    List<Link> links, Matrix matrix, Days days, Traces traces, Budgets budgets, Lags lags) {
   private static final int MOST_IN_MATRIX = 500;
   private static final int MOST_CURVES = 40;
   private static final int ALL_PARTNERS = 40_000;

@@ -1,24 +1,25 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.models.internal.communities.estimates.BudgetCurve;
-import roadcast.benchmarks.internal.communities.MonitorVerdict;
-import java.util.Comparator;
 import static roadcast.benchmarks.internal.report.NumberFormats.fixed;
+
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.benchmarks.internal.communities.CommunityResults;
 import roadcast.benchmarks.internal.communities.CommunitySummary;
+import roadcast.benchmarks.internal.communities.MonitorVerdict;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.EstimateSource;
 import roadcast.models.internal.communities.CommunityStudies;
 import roadcast.models.internal.communities.Grouping;
 import roadcast.models.internal.communities.InfomapSpec;
+import roadcast.models.internal.communities.estimates.BudgetCurve;
 
 /** The report of the {@code communities} command. */
 public final class CommunityPage {
@@ -114,7 +115,9 @@ public final class CommunityPage {
             "In 90% interval",
             Words.heading("Its width", unit)),
         CommunitySummary.scores(results).stream()
-            .sorted(Comparator.comparing(CommunitySummary.Pooled::sampled).thenComparingDouble(score -> score.errors().rmse()))
+            .sorted(
+                Comparator.comparing(CommunitySummary.Pooled::sampled)
+                    .thenComparingDouble(score -> score.errors().rmse()))
             .map(
                 score ->
                     List.of(
@@ -156,8 +159,7 @@ public final class CommunityPage {
     return new ReportTable(
         Words.heading("RMSE of each sampled link", results.data().dataset().unit()),
         "The largest error of the saved estimates comes first. All links are in estimates.csv.",
-        Stream.concat(
-                Stream.of("Link"), Stream.of(EstimateSource.values()).map(results::title))
+        Stream.concat(Stream.of("Link"), Stream.of(EstimateSource.values()).map(results::title))
             .toList(),
         results.test().sample().stream()
             .sorted(Comparator.comparingDouble(link -> -link.errors(EstimateSource.MONITOR).rmse()))
@@ -177,7 +179,10 @@ public final class CommunityPage {
     return new ReportTable(
         "The communities, largest first",
         "All links are in members.csv.",
-        List.of("Community", results.curve().isPresent() ? "Most influential link" : "Monitored link", "Links"),
+        List.of(
+            "Community",
+            results.curve().isPresent() ? "Most influential link" : "Monitored link",
+            "Links"),
         IntStream.range(0, Math.min(MOST_ROWS, grouping.communities()))
             .mapToObj(
                 i ->

@@ -1,7 +1,8 @@
 package roadcast.benchmarks.internal.report;
 
-import java.nio.file.Files;
 import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,22 +1,21 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.benchmarks.internal.breakdown.Measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import roadcast.benchmarks.internal.report.ReportTable.Column;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.breakdown.Condition;
+import roadcast.benchmarks.internal.breakdown.Measure;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.benchmarks.internal.comparison.ScoredRun;
+import roadcast.benchmarks.internal.report.ReportTable.Column;
 import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.IntervalScores;
@@ -27,7 +26,6 @@ import roadcast.training.internal.intervals.TrafficState;
 /** The tables that every format shows. */
 final class ComparisonTables {
   private static final int MAPE_DECIMALS = 2;
-
 
   private final Comparison comparison;
   private final int decimals;
@@ -83,7 +81,8 @@ final class ComparisonTables {
         .ifPresent(columns::add);
     measured("Memory (MB)", ScoredRun::peakMegabytes).ifPresent(columns::add);
     columns.add(
-        new Column<>("Parameters", model -> NumberFormats.fixed(model.mean(ScoredRun::parameters), 0)));
+        new Column<>(
+            "Parameters", model -> NumberFormats.fixed(model.mean(ScoredRun::parameters), 0)));
     return table(
         "Results",
         "Errors on the "

@@ -1,12 +1,12 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
 import roadcast.benchmarks.internal.breakdown.Condition;
 import roadcast.benchmarks.internal.comparison.Comparison;
@@ -94,8 +94,10 @@ public final class Findings {
     int folds = comparison.folds().size();
     if (folds > 1 && subject.mae() != other.mae()) {
       boolean ahead = subject.mae() < other.mae();
-      int held = ahead ? comparison.foldsAhead(subject, other) : comparison.foldsAhead(other, subject);
-      contest += " It is " + (ahead ? "ahead" : "behind") + " in " + held + " of " + folds + " folds.";
+      int held =
+          ahead ? comparison.foldsAhead(subject, other) : comparison.foldsAhead(other, subject);
+      contest +=
+          " It is " + (ahead ? "ahead" : "behind") + " in " + held + " of " + folds + " folds.";
     }
     return Double.isNaN(subject.fitSeconds() + other.fitSeconds())
         ? contest
@@ -204,10 +206,16 @@ public final class Findings {
         .namedReference()
         .filter(label -> !comparison.hasNamedReference())
         .ifPresent(
-            label -> notes.add("As " + label + " failed, the reference is " + reference.label() + "."));
-    comparison.challenger().flatMap(model -> reversal(comparison, model, reference)).ifPresent(notes::add);
+            label ->
+                notes.add("As " + label + " failed, the reference is " + reference.label() + "."));
+    comparison
+        .challenger()
+        .flatMap(model -> reversal(comparison, model, reference))
+        .ifPresent(notes::add);
     Optional<Comparison.Difference> any =
-        comparison.finished().stream().flatMap(model -> comparison.difference(model).stream()).findAny();
+        comparison.finished().stream()
+            .flatMap(model -> comparison.difference(model).stream())
+            .findAny();
     if (any.isPresent() && reference.network() && !comparison.hasNamedReference()) {
       notes.add("No statistical model has a result, so the best network is the reference.");
     }

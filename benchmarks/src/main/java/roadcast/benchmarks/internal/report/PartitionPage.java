@@ -1,11 +1,11 @@
 package roadcast.benchmarks.internal.report;
 
+import java.nio.file.Path;
 import roadcast.benchmarks.internal.partitions.PartitionCharts;
 import roadcast.benchmarks.internal.partitions.PartitionStudy;
 import roadcast.benchmarks.internal.partitions.PartitionVerdict;
-import roadcast.datasets.internal.support.Words;
-import java.nio.file.Path;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.support.Words;
 
 /** The page that {@code partition --report} writes. */
 public final class PartitionPage {

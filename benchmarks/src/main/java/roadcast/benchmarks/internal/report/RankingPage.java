@@ -1,20 +1,21 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.Optional;
-import roadcast.benchmarks.internal.comparison.ModelResults;
-import roadcast.benchmarks.internal.comparison.DatasetRanking;
-import roadcast.training.internal.run.RunFolder;
-import java.util.function.ToDoubleFunction;
-import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
-import roadcast.datasets.internal.support.Words;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
+import roadcast.benchmarks.internal.comparison.DatasetRanking;
 import roadcast.benchmarks.internal.comparison.DatasetRanking.Standing;
+import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.benchmarks.internal.report.ReportTable.Column;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.internal.run.RunFolder;
 
 /** The page and the tables of a benchmark over several datasets. */
 public final class RankingPage {
@@ -76,7 +77,10 @@ public final class RankingPage {
     return new ResultsDocument(
         answer(ranking),
         "Ranks and ratios go by test MAE. The two models above are chosen by their mean rank on validation, unless the settings name the reference.",
-        ranking.reference().map(reference -> List.of(ranks(ranking, reference), errors(ranking))).orElse(List.of()),
+        ranking
+            .reference()
+            .map(reference -> List.of(ranks(ranking, reference), errors(ranking)))
+            .orElse(List.of()),
         notes,
         ranking.datasets().values().stream().allMatch(each -> each.data().dataset().synthetic()));
   }
@@ -101,7 +105,8 @@ public final class RankingPage {
                     + ", the reference, and is ahead on "
                     + best.ratios().stream().filter(ratio -> ratio < 1).count()
                     + " of them.")
-        .orElse(over + "no model that can be chosen on validation stands against " + reference + ".");
+        .orElse(
+            over + "no model that can be chosen on validation stands against " + reference + ".");
   }
 
   private static ReportTable ranks(DatasetRanking ranking, String reference) {
@@ -110,7 +115,8 @@ public final class RankingPage {
     columns.add(figure("Mean rank", Standing::meanRank, 2));
     columns.add(figure("Mean ratio", Standing::ratio, 3));
     List<String> names = List.copyOf(ranking.datasets().keySet());
-    names.forEach(name -> columns.add(figure(name, each -> each.ratios().get(names.indexOf(name)), 3)));
+    names.forEach(
+        name -> columns.add(figure(name, each -> each.ratios().get(names.indexOf(name)), 3)));
     return ReportTable.of(
         "Ranks, and MAE relative to " + reference,
         "A ratio under 1 is less error than the reference has. The mean ratio is geometric, so that each dataset counts alike.",
@@ -138,7 +144,9 @@ public final class RankingPage {
         "MAE", "Each dataset's own report has its tests.", ranking.standings(), columns);
   }
 
-  private static Column<Standing> figure(String title, ToDoubleFunction<Standing> figure, int places) {
-    return new Column<>(title, each -> NumberFormats.fixed(figure.applyAsDouble(each), places), figure);
+  private static Column<Standing> figure(
+      String title, ToDoubleFunction<Standing> figure, int places) {
+    return new Column<>(
+        title, each -> NumberFormats.fixed(figure.applyAsDouble(each), places), figure);
   }
 }

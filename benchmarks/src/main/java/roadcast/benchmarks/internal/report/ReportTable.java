@@ -1,13 +1,13 @@
 package roadcast.benchmarks.internal.report;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.HashSet;
-import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.Set;
-import java.util.List;
 
 /**
  * Plain text in rows, whose first cell is a label. Each format escapes it in its own way.
@@ -34,7 +34,8 @@ public record ReportTable(
                 IntStream.range(0, rows.get(row).size())
                     .mapToObj(
                         column ->
-                            new Entry(rows.get(row).get(column), best.contains(new Place(row, column))))
+                            new Entry(
+                                rows.get(row).get(column), best.contains(new Place(row, column))))
                     .toList())
         .toList();
   }

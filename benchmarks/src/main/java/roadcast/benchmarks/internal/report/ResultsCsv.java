@@ -1,10 +1,10 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.benchmarks.internal.breakdown.Condition;
-import roadcast.benchmarks.internal.breakdown.Measure;
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
-import java.math.BigDecimal;
+import roadcast.benchmarks.internal.breakdown.Condition;
+import roadcast.benchmarks.internal.breakdown.Measure;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.benchmarks.internal.comparison.ScoredRun;

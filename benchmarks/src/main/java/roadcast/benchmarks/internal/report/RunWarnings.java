@@ -1,16 +1,17 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.benchmarks.internal.comparison.Comparison;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import roadcast.training.internal.pipeline.PreparedData;
-import java.util.List;
-import java.util.stream.Collectors;
-import roadcast.benchmarks.internal.comparison.ModelResults;
-import java.util.Set;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.ModelResults;
+import roadcast.training.internal.pipeline.PreparedData;
 
 /** What the runs of a comparison warned of while they read the data and were fitted. */
 final class RunWarnings {
@@ -24,7 +25,10 @@ final class RunWarnings {
     Set<String> expected =
         comparison.folds().stream()
             .filter(fold -> fold.back() > 0)
-            .map(fold -> PreparedData.unusedWarning(comparison.data().dataset().readings(), fold.split()))
+            .map(
+                fold ->
+                    PreparedData.unusedWarning(
+                        comparison.data().dataset().readings(), fold.split()))
             .collect(Collectors.toSet());
     Map<String, List<String>> byModel = new LinkedHashMap<>();
     for (ModelResults model : comparison.ranked()) {

@@ -1,11 +1,10 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import roadcast.benchmarks.internal.comparison.Comparison;
+import java.util.stream.Stream;
 
 /** The answer, the tables and the notes, as text to paste into other documents. */
 public final class TextExports {
@@ -25,8 +24,8 @@ public final class TextExports {
       text.append(markdownRow(table.header().stream().map(TextExports::markdown)));
       text.append("|---|").append("---:|".repeat(table.header().size() - 1)).append("\n");
       for (List<ReportTable.Entry> row : table.entries()) {
- text.append(markdownRow(cells(row, TextExports::markdown, "**", "**")));
-}
+        text.append(markdownRow(cells(row, TextExports::markdown, "**", "**")));
+      }
       if (!table.caption().isEmpty()) {
         text.append("\n").append(markdown(table.caption())).append("\n");
       }
@@ -44,8 +43,7 @@ public final class TextExports {
   }
 
   private static String markdownRow(Stream<String> cells) {
-    return cells
-        .collect(Collectors.joining(" | ", "| ", " |\n"));
+    return cells.collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 
   /** Floats that need no package. */
@@ -64,8 +62,8 @@ public final class TextExports {
           .append(latexRow(table.header().stream().map(TextExports::latex)))
           .append("\\hline\n");
       for (List<ReportTable.Entry> row : table.entries()) {
- text.append(latexRow(cells(row, TextExports::latex, "\\textbf{", "}")));
-}
+        text.append(latexRow(cells(row, TextExports::latex, "\\textbf{", "}")));
+      }
       text.append("\\hline\n\\end{tabular}\n\\end{table}\n");
     }
     return text.toString();
@@ -103,7 +101,11 @@ public final class TextExports {
   private static Stream<String> cells(
       List<ReportTable.Entry> row, UnaryOperator<String> escape, String before, String after) {
     return row.stream()
-        .map(cell -> cell.best() ? before + escape.apply(cell.text()) + after : escape.apply(cell.text()));
+        .map(
+            cell ->
+                cell.best()
+                    ? before + escape.apply(cell.text()) + after
+                    : escape.apply(cell.text()));
   }
 
   private static String oneLine(String text) {

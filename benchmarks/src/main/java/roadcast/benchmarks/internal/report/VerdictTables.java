@@ -1,15 +1,15 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.function.Function;
-import roadcast.benchmarks.internal.comparison.Comparison;
 import java.util.ArrayList;
-import java.util.function.ToDoubleFunction;
 import java.util.List;
-import roadcast.benchmarks.internal.comparison.ModelResults;
-import roadcast.training.internal.pipeline.Fold;
-import roadcast.datasets.internal.support.Words;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.Comparison.Difference;
+import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.benchmarks.internal.report.ReportTable.Column;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.internal.pipeline.Fold;
 
 /** The tables that say how sure a comparison is: the tests, and the folds. */
 final class VerdictTables {
@@ -48,7 +48,8 @@ final class VerdictTables {
             absolute.andThen(found -> NumberFormats.signed(found.mae(), decimals))));
     columns.add(new Column<>("95% interval", absolute.andThen(this::interval)));
     columns.add(new Column<>("p", absolute.andThen(found -> NumberFormats.p(found.p()))));
-    columns.add(new Column<>("p (Holm)", absolute.andThen(found -> NumberFormats.p(found.holmP()))));
+    columns.add(
+        new Column<>("p (Holm)", absolute.andThen(found -> NumberFormats.p(found.holmP()))));
     int folds = comparison.folds().size();
     if (folds > 1) {
       columns.add(

@@ -1,10 +1,10 @@
 package roadcast.benchmarks.internal.significance;
 
 import java.util.ArrayList;
-import java.util.SplittableRandom;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  * Lunde and Nason, 2011</a>), by their statistic T-max and a bootstrap of whole days.
  *
  * <p>With d the daily loss of a model less the mean of all that remain, its t is mean(d) over that
- * mean's standard error. The model with the largest t leaves, and so on. A test period has few days,
- * so each resample is divided by its own standard error, without which the set is too small.
+ * mean's standard error. The model with the largest t leaves, and so on. A test period has few
+ * days, so each resample is divided by its own standard error, without which the set is too small.
  */
 public final class ModelConfidenceSet {
   /** With fewer, too many resamples repeat one day. */

@@ -1,9 +1,10 @@
 package roadcast.benchmarks.internal.significance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ModelConfidenceSetTest {
   /** How often, in percent, each model is left out at 5%. All share each day's difficulty. */

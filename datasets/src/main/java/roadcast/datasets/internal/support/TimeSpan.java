@@ -1,11 +1,11 @@
 package roadcast.datasets.internal.support;
 
-import java.util.stream.Stream;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import roadcast.datasets.Timeline;
 
 /** A length of time as settings write it: a whole number and a unit, as in 5m or 8w. */

@@ -1,13 +1,13 @@
 package roadcast.models.internal.communities;
 
+import java.time.Duration;
 import java.util.ArrayList;
-import roadcast.datasets.internal.support.Seeds;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.time.Duration;
-import java.util.List;
 import java.util.stream.IntStream;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Seeds;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.CommunityStudy;

@@ -1,7 +1,5 @@
 package roadcast.models.internal.communities;
 
-import roadcast.datasets.internal.support.Seeds;
-import java.util.SplittableRandom;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -10,12 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Seeds;
 import roadcast.datasets.internal.support.Words;
 
 /** Cuts the training part into the chosen days and hours, and takes their residuals. */
@@ -174,7 +174,8 @@ public final class Detrender {
   /** As if the days had been dealt to the weekdays at random, as many to each as it has. */
   Residuals shuffled(SplittableRandom random) {
     List<LocalDate> dates = dates();
-    PrimitiveIterator.OfInt order = Arrays.stream(Seeds.permutation(dates.size(), random)).iterator();
+    PrimitiveIterator.OfInt order =
+        Arrays.stream(Seeds.permutation(dates.size(), random)).iterator();
     Map<DayOfWeek, List<LocalDate>> dealt = likeDays();
     dealt.values().forEach(own -> own.replaceAll(date -> dates.get(order.nextInt())));
     return averages(dealt, adjusts());

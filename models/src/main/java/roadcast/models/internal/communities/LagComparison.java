@@ -1,11 +1,11 @@
 package roadcast.models.internal.communities;
 
 import java.util.Arrays;
-import org.apache.commons.lang3.ArrayUtils;
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * What trying several lags adds to the correlations at lag 0. The best of several is larger even
@@ -21,7 +21,8 @@ public record LagComparison(double[] atZero, double[] atBest, double gainByChanc
     int count = Math.min(MOST_LINKS, all.links());
     int[] links = IntStream.range(0, count).map(i -> i * all.links() / count).toArray();
     SplittableRandom random = new SplittableRandom(seed);
-    LagComparison turned = measure(all, links, () -> random.nextInt(all.steps()), Double.NaN, threads);
+    LagComparison turned =
+        measure(all, links, () -> random.nextInt(all.steps()), Double.NaN, threads);
     return measure(all, links, () -> 0, turned.gain(), threads);
   }
 

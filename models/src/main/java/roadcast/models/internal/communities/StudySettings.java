@@ -1,7 +1,7 @@
 package roadcast.models.internal.communities;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.models.CommunityStudy;
@@ -14,10 +14,16 @@ import roadcast.models.CommunityStudy;
  * @param shuffles how often the study by weekday is repeated on days dealt at random
  */
 public record StudySettings(
-    List<CommunityStudy> studies, TimeSpan period, List<Double> percentiles, @Nullable Integer shuffles) {
+    List<CommunityStudy> studies,
+    TimeSpan period,
+    List<Double> percentiles,
+    @Nullable Integer shuffles) {
   public static final StudySettings DEFAULTS =
       new StudySettings(
-          List.of(), new TimeSpan(2, TimeSpan.Unit.HOURS), List.of(80.0, 90.0, 95.0, 98.0, 99.0), null);
+          List.of(),
+          new TimeSpan(2, TimeSpan.Unit.HOURS),
+          List.of(80.0, 90.0, 95.0, 98.0, 99.0),
+          null);
 
   public StudySettings {
     if (shuffles != null) {

@@ -1,8 +1,9 @@
 package roadcast.models.internal.communities;
 
-import java.util.Arrays;
-import java.time.DayOfWeek;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.DayOfWeek;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -50,7 +51,17 @@ class CommunityStudiesTest {
     }
     InfomapSpec usual = InfomapSpec.DEFAULTS;
     InfomapSpec spec =
-        new InfomapSpec(List.of(DayOfWeek.MONDAY, DayOfWeek.TUESDAY), usual.hours(), usual.detrend(), usual.trend(), true, usual.lag(), 90, 0.25, 1, 1);
+        new InfomapSpec(
+            List.of(DayOfWeek.MONDAY, DayOfWeek.TUESDAY),
+            usual.hours(),
+            usual.detrend(),
+            usual.trend(),
+            true,
+            usual.lag(),
+            90,
+            0.25,
+            1,
+            1);
     return CommunityStudies.of(
         CommunityStudy.WEEKDAY,
         Planted.analyse(Planted.readings(speeds), spec),

@@ -196,7 +196,8 @@ record LayerCase(
 
   private static Subject relu(Shape x, int outputs) {
     return new Subject(
-        Dense.linear(x.channels(), outputs).rectified(), Formulas.rectified(Formulas.dense(outputs)));
+        Dense.linear(x.channels(), outputs).rectified(),
+        Formulas.rectified(Formulas.dense(outputs)));
   }
 
   private static Subject gated(Shape x, int kernel, int outputs) {

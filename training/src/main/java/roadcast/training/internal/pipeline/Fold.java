@@ -1,16 +1,16 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.datasets.internal.settings.SplitSettings;
 import java.util.ArrayList;
-import roadcast.datasets.internal.support.TimeSpan;
-import roadcast.datasets.internal.support.Require;
 import java.util.List;
-import roadcast.datasets.internal.prepare.Split;
-import roadcast.training.internal.settings.Settings;
-import roadcast.datasets.Timeline;
 import java.util.Locale;
-import roadcast.datasets.internal.support.Words;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.settings.SplitSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.internal.settings.Settings;
 
 /**
  * One of the rolling origins of a benchmark or a sweep. The last fold has the settings' own split.

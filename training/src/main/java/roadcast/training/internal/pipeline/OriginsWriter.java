@@ -1,21 +1,23 @@
 package roadcast.training.internal.pipeline;
 
+import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import roadcast.datasets.internal.format.TableSink;
+import roadcast.datasets.internal.format.TableSink.Column;
 import roadcast.datasets.internal.format.output.OutputFormat;
 import roadcast.datasets.internal.prepare.Split;
-import java.time.LocalDateTime;
-import java.nio.file.Path;
-import java.util.Map;
 import roadcast.training.internal.settings.BenchmarkSettings;
-import roadcast.datasets.internal.format.TableSink.Column;
 
 /** Lists the origins that a benchmark scores, so that another tool can forecast from them. */
 public final class OriginsWriter {
   private OriginsWriter() {}
 
-  /** Writes {@code origin,part,fold}, and a dataset's name if there are several. Counts the rows. */
+  /**
+   * Writes {@code origin,part,fold}, and a dataset's name if there are several. Counts the rows.
+   */
   public static int write(ExperimentSpec spec, Path file) {
     Map<String, BenchmarkSettings> named = BenchmarkSettings.byDataset(spec.written());
     List<Column> columns =
@@ -34,7 +36,8 @@ public final class OriginsWriter {
         .forEach(
             (name, settings) -> {
               OutputGuard.requireApart(file, settings.files());
-              PreparedData data = PreparedData.of(settings.common(), spec.request(), spec.listener());
+              PreparedData data =
+                  PreparedData.of(settings.common(), spec.request(), spec.listener());
               int horizon = data.settings().horizon();
               for (Fold fold : Fold.ofTests(settings.folds(), data)) {
                 add(origins, fold.split().validation(horizon), "validation", fold, name);

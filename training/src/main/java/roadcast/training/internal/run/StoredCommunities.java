@@ -1,10 +1,9 @@
 package roadcast.training.internal.run;
 
-import java.util.Map;
-import roadcast.training.internal.Mappers;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
@@ -12,6 +11,7 @@ import roadcast.datasets.internal.support.ContentHash;
 import roadcast.datasets.internal.support.RefusalKind;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.ModelState;
+import roadcast.training.internal.Mappers;
 import roadcast.training.internal.settings.CommunitySettings;
 import roadcast.training.internal.settings.SettingsTree;
 

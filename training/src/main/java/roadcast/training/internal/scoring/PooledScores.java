@@ -1,13 +1,13 @@
 package roadcast.training.internal.scoring;
 
-import java.util.function.Function;
-import java.util.stream.Stream;
-import roadcast.training.IntervalScores;
-import java.util.function.ToDoubleFunction;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import java.util.Comparator;
+import java.util.stream.Stream;
+import roadcast.training.IntervalScores;
 import roadcast.training.Scores;
 
 /** Scores of separate periods as one, as if their errors had been summed and divided once. */

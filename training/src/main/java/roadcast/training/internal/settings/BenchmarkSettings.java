@@ -1,14 +1,11 @@
 package roadcast.training.internal.settings;
 
-import roadcast.datasets.internal.support.Suggestions;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +14,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.ReadFailure;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.Words;
 
 /**
@@ -114,7 +113,10 @@ public record BenchmarkSettings(
   /** A refusal that also names the model or the dataset. */
   public static BadInputException within(String kind, String label, BadInputException e) {
     return new BadInputException(
-        e.place(), e.problem() + " (in the " + kind + " " + Words.quote(label) + ")", e.remedy(), e);
+        e.place(),
+        e.problem() + " (in the " + kind + " " + Words.quote(label) + ")",
+        e.remedy(),
+        e);
   }
 
   static int folds(SettingsTree written) {

@@ -1,8 +1,8 @@
 package roadcast.training.internal.settings;
 
-import roadcast.models.CommunityStudy;
 import java.util.ArrayList;
 import java.util.List;
+import roadcast.models.CommunityStudy;
 import roadcast.models.internal.communities.InfomapSpec;
 import roadcast.models.internal.communities.StudySettings;
 import roadcast.models.internal.communities.estimates.EstimateSettings;

@@ -1,7 +1,7 @@
 package roadcast.training.internal.settings;
 
-import roadcast.datasets.internal.support.Require;
 import java.nio.file.Path;
+import roadcast.datasets.internal.support.Require;
 
 /**
  * A benchmark's entry for forecasts that another tool has made.

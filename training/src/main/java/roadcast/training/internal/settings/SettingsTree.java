@@ -208,7 +208,8 @@ public final class SettingsTree {
           forEachKey(nested, "", inner -> origins.put(inner, source));
           merge(top, nested);
         });
-    return without(SweepSettings.SWEEP, BenchmarkSettings.FOLDS).with(new SettingsTree(top, origins, List.of()));
+    return without(SweepSettings.SWEEP, BenchmarkSettings.FOLDS)
+        .with(new SettingsTree(top, origins, List.of()));
   }
 
   private static void merge(ObjectNode into, JsonNode top) {

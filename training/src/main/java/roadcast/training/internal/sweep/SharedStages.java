@@ -1,6 +1,5 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.training.internal.pipeline.Fold;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -16,6 +15,7 @@ import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.pipeline.FitInput;
+import roadcast.training.internal.pipeline.Fold;
 import roadcast.training.internal.pipeline.Pipeline;
 import roadcast.training.internal.run.FitFolder;
 import roadcast.training.internal.run.FitPlan;
@@ -23,8 +23,8 @@ import roadcast.training.internal.run.Folders;
 import roadcast.training.internal.settings.Settings;
 
 /**
- * What trials have in common in one fold. The data is read again only for another graph, and each partition is
- * made once, in a folder whose files the trials link to.
+ * What trials have in common in one fold. The data is read again only for another graph, and each
+ * partition is made once, in a folder whose files the trials link to.
  */
 final class SharedStages {
   private final Path folder;

@@ -1,7 +1,7 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.training.internal.pipeline.Fold;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +23,7 @@ import roadcast.training.internal.jobs.ExecutorType.Failure;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.pipeline.FitInput;
+import roadcast.training.internal.pipeline.Fold;
 import roadcast.training.internal.pipeline.OutputGuard;
 import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.pipeline.RunTrainer;
@@ -68,7 +69,8 @@ public final class SweepRunner {
     this.folder = folder;
     this.compute = compute;
     this.listener = spec.listener();
-    this.shared = folds.stream().map(fold -> new SharedStages(folder.shared(), fold, data)).toList();
+    this.shared =
+        folds.stream().map(fold -> new SharedStages(folder.shared(), fold, data)).toList();
     SortedMap<String, String> identity = settings.identity();
     identity.putAll(data.data().given().identity());
     List<TrialRecord> trials = folder.open(data.plan().withSettings(identity), spec.overwrite());
@@ -90,7 +92,8 @@ public final class SweepRunner {
     try (SweepFolder folder = new SweepFolder(out)) {
       spec.request().check(placement, folder.path(), spec.listener());
       SweepResources compute = SweepResources.of(spec.request(), placement);
-      return finish.apply(new SweepRunner(settings, folder, data, folds, compute, spec).search(out));
+      return finish.apply(
+          new SweepRunner(settings, folder, data, folds, compute, spec).search(out));
     } catch (BadInputException e) {
       // An interrupt closes the file in use, which then seems to be at fault.
       Interruption.check();

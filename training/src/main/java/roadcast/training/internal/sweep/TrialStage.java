@@ -1,12 +1,9 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.training.internal.scoring.PooledScores;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import roadcast.datasets.internal.support.Require;
@@ -23,12 +20,13 @@ import roadcast.training.internal.run.FitFolder;
 import roadcast.training.internal.run.FitLayout;
 import roadcast.training.internal.run.PartReport;
 import roadcast.training.internal.run.RunFolder;
+import roadcast.training.internal.scoring.PooledScores;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SweepSettings.Objective;
 
 /**
- * Drives a trial's {@link Pipeline} in each fold up to its next pause or its end: its jobs, and then
- * its score.
+ * Drives a trial's {@link Pipeline} in each fold up to its next pause or its end: its jobs, and
+ * then its score.
  */
 final class TrialStage {
   private record Awaited(Pipeline pipeline, int part) {}
@@ -53,7 +51,8 @@ final class TrialStage {
       FitFolder template = shared.template(input);
       Pipeline pipeline;
       try (RunFolder folder = RunFolder.lock(shared.beside(run))) {
-        // The later stages need no graph, so trials with different ones do not each keep their data.
+        // The later stages need no graph, so trials with different ones do not each keep their
+        // data.
         pipeline =
             new Pipeline(
                 shared.common(settings), folder.open(input.plan(), true).orElseThrow(), pause);
@@ -145,8 +144,8 @@ final class TrialStage {
   }
 
   /**
-   * The mean of the ranked target's parts in all folds, by their nodes. A part that has stopped stays
-   * at its last epoch's error.
+   * The mean of the ranked target's parts in all folds, by their nodes. A part that has stopped
+   * stays at its last epoch's error.
    */
   private static List<Double> curve(List<Fitted> folds) {
     int epochs =

@@ -1,9 +1,9 @@
 package roadcast.models.internal.communities.estimates;
 
-import roadcast.models.ModelState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import roadcast.models.ModelState;
 
 /** Estimates every link from all the monitors of a budget, with calibrated intervals. */
 final class ChosenMonitoring extends Monitoring {

@@ -1,11 +1,11 @@
 package roadcast.models.internal.communities.estimates;
 
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import roadcast.models.ModelState;
 import roadcast.models.internal.Parallel;

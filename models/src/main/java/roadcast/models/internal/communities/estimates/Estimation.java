@@ -1,6 +1,5 @@
 package roadcast.models.internal.communities.estimates;
 
-import java.util.Optional;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;

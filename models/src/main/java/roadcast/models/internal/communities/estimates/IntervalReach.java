@@ -1,8 +1,8 @@
 package roadcast.models.internal.communities.estimates;
 
-import org.hipparchus.special.Erf;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.hipparchus.special.Erf;
 
 /**
  * How many standard deviations an interval reaches to either side of its estimate.

@@ -1,15 +1,15 @@
 package roadcast.models.internal.communities.estimates;
 
-import roadcast.models.internal.linalg.Vectors;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import roadcast.models.internal.linalg.DenseAlgebra;
+import roadcast.models.internal.linalg.Vectors;
 
 /**
  * The best linear estimate of every link's departure from those of the monitors that have a

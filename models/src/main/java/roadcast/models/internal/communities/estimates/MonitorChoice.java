@@ -1,14 +1,14 @@
 package roadcast.models.internal.communities.estimates;
 
-import roadcast.datasets.internal.support.Seeds;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.support.Words;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import java.util.List;
-import roadcast.models.internal.Parallel;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Seeds;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.Parallel;
 
 /**
  * Chooses a budget of monitors on the training part. The validation part settles the shrinkage and

@@ -1,10 +1,10 @@
 package roadcast.models.internal.communities.estimates;
 
-import roadcast.models.ModelState;
-import java.util.stream.IntStream;
 import java.util.List;
-import roadcast.datasets.Readings;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
+import roadcast.models.ModelState;
 
 /** Estimates links from the monitored ones. It is immutable. */
 public abstract sealed class Monitoring permits CommunityMonitoring, ChosenMonitoring {

@@ -1,12 +1,12 @@
 package roadcast.models.internal.communities.estimates;
 
 import java.util.Arrays;
-import roadcast.datasets.internal.support.Words;
-import roadcast.models.internal.linalg.Vectors;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import roadcast.models.internal.linalg.DenseAlgebra;
 import roadcast.datasets.internal.support.HeapGuard;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.linalg.DenseAlgebra;
+import roadcast.models.internal.linalg.Vectors;
 
 /**
  * The covariance of the links' departures from their profiles. A gap counts as no departure, and

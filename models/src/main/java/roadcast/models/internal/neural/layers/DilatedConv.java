@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.layers;
 
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.activations.Activation;

@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.layers;
 
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import roadcast.models.internal.neural.kernels.Shape;

@@ -99,7 +99,9 @@ final class GraphPass {
             memory, training, input -> from.get(input).learns, () -> takeWhole(from.get(0)));
     Operator.Result result = operator.apply(from.stream().map(Slot::output).toList(), pass);
     own.output = result.output();
-    hold(result.output(), own.readers + (own.learns && operator.needs().contains(Need.OUTPUT) ? 1 : 0));
+    hold(
+        result.output(),
+        own.readers + (own.learns && operator.needs().contains(Need.OUTPUT) ? 1 : 0));
     pass.disown(result.output().storage());
     if (own.learns) {
       own.pending = new Pending(pass, result.backprop());
@@ -121,7 +123,8 @@ final class GraphPass {
     List<Slot> from = inputs(place);
     if (own.gradient != null) {
       boolean shared =
-          !operator.needs().contains(Need.OWN_GRADIENT) && own.gradient.shape().equals(own.output().shape());
+          !operator.needs().contains(Need.OWN_GRADIENT)
+              && own.gradient.shape().equals(own.output().shape());
       Tensor dy = shared ? own.gradient : takeWhole(own);
       own.gradient = null;
       hold(dy, shared ? 0 : 1);

@@ -1,18 +1,19 @@
 package roadcast.models.internal.communities.estimates;
 
-import java.util.List;
-import java.util.Comparator;
-import roadcast.models.internal.communities.Planted;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
-import roadcast.models.internal.communities.InfomapSpec;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import roadcast.models.internal.communities.InfomapSpec;
+import roadcast.models.internal.communities.Planted;
 
 class MonitorChoiceTest {
   private static final int[] ALL = IntStream.range(0, Planted.LINKS).toArray();
@@ -44,7 +45,8 @@ class MonitorChoiceTest {
   }
 
   private static RealMatrix weights(RealMatrix all, int[] known) {
-    return all.getSubMatrix(ALL, known).multiply(MatrixUtils.inverse(all.getSubMatrix(known, known)));
+    return all.getSubMatrix(ALL, known)
+        .multiply(MatrixUtils.inverse(all.getSubMatrix(known, known)));
   }
 
   private static RealMatrix left(RealMatrix all, int[] known) {
@@ -84,7 +86,8 @@ class MonitorChoiceTest {
     for (int link : ArrayUtils.removeElements(ALL, chosen)) {
       assertThat(estimates.get(link).at(0, 1))
           .isCloseTo(
-              (float) (rows.usual()[link][0] + departures[link] + Math.sqrt(left.getEntry(link, link))),
+              (float)
+                  (rows.usual()[link][0] + departures[link] + Math.sqrt(left.getEntry(link, link))),
               within(1e-3f));
     }
 
@@ -113,7 +116,9 @@ class MonitorChoiceTest {
     LinkRows training = training();
     MonitorChoice choice = new MonitorChoice(training, day(training, 7), 8);
     Monitoring monitoring = Monitoring.load(choice.monitoring().save());
-    assertThat(Arrays.stream(monitoring.inputs()).map(Planted::group)).doesNotHaveDuplicates().hasSize(8);
+    assertThat(Arrays.stream(monitoring.inputs()).map(Planted::group))
+        .doesNotHaveDuplicates()
+        .hasSize(8);
     assertThat(monitoring.estimates(0)).isFalse();
     assertThat(monitoring.informed(1, link -> true)).isFalse();
     int[] others = IntStream.range(2, Planted.LINKS).filter(monitoring::estimates).toArray();

@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.layers.primitives;
 
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.layers.Operator;

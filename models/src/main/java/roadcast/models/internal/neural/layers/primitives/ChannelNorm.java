@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.layers.primitives;
 
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import org.nd4j.linalg.activations.Activation;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;

@@ -44,8 +44,8 @@ class KernelCompilerTest {
   }
 
   /**
-   * The last card is of a generation that is still to come. A compilation is slow, so this leaves to
-   * other tests what they compile anyway: an H100's under CUDA 13, and a V100's under CUDA 12.
+   * The last card is of a generation that is still to come. A compilation is slow, so this leaves
+   * to other tests what they compile anyway: an H100's under CUDA 13, and a V100's under CUDA 12.
    */
   @StandIn.Required
   @ParameterizedTest
