@@ -291,7 +291,7 @@ public final class BreakdownScorer {
   }
 
   private ErrorBreakdown breakdown(
-      Map<Condition, Scores> scores, List<Integer> parts, List<PackedSeries> traces) {
+      Map<Condition, Scores> scores, List<Integer> parts, Traces traces) {
     return new ErrorBreakdown(
         scores,
         measured,

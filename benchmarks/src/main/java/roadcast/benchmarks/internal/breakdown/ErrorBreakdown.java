@@ -33,7 +33,7 @@ public record ErrorBreakdown(
     List<Double> hourMae,
     List<Double> nodeMae,
     List<Integer> parts,
-    List<PackedSeries> traces,
+    Traces traces,
     @Nullable List<String> holidays) {
   public ErrorBreakdown {
     conditions = Collections.unmodifiableMap(new TreeMap<>(conditions));
@@ -44,7 +44,6 @@ public record ErrorBreakdown(
     hourMae = List.copyOf(hourMae);
     nodeMae = List.copyOf(nodeMae);
     parts = List.copyOf(parts);
-    traces = List.copyOf(traces);
     holidays = holidays == null ? null : List.copyOf(holidays);
   }
 

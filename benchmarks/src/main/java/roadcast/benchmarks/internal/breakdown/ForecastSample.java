@@ -1,5 +1,7 @@
 package roadcast.benchmarks.internal.breakdown;
 
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,11 +23,15 @@ import roadcast.training.internal.scoring.StitchedModel;
  *
  * @param nodes from the most variable to the steadiest
  * @param steps counted from 0
+ * @param corridor a stretch of road, in order; empty if there is none
+ * @param overview the nodes of the corridor and of a map, which are drawn at one step only
  */
-public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<Integer> steps) {
+public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<Integer> steps, List<Integer> corridor, List<Integer> overview) {
   private static final int MOST_NODES = 48;
   private static final int MOST_ORIGINS = 288;
   private static final int MOST_STEPS = 12;
+  private static final int MOST_MAPPED = 1_000;
+  private static final int CORRIDOR_STARTS = 12;
 
   /** A day or more of the scored part, from the start of a weekday where there is room. */
   public static ForecastSample of(PreparedData data) {
@@ -52,10 +58,31 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
             .boxed()
             .sorted(Comparator.comparingDouble(node -> -variances[node]))
             .toList();
+    List<Integer> corridor = Corridor.through(ranked.stream().limit(CORRIDOR_STARTS).toList(), data);
+    boolean mapped = !data.dataset().coordinates().isEmpty() && ranked.size() <= MOST_MAPPED;
     return new ForecastSample(
         spread(ranked.size(), MOST_NODES).mapToObj(ranked::get).toList(),
         origins,
-        spread(data.settings().horizon(), MOST_STEPS).boxed().toList());
+        spread(data.settings().horizon(), MOST_STEPS).boxed().toList(),
+        corridor,
+        mapped ? ranked : corridor);
+  }
+
+  /** The place among the steps of the overview's, which is the middle one. */
+  public int overviewStep() {
+    return (steps.size() - 1) / 2;
+  }
+
+  /** The readings of the overview. */
+  public Map<Integer, PackedSeries> overviewTruth(Readings readings) {
+    int step = steps.get(overviewStep());
+    Map<Integer, PackedSeries> truth = new TreeMap<>();
+    for (int node : overview) {
+      truth.put(
+          node,
+          PackedSeries.of(origins.stream().mapToDouble(at -> readings.value(0, node, at + step)).toArray()));
+    }
+    return truth;
   }
 
   /** Up to {@code most} of the numbers below {@code size}, evenly from the first to the last. */
@@ -89,7 +116,7 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
   }
 
   /** A model's forecasts and bounds. Those are missing if validation was too short to give them. */
-  List<PackedSeries> forecasts(
+  Traces forecasts(
       StitchedModel model, Intervals intervals, Readings readings, int batch) {
     return forecasts(
         some -> {
@@ -104,14 +131,23 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
         batch);
   }
 
-  /** Each node's forecasts, and any lower and upper bounds, as [which][step][origin]. */
-  List<PackedSeries> forecasts(Function<int[], List<Predictions>> source, int batch) {
-    double[][] values = new double[nodes.size()][3 * steps.size() * origins.size()];
-    Arrays.stream(values).forEach(series -> Arrays.fill(series, Double.NaN));
+  /** From a source of forecasts, which lower and upper bounds may follow. */
+  Traces forecasts(Function<int[], List<Predictions>> source, int batch) {
+    double[][] values = new double[nodes.size()][];
+    double[][] wide = new double[overview.size()][origins.size()];
     for (int first = 0; first < origins.size(); first += batch) {
       int[] some = origins.stream().skip(first).limit(batch).mapToInt(Integer::intValue).toArray();
+      List<Predictions> drawn = source.apply(some);
+      for (int node = 0; node < wide.length; node++) {
+        for (int window = 0; window < some.length; window++) {
+          wide[node][first + window] = drawn.get(0).get(overview.get(node), window, steps.get(overviewStep()));
+        }
+      }
+      if (first == 0) {
+        Arrays.setAll(values, node -> new double[drawn.size() * steps.size() * origins.size()]);
+      }
       int row = 0;
-      for (Predictions which : source.apply(some)) {
+      for (Predictions which : drawn) {
         for (int step : steps) {
           int start = row++ * origins.size() + first;
           for (int node = 0; node < values.length; node++) {
@@ -122,6 +158,10 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
         }
       }
     }
-    return Arrays.stream(values).map(PackedSeries::of).toList();
+    Map<Integer, PackedSeries> packed = new TreeMap<>();
+    for (int node = 0; node < wide.length; node++) {
+      packed.put(overview.get(node), PackedSeries.of(wide[node]));
+    }
+    return new Traces(Arrays.stream(values).map(PackedSeries::of).toList(), packed);
   }
 }

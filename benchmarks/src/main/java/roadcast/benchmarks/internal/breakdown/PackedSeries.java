@@ -12,7 +12,7 @@ import java.util.Base64;
 public record PackedSeries(double low, double high, String values) {
   private static final int MISSING = 0xffff;
 
-  static PackedSeries of(double[] values) {
+  public static PackedSeries of(double[] values) {
     double low = Arrays.stream(values).filter(Double::isFinite).min().orElse(0);
     double high = Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
     double scale = high > low ? (MISSING - 1) / (high - low) : 0;

@@ -1,7 +1,7 @@
 package roadcast.benchmarks.internal.report;
 
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.ZoneOffset;
@@ -26,11 +26,13 @@ import roadcast.training.Scores;
  * What the page's script draws.
  *
  * @param leads each step of the horizon, in words
- * @param places every node, if there are coordinates
  */
-record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, List<Place> places) {
+record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, RoadCharts roads) {
   /** The characters of forecasts that a page holds, for all models together. */
   private static final int TRACE_BUDGET = 5_000_000;
+
+  /** The same for the map and the corridor, where the best models come first. */
+  private static final int OVERVIEW_BUDGET = 2_000_000;
 
   /**
    * Errors are means over seeds. Parts, traces and curves are those of the first seed.
@@ -46,6 +48,7 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, L
       List<Double> nodeMae,
       List<Integer> parts,
       List<PackedSeries> traces,
+      Map<Integer, PackedSeries> overview,
       List<Double> loss,
       List<Double> validationMae) {}
 
@@ -57,8 +60,6 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, L
   record Sample(
       List<String> nodes, List<Integer> steps, List<List<Long>> times, List<PackedSeries> truth) {}
 
-  record Place(String name, double latitude, double longitude) {}
-
   static ComparisonCharts of(Comparison comparison) {
     Dataset dataset = comparison.data().dataset();
     Readings readings = dataset.readings();
@@ -67,27 +68,27 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, L
     int perNode = truth.get(0).values().length() * (1 + 3 * comparison.finished().size());
     List<Integer> kept =
         ForecastSample.spread(truth.size(), Math.max(1, TRACE_BUDGET / perNode)).boxed().toList();
-    List<Coordinates> coordinates = dataset.coordinates();
+    RoadCharts roads =
+        RoadCharts.of(comparison.data(), sample, kept.stream().map(sample.nodes()::get).toList());
+    int perModel = roads.truth().values().stream().mapToInt(each -> each.values().length()).sum();
+    List<String> overviewed =
+        comparison.ranked().stream()
+            .map(ModelResults::label)
+            .limit(OVERVIEW_BUDGET / Math.max(1, perModel))
+            .toList();
     return new ComparisonCharts(
         IntStream.rangeClosed(1, comparison.data().settings().horizon())
             .mapToObj(step -> NumberFormats.lead(comparison, step))
             .toList(),
         comparison.finished().stream()
-            .map(model -> model(model, kept, coordinates.size()))
+            .map(model -> model(model, kept, roads.places().size(), overviewed.contains(model.label())))
             .toList(),
         new Sample(
             kept.stream().map(sample.nodes()::get).map(readings.nodes()::get).toList(),
             sample.steps(),
             sample.steps().stream().map(step -> times(readings.timeline(), sample, step)).toList(),
             kept.stream().map(truth::get).toList()),
-        IntStream.range(0, coordinates.size())
-            .mapToObj(
-                node ->
-                    new Place(
-                        readings.nodes().get(node),
-                        coordinates.get(node).latitude(),
-                        coordinates.get(node).longitude()))
-            .toList());
+        roads);
   }
 
   private static List<Long> times(Timeline timeline, ForecastSample sample, int step) {
@@ -96,7 +97,7 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, L
         .toList();
   }
 
-  private static Model model(ModelResults model, List<Integer> kept, int places) {
+  private static Model model(ModelResults model, List<Integer> kept, int places, boolean overviewed) {
     ErrorBreakdown first = model.first().breakdown();
     List<List<Listener.Epoch>> epochs =
         IntStream.range(0, model.network() ? model.first().metrics().parts() : 0)
@@ -111,7 +112,8 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, L
         rounded(model.means(ErrorBreakdown::hourMae)),
         rounded(model.means(breakdown -> breakdown.nodeMae().subList(0, places))),
         first.parts().subList(0, places),
-        kept.stream().map(first.traces()::get).toList(),
+        kept.stream().map(first.traces().detailed()::get).toList(),
+        overviewed ? first.traces().overview() : Map.of(),
         curve(epochs, Listener.Epoch::loss),
         curve(epochs, Listener.Epoch::validationMae));
   }

@@ -224,7 +224,7 @@ final class ComparisonTables {
         Words.number(CoverageSums.LEVEL) + "% prediction intervals",
         "Calibrated on validation, and scored on test. At the same coverage, narrower is better."
             + states,
-        finished(),
+        finished().stream().filter(model -> model.first().metrics().intervals() != null).toList(),
         columns);
   }
 

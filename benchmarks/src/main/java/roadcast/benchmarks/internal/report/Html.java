@@ -33,7 +33,7 @@ final class Html {
         new Inlined(
             resource("report.css"),
             resource(ECHARTS),
-            resource("charts.js"),
+            resource("charts.js") + resource("saving.js") + resource("map.js"),
             // Without a "<", no name can end the element that holds the data.
             data.toString().replace("<", "\\u003c"),
             resource(name + ".js"));

@@ -15,21 +15,23 @@ const amount = value => data.unit ? `${number(value)} ${data.unit}` : number(val
 function chart(id, options) {
   const element = byId(id);
   if (!element) return () => {};
-  const instance = echarts.init(element);
-  const draw = () => {
+  const current = () => {
     const own = options(element.clientWidth, element.clientHeight);
-    instance.setOption({
+    return {
       animation: false,
       color: COLOURS,
       aria: {enabled: true},
       textStyle: {fontFamily: getComputedStyle(element).fontFamily},
       ...own,
       tooltip: {renderMode: 'richText', confine: true, valueFormatter: number, ...own.tooltip},
-    }, true);
+    };
   };
+  const bar = addSaving(element, current);
+  const instance = echarts.init(element);
+  const draw = () => instance.setOption(current(), true);
   draw();
   addEventListener('resize', () => { instance.resize(); draw(); });
-  return draw;
+  return Object.assign(draw, {instance, bar});
 }
 
 function choice(id, labels, selected, onChange) {
@@ -53,7 +55,7 @@ function band(name, lower, upper, color) {
   return [
     line('Lower bound', lower, stacked),
     line(name, upper.map((value, at) => value === null ? null : value - lower[at]),
-      {...stacked, areaStyle: {opacity: 0.2}}),
+      {...stacked, areaStyle: {opacity: 0.2}, saved: upper}),
   ];
 }
 

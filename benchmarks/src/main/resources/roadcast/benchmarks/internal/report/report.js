@@ -50,21 +50,40 @@
     })),
   }));
 
-  /** One row of a Trace, with null where a value is missing. */
-  function unpack(trace, row) {
-    const bytes = atob(trace.values);
-    const length = data.sample.times[0].length;
-    return count(length, index => {
+  /** One row of a PackedSeries, with null where a value is missing. A row that it lacks is empty. */
+  function unpack(trace, row = 0, length = data.sample.times[0].length) {
+    const bytes = atob(trace?.values ?? '');
+    return count(Math.min(length, bytes.length / 2 - row * length), index => {
       const at = 2 * (row * length + index);
       const code = bytes.charCodeAt(at) << 8 | bytes.charCodeAt(at + 1);
       return code === 0xffff ? null : trace.low + (trace.high - trace.low) * code / 0xfffe;
     });
   }
 
+  /** Categories, not a time axis, so that days without readings take no room. */
+  function timeAxis(step, width) {
+    const times = data.sample.times[step]
+      .map(seconds => new Date(1000 * seconds).toISOString().slice(0, 16).replace('T', ' '));
+    const days = new Set(times.map(time => time.slice(0, 10))).size;
+    const period = at => Math.floor(times[at].slice(11, 13) / (width < 600 ? 6 : 3));
+    const startsPeriod = at => at > 0 && period(at) !== period(at - 1);
+    return xAxis(`${times[0]} to ${times.at(-1)}`, {
+      type: 'category', data: times, axisTick: {show: false},
+      axisLabel: {
+        hideOverlap: true,
+        interval: days > 2 ? 'auto' : startsPeriod,
+        formatter: time => time.slice(days > 2 ? 5 : 11),
+      },
+    });
+  }
+
   const labels = models.map(model => model.label);
   const steps = data.sample.steps;
   const traceModel = choice('trace-model', labels, models.indexOf(best), () => drawTrace());
-  const traceNode = choice('trace-node', data.sample.nodes, 0, () => drawTrace());
+  const traceNode = choice('trace-node', data.sample.nodes, 0, () => {
+    drawTrace();
+    drawDiagram();
+  });
   const traceStep = choice('trace-step', steps.map(step => data.leads[step]),
     Math.floor((steps.length - 1) / 2), () => drawTrace());
   const drawTrace = chart('trace', width => {
@@ -72,12 +91,8 @@
     const trace = models[traceModel.selectedIndex].traces[traceNode.selectedIndex];
     const [forecast, lower, upper] = count(3, which => unpack(trace, which * steps.length + step));
     const truth = unpack(data.sample.truth[traceNode.selectedIndex], step);
-    // Categories, not a time axis, so that days without readings take no room.
-    const times = data.sample.times[step]
-      .map(seconds => new Date(1000 * seconds).toISOString().slice(0, 16).replace('T', ' '));
-    const days = new Set(times.map(time => time.slice(0, 10))).size;
-    const period = at => Math.floor(times[at].slice(11, 13) / (width < 600 ? 6 : 3));
-    const startsPeriod = at => at > 0 && period(at) !== period(at - 1);
+    const across = timeAxis(step, width);
+    const times = across.data;
     const interval = `${byId('trace').dataset.level}% interval`;
     const own = colour(traceModel.selectedIndex);
     return {
@@ -95,14 +110,7 @@
           `Forecast ${number(forecast[at])} (${number(lower[at])} to ${number(upper[at])})`,
         ].join('\n'),
       },
-      xAxis: xAxis(`${times[0]} to ${times.at(-1)}`, {
-        type: 'category', data: times, boundaryGap: false, axisTick: {show: false},
-        axisLabel: {
-          hideOverlap: true,
-          interval: days > 2 ? 'auto' : startsPeriod,
-          formatter: time => time.slice(days > 2 ? 5 : 11),
-        },
-      }),
+      xAxis: across,
       yAxis: yAxis(heading(''), {scale: true}),
       series: [
         ...band(interval, lower, upper, own),
@@ -112,21 +120,49 @@
     };
   });
 
-  if (data.places.length === 0) return;
-
-  const points = project(data.places);
-
-  function map(width, height, values, describe, style) {
+  const roads = data.roads;
+  const drawDiagram = chart('diagram', () => {
+    const diagram = roads.diagrams[traceNode.selectedIndex];
+    const [flows, speeds] = [diagram.flow, diagram.speed].map(each => unpack(each, 0, 1e6));
     return {
-      ...plane(width, height, points),
-      tooltip: {formatter: point => `${data.places[point.dataIndex].name}\n${describe(point.value[2])}`},
+      grid: grid(30),
+      xAxis: xAxis('Flow', {type: 'value'}),
+      yAxis: yAxis('Speed'),
       series: [{
-        type: 'scatter', clip: false, progressive: 0, itemStyle: {opacity: 0.9, ...style},
-        symbolSize: Math.max(3, Math.min(14, width / 4 / Math.sqrt(points.length))),
-        data: points.map((point, node) => [...point, values[node]]),
+        type: 'scatter', name: traceNode.value, symbolSize: 5, itemStyle: {opacity: 0.35},
+        data: flows.map((flow, at) => [flow, speeds[at]]).filter(point => !point.includes(null)),
       }],
     };
+  });
+
+  const WARM = ['#fde9a0', '#f6a04d', '#d1404a', '#6a176e', '#1b0c41'];
+  const ahead = `${data.leads[steps[roads.step]]} ahead`;
+  const overviewed = models.filter(model => Object.keys(model.overview).length > 0);
+
+  if (roads.corridor.length > 0) {
+    const along = series => roads.corridor.flatMap((stop, row) =>
+      unpack(series[stop.node]).map((value, at) => [at, row, value]).filter(cell => cell[2] !== null));
+    const readings = along(roads.truth).map(cell => cell[2]).sort((a, b) => a - b);
+    const [min, max] = [0.01, 0.99].map(share => readings[Math.floor(share * readings.length)] ?? 0);
+    const picture = (id, series) => chart(id, width => ({
+      grid: {...grid(62), top: 8},
+      tooltip: {formatter: ({name, value}) => `${roads.corridor[value[1]].name}\n${name}\n${amount(value[2])}`},
+      xAxis: timeAxis(roads.step, width),
+      yAxis: {type: 'category', data: roads.corridor.map(stop => stop.name), axisTick: {show: false},
+        axisLabel: {width: 70, overflow: 'truncate'}},
+      visualMap: {min, max, orient: 'horizontal', left: 'center', bottom: 0, itemHeight: 110,
+        text: [amount(max), number(min)], inRange: {color: [...WARM].reverse()}},
+      series: [{type: 'heatmap', progressive: 0, data: along(series())}],
+    }));
+    const corridorModel = choice('corridor-model', overviewed.map(model => model.label),
+      overviewed.indexOf(best), () => drawCorridor());
+    byId('corridor-title').textContent = `Forecast ${ahead}`;
+    const drawCorridor = picture('corridor-forecast',
+      () => overviewed[corridorModel.selectedIndex]?.overview ?? {});
+    picture('corridor-truth', () => roads.truth);
   }
+
+  if (roads.places.length === 0) return;
 
   // One scale for all models, which a few extreme nodes do not stretch.
   const errors = models.flatMap(model => model.node_mae).filter(Number.isFinite).sort((a, b) => a - b);
@@ -136,21 +172,48 @@
   const mapModel = choice('map-model', labels, models.indexOf(divided), () => {
     drawErrors();
     drawParts();
+    drawLink();
   });
-  const drawErrors = chart('map-error', (width, height) => ({
-    ...map(width, height, models[mapModel.selectedIndex].node_mae,
-      mae => `MAE ${amount(mae)}`, {color: '#ccc'}),
+  const mapped = () => models[mapModel.selectedIndex];
+  let picked = roads.places.findIndex(place => place.name === data.sample.nodes[0]);
+  const pick = node => {
+    picked = node;
+    drawLink();
+  };
+  const drawErrors = roadMap('map-error', roads, () => ({
+    title: heading('MAE'),
+    values: mapped().node_mae,
+    describe: mae => `MAE ${amount(mae)}`,
     visualMap: {
-      min: 0, max: worst, dimension: 2, orient: 'horizontal', left: 'center', bottom: 0,
+      min: 0, max: worst, seriesIndex: 0, dimension: 2, orient: 'horizontal', left: 'center', bottom: 0,
       text: [`${amount(Number(worst.toPrecision(2)))} or more`, '0'], formatter: number,
-      inRange: {color: ['#fde9a0', '#f6a04d', '#d1404a', '#6a176e', '#1b0c41']},
+      inRange: {color: WARM},
     },
-  }));
-  const drawParts = chart('map-parts', (width, height) => {
-    const model = models[mapModel.selectedIndex];
-    const parts = partsOf(model);
+  }), pick);
+  const drawParts = roadMap('map-parts', roads, () => {
+    const parts = partsOf(mapped());
     byId('parts-title').textContent = parts > 1 ? `${parts} parts` : 'One part';
-    return map(width, height, model.parts, part => `Part ${part}`,
-      {color: point => colour(point.value[2])});
+    return {title: 'part', values: mapped().parts, describe: part => `Part ${part}`, colourOf: colour};
+  }, pick);
+  const drawLink = chart('link', width => {
+    const name = roads.places[picked].name;
+    const sampled = data.sample.nodes.indexOf(name);
+    const [truth, forecast] = sampled < 0
+      ? [roads.truth[picked], mapped().overview[picked]].map(series => unpack(series))
+      : [data.sample.truth[sampled], mapped().traces[sampled]].map(series => unpack(series, roads.step));
+    byId('link-title').textContent = forecast.length > 0
+      ? `${name}, forecast ${ahead}`
+      : `${name}: to stay small, this page does not hold its forecasts; evaluate --predictions writes them`;
+    return {
+      grid: grid(56),
+      legend,
+      tooltip: {trigger: 'axis'},
+      xAxis: timeAxis(roads.step, width),
+      yAxis: yAxis(heading(''), {scale: true}),
+      series: [
+        line('Observed', truth, {color: '#1c2530', lineStyle: {width: 1.2}}),
+        line('Forecast', forecast, {color: colour(mapModel.selectedIndex)}),
+      ],
+    };
   });
 })();

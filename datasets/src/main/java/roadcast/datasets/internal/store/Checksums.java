@@ -38,8 +38,17 @@ final class Checksums {
 
   /** The checksum of what a schema's metadata says of the source, as it is written there. */
   static String source(Map<String, String> metadata) {
+    return texts(metadata, StoreLayout.SETTINGS_KEY, StoreLayout.SOURCE_NODES_KEY);
+  }
+
+  /** The same for the links' ends, apart, since an earlier release checks the others alone. */
+  static String linkEnds(Map<String, String> metadata) {
+    return texts(metadata, StoreLayout.LINK_ENDS_KEY);
+  }
+
+  private static String texts(Map<String, String> metadata, String... keys) {
     CRC32C sum = new CRC32C();
-    for (String key : List.of(StoreLayout.SETTINGS_KEY, StoreLayout.SOURCE_NODES_KEY)) {
+    for (String key : keys) {
       sum.update((metadata.getOrDefault(key, "") + "\n").getBytes(StandardCharsets.UTF_8));
     }
     return Long.toHexString(sum.getValue());

@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.store;
 
+import java.util.LinkedHashMap;
+import roadcast.datasets.internal.Coordinates;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
@@ -17,7 +19,7 @@ import java.util.TreeMap;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.settings.SourceSettings;
 
-/** The schema's metadata on how a store's source was read, as JSON. */
+/** The schema's metadata on how a store's source was read, and on its links' ends, as JSON. */
 final class SourceMetadata {
   private SourceMetadata() {}
 
@@ -41,7 +43,26 @@ final class SourceMetadata {
       metadata.put(
           StoreLayout.SOURCE_NODES_KEY, Json.MAPPER.valueToTree(dataset.sourceNodes()).toString());
     }
+    Map<String, Coordinates.Offset> ends = new LinkedHashMap<>();
+    for (int node = 0; node < dataset.coordinates().size(); node++) {
+      Coordinates.Offset toEnd = dataset.coordinates().get(node).toEnd();
+      if (toEnd != null) {
+        ends.put(dataset.readings().nodes().get(node), toEnd);
+      }
+    }
+    if (!ends.isEmpty()) {
+      metadata.put(StoreLayout.LINK_ENDS_KEY, Json.MAPPER.valueToTree(new LinkEnds(ends)).toString());
+    }
     return metadata;
+  }
+
+  /** By name, so that they stay right if another tool sorts or filters the rows. */
+  record LinkEnds(Map<String, Coordinates.Offset> byNode) {}
+
+  static Map<String, Coordinates.Offset> linkEnds(Map<String, String> metadata) throws IOException {
+    return read(metadata, StoreLayout.LINK_ENDS_KEY, LinkEnds.class)
+        .map(LinkEnds::byNode)
+        .orElse(Map.of());
   }
 
   static SourceSettings settings(Map<String, String> metadata) throws IOException {

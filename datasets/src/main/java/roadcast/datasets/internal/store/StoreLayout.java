@@ -26,14 +26,16 @@ final class StoreLayout {
   static final String MISSING_KEY = "roadcast.missing";
   static final String GRAPH_KEY = "roadcast.graph";
 
-  // A store may lack these two, and a release that does not know them opens it all the same.
+  // A store may lack these three, and a release that does not know them opens it all the same.
   static final String SETTINGS_KEY = "roadcast.settings";
   static final String SOURCE_NODES_KEY = "roadcast.source_nodes";
+  static final String LINK_ENDS_KEY = "roadcast.link_ends";
 
   // In the footer's metadata, which a tool that rewrites the table does not carry over.
   static final String NETWORK_CHECKSUM_KEY = "roadcast.checksum.network";
   static final String READINGS_CHECKSUM_KEY = "roadcast.checksum.readings";
   static final String SOURCE_CHECKSUM_KEY = "roadcast.checksum.source";
+  static final String LINK_ENDS_CHECKSUM_KEY = "roadcast.checksum.link_ends";
 
   /** The columns that come before the features. */
   static final List<Column> NODE_COLUMNS =

@@ -84,6 +84,10 @@ final class StoreReader {
     check(
         source == null || source.equals(Checksums.source(metadata)),
         "the settings that it was imported under do not match their checksum");
+    String ends = checksums.get(StoreLayout.LINK_ENDS_CHECKSUM_KEY);
+    check(
+        ends == null || ends.equals(Checksums.linkEnds(metadata)),
+        "its links' ends do not match their checksum");
     return dataset;
   }
 
@@ -208,7 +212,13 @@ final class StoreReader {
     long known =
         coordinates.stream().filter(at -> Double.isFinite(at.latitude() + at.longitude())).count();
     check(known == 0 || known == nodes.size(), "only some of its nodes have coordinates");
-    return known == 0 ? List.of() : coordinates;
+    Map<String, Coordinates.Offset> ends = SourceMetadata.linkEnds(metadata);
+    List<Coordinates> places = new ArrayList<>();
+    for (int node = 0; node < known; node++) {
+      Coordinates at = coordinates.get(node);
+      places.add(new Coordinates(at.latitude(), at.longitude(), ends.get(nodes.get(node))));
+    }
+    return places;
   }
 
   private boolean flag(String key) throws IOException {

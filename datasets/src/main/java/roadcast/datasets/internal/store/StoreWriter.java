@@ -38,6 +38,7 @@ final class StoreWriter {
     checksums.put(StoreLayout.READINGS_CHECKSUM_KEY, Checksums.readings(dataset.readings()));
     if (!source.isEmpty()) {
       checksums.put(StoreLayout.SOURCE_CHECKSUM_KEY, Checksums.source(source));
+      checksums.put(StoreLayout.LINK_ENDS_CHECKSUM_KEY, Checksums.linkEnds(source));
     }
     out.finish(checksums);
   }

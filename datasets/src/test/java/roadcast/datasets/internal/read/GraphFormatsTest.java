@@ -147,7 +147,8 @@ class GraphFormatsTest {
                 + " / back,I-1,40,12,40,11.5,1,2020-01-01",
             "");
     assertThat(edges(loaded)).isEqualTo(CHAIN);
-    assertThat(loaded.dataset().coordinates()).startsWith(new Coordinates(40, 10.5));
+    assertThat(loaded.dataset().coordinates())
+        .startsWith(new Coordinates(40, 10.5, new Coordinates.Offset(0, 0.5)));
     assertThat(loaded.understood()).anyMatch(note -> note.contains("drops 1 row"));
   }
 

@@ -10,7 +10,8 @@ record Segment(Coordinates start, Coordinates end) {
   Coordinates middle() {
     return new Coordinates(
         (start.latitude() + end.latitude()) / 2,
-        Math.IEEEremainder(start.longitude() + eastward() / 2, 360));
+        Math.IEEEremainder(start.longitude() + eastward() / 2, 360),
+        new Coordinates.Offset((end.latitude() - start.latitude()) / 2, eastward() / 2));
   }
 
   /** Whether the other runs the opposite way. */
