@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Benchmark;
-import roadcast.cli.internal.FitFlags;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
 import roadcast.datasets.internal.support.Words;

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Demo;
-import roadcast.cli.internal.FitFlags;
 import roadcast.cli.internal.ShellLine;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;

@@ -5,7 +5,6 @@ import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Sweep;
-import roadcast.cli.internal.FitFlags;
 import roadcast.cli.internal.LeaderboardText;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.training.Experiment;

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Report;
-import roadcast.cli.internal.FitFlags;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
 import roadcast.datasets.internal.support.Words;

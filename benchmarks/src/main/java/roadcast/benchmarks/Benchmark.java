@@ -207,7 +207,7 @@ public final class Benchmark {
         .forEach(
             (name, settings) -> {
               try {
-                runners.put(name, new BenchmarkRunner(spec, settings));
+                runners.put(name, new BenchmarkRunner(spec, name, settings));
               } catch (BadInputException e) {
                 throw BenchmarkSettings.within("dataset", name, e);
               }
@@ -225,7 +225,7 @@ public final class Benchmark {
 
   /** Reads the data at once, so that a refusal leaves no folder behind. */
   private static Function<BenchmarkFolder, Result> alone(ExperimentSpec spec) {
-    BenchmarkRunner runner = new BenchmarkRunner(spec, BenchmarkSettings.of(spec.written()));
+    BenchmarkRunner runner = new BenchmarkRunner(spec, "", BenchmarkSettings.of(spec.written()));
     return locked -> publish("", runner.run(locked), locked.path());
   }
 

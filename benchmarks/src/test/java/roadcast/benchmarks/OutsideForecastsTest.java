@@ -82,6 +82,22 @@ class OutsideForecastsTest extends ComparisonTestBase {
   }
 
   @Test
+  void eachDatasetTakesItsOwnRowsAndItsOwnUnit() throws IOException {
+    data = town("flat.csv", (node, step) -> 100);
+    List<String> rows = new ArrayList<>(List.of(HEADER + ",dataset"));
+    for (String row : rows("test").stream().skip(1).toList()) {
+      rows.add(row.replaceFirst("\\d+,1$", "150,1,hourly"));
+      rows.add(row.replaceFirst("\\d+,1$", "60,1,quick"));
+    }
+    compare(rows, LAST, "datasets={hourly: {data: {unit: veh/h/lane}}, quick: {data: {unit: veh/min}}}");
+    assertThat(results())
+        .containsEntry("theirs,all,all,mae,all,hourly", 50.0)
+        .containsEntry("theirs,all,all,mae,all,quick", 40.0);
+    assertThat(results().get("theirs,all,all,geh,all,hourly")).isCloseTo(Math.sqrt(20), within(1e-9));
+    assertThat(results().get("theirs,all,all,geh,all,quick")).isCloseTo(Math.sqrt(1200), within(1e-9));
+  }
+
+  @Test
   void thePinballLossIsThatOfTheRunsOwnQuantiles() throws IOException {
     Benchmark.Result result = Benchmark.run(on(AR), out);
     Path file = folder.resolve("quantiles.csv");

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.breakdown;
 
+import roadcast.datasets.internal.Dataset;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,9 @@ import roadcast.training.internal.scoring.ForecastBatch;
 /** Sums the {@link Measure}s, batch by batch. */
 final class MeasureSums {
   private static final double GOOD_GEH = 5;
-  private static final Pattern HOURLY = Pattern.compile("(?i).*(/ ?|per )(h|hr|hour)|vph");
+  private static final Pattern HOURLY = Pattern.compile("(?i)(/ ?|per[ _]?)(h|hr|hour)(?![a-z])|[vc]ph|rate");
+  private static final Pattern BY_MINUTE = Pattern.compile("(?i)(/ ?|per[ _]?)min");
+  private static final Pattern DAILY = Pattern.compile("(?i)(/ ?|per[ _]?)day");
 
   /** The intervals whose bounds are the quantiles that the pinball loss is taken at. */
   private static final List<Double> LEVELS = List.of(50.0, CoverageSums.LEVEL);
@@ -37,11 +40,21 @@ final class MeasureSums {
         IntStream.range(0, readings.nodes().size())
             .mapToDouble(node -> dailyChange(training, node))
             .toArray();
-    boolean hourly = HOURLY.matcher(Objects.toString(data.dataset().unit(), "")).matches();
-    toHourly =
-        data.dataset().quantity() != Quantity.FLOW
-            ? Double.NaN
-            : hourly ? 1 : 3600.0 / (double) readings.timeline().interval().toSeconds();
+    toHourly = data.dataset().quantity() == Quantity.FLOW ? toHourly(data.dataset()) : Double.NaN;
+  }
+
+  /** Flows are counts per step, unless their unit, or else their name, says that they are rates. */
+  private static double toHourly(Dataset flows) {
+    String unit = Objects.requireNonNullElse(flows.unit(), flows.readings().features().get(0));
+    if (BY_MINUTE.matcher(unit).find()) {
+      return 60;
+    }
+    if (DAILY.matcher(unit).find()) {
+      return 1.0 / 24;
+    }
+    return HOURLY.matcher(unit).find()
+        ? 1
+        : 3600.0 / (double) flows.readings().timeline().interval().toSeconds();
   }
 
   private static double dailyChange(Readings training, int node) {

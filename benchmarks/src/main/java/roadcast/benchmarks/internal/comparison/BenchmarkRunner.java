@@ -72,8 +72,10 @@ public final class BenchmarkRunner {
   /**
    * Reads the data and scores other tools' forecasts, and refuses what no model could get past.
    * Nothing is written.
+   *
+   * @param dataset its name among several; otherwise empty
    */
-  public BenchmarkRunner(ExperimentSpec spec, BenchmarkSettings settings) {
+  public BenchmarkRunner(ExperimentSpec spec, String dataset, BenchmarkSettings settings) {
     this.spec = spec;
     this.settings = settings;
     Set<String> said = ConcurrentHashMap.newKeySet();
@@ -96,7 +98,7 @@ public final class BenchmarkRunner {
       prepared.add(prepare(fold, data.in(fold), settings, listener));
     }
     folds = List.copyOf(prepared);
-    settings.outside().forEach((label, model) -> outside.put(label, score(label, model)));
+    settings.outside().forEach((label, model) -> outside.put(label, score(label, model, dataset)));
     Require.that(
         settings.reference() != null
             || !settings.models().isEmpty()
@@ -132,10 +134,10 @@ public final class BenchmarkRunner {
     return new InFold(fold, data, covariates, holidays);
   }
 
-  private ModelResults score(String label, OutsideModel model) {
+  private ModelResults score(String label, OutsideModel model, String dataset) {
     ReadNotes notes = new ReadNotes();
     List<OutsideForecasts> given =
-        OutsideForecasts.read(model.predictions(), data, plainFolds(), notes);
+        OutsideForecasts.read(model.predictions(), dataset, data, plainFolds(), notes);
     notes.warnings().forEach(listener::warning);
     List<List<ScoredRun>> scored = new ArrayList<>();
     for (InFold each : folds) {

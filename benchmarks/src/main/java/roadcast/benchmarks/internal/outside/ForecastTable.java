@@ -85,13 +85,14 @@ final class ForecastTable {
     return found.length == 0 ? -1 : found[0];
   }
 
-  void read() throws IOException {
+  void read(String name) throws IOException {
     int origin = column("origin", true);
     int node = column("node", true);
     int step = column("step", true);
     int forecast = column("forecast", true);
     int fold = column("fold", folds.size() > 1);
     int target = column("target", false);
+    int dataset = name.isEmpty() ? -1 : column("dataset", false);
     List<String> features = data.dataset().readings().features();
     OutsideForecasts any = folds.get(0);
     int most = folds.size() * (any.validation().count() + any.test().count());
@@ -99,7 +100,7 @@ final class ForecastTable {
     stamps.start(header, origin, TimeConventions.NONE);
     // With more origins than there are, one is sure to be refused below.
     for (Row row = rows.next(); row != null && blocks.size() <= most; row = rows.next()) {
-      if (row.isEmpty() || (target >= 0 && features.indexOf(row.cell(target)) > 0)) {
+      if (row.isEmpty() || (target >= 0 && features.indexOf(row.cell(target)) > 0) || (dataset >= 0 && !CsvFields.fromText(row.cell(dataset)).equals(name))) {
         continue;
       }
       if (row.width() != header.width() && rows.records().kind() == Records.Kind.TEXT) {
@@ -130,7 +131,7 @@ final class ForecastTable {
       block.given.set(at);
       block.forecasts[at] = (float) numbers.number(row, forecast);
     }
-    Require.that(!blocks.isEmpty(), rows.file(), "it has no forecast", "Give a row for each");
+    Require.that(!blocks.isEmpty(), rows.file(), "it has no forecast" + (dataset < 0 ? "" : " for this dataset"), "Give a row for each");
     LocalTimes times = new LocalTimes(stamps, clock, rows.file(), notes);
     blocks.forEach(
         (key, block) ->

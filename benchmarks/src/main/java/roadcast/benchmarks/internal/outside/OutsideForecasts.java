@@ -36,9 +36,9 @@ public final class OutsideForecasts implements PointSource {
     this.fold = fold;
   }
 
-  /** Reads a table or an array, and gives each fold's forecasts. */
+  /** Reads a table or an array, and gives each fold's forecasts. A lone dataset has no name. */
   public static List<OutsideForecasts> read(
-      Path file, PreparedData data, List<Fold> folds, ReadNotes notes) {
+      Path file, String dataset, PreparedData data, List<Fold> folds, ReadNotes notes) {
     List<OutsideForecasts> all =
         folds.stream().map(fold -> new OutsideForecasts(data, fold)).toList();
     HeapGuard.requireRoom(
@@ -52,7 +52,7 @@ public final class OutsideForecasts implements PointSource {
         file,
         input -> {
           if (!ForecastArray.read(input, all)) {
-            new ForecastTable(input.records(), data, all, notes).read();
+            new ForecastTable(input.records(), data, all, notes).read(dataset);
           }
           return all;
         });

@@ -88,7 +88,7 @@ final class ComparisonTables {
         "Errors on the "
             + Findings.part(comparison)
             + (comparison.folds().size() > 1 ? " parts of all folds" : " part")
-            + ", over all steps. The lowest MAE comes first, and the best of each column is in bold."
+            + ", over all steps. The lowest MAE comes first, and the best errors are in bold."
             + seeds(),
         comparison.ranked(),
         columns);
@@ -111,7 +111,7 @@ final class ComparisonTables {
     return " Mean ± standard deviation over "
         + Words.count(all, "seed")
         + (fewer.isEmpty() ? "; a model" : " (" + fewer + "); any other model")
-        + " without ± draws no random numbers.";
+        + " without ± draws no random numbers, or comes from another tool.";
   }
 
   private Optional<Column<ModelResults>> measured(String title, ToDoubleFunction<ScoredRun> cost) {

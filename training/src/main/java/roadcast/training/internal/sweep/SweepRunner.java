@@ -225,7 +225,8 @@ public final class SweepRunner {
     listener.note("Trial " + best.number() + " is the best on validation.");
     FitInput data = shared.get(shared.size() - 1).load(settings.at(best.point()));
     Path run = SweepFolder.run(out, best.number());
-    double seconds = requireNonNull(best.result()).fitSeconds();
+    // A trial's seconds are those of all its folds, and the run is of one.
+    double seconds = requireNonNull(best.result()).fitSeconds() / settings.folds();
     try {
       return RunTrainer.assess(data, run, compute.resources(), seconds).metrics();
     } catch (BadInputException e) {

@@ -1,12 +1,13 @@
-package roadcast.cli.internal;
+package roadcast.cli;
 
 import com.beust.jcommander.Parameter;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.DeviceFlags;
 import roadcast.training.Experiment;
 import roadcast.training.internal.jobs.SparkFlags;
 
 /** The flags of a command that fits. */
-public final class FitFlags extends DeviceFlags {
+final class FitFlags extends DeviceFlags {
   @Parameter(
       names = "--workers",
       description = "Jobs at once (default: one per GPU, or per core); more may share the GPUs")
@@ -20,7 +21,7 @@ public final class FitFlags extends DeviceFlags {
   @Parameter(names = "--master", description = "The Spark cluster, such as spark://host:7077")
   @Nullable String master;
 
-  public Experiment apply(Experiment experiment) {
+  Experiment apply(Experiment experiment) {
     Experiment set = experiment.device(device);
     set = threads == null ? set : set.threads(threads);
     set = workers == null ? set : set.workers(workers);
