@@ -372,7 +372,8 @@ class BenchmarkTest {
     assertThat(read("results.md")).containsPattern("\\| net \\| [\\d.]+ ± ");
     Browser.Visit visit = Browser.open(result.report(), folder);
     assertThat(visit.console()).isEmpty();
-    assertThat(Pattern.compile("<canvas data-zr-dom-id").matcher(visit.dom()).results()).hasSize(11);
+    assertThat(Pattern.compile("<canvas data-zr-dom-id").matcher(visit.dom()).results())
+        .hasSize(11);
 
     // The check above can fail: a request does show in the console.
     Path asking = folder.resolve("asking.html");

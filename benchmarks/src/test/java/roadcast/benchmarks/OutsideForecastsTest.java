@@ -89,12 +89,17 @@ class OutsideForecastsTest extends ComparisonTestBase {
       rows.add(row.replaceFirst("\\d+,1$", "150,1,hourly"));
       rows.add(row.replaceFirst("\\d+,1$", "60,1,quick"));
     }
-    compare(rows, LAST, "datasets={hourly: {data: {unit: veh/h/lane}}, quick: {data: {unit: veh/min}}}");
+    compare(
+        rows,
+        LAST,
+        "datasets={hourly: {data: {unit: veh/h/lane}}, quick: {data: {unit: veh/min}}}");
     assertThat(results())
         .containsEntry("theirs,all,all,mae,all,hourly", 50.0)
         .containsEntry("theirs,all,all,mae,all,quick", 40.0);
-    assertThat(results().get("theirs,all,all,geh,all,hourly")).isCloseTo(Math.sqrt(20), within(1e-9));
-    assertThat(results().get("theirs,all,all,geh,all,quick")).isCloseTo(Math.sqrt(1200), within(1e-9));
+    assertThat(results().get("theirs,all,all,geh,all,hourly"))
+        .isCloseTo(Math.sqrt(20), within(1e-9));
+    assertThat(results().get("theirs,all,all,geh,all,quick"))
+        .isCloseTo(Math.sqrt(1200), within(1e-9));
   }
 
   @Test

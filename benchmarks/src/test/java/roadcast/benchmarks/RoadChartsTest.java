@@ -1,16 +1,17 @@
 package roadcast.benchmarks;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.SplittableRandom;
-import roadcast.training.Experiment;
-import java.time.LocalDateTime;
-import java.util.List;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import roadcast.training.Experiment;
 
 class RoadChartsTest {
   /** Clicks on each direction of the first stretch, and then saves two charts. */
@@ -55,7 +56,8 @@ class RoadChartsTest {
       int from = link < 5 ? link : link - 4;
       int to = link < 5 ? from + 1 : from - 1;
       names.add(link == 0 ? "=<e0>" : (link < 5 ? "e" : "w") + link % 5);
-      links.append(names.get(link) + ",j" + from + ",j" + to + ",60,10.0" + from + ",60,10.0" + to + "\n");
+      links.append(
+          names.get(link) + ",j" + from + ",j" + to + ",60,10.0" + from + ",60,10.0" + to + "\n");
     }
     StringBuilder rows = new StringBuilder("time,node,speed,flow\n");
     SplittableRandom random = new SplittableRandom(0);
@@ -67,15 +69,20 @@ class RoadChartsTest {
       }
     }
     Path store = folder.resolve("road.arrow");
-    Experiment.of("data.features=[speed, flow]", "graph.file=" + Files.writeString(folder.resolve("links.csv"), links))
+    Experiment.of(
+            "data.features=[speed, flow]",
+            "graph.file=" + Files.writeString(folder.resolve("links.csv"), links))
         .values(Files.writeString(folder.resolve("road.csv"), rows))
         .importTo(store);
     Report.train(
-        Experiment.of("model.type=last-value", "horizon=1", "data.features=[speed, flow]").values(store).threads(1),
+        Experiment.of("model.type=last-value", "horizon=1", "data.features=[speed, flow]")
+            .values(store)
+            .threads(1),
         folder.resolve("run"));
 
     String page = Files.readString(folder.resolve("run/report.html")) + SCRIPT;
-    Browser.Visit visit = Browser.open(Files.writeString(folder.resolve("page.html"), page), folder);
+    Browser.Visit visit =
+        Browser.open(Files.writeString(folder.resolve("page.html"), page), folder);
     assertThat(visit.console()).isEmpty();
     assertThat(visit.dom().substring(visit.dom().indexOf("<body")))
         .containsSubsequence(

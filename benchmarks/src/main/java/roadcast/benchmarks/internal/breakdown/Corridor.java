@@ -1,19 +1,19 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import java.util.Collections;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.Coordinates;
-import roadcast.datasets.RoadGraph;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.Coordinates;
+import roadcast.training.internal.pipeline.PreparedData;
 
 /**
  * Finds a stretch of road for a space-time picture. From a node it follows the graph both ways,
- * each time to the neighbour whose readings are most alike, which keeps it on one carriageway. Where
- * there are coordinates, it takes no sharp turn.
+ * each time to the neighbour whose readings are most alike, which keeps it on one carriageway.
+ * Where there are coordinates, it takes no sharp turn.
  */
 final class Corridor {
   private static final int SHORTEST = 4;

@@ -1,10 +1,10 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +26,12 @@ import roadcast.training.internal.scoring.StitchedModel;
  * @param corridor a stretch of road, in order; empty if there is none
  * @param overview the nodes of the corridor and of a map, which are drawn at one step only
  */
-public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<Integer> steps, List<Integer> corridor, List<Integer> overview) {
+public record ForecastSample(
+    List<Integer> nodes,
+    List<Integer> origins,
+    List<Integer> steps,
+    List<Integer> corridor,
+    List<Integer> overview) {
   private static final int MOST_NODES = 48;
   private static final int MOST_ORIGINS = 288;
   private static final int MOST_STEPS = 12;
@@ -58,7 +63,8 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
             .boxed()
             .sorted(Comparator.comparingDouble(node -> -variances[node]))
             .toList();
-    List<Integer> corridor = Corridor.through(ranked.stream().limit(CORRIDOR_STARTS).toList(), data);
+    List<Integer> corridor =
+        Corridor.through(ranked.stream().limit(CORRIDOR_STARTS).toList(), data);
     boolean mapped = !data.dataset().coordinates().isEmpty() && ranked.size() <= MOST_MAPPED;
     return new ForecastSample(
         spread(ranked.size(), MOST_NODES).mapToObj(ranked::get).toList(),
@@ -80,7 +86,8 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
     for (int node : overview) {
       truth.put(
           node,
-          PackedSeries.of(origins.stream().mapToDouble(at -> readings.value(0, node, at + step)).toArray()));
+          PackedSeries.of(
+              origins.stream().mapToDouble(at -> readings.value(0, node, at + step)).toArray()));
     }
     return truth;
   }
@@ -116,8 +123,7 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
   }
 
   /** A model's forecasts and bounds. Those are missing if validation was too short to give them. */
-  Traces forecasts(
-      StitchedModel model, Intervals intervals, Readings readings, int batch) {
+  Traces forecasts(StitchedModel model, Intervals intervals, Readings readings, int batch) {
     return forecasts(
         some -> {
           ForecastBatch found = model.forecast(readings, some).get(0);
@@ -140,7 +146,8 @@ public record ForecastSample(List<Integer> nodes, List<Integer> origins, List<In
       List<Predictions> drawn = source.apply(some);
       for (int node = 0; node < wide.length; node++) {
         for (int window = 0; window < some.length; window++) {
-          wide[node][first + window] = drawn.get(0).get(overview.get(node), window, steps.get(overviewStep()));
+          wide[node][first + window] =
+              drawn.get(0).get(overview.get(node), window, steps.get(overviewStep()));
         }
       }
       if (first == 0) {

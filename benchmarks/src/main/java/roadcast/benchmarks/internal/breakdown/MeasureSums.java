@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import roadcast.datasets.internal.Dataset;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.models.Predictions;
 import roadcast.training.internal.intervals.CoverageSums;
@@ -18,7 +18,8 @@ import roadcast.training.internal.scoring.ForecastBatch;
 /** Sums the {@link Measure}s, batch by batch. */
 final class MeasureSums {
   private static final double GOOD_GEH = 5;
-  private static final Pattern HOURLY = Pattern.compile("(?i)(/ ?|per[ _]?)(h|hr|hour)(?![a-z])|[vc]ph|rate");
+  private static final Pattern HOURLY =
+      Pattern.compile("(?i)(/ ?|per[ _]?)(h|hr|hour)(?![a-z])|[vc]ph|rate");
   private static final Pattern BY_MINUTE = Pattern.compile("(?i)(/ ?|per[ _]?)min");
   private static final Pattern DAILY = Pattern.compile("(?i)(/ ?|per[ _]?)day");
 

@@ -100,7 +100,9 @@ final class ForecastTable {
     stamps.start(header, origin, TimeConventions.NONE);
     // With more origins than there are, one is sure to be refused below.
     for (Row row = rows.next(); row != null && blocks.size() <= most; row = rows.next()) {
-      if (row.isEmpty() || (target >= 0 && features.indexOf(row.cell(target)) > 0) || (dataset >= 0 && !CsvFields.fromText(row.cell(dataset)).equals(name))) {
+      if (row.isEmpty()
+          || (target >= 0 && features.indexOf(row.cell(target)) > 0)
+          || (dataset >= 0 && !CsvFields.fromText(row.cell(dataset)).equals(name))) {
         continue;
       }
       if (row.width() != header.width() && rows.records().kind() == Records.Kind.TEXT) {
@@ -131,7 +133,11 @@ final class ForecastTable {
       block.given.set(at);
       block.forecasts[at] = (float) numbers.number(row, forecast);
     }
-    Require.that(!blocks.isEmpty(), rows.file(), "it has no forecast" + (dataset < 0 ? "" : " for this dataset"), "Give a row for each");
+    Require.that(
+        !blocks.isEmpty(),
+        rows.file(),
+        "it has no forecast" + (dataset < 0 ? "" : " for this dataset"),
+        "Give a row for each");
     LocalTimes times = new LocalTimes(stamps, clock, rows.file(), notes);
     blocks.forEach(
         (key, block) ->

@@ -1,12 +1,13 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import roadcast.benchmarks.internal.breakdown.Condition;
@@ -17,7 +18,6 @@ import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.Dataset;
 import roadcast.training.Listener;
 import roadcast.training.Scores;
@@ -81,7 +81,9 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, R
             .mapToObj(step -> NumberFormats.lead(comparison, step))
             .toList(),
         comparison.finished().stream()
-            .map(model -> model(model, kept, roads.places().size(), overviewed.contains(model.label())))
+            .map(
+                model ->
+                    model(model, kept, roads.places().size(), overviewed.contains(model.label())))
             .toList(),
         new Sample(
             kept.stream().map(sample.nodes()::get).map(readings.nodes()::get).toList(),
@@ -97,7 +99,8 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, R
         .toList();
   }
 
-  private static Model model(ModelResults model, List<Integer> kept, int places, boolean overviewed) {
+  private static Model model(
+      ModelResults model, List<Integer> kept, int places, boolean overviewed) {
     ErrorBreakdown first = model.first().breakdown();
     List<List<Listener.Epoch>> epochs =
         IntStream.range(0, model.network() ? model.first().metrics().parts() : 0)

@@ -217,7 +217,8 @@ public final class Findings {
             .flatMap(model -> comparison.difference(model).stream())
             .findAny();
     if (any.isPresent() && reference.network() && !comparison.hasNamedReference()) {
-      notes.add("No statistical model has a result on validation, so the best network is the reference.");
+      notes.add(
+          "No statistical model has a result on validation, so the best network is the reference.");
     }
     if (any.filter(difference -> !difference.tested()).isPresent()) {
       notes.add(

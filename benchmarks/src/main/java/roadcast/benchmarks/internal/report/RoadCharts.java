@@ -1,23 +1,23 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.datasets.internal.Dataset;
-import roadcast.training.internal.pipeline.PreparedData;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import roadcast.benchmarks.internal.breakdown.ForecastSample;
-import roadcast.datasets.internal.Coordinates;
-import java.util.stream.IntStream;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Comparator;
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.internal.settings.Quantity;
-import roadcast.benchmarks.internal.breakdown.PackedSeries;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.LinkedHashSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.breakdown.ForecastSample;
+import roadcast.benchmarks.internal.breakdown.PackedSeries;
 import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.Coordinates;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.training.internal.pipeline.PreparedData;
 
 /**
  * What a report draws of the roads themselves: the map, a corridor, and speed against flow.
@@ -37,7 +37,8 @@ record RoadCharts(
     List<Diagram> diagrams) {
   private static final int MOST_POINTS = 1_500;
 
-  record Place(String name, double latitude, double longitude, Coordinates.@Nullable Offset toEnd) {}
+  record Place(
+      String name, double latitude, double longitude, Coordinates.@Nullable Offset toEnd) {}
 
   record Stop(int node, String name) {}
 
@@ -48,7 +49,9 @@ record RoadCharts(
     List<Coordinates> coordinates = data.dataset().coordinates();
     List<Place> places = new ArrayList<>();
     for (Coordinates at : coordinates) {
-      places.add(new Place(readings.nodes().get(places.size()), at.latitude(), at.longitude(), at.toEnd()));
+      places.add(
+          new Place(
+              readings.nodes().get(places.size()), at.latitude(), at.longitude(), at.toEnd()));
     }
     RoadGraph graph = data.dataset().graph();
     boolean points = !places.isEmpty() && places.stream().allMatch(place -> place.toEnd() == null);
@@ -70,7 +73,9 @@ record RoadCharts(
           IntStream.range(graph.firstEdge(node), graph.firstEdge(node + 1))
               .mapToObj(graph::target)
               .filter(other -> dot(at, places.get(other), places.get(other)) > 0)
-              .sorted(Comparator.comparingDouble(other -> dot(at, places.get(other), places.get(other))))
+              .sorted(
+                  Comparator.comparingDouble(
+                      other -> dot(at, places.get(other), places.get(other))))
               .toList();
       for (int other : near) {
         boolean opposite = dot(at, places.get(near.get(0)), places.get(other)) < 0;
@@ -99,14 +104,22 @@ record RoadCharts(
     return flow.isEmpty() || speed.isEmpty()
         ? List.of()
         : nodes.stream()
-            .map(node -> new Diagram(spread(readings, flow.getAsInt(), node), spread(readings, speed.getAsInt(), node)))
+            .map(
+                node ->
+                    new Diagram(
+                        spread(readings, flow.getAsInt(), node),
+                        spread(readings, speed.getAsInt(), node)))
             .toList();
   }
 
   private static OptionalInt feature(Dataset dataset, Quantity wanted) {
     List<String> names = dataset.readings().features();
     return IntStream.range(0, names.size())
-        .filter(i -> i == 0 ? dataset.quantity() == wanted : Quantity.mentioned(names.get(i)).equals(Optional.of(wanted)))
+        .filter(
+            i ->
+                i == 0
+                    ? dataset.quantity() == wanted
+                    : Quantity.mentioned(names.get(i)).equals(Optional.of(wanted)))
         .findFirst();
   }
 

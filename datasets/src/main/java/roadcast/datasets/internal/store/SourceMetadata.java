@@ -1,7 +1,5 @@
 package roadcast.datasets.internal.store;
 
-import java.util.LinkedHashMap;
-import roadcast.datasets.internal.Coordinates;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
@@ -11,11 +9,13 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.settings.SourceSettings;
 
@@ -51,7 +51,8 @@ final class SourceMetadata {
       }
     }
     if (!ends.isEmpty()) {
-      metadata.put(StoreLayout.LINK_ENDS_KEY, Json.MAPPER.valueToTree(new LinkEnds(ends)).toString());
+      metadata.put(
+          StoreLayout.LINK_ENDS_KEY, Json.MAPPER.valueToTree(new LinkEnds(ends)).toString());
     }
     return metadata;
   }
