@@ -372,8 +372,9 @@ class BenchmarkTest {
     assertThat(read("results.md")).containsPattern("\\| net \\| [\\d.]+ ± ");
     Browser.Visit visit = Browser.open(result.report(), folder);
     assertThat(visit.console()).isEmpty();
-    assertThat(Pattern.compile("<canvas data-zr-dom-id").matcher(visit.dom()).results())
-        .hasSize(11);
+    // A chart may have several canvases, so this counts the first of each.
+    Pattern drawn = Pattern.compile("_echarts_instance_[^>]*><div[^>]*><canvas data-zr-dom-id");
+    assertThat(drawn.matcher(visit.dom()).results()).hasSize(11);
 
     // The check above can fail: a request does show in the console.
     Path asking = folder.resolve("asking.html");
