@@ -15,7 +15,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 
-final class BenchmarkCommand extends Command {
+final class BenchmarkCommand extends SettingsCommand {
   @Parameter(names = "--out", description = "The benchmark's folder; the same command resumes it")
   private @Nullable Path out;
 
@@ -27,7 +27,7 @@ final class BenchmarkCommand extends Command {
   @ParametersDelegate private FitFlags flags = new FitFlags();
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "benchmark SETTINGS --out DIR",
         "Compares models over seeds, and writes tables and a report",
@@ -35,7 +35,7 @@ final class BenchmarkCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Experiment experiment = flags.apply(settings(listener));
     Benchmark.Result result =
         Benchmark.run(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));

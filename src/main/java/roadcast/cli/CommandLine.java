@@ -7,7 +7,10 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import roadcast.cli.internal.Command;
+import roadcast.cli.internal.CompletionCommand;
 import roadcast.cli.internal.Console;
+import roadcast.cli.internal.Help;
 import roadcast.cli.internal.ProgressView;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.FetchFailedException;
@@ -49,7 +52,7 @@ final class CommandLine {
         new EstimateCommand(),
         new SpeedCommand(),
         new DoctorCommand(),
-        new CompletionCommand());
+        new CompletionCommand(CommandLine::commands));
   }
 
   static int run(List<String> args, Console console) {

@@ -10,7 +10,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 
-final class CommunitiesCommand extends Command {
+final class CommunitiesCommand extends SettingsCommand {
   @Parameter(
       names = "--out",
       description = "The folder to write; earlier communities in it are replaced")
@@ -25,7 +25,7 @@ final class CommunitiesCommand extends Command {
   private @Nullable Integer threads;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "communities SETTINGS --out DIR",
         "Finds the links that move together, and those worth monitoring",
@@ -33,7 +33,7 @@ final class CommunitiesCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Path folder = required(out, "--out");
     Experiment experiment = settings(listener);
     experiment =

@@ -10,7 +10,7 @@ import roadcast.cli.internal.ShellLine;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 
-final class DemoCommand extends Command {
+final class DemoCommand extends SettingsCommand {
   @Parameter(
       names = "--out",
       description = "The folder for the data, the runs and the report (default: runs/demo)")
@@ -19,7 +19,7 @@ final class DemoCommand extends Command {
   @ParametersDelegate private FitFlags flags = new FitFlags();
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "demo [key=value] [--out DIR]",
         "Simulates a small network, compares a few models on it, and writes the report",
@@ -27,7 +27,7 @@ final class DemoCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Experiment experiment = Experiment.of(arguments.toArray(String[]::new)).listener(listener);
     Benchmark.Result result = Demo.run(flags.apply(experiment), out);
     Path data = out.resolve(Demo.DATA);

@@ -7,9 +7,9 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.training.Listener;
 import roadcast.training.NetworkSummary;
 
-final class DescribeCommand extends Command {
+final class DescribeCommand extends SettingsCommand {
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "describe SETTINGS",
         "Prints a network's layers, shapes and parameters, without training it",
@@ -17,7 +17,7 @@ final class DescribeCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     NetworkSummary summary = settings(listener).describe();
     TextTable table =
         new TextTable().add("Layer", "Output", "Parameters", "Reads").add("input", summary.input());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import roadcast.cli.internal.Command;
 import roadcast.benchmarks.Doctor;
 import roadcast.benchmarks.Speed;
 import roadcast.cli.internal.TextTable;
@@ -17,7 +18,7 @@ final class DoctorCommand extends Command {
           + " unset NVIDIA_TF32_OVERRIDE, and try other libraries through ROADCAST_CUDA_PATH.\n";
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "doctor",
         "Lists devices and libraries, and checks every layer and network on each GPU against the CPU",
@@ -25,7 +26,7 @@ final class DoctorCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     requireAtMost(0);
     return present(Doctor.examine(listener));
   }

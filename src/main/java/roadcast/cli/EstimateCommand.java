@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.cli.internal.Listing;
 import roadcast.datasets.internal.support.CsvFields;
 import roadcast.training.Estimates;
@@ -37,7 +38,7 @@ final class EstimateCommand extends Command {
   private double level = 90;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "estimate DIR --values FILE [data.key=value] [--level 90]",
         "Estimates the unmonitored links from readings of the monitored ones",
@@ -45,7 +46,7 @@ final class EstimateCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Path file = required(values, "--values");
     LinkEstimator estimator = LinkEstimator.load(Path.of(firstArgument("DIR")));
     Estimates estimates = estimator.estimate(estimator.read(file, listener, laterArguments()));

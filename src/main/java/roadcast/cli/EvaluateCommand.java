@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.cli.internal.ForecastFlags;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.datasets.internal.support.Words;
@@ -70,7 +71,7 @@ final class EvaluateCommand extends Command {
   private String device = "cpu";
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "evaluate RUN [data.key=value] [covariates.key=value] [--from TIME] [--to TIME] [--predictions FILE.csv]",
         "Scores a run on its test part, or on other data",
@@ -78,7 +79,7 @@ final class EvaluateCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Evaluation evaluation =
         Run.open(Path.of(firstArgument("RUN")))
             .evaluation()

@@ -3,6 +3,7 @@ package roadcast.cli;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Listener;
 import roadcast.training.Run;
@@ -14,7 +15,7 @@ final class ExportCommand extends Command {
   private @Nullable Path out;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "export RUN --out FILE.safetensors",
         "Writes a network's named weights, with its settings and scaler",
@@ -22,7 +23,7 @@ final class ExportCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Path folder = Path.of(firstArgument("RUN"));
     Path file = required(out, "--out");
     requireAtMost(1);

@@ -3,6 +3,7 @@ package roadcast.cli;
 import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.training.Listener;
 import roadcast.training.PublicDatasets;
 
@@ -15,13 +16,13 @@ final class FetchCommand extends Command {
   private @Nullable String from;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "fetch NAME", "Downloads a public dataset into the cache, for data.name", "metr-la");
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     String name = firstArgument("NAME, one of " + String.join(", ", PublicDatasets.names()) + ",");
     requireAtMost(1);
     Path folder =

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.cli.internal.ForecastFlags;
 import roadcast.cli.internal.Listing;
 import roadcast.datasets.Readings;
@@ -70,7 +71,7 @@ final class ForecastCommand extends Command {
   private String device = "cpu";
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "forecast RUN --values FILE [data.key=value] [covariates.key=value] [--origin TIME] [--level 50,90]",
         "Forecasts from the end of new readings",
@@ -78,7 +79,7 @@ final class ForecastCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     boolean query = arguments.stream().anyMatch(argument -> argument.startsWith("data.query="));
     boolean byFeature = arguments.stream().anyMatch(argument -> argument.startsWith("data.values"));
     Path file = query || byFeature ? values : required(values, "--values");

@@ -5,14 +5,14 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import roadcast.training.Listener;
 
-final class ImportCommand extends Command {
+final class ImportCommand extends SettingsCommand {
   private record Json(Path file) {}
 
   @Parameter(names = "--out", description = "The Arrow file to write")
   private @Nullable Path out;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "import SETTINGS --out FILE.arrow",
         "Stores readings and graph in one Arrow file, usable as data.values",
@@ -20,7 +20,7 @@ final class ImportCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Path file = required(out, "--out");
     settings(listener).importTo(file);
     return new Output(new Json(file), "Wrote " + file + ". Use it as data.values.\n");

@@ -14,12 +14,12 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.training.Inspection;
 import roadcast.training.Listener;
 
-final class InspectCommand extends Command {
+final class InspectCommand extends SettingsCommand {
   @Parameter(names = "--out", description = "Also write the check-up as this HTML page")
   private @Nullable Path out;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "inspect SETTINGS [--out FILE.html]",
         "Says how the data and the graph are understood, and what looks wrong",
@@ -27,7 +27,7 @@ final class InspectCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Inspection found =
         out == null ? settings(listener).inspect() : Report.inspect(settings(listener), out);
     found.warnings().forEach(listener::warning);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Listener;
 
-final class OriginsCommand extends Command {
+final class OriginsCommand extends SettingsCommand {
   private record Listed(int origins, Path file) {}
 
   @Parameter(
@@ -15,7 +15,7 @@ final class OriginsCommand extends Command {
   private @Nullable Path out;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "origins SETTINGS --out FILE.csv",
         "Lists the times that a benchmark forecasts from, for another tool",
@@ -23,7 +23,7 @@ final class OriginsCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Path file = required(out, "--out");
     int count = settings(listener).originsTo(file);
     return new Output(

@@ -10,7 +10,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.training.Listener;
 import roadcast.training.PartitionSummary;
 
-final class PartitionCommand extends Command {
+final class PartitionCommand extends SettingsCommand {
   @Parameter(
       names = "--out",
       description = "The .csv, .parquet or .arrow file of node,part,membership to write")
@@ -22,7 +22,7 @@ final class PartitionCommand extends Command {
   private @Nullable Path report;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "partition SETTINGS --out FILE.csv [--report FOLDER]",
         "Splits the network as training would, and writes each node's part",
@@ -30,7 +30,7 @@ final class PartitionCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Path file = required(out, "--out");
     PartitionSummary summary =
         report == null

@@ -4,6 +4,7 @@ import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Simulation;
 import roadcast.datasets.internal.format.output.OutputFormat;
@@ -31,7 +32,7 @@ final class SimulateCommand extends Command {
   private @Nullable Path out;
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "simulate --nodes N --days D --interval 5m --out FILE.arrow",
         "Makes a synthetic road network with congestion that spreads",
@@ -39,7 +40,7 @@ final class SimulateCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     requireAtMost(0);
     Path file = required(out, "--out");
     Duration step =

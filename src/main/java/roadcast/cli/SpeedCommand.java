@@ -5,6 +5,7 @@ import com.beust.jcommander.ParametersDelegate;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.benchmarks.Speed;
 import roadcast.cli.internal.DeviceFlags;
 import roadcast.training.Listener;
@@ -34,7 +35,7 @@ final class SpeedCommand extends Command {
   @ParametersDelegate private DeviceFlags flags = new DeviceFlags();
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "speed MODEL [--nodes N] [--batch B] [--threads T] [--kernels K] [--device D]",
         "Times whole optimiser steps of a network, and prints a line of JSON",
@@ -42,7 +43,7 @@ final class SpeedCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     String model = firstArgument("MODEL");
     Speed speed =
         (batch == null ? new Speed(model, nodes) : new Speed(model, nodes, batch))
@@ -68,7 +69,7 @@ final class SpeedCommand extends Command {
 
   /** One line, with or without --json, so that results can be appended to a file. */
   @Override
-  String asJson(Object result) {
+  protected String asJson(Object result) {
     return Mappers.line(result) + "\n";
   }
 }

@@ -10,7 +10,7 @@ import roadcast.cli.internal.ScoreTable;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 
-final class SweepCommand extends Command {
+final class SweepCommand extends SettingsCommand {
   private static final int ROWS = 10;
 
   @Parameter(
@@ -27,7 +27,7 @@ final class SweepCommand extends Command {
   @ParametersDelegate private FitFlags flags = new FitFlags();
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "sweep SETTINGS --out DIR",
         "Searches settings for the lowest validation error, and writes the best",
@@ -35,7 +35,7 @@ final class SweepCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Experiment experiment = flags.apply(settings(listener));
     Sweep.Result result =
         Sweep.run(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));

@@ -18,7 +18,7 @@ import roadcast.training.Scores;
 import roadcast.training.internal.run.Metrics;
 import roadcast.training.internal.run.RunFolder;
 
-final class TrainCommand extends Command {
+final class TrainCommand extends SettingsCommand {
 
   @Parameter(names = "--out", description = "The run's folder; the same command resumes it")
   private @Nullable Path out;
@@ -31,7 +31,7 @@ final class TrainCommand extends Command {
   @ParametersDelegate private FitFlags flags = new FitFlags();
 
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "train SETTINGS --out RUN",
         "Fits a model, scores it on validation and test, and writes its report",
@@ -39,7 +39,7 @@ final class TrainCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     Experiment experiment = flags.apply(settings(listener));
     Run run =
         Report.train(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));

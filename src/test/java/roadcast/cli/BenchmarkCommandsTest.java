@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.cli.internal.Command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;

@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.cli.internal.Command;
 import com.beust.jcommander.JCommander;
 import java.util.List;
 import java.util.Map;

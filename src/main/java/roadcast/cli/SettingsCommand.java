@@ -1,13 +1,31 @@
 package roadcast.cli;
 
+import java.io.File;
+import java.nio.file.Path;
+import roadcast.cli.internal.Command;
+import roadcast.training.Listener;
 import com.beust.jcommander.Parameter;
 import org.jspecify.annotations.Nullable;
 import roadcast.cli.internal.DeviceFlags;
 import roadcast.training.Experiment;
 import roadcast.training.internal.jobs.SparkFlags;
 
+/** A command that takes SETTINGS. */
+abstract class SettingsCommand extends Command {
+  /** The arguments as SETTINGS: an optional YAML file, and then overrides. */
+  Experiment settings(Listener listener) {
+    boolean hasFile =
+        !arguments.isEmpty()
+            && (!arguments.get(0).contains("=") || new File(arguments.get(0)).isFile());
+    Experiment experiment =
+        hasFile
+            ? Experiment.from(Path.of(arguments.get(0))).with(laterArguments())
+            : Experiment.of(arguments.toArray(String[]::new));
+    return experiment.listener(listener);
+  }
+
 /** The flags of a command that fits. */
-final class FitFlags extends DeviceFlags {
+static final class FitFlags extends DeviceFlags {
   @Parameter(
       names = "--workers",
       description = "Jobs at once (default: one per GPU, or per core); more may share the GPUs")
@@ -30,4 +48,5 @@ final class FitFlags extends DeviceFlags {
     set = master == null ? set : set.master(master);
     return kernels == null ? set : set.kernels(kernels);
   }
+}
 }

@@ -1,25 +1,21 @@
-package roadcast.cli;
+package roadcast.cli.internal;
 
 import com.beust.jcommander.Parameter;
-import java.io.File;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import roadcast.cli.internal.Listing;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.DateTimes;
 import roadcast.datasets.internal.support.Words;
-import roadcast.training.Experiment;
 import roadcast.training.Listener;
 import roadcast.training.internal.Mappers;
 
 /** A command, with the flags that all have. JCommander fills in its fields. */
-abstract class Command {
+public abstract class Command {
   @Parameter(names = "--json", description = "Print the result as JSON")
-  boolean json;
+  protected boolean json;
 
   @Parameter(names = "--debug", description = "Show a stack trace with an error")
   boolean debug;
@@ -28,10 +24,10 @@ abstract class Command {
       names = {"--help", "-h"},
       help = true,
       description = "Show this help")
-  boolean help;
+  public boolean help;
 
   @Parameter(description = "ARGUMENTS")
-  List<String> arguments = new ArrayList<>();
+  protected List<String> arguments = new ArrayList<>();
 
   /**
    * What the help says.
@@ -39,23 +35,23 @@ abstract class Command {
    * @param synopsis starts with the command's name
    * @param example follows the command's name
    */
-  record Usage(String synopsis, String summary, String example) {
-    String name() {
+  public record Usage(String synopsis, String summary, String example) {
+    public String name() {
       return synopsis.split(" ", 2)[0];
     }
   }
 
-  abstract Usage usage();
+  public abstract Usage usage();
 
   /** Does the work, and returns what to print. */
-  abstract Output run(Listener listener);
+  public abstract Output run(Listener listener);
 
   /** A result as {@code --json} prints it. */
-  String asJson(Object result) {
+  protected String asJson(Object result) {
     return Mappers.page(result);
   }
 
-  void print(Output output, PrintStream out) {
+  public void print(Output output, PrintStream out) {
     if (output.json() instanceof Listing<?> listing) {
       listing.print(out, json);
     } else {
@@ -64,57 +60,45 @@ abstract class Command {
   }
 
   /** A result: a record for {@code --json}, and text otherwise. */
-  record Output(Object json, String text, boolean succeeded) {
-    Output(Object json, String text) {
+  public record Output(Object json, String text, boolean succeeded) {
+    public Output(Object json, String text) {
       this(json, text, true);
     }
 
-    Output(Listing<?> listing) {
+    public Output(Listing<?> listing) {
       this(listing, "");
     }
   }
 
   /** A flag's value, which must have been given. */
-  <T> T required(@Nullable T value, String flag) {
+  protected <T> T required(@Nullable T value, String flag) {
     if (value == null) {
       throw misuse(flag + " is missing");
     }
     return value;
   }
 
-  BadInputException misuse(String problem) {
+  public BadInputException misuse(String problem) {
     return new BadInputException(usage().name(), problem, "Usage: roadcast " + usage().synopsis());
   }
 
   /** Refuses any arguments beyond the first {@code count}. */
-  void requireAtMost(int count) {
+  protected void requireAtMost(int count) {
     if (arguments.size() > count) {
       throw misuse(Words.quote(arguments.get(count)) + " is not expected");
     }
   }
 
   /** The first argument, which must have been given. */
-  String firstArgument(String name) {
+  protected String firstArgument(String name) {
     return required(arguments.isEmpty() ? null : arguments.get(0), name);
   }
 
-  String[] laterArguments() {
+  protected String[] laterArguments() {
     return arguments.stream().skip(1).toArray(String[]::new);
   }
 
-  /** The arguments as SETTINGS: an optional YAML file, and then overrides. */
-  Experiment settings(Listener listener) {
-    boolean hasFile =
-        !arguments.isEmpty()
-            && (!arguments.get(0).contains("=") || new File(arguments.get(0)).isFile());
-    Experiment experiment =
-        hasFile
-            ? Experiment.from(Path.of(arguments.get(0))).with(laterArguments())
-            : Experiment.of(arguments.toArray(String[]::new));
-    return experiment.listener(listener);
-  }
-
-  static LocalDateTime time(String text, String flag) {
+  protected static LocalDateTime time(String text, String flag) {
     return DateTimes.parse(text)
         .orElseThrow(
             () ->

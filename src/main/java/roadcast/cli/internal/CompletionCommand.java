@@ -1,21 +1,28 @@
-package roadcast.cli;
+package roadcast.cli.internal;
 
 import com.beust.jcommander.JCommander;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import roadcast.cli.internal.Completion;
+import java.util.function.Supplier;
 import roadcast.training.Listener;
 import roadcast.training.internal.Registry;
 import roadcast.training.internal.jobs.ExecutorType;
 import roadcast.training.internal.settings.Settings;
 
-final class CompletionCommand extends Command {
+/** The {@code completion} command. */
+public final class CompletionCommand extends Command {
   private record Json(String script) {}
 
+  private final Supplier<List<Command>> commands;
+
+  public CompletionCommand(Supplier<List<Command>> commands) {
+    this.commands = commands;
+  }
+
   @Override
-  Usage usage() {
+  public Usage usage() {
     return new Usage(
         "completion",
         "Prints the script that completes commands, flags and settings in bash and zsh",
@@ -23,10 +30,10 @@ final class CompletionCommand extends Command {
   }
 
   @Override
-  Output run(Listener listener) {
+  public Output run(Listener listener) {
     requireAtMost(0);
     Map<String, List<String>> words = new LinkedHashMap<>();
-    for (Command command : CommandLine.commands()) {
+    for (Command command : commands.get()) {
       JCommander parser = JCommander.newBuilder().addObject(command).build();
       parser.createDescriptions();
       List<String> following = new ArrayList<>(Help.flags(parser));

@@ -1,17 +1,16 @@
-package roadcast.cli;
+package roadcast.cli.internal;
 
 import com.beust.jcommander.JCommander;
 import com.beust.jcommander.ParameterDescription;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import roadcast.cli.internal.TextTable;
 
 /** The text of {@code --help}. */
-final class Help {
+public final class Help {
   private Help() {}
 
-  static String overview(List<Command> commands) {
+  public static String overview(List<Command> commands) {
     TextTable table = new TextTable();
     commands.forEach(
         command -> table.add("  " + command.usage().name(), command.usage().summary()));
@@ -28,7 +27,7 @@ final class Help {
         .formatted(table.leftAligned());
   }
 
-  static String of(Command command, JCommander parser) {
+  public static String of(Command command, JCommander parser) {
     Command.Usage usage = command.usage();
     TextTable table = new TextTable();
     parameters(parser)
@@ -48,7 +47,7 @@ final class Help {
             (usage.name() + " " + usage.example()).strip());
   }
 
-  static List<String> flags(JCommander parser) {
+  public static List<String> flags(JCommander parser) {
     return parameters(parser).map(ParameterDescription::getLongestName).toList();
   }
 
