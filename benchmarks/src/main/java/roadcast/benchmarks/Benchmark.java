@@ -13,6 +13,7 @@ import roadcast.benchmarks.internal.breakdown.Condition;
 import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
 import roadcast.benchmarks.internal.comparison.BenchmarkRunner;
 import roadcast.benchmarks.internal.comparison.Comparison;
+import roadcast.benchmarks.internal.comparison.DatasetBenchmarks;
 import roadcast.benchmarks.internal.comparison.DatasetRanking;
 import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.benchmarks.internal.comparison.ScoredRun;
@@ -23,9 +24,7 @@ import roadcast.benchmarks.internal.report.ResultsDocument;
 import roadcast.benchmarks.internal.report.TextExports;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.AtomicFiles;
-import roadcast.datasets.internal.support.Words;
 import roadcast.training.Experiment;
-import roadcast.training.Listener;
 import roadcast.training.Scores;
 import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.run.RunFolder;
@@ -202,18 +201,9 @@ public final class Benchmark {
    */
   public static Result run(Experiment experiment, Path folder) {
     ExperimentSpec spec = Experiments.spec(experiment);
-    Map<String, BenchmarkRunner> runners = new LinkedHashMap<>();
-    BenchmarkSettings.byDataset(spec.written())
-        .forEach(
-            (name, settings) -> {
-              try {
-                runners.put(name, new BenchmarkRunner(spec, name, settings));
-              } catch (BadInputException e) {
-                throw BenchmarkSettings.within("dataset", name, e);
-              }
-            });
+    DatasetBenchmarks datasets = new DatasetBenchmarks(spec);
     Function<BenchmarkFolder, Result> work =
-        runners.isEmpty() ? alone(spec) : locked -> onEach(runners, locked, spec.listener());
+        datasets.isEmpty() ? alone(spec) : locked -> rank(datasets, locked);
     try (BenchmarkFolder locked = new BenchmarkFolder(folder)) {
       return work.apply(locked);
     }
@@ -229,35 +219,16 @@ public final class Benchmark {
     return locked -> publish("", runner.run(locked), locked.path());
   }
 
-  /** Each dataset has a whole benchmark in a folder of its own. All are checked before any fit. */
-  private static Result onEach(
-      Map<String, BenchmarkRunner> runners, BenchmarkFolder locked, Listener listener) {
-    Map<String, Comparison> comparisons = new LinkedHashMap<>();
+  private static Result rank(DatasetBenchmarks datasets, BenchmarkFolder locked) {
     Map<String, Result> results = new LinkedHashMap<>();
-    runners.forEach(
-        (name, runner) -> {
-          try (BenchmarkFolder own = locked.lockDataset(name)) {
-            runner.check(own);
-          }
-        });
-    boolean synthetic = runners.values().stream().allMatch(BenchmarkRunner::isSynthetic);
-    locked.claim(synthetic);
-    runners.forEach(
-        (name, runner) -> {
-          listener.note("On the dataset " + Words.quote(name) + ":");
-          try (BenchmarkFolder own = locked.lockDataset(name)) {
-            Comparison comparison = runner.run(own);
-            comparisons.put(name, comparison);
-            results.put(name, publish(name, comparison, own.path()));
-          }
-        });
-    DatasetRanking ranking = new DatasetRanking(comparisons);
+    DatasetRanking ranking =
+        datasets.run(locked, (name, found, own) -> results.put(name, publish(name, found, own)));
     ResultsDocument document = RankingPage.document(ranking);
-    Path report = export(document, comparisons, locked.path());
+    Path report = export(document, ranking.datasets(), locked.path());
     RankingPage.write(ranking, report);
     return new Result(
         document.answer(),
-        synthetic,
+        document.synthetic(),
         ranking.reference().orElse(null),
         List.of(),
         document.notes(),

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
+import roadcast.benchmarks.internal.breakdown.ErrorBreakdown;
+import roadcast.benchmarks.internal.breakdown.ForecastSample;
 import roadcast.benchmarks.internal.breakdown.PointSource;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
@@ -18,6 +20,9 @@ import roadcast.benchmarks.internal.report.PartitionPage;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.internal.support.Require;
+import roadcast.models.Forecaster;
+import roadcast.models.internal.statistical.HistoricalAverage;
+import roadcast.models.internal.statistical.LastValue;
 import roadcast.training.Experiment;
 import roadcast.training.Inspection;
 import roadcast.training.Listener;
@@ -106,26 +111,27 @@ public final class Report {
 
   private static Path write(Path run, StoredRun stored, PreparedData data) {
     Settings settings = data.settings();
-    ScoredRun scored =
-        new ScoredRun(
-            run, stored, stored.metrics(), BreakdownScorer.sampled(stored, data), Double.NaN);
+    ForecastSample sample = ForecastSample.of(data);
+    ErrorBreakdown breakdown = BreakdownScorer.sampled(stored, data, sample);
+    ScoredRun scored = new ScoredRun(run, stored, stored.metrics(), breakdown, Double.NaN);
     List<Long> seeds = List.of(settings.seed());
     String type = settings.model().type();
     List<ModelResults> models = new ArrayList<>();
     models.add(ModelResults.of(type, settings.training() != null, seeds, List.of(List.of(scored))));
     DailyProfile profile = stored.layout().profile();
-    Map<String, PointSource> rules = new LinkedHashMap<>();
-    rules.put("last-value", PointSource.lastValue(data, profile));
-    rules.put("historical-average", PointSource.historicalAverage(data, profile));
+    Map<String, Forecaster> rules = new LinkedHashMap<>();
+    rules.put("last-value", new LastValue.Fitted());
+    rules.put("historical-average", new HistoricalAverage(false).fit(data.training(), profile));
     rules.remove(type);
     rules.forEach(
-        (label, rule) -> {
+        (label, forecaster) -> {
+          PointSource rule = PointSource.of(forecaster, data, profile);
           ScoredRun given =
-              ScoredRun.given(run, rule, true, BreakdownScorer.sampled(rule, data), data);
+              ScoredRun.given(run, rule, true, BreakdownScorer.sampled(rule, data, sample), data);
           models.add(ModelResults.of(label, false, seeds, List.of(List.of(given))));
         });
     Path file = run.resolve(RunFolder.REPORT);
-    ComparisonPage.write(Comparison.untested(data, models), file);
+    ComparisonPage.write(Comparison.untested(data, models), sample, file);
     return file;
   }
 }

@@ -54,6 +54,29 @@ class FoldsTest extends ComparisonTestBase {
   }
 
   @Test
+  void onlyTheLastFoldWarnsOfUnusedSteps() throws IOException {
+    Benchmark.Result result = Benchmark.run(on(LAST, "folds=2", "split=[20d, 8d, 8d]"), out);
+    assertThat(warnings).containsExactly("The split leaves the last 96 steps unused.");
+    assertThat(result.notes()).containsAll(warnings);
+    assertThat(out.resolve("runs/last/seed-0-back-1/provenance.json"))
+        .content()
+        .doesNotContain("unused");
+  }
+
+  @Test
+  void theReportSaysWhereHolidaysSetItsTwoTestsAtOdds() throws IOException {
+    // The daily profile is exact but for two days, on which the last value is.
+    data = town("odd.csv", (node, t) -> t / 24 == 33 || t / 24 == 37 ? 118 : 100 + 10 * (t % 2));
+    Benchmark.Result result = Benchmark.run(on(LAST, MEAN, "folds=3"), out);
+    assertThat(result.models().get(0).difference().significant()).isTrue();
+    assertThat(result.confidenceSet()).containsExactly("mean", "last");
+    assertThat(result.report()).content().contains("does find last worse");
+    assertThat(Benchmark.run(on(LAST, MEAN, "folds=3", "reference=last"), out).report())
+        .content()
+        .contains("does find last worse");
+  }
+
+  @Test
   void nothingLaterReachesAnEarlierFold() throws IOException {
     Benchmark.run(on(AR, "folds=2"), out);
     Map<String, Double> before = results();

@@ -20,6 +20,7 @@ import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.models.Predictions;
 import roadcast.training.Scores;
+import roadcast.training.internal.intervals.CoverageSums;
 import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.pipeline.TrainedRun;
@@ -45,15 +46,19 @@ public final class BreakdownScorer {
   private final int batch;
   private final @Nullable List<String> holidays;
   private final Map<Condition, ErrorSums> conditions = new EnumMap<>(Condition.class);
-  private final Means byOrigin;
-  private final Means squaresByOrigin;
-  private final Means byHour = new Means(HOURS);
-  private final Means byNode;
-  private final Map<Measure, Measure.Ratio> measured = new EnumMap<>(Measure.class);
+  private final GroupMeans byOrigin;
+  private final GroupMeans squaresByOrigin;
+  private final GroupMeans byHour = new GroupMeans(HOURS);
+  private final GroupMeans byNode;
+  private final TraceRecorder traces;
   private double forecastMillis = Double.NaN;
 
   private BreakdownScorer(
-      PreparedData data, int batch, int mostOrigins, @Nullable List<String> holidays) {
+      PreparedData data,
+      ForecastSample sample,
+      int batch,
+      int mostOrigins,
+      @Nullable List<String> holidays) {
     this.holidays = holidays;
     Split.Origins range = origins(data);
     this.data = data;
@@ -62,9 +67,10 @@ public final class BreakdownScorer {
         ForecastSample.spread(range.count(), mostOrigins).map(i -> range.first() + i).toArray();
     this.horizon = data.settings().horizon();
     this.batch = batch;
-    this.squaresByOrigin = new Means(origins.length);
-    this.byOrigin = new Means(origins.length);
-    this.byNode = new Means(readings.nodes().size());
+    this.squaresByOrigin = new GroupMeans(origins.length);
+    this.byOrigin = new GroupMeans(origins.length);
+    this.byNode = new GroupMeans(readings.nodes().size());
+    this.traces = new TraceRecorder(sample);
   }
 
   /** Those of the test part, or of validation if there is none. */
@@ -80,22 +86,21 @@ public final class BreakdownScorer {
     try (StitchedModel model =
         StitchedModel.of(run, data.settings(), data.covariates().covariates(), trained.scoring())) {
       BreakdownScorer scorer =
-          new BreakdownScorer(data, batch(model, data), Integer.MAX_VALUE, holidays);
-      MeasureSums measures = new MeasureSums(data);
+          new BreakdownScorer(
+              data, ForecastSample.of(data), batch(model, data), Integer.MAX_VALUE, holidays);
+      MeasureSums measures = new MeasureSums(data, origins(data));
       Intervals intervals = run.intervals();
-      scorer.forecastMillis = 0;
       scorer.scoreAll(
           some -> {
-            long start = System.nanoTime();
             ForecastBatch found = model.forecast(scorer.readings, some).get(0);
-            scorer.forecastMillis +=
-                (double) (System.nanoTime() - start) / 1e6 / scorer.origins.length;
-            measures.addQuantiles(found, intervals);
+            scorer
+                .trace(some, found, intervals)
+                .ifPresent(bounds -> measures.addQuantiles(some, found, intervals, bounds));
             return found.forecasts().point();
           },
           measures);
       scorer.scoreOutages(model);
-      return scorer.breakdown(run, model, scorer.scores());
+      return scorer.breakdown(scorer.scores(), measures.sums(), run.layout().subgraphs());
     }
   }
 
@@ -103,30 +108,59 @@ public final class BreakdownScorer {
   public static ErrorBreakdown full(
       PointSource source, PreparedData data, @Nullable List<String> holidays) {
     BreakdownScorer scorer =
-        new BreakdownScorer(data, PointSource.batch(data), Integer.MAX_VALUE, holidays);
-    scorer.scoreAll(source, new MeasureSums(data));
-    return scorer.breakdown(source, scorer.scores());
+        new BreakdownScorer(
+            data, ForecastSample.of(data), PointSource.batch(data), Integer.MAX_VALUE, holidays);
+    MeasureSums measures = new MeasureSums(data, origins(data));
+    scorer.scoreAll(some -> scorer.trace(some, source), measures);
+    return scorer.breakdown(scorer.scores(), measures.sums(), List.of());
   }
 
   /** Takes the scores from the run, and the breakdowns from a sample of origins. */
-  public static ErrorBreakdown sampled(StoredRun run, PreparedData data) {
+  public static ErrorBreakdown sampled(StoredRun run, PreparedData data, ForecastSample sample) {
     try (StitchedModel model =
         StitchedModel.of(
             run, data.settings(), data.covariates().covariates(), TrainedRun.onCpu(run))) {
-      BreakdownScorer scorer = new BreakdownScorer(data, batch(model, data), SAMPLED_ORIGINS, null);
+      BreakdownScorer scorer =
+          new BreakdownScorer(data, sample, batch(model, data), SAMPLED_ORIGINS, null);
       scorer.score(some -> model.predict(scorer.readings, some), Optional.empty());
+      Intervals intervals = run.intervals();
+      for (int[] some : scorer.batches(sample)) {
+        scorer.trace(some, model.forecast(scorer.readings, some).get(0), intervals);
+      }
       Metrics metrics = run.metrics();
       Scores all = Objects.requireNonNullElse(metrics.test(), metrics.validation());
-      return scorer.breakdown(run, model, Map.of(Condition.ALL, all));
+      return scorer.breakdown(Map.of(Condition.ALL, all), Map.of(), run.layout().subgraphs());
     }
   }
 
   /** Takes the scores from all origins, and the breakdowns from the same sample. */
-  public static ErrorBreakdown sampled(PointSource source, PreparedData data) {
+  public static ErrorBreakdown sampled(
+      PointSource source, PreparedData data, ForecastSample sample) {
     BreakdownScorer scorer =
-        new BreakdownScorer(data, PointSource.batch(data), SAMPLED_ORIGINS, null);
+        new BreakdownScorer(data, sample, PointSource.batch(data), SAMPLED_ORIGINS, null);
     scorer.score(source, Optional.empty());
-    return scorer.breakdown(source, Map.of(Condition.ALL, source.scores(data, origins(data))));
+    scorer.batches(sample).forEach(some -> scorer.trace(some, source));
+    return scorer.breakdown(
+        Map.of(Condition.ALL, source.scores(data, origins(data))), Map.of(), List.of());
+  }
+
+  private Predictions trace(int[] some, PointSource source) {
+    Predictions forecasts = source.predict(some);
+    traces.add(some, List.of(forecasts));
+    return forecasts;
+  }
+
+  /** Returns the bounds that it keeps too; none if validation was too short to give them. */
+  private Optional<Intervals.Bounds> trace(int[] some, ForecastBatch found, Intervals intervals) {
+    Predictions point = found.forecasts().point();
+    if (!intervals.reaches(CoverageSums.LEVEL)) {
+      traces.add(some, List.of(point));
+      return Optional.empty();
+    }
+    Intervals.Bounds bounds =
+        intervals.around(found.recent(), found.forecasts(), CoverageSums.LEVEL);
+    traces.add(some, List.of(point, bounds.lower(), bounds.upper()));
+    return Optional.of(bounds);
   }
 
   private static int batch(StitchedModel model, PreparedData data) {
@@ -141,53 +175,27 @@ public final class BreakdownScorer {
 
   /** Every origin, by the conditions that need no other input, and by every measure. */
   private void scoreAll(PointSource source, MeasureSums measures) {
-    float[][] lastErrors = new float[readings.nodes().size()][origins.length];
     score(
         some -> {
           Predictions forecasts = source.predict(some);
-          measures.add(some[0], forecasts);
-          for (int node = 0; node < lastErrors.length; node++) {
-            for (int window = 0; window < some.length; window++) {
-              lastErrors[node][some[window] - origins[0]] =
-                  forecasts.get(node, window, horizon - 1)
-                      - readings.value(0, node, some[window] + horizon - 1);
-            }
-          }
+          measures.add(some, forecasts);
           return forecasts;
         },
         data.congestion().map(way -> TravelTimeIndex.of(data.training(), way)));
-    addResiduals(lastErrors, measures);
-    measured.putAll(measures.sums());
-  }
-
-  private void addResiduals(float[][] lastErrors, MeasureSums measures) {
-    Timeline timeline = readings.timeline();
-    int[] periods =
-        Arrays.stream(origins)
-            .map(at -> data.settings().peak().includes(timeline.time(at + horizon - 1L)) ? 0 : 1)
-            .toArray();
-    Means means = new Means(2);
-    for (float[] errors : lastErrors) {
-      double[] residuals = ResidualErrors.of(errors, timeline.slotsPerDay());
-      for (int t = 0; t < residuals.length; t++) {
-        if (!Double.isNaN(residuals[t])) {
-          means.add(periods[t], Math.abs(residuals[t]));
-        }
-      }
-    }
-    for (int period = 0; period < 2; period++) {
-      Measure own = period == 0 ? Measure.PEAK_RESIDUAL_MAE : Measure.OFF_PEAK_RESIDUAL_MAE;
-      measures.add(own, means.sums[period], (double) means.counts[period]);
-      measures.add(Measure.RESIDUAL_MAE, means.sums[period], (double) means.counts[period]);
-    }
   }
 
   private ErrorSums sums(Condition condition) {
     return conditions.computeIfAbsent(condition, unused -> new ErrorSums(horizon));
   }
 
-  private int[] batchFrom(int first) {
-    return Arrays.copyOfRange(origins, first, Math.min(origins.length, first + batch));
+  private List<int[]> batches(ForecastSample sample) {
+    return batches(sample.origins().stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  private List<int[]> batches(int[] all) {
+    return IntStream.iterate(0, first -> first < all.length, first -> first + batch)
+        .mapToObj(first -> Arrays.copyOfRange(all, first, Math.min(all.length, first + batch)))
+        .toList();
   }
 
   private void score(PointSource source, Optional<TravelTimeIndex> congestion) {
@@ -202,10 +210,8 @@ public final class BreakdownScorer {
             .flatMap(List::stream)
             .map(LocalDate::parse)
             .collect(Collectors.toSet());
-    float[] actual = new float[horizon];
-    for (int first = 0; first < origins.length; first += batch) {
-      int[] some = batchFrom(first);
-      Predictions forecasts = source.predict(some);
+    for (int[] some : batches(origins)) {
+      int first = Arrays.binarySearch(origins, some[0]);
       int[] hours = new int[some.length * horizon];
       ErrorSums[] periods = new ErrorSums[hours.length];
       boolean[] onHoliday = new boolean[hours.length];
@@ -216,34 +222,30 @@ public final class BreakdownScorer {
         onHoliday[target] = daysOff.contains(time.toLocalDate());
         periods[target] = data.settings().peak().includes(time) ? peak : offPeak;
       }
-      for (int node = 0; node < forecasts.nodes(); node++) {
-        for (int window = 0; window < some.length; window++) {
-          readings.copy(0, node, some[window], horizon, actual, 0);
-          for (int step = 0; step < horizon; step++) {
-            float truth = actual[step];
-            if (Float.isNaN(truth)) {
-              continue;
-            }
-            double forecast = forecasts.get(node, window, step);
+      Scorer.forEachTarget(
+          readings,
+          some,
+          source.predict(some),
+          (node, window, step, forecast, truth) -> {
+            int target = window * horizon + step;
             all.add(step, forecast, truth);
-            periods[window * horizon + step].add(step, forecast, truth);
-            if (index != null && congested != null && index.isCongested(node, truth)) {
+            periods[target].add(step, forecast, truth);
+            if (index != null && congested != null && index.isCongested(node, (float) truth)) {
               congested.add(step, forecast, truth);
             }
-            if (holiday != null && onHoliday[window * horizon + step]) {
+            if (holiday != null && onHoliday[target]) {
               holiday.add(step, forecast, truth);
             }
             double error = Math.abs(forecast - truth);
             byOrigin.add(first + window, error);
             squaresByOrigin.add(first + window, error * error);
-            byHour.add(hours[window * horizon + step], error);
+            byHour.add(hours[target], error);
             byNode.add(node, error);
-          }
-        }
-      }
+          });
     }
   }
 
+  /** This pass is the one that is timed, as it asks for nothing but the forecasts. */
   private void scoreOutages(StitchedModel model) {
     Timeline timeline = readings.timeline();
     Outages outages =
@@ -252,57 +254,41 @@ public final class BreakdownScorer {
     boolean zeros = data.settings().data().outages() == DataSettings.OutageFill.ZERO;
     ErrorSums all = sums(Condition.OUTAGE);
     ErrorSums hidden = sums(Condition.OUTAGE_HIDDEN);
-    float[] actual = new float[horizon];
-    for (int first = 0; first < origins.length; first += batch) {
-      int[] some = batchFrom(first);
+    long nanos = 0;
+    for (int[] some : batches(origins)) {
       int from = (int) Math.max(0, some[0] - reach);
-      Predictions forecasts =
-          model.predict(
-              outages.apply(readings, from, some[some.length - 1], zeros),
-              Arrays.stream(some).map(origin -> origin - from).toArray());
-      for (int node = 0; node < forecasts.nodes(); node++) {
-        for (int window = 0; window < some.length; window++) {
-          readings.copy(0, node, some[window], horizon, actual, 0);
-          boolean lastHidden = outages.hides(node, some[window] - 1);
-          for (int step = 0; step < horizon; step++) {
-            all.add(step, forecasts.get(node, window, step), actual[step]);
-            if (lastHidden) {
-              hidden.add(step, forecasts.get(node, window, step), actual[step]);
+      Readings seen = outages.apply(readings, from, some[some.length - 1], zeros);
+      int[] within = Arrays.stream(some).map(origin -> origin - from).toArray();
+      long start = System.nanoTime();
+      Predictions forecasts = model.predict(seen, within);
+      nanos += System.nanoTime() - start;
+      Scorer.forEachTarget(
+          readings,
+          some,
+          forecasts,
+          (node, window, step, forecast, truth) -> {
+            all.add(step, forecast, truth);
+            if (outages.hides(node, some[window] - 1)) {
+              hidden.add(step, forecast, truth);
             }
-          }
-        }
-      }
+          });
     }
+    forecastMillis = (double) nanos / 1e6 / origins.length;
   }
 
   private ErrorBreakdown breakdown(
-      StoredRun run, StitchedModel model, Map<Condition, Scores> scores) {
-    return breakdown(
-        scores,
-        mainParts(run.layout().subgraphs()),
-        ForecastSample.of(data).forecasts(model, run.intervals(), readings, batch));
-  }
-
-  private ErrorBreakdown breakdown(PointSource source, Map<Condition, Scores> scores) {
-    return breakdown(
-        scores,
-        mainParts(List.of()),
-        ForecastSample.of(data).forecasts(some -> List.of(source.predict(some)), batch));
-  }
-
-  private ErrorBreakdown breakdown(
-      Map<Condition, Scores> scores, List<Integer> parts, Traces traces) {
+      Map<Condition, Scores> scores, Map<Measure, Measure.Ratio> measures, List<PartLayout> parts) {
     return new ErrorBreakdown(
         scores,
-        measured,
+        measures,
         forecastMillis,
-        Arrays.stream(byOrigin.sums).boxed().toList(),
-        Arrays.stream(squaresByOrigin.sums).boxed().toList(),
-        Arrays.stream(byOrigin.counts).boxed().toList(),
+        byOrigin.sums(),
+        squaresByOrigin.sums(),
+        byOrigin.counts(),
         byHour.means(),
         byNode.means(),
-        parts,
-        traces,
+        mainParts(parts),
+        traces.traces(),
         holidays);
   }
 
@@ -319,25 +305,5 @@ public final class BreakdownScorer {
       }
     }
     return Arrays.stream(main).boxed().toList();
-  }
-
-  private static final class Means {
-    private final double[] sums;
-    private final long[] counts;
-
-    Means(int groups) {
-      sums = new double[groups];
-      counts = new long[groups];
-    }
-
-    void add(int group, double value) {
-      sums[group] += value;
-      counts[group]++;
-    }
-
-    /** NaN for an empty group. */
-    List<Double> means() {
-      return IntStream.range(0, sums.length).mapToObj(i -> sums[i] / counts[i]).toList();
-    }
   }
 }

@@ -5,18 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.prepare.Split;
-import roadcast.models.Predictions;
-import roadcast.training.internal.intervals.CoverageSums;
-import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.training.internal.scoring.ForecastBatch;
-import roadcast.training.internal.scoring.StitchedModel;
 
 /**
  * The nodes, origins and steps whose forecasts a report draws. They depend on the data alone.
@@ -120,55 +114,5 @@ public record ForecastSample(
                         .mapToDouble(target -> readings.value(0, node, target))
                         .toArray()))
         .toList();
-  }
-
-  /** A model's forecasts and bounds. Those are missing if validation was too short to give them. */
-  Traces forecasts(StitchedModel model, Intervals intervals, Readings readings, int batch) {
-    return forecasts(
-        some -> {
-          ForecastBatch found = model.forecast(readings, some).get(0);
-          if (!intervals.reaches(CoverageSums.LEVEL)) {
-            return List.of(found.forecasts().point());
-          }
-          Intervals.Bounds bounds =
-              intervals.around(found.recent(), found.forecasts(), CoverageSums.LEVEL);
-          return List.of(found.forecasts().point(), bounds.lower(), bounds.upper());
-        },
-        batch);
-  }
-
-  /** From a source of forecasts, which lower and upper bounds may follow. */
-  Traces forecasts(Function<int[], List<Predictions>> source, int batch) {
-    double[][] values = new double[nodes.size()][];
-    double[][] wide = new double[overview.size()][origins.size()];
-    for (int first = 0; first < origins.size(); first += batch) {
-      int[] some = origins.stream().skip(first).limit(batch).mapToInt(Integer::intValue).toArray();
-      List<Predictions> drawn = source.apply(some);
-      for (int node = 0; node < wide.length; node++) {
-        for (int window = 0; window < some.length; window++) {
-          wide[node][first + window] =
-              drawn.get(0).get(overview.get(node), window, steps.get(overviewStep()));
-        }
-      }
-      if (first == 0) {
-        Arrays.setAll(values, node -> new double[drawn.size() * steps.size() * origins.size()]);
-      }
-      int row = 0;
-      for (Predictions which : drawn) {
-        for (int step : steps) {
-          int start = row++ * origins.size() + first;
-          for (int node = 0; node < values.length; node++) {
-            for (int window = 0; window < some.length; window++) {
-              values[node][start + window] = which.get(nodes.get(node), window, step);
-            }
-          }
-        }
-      }
-    }
-    Map<Integer, PackedSeries> packed = new TreeMap<>();
-    for (int node = 0; node < wide.length; node++) {
-      packed.put(overview.get(node), PackedSeries.of(wide[node]));
-    }
-    return new Traces(Arrays.stream(values).map(PackedSeries::of).toList(), packed);
   }
 }

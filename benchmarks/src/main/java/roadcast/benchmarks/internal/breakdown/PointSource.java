@@ -1,12 +1,11 @@
 package roadcast.benchmarks.internal.breakdown;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
-import roadcast.datasets.Timeline;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.prepare.Split;
+import roadcast.models.Forecaster;
 import roadcast.models.Predictions;
 import roadcast.training.Scores;
 import roadcast.training.internal.pipeline.PreparedData;
@@ -18,26 +17,16 @@ import roadcast.training.internal.scoring.Scorer;
 public interface PointSource {
   Predictions predict(int[] origins);
 
-  /** What the model {@code last-value} forecasts. */
-  static PointSource lastValue(PreparedData data, DailyProfile profile) {
+  /** What a forecaster of the whole network gives, with gaps filled as they are for a run. */
+  static PointSource of(Forecaster forecaster, PreparedData data, DailyProfile profile) {
     Readings readings = data.dataset().readings();
     int carry = data.settings().data().carryForward().steps(readings.timeline());
     return origins -> {
-      Windows last = Windows.cut(readings, origins, 1, profile, carry);
-      return filled(data, origins, (node, window, step) -> last.value(0, node, window, 1));
-    };
-  }
-
-  /** What the model {@code historical-average} forecasts. */
-  static PointSource historicalAverage(PreparedData data, DailyProfile profile) {
-    Timeline timeline = data.dataset().readings().timeline();
-    return origins -> {
-      int[] slots = Arrays.stream(origins).map(timeline::slot).toArray();
-      int perDay = timeline.slotsPerDay();
-      return filled(
-          data,
-          origins,
-          (node, window, step) -> profile.mean(0, node, (slots[window] + step) % perDay));
+      Predictions all =
+          new Predictions(readings.nodes().size(), origins.length, data.settings().horizon());
+      forecaster.forecast(
+          Windows.cut(readings, origins, forecaster.history(), profile, carry), all);
+      return all;
     };
   }
 
@@ -67,7 +56,7 @@ public interface PointSource {
     int batch = batch(data);
     for (int first = range.first(); first < range.end(); first += batch) {
       int[] origins = IntStream.range(first, Math.min(range.end(), first + batch)).toArray();
-      Scorer.add(data.dataset().readings(), first, predict(origins), sums);
+      Scorer.add(data.dataset().readings(), origins, predict(origins), sums);
     }
     return sums.scores();
   }

@@ -3,6 +3,7 @@ package roadcast.benchmarks.internal.comparison;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,6 +33,7 @@ public final class BenchmarkFolder implements AutoCloseable {
 
   private final Path folder;
   private final RunLock lock;
+  private final List<BenchmarkFolder> datasets = new ArrayList<>();
 
   public BenchmarkFolder(Path folder) {
     Folders.requireFolder(folder, "benchmark");
@@ -70,8 +72,11 @@ public final class BenchmarkFolder implements AutoCloseable {
     return folder.resolve(RUNS).resolve(name(label)).resolve("seed-" + seed + fold.suffix());
   }
 
-  public BenchmarkFolder lockDataset(String name) {
-    return new BenchmarkFolder(folder.resolve(ofDataset(name)));
+  /** One dataset's folder, which stays locked until this one is closed. */
+  BenchmarkFolder lockDataset(String name) {
+    BenchmarkFolder own = new BenchmarkFolder(folder.resolve(ofDataset(name)));
+    datasets.add(own);
+    return own;
   }
 
   /** The benchmark on one of several datasets, as seen from the folder of them all. */
@@ -93,6 +98,8 @@ public final class BenchmarkFolder implements AutoCloseable {
 
   @Override
   public void close() {
-    lock.close();
+    try (lock) {
+      datasets.forEach(BenchmarkFolder::close);
+    }
   }
 }

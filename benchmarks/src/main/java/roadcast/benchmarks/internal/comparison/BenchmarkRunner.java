@@ -26,6 +26,7 @@ import roadcast.datasets.internal.covariates.CovariateGrid;
 import roadcast.datasets.internal.read.DatasetLoader;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.internal.statistical.StatisticalSpec;
@@ -78,8 +79,7 @@ public final class BenchmarkRunner {
   public BenchmarkRunner(ExperimentSpec spec, String dataset, BenchmarkSettings settings) {
     this.spec = spec;
     this.settings = settings;
-    Set<String> said = ConcurrentHashMap.newKeySet();
-    this.listener = brief(spec.listener(), said);
+    this.listener = brief(spec.listener());
     settings.warnings().forEach(listener::warning);
     settings.models().values().stream()
         .filter(model -> model.training() != null)
@@ -94,7 +94,6 @@ public final class BenchmarkRunner {
     List<InFold> prepared = new ArrayList<>();
     for (Fold fold : Fold.ofTests(settings.folds(), data)) {
       fold.requireReadings(data.dataset().readings());
-      said.add(PreparedData.unusedWarning(data.dataset().readings(), fold.split()));
       prepared.add(prepare(fold, data.in(fold), settings, listener));
     }
     folds = List.copyOf(prepared);
@@ -155,17 +154,16 @@ public final class BenchmarkRunner {
     return folds.stream().map(InFold::fold).toList();
   }
 
-  public boolean isSynthetic() {
+  boolean isSynthetic() {
     return data.dataset().synthetic();
   }
 
-  /** Refuses a folder that holds other runs, as {@link #run} would. */
-  public void check(BenchmarkFolder folder) {
-    stale(folder);
+  public Comparison run(BenchmarkFolder folder) {
+    return run(folder, stale(folder));
   }
 
-  public Comparison run(BenchmarkFolder folder) {
-    Set<Path> stale = stale(folder);
+  /** The same, once the {@link #stale} runs are known. */
+  Comparison run(BenchmarkFolder folder, Set<Path> stale) {
     checkExecutor(folder.path());
     folder.claim(isSynthetic());
     List<String> warnings =
@@ -210,21 +208,21 @@ public final class BenchmarkRunner {
   }
 
   /** The runs that were begun under other settings or data. Unless overwriting, it refuses them. */
-  private Set<Path> stale(BenchmarkFolder folder) {
+  Set<Path> stale(BenchmarkFolder folder) {
     Set<Path> stale = new HashSet<>();
     Map<String, String> changes = new LinkedHashMap<>();
+    // A plan hashes the readings, which takes long, so each graph has one for all its runs.
+    Map<GraphSettings, FitPlan> plans = new HashMap<>();
     for (Map.Entry<String, Settings> entry : settings.models().entrySet()) {
       Settings model = entry.getValue();
-      Dataset dataset =
-          model.graph().equals(data.settings().graph())
-              ? data.dataset()
-              : DatasetLoader.load(model.data(), model.graph()).dataset();
+      FitPlan plan = plans.computeIfAbsent(model.graph(), unused -> planWithGraphOf(model));
       for (long seed : fittedSeeds(entry.getKey(), model)) {
         for (InFold each : folds) {
           Path run = folder.run(entry.getKey(), seed, each.fold());
           List<String> differences =
               Files.isDirectory(run)
-                  ? RunFolder.differences(run, fitPlan(model.withSeed(seed), dataset, each))
+                  ? RunFolder.differences(
+                      run, plan.withSettings(under(model.withSeed(seed), data.dataset(), each).identity()))
                   : List.of();
           if (!differences.isEmpty()) {
             stale.add(run);
@@ -243,16 +241,23 @@ public final class BenchmarkRunner {
     return stale;
   }
 
-  private FitPlan fitPlan(Settings model, Dataset dataset, InFold each) {
+  private FitPlan planWithGraphOf(Settings model) {
+    Dataset dataset =
+        model.graph().equals(data.settings().graph())
+            ? data.dataset()
+            : DatasetLoader.load(model.data(), model.graph()).dataset();
+    return under(model, dataset, folds.get(folds.size() - 1)).plan();
+  }
+
+  private PreparedData under(Settings model, Dataset dataset, InFold each) {
     return new PreparedData(
-            each.fold().applyTo(model),
-            dataset,
-            requireNonNull(each.covariates().get(model.covariates())),
-            each.fold().split(),
-            data.graph(),
-            data.threads(),
-            data.findings())
-        .plan();
+        each.fold().applyTo(model),
+        dataset,
+        requireNonNull(each.covariates().get(model.covariates())),
+        each.fold().split(),
+        data.graph(),
+        data.threads(),
+        data.findings());
   }
 
   private ModelResults run(String label, Settings model, BenchmarkFolder folder, Set<Path> stale) {
@@ -296,7 +301,8 @@ public final class BenchmarkRunner {
     } else {
       boolean fits = stale || !StoredRun.isComplete(run);
       spec.listener().note((fits ? "Fitting " : "Scoring ") + name + ".");
-      IsolatedRun.complete(model, run, requestFor(model), stale, fold.holidays(), listener);
+      IsolatedRun.complete(
+          model, fold.fold().isEarlier(), run, requestFor(model), stale, fold.holidays(), listener);
       breakdown = CachedResult.BREAKDOWN.read(run);
     }
     return ScoredRun.of(
@@ -306,7 +312,8 @@ public final class BenchmarkRunner {
   /**
    * Every run reads the same data, so a warning is said once. Notes are in each run's provenance.
    */
-  private static EventSink brief(Listener listener, Set<String> warned) {
+  private static EventSink brief(Listener listener) {
+    Set<String> warned = ConcurrentHashMap.newKeySet();
     return event -> {
       boolean repeated =
           event instanceof ProgressEvent.Warning warning && !warned.add(warning.message());

@@ -181,6 +181,35 @@ public final class Comparison {
     return List.copyOf(confidenceSet);
   }
 
+  /**
+   * The models on which the confidence set and the tests against the reference disagree. The set
+   * keeps one that a test finds worse than another, or drops one that a test cannot tell from the
+   * model with the lowest MAE.
+   */
+  public List<ModelResults> disputed() {
+    return confidenceSet.isEmpty()
+        ? List.of()
+        : ranked().stream().filter(this::isDisputed).toList();
+  }
+
+  private boolean isDisputed(ModelResults model) {
+    return confidenceSet.stream().anyMatch(kept -> kept.label().equals(model.label()))
+        ? finished().stream()
+            .filter(other -> other.mae() < model.mae())
+            .anyMatch(other -> between(model, other).filter(Difference::significant).isPresent())
+        : between(model, confidenceSet.get(0))
+            .filter(found -> found.tested() && !found.significant())
+            .isPresent();
+  }
+
+  /** The test of two models, of which there is one only if either is the reference. */
+  private Optional<Difference> between(ModelResults one, ModelResults other) {
+    String reference = reference().orElseThrow().label();
+    return one.label().equals(reference)
+        ? difference(other)
+        : difference(one).filter(unused -> other.label().equals(reference));
+  }
+
   /** In how many folds one model has less error than another. */
   public int foldsAhead(ModelResults model, ModelResults other) {
     return (int)

@@ -31,6 +31,7 @@ import roadcast.training.internal.settings.SettingsTree;
  */
 record IsolatedRun(
     String settings,
+    boolean earlierFold,
     String folder,
     boolean overwrite,
     String device,
@@ -56,7 +57,7 @@ record IsolatedRun(
     boolean fits = overwrite || !StoredRun.isComplete(run);
     TrainedRun trained;
     try (PeakMemory memory = new PeakMemory()) {
-      trained = RunTrainer.train(bound, run, resources, overwrite, listener);
+      trained = RunTrainer.train(bound, earlierFold, run, resources, overwrite, listener);
       if (fits && memory.megabytes() > 0) {
         CachedResult.PEAK_MEGABYTES.write(run, trained.stored(), memory.megabytes());
       }
@@ -71,18 +72,22 @@ record IsolatedRun(
    */
   static void complete(
       Settings settings,
+      boolean earlierFold,
       Path run,
       ResourceRequest resources,
       boolean overwrite,
       @Nullable List<String> holidays,
       Listener listener) {
     if (LocalExecutor.NAME.equals(resources.executor()) || resources.onCluster()) {
-      breakdown(run, RunTrainer.train(settings, run, resources, overwrite, listener), holidays);
+      TrainedRun trained =
+          RunTrainer.train(settings, earlierFold, run, resources, overwrite, listener);
+      breakdown(run, trained, holidays);
       return;
     }
     IsolatedRun request =
         new IsolatedRun(
             ResolvedSettings.yaml(settings),
+            earlierFold,
             run.toString(),
             overwrite,
             resources.device().toString(),

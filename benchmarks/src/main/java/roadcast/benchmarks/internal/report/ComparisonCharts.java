@@ -60,10 +60,9 @@ record ComparisonCharts(List<String> leads, List<Model> models, Sample sample, R
   record Sample(
       List<String> nodes, List<Integer> steps, List<List<Long>> times, List<PackedSeries> truth) {}
 
-  static ComparisonCharts of(Comparison comparison) {
+  static ComparisonCharts of(Comparison comparison, ForecastSample sample) {
     Dataset dataset = comparison.data().dataset();
     Readings readings = dataset.readings();
-    ForecastSample sample = ForecastSample.of(comparison.data());
     List<PackedSeries> truth = sample.truth(readings);
     int perNode = truth.get(0).values().length() * (1 + 3 * comparison.finished().size());
     List<Integer> kept =

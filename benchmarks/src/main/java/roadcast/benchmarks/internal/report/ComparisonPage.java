@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
+import roadcast.benchmarks.internal.breakdown.ForecastSample;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.datasets.internal.prepare.Split;
@@ -59,7 +60,12 @@ public final class ComparisonPage {
   private ComparisonPage() {}
 
   public static void write(Comparison comparison, Path file) {
-    ComparisonCharts charts = ComparisonCharts.of(comparison);
+    write(comparison, ForecastSample.of(comparison.data()), file);
+  }
+
+  /** The same, where the sample of its data is at hand. */
+  public static void write(Comparison comparison, ForecastSample sample, Path file) {
+    ComparisonCharts charts = ComparisonCharts.of(comparison, sample);
     List<ModelResults> finished = comparison.finished();
     Map<Boolean, List<ReportTable>> tables =
         ComparisonTables.of(comparison).stream()

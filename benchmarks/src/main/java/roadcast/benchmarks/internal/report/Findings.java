@@ -1,5 +1,7 @@
 package roadcast.benchmarks.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -115,17 +117,38 @@ public final class Findings {
         : difference.significant() ? "the difference is significant" : "this could be chance";
   }
 
-  /** The model confidence set, in a sentence; nothing where there is none. */
+  /** The model confidence set, and where it is at odds with the tests; nothing if there is none. */
   static String confidenceSet(Comparison comparison) {
-    List<String> labels = comparison.confidenceSet().stream().map(ModelResults::label).toList();
-    return switch (labels.size()) {
-      case 0 -> "";
-      case 1 -> "At 95% confidence, " + labels.get(0) + " alone is the best by test MAE.";
-      default ->
-          "At 95% confidence, any of these may be the best by test MAE: "
-              + String.join(", ", labels)
-              + ".";
-    };
+    List<String> kept = comparison.confidenceSet().stream().map(ModelResults::label).toList();
+    if (kept.isEmpty()) {
+      return "";
+    }
+    String set =
+        "Comparing all models at once, at 95% confidence, "
+            + (kept.size() == 1
+                ? kept.get(0) + " alone is the best by test MAE."
+                : "none of these can be ruled out as the best by test MAE: "
+                    + String.join(", ", kept)
+                    + ".");
+    Map<Boolean, String> disputed =
+        comparison.disputed().stream()
+            .map(ModelResults::label)
+            .collect(Collectors.partitioningBy(kept::contains, Collectors.joining(", ")));
+    String worse = requireNonNull(disputed.get(true));
+    String level = requireNonNull(disputed.get(false));
+    return set
+        + (worse.isEmpty()
+            ? ""
+            : " The test of one pair at a time does find "
+                + worse
+                + " worse. The joint comparison resamples whole days, so a few unusual ones, such as holidays, make it more cautious.")
+        + (level.isEmpty()
+            ? ""
+            : " The test of one pair at a time is more cautious here, and cannot tell "
+                + level
+                + " from "
+                + kept.get(0)
+                + ".");
   }
 
   static String relation(double error, double other) {

@@ -6,12 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.ModelResults;
-import roadcast.training.internal.pipeline.PreparedData;
 
 /** What the runs of a comparison warned of while they read the data and were fitted. */
 final class RunWarnings {
@@ -22,14 +19,6 @@ final class RunWarnings {
 
   /** A few for each model, under its label, and then a few that all models share. */
   static List<String> of(Comparison comparison) {
-    Set<String> expected =
-        comparison.folds().stream()
-            .filter(fold -> fold.back() > 0)
-            .map(
-                fold ->
-                    PreparedData.unusedWarning(
-                        comparison.data().dataset().readings(), fold.split()))
-            .collect(Collectors.toSet());
     Map<String, List<String>> byModel = new LinkedHashMap<>();
     for (ModelResults model : comparison.ranked()) {
       if (!model.trained().isEmpty()) {
@@ -37,7 +26,6 @@ final class RunWarnings {
             model.label(),
             model.trained().stream()
                 .flatMap(scored -> requireNonNull(scored.run()).provenance().warnings().stream())
-                .filter(warning -> !expected.contains(warning))
                 .distinct()
                 .toList());
       }

@@ -84,6 +84,7 @@ class MisreadingTest extends TableTestBase {
     "Flow (veh/h),target=flow,150",
     "Flow (vehicles/hour),'',150",
     "Flow (veh/h/lane),'',150",
+    "Flow (pcu/h),target=flow,150",
     "Flow (veh/5min),target=flow,300"
   })
   void ratesAreAveragedUnderAnyName(String column, String settings, float expected) {

@@ -2,6 +2,7 @@ package roadcast.models.internal.statistical;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.Windows;
@@ -23,7 +24,11 @@ public record HistoricalAverage(boolean byWeekday) implements StatisticalSpec {
 
   @Override
   public Forecaster fit(FitContext context) {
-    Readings training = context.training();
+    return fit(context.training(), context.profile());
+  }
+
+  /** The same outside a run, from the training part and its profile. */
+  public Forecaster fit(Readings training, DailyProfile profile) {
     Timeline timeline = training.timeline();
     int slots = slots(timeline);
     int[] slotOf = IntStream.range(0, training.steps()).map(step -> slot(timeline, step)).toArray();
@@ -32,7 +37,7 @@ public record HistoricalAverage(boolean byWeekday) implements StatisticalSpec {
       SlotMeans own = new SlotMeans(slots);
       own.add(training.series(0, node), slotOf);
       for (int slot = 0; slot < slots; slot++) {
-        float anyDay = context.profile().mean(0, node, slot % timeline.slotsPerDay());
+        float anyDay = profile.mean(0, node, slot % timeline.slotsPerDay());
         means[node * slots + slot] = own.mean(slot, anyDay);
       }
     }

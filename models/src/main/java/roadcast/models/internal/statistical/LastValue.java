@@ -20,7 +20,8 @@ public record LastValue() implements StatisticalSpec {
     return new Fitted();
   }
 
-  private static final class Fitted implements Forecaster {
+  /** It has nothing to fit. */
+  public static final class Fitted implements Forecaster {
     @Override
     public int history() {
       return 1;

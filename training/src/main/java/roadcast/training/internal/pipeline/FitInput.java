@@ -19,8 +19,14 @@ import roadcast.training.internal.settings.Settings;
  */
 public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, List<Float> floors) {
   public static FitInput load(Settings settings, ResourceRequest request, Listener listener) {
+    return load(settings, false, request, listener);
+  }
+
+  /** The same, for settings that may be those of a {@link Fold} before the last. */
+  public static FitInput load(
+      Settings settings, boolean earlierFold, ResourceRequest request, Listener listener) {
     RemarkRecorder heard = new RemarkRecorder(listener);
-    PreparedData data = PreparedData.of(settings, request, heard);
+    PreparedData data = PreparedData.of(settings, earlierFold, request, heard);
     return new FitInput(
         data,
         data.plan(),

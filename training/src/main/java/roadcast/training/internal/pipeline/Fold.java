@@ -68,6 +68,11 @@ public record Fold(int number, int back, Split split, Timeline timeline) {
     return folds;
   }
 
+  /** Whether other folds follow it. */
+  public boolean isEarlier() {
+    return back > 0;
+  }
+
   /** The settings of this fold's run, which {@code train} could repeat. */
   public Settings applyTo(Settings settings) {
     return back == 0

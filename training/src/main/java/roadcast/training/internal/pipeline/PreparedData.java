@@ -57,6 +57,12 @@ public record PreparedData(
 
   /** Loads the data, and refuses it if the model could not be trained and scored on it. */
   public static PreparedData of(Settings settings, ResourceRequest request, Listener listener) {
+    return of(settings, false, request, listener);
+  }
+
+  /** The same. An earlier {@link Fold} must end before the readings do, so that is no warning. */
+  static PreparedData of(
+      Settings settings, boolean earlierFold, ResourceRequest request, Listener listener) {
     int threads = Objects.requireNonNullElseGet(request.threads(), MachineShare::defaultThreads);
     DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
     loaded.warnings().forEach(listener::warning);
@@ -89,8 +95,11 @@ public record PreparedData(
             + (dataset.synthetic() ? " of synthetic data, " : ", ")
             + readings.timeline()
             + ".");
-    if (split.testEnd() < readings.steps()) {
-      listener.warning(unusedWarning(readings, split));
+    if (!earlierFold && split.testEnd() < readings.steps()) {
+      listener.warning(
+          "The split leaves the last "
+              + Words.count(readings.steps() - split.testEnd(), "step")
+              + " unused.");
     }
     warnIfUnobserved(
         "validation", readings.slice(split.trainingEnd(), split.validationEnd()), listener);
@@ -119,13 +128,6 @@ public record PreparedData(
         graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph,
         threads,
         loaded.findings());
-  }
-
-  /** What is said of a split that ends before the readings do, as an earlier fold's must. */
-  public static String unusedWarning(Readings readings, Split split) {
-    return "The split leaves the last "
-        + Words.count(readings.steps() - split.testEnd(), "step")
-        + " unused.";
   }
 
   private static CovariateGrid covariates(
@@ -186,7 +188,7 @@ public record PreparedData(
   }
 
   /** Each dotted key's value, or the content of what it names. */
-  SortedMap<String, String> identity() {
+  public SortedMap<String, String> identity() {
     SortedMap<String, String> identity = ResolvedSettings.identity(settings);
     identity.putAll(covariates().identity());
     return identity;

@@ -31,8 +31,19 @@ public final class RunTrainer {
   /** Returns the complete run, with the data that it read. */
   public static TrainedRun train(
       Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
+    return train(settings, false, out, request, overwrite, listener);
+  }
+
+  /** The same, for settings that may be those of a {@link Fold} before the last. */
+  public static TrainedRun train(
+      Settings settings,
+      boolean earlierFold,
+      Path out,
+      ResourceRequest request,
+      boolean overwrite,
+      Listener listener) {
     try {
-      return attempt(settings, out, request, overwrite, listener);
+      return attempt(settings, earlierFold, out, request, overwrite, listener);
     } catch (BadInputException e) {
       // An interrupt closes the file in use, which then seems to be at fault.
       Interruption.check();
@@ -55,7 +66,12 @@ public final class RunTrainer {
   }
 
   private static TrainedRun attempt(
-      Settings settings, Path out, ResourceRequest request, boolean overwrite, Listener listener) {
+      Settings settings,
+      boolean earlierFold,
+      Path out,
+      ResourceRequest request,
+      boolean overwrite,
+      Listener listener) {
     Placement placement = request.place(settings);
     // A cluster's workers have heaps of their own, and a complete run may need no fit.
     if (!request.onCluster() && (overwrite || !StoredRun.isComplete(out))) {
@@ -65,7 +81,7 @@ public final class RunTrainer {
               ? Optional.of(request.allot(placement, 1).compute())
               : Optional.empty());
     }
-    FitInput input = FitInput.load(settings, request, listener);
+    FitInput input = FitInput.load(settings, earlierFold, request, listener);
     try (RunFolder run = RunFolder.lock(out)) {
       Optional<FitFolder> fit = run.open(input.plan(), overwrite);
       if (fit.isEmpty()) {

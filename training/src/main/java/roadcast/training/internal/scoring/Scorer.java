@@ -43,6 +43,12 @@ public final class Scorer {
     }
   }
 
+  /** Sees one forecast beside its target's reading. */
+  @FunctionalInterface
+  public interface TargetVisitor {
+    void see(int node, int window, int step, double forecast, double actual);
+  }
+
   private Scorer() {}
 
   /** The scores of each of the model's targets. */
@@ -61,20 +67,35 @@ public final class Scorer {
       observer.see(targets);
       for (int target = 0; target < targets.size(); target++) {
         ForecastBatch own = targets.get(target);
-        add(own.readings(), first, own.point(point), sums.get(target));
+        add(own.readings(), origins, own.point(point), sums.get(target));
       }
     }
     return sums.stream().map(ErrorSums::scores).toList();
   }
 
-  /** Counts the forecasts from consecutive origins. */
-  public static void add(Readings readings, int first, Predictions forecasts, ErrorSums sums) {
-    float[] actual = new float[forecasts.windows() + forecasts.horizon() - 1];
+  /** Counts the forecasts from some origins, which ascend. */
+  public static void add(Readings readings, int[] origins, Predictions forecasts, ErrorSums sums) {
+    forEachTarget(
+        readings,
+        origins,
+        forecasts,
+        (node, window, step, forecast, actual) -> sums.add(step, forecast, actual));
+  }
+
+  /** Visits the forecasts whose targets have a reading, node by node. The origins ascend. */
+  public static void forEachTarget(
+      Readings readings, int[] origins, Predictions forecasts, TargetVisitor visitor) {
+    int first = origins[0];
+    float[] actual = new float[origins[origins.length - 1] - first + forecasts.horizon()];
     for (int node = 0; node < forecasts.nodes(); node++) {
       readings.copy(0, node, first, actual.length, actual, 0);
-      for (int window = 0; window < forecasts.windows(); window++) {
+      for (int window = 0; window < origins.length; window++) {
+        int start = origins[window] - first;
         for (int step = 0; step < forecasts.horizon(); step++) {
-          sums.add(step, forecasts.get(node, window, step), actual[window + step]);
+          if (!Float.isNaN(actual[start + step])) {
+            visitor.see(
+                node, window, step, forecasts.get(node, window, step), actual[start + step]);
+          }
         }
       }
     }

@@ -42,7 +42,7 @@ final class SharedStages {
         fold.back() == 0
             ? last
             : FitInput.load(
-                fold.applyTo(last.settings()), ResourceRequest.DEFAULTS, Listener.SILENT);
+                fold.applyTo(last.settings()), true, ResourceRequest.DEFAULTS, Listener.SILENT);
     this.latest = first;
   }
 
@@ -71,7 +71,8 @@ final class SharedStages {
 
   private FitInput underAnotherGraph(Settings settings) {
     if (!suits(latest, settings)) {
-      FitInput other = FitInput.load(settings, ResourceRequest.DEFAULTS, Listener.SILENT);
+      FitInput other =
+          FitInput.load(settings, fold.isEarlier(), ResourceRequest.DEFAULTS, Listener.SILENT);
       Require.that(
           other.plan().readings().equals(first.plan().readings()),
           folder.toString(),

@@ -2,9 +2,11 @@ package roadcast.datasets.internal.read.series;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.DataSettings;
@@ -14,10 +16,11 @@ import roadcast.datasets.internal.support.Words;
 
 /** What the settings and their names say of the features, of which the first is the target. */
 public final class Features {
-  /** A flow per hour, minute or day is a rate, which is averaged. */
+  /** The end of a rate's name. It is per hour unless the group says otherwise. */
   private static final Pattern RATE =
       Pattern.compile(
-          ".*(rate|vph(pl)?|(veh|vehs|vehicles|per)(h|hr|hour|min|minute|day))((per)?(lane|ln))?");
+          ".*(?:rate|[vc]ph(?:pl)?|(?:veh|vehs|vehicles|per)(?:h|hr|hour|(min|minute|day)))"
+              + "(?:(?:per)?(?:lane|ln|direction))?");
 
   private Features() {}
 
@@ -108,9 +111,7 @@ public final class Features {
           stated != null
               ? stated.stream().anyMatch(name::equalsIgnoreCase)
               : quantity.equals(Optional.of(Quantity.FLOW))
-                  && headings.get(i).stream()
-                      .map(Words::keyword)
-                      .noneMatch(RATE.asMatchPredicate());
+                  && headings.get(i).stream().allMatch(heading -> ratePeriod(heading).isEmpty());
       if (stated == null && quantity.isEmpty()) {
         notes.warn(
             file,
@@ -123,6 +124,20 @@ public final class Features {
       }
     }
     return summed;
+  }
+
+  /** The hour, minute or day that a flow is per, if its name or unit says that it is a rate. */
+  public static Optional<Duration> ratePeriod(String name) {
+    Matcher rate = RATE.matcher(Words.keyword(name.replace("/", " per ")));
+    if (!rate.matches()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        switch (requireNonNullElse(rate.group(1), "hour")) {
+          case "min", "minute" -> Duration.ofMinutes(1);
+          case "day" -> Duration.ofDays(1);
+          default -> Duration.ofHours(1);
+        });
   }
 
   /** Whether resampling sums a target that has no other heading than its name. */
