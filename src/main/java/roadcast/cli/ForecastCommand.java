@@ -1,5 +1,8 @@
 package roadcast.cli;
 
+import roadcast.training.internal.pipeline.LoadedModel;
+import roadcast.training.internal.scoring.ForecastRows;
+import roadcast.training.internal.scoring.OriginForecast;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
@@ -30,28 +33,6 @@ import roadcast.training.internal.intervals.Intervals;
 import roadcast.training.internal.scoring.ForecastAdvice;
 
 final class ForecastCommand extends Command {
-  /** One level has {@code lower} and {@code upper}, and several have {@code bounds} by name. */
-  private record Row(
-      LocalDateTime time,
-      String node,
-      int step,
-      float forecast,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Float lower,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Float upper,
-      @JsonAnyGetter Map<String, Float> bounds,
-      @Nullable LocalDateTime lastObserved,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String target) {
-    String csv() {
-      List<@Nullable Object> cells = new ArrayList<>(List.of(time, node, step, forecast));
-      cells.addAll(lower == null ? bounds.values() : Arrays.asList(lower, upper));
-      cells.add(lastObserved);
-      if (target != null) {
-        cells.add(target);
-      }
-      return CsvFields.row(cells.toArray());
-    }
-  }
-
   @Parameter(
       names = "--values",
       description =
@@ -86,8 +67,8 @@ final class ForecastCommand extends Command {
     LocalDateTime at = origin == null ? null : time(origin, "--origin");
     List<Double> levels = flags.levels();
     Optional<PointForecast> chosen = flags.point();
-    Forecast forecast;
-    try (TrainedModel model = TrainedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
+    OriginForecast forecast;
+    try (LoadedModel model = LoadedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
       model.readCovariates(listener, overrides("covariates.*|data\\.(timezone|dates)=.*"));
       String[] data = overrides("(?!covariates).*");
       Readings readings =
@@ -95,64 +76,21 @@ final class ForecastCommand extends Command {
               ? model.read(file, listener, data)
               : query ? model.query(listener, data) : model.readFeatures(listener, data);
       forecast = at == null ? model.forecast(readings) : model.forecast(readings, at);
-      if (model.synthetic()) {
+      if (model.plan().synthetic()) {
         listener.note("The run was trained on synthetic data.");
       }
     }
 
-    if (chosen.isPresent() && !forecast.hasMean()) {
+    if (chosen.isPresent() && !forecast.ranked().hasMean()) {
       listener.warning(ForecastAdvice.ONE_POINT);
     }
-    return new Output(listing(forecast, chosen.orElse(PointForecast.MEDIAN), levels));
+    ForecastRows rows = new ForecastRows(forecast, chosen.orElse(PointForecast.MEDIAN), levels);
+    return new Output(new Listing<>(rows.header(), rows.all(), ForecastRows.ForecastRow::csv));
   }
 
   private String[] overrides(String pattern) {
     return Stream.of(laterArguments())
         .filter(argument -> argument.matches("(?s)" + pattern))
         .toArray(String[]::new);
-  }
-
-  /** The rows go by target, then by step, and then by node. */
-  private static Listing<Row> listing(Forecast forecast, PointForecast point, List<Double> levels) {
-    List<String> nodes = forecast.nodes();
-    List<String> names = List.copyOf(forecast.targets().keySet());
-    List<Forecast> each =
-        names.isEmpty() ? List.of(forecast) : List.copyOf(forecast.targets().values());
-    // A level that validation was too short for is refused before any row is printed.
-    each.forEach(own -> levels.forEach(level -> own.interval(nodes.get(0), 1, level)));
-    List<String> columns =
-        levels.stream()
-            .map(level -> Intervals.suffix(level, levels))
-            .flatMap(suffix -> Stream.of("lower" + suffix, "upper" + suffix))
-            .toList();
-    int cells = forecast.horizon() * nodes.size();
-    IntFunction<Row> row =
-        i -> {
-          Forecast own = each.get(i / cells);
-          String node = nodes.get(i % nodes.size());
-          int step = 1 + i % cells / nodes.size();
-          Map<String, Float> bounds = new LinkedHashMap<>();
-          for (double level : levels) {
-            Forecast.Interval interval = own.interval(node, step, level);
-            bounds.put(columns.get(bounds.size()), (float) interval.lower());
-            bounds.put(columns.get(bounds.size()), (float) interval.upper());
-          }
-          return new Row(
-              own.time(step),
-              node,
-              step,
-              (float) own.at(node, step, point),
-              bounds.remove("lower"),
-              bounds.remove("upper"),
-              bounds,
-              own.lastObserved(node).orElse(null),
-              names.isEmpty() ? null : names.get(i / cells));
-        };
-    String header =
-        "time,node,step,forecast"
-            + columns.stream().map(column -> "," + column).collect(Collectors.joining())
-            + (names.isEmpty() ? ",last_observed" : ",last_observed,target");
-    return new Listing<>(
-        header, IntStream.range(0, each.size() * cells).mapToObj(row).iterator(), Row::csv);
   }
 }

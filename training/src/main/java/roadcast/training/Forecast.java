@@ -1,5 +1,9 @@
 package roadcast.training;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import roadcast.training.internal.scoring.OriginForecast;
+import roadcast.training.internal.scoring.TargetForecast;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.HashMap;
@@ -22,71 +26,51 @@ import roadcast.training.internal.scoring.ForecastBatch;
  * #targets}, it is the ranked one's.
  */
 public final class Forecast {
-  private final List<String> nodes;
-  private final List<String> unknown;
-  private final List<String> absent;
-  private final Timeline future;
-  private final ForecastBatch batch;
-  private final Predictions values;
-  private final Predictions means;
-  private final Intervals intervals;
+  private final OriginForecast whole;
+  private final TargetForecast own;
   private final Map<String, Forecast> targets;
   private final Map<String, Integer> positions = new HashMap<>();
-  private final Map<String, LocalDateTime> lastObserved = new HashMap<>();
-
-  private final Map<Double, Intervals.Bounds> boundsByLevel = new ConcurrentHashMap<>();
 
   /** The ends of a prediction interval, which holds the forecast. */
   public record Interval(double lower, double upper) {}
 
-  Forecast(
-      Alignment input, ForecastBatch batch, Intervals intervals, Map<String, Forecast> targets) {
-    this.batch = batch;
-    this.intervals = intervals;
+  private Forecast(OriginForecast whole, int target, Map<String, Forecast> targets) {
+    this.whole = whole;
+    this.own = whole.targets().get(target);
     this.targets = targets;
-    Readings readings = batch.readings();
-    this.nodes = readings.nodes();
-    this.unknown = input.unknown();
-    this.absent = input.absent();
-    this.future = readings.timeline().from(readings.steps());
-    this.values = batch.point(PointForecast.MEDIAN);
-    this.means = batch.point(PointForecast.MEAN);
-    for (int node = 0; node < nodes.size(); node++) {
-      positions.put(nodes.get(node), node);
-      int step = readings.steps() - 1;
-      while (step >= 0 && Float.isNaN(readings.value(0, node, step))) {
-        step--;
-      }
-      if (step >= 0) {
-        lastObserved.put(nodes.get(node), readings.timeline().time(step));
-      }
-    }
+    own.nodes().forEach(node -> positions.put(node, positions.size()));
+  }
+
+  static Forecast of(OriginForecast whole) {
+    Map<String, Forecast> each = new LinkedHashMap<>();
+    whole.names().forEach(name -> each.put(name, new Forecast(whole, each.size(), Map.of())));
+    return new Forecast(whole, 0, Collections.unmodifiableMap(each));
   }
 
   /** The run's nodes. */
   public List<String> nodes() {
-    return nodes;
+    return own.nodes();
   }
 
   /** Nodes of the readings that the run does not know, and that were ignored. */
   public List<String> unknownNodes() {
-    return unknown;
+    return whole.unknown();
   }
 
   /** Nodes of the run that the readings lacked, and that counted as missing. */
   public List<String> absentNodes() {
-    return absent;
+    return whole.absent();
   }
 
   /** The number of steps. */
   public int horizon() {
-    return values.horizon();
+    return own.horizon();
   }
 
   /** The time of a step. That of step 1 is the origin. */
   public LocalDateTime time(int step) {
     Require.between("step", step, 1, horizon());
-    return future.time(step - 1L);
+    return own.future().time(step - 1L);
   }
 
   /**
@@ -101,7 +85,7 @@ public final class Forecast {
    * Whether the model has both kinds of {@link PointForecast}. If not, its one stands for either.
    */
   public boolean hasMean() {
-    return batch.forecasts().hasQuantiles();
+    return own.hasMean();
   }
 
   /** A node's forecast at a step: the median, if the model has a mean too. */
@@ -112,12 +96,12 @@ public final class Forecast {
   /** A node's median or mean at a step. */
   public double at(String node, int step, PointForecast point) {
     Require.between("step", step, 1, horizon());
-    return (point == PointForecast.MEAN ? means : values).get(position(node), 0, step - 1);
+    return own.point(point).get(position(node), 0, step - 1);
   }
 
   /** A node's forecast for the time {@code ahead} after the last row of the readings. */
   public double at(String node, Duration ahead) {
-    Duration interval = future.interval();
+    Duration interval = own.future().interval();
     long step = ahead.dividedBy(interval);
     Require.that(
         step >= 1 && step <= horizon() && interval.multipliedBy(step).equals(ahead),
@@ -133,9 +117,7 @@ public final class Forecast {
   /** The interval meant to hold a node's reading at a step, at a level from 1 to 99.9 percent. */
   public Interval interval(String node, int step, double level) {
     Require.between("step", step, 1, horizon());
-    Intervals.Bounds bounds =
-        boundsByLevel.computeIfAbsent(
-            level, each -> intervals.around(batch.recent(), batch.forecasts(), each));
+    Intervals.Bounds bounds = own.bounds(level);
     int position = position(node);
     return new Interval(
         bounds.lower().get(position, 0, step - 1), bounds.upper().get(position, 0, step - 1));
@@ -143,7 +125,7 @@ public final class Forecast {
 
   /** The time of a node's last reading; empty if it had none. */
   public Optional<LocalDateTime> lastObserved(String node) {
-    return Optional.ofNullable(lastObserved.get(nodes.get(position(node))));
+    return Optional.ofNullable(own.lastObserved(position(node)));
   }
 
   private int position(String node) {
@@ -152,7 +134,7 @@ public final class Forecast {
       throw new BadInputException(
           "node " + Words.quote(node),
           "the run has no such node",
-          "Choose from " + Words.some(nodes));
+          "Choose from " + Words.some(nodes()));
     }
     return position;
   }

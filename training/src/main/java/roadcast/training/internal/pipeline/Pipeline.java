@@ -1,5 +1,6 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.training.internal.run.ServiceFacts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -162,6 +163,9 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
       }
       Metrics metrics =
           metrics(found.get(0), reports, layout, fitSeconds).withTargets(layout.byTarget(each));
+      PreparedData data = input.data();
+      fit.writeServiceFacts(
+          ServiceFacts.of(data.dataset(), data.graph(), layout.profile(), data.split()));
       fit.writeResults(
           metrics, Provenance.now(input.plan(), resources.describe(), remarks), reports);
     }

@@ -37,6 +37,9 @@ public record FitFolder(Path path) {
   /** Only a fit that reads covariates has it. */
   static final String COVARIATES = "covariates.json";
 
+  /** The first release did not write it. */
+  static final String SERVICE = "service.bin";
+
   static final String CONFIG = "config.yaml";
   static final String METRICS = "metrics.json";
   static final String PROVENANCE = "provenance.json";
@@ -177,6 +180,10 @@ public record FitFolder(Path path) {
 
   public void writeIntervals(int target, Intervals intervals) {
     StateFile.write(path.resolve(intervalsName(target)), intervals.toState());
+  }
+
+  public void writeServiceFacts(ServiceFacts facts) {
+    StateFile.write(path.resolve(SERVICE), facts.toState());
   }
 
   public void writeResults(Metrics metrics, Provenance provenance, List<PartReport> reports) {

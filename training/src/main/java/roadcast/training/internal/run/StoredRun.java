@@ -1,5 +1,6 @@
 package roadcast.training.internal.run;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -63,9 +64,9 @@ public final class StoredRun {
     Map<String, byte[]> files = new HashMap<>();
     SortedMap<String, String> digests = new TreeMap<>();
     List<String> names = new ArrayList<>(FitFolder.files(fit.layout(fit.plan())));
-    if (Files.exists(fit.path().resolve(FitFolder.COVARIATES))) {
-      names.add(FitFolder.COVARIATES);
-    }
+    Stream.of(FitFolder.COVARIATES, FitFolder.SERVICE)
+        .filter(name -> Files.exists(fit.path().resolve(name)))
+        .forEach(names::add);
     for (String name : names) {
       byte[] bytes = Folders.read(fit.path().resolve(name));
       files.put(name, bytes);
@@ -137,6 +138,13 @@ public final class StoredRun {
     return files.containsKey(FitFolder.COVARIATES)
         ? json(FitFolder.COVARIATES, CovariatePlan.class)
         : CovariatePlan.NONE;
+  }
+
+  public ServiceFacts serviceFacts() {
+    int nodes = plan.nodes().size();
+    return files.containsKey(FitFolder.SERVICE)
+        ? ServiceFacts.of(state(FitFolder.SERVICE), nodes)
+        : ServiceFacts.none(nodes);
   }
 
   public Metrics metrics() {

@@ -1,5 +1,6 @@
 package roadcast.training.internal.scoring;
 
+import roadcast.datasets.Timeline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -153,7 +154,7 @@ public final class StitchedModel implements AutoCloseable {
     boolean quantiles = byPart.get(0).get(0).hasQuantiles();
     return new ForecastBatch(
         own,
-        Windows.cut(own, origins, Intervals.HISTORY, profiles.get(target), carry(readings)),
+        Windows.cut(own, origins, Intervals.HISTORY, profiles.get(target), carry(readings.timeline())),
         quantiles
             ? new Distribution(
                 IntStream.range(0, Distribution.LEVELS.size())
@@ -210,15 +211,16 @@ public final class StitchedModel implements AutoCloseable {
     return all;
   }
 
-  private int carry(Readings readings) {
-    return settings.data().carryForward().steps(readings.timeline());
+  /** For how many steps a reading is carried forward into a gap. */
+  public int carry(Timeline timeline) {
+    return settings.data().carryForward().steps(timeline);
   }
 
   private List<Distribution> predict(int index, Readings readings, int[] origins) {
     Part part = parts.get(index);
     Readings seen = readings.withTarget(part.layout().firstTarget()).select(part.layout().nodes());
     Lookback past =
-        Lookback.of(seen, covariates.get(index), origins, part.profile(), carry(readings));
+        Lookback.of(seen, covariates.get(index), origins, part.profile(), carry(readings.timeline()));
     return part.layout().targets() > 1 && part.forecaster() instanceof JointForecaster joint
         ? joint.forecastTargets(past)
         : List.of(LookbackForecaster.forecast(part.forecaster(), past, horizon()));
