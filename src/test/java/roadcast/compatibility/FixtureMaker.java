@@ -87,7 +87,8 @@ class FixtureMaker {
     add("stopped-pretraining", FixtureMaker::stoppedPretraining);
     add("sweep", FixtureMaker::sweep);
     add("benchmark", FixtureMaker::benchmark);
-    add("communities", FixtureMaker::communities);
+    add("communities", place -> communities(place, ""));
+    add("communities+monitors", place -> communities(place, ", monitors: 3"));
   }
 
   private void add(String name, Recipe recipe) throws IOException {
@@ -248,8 +249,8 @@ class FixtureMaker {
     assertThat(Benchmark.run(place.experiment(), place.stored()).succeeded()).isTrue();
   }
 
-  private static void communities(FixtureWorkspace place) throws IOException {
-    settings(place, "communities: {threshold: 0.3, rows: 60, sample: 3}\n");
+  private static void communities(FixtureWorkspace place, String more) throws IOException {
+    settings(place, "communities: {threshold: 0.3, rows: 60, sample: 3" + more + "}\n");
     place.run("communities @settings.yaml --threads 1 --out @stored");
     place.write("expected/estimates.csv", place.run(Fixture.ESTIMATE));
   }

@@ -15,12 +15,12 @@ import roadcast.training.Experiment;
 class CommunityPageTest {
   private static final String MARKUP = "</script><img src=x>";
 
-  /** Clicks on the map where the first monitored link is drawn. */
+  /** Clicks on the map where the first link is drawn. */
   private static final String CLICK =
       """
       <script>
         const map = echarts.getInstanceByDom(byId('map'));
-        const [x, y] = map.convertToPixel('grid', map.getOption().series[2].data[0].value);
+        const [x, y] = map.convertToPixel('grid', map.getOption().series[0].data[0].slice(0, 2));
         const box = byId('map').getBoundingClientRect();
         for (const type of ['mousedown', 'mouseup', 'click']) {
           byId('map').querySelector('canvas').dispatchEvent(

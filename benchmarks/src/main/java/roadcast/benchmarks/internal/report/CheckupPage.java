@@ -99,7 +99,7 @@ public final class CheckupPage {
             : "")
         + (network.thinned() ? "; only each node's strongest edges are drawn" : "")
         + (network.located()
-            ? ". North is up."
+            ? ". North is up, and a link is drawn to the right of its direction of travel."
             : ". There are no coordinates, so linked nodes are drawn near each other.");
   }
 }

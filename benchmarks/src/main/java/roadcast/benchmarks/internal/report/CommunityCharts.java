@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.communities.CommunityResults;
 import roadcast.datasets.internal.Coordinates;
+import roadcast.datasets.internal.Dataset;
 import roadcast.models.internal.communities.AnalysedHours;
 import roadcast.models.internal.communities.Correlations;
 import roadcast.models.internal.communities.DayParts;
@@ -25,7 +26,13 @@ import roadcast.models.internal.communities.estimates.Estimation;
 
 /** What communities.js draws, bounded in size. Links are known by their positions. */
 record CommunityCharts(
-    List<Link> links, Matrix matrix, Days days, Traces traces, Budgets budgets, Lags lags) {
+    List<Link> links,
+    List<List<Integer>> joins,
+    Matrix matrix,
+    Days days,
+    Traces traces,
+    Budgets budgets,
+    Lags lags) {
   private static final int MOST_IN_MATRIX = 500;
   private static final int MOST_CURVES = 40;
   private static final int ALL_PARTNERS = 40_000;
@@ -90,8 +97,10 @@ record CommunityCharts(
   record Lags(List<@Nullable BigDecimal> zero, List<@Nullable BigDecimal> best) {}
 
   static CommunityCharts of(CommunityResults results) {
+    Dataset dataset = results.data().dataset();
     return new CommunityCharts(
         IntStream.range(0, results.names().size()).mapToObj(link -> link(results, link)).toList(),
+        RoadCharts.joins(dataset, IntStream.range(0, dataset.coordinates().size()).toArray()),
         matrix(results),
         days(results),
         traces(results),

@@ -1,6 +1,8 @@
 package roadcast.benchmarks.internal.report;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
+import java.util.List;
 import roadcast.benchmarks.internal.partitions.PartitionCharts;
 import roadcast.benchmarks.internal.partitions.PartitionStudy;
 import roadcast.benchmarks.internal.partitions.PartitionVerdict;
@@ -23,6 +25,8 @@ public final class PartitionPage {
       String placesShown,
       boolean matrix,
       String rowsShown) {}
+
+  private record Drawn(@JsonUnwrapped PartitionCharts charts, List<List<Integer>> joins) {}
 
   private PartitionPage() {}
 
@@ -51,7 +55,13 @@ public final class PartitionPage {
             shown("", charts.places().size(), nodes, "node"),
             matrix != null,
             matrix == null ? "" : shown("the first ", matrix.names().size(), nodes, "node"));
-    Html.write("partition", view, charts, null, file);
+    int[] drawn = charts.places().stream().mapToInt(PartitionCharts.Place::node).toArray();
+    Html.write(
+        "partition",
+        view,
+        new Drawn(charts, RoadCharts.joins(study.data().dataset(), drawn)),
+        null,
+        file);
   }
 
   private static String shown(String which, int some, int all, String thing) {

@@ -46,22 +46,33 @@ record RoadCharts(
 
   static RoadCharts of(PreparedData data, ForecastSample sample, List<Integer> drawn) {
     Readings readings = data.dataset().readings();
-    List<Coordinates> coordinates = data.dataset().coordinates();
-    List<Place> places = new ArrayList<>();
-    for (Coordinates at : coordinates) {
-      places.add(
-          new Place(
-              readings.nodes().get(places.size()), at.latitude(), at.longitude(), at.toEnd()));
-    }
-    RoadGraph graph = data.dataset().graph();
-    boolean points = !places.isEmpty() && places.stream().allMatch(place -> place.toEnd() == null);
+    int[] located = IntStream.range(0, data.dataset().coordinates().size()).toArray();
     return new RoadCharts(
-        places,
-        graph != null && points ? joins(graph.undirected(), places) : List.of(),
+        places(data.dataset(), located),
+        joins(data.dataset(), located),
         sample.corridor().stream().map(node -> new Stop(node, readings.nodes().get(node))).toList(),
         sample.overviewStep(),
         sample.overviewTruth(readings),
         diagrams(data, drawn));
+  }
+
+  private static List<Place> places(Dataset dataset, int[] nodes) {
+    List<Place> places = new ArrayList<>();
+    for (int node : nodes) {
+      Coordinates at = dataset.coordinates().get(node);
+      places.add(
+          new Place(
+              dataset.readings().nodes().get(node), at.latitude(), at.longitude(), at.toEnd()));
+    }
+    return places;
+  }
+
+  /** The sketch of the roads among some located nodes, by their positions in that list. */
+  static List<List<Integer>> joins(Dataset dataset, int[] nodes) {
+    List<Place> places = places(dataset, nodes);
+    RoadGraph graph = dataset.graph();
+    boolean points = !places.isEmpty() && places.stream().allMatch(place -> place.toEnd() == null);
+    return graph != null && points ? joins(graph.select(nodes).undirected(), places) : List.of();
   }
 
   /** Each node's nearest neighbour, and its nearest on the far side from that one. */

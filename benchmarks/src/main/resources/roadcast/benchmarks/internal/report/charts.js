@@ -53,9 +53,9 @@ const line = (name, values, more) => ({type: 'line', name, symbol: 'none', data:
 function band(name, lower, upper, color) {
   const stacked = {stack: 'band', stackStrategy: 'all', lineStyle: {opacity: 0}, color};
   return [
-    line('Lower bound', lower, stacked),
+    line('Lower bound', lower, {...stacked, savedAs: `${name}, lower bound`}),
     line(name, upper.map((value, at) => value === null ? null : value - lower[at]),
-      {...stacked, areaStyle: {opacity: 0.2}, saved: upper}),
+      {...stacked, areaStyle: {opacity: 0.2}, saved: upper, savedAs: `${name}, upper bound`}),
   ];
 }
 

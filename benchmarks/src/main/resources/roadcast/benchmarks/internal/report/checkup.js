@@ -33,6 +33,7 @@
       axisLabel: {width: 90, overflow: 'truncate', interval: Math.floor(coverage.rows.length / 18)},
     },
     visualMap: scale(OBSERVED),
+    columns: ['from', 'node', 'percent_observed'],
     series: [{
       type: 'heatmap', progressive: 0, emphasis: {disabled: true},
       data: coverage.percents.flatMap((cells, row) => cells.map((cell, column) => [column, row, cell])),
@@ -60,6 +61,7 @@
       const spread = 'Middle 80% of nodes';
       return {
         grid: grid(width < 420 ? 56 : 34),
+        columns: ['series', 'time_of_day', heading(data.target)],
         legend: {
           ...legend, selectedMode: false,
           data: ['Chosen node', 'Median node', {name: spread, itemStyle: {opacity: 0.25}}],
@@ -106,40 +108,23 @@
     })),
   ];
   const colouring = choice('network-colour', colourings.map(one => one.name), 0, () => drawNetwork());
-  const points = network.located ? project(network.nodes.map(one => one.place)) : springs(network.nodes);
-  // The two directions of a road share a place, so one is set beside the other.
-  const taken = new Map();
-  const shifts = points.map(String).map(place => {
-    taken.set(place, (taken.get(place) ?? -1) + 1);
-    return Math.min(taken.get(place), 3);
-  });
-  const drawNetwork = chart('network', (width, height) => {
+  const places = network.nodes.map(one => ({name: one.name, ...one.place}));
+  const edges = network.nodes.flatMap((one, from) => one.targets.map(to => [from, to]));
+  // Roads show how they meet, and edges between their middles would hide them.
+  const showEdges = byId('network-edges');
+  showEdges.checked = !places.some(place => place.to_end);
+  showEdges.addEventListener('change', () => drawNetwork());
+  const drawNetwork = roadMap('network', {places, points: network.located ? null : springs(network.nodes)}, () => {
     const {name, value, ...mapping} = colourings[colouring.selectedIndex];
-    const size = Math.max(3, Math.min(14, width / 6 / Math.sqrt(network.nodes.length)));
     return {
-      tooltip: {
-        formatter: ({dataIndex}) => {
-          const one = network.nodes[dataIndex];
-          return [one.name, `Mean ${amount(one.mean)}`, `${number(one.observed)}% observed`,
-            ...one.findings].join('\n');
-        },
+      title: name,
+      values: network.nodes.map(value),
+      describe: (_, at) => {
+        const one = network.nodes[at];
+        return [`Mean ${amount(one.mean)}`, `${number(one.observed)}% observed`, ...one.findings].join('\n');
       },
-      ...plane(width, height, points),
-      visualMap: scale({...mapping, dimension: 2, seriesIndex: 1}),
-      series: [
-        {
-          type: 'lines', coordinateSystem: 'cartesian2d', silent: true, progressive: 0, clip: false,
-          lineStyle: {color: '#8894a0', width: 0.7, opacity: 0.5},
-          data: network.nodes.flatMap((one, from) =>
-            one.targets.map(to => ({coords: [points[from], points[to]]}))),
-        },
-        {
-          type: 'scatter', clip: false, progressive: 0, symbolSize: size, z: 3,
-          itemStyle: {color: '#fff', opacity: 1, borderColor: '#55626f', borderWidth: 0.5},
-          data: network.nodes.map((one, at) =>
-            ({value: [...points[at], value(one)], symbolOffset: [0.7 * size * shifts[at], 0]})),
-        },
-      ],
+      joins: showEdges.checked ? edges : [],
+      visualMap: scale({...mapping, dimension: 2, seriesIndex: 0}),
     };
   });
 

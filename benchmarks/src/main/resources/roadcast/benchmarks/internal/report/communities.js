@@ -47,13 +47,8 @@
   }
 
   function drawMap() {
-    const points = links[0].place ? project(links.map(one => one.place)) : clusters();
-    // The two directions of a road share a place, so one is set beside the other.
-    const taken = new Map();
-    const shifts = points.map(String).map(place => {
-      taken.set(place, (taken.get(place) ?? -1) + 1);
-      return Math.min(taken.get(place), 3);
-    });
+    const places = links.map(one => ({name: one.name, ...one.place}));
+    const network = {places, joins: data.joins, points: links[0].place ? null : clusters()};
     const chosen = choice('map-link', ['All communities', ...links.map(one => one.name)], 0, () => draw());
     const roles = [
       {name: 'Leads it', color: colour(4), has: minutes => minutes < 0},
@@ -62,57 +57,49 @@
     ];
     const alone = link => sizes[links[link].community] === 1;
     const watched = link => links[link].monitor === link && (budgets.kept > 0 || !alone(link));
-    let zoom = [{}, {}];
-    const draw = chart('map', (width, height) => {
+    const community = link => `Community ${links[link].community}`;
+
+    const overview = () => ({
+      values: links.map(one => one.community),
+      describe: (_, link) => community(link),
+      colourOf: (own, link) => alone(link) ? GREY : colour(own),
+      sizeOf: link => alone(link) ? 0.9 : 1,
+      marked: watched,
+      key: [{name: 'Alone', color: GREY}, {name: 'Coloured by community', color: colour(0)},
+        {name: 'Monitored', color: '#55626f', icon: 'diamond'}],
+      table: () => [['node', 'latitude', 'longitude', 'community', 'monitor'], ...links.map((one, link) =>
+        [one.name, places[link].latitude, places[link].longitude, one.community, links[one.monitor].name])],
+    });
+
+    function around(at) {
+      const pairs = new Map(links[at].partners.map(([link, correlation, minutes]) =>
+        [link, {correlation, minutes, role: roles.find(role => role.has(minutes))}]));
+      const story = ({role, minutes, correlation}) =>
+        `\n${role.name}${minutes ? ` by ${number(Math.abs(minutes))} min` : ''}, correlation ${correlation}`;
+      return {
+        values: links.map((_, link) => link === at ? 1 : pairs.get(link)?.correlation ?? 0),
+        describe: (_, link) => community(link) + (pairs.has(link) ? story(pairs.get(link)) : ''),
+        colourOf: (_, link) => link === at ? '#1c2530' : pairs.get(link)?.role.color ?? GREY,
+        sizeOf: link => 0.9 + (link === at ? 0.5 : Math.abs(pairs.get(link)?.correlation ?? 0)),
+        marked: link => link === at,
+        key: [{name: 'No strong pair shown', color: GREY}, ...roles, {name: 'Chosen', color: '#1c2530', icon: 'diamond'}],
+        table: () => [['node', 'other', 'correlation', 'minutes_later'],
+          ...links[at].partners.map(([link, ...figures]) => [links[at].name, links[link].name, ...figures])],
+      };
+    }
+
+    const choose = link => { chosen.selectedIndex = link + 1; draw(); };
+    const draw = roadMap('map', network, () => {
       const at = chosen.selectedIndex - 1;
-      const size = Math.max(4, Math.min(14, width / 6 / Math.sqrt(links.length)));
-      const point = (link, more) =>
-        ({value: points[link], link, symbolOffset: [0.8 * size * shifts[link], 0], ...more});
-      const scatter = (name, color, items, more) => ({
-        type: 'scatter', name, color, data: items, progressive: 0, symbolSize: size, z: 3,
-        itemStyle: {opacity: 1, borderColor: '#fff', borderWidth: 0.5}, ...more,
-      });
-      const marked = {symbol: 'diamond', symbolSize: 1.8 * size, z: 4, itemStyle: {opacity: 1, borderColor: '#1c2530'}};
-      const where = test => links.flatMap((one, link) => test(one, link) ? [link] : []);
-      const inColour = link => point(link, {itemStyle: {color: alone(link) ? GREY : colour(links[link].community)}});
-      const partners = at < 0 ? [] : links[at].partners;
-      const playing = role => partners.filter(([, , minutes]) => role.has(minutes));
-      const series = at < 0 ? [
-        scatter('Alone', GREY, where((one, link) => alone(link) && !watched(link)).map(link => point(link))),
-        scatter('Estimated, coloured by community', '#55626f', where((one, link) => !alone(link) && !watched(link)).map(inColour)),
-        scatter('Monitored', '#55626f', where((one, link) => watched(link)).map(inColour), marked),
-      ] : [
-        scatter('No strong pair shown', GREY, where(() => true).map(link => point(link)), {z: 2}),
-        ...roles.map(role => scatter(role.name, role.color, playing(role).map(([link, correlation, minutes]) => point(link, {
-          symbolSize: size * (0.9 + Math.abs(correlation)),
-          story: `${role.name}${minutes ? ` by ${number(Math.abs(minutes))} min` : ''}, correlation ${correlation}`,
-        })))),
-        scatter('Chosen', '#1c2530', [point(at)], marked),
-      ];
+      const playing = role => links[at].partners.filter(([, , minutes]) => role.has(minutes));
       byId('map-story').textContent = at < 0 ? 'Choose a link to see its strong pairs.'
         : `${links[at].name} is in community ${links[at].community}, `
           + (links[at].monitor === at ? 'and is monitored. '
             : `and is estimated ${budgets.kept ? 'mostly ' : ''}from ${links[links[at].monitor].name}. `)
           + roles.map(role => `${role.name}: ${playing(role).length}.`).join(' ');
-      return {
-        tooltip: {
-          formatter: ({data: {link, story}}) =>
-            [links[link].name, `Community ${links[link].community}`, story ?? []].flat().join('\n'),
-        },
-        legend: {bottom: 0, selectedMode: false},
-        ...plane(width, height, points, 0.04),
-        dataZoom: [{xAxisIndex: 0}, {yAxisIndex: 0}].map((axis, i) =>
-          ({type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', ...axis, ...zoom[i]})),
-        series,
-      };
-    });
-    const map = echarts.getInstanceByDom(byId('map'));
-    const choose = link => { chosen.selectedIndex = link + 1; draw(); };
-    map.on('click', event => choose(event.data.link));
-    map.getZr().on('click', event => event.target || choose(-1));
-    map.on('datazoom', () => zoom = map.getOption().dataZoom.map(({start, end}) => ({start, end})));
-    // ECharts would keep every turn of the wheel from the page.
-    byId('map').addEventListener('wheel', event => event.ctrlKey || event.stopPropagation(), true);
+      return at < 0 ? overview() : around(at);
+    }, choose);
+    draw.instance.getZr().on('click', event => event.target || choose(-1));
   }
 
   /** Each community as a sunflower around its most influential link, in rows. */
@@ -172,6 +159,19 @@
         swatch.className = 'swatch';
         swatch.style.background = tone;
         byId(`${id}-key`).append(swatch, label);
+      });
+      // A square for each pair would make an SVG of many megabytes, so it holds the picture.
+      addSaving(canvas, () => {
+        const side = canvas.clientHeight - 28;
+        const {legend, series} = mapKey(key.map(([color, name]) => ({name, color, icon: 'rect'})));
+        const name = at => links[matrix.links[at]].name;
+        return {
+          legend, series, xAxis: {show: false}, yAxis: {show: false},
+          graphic: [{type: 'image', x: 14, style: {image: canvas.toDataURL(), width: side, height: side}}],
+          table: () => [['leader', 'follower', 'correlation', 'minutes'], ...Array.from(values, (value, at) =>
+            [name(Math.floor(at / size)), name(at % size), value / 100, lags[at] * matrix.seconds / 60])
+            .filter(([leader, follower]) => leader !== follower)],
+        };
       });
       canvas.addEventListener('pointermove', event => {
         const [row, column] = [event.offsetY, event.offsetX].map(offset =>

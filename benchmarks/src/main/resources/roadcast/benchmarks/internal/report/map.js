@@ -36,51 +36,80 @@ function scaleBar({coordSys: box}, api) {
   ]};
 }
 
+/** The library's legend, for a list of {name, color, icon} that no series holds. */
+const mapKey = entries => ({
+  legend: {bottom: 0, selectedMode: false, data: entries.map(({name, icon}) => ({name, icon: icon ?? 'circle'}))},
+  series: entries.map(({name, color}) => ({type: 'scatter', name, color, data: []})),
+});
+
 /**
  * Draws a link as a line to the right of its direction of travel, and any other node as a dot.
- * `view` gives each place's value, its description, and a colour for it or further options.
+ * Places without coordinates need `points`, a layout of the caller's own, which has no scale.
+ *
+ * `view` returns what is drawn now. All but the first three are optional, and any other field is
+ * an option of the chart.
+ *   title, values           what the places' values are, and each one's
+ *   describe(value, node)   its tooltip, below its name
+ *   colourOf(value, node)   unless a `visualMap` gives the colours
+ *   sizeOf(node)            1 is usual, and a larger place lies on top
+ *   marked(node)            whether it gets a diamond
+ *   key                     a legend, as `mapKey` takes it
+ *   joins                   in place of the network's own
  */
-function roadMap(id, {places, joins}, view, onPick) {
-  const points = project(places);
-  const squeeze = Math.cos(places[0].latitude * Math.PI / 180);
+function roadMap(id, {places, joins: sketch = [], points: layout}, view, onPick) {
+  const points = layout ?? project(places);
+  const squeeze = Math.cos((places[0].latitude ?? 0) * Math.PI / 180);
   const ends = places.map(({to_end: end}, node) => [-1, 1].map(side =>
     [points[node][0] + side * squeeze * (end?.east ?? 0), points[node][1] + side * (end?.north ?? 0)]));
   let shown = [[0, 100], [0, 100]];
   const draw = chart(id, (width, height) => {
-    const {values, describe, colourOf, title, ...more} = view();
+    const {values, describe, colourOf, sizeOf, marked, key, title, joins = sketch, ...more} = view();
     const frame = plane(width, height, ends.flat(), 0.08);
     const radius = Math.max(1.5, Math.min(6, width / 8 / Math.sqrt(places.length)));
-    const perPixel = (frame.xAxis.max - frame.xAxis.min) / frame.grid.width * (shown[0][1] - shown[0][0]) / 100;
-    const shifts = fanOut(points, radius, perPixel);
+    // Roads that are crowded are drawn thinner, until zooming parts them.
+    const share = () => (shown[0][1] - shown[0][0]) / 100;
+    const lane = () => Math.max(1, Math.min(LANE, Math.min(width, height) / 14 / Math.sqrt(places.length) / share()));
+    const shifts = fanOut(points, radius, (frame.xAxis.max - frame.xAxis.min) / frame.grid.width * share());
     const place = ({dataIndex: node}, api) => {
-      const paint = !Number.isFinite(values[node]) ? '#ccc' : colourOf?.(values[node]) ?? api.visual('color');
+      const paint = !Number.isFinite(values[node]) ? '#ccc' : colourOf?.(values[node], node) ?? api.visual('color');
+      const size = sizeOf?.(node) ?? 1;
       const [[x1, y1], [x2, y2]] = ends[node].map(end => api.coord(end));
       const length = Math.hypot(x2 - x1, y2 - y1);
-      if (length === 0) {
-        return {type: 'circle', shape: {cx: x1 + shifts[node][0], cy: y1 + shifts[node][1], r: radius},
-          style: {fill: paint, stroke: '#fff', lineWidth: 0.5}};
+      const [x, y] = length === 0 ? shifts[node] : [y1 - y2, x2 - x1].map(side => lane() * side / length);
+      const [cx, cy] = [(x1 + x2) / 2 + x, (y1 + y2) / 2 + y];
+      const children = [length === 0
+        ? {type: 'circle', z2: size, shape: {cx, cy, r: size * radius}, style: {fill: paint, stroke: '#fff', lineWidth: 0.5}}
+        : {type: 'line', z2: size, shape: {x1: x1 + x, y1: y1 + y, x2: x2 + x, y2: y2 + y},
+          style: {stroke: paint, lineWidth: 1.3 * size * lane(), lineCap: 'round'}}];
+      if (marked?.(node)) {
+        const reach = Math.max(5, 1.6 * radius);
+        children.push({type: 'polygon', z2: 100, style: {fill: paint, stroke: '#1c2530'},
+          shape: {points: [[cx, cy - reach], [cx + reach, cy], [cx, cy + reach], [cx - reach, cy]]}});
       }
-      const [x, y] = [LANE * (y1 - y2) / length, LANE * (x2 - x1) / length];
-      return {type: 'line', shape: {x1: x1 + x, y1: y1 + y, x2: x2 + x, y2: y2 + y},
-        style: {stroke: paint, lineWidth: 1.3 * LANE, lineCap: 'round'}};
+      return {type: 'group', children};
     };
+    const named = mapKey(key ?? []);
     return {
       ...frame,
+      legend: {...named.legend, show: Boolean(key)},
+      table: () => [['node', ...layout ? [] : ['latitude', 'longitude'], title], ...places.map((each, node) =>
+        [each.name, ...layout ? [] : [each.latitude, each.longitude], values[node]])],
       ...more,
       dataZoom: ['xAxisIndex', 'yAxisIndex'].map((axis, at) => ({
         type: 'inside', [axis]: 0, filterMode: 'none', zoomOnMouseWheel: 'ctrl',
         start: shown[at][0], end: shown[at][1],
+        // While there is nothing to move to, a finger scrolls the page.
+        preventDefaultMouseMove: share() < 1,
       })),
-      tooltip: {formatter: ({dataIndex: node}) => `${places[node].name}\n${describe(values[node])}`},
-      table: () => [['node', 'latitude', 'longitude', title],
-        ...places.map((each, node) => [each.name, each.latitude, each.longitude, values[node]])],
+      tooltip: {formatter: ({dataIndex: node}) => `${places[node].name}\n${describe(values[node], node)}`},
       series: [
         {type: 'custom', renderItem: place, clip: true, progressive: 0, z: 3,
           data: points.map((point, node) => [...point, values[node]])},
         {type: 'lines', coordinateSystem: 'cartesian2d', silent: true, progressive: 0, z: 2,
-          lineStyle: {color: '#b7c0c9', width: 2, opacity: 1},
+          lineStyle: {color: '#b7c0c9', width: joins.length > 2 * places.length ? 0.7 : 2, opacity: 1},
           data: joins.map(pair => ({coords: pair.map(node => points[node])}))},
-        {type: 'custom', renderItem: scaleBar, silent: true, z: 4, data: [points[0]]},
+        {type: 'custom', renderItem: scaleBar, silent: true, z: 4, data: layout ? [] : [points[0]]},
+        ...named.series,
       ],
     };
   });
@@ -97,6 +126,8 @@ function roadMap(id, {places, joins}, view, onPick) {
   draw.instance.on('datazoom', () => {
     shown = draw.instance.getOption().dataZoom.map(axis => [axis.start, axis.end]);
   });
-  draw.instance.on('click', {seriesIndex: 0}, ({dataIndex: node}) => onPick(node));
+  draw.instance.on('click', {seriesIndex: 0}, ({dataIndex: node}) => onPick?.(node));
+  // The library would keep every turn of the wheel from the page.
+  byId(id).addEventListener('wheel', event => event.ctrlKey || event.stopPropagation(), true);
   return draw;
 }

@@ -37,17 +37,15 @@
 
   const labels = examples.map(one => `Component ${one.number}, ${one.size} nodes`);
   const shown = examples.length ? choice('shown', ['The parts', ...labels], 0, () => drawPlaces()) : null;
-  const drawPlaces = chart('places', (width, height) => {
-    const points = project(places.map(one => one.place));
+  const network = {places: places.map(one => ({name: one.name, ...one.place})), joins: data.joins};
+  const drawPlaces = places.length > 0 && roadMap('places', network, () => {
     const active = shown?.selectedIndex ? new Set(examples[shown.selectedIndex - 1].nodes) : null;
-    const paint = one => !active ? colour(one.part) : active.has(one.node) ? colour(4) : '#d5dae0';
+    const describe = (_, at) => `Part ${places[at].part}`;
+    if (!active) return {title: 'part', values: places.map(one => one.part), describe, colourOf: colour};
+    const values = places.map(one => active.has(one.node) ? 1 : 0);
     return {
-      ...plane(width, height, points, 0.05),
-      tooltip: {formatter: ({dataIndex}) => `${places[dataIndex].name}\nPart ${places[dataIndex].part}`},
-      series: [{
-        type: 'scatter', progressive: 0, symbolSize: places.length > 1000 ? 4 : 8,
-        data: places.map((one, at) => ({value: points[at], itemStyle: {color: paint(one)}})),
-      }],
+      title: `in_component_${examples[shown.selectedIndex - 1].number}`, values, describe,
+      colourOf: within => within ? colour(4) : '#d5dae0', sizeOf: at => 1 + 0.2 * values[at],
     };
   });
 
@@ -66,6 +64,7 @@
         formatter: ({value: [x, y, distance]}) =>
           [...[y, x].map(at => `${names[at]}, cluster ${matrix.parts[at]}`), `Distance ${distance}`].join('\n'),
       },
+      table: () => [['node', 'other', 'distance'], ...cells.map(([x, y, distance]) => [names[y], names[x], distance])],
       xAxis: axis,
       yAxis: {...axis, inverse: true},
       dataZoom: [{

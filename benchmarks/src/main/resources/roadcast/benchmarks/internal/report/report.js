@@ -68,7 +68,7 @@
     const period = at => Math.floor(times[at].slice(11, 13) / (width < 600 ? 6 : 3));
     const startsPeriod = at => at > 0 && period(at) !== period(at - 1);
     return xAxis(`${times[0]} to ${times.at(-1)}`, {
-      type: 'category', data: times, axisTick: {show: false},
+      type: 'category', data: times, savedAs: 'time', axisTick: {show: false},
       axisLabel: {
         hideOverlap: true,
         interval: days > 2 ? 'auto' : startsPeriod,
@@ -147,6 +147,7 @@
     const picture = (id, series) => chart(id, width => ({
       grid: {...grid(62), top: 8},
       tooltip: {formatter: ({name, value}) => `${roads.corridor[value[1]].name}\n${name}\n${amount(value[2])}`},
+      columns: ['time', 'node', heading('value')],
       xAxis: timeAxis(roads.step, width),
       yAxis: {type: 'category', data: roads.corridor.map(stop => stop.name), axisTick: {show: false},
         axisLabel: {width: 70, overflow: 'truncate'}},

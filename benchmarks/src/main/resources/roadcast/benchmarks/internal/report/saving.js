@@ -16,7 +16,10 @@ function csvCell(value) {
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** A chart's own `table`, or else a row for each point of each series. */
+/**
+ * A chart's own `table`, or else a row for each point of each series. Its `columns` name those that
+ * the axes do not, and without 'series' among them the series' names are left out.
+ */
 function rowsOf(options) {
   if (options.table) return options.table();
   const [across, up] = [options.xAxis, options.yAxis].map(axis => [axis].flat()[0] ?? {});
@@ -25,11 +28,14 @@ function rowsOf(options) {
     (series.saved ?? series.data ?? []).map((item, at) => {
       const value = item?.value ?? item?.coords?.flat() ?? item;
       const [x, y, ...more] = Array.isArray(value) ? value : up.data ? [value, at] : [at, value];
-      return [series.name ?? '', label(across, x), label(up, y), ...more];
+      return [series.savedAs ?? series.name ?? '', label(across, x), label(up, y), ...more];
     }));
+  if (options.columns) {
+    return [options.columns, ...options.columns[0] === 'series' ? rows : rows.map(row => row.slice(1))];
+  }
   const width = rows.reduce((most, row) => Math.max(most, row.length), 3);
   const more = Array.from({length: width - 3}, (_, at) => `value_${at + 1}`);
-  return [['series', across.name || 'x', up.name || 'y', ...more], ...rows];
+  return [['series', across.savedAs ?? (across.name || 'x'), up.name || 'value', ...more], ...rows];
 }
 
 const csvOf = options => rowsOf(options).map(row => `${row.map(csvCell).join(',')}\n`).join('');
