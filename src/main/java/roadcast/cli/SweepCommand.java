@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import java.util.stream.Collectors;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
@@ -45,6 +46,7 @@ final class SweepCommand extends SettingsCommand {
             + ".\n\n"
             + result.answer()
             + "\n"
+            + result.notes().stream().map(note -> note + "\n").collect(Collectors.joining())
             + (result.synthetic() ? ScoreTable.SYNTHETIC : "")
             + "Its settings are "
             + result.best()

@@ -237,6 +237,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("roadcast.datasets.internal.fetch")
+        .and()
+        .haveNameNotMatching("roadcast\\.training\\.internal\\.tracking\\.MlflowApi(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.net\\.(http\\..*|\\w*URLConnection)|org\\.apache\\.hc\\..*")

@@ -1,5 +1,9 @@
 package roadcast.benchmarks;
 
+import roadcast.benchmarks.internal.tracking.BenchmarkTracking;
+import java.util.function.BiFunction;
+import roadcast.training.internal.tracking.Tracker;
+import roadcast.training.internal.tracking.TrackedRun;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -202,30 +206,45 @@ public final class Benchmark {
   public static Result run(Experiment experiment, Path folder) {
     ExperimentSpec spec = Experiments.spec(experiment);
     DatasetBenchmarks datasets = new DatasetBenchmarks(spec);
-    Function<BenchmarkFolder, Result> work =
-        datasets.isEmpty() ? alone(spec) : locked -> rank(datasets, locked);
-    try (BenchmarkFolder locked = new BenchmarkFolder(folder)) {
-      return work.apply(locked);
+    BiFunction<BenchmarkFolder, Tracker, Result> work =
+        datasets.isEmpty() ? alone(spec) : (locked, tracker) -> rank(datasets, locked, tracker);
+    try (Tracker tracker = tracker(spec);
+        BenchmarkFolder locked = new BenchmarkFolder(folder)) {
+      return work.apply(locked, tracker);
     }
   }
 
   static Result run(ExperimentSpec spec, BenchmarkFolder locked) {
-    return alone(spec).apply(locked);
+    try (Tracker tracker = tracker(spec)) {
+      return alone(spec).apply(locked, tracker);
+    }
+  }
+
+  private static Tracker tracker(ExperimentSpec spec) {
+    return Tracker.of(spec.written(), "benchmark", spec.listener());
   }
 
   /** Reads the data at once, so that a refusal leaves no folder behind. */
-  private static Function<BenchmarkFolder, Result> alone(ExperimentSpec spec) {
+  private static BiFunction<BenchmarkFolder, Tracker, Result> alone(ExperimentSpec spec) {
     BenchmarkRunner runner = new BenchmarkRunner(spec, "", BenchmarkSettings.of(spec.written()));
-    return locked -> publish("", runner.run(locked), locked.path());
+    return (locked, tracker) -> {
+      TrackedRun tracked = tracker.open(locked.path(), locked.path(), runner::params);
+      return publish("", runner.run(locked, tracked), locked.path(), tracked);
+    };
   }
 
-  private static Result rank(DatasetBenchmarks datasets, BenchmarkFolder locked) {
+  private static Result rank(DatasetBenchmarks datasets, BenchmarkFolder locked, Tracker tracker) {
+    TrackedRun tracked = tracker.open(locked.path(), locked.path(), Map::of);
     Map<String, Result> results = new LinkedHashMap<>();
     DatasetRanking ranking =
-        datasets.run(locked, (name, found, own) -> results.put(name, publish(name, found, own)));
+        datasets.run(
+            locked,
+            tracked,
+            (name, found, own, part) -> results.put(name, publish(name, found, own, part)));
     ResultsDocument document = RankingPage.document(ranking);
     Path report = export(document, ranking.datasets(), locked.path());
     RankingPage.write(ranking, report);
+    BenchmarkTracking.finish(tracked, ranking, document, locked.path());
     return new Result(
         document.answer(),
         document.synthetic(),
@@ -241,10 +260,12 @@ public final class Benchmark {
             .toList());
   }
 
-  private static Result publish(String dataset, Comparison comparison, Path folder) {
+  private static Result publish(
+      String dataset, Comparison comparison, Path folder, TrackedRun tracked) {
     ResultsDocument document = ResultsDocument.of(comparison);
     Path report = export(document, Map.of(dataset, comparison), folder);
     ComparisonPage.write(comparison, report);
+    BenchmarkTracking.finish(tracked, comparison, document, folder);
     return new Result(
         document.answer(),
         comparison.data().dataset().synthetic(),

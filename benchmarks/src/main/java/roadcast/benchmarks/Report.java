@@ -48,17 +48,19 @@ public final class Report {
    */
   public static Run train(Experiment experiment, Path run) {
     ExperimentSpec spec = Experiments.spec(experiment);
-    TrainedRun trained = spec.train(run);
+    TrainedRun trained = spec.train(run, done -> writeOrWarn(run, done, spec.listener()));
+    return Experiments.run(experiment, run, trained.stored());
+  }
+
+  private static void writeOrWarn(Path run, TrainedRun trained, Listener listener) {
     try {
       write(run, trained.stored(), trained.data());
     } catch (RuntimeException | OutOfMemoryError e) {
       Interruption.check();
-      spec.listener()
-          .warning(
-              "The run is complete, but its report was not written; the same command tries again. "
-                  + (e instanceof BadInputException ? e.getMessage() : e));
+      listener.warning(
+          "The run is complete, but its report was not written; the same command tries again. "
+              + (e instanceof BadInputException ? e.getMessage() : e));
     }
-    return Experiments.run(experiment, run, trained.stored());
   }
 
   /**

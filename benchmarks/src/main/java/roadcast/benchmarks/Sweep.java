@@ -1,5 +1,12 @@
 package roadcast.benchmarks;
 
+import roadcast.benchmarks.internal.tuning.SettingEffects;
+import java.util.List;
+import roadcast.benchmarks.internal.tuning.SweepGain;
+import java.util.stream.Stream;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +38,10 @@ public final class Sweep {
    * @param test null without a test part
    * @param best the winner's settings file
    * @param run the winner's run, ready to forecast
+   * @param gain null if the settings as they are written have no score
+   * @param importance from the most important setting down; none for one setting, or from too few
+   *     trials
+   * @param notes both of these, in words
    */
   public record Result(
       String answer,
@@ -40,12 +51,64 @@ public final class Sweep {
       @Nullable Scores test,
       Path best,
       Path run,
-      Path report) {
+      Path report,
+      @Nullable Gain gain,
+      List<Importance> importance,
+      List<String> notes) {
+    /** Copies the lists. */
+    public Result {
+      importance = List.copyOf(importance);
+      notes = List.copyOf(notes);
+    }
+
+    /** A result without a gain or the settings' importance. */
+    public Result(
+        String answer,
+        boolean synthetic,
+        Leaderboard board,
+        Scores validation,
+        @Nullable Scores test,
+        Path best,
+        Path run,
+        Path report) {
+      this(
+          answer, synthetic, board, validation, test, best, run, report, null, List.of(),
+          List.of());
+    }
+
     /** Whether no trial crashed. One that diverged, was too large or was invalid is a finding. */
     public boolean succeeded() {
       return board.trials().stream().noneMatch(each -> each.status() == Leaderboard.Status.FAILED);
     }
   }
+
+  /**
+   * The winner against the baseline, which has the settings as they are written. The figures on
+   * test are NaN without a test part.
+   *
+   * @param baseline its values of the swept keys
+   * @param baselineValidation its objective, as is {@code baselineTest}
+   * @param validationPercent by how much the winner's is lower; optimistic, as it won there
+   */
+  public record Gain(
+      Map<String, String> baseline,
+      double baselineValidation,
+      double baselineTest,
+      double validationPercent,
+      double testPercent) {
+    /** Copies the map, in its order. */
+    public Gain {
+      baseline = Collections.unmodifiableMap(new LinkedHashMap<>(baseline));
+    }
+  }
+
+  /**
+   * How much a swept setting mattered.
+   *
+   * @param percent of the variance of the trials' scores that it alone explains
+   * @param holmP of its F test, corrected for the number of settings
+   */
+  public record Importance(String key, double percent, double holmP) {}
 
   private Sweep() {}
 
@@ -59,22 +122,40 @@ public final class Sweep {
    * @throws CancellationException if the thread is interrupted; the sweep can be resumed
    */
   public static Result run(Experiment experiment, Path folder) {
-    return SweepRunner.run(
-        Experiments.spec(experiment),
-        folder,
-        found -> {
-          Path report = folder.resolve(RunFolder.REPORT);
-          SweepPage.write(found, report);
-          Metrics winner = found.winner();
-          return new Result(
-              SweepPage.answer(found),
-              winner.synthetic(),
-              found.board(),
-              winner.validation(),
-              winner.test(),
-              folder.resolve(SweepFolder.BEST),
-              found.run(),
-              report);
-        });
+    return SweepRunner.run(Experiments.spec(experiment), folder, found -> publish(found, folder));
+  }
+
+  private static Result publish(SweepRunner.Outcome found, Path folder) {
+    Path report = folder.resolve(RunFolder.REPORT);
+    SweepPage.write(found, report);
+    Metrics winner = found.winner();
+    Result result =
+        new Result(
+            SweepPage.answer(found),
+            winner.synthetic(),
+            found.board(),
+            winner.validation(),
+            winner.test(),
+            folder.resolve(SweepFolder.BEST),
+            found.run(),
+            report,
+            SweepGain.of(found).map(Sweep::gain).orElse(null),
+            SettingEffects.of(found).ranked().stream()
+                .map(each -> new Importance(each.key(), each.percent(), each.p()))
+                .toList(),
+            SweepPage.findings(found));
+    found
+        .tracked()
+        .describe(Stream.concat(Stream.of(result.answer()), result.notes().stream()).toList());
+    return result;
+  }
+
+  private static Gain gain(SweepGain gain) {
+    return new Gain(
+        gain.values(),
+        gain.validation().baseline(),
+        gain.test().baseline(),
+        gain.validation().gain(),
+        gain.test().gain());
   }
 }

@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.communities;
 
+import roadcast.training.internal.settings.TrackingSettings;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.Readings;
@@ -34,6 +35,7 @@ public record CommunityResults(
     Listener listener = spec.listener();
     CommunitySettings settings = CommunitySettings.of(spec.written());
     settings.warnings().forEach(listener::warning);
+    TrackingSettings.unusedIn(spec.written()).ifPresent(listener::warning);
     PreparedData data =
         PreparedData.of(CommunitySettings.common(spec.written()), spec.request(), listener);
     int threads = data.threads();

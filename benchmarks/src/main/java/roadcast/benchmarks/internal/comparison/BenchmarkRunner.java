@@ -1,7 +1,8 @@
 package roadcast.benchmarks.internal.comparison;
 
+import roadcast.training.internal.tracking.TrackedRun;
+import roadcast.training.internal.tracking.FitTracker;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -158,12 +159,20 @@ public final class BenchmarkRunner {
     return data.dataset().synthetic();
   }
 
-  public Comparison run(BenchmarkFolder folder) {
-    return run(folder, stale(folder));
+  /** What all its runs have in common, as the params of the tracked run that holds them. */
+  public Map<String, String> params() {
+    Map<String, String> params = TrackedRun.params(data.plan());
+    params.keySet().removeIf(BenchmarkSettings.SHARED.asMatchPredicate().negate());
+    params.put("folds", String.valueOf(folds.size()));
+    return params;
+  }
+
+  public Comparison run(BenchmarkFolder folder, TrackedRun tracked) {
+    return run(folder, stale(folder), tracked);
   }
 
   /** The same, once the {@link #stale} runs are known. */
-  Comparison run(BenchmarkFolder folder, Set<Path> stale) {
+  Comparison run(BenchmarkFolder folder, Set<Path> stale, TrackedRun tracked) {
     checkExecutor(folder.path());
     folder.claim(isSynthetic());
     List<String> warnings =
@@ -173,7 +182,9 @@ public final class BenchmarkRunner {
     for (String label : settings.seeds().keySet()) {
       Settings model = settings.models().get(label);
       models.add(
-          model == null ? requireNonNull(outside.get(label)) : run(label, model, folder, stale));
+          model == null
+              ? requireNonNull(outside.get(label))
+              : run(label, model, folder, stale, tracked));
     }
     return Comparison.of(data, plainFolds(), models, settings.reference(), warnings);
   }
@@ -260,7 +271,8 @@ public final class BenchmarkRunner {
         data.findings());
   }
 
-  private ModelResults run(String label, Settings model, BenchmarkFolder folder, Set<Path> stale) {
+  private ModelResults run(
+      String label, Settings model, BenchmarkFolder folder, Set<Path> stale, TrackedRun tracked) {
     boolean network = model.training() != null;
     List<Long> seeds = fittedSeeds(label, model);
     List<List<ScoredRun>> scored = new ArrayList<>();
@@ -273,8 +285,13 @@ public final class BenchmarkRunner {
               Words.quote(label)
                   + (seeds.size() > 1 ? ", seed " + seed : "")
                   + each.fold().mention();
-          runs.add(
-              run(name, each.fold().applyTo(model.withSeed(seed)), run, stale.contains(run), each));
+          Settings own = each.fold().applyTo(model.withSeed(seed));
+          String title = label + ", seed " + seed + each.fold().mention();
+          try (FitTracker fit = FitTracker.within(tracked, title, label, run)) {
+            ScoredRun done = run(name, own, run, stale.contains(run), each, fit.hearing(listener));
+            fit.complete(requireNonNull(done.run()));
+            runs.add(done);
+          }
         }
         scored.add(runs);
       }
@@ -289,7 +306,8 @@ public final class BenchmarkRunner {
     }
   }
 
-  private ScoredRun run(String name, Settings model, Path run, boolean stale, InFold fold) {
+  private ScoredRun run(
+      String name, Settings model, Path run, boolean stale, InFold fold, Listener heard) {
     Optional<ErrorBreakdown> breakdown =
         stale
             ? Optional.empty()
@@ -302,7 +320,7 @@ public final class BenchmarkRunner {
       boolean fits = stale || !StoredRun.isComplete(run);
       spec.listener().note((fits ? "Fitting " : "Scoring ") + name + ".");
       IsolatedRun.complete(
-          model, fold.fold().isEarlier(), run, requestFor(model), stale, fold.holidays(), listener);
+          model, fold.fold().isEarlier(), run, requestFor(model), stale, fold.holidays(), heard);
       breakdown = CachedResult.BREAKDOWN.read(run);
     }
     return ScoredRun.of(

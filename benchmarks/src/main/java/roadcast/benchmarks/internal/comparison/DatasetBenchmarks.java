@@ -1,5 +1,6 @@
 package roadcast.benchmarks.internal.comparison;
 
+import roadcast.training.internal.tracking.TrackedRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,7 +18,7 @@ public final class DatasetBenchmarks {
   /** Hears of each dataset's result as soon as it is complete. */
   @FunctionalInterface
   public interface Publisher {
-    void publish(String dataset, Comparison comparison, Path folder);
+    void publish(String dataset, Comparison comparison, Path folder, TrackedRun tracked);
   }
 
   private record Checked(
@@ -46,7 +47,7 @@ public final class DatasetBenchmarks {
   }
 
   /** All folders are checked before any fit. */
-  public DatasetRanking run(BenchmarkFolder locked, Publisher publisher) {
+  public DatasetRanking run(BenchmarkFolder locked, TrackedRun tracked, Publisher publisher) {
     List<Checked> checked = new ArrayList<>();
     runners.forEach(
         (name, runner) -> {
@@ -57,9 +58,11 @@ public final class DatasetBenchmarks {
     Map<String, Comparison> comparisons = new LinkedHashMap<>();
     for (Checked each : checked) {
       listener.note("On the dataset " + Words.quote(each.name()) + ":");
-      Comparison comparison = each.runner().run(each.folder(), each.stale());
+      TrackedRun own =
+          tracked.isOn() ? tracked.child(each.name(), each.runner().params()) : tracked;
+      Comparison comparison = each.runner().run(each.folder(), each.stale(), own);
       comparisons.put(each.name(), comparison);
-      publisher.publish(each.name(), comparison, each.folder().path());
+      publisher.publish(each.name(), comparison, each.folder().path(), own);
     }
     return new DatasetRanking(comparisons);
   }

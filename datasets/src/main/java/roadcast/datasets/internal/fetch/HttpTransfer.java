@@ -16,14 +16,11 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hc.client5.http.RedirectException;
 import org.apache.hc.client5.http.classic.ExecChain;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
-import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.ChainElement;
 import org.apache.hc.client5.http.impl.DefaultHttpRequestRetryStrategy;
 import org.apache.hc.client5.http.impl.DefaultRedirectStrategy;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
-import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
@@ -38,7 +35,6 @@ import org.apache.hc.core5.http.HttpStatus;
 import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.util.TimeValue;
-import org.apache.hc.core5.util.Timeout;
 import roadcast.datasets.internal.fetch.Downloader.Refused;
 import roadcast.datasets.internal.support.Words;
 
@@ -86,33 +82,14 @@ final class HttpTransfer {
   }
 
   private CloseableHttpClient client() {
-    Timeout timeout = Timeout.of(downloader.timeout());
-    Proxies proxies = new Proxies(downloader.environment());
-    return HttpClients.custom()
-        .setConnectionManager(
-            PoolingHttpClientConnectionManagerBuilder.create()
-                .useSystemProperties()
-                .setDefaultConnectionConfig(
-                    ConnectionConfig.custom()
-                        .setConnectTimeout(timeout)
-                        .setSocketTimeout(timeout)
-                        .build())
-                .build())
-        .setDefaultRequestConfig(
+    return WebClients.builder(
+            downloader.environment(),
+            downloader.timeout(),
             RequestConfig.custom()
                 .setMaxRedirects(MOST_REDIRECTS)
-                .setCircularRedirectsAllowed(true)
-                .setProtocolUpgradeEnabled(false)
-                .setProxyPreferredAuthSchemes(Proxies.SCHEMES)
-                .build())
-        .setRoutePlanner(proxies)
-        .setDefaultCredentialsProvider(proxies.logins())
-        .setDefaultAuthSchemeRegistry(Proxies::scheme)
+                .setCircularRedirectsAllowed(true))
         .setRetryStrategy(new Backoff())
         .addExecInterceptorAfter(ChainElement.RETRY.name(), "save", this::attempt)
-        .setUserAgent("roadcast")
-        .disableContentCompression()
-        .disableCookieManagement()
         .build();
   }
 

@@ -1,5 +1,9 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.training.internal.tracking.Tracker;
+import java.util.function.Consumer;
+import roadcast.training.internal.settings.TrackingSettings;
+import roadcast.training.internal.tracking.FitTracker;
 import java.nio.file.Path;
 import roadcast.training.Listener;
 import roadcast.training.internal.jobs.ResourceRequest;
@@ -16,14 +20,27 @@ public record ExperimentSpec(
   /** The settings of a command that writes one file, which must be none of its inputs. */
   public Settings settingsApartFrom(Path output) {
     Settings settings = Settings.of(BenchmarkSettings.base(written));
+    TrackingSettings.unusedIn(written).ifPresent(listener::warning);
     OutputGuard.requireApart(output, written.files());
     OutputGuard.requireApart(output, ResolvedSettings.files(settings));
     return settings;
   }
 
   public TrainedRun train(Path run) {
+    return train(run, trained -> {});
+  }
+
+  /** Trains, and lets {@code finish} add a report before the run's files are tracked. */
+  public TrainedRun train(Path run, Consumer<TrainedRun> finish) {
     Settings settings = Settings.of(written);
     UnusedSettings.of(written, settings).forEach(listener::warning);
-    return RunTrainer.train(settings, run, request, overwrite, listener);
+    try (Tracker tracker = Tracker.of(written, "train", listener);
+        FitTracker fit = FitTracker.of(tracker, run)) {
+      TrainedRun trained =
+          RunTrainer.train(settings, run, request, overwrite, fit.hearing(listener));
+      finish.accept(trained);
+      fit.complete(trained.stored());
+      return trained;
+    }
   }
 }

@@ -141,6 +141,16 @@ public record Pipeline(FitInput input, FitFolder fit, OptionalInt pause) {
     }
   }
 
+  /** Scores the ranked target of a finished fit on test, and stores nothing. */
+  public Scores test(FitLayout layout, List<ComputeSpec> scopes) {
+    try (StitchedModel model = model(layout, 1, scopes)) {
+      Split.Origins origins = input.data().split().test(model.horizon());
+      Readings readings = input.data().dataset().readings();
+      return Scorer.score(model, readings, origins, PointForecast.MEDIAN, Scorer.Observer.NONE)
+          .get(0);
+    }
+  }
+
   /** Calibrates the intervals, scores validation and test, and stores the results. */
   void assess(FitLayout layout, Resources resources, double fitSeconds) {
     List<PartReport> reports = reports(layout);

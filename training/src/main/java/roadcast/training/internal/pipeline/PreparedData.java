@@ -210,7 +210,7 @@ public record PreparedData(
         FitPlan.FORMAT,
         identity(),
         ContentHash.of(readings),
-        given == null ? "none" : ContentHash.of(given),
+        given == null ? FitPlan.NO_GRAPH : ContentHash.of(given),
         readings.nodes(),
         readings.features(),
         timeline.start(),

@@ -53,6 +53,9 @@ public record FitPlan(
   /** The features of readings whose one feature nobody named. */
   public static final List<String> UNNAMED = List.of("value");
 
+  /** In place of the digest of a graph. */
+  public static final String NO_GRAPH = "none";
+
   public FitPlan {
     settings = Collections.unmodifiableSortedMap(new TreeMap<>(settings));
     nodes = List.copyOf(nodes);

@@ -137,6 +137,12 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
+  /** The fit that was begun last in a run that has one. */
+  public static FitFolder newestFit(Path run) {
+    int newest = Folders.numbered(run, StoredRun.FIT).stream().reduce(1, Math::max);
+    return new FitFolder(run.resolve("fit-" + newest));
+  }
+
   private void refuseIfDifferent(FitPlan stored, FitPlan wanted) {
     List<String> differences = stored.differences(wanted);
     Require.that(

@@ -120,7 +120,7 @@ public final class StoredRun {
     return manifest;
   }
 
-  FitFolder fit() {
+  public FitFolder fit() {
     return fit;
   }
 

@@ -33,7 +33,11 @@ public sealed interface Dimension {
     return flow(value(coordinate));
   }
 
-  private static String flow(JsonNode value) {
+  /** A value on one line of YAML. */
+  static String flow(JsonNode value) {
+    if (value.isFloatingPointNumber()) {
+      return new BigDecimal(value.asText()).stripTrailingZeros().toPlainString();
+    }
     if (value.isArray()) {
       return value.valueStream().map(Dimension::flow).collect(Collectors.joining(", ", "[", "]"));
     }
@@ -95,7 +99,7 @@ public sealed interface Dimension {
     }
 
     /** The inverse of {@link #at}. */
-    double position(double coordinate) {
+    public double position(double coordinate) {
       return (scale(coordinate) - low()) / (high() - low());
     }
 

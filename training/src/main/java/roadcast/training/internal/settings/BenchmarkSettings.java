@@ -48,7 +48,7 @@ public record BenchmarkSettings(
   static final List<String> COMPARISON = List.of(FOLDS, REFERENCE, DATASETS);
 
   /** The keys that decide the origins, the targets and the conditions. */
-  static final Pattern SHARED = Pattern.compile("(data|split|horizon|peak)(\\..*)?");
+  public static final Pattern SHARED = Pattern.compile("(data|split|horizon|peak)(\\..*)?");
 
   private static final List<String> NOT_A_MODELS =
       List.of("seed", MODELS, FOLDS, REFERENCE, DATASETS);
@@ -102,7 +102,9 @@ public record BenchmarkSettings(
         .forEach(
             (name, entry) -> {
               try {
-                each.put(name, of(shared.with(entry), overridden(DATASETS, name, shared, entry)));
+                List<String> warnings = new ArrayList<>(overridden(DATASETS, name, shared, entry));
+                warnings.addAll(ownTracking(name, shared, entry));
+                each.put(name, of(shared.with(entry), warnings));
               } catch (BadInputException e) {
                 throw within("dataset", name, e);
               }
@@ -186,6 +188,7 @@ public record BenchmarkSettings(
           }
           seeds.put(label, seeds(entry, usual));
           warnings.addAll(overridden(MODELS, label, written, entry));
+          warnings.addAll(ownTracking(label, written, entry));
         });
     if (base.isOverride("seed") && !usual.equals(List.of(common.seed()))) {
       warnings.add("seed is not used where seeds is set; 'seeds=[N]' runs one seed.");
@@ -200,7 +203,7 @@ public record BenchmarkSettings(
   /** A warning for each {@code key=value} that an entry's own value wins over. */
   private static List<String> overridden(
       String section, String label, SettingsTree written, SettingsTree entry) {
-    return entry.keys().stream()
+    return entry.without(TrackingSettings.SECTION).keys().stream()
         .filter(key -> written.isOverride(key) && !entry.isOverride(key))
         .filter(key -> !entry.get(key).isObject() && !entry.get(key).equals(written.get(key)))
         .filter(key -> section.equals(DATASETS) || !SHARED.matcher(key).matches())
@@ -211,6 +214,17 @@ public record BenchmarkSettings(
                     "%s keeps its own %s; %s.%s.%s=VALUE changes that.",
                     Words.quote(label), key, section, label, key))
         .toList();
+  }
+
+  /** An entry may extend a file that is tracked when it is trained alone. */
+  private static List<String> ownTracking(String label, SettingsTree written, SettingsTree entry) {
+    JsonNode own = entry.get(TrackingSettings.SECTION);
+    return own.isEmpty() || own.equals(written.get(TrackingSettings.SECTION))
+        ? List.of()
+        : List.of(
+            "For "
+                + Words.quote(label)
+                + ", tracking has no effect, since a benchmark reads it at the top level.");
   }
 
   private static @Nullable String reference(SettingsTree written, Set<String> labels) {

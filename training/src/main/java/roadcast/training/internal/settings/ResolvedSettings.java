@@ -32,7 +32,11 @@ public final class ResolvedSettings {
 
   /** As a YAML file that trains the same run. */
   public static String yaml(Settings settings) {
-    return YamlText.write(tree(settings, WITH_PATHS));
+    return YamlText.write(tree(settings));
+  }
+
+  static JsonNode tree(Settings settings) {
+    return tree(settings, WITH_PATHS);
   }
 
   /**

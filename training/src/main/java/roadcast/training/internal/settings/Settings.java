@@ -63,7 +63,8 @@ public record Settings(
           BenchmarkSettings.FOLDS,
           BenchmarkSettings.REFERENCE,
           BenchmarkSettings.DATASETS,
-          SweepSettings.SWEEP);
+          SweepSettings.SWEEP,
+          TrackingSettings.SECTION);
 
   /** The {@code model} section. */
   public record Model(String type, ModelSpec spec) {}
@@ -109,6 +110,8 @@ public record Settings(
           "it belongs to a benchmark" + (key.equals(BenchmarkSettings.FOLDS) ? " or a sweep" : ""),
           "Use roadcast benchmark, or add " + key + "=null");
     }
+    // Every command finds a slip in this section, though few use it.
+    TrackingSettings.of(written);
     Binder binder = new Binder(written);
     Top top = binder.bind("", Top.class, Top.DEFAULTS, SECTIONS);
     DataSettings data = data(written);
@@ -244,6 +247,7 @@ public record Settings(
     SettingsTree.forEachKey(Mappers.JSON.valueToTree(DataSettings.DEFAULTS), "data.", keys::add);
     SettingsTree.forEachKey(Mappers.JSON.valueToTree(GraphSettings.DEFAULTS), "graph.", keys::add);
     keys.addAll(List.of(CovariateSettings.HOLIDAYS, Side.KNOWN.key(), Side.PAST.key()));
+    keys.addAll(List.of(TrackingSettings.MLFLOW, TrackingSettings.EXPERIMENT));
     return keys;
   }
 

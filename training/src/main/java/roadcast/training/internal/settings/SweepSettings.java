@@ -1,5 +1,8 @@
 package roadcast.training.internal.settings;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import roadcast.datasets.BadInputException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,6 +62,7 @@ public record SweepSettings(
    *
    * @param grace the epoch of halving's first pause; null for a fifth of the epochs
    * @param reduction r: one trial in r goes on from a pause, to r times the epochs
+   * @param baseline whether the settings are also fitted as they are written
    */
   public record Section(
       SearchMethod method,
@@ -67,9 +71,10 @@ public record SweepSettings(
       Objective objective,
       boolean halving,
       @Nullable Integer grace,
-      int reduction) {
+      int reduction,
+      boolean baseline) {
     static final Section DEFAULTS =
-        new Section(SearchMethod.TPE, null, null, Objective.MAE, false, null, 3);
+        new Section(SearchMethod.TPE, null, null, Objective.MAE, false, null, 3, true);
 
     public Section {
       if (trials != null) {
@@ -134,6 +139,39 @@ public record SweepSettings(
   /** The settings of the trial at a point. It throws if the values do not go together. */
   public Settings at(List<Double> point) {
     return Settings.of(written.withSwept(space.values(point)));
+  }
+
+  /** The settings without any swept value. It throws if they need one. */
+  public Settings unswept() {
+    return Settings.of(written.withSwept(Map.of()));
+  }
+
+  /** Whether the trial at a point has just those settings. */
+  public boolean isUnswept(List<Double> point) {
+    try {
+      return ResolvedSettings.yaml(at(point)).equals(ResolvedSettings.yaml(unswept()));
+    } catch (BadInputException e) {
+      return false;
+    }
+  }
+
+  /** The values that some settings have for the swept keys, as they would be written. */
+  public Map<String, String> sweptValuesOf(Settings settings) {
+    JsonNode all = ResolvedSettings.tree(settings);
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Dimension dimension : space.dimensions()) {
+      JsonNode value = SettingsTree.at(all, dimension.key());
+      if (!value.isMissingNode()) {
+        values.put(dimension.key(), Dimension.flow(value));
+      }
+    }
+    return values;
+  }
+
+  /** Whether only the space names a model, so that the default one is nobody's choice. */
+  public boolean choosesModelFreely() {
+    return !written.get("model").hasNonNull("type")
+        && space.dimensions().stream().anyMatch(each -> each.key().matches("model(\\.type)?"));
   }
 
   /**

@@ -156,10 +156,13 @@ public final class UnusedSettings {
     for (Dimension dimension : sweep.space().dimensions()) {
       String key = dimension.key();
       JsonNode value = written.get(key);
-      found.check(
-          key,
-          written.isOverride(key) && !value.isObject() && !value.isNull(),
-          "it is swept. To fix its value, add " + SweepSettings.SPACE + "." + key + "=null");
+      if (written.isOverride(key) && !value.isObject() && !value.isNull()) {
+        found.warnings.put(
+            key,
+            String.format(
+                "%s has no effect on the trials, since it is swept. To fix its value, add %s.%s=null.",
+                key, SweepSettings.SPACE, key));
+      }
     }
     found.checkOutages(sweep.common());
     SweepSettings.Section section = sweep.section();

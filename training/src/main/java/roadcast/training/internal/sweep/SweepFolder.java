@@ -117,7 +117,9 @@ public final class SweepFolder implements AutoCloseable {
 
   /** A trial's run, which is complete only if the trial has won. */
   public static Path run(Path sweep, int trial) {
-    return sweep.resolve(TRIALS).resolve(String.valueOf(trial));
+    return sweep
+        .resolve(TRIALS)
+        .resolve(trial == BaselineTrial.NUMBER ? "baseline" : String.valueOf(trial));
   }
 
   Path path() {

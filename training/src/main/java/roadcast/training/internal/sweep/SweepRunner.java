@@ -1,7 +1,10 @@
 package roadcast.training.internal.sweep;
 
+import roadcast.training.internal.run.FitPlan;
+import java.util.OptionalInt;
+import roadcast.training.internal.tracking.TrackedRun;
+import roadcast.training.internal.tracking.Tracker;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,14 +42,17 @@ public final class SweepRunner {
    *
    * @param trials in the order of the board, so the winner is the first
    * @param run the winner's
-   * @param winner the figures of that run, which alone is scored on test
+   * @param winner the figures of that run, which alone of the trials is scored on test
+   * @param tracked the sweep's run in MLflow, which is still open
    */
   public record Outcome(
       SweepSettings settings,
       List<TrialRecord> trials,
       Leaderboard board,
       Path run,
-      Metrics winner) {}
+      Metrics winner,
+      Baseline baseline,
+      TrackedRun tracked) {}
 
   private final SweepSettings settings;
   private final SweepFolder folder;
@@ -56,6 +62,8 @@ public final class SweepRunner {
 
   private final SweepResources compute;
   private final TrialLedger ledger;
+  private final BaselineTrial baseline;
+  private final SweepTracking tracking;
   private final Listener listener;
 
   private SweepRunner(
@@ -64,6 +72,7 @@ public final class SweepRunner {
       FitInput data,
       List<Fold> folds,
       SweepResources compute,
+      Tracker tracker,
       ExperimentSpec spec) {
     this.settings = settings;
     this.folder = folder;
@@ -73,8 +82,12 @@ public final class SweepRunner {
         folds.stream().map(fold -> new SharedStages(folder.shared(), fold, data)).toList();
     SortedMap<String, String> identity = settings.identity();
     identity.putAll(data.data().given().identity());
-    List<TrialRecord> trials = folder.open(data.plan().withSettings(identity), spec.overwrite());
+    FitPlan plan = data.plan().withSettings(identity);
+    List<TrialRecord> trials = folder.open(plan, spec.overwrite());
     this.ledger = new TrialLedger(settings, folder, trials, data.data().dataset().unit(), listener);
+    this.baseline = new BaselineTrial(settings, folder.path(), shared, ledger, listener);
+    this.tracking = SweepTracking.open(tracker, settings, plan, folder.path());
+    trials.forEach(tracking::add);
   }
 
   /** Searches, and then calls {@code finish} while the folder is still locked. */
@@ -89,11 +102,15 @@ public final class SweepRunner {
     FitInput data = FitInput.load(settings.common(), ResourceRequest.DEFAULTS, spec.listener());
     List<Fold> folds = Fold.ofValidations(settings.folds(), data.data());
     folds.forEach(fold -> requireValidation(data.data(), fold));
-    try (SweepFolder folder = new SweepFolder(out)) {
+    try (Tracker tracker = Tracker.of(spec.written(), "sweep", spec.listener());
+        SweepFolder folder = new SweepFolder(out)) {
       spec.request().check(placement, folder.path(), spec.listener());
       SweepResources compute = SweepResources.of(spec.request(), placement);
-      return finish.apply(
-          new SweepRunner(settings, folder, data, folds, compute, spec).search(out));
+      SweepRunner runner = new SweepRunner(settings, folder, data, folds, compute, tracker, spec);
+      Outcome found = runner.search(out);
+      T result = finish.apply(found);
+      runner.tracking.finish(found);
+      return result;
     } catch (BadInputException e) {
       // An interrupt closes the file in use, which then seems to be at fault.
       Interruption.check();
@@ -119,7 +136,11 @@ public final class SweepRunner {
         .forEach(trial -> ledger.replace(trial.with(Status.WAITING, "")));
     TrialScheduler scheduler = new TrialScheduler(settings, ledger, compute.workers());
     while (!isOver()) {
-      List<TrialRecord> batch = scheduler.next(timeIsUp());
+      List<TrialRecord> batch = new ArrayList<>(scheduler.next(timeIsUp()));
+      // It is long, so it starts early, but a winner comes no later for it.
+      if (!timeIsUp() && (!batch.isEmpty() || ledger.leader().isPresent())) {
+        baseline.waiting().ifPresent(trial -> batch.add(Math.min(1, batch.size()), trial));
+      }
       if (batch.isEmpty()) {
         break;
       }
@@ -138,7 +159,9 @@ public final class SweepRunner {
         ledger.ranked(),
         ledger.board(),
         SweepFolder.run(out, best.number()),
-        assessWinner(best, out));
+        assessWinner(best, out),
+        baseline.conclude(compute.resources().scoring()),
+        tracking.parent());
   }
 
   private void announce() {
@@ -202,8 +225,11 @@ public final class SweepRunner {
       try {
         Path run = SweepFolder.run(folder.path(), trial.number());
         stages.add(
-            new TrialStage(
-                trial, settings.at(trial.point()), run, halving.pause(trial), shared, listener));
+            trial.number() == BaselineTrial.NUMBER
+                ? new TrialStage(
+                    trial, baseline.settings(), run, OptionalInt.empty(), shared, listener)
+                : new TrialStage(
+                    trial, settings.at(trial.point()), run, halving.pause(trial), shared, listener));
       } catch (RuntimeException | OutOfMemoryError e) {
         giveUp(trial, e, "");
       }
@@ -217,7 +243,16 @@ public final class SweepRunner {
     if (failure instanceof BadInputException bad && folder.isAtFault(bad)) {
       throw bad;
     }
-    ledger.settle(trial.failed(failure, more));
+    settle(trial.failed(failure, more));
+  }
+
+  private void settle(TrialRecord trial) {
+    if (trial.number() == BaselineTrial.NUMBER) {
+      baseline.settle(trial);
+    } else {
+      ledger.settle(trial);
+      tracking.add(trial);
+    }
   }
 
   /** Completes the winner's run, which scores it on test; once, as a complete run stays so. */
@@ -268,7 +303,7 @@ public final class SweepRunner {
       stage.tidy();
       return;
     }
-    ledger.settle(scored);
+    settle(scored);
     stage.tidy();
   }
 

@@ -83,13 +83,17 @@ final class TrialLedger {
         settings.space().texts(trial.point()).entrySet().stream()
             .map(entry -> entry.getKey() + "=" + entry.getValue())
             .collect(Collectors.joining(", "));
-    String line = "Trial " + trial.number() + " (" + values + ")" + outcome(trial);
-    if (trial.scored()) {
-      listener.note(line);
-    } else {
-      listener.warning(line);
-    }
+    announce("Trial " + trial.number() + " (" + values + ")", trial);
     show();
+  }
+
+  /** Tells the listener what a trial came to. */
+  void announce(String name, TrialRecord trial) {
+    if (trial.scored()) {
+      listener.note(name + outcome(trial));
+    } else {
+      listener.warning(name + outcome(trial));
+    }
   }
 
   private String outcome(TrialRecord trial) {

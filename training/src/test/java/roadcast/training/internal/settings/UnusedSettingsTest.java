@@ -83,7 +83,7 @@ class UnusedSettingsTest {
     assertThat(UnusedSettings.of(SweepSettings.of(file))).isEmpty();
     assertThat(UnusedSettings.of(SweepSettings.of(file.with(written("window=8 sweep.grace=2")))))
         .containsExactly(
-            "window has no effect, since it is swept. To fix its value, add sweep.space.window=null.",
+            "window has no effect on the trials, since it is swept. To fix its value, add sweep.space.window=null.",
             "sweep.grace has no effect, since sweep.halving is off.");
     SweepSettings fixed = SweepSettings.of(file.with(written("window=8 sweep.space.window=null")));
     assertThat(UnusedSettings.of(fixed)).isEmpty();

@@ -227,7 +227,9 @@ class SweepRunnerTest {
       folders.add("'" + own + "'");
     }
     return town(
-        "model.type=test-scripted", "sweep.method=grid", "sweep.space.model.folder=" + folders);
+        "model.type=test-scripted",
+        "sweep={method: grid, baseline: false}",
+        "sweep.space.model.folder=" + folders);
   }
 
   private Scripted script(Act act) {
