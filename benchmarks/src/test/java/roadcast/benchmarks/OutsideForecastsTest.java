@@ -154,15 +154,26 @@ class OutsideForecastsTest extends ComparisonTestBase {
 
   @Test
   void anArrayHoldsTheTestOriginsInOrder() throws IOException {
-    assertThat(withArray(191).models())
+    assertThat(withArray("191, 2, 2", 191).models())
         .map(model -> model.test().mae())
         .containsOnly(results().get("last,all,all,mae,all,"));
-    assertThatThrownBy(() -> withArray(190)).hasMessageContaining("and nodes are [191, 2, 2]");
+    assertThat(withArray("191, 2, 2, 1", 191).models())
+        .map(model -> model.test().mae())
+        .containsOnly(results().get("last,all,all,mae,all,"));
+    assertThat(warnings).noneMatch(warning -> warning.contains("scaled"));
+    assertThatThrownBy(() -> withArray("190, 2, 2", 190))
+        .hasMessageContaining("and nodes are [191, 2, 2]");
   }
 
-  private Benchmark.Result withArray(int origins) throws IOException {
-    String header =
-        "{'descr': '>f4', 'fortran_order': False, 'shape': (" + origins + ", 2, 2), }\n";
+  @Test
+  void forecastsThatAreStillScaledGetAWarning() throws IOException {
+    data = town("flat.csv", (node, step) -> 100);
+    compare(rows("test").stream().map(row -> row.replaceFirst("\\d+,1$", "0.5,1")).toList(), LAST);
+    assertThat(warnings).anyMatch(each -> each.contains("a mean of 0.5") && each.contains("100.0"));
+  }
+
+  private Benchmark.Result withArray(String shape, int origins) throws IOException {
+    String header = "{'descr': '>f4', 'fortran_order': False, 'shape': (" + shape + "), }\n";
     Path file = folder.resolve("theirs.npz");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       zip.putNextEntry(new ZipEntry("arr_0.npy"));
@@ -187,6 +198,7 @@ class OutsideForecastsTest extends ComparisonTestBase {
         "(2024-02-09)T(22:00.*\\n) | $1T$2$1 $2 | 2024-02-09T22:00 is repeated, in another spelling",
         "(2024-02-09T22:00)(.*\\n) | 2024-01-25T00:00$2$1$2 | validation origin 2024-01-25T01:00 is missing",
         ",a,1, | ,a,0, | is no step of",
+        ",a,1, | ,a,1,about | is not a number. Write plain numbers",
         ",b, | ,c, | no node named 'c'",
         "forecast | yhat | no column 'forecast'"
       })

@@ -44,7 +44,8 @@ final class ForecastArray {
     return archive.read(chosen.get(0), array -> fill(array, folds));
   }
 
-  private static boolean fill(NumberArray array, List<OutsideForecasts> folds) throws IOException {
+  private static boolean fill(NumberArray given, List<OutsideForecasts> folds) throws IOException {
+    NumberArray array = given.squeezed();
     OutsideForecasts any = folds.get(0);
     int each = any.test().count();
     int nodes = any.nodes().size();
@@ -52,7 +53,7 @@ final class ForecastArray {
     Require.that(
         IntStream.range(0, array.axes()).mapToObj(array::size).toList().equals(wanted),
         array.place(),
-        "its shape is " + array.shape() + ", and the test origins, steps and nodes are " + wanted,
+        "its shape is " + given.shape() + ", and the test origins, steps and nodes are " + wanted,
         "Give [origin][step][node], over the test origins that roadcast origins lists, in their order");
     float[][] forecasts = new float[wanted.get(0)][any.width()];
     array.forEach(

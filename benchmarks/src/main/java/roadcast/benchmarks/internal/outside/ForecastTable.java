@@ -1,7 +1,7 @@
 package roadcast.benchmarks.internal.outside;
 
+import roadcast.datasets.BadInputException;
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -131,7 +131,7 @@ final class ForecastTable {
             "Give each forecast once");
       }
       block.given.set(at);
-      block.forecasts[at] = (float) numbers.number(row, forecast);
+      block.forecasts[at] = (float) number(row, forecast);
     }
     Require.that(
         !blocks.isEmpty(),
@@ -146,9 +146,19 @@ final class ForecastTable {
                 .put(times.time(times.rank(key.stamp())), block.forecasts, block.place));
   }
 
+  /** The parser's remedies name settings that hold for the readings alone. */
+  private double number(Row row, int column) {
+    try {
+      return numbers.number(row, column);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          e.place(), e.problem(), "Write plain numbers, such as 1234.5, between commas", e);
+    }
+  }
+
   /** A cell that counts from 1, as a place from 0. */
   private int index(Row row, int column, String thing, int most) {
-    double value = numbers.number(row, column);
+    double value = number(row, column);
     if (!(value >= 1 && value <= most && value == Math.rint(value))) {
       throw row.error(
           column,

@@ -1,7 +1,7 @@
 package roadcast.benchmarks.internal.outside;
 
+import java.util.DoubleSummaryStatistics;
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -63,7 +63,37 @@ public final class OutsideForecasts implements PointSource {
         each.requireWhole(file, each.validation(), "validation");
       }
     }
+    all.get(all.size() - 1).checkScale(file, notes);
     return all;
+  }
+
+  /** Networks forecast scaled values, which are easily saved as they are. */
+  private void checkScale(Path file, ReadNotes notes) {
+    Readings readings = data.dataset().readings();
+    DoubleSummaryStatistics given = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics read = new DoubleSummaryStatistics();
+    double size = 0;
+    int nodes = nodes().size();
+    for (int origin = test().first(); origin < test().end(); origin++) {
+      float[] forecasts = requireNonNull(byOrigin.get(origin));
+      for (int node = 0; node < nodes; node++) {
+        float reading = readings.value(0, node, origin);
+        if (!Float.isNaN(reading)) {
+          given.accept(forecasts[node]);
+          read.accept(reading);
+          size += Math.abs(reading);
+        }
+      }
+    }
+    if (Math.abs(given.getSum() - read.getSum()) > size / 3) {
+      notes.warn(
+          file.toString(),
+          "its forecasts of step 1 have a mean of "
+              + Words.fixed(given.getAverage(), 1)
+              + ", and their targets of "
+              + Words.fixed(read.getAverage(), 1),
+          "Check that they are in the readings' unit, and no longer scaled");
+    }
   }
 
   Split.Origins validation() {

@@ -194,7 +194,7 @@ public final class SweepPage {
                 + ", when a setting may matter more or less than at the end. "
             : "")
         + "From few trials the shares are uncertain, and one that may be chance can still be real."
-        + " The rest is noise, or comes from settings that act together.";
+        + " They leave out noise, and what is due to settings that acted or were tried together.";
   }
 
   private static ReportTable table(SweepGain gain, SweepRunner.Outcome found) {

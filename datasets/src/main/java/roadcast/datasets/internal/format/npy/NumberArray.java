@@ -94,6 +94,14 @@ public final class NumberArray {
     return this;
   }
 
+  /** The same array without a fourth axis of one entry, as networks often leave it. */
+  public NumberArray squeezed() {
+    return axes() == AXES + 1 && size(AXES) == 1
+        ? new NumberArray(
+            place, shape.stream().limit(AXES).map(Integer::longValue).toList(), encoding, bytes)
+        : this;
+  }
+
   /** Visits every number of an array of at most three axes, in the order of the file. */
   public void forEach(Visitor visitor) throws IOException {
     if (axes() > AXES) {
