@@ -44,6 +44,8 @@ final class CommandLine {
         new TrainCommand(),
         new EvaluateCommand(),
         new ForecastCommand(),
+        new UpdateCommand(),
+        new FillCommand(),
         new ExportCommand(),
         new BenchmarkCommand(),
         new OriginsCommand(),

@@ -94,7 +94,8 @@ class TwinTest extends CommandTestBase {
               0,
               Optional.of(trainer),
               compute,
-              Listener.SILENT);
+              Listener.SILENT,
+              Optional.empty());
       try (Forecaster forecaster = settings.model().spec().fit(context)) {
         Predictions next = new Predictions(nodes, 1, settings.horizon());
         forecaster.forecast(

@@ -1,7 +1,7 @@
 package roadcast.compatibility;
 
+import roadcast.training.UpdateSummary;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +33,10 @@ class FixturesTest {
 
   static List<Fixture> runs() throws IOException {
     return Fixture.all("run-");
+  }
+
+  static List<Fixture> ensembles() throws IOException {
+    return Fixture.all("run-ensemble");
   }
 
   static List<Fixture> stoppedRuns() throws IOException {
@@ -84,6 +88,19 @@ class FixturesTest {
     assertThat(trained.fits()).isZero();
     assertThat(copy.path("stored/report.html")).isNotEmptyFile();
     requireScores(run, metrics);
+  }
+
+  @ParameterizedTest
+  @MethodSource("ensembles")
+  void aRunIsUpdatedFromItsWeights(Fixture fixture) throws IOException {
+    FixtureWorkspace copy = fixture.open(folder);
+    Experiment newer = Experiment.of().values(copy.path("town.arrow")).device("cpu").threads(1);
+
+    UpdateSummary summary = newer.update(copy.stored(), copy.path("new")).update().orElseThrow();
+
+    UpdateSummary.Errors errors = summary.targets().get(0);
+    assertThat(summary.warmParts()).isEqualTo(1);
+    assertThat(errors.after().all().mae()).isLessThan(errors.before().all().mae());
   }
 
   @ParameterizedTest

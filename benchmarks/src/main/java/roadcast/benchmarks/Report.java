@@ -1,5 +1,6 @@
 package roadcast.benchmarks;
 
+import roadcast.training.internal.update.RunUpdater;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -50,6 +51,14 @@ public final class Report {
     ExperimentSpec spec = Experiments.spec(experiment);
     TrainedRun trained = spec.train(run, done -> writeOrWarn(run, done, spec.listener()));
     return Experiments.run(experiment, run, trained.stored());
+  }
+
+  /** The same for {@link Experiment#update}. */
+  public static Run update(Experiment experiment, Path from, Path to) {
+    ExperimentSpec spec = Experiments.spec(experiment);
+    TrainedRun trained = RunUpdater.update(spec, from, to);
+    writeOrWarn(to, trained, spec.listener());
+    return Experiments.run(experiment, to, trained.stored());
   }
 
   private static void writeOrWarn(Path run, TrainedRun trained, Listener listener) {

@@ -1,5 +1,7 @@
 package roadcast.training;
 
+import roadcast.training.internal.update.RunUpdater;
+import roadcast.training.internal.fill.FillWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -171,6 +173,22 @@ public final class Experiment {
    */
   public Run train(Path run) {
     return run(run, spec().train(run).stored());
+  }
+
+  /**
+   * Trains on from the weights of a run, which it only reads, into a new one. These settings name
+   * the newer readings, and override the run's. It resumes and throws as {@link #train} does.
+   */
+  public Run update(Path from, Path to) {
+    return run(to, RunUpdater.update(spec(), from, to).stored());
+  }
+
+  /**
+   * Writes the readings that these settings name as {@code time,node,value,filled}, with every gap
+   * estimated. They are read as the run's were.
+   */
+  public FillSummary fillTo(Path run, Path file) {
+    return FillWriter.write(spec(), run, file);
   }
 
   /** The fronts of {@code roadcast.benchmarks} call this too, by its name. */

@@ -1,5 +1,6 @@
 package roadcast.training;
 
+import roadcast.training.internal.run.Lineage;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -92,6 +93,11 @@ public final class Run {
             (name, own) ->
                 each.put(name, new Run(folder, stored, own, each.isEmpty() ? unit : null)));
     return Collections.unmodifiableMap(each);
+  }
+
+  /** How it differs from the run that it is an update of; empty if it was trained anew. */
+  public Optional<UpdateSummary> update() {
+    return stored.lineage().map(Lineage::summary);
   }
 
   /**

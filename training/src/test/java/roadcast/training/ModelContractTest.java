@@ -447,6 +447,7 @@ class ModelContractTest {
         seed,
         trainer,
         compute,
-        Listener.SILENT);
+        Listener.SILENT,
+        Optional.empty());
   }
 }

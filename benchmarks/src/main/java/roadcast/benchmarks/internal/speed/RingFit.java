@@ -54,7 +54,8 @@ final class RingFit {
         0,
         Optional.of(new Routine(training, routine)),
         compute,
-        Listener.SILENT);
+        Listener.SILENT,
+        Optional.empty());
   }
 
   /** Forecasts the first windows. */

@@ -63,12 +63,13 @@ public final class DatasetLoader {
    * @param dropped those of them that were left out, as they are here
    */
   public static Loaded loadLike(
-      DataSettings data, Predicate<String> inherited, List<String> nodes, List<String> dropped) {
+      DataSettings data,
+      GraphSettings graph,
+      Predicate<String> inherited,
+      List<String> nodes,
+      List<String> dropped) {
     return load(
-        NamedDatasets.resolve(data, GraphSettings.DEFAULTS),
-        new InheritedSettings(inherited),
-        nodes,
-        dropped);
+        NamedDatasets.resolve(data, graph), new InheritedSettings(inherited), nodes, dropped);
   }
 
   private static Loaded load(

@@ -1,7 +1,7 @@
 package roadcast.models.internal.correlation;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
-
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.settings.GraphSettings;
@@ -31,6 +31,12 @@ public final class CorrelationGraph {
    */
   public static RoadGraph ofChanges(Readings training, int most, int lead, int threads) {
     return search(NeighbourQuery.changes(training, most, lead), threads);
+  }
+
+  /** The same by the values as they are, which should have a mean of about 0. */
+  public static RoadGraph ofValues(Readings residuals, int most, int threads) {
+    NodeSignals signals = NodeSignals.values(residuals);
+    return search(new NeighbourQuery(signals, Optional.empty(), most, Float.MIN_NORMAL), threads);
   }
 
   static RoadGraph search(NeighbourQuery query, int threads) {

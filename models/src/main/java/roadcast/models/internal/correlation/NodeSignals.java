@@ -60,6 +60,10 @@ final class NodeSignals {
         training, series -> step -> step > lag ? series[step - lag] - series[step - lag - 1] : 0);
   }
 
+  static NodeSignals values(Readings training) {
+    return new NodeSignals(training, series -> step -> series[step]);
+  }
+
   int nodes() {
     return training.nodes().size();
   }

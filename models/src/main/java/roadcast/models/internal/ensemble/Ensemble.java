@@ -1,5 +1,7 @@
 package roadcast.models.internal.ensemble;
 
+import roadcast.models.internal.warm.WarmStart;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
@@ -66,12 +68,17 @@ public record Ensemble(List<Member> members) implements CovariateSpec {
     try {
       for (Member member : members) {
         String name = "member " + (fitted.size() + 1) + " (" + member.type() + ")";
-        context.note("Fitting " + name + ".");
-        long seed = Seeds.derive(context.seed(), fitted.size());
+        int index = fitted.size();
+        Optional<WarmStart> start =
+            WarmStart.of(context)
+                .map(whole -> whole.withModel(EnsembleForecaster.stateOf(index, whole.model())));
+        boolean cold = start.isPresent() && DefinedNetwork.of(member.spec()).isEmpty();
+        context.note("Fitting " + name + (cold ? " anew, as it cannot start warm." : "."));
+        long seed = Seeds.derive(context.seed(), index);
         fitted.add(
             member
                 .spec()
-                .fit(new MemberContext(context, seed, trainer(fitted.size(), name, context))));
+                .fit(new MemberContext(context, seed, trainer(index, name, context), start)));
       }
       return new EnsembleForecaster(fitted, context.horizon(), MemberWeights.fit(fitted, context));
     } catch (RuntimeException | Error e) {

@@ -22,16 +22,21 @@ record EnsembleForecaster(List<Forecaster> members, int horizon, MemberWeights w
     List<Forecaster> members = new ArrayList<>();
     try {
       for (ModelSpec spec : specs) {
-        String prefix = prefix(members.size());
-        ModelState own = new ModelState();
-        copy(state, own, name -> name.startsWith(prefix), name -> name.substring(prefix.length()));
-        members.add(spec.load(own, compute));
+        members.add(spec.load(stateOf(members.size(), state), compute));
       }
       return new EnsembleForecaster(members, state.ints(HORIZON)[0], MemberWeights.load(state));
     } catch (RuntimeException e) {
       members.forEach(Forecaster::close);
       throw e;
     }
+  }
+
+  /** What a member saved, out of what its ensemble did. */
+  static ModelState stateOf(int member, ModelState state) {
+    String prefix = prefix(member);
+    ModelState own = new ModelState();
+    copy(state, own, name -> name.startsWith(prefix), name -> name.substring(prefix.length()));
+    return own;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package roadcast.models.internal.ensemble;
 
+import roadcast.models.internal.warm.WarmContext;
+import roadcast.models.internal.warm.WarmStart;
 import java.util.Optional;
 import java.util.function.Supplier;
 import roadcast.datasets.Congestion;
@@ -15,8 +17,9 @@ import roadcast.models.internal.lookback.CovariateContext;
 import roadcast.models.internal.lookback.TargetContext;
 
 /** What a member is shown: all that its ensemble is, but with a seed and a trainer of its own. */
-record MemberContext(FitContext whole, long seed, Supplier<Trainer> ownTrainer)
-    implements CovariateContext, TargetContext {
+record MemberContext(
+    FitContext whole, long seed, Supplier<Trainer> ownTrainer, Optional<WarmStart> warmStart)
+    implements CovariateContext, TargetContext, WarmContext {
   @Override
   public int targets() {
     return 1;

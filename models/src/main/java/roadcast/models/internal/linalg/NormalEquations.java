@@ -105,6 +105,28 @@ public final class NormalEquations {
     return penalised;
   }
 
+  /** The same, with each regressor's sum of squares multiplied: a ridge that knows no units. */
+  public NormalEquations inflated(double factor) {
+    NormalEquations penalised = copy();
+    for (int i = 0; i < regressors; i++) {
+      penalised.sums[start(i) + i] *= factor;
+    }
+    return penalised;
+  }
+
+  /** The equations of some of the regressors, which ascend. */
+  public NormalEquations only(int[] chosen) {
+    int[] columns = Arrays.copyOf(chosen, chosen.length + 1);
+    columns[chosen.length] = regressors;
+    double[] kept = new double[start(columns.length)];
+    for (int i = 0; i < columns.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        kept[start(i) + j] = sum(columns[i], columns[j]);
+      }
+    }
+    return new NormalEquations(chosen.length, kept, rows);
+  }
+
   /** Solves by Cholesky's method. A collinear regressor gets a coefficient of 0. */
   public Solution solve() {
     double[] factor = sums.clone();

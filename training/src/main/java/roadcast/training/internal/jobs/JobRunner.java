@@ -11,7 +11,6 @@ import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.datasets.internal.support.Seeds;
 import roadcast.models.Compute;
-import roadcast.models.FitContext;
 import roadcast.models.Forecaster;
 import roadcast.models.ModelState;
 import roadcast.models.Trainer;
@@ -76,7 +75,7 @@ final class JobRunner {
             .map(training -> new TrainingLoop(training, part, seed, checkpoints, heard));
     OptionalInt pause = fit.folder().pause();
     loop.ifPresent(trainer -> pause.ifPresent(trainer::pauseAfter));
-    FitContext context =
+    PartContext context =
         new PartContext(
             fit.data().readings().withTarget(target).select(nodes),
             fit.covariates().select(nodes),
@@ -91,14 +90,18 @@ final class JobRunner {
             seed,
             loop.map(Trainer.class::cast),
             compute,
-            heard);
+            heard,
+            fit.folder().warmStart(part));
     try (Forecaster forecaster = settings.model().spec().fit(context)) {
       ModelState model = new ModelState();
       forecaster.save(model);
       List<Listener.Epoch> epochs = loop.map(TrainingLoop::epochs).orElse(List.of());
       double earlier = loop.map(TrainingLoop::earlierSeconds).orElse(0.0);
       double seconds = earlier + (System.nanoTime() - start) / 1e9;
-      PartReport report = new PartReport(seconds, forecaster.parameters(), epochs, heard.remarks());
+      Boolean warm =
+          context.warmStart().map(unused -> loop.filter(TrainingLoop::warm).isPresent()).orElse(null);
+      PartReport report =
+          new PartReport(seconds, forecaster.parameters(), epochs, heard.remarks(), warm);
       if (loop.filter(TrainingLoop::paused).isPresent()) {
         fit.folder().pausedAt(pause.orElseThrow()).writePart(part, model, report);
         return;

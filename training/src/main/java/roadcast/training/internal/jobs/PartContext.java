@@ -1,5 +1,7 @@
 package roadcast.training.internal.jobs;
 
+import roadcast.models.internal.warm.WarmStart;
+import roadcast.models.internal.warm.WarmContext;
 import java.util.Optional;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
@@ -30,8 +32,9 @@ public record PartContext(
     long seed,
     Optional<Trainer> trainerIfAny,
     Compute compute,
-    Listener listener)
-    implements CovariateContext, TargetContext {
+    Listener listener,
+    Optional<WarmStart> warmStart)
+    implements CovariateContext, TargetContext, WarmContext {
 
   @Override
   public int window() {

@@ -21,14 +21,16 @@ public final class Optimizer {
   private final Trainable network;
   private final TrainingSettings settings;
   private final int batch;
+  private final double pace;
   private final RateSchedule schedule;
 
   public Optimizer(Trainable network, TrainingSettings settings) {
-    this(network, settings, settings.epochs());
+    this(network, settings, settings.epochs(), 1);
   }
 
-  /** With a schedule of {@code epochs} epochs. */
-  Optimizer(Trainable network, TrainingSettings settings, int epochs) {
+  /** With a schedule of {@code epochs} epochs, at a {@code pace} times its rates. */
+  Optimizer(Trainable network, TrainingSettings settings, int epochs, double pace) {
+    this.pace = pace;
     this.network = network;
     this.settings = settings;
     int wanted = Math.max(SMALLEST_BATCH, network.examples() / settings.minBatches());
@@ -46,7 +48,7 @@ public final class Optimizer {
   }
 
   double rate(long step) {
-    return schedule.rate(step);
+    return pace * schedule.rate(step);
   }
 
   /** Says which steps come next, so that a network on a card can have their batches ready. */
@@ -66,7 +68,7 @@ public final class Optimizer {
     if (!Double.isFinite(loss) || !Double.isFinite(norm)) {
       return Double.NaN;
     }
-    double rate = schedule.rate(step);
+    double rate = rate(step);
     double beta1 = schedule.beta1(step);
     double correction1 = 1 - StrictMath.pow(beta1, step + 1.0);
     double correction2 = Math.sqrt(1 - StrictMath.pow(BETA2, step + 1.0));

@@ -1,5 +1,6 @@
 package roadcast.training.internal.loop;
 
+import roadcast.models.internal.warm.FineTuner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,9 +24,12 @@ import roadcast.training.internal.Interruption;
 import roadcast.training.internal.ProgressEvent;
 
 /** Trains one part epoch by epoch, from its last checkpoint, and keeps the best on validation. */
-public final class TrainingLoop implements MemberTrainers {
+public final class TrainingLoop implements MemberTrainers, FineTuner {
   private static final long REPORT_NANOS = 100_000_000;
   private static final String REMEDY = "Lower training.learning_rate, or set training.clip";
+
+  /** The share of the settings' learning rate at which trained parameters go on. */
+  private static final double FINE_TUNING = 0.1;
 
   private final TrainingSettings settings;
   private final int part;
@@ -38,6 +42,7 @@ public final class TrainingLoop implements MemberTrainers {
   private double earlierSeconds;
   private int pauseAfter = Integer.MAX_VALUE;
   private boolean paused;
+  private boolean warm;
 
   public TrainingLoop(
       TrainingSettings settings,
@@ -76,6 +81,11 @@ public final class TrainingLoop implements MemberTrainers {
     return paused;
   }
 
+  /** Whether a network of this fit went on from trained parameters. */
+  public boolean warm() {
+    return warm || members.stream().anyMatch(TrainingLoop::warm);
+  }
+
   /** The finished epochs, those of earlier attempts included. */
   public List<Epoch> epochs() {
     return List.copyOf(epochs);
@@ -104,7 +114,7 @@ public final class TrainingLoop implements MemberTrainers {
     Stage stage =
         new Stage(
             network,
-            new Optimizer(network, settings, length),
+            new Optimizer(network, settings, length, 1),
             length,
             Seeds.derive(seed, 0, stages),
             name);
@@ -140,8 +150,23 @@ public final class TrainingLoop implements MemberTrainers {
 
   @Override
   public void train(Trainable network) {
-    Stage stage =
-        new Stage(network, new Optimizer(network, settings), settings.epochs(), seed, null);
+    train(network, new Optimizer(network, settings));
+  }
+
+  @Override
+  public void fineTune(Trainable network) {
+    warm = true;
+    float[] given = network.parameters();
+    double before = network.validationError().orElse(Double.NaN);
+    train(network, new Optimizer(network, settings, settings.epochs(), FINE_TUNING));
+    if (before < epochs.get(bestEpoch(epochs) - 1).validationMae()) {
+      network.setParameters(given);
+      listener.note("No epoch lowered the validation error, so the earlier weights are kept.");
+    }
+  }
+
+  private void train(Trainable network, Optimizer optimizer) {
+    Stage stage = new Stage(network, optimizer, settings.epochs(), seed, null);
     if (stage.optimizer().batch() < settings.batch()) {
       listener.note(
           "There is little data, so a batch has "

@@ -26,6 +26,13 @@ public record ExperimentSpec(
     return settings;
   }
 
+  /** This command, for one that tracks nothing. It warns if it was asked to. */
+  public ExperimentSpec untracked() {
+    TrackingSettings.unusedIn(written).ifPresent(listener::warning);
+    return new ExperimentSpec(
+        written.without(TrackingSettings.SECTION), request, overwrite, listener);
+  }
+
   public TrainedRun train(Path run) {
     return train(run, trained -> {});
   }

@@ -27,11 +27,15 @@ public record FitInput(PreparedData data, FitPlan plan, Remarks remarks, List<Fl
       Settings settings, boolean earlierFold, ResourceRequest request, Listener listener) {
     RemarkRecorder heard = new RemarkRecorder(listener);
     PreparedData data = PreparedData.of(settings, earlierFold, request, heard);
+    return of(data, data.plan(), heard.remarks());
+  }
+
+  public static FitInput of(PreparedData data, FitPlan plan, Remarks remarks) {
     return new FitInput(
         data,
-        data.plan(),
-        heard.remarks(),
-        IntStream.range(0, settings.data().targetCount())
+        plan,
+        remarks,
+        IntStream.range(0, data.settings().data().targetCount())
             .mapToObj(target -> Intervals.floor(data.training().withTarget(target)))
             .toList());
   }

@@ -88,7 +88,8 @@ final class MemoryRehearsal {
               settings.seed(),
               Optional.of(new IdleTrainer(trainer)),
               compute,
-              new Listener() {});
+              new Listener() {},
+              Optional.empty());
       settings.model().spec().fit(context).close();
     } catch (BadInputException e) {
       // Any other refusal may be of the stand-ins, and is left to the fit itself.

@@ -79,7 +79,8 @@ public final class NetworkDescriber {
         data.settings().seed(),
         Optional.ofNullable(data.settings().training()).map(IdleTrainer::new),
         compute,
-        listener);
+        listener,
+        Optional.empty());
   }
 
   private static List<NetworkSummary.Entry> layers(LayerGraph graph, Shape input) {

@@ -139,6 +139,11 @@ public final class NewCovariates {
    * @param own whether they are the run's own, whose scores should then be the run's too
    */
   public Covariates forScoring(Readings readings, boolean own, int from, int to) {
+    return on(readings, own, from, to).covariates();
+  }
+
+  /** The same with their tables' values, as a fit needs them. */
+  public CovariateGrid on(Readings readings, boolean own, int from, int to) {
     if (!lost.isEmpty()) {
       Side side = lost.get(0);
       throw new BadInputException(
@@ -146,7 +151,7 @@ public final class NewCovariates {
           "the run's file is no longer there",
           "Say where it is now, with "
               + side.key()
-              + "=FILE, or score without it, with "
+              + "=FILE, or go without it, with "
               + side.key()
               + "=null");
     }
@@ -166,6 +171,6 @@ public final class NewCovariates {
               });
     }
     notes.warnings().forEach(listener::warning);
-    return grid.covariates();
+    return grid;
   }
 }

@@ -1,5 +1,8 @@
 package roadcast.training.internal.pipeline;
 
+import java.util.stream.IntStream;
+import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.training.internal.Interruption;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,7 +101,9 @@ public final class NewData {
   /** The run's own data, wherever it is now, or else the other data that the overrides lead to. */
   public Found ownOrOther(Listener listener) {
     if (Stream.of("data.values", "data.url", "data.query").anyMatch(overridden::contains)) {
-      return moved().orElseGet(() -> recognise(checked(loadOther(), warning -> true, listener)));
+      return moved()
+          .orElseGet(
+              () -> recognise(checked(loadOther(GraphSettings.DEFAULTS), any -> true, listener)));
     }
     DatasetLoader.Loaded loaded = ownFile();
     Found found = recognise(loaded.dataset());
@@ -111,6 +116,30 @@ public final class NewData {
       loaded.warnings().forEach(listener::warning);
     }
     return found;
+  }
+
+  /** The run's own data, if it is still there. Its source may have gained steps and nodes since. */
+  public Optional<Dataset> own() {
+    if (asTrained.readingsPaths().stream().anyMatch(NewData::isPipe)) {
+      return Optional.empty();
+    }
+    Dataset found;
+    try {
+      found = ownFile().dataset();
+    } catch (BadInputException e) {
+      Interruption.check();
+      return Optional.empty();
+    }
+    Set<String> gained = new HashSet<>(found.readings().nodes());
+    plan.nodes().forEach(gained::remove);
+    Dataset kept = gained.size() < found.readings().nodes().size() ? found.without(gained) : found;
+    int steps = kept.readings().steps();
+    return IntStream.of(steps, Math.min(steps, plan.split().testEnd()))
+        .distinct()
+        .mapToObj(end -> recognise(kept.withReadings(kept.readings().slice(0, end))))
+        .filter(Found::own)
+        .map(Found::dataset)
+        .findFirst();
   }
 
   private DatasetLoader.Loaded ownFile() {
@@ -159,6 +188,7 @@ public final class NewData {
   private DatasetLoader.Loaded loadAsTrained() {
     return DatasetLoader.loadLike(
         asTrained,
+        GraphSettings.DEFAULTS,
         key -> key.equals("data.names") && !overridden.contains(key),
         plan.allNodes(),
         List.of());
@@ -177,13 +207,20 @@ public final class NewData {
    * found at the same nodes, and none of the warnings that it gave of its own file.
    */
   public Dataset latest(List<String> warnedInTraining, Listener listener) {
-    DatasetLoader.Loaded loaded = loadOther();
+    return latest(GraphSettings.DEFAULTS, warnedInTraining, listener).dataset();
+  }
+
+  /** The same with a graph among their nodes, and with all that their check-up found. */
+  public DatasetLoader.Loaded latest(
+      GraphSettings graph, List<String> warnedInTraining, Listener listener) {
+    DatasetLoader.Loaded loaded = loadOther(graph);
     Set<String> old = new HashSet<>();
     warnedInTraining.forEach(warning -> old.add(withoutPlace(warning)));
     loaded.findings().stream()
         .filter(plan.source()::had)
         .forEach(finding -> old.add(withoutPlace(finding.sentence())));
-    return checked(loaded, warning -> !old.contains(withoutPlace(warning)), listener);
+    checked(loaded, warning -> !old.contains(withoutPlace(warning)), listener);
+    return loaded;
   }
 
   private static String withoutPlace(String warning) {
@@ -217,12 +254,12 @@ public final class NewData {
     return loaded.dataset();
   }
 
-  private DatasetLoader.Loaded loadOther() {
+  private DatasetLoader.Loaded loadOther(GraphSettings graph) {
     Set<String> kept = new HashSet<>(plan.nodes());
     List<String> dropped = plan.allNodes().stream().filter(node -> !kept.contains(node)).toList();
     try {
       return DatasetLoader.loadLike(
-          asOther, key -> !overridden.contains(key), plan.allNodes(), dropped);
+          asOther, graph, key -> !overridden.contains(key), plan.allNodes(), dropped);
     } catch (BadInputException e) {
       String key = e.place();
       if (!STATED.contains(key) || overridden.contains(key)) {

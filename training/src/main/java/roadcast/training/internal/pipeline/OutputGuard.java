@@ -26,14 +26,17 @@ public final class OutputGuard {
   /** Refuses an output file within a run's folder. */
   public static void requireOutside(Path output, Path run) {
     try {
-      Path existing = output.toAbsolutePath();
-      while (!Files.exists(existing)) {
-        existing = Objects.requireNonNull(existing.getParent());
+      // Name by name, as a ".." after a folder that is yet to be made may lead anywhere.
+      Path real = Objects.requireNonNull(output.toAbsolutePath().getRoot());
+      for (Path name : output.toAbsolutePath()) {
+        real = real.resolve(name).normalize();
+        real = Files.exists(real) ? real.toRealPath() : real;
       }
       Require.that(
-          !existing.toRealPath().startsWith(run.toRealPath()),
+          !real.startsWith(run.toRealPath()),
           output.toString(),
-          "it is inside the run, which only training changes",
+          (real.equals(run.toRealPath()) ? "it is the run" : "it is inside the run")
+              + ", which only training changes",
           "Write to another folder");
     } catch (IOException e) {
       throw AtomicFiles.failure(output, e);

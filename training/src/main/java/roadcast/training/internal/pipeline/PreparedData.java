@@ -1,5 +1,6 @@
 package roadcast.training.internal.pipeline;
 
+import java.util.function.Function;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -63,10 +64,29 @@ public record PreparedData(
   /** The same. An earlier {@link Fold} must end before the readings do, so that is no warning. */
   static PreparedData of(
       Settings settings, boolean earlierFold, ResourceRequest request, Listener listener) {
-    int threads = Objects.requireNonNullElseGet(request.threads(), MachineShare::defaultThreads);
     DatasetLoader.Loaded loaded = DatasetLoader.load(settings.data(), settings.graph());
     loaded.warnings().forEach(listener::warning);
     Dataset dataset = loaded.dataset();
+    return of(
+        settings,
+        dataset,
+        loaded.findings(),
+        split -> covariates(settings, dataset, split, listener),
+        earlierFold,
+        request,
+        listener);
+  }
+
+  /** The same, for data that has been read, and whose covariates a function gives. */
+  public static PreparedData of(
+      Settings settings,
+      Dataset dataset,
+      List<Finding> findings,
+      Function<Split, CovariateGrid> covariates,
+      boolean earlierFold,
+      ResourceRequest request,
+      Listener listener) {
+    int threads = Objects.requireNonNullElseGet(request.threads(), MachineShare::defaultThreads);
     Readings readings = dataset.readings();
     String place = settings.data().place();
     Split split = settings.split().cut(readings.timeline(), readings.steps());
@@ -106,7 +126,7 @@ public record PreparedData(
     if (split.hasTest()) {
       warnIfUnobserved("test", readings.slice(split.validationEnd(), split.testEnd()), listener);
     }
-    CovariateGrid given = covariates(settings, dataset, split, listener);
+    CovariateGrid given = covariates.apply(split);
     RoadGraph graph = dataset.graph();
     if (graph == null && settings.needsGraph()) {
       graph = LearnedGraph.of(training, settings.graph(), threads, listener::note);
@@ -127,7 +147,7 @@ public record PreparedData(
         split,
         graph == null ? RoadGraph.builder(readings.nodes().size()).build() : graph,
         threads,
-        loaded.findings());
+        findings);
   }
 
   private static CovariateGrid covariates(
@@ -224,7 +244,7 @@ public record PreparedData(
   }
 
   /** Each part with its halo, for each target. */
-  FitLayout layout(Partition partition) {
+  public FitLayout layout(Partition partition) {
     return FitLayout.of(partition, graph, settings.partition().halo(), DailyProfile.of(training()))
         .withTargets(
             dataset.readings().features().subList(0, settings.data().targetCount()),

@@ -81,6 +81,9 @@ public final class RunTrainer {
               ? Optional.of(request.allot(placement, 1).compute())
               : Optional.empty());
     }
+    if (overwrite) {
+      RunFolder.requireNotWithin(out, settings.data().readingsPaths());
+    }
     FitInput input = FitInput.load(settings, earlierFold, request, listener);
     try (RunFolder run = RunFolder.lock(out)) {
       Optional<FitFolder> fit = run.open(input.plan(), overwrite);
@@ -104,7 +107,8 @@ public final class RunTrainer {
     }
   }
 
-  private static Resources complete(
+  /** Takes a fit through the stages that it lacks, short of the commit. */
+  public static Resources complete(
       Pipeline pipeline, ResourceRequest request, Placement placement, Listener listener) {
     request.check(placement, pipeline.fit().path(), listener);
     Stopwatch stopwatch = pipeline.fit().stopwatch(listener);

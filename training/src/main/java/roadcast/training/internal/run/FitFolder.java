@@ -1,5 +1,7 @@
 package roadcast.training.internal.run;
 
+import roadcast.models.internal.warm.WarmStart;
+import java.util.Optional;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,6 +50,9 @@ public record FitFolder(Path path) {
 
   /** The files that a run also shows at its top level. */
   static final List<String> SHOWN = List.of(CONFIG, METRICS, PROVENANCE, PARTITION, EPOCHS);
+
+  /** Only an update has it. */
+  static final String LINEAGE = "update.json";
 
   private static final String PARTITION_REMARKS = "partition.json";
 
@@ -205,6 +210,35 @@ public record FitFolder(Path path) {
                     (float) epoch.seconds()));
           }
         });
+  }
+
+  /** An update's readings, which no file of the user's holds as a whole. */
+  public Path readings() {
+    return path.resolve("readings.arrow");
+  }
+
+  public Metrics metrics() {
+    return JsonFile.read(path.resolve(METRICS), Metrics.class);
+  }
+
+  public void writeLineage(Lineage lineage) {
+    JsonFile.write(path.resolve(LINEAGE), lineage);
+  }
+
+  /** What a part of an update goes on from; empty in any other fit. */
+  public Optional<WarmStart> warmStart(int part) {
+    return Optional.of(start(part, "nodes"))
+        .filter(Files::exists)
+        .map(nodes -> WarmStart.of(StateFile.read(start(part, "model")), StateFile.read(nodes)));
+  }
+
+  public void writeWarmStart(int part, WarmStart start) {
+    StateFile.write(start(part, "model"), start.model());
+    StateFile.write(start(part, "nodes"), start.relation());
+  }
+
+  private Path start(int part, String kind) {
+    return work().resolve("start-" + part + "-" + kind + ".bin");
   }
 
   /** Checkpoints, logs and the jobs' data. It is removed when the fit is complete. */

@@ -54,6 +54,10 @@ public record FitLayout(List<PartLayout> parts, DailyProfile profile, List<Strin
             List.copyOf(names));
   }
 
+  public FitLayout withProfile(DailyProfile other) {
+    return new FitLayout(parts, other, targets);
+  }
+
   public int targetCount() {
     return Math.max(1, targets.size());
   }

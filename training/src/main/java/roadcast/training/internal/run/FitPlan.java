@@ -88,6 +88,25 @@ public record FitPlan(
         source);
   }
 
+  /** The same plan for other nodes, out of {@code all} of their source's. */
+  public FitPlan withNodes(List<String> other, List<String> all) {
+    return new FitPlan(
+        format,
+        settings,
+        readings,
+        graph,
+        other,
+        features,
+        start,
+        interval,
+        days,
+        missing,
+        split,
+        congestion,
+        synthetic,
+        new TrainingSource(source.settings(), all, source.faults()));
+  }
+
   /** The nodes of the source, with those that were left out. */
   public List<String> allNodes() {
     return source.nodes().isEmpty() ? nodes : source.nodes();

@@ -1,5 +1,7 @@
 package roadcast.training.internal.run;
 
+import java.io.IOException;
+import roadcast.datasets.internal.support.ReadFailure;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -60,6 +62,23 @@ public final class RunFolder implements AutoCloseable {
           "Give a new or empty folder");
     }
     return new RunFolder(run);
+  }
+
+  /** Refuses readings that lie in one of a run's fits, which a new fit there would remove. */
+  public static void requireNotWithin(Path run, List<Path> readings) {
+    for (Path fit : Folders.list(run).stream().filter(RunFolder::isFit).toList()) {
+      for (Path file : readings.stream().filter(Files::isRegularFile).toList()) {
+        try {
+          Require.that(
+              !file.toRealPath().startsWith(fit.toRealPath()),
+              file.toString(),
+              "it belongs to the run that would be replaced, and would go with it",
+              "Give another --out, or copy the file elsewhere");
+        } catch (IOException e) {
+          throw ReadFailure.of(file, e);
+        }
+      }
+    }
   }
 
   /**

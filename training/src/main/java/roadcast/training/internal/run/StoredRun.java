@@ -1,6 +1,7 @@
 package roadcast.training.internal.run;
 
 import java.util.stream.Stream;
+import java.util.Optional;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -64,7 +65,7 @@ public final class StoredRun {
     Map<String, byte[]> files = new HashMap<>();
     SortedMap<String, String> digests = new TreeMap<>();
     List<String> names = new ArrayList<>(FitFolder.files(fit.layout(fit.plan())));
-    Stream.of(FitFolder.COVARIATES, FitFolder.SERVICE)
+    Stream.of(FitFolder.COVARIATES, FitFolder.SERVICE, FitFolder.LINEAGE)
         .filter(name -> Files.exists(fit.path().resolve(name)))
         .forEach(names::add);
     for (String name : names) {
@@ -107,7 +108,7 @@ public final class StoredRun {
           Folders.numbered(run, FIT).isEmpty(),
           run.toString(),
           "its training has not finished, or its " + MANIFEST + " is lost",
-          "Run the same train command again, which resumes it");
+          "Run the same train or update command again, which resumes it");
       throw new BadInputException(
           run.toString(),
           "it is not a run: it has no " + MANIFEST,
@@ -131,7 +132,16 @@ public final class StoredRun {
   /** The resolved settings, to which overrides can be added. */
   public SettingsTree settings() {
     String text = new String(bytes(FitFolder.CONFIG), StandardCharsets.UTF_8);
-    return SettingsTree.parse(text, fit.path().resolve(FitFolder.CONFIG));
+    SettingsTree written = SettingsTree.parse(text, fit.path().resolve(FitFolder.CONFIG));
+    // An update's readings move with its folder.
+    return files.containsKey(FitFolder.LINEAGE) ? written.withValues(fit.readings()) : written;
+  }
+
+  /** Empty unless the run is an update. */
+  public Optional<Lineage> lineage() {
+    return Optional.of(FitFolder.LINEAGE)
+        .filter(files::containsKey)
+        .map(name -> json(name, Lineage.class));
   }
 
   public CovariatePlan covariates() {

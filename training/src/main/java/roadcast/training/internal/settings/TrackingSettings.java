@@ -23,7 +23,7 @@ import java.net.URLDecoder;
  * @param login {@code user:password}, if the address had one
  */
 public record TrackingSettings(String server, @Nullable String login, String experiment) {
-  static final String SECTION = "tracking";
+  public static final String SECTION = "tracking";
   static final String MLFLOW = "tracking.mlflow";
   static final String EXPERIMENT = "tracking.experiment";
 

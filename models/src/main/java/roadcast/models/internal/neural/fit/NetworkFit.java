@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.fit;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -37,11 +38,15 @@ final class NetworkFit {
 
   static NetworkForecaster run(NetworkSpec spec, FitContext context) {
     TrainingSettings settings = context.trainer().settings();
-    Blueprint blueprint = Blueprint.of(spec, context);
+    Optional<WarmNetwork> warm = WarmNetwork.of(spec, context);
+    Blueprint blueprint =
+        warm.map(WarmNetwork::blueprint).orElseGet(() -> Blueprint.of(spec, context));
     Scaler scaler = blueprint.scaler();
     Design design = blueprint.design();
     noteQuadraticCost(blueprint, context);
     MemoryPlan memory = MemoryPlan.of(design.graph(), context.compute());
+    Examples all = design.encoding().examples(context, scaler);
+    Examples epoch = all.repeated(spec::passes);
     NetworkForecaster forecaster = new NetworkForecaster(blueprint, context.compute());
     Criterion criterion = new Criterion(settings.loss(), settings.huberDelta());
     double diverged = DIVERGED * spread(context, scaler);
@@ -49,7 +54,7 @@ final class NetworkFit {
     try (NetworkTraining task =
         new NetworkTraining(
             network,
-            design.encoding().examples(context, scaler).repeated(spec::passes),
+            warm.map(start -> start.examples(all, spec, context)).orElse(epoch),
             context.compute().threads(),
             criterion,
             criterion.value(diverged),
@@ -68,14 +73,15 @@ final class NetworkFit {
         memory.require(needs, task, Math.min(settings.batch(), task.examples()));
       }
       // A window takes less memory to forecast than to train on.
-      forecaster.limitWindows(needs.most() / (task.examples() / Examples.origins(context)));
-      for (int stage = 0; stage < design.pretraining().size(); stage++) {
+      forecaster.limitWindows(needs.most() / (epoch.count() / Examples.origins(context)));
+      for (int stage = 0; warm.isEmpty() && stage < design.pretraining().size(); stage++) {
         pretrain(design.pretraining().get(stage), stage, network, context);
       }
       try (ShardedBackpropagation shards =
           sharded ? new ShardedBackpropagation(network, threads, needs.most()) : null) {
         task.use(shards == null ? network : shards);
-        context.trainer().train(task);
+        warm.ifPresentOrElse(
+            start -> start.train(task, context), () -> context.trainer().train(task));
       }
       return forecaster;
     } catch (RuntimeException | Error e) {

@@ -72,6 +72,9 @@ public interface NetworkSpec extends ModelSpec {
     return new ModelState();
   }
 
+  /** In an update, renews whatever of that goes stale, and that the weights are not tied to. */
+  default void refresh(FitContext context, ModelState prepared) {}
+
   /**
    * Whether, on a CPU, a batch goes quicker in {@link ShardedBackpropagation}, as it does for a
    * network of many small steps.

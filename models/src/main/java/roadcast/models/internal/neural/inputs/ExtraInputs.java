@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.inputs;
 
+import roadcast.models.internal.warm.WarmStart;
+import java.util.Optional;
 import java.nio.FloatBuffer;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -94,6 +96,11 @@ public record ExtraInputs(
         covariates.holidays() != null,
         covariates.known().stream().map(one -> Standardisation.of(one, training)).toList(),
         covariates.past().stream().map(one -> Standardisation.of(one, training)).toList());
+  }
+
+  /** Those that an update's weights were trained with; empty for any other fit. */
+  public static Optional<ExtraInputs> earlier(FitContext context, Choice choice) {
+    return WarmStart.of(context).map(start -> load(choice, start.model()));
   }
 
   boolean recentDays() {

@@ -136,6 +136,11 @@ public record ClusteredCnn(
   }
 
   @Override
+  public void refresh(FitContext context, ModelState prepared) {
+    SeasonalProfile.saveProfile(context, prepared);
+  }
+
+  @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
     ClusterMembers groups = ClusterMembers.load(prepared);
     int steps = Math.max(size.window(), fewestSteps());

@@ -61,6 +61,13 @@ public record Dcrnn(
   }
 
   @Override
+  public void refresh(FitContext context, ModelState prepared) {
+    if (profile) {
+      SeasonalProfile.saveProfile(context, prepared);
+    }
+  }
+
+  @Override
   public Design design(Dimensions size, Scaler scaler, ModelState prepared) {
     WindowEncoding window = new WindowEncoding(size, scaler, size.window(), timeOfDay, false);
     DecoderEncoding encoding =

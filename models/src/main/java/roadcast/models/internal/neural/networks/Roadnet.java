@@ -124,12 +124,15 @@ public record Roadnet(
   @Override
   public ModelState prepare(FitContext context) {
     ModelState state = means().prepare(context);
-    ExtraInputs.of(
-            context,
-            choice(),
-            RecentDays.wanted(recentDays, context),
-            CovariateContext.of(context),
-            TargetContext.targets(context))
+    ExtraInputs.earlier(context, choice())
+        .orElseGet(
+            () ->
+                ExtraInputs.of(
+                    context,
+                    choice(),
+                    RecentDays.wanted(recentDays, context),
+                    CovariateContext.of(context),
+                    TargetContext.targets(context)))
         .save(state);
     return state;
   }

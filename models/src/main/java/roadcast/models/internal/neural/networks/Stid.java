@@ -66,8 +66,13 @@ public record Stid(
   public ModelState prepare(FitContext context) {
     ModelState state = means().prepare(context);
     if (recentDays != AutoSwitch.FALSE) {
-      boolean wanted = RecentDays.wanted(recentDays, context);
-      ExtraInputs.of(context, Choice.NONE, wanted, Covariates.NONE, 1).save(state);
+      ExtraInputs.earlier(context, Choice.NONE)
+          .orElseGet(
+              () -> {
+                boolean wanted = RecentDays.wanted(recentDays, context);
+                return ExtraInputs.of(context, Choice.NONE, wanted, Covariates.NONE, 1);
+              })
+          .save(state);
     }
     return state;
   }
