@@ -374,7 +374,9 @@ class BenchmarkTest {
     assertThat(visit.console()).isEmpty();
     // A chart may have several canvases, so this counts the first of each.
     Pattern drawn = Pattern.compile("_echarts_instance_[^>]*><div[^>]*><canvas data-zr-dom-id");
-    assertThat(drawn.matcher(visit.dom()).results()).hasSize(11);
+    // No model is in parts, so there is no map of them.
+    assertThat(drawn.matcher(visit.dom()).results()).hasSize(10);
+    assertThat(result.notes()).anyMatch(note -> note.matches("net .*Raise training.epochs.*"));
 
     // The check above can fail: a request does show in the console.
     Path asking = folder.resolve("asking.html");

@@ -196,18 +196,19 @@ public final class Comparison {
     return confidenceSet.stream().anyMatch(kept -> kept.label().equals(model.label()))
         ? finished().stream()
             .filter(other -> other.mae() < model.mae())
-            .anyMatch(other -> between(model, other).filter(Difference::significant).isPresent())
-        : between(model, confidenceSet.get(0))
+            .flatMap(other -> between(model.label(), other.label()).stream())
+            .anyMatch(Difference::significant)
+        : between(model.label(), confidenceSet.get(0).label())
             .filter(found -> found.tested() && !found.significant())
             .isPresent();
   }
 
-  /** The test of two models, of which there is one only if either is the reference. */
-  private Optional<Difference> between(ModelResults one, ModelResults other) {
-    String reference = reference().orElseThrow().label();
-    return one.label().equals(reference)
-        ? difference(other)
-        : difference(one).filter(unused -> other.label().equals(reference));
+  /** The test of two labels, of which there is one only if either is the reference. */
+  public Optional<Difference> between(String one, String other) {
+    return reference()
+        .map(ModelResults::label)
+        .filter(label -> label.equals(one) || label.equals(other))
+        .map(label -> differences.get(label.equals(one) ? other : one));
   }
 
   /** In how many folds one model has less error than another. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
@@ -48,6 +49,7 @@ public final class ComparisonPage {
       boolean folds,
       boolean costs,
       boolean places,
+      boolean parts,
       boolean corridor,
       boolean diagram,
       boolean networks,
@@ -87,6 +89,7 @@ public final class ComparisonPage {
             comparison.folds().size() > 1,
             finished.stream().anyMatch(model -> model.first().breakdown().forecastMillis() > 0),
             !charts.roads().places().isEmpty(),
+            charts.models().stream().anyMatch(model -> Set.copyOf(model.parts()).size() > 1),
             !charts.roads().corridor().isEmpty(),
             !charts.roads().diagrams().isEmpty(),
             finished.stream().anyMatch(model -> model.network() && !model.trained().isEmpty()),

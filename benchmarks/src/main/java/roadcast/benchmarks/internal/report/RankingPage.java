@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
+import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.DatasetRanking;
 import roadcast.benchmarks.internal.comparison.DatasetRanking.Standing;
 import roadcast.benchmarks.internal.comparison.ModelResults;
@@ -104,9 +105,26 @@ public final class RankingPage {
                     + reference
                     + ", the reference, and is ahead on "
                     + best.ratios().stream().filter(ratio -> ratio < 1).count()
-                    + " of them.")
+                    + " of them"
+                    + significance(ranking, best.label(), reference)
+                    + ".")
         .orElse(
             over + "no model that can be chosen on validation stands against " + reference + ".");
+  }
+
+  /** Nothing unless every dataset has tested that very pair. */
+  private static String significance(DatasetRanking ranking, String label, String reference) {
+    List<Comparison.Difference> tests =
+        ranking.datasets().values().stream()
+            .flatMap(each -> each.between(label, reference).stream())
+            .filter(Comparison.Difference::tested)
+            .toList();
+    return tests.size() < ranking.datasets().size()
+        ? ""
+        : "; the difference is significant on "
+            + tests.stream().filter(Comparison.Difference::significant).count()
+            + " of "
+            + tests.size();
   }
 
   private static ReportTable ranks(DatasetRanking ranking, String reference) {

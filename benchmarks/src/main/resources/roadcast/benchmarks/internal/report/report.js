@@ -34,6 +34,8 @@
   lines('loss', 'Epoch', epochs, 'Training loss', model => model.loss);
   lines('validation', 'Epoch', epochs, heading('Validation MAE'), model => model.validation_mae);
 
+  const logSeconds = models.map(model => Math.log(model.fit_seconds)).filter(Number.isFinite);
+  const isQuick = model => 2 * Math.log(model.fit_seconds) <= Math.min(...logSeconds) + Math.max(...logSeconds);
   chart('cost', width => ({
     ...withLegend(models.map(model => model.label), width),
     tooltip: {
@@ -45,7 +47,7 @@
     series: models.map((model, index) => ({
       type: 'scatter', name: model.label, color: colour(index), symbolSize: 13,
       data: Number.isFinite(model.fit_seconds) ? [[Math.max(model.fit_seconds, 0.001), model.mae]] : [],
-      label: {show: true, position: 'top', formatter: () => model.label},
+      label: {show: true, position: isQuick(model) ? 'right' : 'left', formatter: () => model.label},
       labelLayout: {hideOverlap: true},
     })),
   }));
@@ -53,10 +55,13 @@
   /** One row of a PackedSeries, with null where a value is missing. A row that it lacks is empty. */
   function unpack(trace, row = 0, length = data.sample.times[0].length) {
     const bytes = atob(trace?.values ?? '');
+    const size = trace ? (trace.high - trace.low) / 0xfffe : 0;
+    // Further digits would only show the packing.
+    const decimals = Math.max(0, Math.min(20, Math.floor(-Math.log10(size))));
     return count(Math.min(length, bytes.length / 2 - row * length), index => {
       const at = 2 * (row * length + index);
       const code = bytes.charCodeAt(at) << 8 | bytes.charCodeAt(at + 1);
-      return code === 0xffff ? null : trace.low + (trace.high - trace.low) * code / 0xfffe;
+      return code === 0xffff ? null : Number((trace.low + size * code).toFixed(decimals));
     });
   }
 
@@ -76,6 +81,12 @@
       },
     });
   }
+
+  /** A reading between two gaps makes no line, so it gets a dot. */
+  const observed = truth => line('Observed', truth, {
+    color: '#1c2530', lineStyle: {width: 1.2}, symbol: 'circle', showAllSymbol: true,
+    symbolSize: (_, {dataIndex: at}) => [truth[at - 1], truth[at + 1]].some(Number.isFinite) ? 0 : 3,
+  });
 
   const labels = models.map(model => model.label);
   const steps = data.sample.steps;
@@ -114,7 +125,7 @@
       yAxis: yAxis(heading(''), {scale: true}),
       series: [
         ...band(interval, lower, upper, own),
-        line('Observed', truth, {color: '#1c2530', lineStyle: {width: 1.2}}),
+        observed(truth),
         line('Forecast', forecast, {color: own}),
       ],
     };
@@ -191,7 +202,7 @@
       inRange: {color: WARM},
     },
   }), pick);
-  const drawParts = roadMap('map-parts', roads, () => {
+  const drawParts = !byId('map-parts') ? () => {} : roadMap('map-parts', roads, () => {
     const parts = partsOf(mapped());
     byId('parts-title').textContent = parts > 1 ? `${parts} parts` : 'One part';
     return {title: 'part', values: mapped().parts, describe: part => `Part ${part}`, colourOf: colour};
@@ -212,7 +223,7 @@
       xAxis: timeAxis(roads.step, width),
       yAxis: yAxis(heading(''), {scale: true}),
       series: [
-        line('Observed', truth, {color: '#1c2530', lineStyle: {width: 1.2}}),
+        observed(truth),
         line('Forecast', forecast, {color: colour(mapModel.selectedIndex)}),
       ],
     };
