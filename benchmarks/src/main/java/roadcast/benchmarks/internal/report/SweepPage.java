@@ -146,7 +146,7 @@ public final class SweepPage {
       return "the same";
     }
     double size = Math.abs(gain);
-    return (size < 0.005 ? "under 0.01" : NumberFormats.fixed(size, size < 1 ? 2 : 1))
+    return (size < 0.005 ? "under 0.01" : NumberFormats.fixed(size, size < 0.1 ? 2 : 1))
         + (gain > 0 ? "% lower" : "% higher");
   }
 

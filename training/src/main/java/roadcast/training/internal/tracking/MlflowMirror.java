@@ -126,7 +126,9 @@ final class MlflowMirror {
       }
     }
     try {
-      api.post("experiments/create", Map.of("name", experimentName));
+      // Without this tag, MLflow 3 opens its pages for language models.
+      Pair kind = new Pair("mlflow.experimentKind", "custom_model_development");
+      api.post("experiments/create", Map.of("name", experimentName, "tags", List.of(kind)));
     } catch (MlflowApi.Rejection refused) {
       // Another command may have been quicker.
       if (!refused.code().equals("RESOURCE_ALREADY_EXISTS")) {

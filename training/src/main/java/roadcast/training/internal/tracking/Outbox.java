@@ -121,8 +121,8 @@ final class Outbox {
           "MLflow at "
               + server
               + " has not taken all results: "
-              + StringUtils.removeEnd(problem, ".")
-              + ". Nothing is lost, and the same command sends what is missing.");
+              + StringUtils.stripEnd(problem, ".")
+              + ". The work goes on, and the same command later sends what is missing.");
     }
   }
 
