@@ -17,6 +17,7 @@
     <module>models</module>
     <module>training</module>
     <module>benchmarks</module>
+    <module>serving</module>
     <module>src</module>
   </modules>
 
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>roadcast</groupId>
         <artifactId>roadcast-benchmarks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>roadcast</groupId>
+        <artifactId>roadcast-serving</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>roadcast</groupId>
+      <artifactId>roadcast-serving</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>roadcast</groupId>
       <artifactId>roadcast-benchmarks</artifactId>
     </dependency>
     <dependency>

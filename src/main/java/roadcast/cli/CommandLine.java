@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import java.util.concurrent.CountDownLatch;
 import com.beust.jcommander.JCommander;
 import com.beust.jcommander.ParameterDescription;
 import com.beust.jcommander.ParameterException;
@@ -46,6 +47,7 @@ final class CommandLine {
         new ForecastCommand(),
         new UpdateCommand(),
         new FillCommand(),
+        new ServeCommand(),
         new ExportCommand(),
         new BenchmarkCommand(),
         new OriginsCommand(),
@@ -135,7 +137,22 @@ final class CommandLine {
       output = command.run(progress);
     }
     command.print(output, console.out());
+    Runnable stop = output.stop();
+    if (stop != null) {
+      console.out().flush();
+      serve(stop, console);
+    }
     return output.succeeded() ? 0 : FAILED;
+  }
+
+  private static void serve(Runnable stop, Console console) {
+    try {
+      new CountDownLatch(1).await();
+    } catch (InterruptedException e) {
+      stop.run();
+      console.say("The service has stopped.");
+      Thread.currentThread().interrupt();
+    }
   }
 
   private static JCommander parse(Command command, List<String> args) {

@@ -1,5 +1,13 @@
 package roadcast.cli;
 
+import roadcast.training.internal.run.FitPlan;
+import roadcast.serving.internal.service.Replay;
+import roadcast.training.internal.run.StoredRun;
+import java.util.Optional;
+import roadcast.cli.internal.ServiceFlags;
+import java.time.LocalDateTime;
+import java.util.Comparator;
+import roadcast.serving.internal.service.ServeOptions;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
@@ -18,16 +26,26 @@ final class DemoCommand extends SettingsCommand {
 
   @ParametersDelegate private FitFlags flags = new FitFlags();
 
+  @Parameter(names = "--serve", description = "Then serve the best model, replaying the last days")
+  private boolean serve;
+
+  @ParametersDelegate private ServiceFlags address = new ServiceFlags();
+
   @Override
   public Usage usage() {
     return new Usage(
-        "demo [key=value] [--out DIR]",
+        "demo [key=value] [--out DIR] [--serve]",
         "Simulates a small network, compares a few models on it, and writes the report",
         "--out runs/demo");
   }
 
   @Override
   public Output run(Listener listener) {
+    if (serve) {
+      address.address();
+    } else if (address.areGiven()) {
+      throw misuse("--host and --port need --serve");
+    }
     Experiment experiment = Experiment.of(arguments.toArray(String[]::new)).listener(listener);
     Benchmark.Result result = Demo.run(flags.apply(experiment), out);
     Path data = out.resolve(Demo.DATA);
@@ -38,11 +56,33 @@ final class DemoCommand extends SettingsCommand {
             .map(run -> List.of("forecast", run.toString(), "--values", data.toString()))
             .map(words -> "Try:\n  " + ShellLine.of(words) + "\n")
             .orElse("");
-    return new Output(
-        result,
+    String text =
         "Errors in km/h on synthetic speeds, over all steps of the horizon:\n\n"
-            + BenchmarkCommand.describe(result)
-            + next,
-        result.succeeded());
+            + BenchmarkCommand.describe(result);
+    Optional<Path> best =
+        result.models().stream()
+            .filter(model -> !model.runs().isEmpty())
+            .min(Comparator.comparingDouble(model -> model.validation().mae()))
+            .map(model -> model.runs().get(0));
+    if (!serve || best.isEmpty()) {
+      return new Output(result, text + next, result.succeeded());
+    }
+    ServiceFlags.Started started =
+        address.start(new ServeOptions(best.get(), null), replay(data, best.get()), listener);
+    if (json) {
+      listener.note(started.url());
+    }
+    return new Output(
+        result, text + "The live page is at\n" + started.url() + "\n", result.succeeded(), started.stop());
+  }
+
+  /** From the first morning of the test part, at a step every two seconds. */
+  private static Replay.Recording replay(Path data, Path run) {
+    FitPlan plan = StoredRun.open(run).plan();
+    LocalDateTime test = plan.timeline().time(plan.split().validationEnd());
+    LocalDateTime morning = test.plusHours(18).toLocalDate().atTime(6, 0);
+    LocalDateTime last = plan.timeline().time(plan.split().testEnd() - 1L);
+    return new Replay.Recording(
+        data, plan.interval().duration().toSeconds() / 2.0, morning.isAfter(last) ? null : morning);
   }
 }

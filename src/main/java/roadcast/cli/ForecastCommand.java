@@ -69,8 +69,8 @@ final class ForecastCommand extends Command {
     Optional<PointForecast> chosen = flags.point();
     OriginForecast forecast;
     try (LoadedModel model = LoadedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
-      model.readCovariates(listener, overrides("covariates.*|data\\.(timezone|dates)=.*"));
-      String[] data = overrides("(?!covariates).*");
+      model.readCovariates(listener, LoadedModel.ofCovariates(List.of(laterArguments())));
+      String[] data = Stream.of(laterArguments()).filter(key -> !key.startsWith("covariates")).toArray(String[]::new);
       Readings readings =
           file != null
               ? model.read(file, listener, data)
@@ -86,11 +86,5 @@ final class ForecastCommand extends Command {
     }
     ForecastRows rows = new ForecastRows(forecast, chosen.orElse(PointForecast.MEDIAN), levels);
     return new Output(new Listing<>(rows.header(), rows.all(), ForecastRows.ForecastRow::csv));
-  }
-
-  private String[] overrides(String pattern) {
-    return Stream.of(laterArguments())
-        .filter(argument -> argument.matches("(?s)" + pattern))
-        .toArray(String[]::new);
   }
 }

@@ -44,7 +44,7 @@ import roadcast.training.internal.process.ChildPipe;
 class ArchitectureTest {
   /** Each may use those before it. */
   private static final List<String> LAYERS =
-      List.of("datasets", "models", "training", "benchmarks", "cli");
+      List.of("datasets", "models", "training", "benchmarks", "serving", "cli");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

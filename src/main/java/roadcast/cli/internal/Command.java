@@ -59,8 +59,16 @@ public abstract class Command {
     }
   }
 
-  /** A result: a record for {@code --json}, and text otherwise. */
-  public record Output(Object json, String text, boolean succeeded) {
+  /**
+   * A result: a record for {@code --json}, and text otherwise.
+   *
+   * @param stop ends a service, which goes on after the result is printed until an interrupt
+   */
+  public record Output(Object json, String text, boolean succeeded, @Nullable Runnable stop) {
+    public Output(Object json, String text, boolean succeeded) {
+      this(json, text, succeeded, null);
+    }
+
     public Output(Object json, String text) {
       this(json, text, true);
     }

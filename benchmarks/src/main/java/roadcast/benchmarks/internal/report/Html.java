@@ -16,7 +16,7 @@ import roadcast.datasets.internal.support.AtomicFiles;
 import roadcast.training.internal.Mappers;
 
 /** Writes a page as one file, with its style, scripts and data inside. */
-final class Html {
+public final class Html {
   private static final String ECHARTS =
       "/META-INF/resources/_static/echarts/5.6.0/dist/echarts.min.js";
 
@@ -28,6 +28,12 @@ final class Html {
 
   /** Fills NAME.html with a view, which it escapes. NAME.js draws the charts, in a unit. */
   static void write(String name, Object view, Object charts, @Nullable String unit, Path file) {
+    save(text(Html.class, name, view, charts, unit), file);
+  }
+
+  /** The same as text, where the two files lie beside another class. */
+  public static String text(
+      Class<?> owner, String name, Object view, Object charts, @Nullable String unit) {
     ObjectNode data = Mappers.JSON.<ObjectNode>valueToTree(charts).put("unit", unit);
     Inlined inlined =
         new Inlined(
@@ -36,32 +42,42 @@ final class Html {
             resource("charts.js") + resource("saving.js") + resource("map.js"),
             // Without a "<", no name can end the element that holds the data.
             data.toString().replace("<", "\\u003c"),
-            resource(name + ".js"));
-    fill(name, view, inlined, file);
+            resource(owner, name + ".js"));
+    return fill(owner, name, view, inlined);
   }
 
   /** The same for a page without charts. */
   static void write(String name, Object view, Path file) {
-    fill(name, view, new Inlined(resource("report.css"), "", "", "", ""), file);
+    save(text(Html.class, name, view), file);
   }
 
-  private static void fill(String name, Object view, Inlined inlined, Path file) {
-    AtomicFiles.writeText(
-        file,
-        out -> {
-          // Mustache would hide a full disk in an exception of its own.
-          StringWriter page = new StringWriter();
-          new DefaultMustacheFactory(part -> new StringReader(resource(part)))
-              .compile(name + ".html")
-              .execute(page, new Object[] {inlined, view});
-          out.append(page.getBuffer());
-        });
+  /** The same as text, where the template lies beside another class. */
+  public static String text(Class<?> owner, String name, Object view) {
+    return fill(owner, name, view, new Inlined(resource("report.css"), "", "", "", ""));
+  }
+
+  private static String fill(Class<?> owner, String name, Object view, Inlined inlined) {
+    StringWriter page = new StringWriter();
+    new DefaultMustacheFactory(part -> new StringReader(resource(owner, part)))
+        .compile(name + ".html")
+        .execute(page, new Object[] {inlined, view});
+    return page.toString();
+  }
+
+  private static void save(String page, Path file) {
+    AtomicFiles.writeText(file, out -> out.write(page));
   }
 
   private static String resource(String name) {
+    return resource(Html.class, name);
+  }
+
+  /** One beside a class, or else one of the reports' own. */
+  private static String resource(Class<?> owner, String name) {
+    Class<?> beside = owner.getResource(name) == null ? Html.class : owner;
     try {
       return IOUtils.toString(
-          requireNonNull(Html.class.getResource(name), name), StandardCharsets.UTF_8);
+          requireNonNull(beside.getResource(name), name), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

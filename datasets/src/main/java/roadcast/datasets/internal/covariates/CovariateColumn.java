@@ -95,6 +95,11 @@ final class CovariateColumn {
     cells.add(distinct.computeIfAbsent(text, unused -> reading.get()));
   }
 
+  /** Adds a row with a cell of another table. */
+  void append(Cell cell) {
+    cells.add(cell);
+  }
+
   Cell cell(int row) {
     return row < cells.size() ? cells.get(row) : Cell.MISSING;
   }

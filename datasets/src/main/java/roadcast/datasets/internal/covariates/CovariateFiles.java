@@ -27,7 +27,7 @@ public final class CovariateFiles {
   private final @Nullable Predicate<LocalDate> holidays;
   private final Map<Side, CovariateTable> tables;
 
-  private CovariateFiles(CovariatePlan plan, Map<Side, CovariateTable> tables) {
+  CovariateFiles(CovariatePlan plan, Map<Side, CovariateTable> tables) {
     this.plan = plan;
     this.holidays = plan.holidays();
     this.tables = tables;

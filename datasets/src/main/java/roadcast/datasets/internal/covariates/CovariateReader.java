@@ -84,16 +84,26 @@ final class CovariateReader {
           Files.isDirectory(files)
               ? InputPaths.worthReading(found.paths(), place, notes)
               : found.paths();
-      paths.forEach(path -> InputFile.read(found.base().resolve(path), this::add));
+      paths.forEach(path -> InputFile.read(found.base().resolve(path), source -> add(source.records())));
     } else {
-      InputFile.read(files, this::add);
+      InputFile.read(files, source -> add(source.records()));
     }
+    return rows(place);
+  }
+
+  /** Reads one table that is no file. */
+  CovariateRows read(Records table, String place) throws IOException {
+    add(table);
+    return rows(place);
+  }
+
+  private CovariateRows rows(String place) {
     tally.report(place, notes);
     return size == 0 ? CovariateRows.none(place) : finish(place);
   }
 
-  private boolean add(InputFile source) throws IOException {
-    RowStream rows = new RowStream(source.records());
+  private boolean add(Records records) throws IOException {
+    RowStream rows = new RowStream(records);
     rows.refuseEmpty();
     if (StampedTable.isBare(rows, settings)) {
       return false;

@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.covariates;
 
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.nio.FloatBuffer;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -149,6 +151,22 @@ final class CovariateTable {
           "averaged " + Words.count(repeats, "row") + " with another of the same node and time",
           "If a column tells their nodes apart, name it in " + side.options() + ".columns.node");
     }
+  }
+
+  CovariateRows rows() {
+    return rows;
+  }
+
+  /** The rows that may still hold at a time, or later. */
+  IntPredicate inForceFrom(long time) {
+    if (timing.rows() != Rows.CHANGES) {
+      return row -> end(row) >= time;
+    }
+    BitSet last = new BitSet();
+    for (int[] own : byNode.values()) {
+      IntStream.of(own).filter(row -> begin(row) < time).reduce((a, b) -> b).ifPresent(last::set);
+    }
+    return row -> begin(row) >= time || last.get(row);
   }
 
   CovariateSchema schema() {

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.simulation;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,14 +15,14 @@ final class Incidents {
 
   private final int links;
   private final SplittableRandom random;
-  private final List<Incident> active = new ArrayList<>();
+  private final Consumer<Simulator.Incident> witness;
+  private final List<Simulator.Incident> active = new ArrayList<>();
 
   /** The expected number of incidents that is still to pass before the next one. */
   private double untilNext;
 
-  private record Incident(int link, float severity, double end) {}
-
-  Incidents(int links, long seed) {
+  Incidents(int links, long seed, Consumer<Simulator.Incident> witness) {
+    this.witness = witness;
     this.links = links;
     random = new SplittableRandom(seed);
     untilNext = Noise.exponential(random);
@@ -32,14 +33,16 @@ final class Incidents {
     untilNext -= PER_DAY * links * demand.mean() * tick / Demand.SECONDS_PER_DAY;
     while (untilNext < 0) {
       active.add(
-          new Incident(
+          new Simulator.Incident(
               random.nextInt(links),
               (float) random.nextDouble(0.7, 1),
+ now,
               now + random.nextDouble(SHORTEST_SECONDS, LONGEST_SECONDS)));
+      witness.accept(active.get(active.size() - 1));
       untilNext += Noise.exponential(random);
     }
     active.removeIf(incident -> incident.end() < now);
-    for (Incident incident : active) {
+    for (Simulator.Incident incident : active) {
       pressure[incident.link()] = Math.max(pressure[incident.link()], incident.severity());
     }
   }

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.simulation;
 
+import java.util.function.Consumer;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -16,12 +17,12 @@ final class Sensors {
   private Sensors() {}
 
   /** Fills {@code series}, [link][step], with steps that last {@code seconds}. */
-  static void record(SimulatedNetwork network, int seconds, long seed, float[][] series) {
+  static void record(SimulatedNetwork network, int seconds, long seed, float[][] series, Consumer<Simulator.Incident> witness) {
     int links = series.length;
     int steps = series[0].length;
     SplittableRandom random = new SplittableRandom(seed);
     int ticks = ticksPerStep(seconds);
-    Traffic traffic = new Traffic(network, (double) seconds / ticks, random.nextLong());
+    Traffic traffic = new Traffic(network, (double) seconds / ticks, random.nextLong(), witness);
     Noise noise = new Noise(links, random.nextLong());
     float[][] block = new float[Math.min(BLOCK, steps)][links];
     for (int first = 0; first < steps; first += BLOCK) {

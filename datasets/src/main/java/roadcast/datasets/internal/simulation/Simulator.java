@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.simulation;
 
+import java.util.function.Consumer;
 import java.nio.FloatBuffer;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -28,10 +29,19 @@ public final class Simulator {
   /** The network, the traffic's state and a series' wrappers. */
   private static final int OVERHEAD_BYTES_PER_NODE = 600;
 
+  /** A crash or a breakdown, timed in seconds since the first step. */
+  public record Incident(int link, float severity, double start, double end) {}
+
   private Simulator() {}
 
   /** A connected, directed network of {@code nodes} links, with speeds from a Monday on. */
   public static Dataset simulate(int nodes, int days, Duration interval, long seed) {
+    return simulate(nodes, days, interval, seed, incident -> {});
+  }
+
+  /** The same, telling of each incident. */
+  public static Dataset simulate(
+      int nodes, int days, Duration interval, long seed, Consumer<Incident> witness) {
     Require.between("--nodes", nodes, 1, MOST_NODES);
     Require.between("--days", days, 1, MOST_DAYS);
     Require.that(
@@ -45,7 +55,7 @@ public final class Simulator {
     int steps = days * Demand.SECONDS_PER_DAY / seconds;
     float[][] series = allocate(nodes, steps, Sensors.ticksPerStep(seconds));
     SimulatedNetwork network = town(nodes, seed);
-    Sensors.record(network, seconds, Seeds.derive(seed, 1), series);
+    Sensors.record(network, seconds, Seeds.derive(seed, 1), series, witness);
     Readings readings =
         Readings.wrap(
             Timeline.of(A_MONDAY, interval),

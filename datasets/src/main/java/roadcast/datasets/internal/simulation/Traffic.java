@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.simulation;
 
+import java.util.function.Consumer;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -54,12 +55,12 @@ final class Traffic {
   private long ticks;
 
   /** Starts on empty roads, at a Monday's midnight. A tick is in seconds. */
-  Traffic(SimulatedNetwork network, double tick, long seed) {
+  Traffic(SimulatedNetwork network, double tick, long seed, Consumer<Simulator.Incident> witness) {
     int links = network.links().size();
     SplittableRandom random = new SplittableRandom(seed);
     this.tick = tick;
     demandSeed = random.nextLong();
-    incidents = new Incidents(links, random.nextLong());
+    incidents = new Incidents(links, random.nextLong(), witness);
     noise = new Noise(links, random.nextLong());
     surge = new float[links];
     queue = new float[links];

@@ -75,6 +75,13 @@ public final class LoadedModel implements AutoCloseable {
     return new LoadedModel(StoredRun.open(run), request, listener);
   }
 
+  /** Those of some overrides that bear on how covariates are read. */
+  public static String[] ofCovariates(List<String> overrides) {
+    return overrides.stream()
+        .filter(override -> override.matches("(?s)covariates.*|data\\.(timezone|dates)=.*"))
+        .toArray(String[]::new);
+  }
+
   public FitPlan plan() {
     return plan;
   }

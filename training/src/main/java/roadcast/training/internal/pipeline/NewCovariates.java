@@ -1,5 +1,6 @@
 package roadcast.training.internal.pipeline;
 
+import roadcast.datasets.internal.covariates.CovariateFeed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class NewCovariates {
   private final List<String> overridden;
   private final Settings settings;
   private final CovariateFiles files;
+  private final CovariateFeed feed;
   private final Listener listener;
 
   /** The run's own tables that are no longer there. */
@@ -70,13 +72,33 @@ public final class NewCovariates {
     ReadNotes notes = new ReadNotes();
     SourceSettings source =
         SourceSettings.of(settings.data()).over(fit.source().settings(), fit.features());
-    files =
-        CovariateFiles.forRun(
-            plan,
-            settings.covariates(),
-            new CovariateFrame(fit.nodes(), fit.allNodes(), source),
-            notes);
+    CovariateFrame frame = new CovariateFrame(fit.nodes(), fit.allNodes(), source);
+    files = CovariateFiles.forRun(plan, settings.covariates(), frame, notes);
+    feed = new CovariateFeed(files, settings.covariates(), frame);
     notes.warnings().forEach(listener::warning);
+  }
+
+  private NewCovariates(NewCovariates base, CovariateFeed feed, Listener listener) {
+    fit = base.fit;
+    plan = base.plan;
+    overridden = base.overridden;
+    settings = base.settings;
+    files = feed.files();
+    this.feed = feed;
+    this.listener = listener;
+    base.lost.stream()
+        .filter(side -> feed.sent().stream().noneMatch(sent -> sent.side() == side))
+        .forEach(lost::add);
+  }
+
+  /** Its tables, to which a service can add rows. */
+  public CovariateFeed feed() {
+    return feed;
+  }
+
+  /** With what was made of its {@link #feed}, and another listener. */
+  public NewCovariates with(CovariateFeed other, Listener otherListener) {
+    return new NewCovariates(this, other, otherListener);
   }
 
   /** Whether a key is one of the covariates, and so none for {@link NewData}. */

@@ -3,6 +3,7 @@ package roadcast.training.internal.pipeline;
 import java.util.stream.IntStream;
 import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.training.internal.Interruption;
+import roadcast.datasets.internal.read.table.InheritedSettings;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -274,6 +275,16 @@ public final class NewData {
           "Give readings like the " + owner + "'s" + otherwise,
           e);
     }
+  }
+
+  /** The settings for other readings than the run's own. */
+  public DataSettings settings() {
+    return asOther;
+  }
+
+  /** Which of those give way where a table has no such column. */
+  public InheritedSettings inherited() {
+    return new InheritedSettings(key -> !overridden.contains(key));
   }
 
   /** The files that are read. */

@@ -1,5 +1,6 @@
 package roadcast.training.internal.run;
 
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.Optional;
 import java.io.IOException;
@@ -94,6 +95,16 @@ public final class StoredRun {
         }
       }
     }
+  }
+
+  /** Changes when a run's files do, and is cheap to ask for. It refuses what is no run. */
+  public static String fingerprint(Path run) {
+    Manifest manifest = manifest(run);
+    return manifest
+        + manifest.files().keySet().stream()
+            .map(name -> run.resolve(manifest.fit()).resolve(name).toFile())
+            .map(file -> " " + file.length() + " " + file.lastModified())
+            .collect(Collectors.joining());
   }
 
   public static boolean isComplete(Path run) {

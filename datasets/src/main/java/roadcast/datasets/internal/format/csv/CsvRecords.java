@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.format.csv;
 
+import java.nio.charset.StandardCharsets;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -87,6 +89,12 @@ public final class CsvRecords extends Records {
                 + "(?="
                 + sign
                 + "|$)");
+  }
+
+  /** The rows of a text that is in memory. */
+  public static CsvRecords of(String name, byte[] text) throws IOException {
+    String start = new String(text, 0, Math.min(text.length, 512), StandardCharsets.ISO_8859_1);
+    return new CsvRecords(name, new ByteArrayInputStream(text), start);
   }
 
   @Override

@@ -96,7 +96,7 @@ public final class Features {
    *
    * @param headings by feature, its own name and those of the columns that it is read from
    */
-  static boolean[] summed(
+  public static boolean[] summed(
       List<String> features,
       List<Set<String>> headings,
       DataSettings settings,

@@ -108,7 +108,7 @@ public final class MissingMask {
     return false;
   }
 
-  static boolean isHiddenZero(float value) {
+  public static boolean isHiddenZero(float value) {
     return Float.floatToRawIntBits(value) == HIDDEN_ZERO;
   }
 

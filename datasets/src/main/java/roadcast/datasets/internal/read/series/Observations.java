@@ -97,6 +97,25 @@ public final class Observations {
     return buffer;
   }
 
+  /** Hands the readings on as they are, in place of {@link #finish}. */
+  public void drain(ReadingSink sink, boolean named, String name, ReadNotes notes) {
+    LocalTimes times = new LocalTimes(stamps, settings, name, notes);
+    sink.begin(nodes(), features, named);
+    int node = 0;
+    for (NodeBuffer buffer : buffers.values()) {
+      long[] order = buffer.inOrder(times);
+      float[][] values = buffer.release();
+      for (long reading : order) {
+        int rank = NodeBuffer.rank(reading);
+        for (int feature = 0; feature < values.length; feature++) {
+          float value = values[feature][NodeBuffer.index(reading)];
+          sink.add(node, feature, times.seconds(rank), value, () -> times.place(rank));
+        }
+      }
+      node++;
+    }
+  }
+
   /** Lays out the readings of these nodes. Each buffer is let go as its series is made. */
   public Readings finish(List<String> nodes, String name, ReadNotes notes) {
     LocalTimes times = new LocalTimes(stamps, settings, name, notes);

@@ -173,24 +173,18 @@ final class SlotMerger {
     return value != 0 && mask.isMarker(value);
   }
 
-  /** A sum over only some of a step's slots would pass for light traffic. */
   private float sum(double total, int slots, int first) {
-    OptionalLong own = grid.ownInterval();
-    if (own.isEmpty()) {
-      return (float) total;
-    }
-    double all = (double) grid.timeline().interval().toSeconds() / own.getAsLong();
-    if (slots < all / 2) {
+    float sum = grid.rule().sum(total, slots);
+    if (Float.isNaN(sum)) {
       count(Event.THIN_SUM, first);
-      return Float.NaN;
+    } else if (grid.ownInterval().isPresent()) {
+      boolean scaled = slots < Math.floor(grid.rule().slotsPerStep());
+      if (scaled) {
+        count(Event.SCALED, first);
+      }
+      scaledOverWhole += scaled ? 1 : -1;
     }
-    if (slots < Math.floor(all)) {
-      count(Event.SCALED, first);
-      scaledOverWhole++;
-    } else {
-      scaledOverWhole--;
-    }
-    return (float) Math.min(Float.MAX_VALUE, total * (all / slots));
+    return sum;
   }
 
   private void count(Event event, int reading) {

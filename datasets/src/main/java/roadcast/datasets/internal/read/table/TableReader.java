@@ -1,5 +1,7 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.internal.read.series.NodeNaming;
+import roadcast.datasets.internal.read.series.ReadingSink;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -181,6 +183,17 @@ public final class TableReader {
     tally.report(name, notes);
     reportLeftOut(name, timed != null);
     return processed;
+  }
+
+  /** Hands the readings on one by one, in place of {@link #finish}. */
+  public void drain(ReadingSink sink, String name) {
+    if (timed == null) {
+      ProcessedReadings rows = finish(name);
+      sink.addAll(rows.readings(), rows.naming() != NodeNaming.NUMBERED);
+    } else {
+      timed.drain(sink, name, notes);
+      tally.report(name, notes);
+    }
   }
 
   /** Takes note of one of several files, which holds nothing at all. */

@@ -1,7 +1,7 @@
 package roadcast.datasets.internal.read.table;
 
+import roadcast.datasets.internal.read.series.ReadingSink;
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -234,6 +234,11 @@ final class TimedTables {
     notes.tell(table.file(), "no column names nodes, so it is of one, named after the file");
     sites.add(file);
     return file;
+  }
+
+  void drain(ReadingSink sink, String name, ReadNotes notes) {
+    Require.that(rows > 0, name, "it has no rows of readings", "Give rows of data");
+    requireNonNull(observations).drain(sink, named, name, notes);
   }
 
   Readings finish(String name, ReadNotes notes) {

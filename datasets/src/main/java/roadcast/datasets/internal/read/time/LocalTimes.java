@@ -94,7 +94,7 @@ public final class LocalTimes {
     return at(seconds[rank]);
   }
 
-  static LocalDateTime at(long seconds) {
+  public static LocalDateTime at(long seconds) {
     return LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC);
   }
 
@@ -107,7 +107,7 @@ public final class LocalTimes {
   }
 
   /** Where a time first stands. */
-  String place(int rank) {
+  public String place(int rank) {
     return stamps.place(firstStamps[rank]);
   }
 

@@ -1,5 +1,8 @@
 package roadcast.datasets.internal.read.time;
 
+import static roadcast.datasets.internal.read.time.SlotRule.ORIGIN;
+import static roadcast.datasets.internal.read.time.SlotRule.remainder;
+
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -22,9 +25,6 @@ public final class TimeGrid {
   /** The step of a time on a day that has none. */
   public static final long DROPPED = -1;
 
-  /** Steps are counted from a Monday's midnight: 1970-01-05. */
-  private static final long ORIGIN = 4 * 86_400;
-
   private static final long MINUTE = 60;
 
   private final LocalTimes times;
@@ -33,7 +33,7 @@ public final class TimeGrid {
   private final long own;
 
   private final long interval;
-  private final long phase;
+  private final SlotRule rule;
   private final Timeline timeline;
   private final long[] steps;
 
@@ -48,7 +48,7 @@ public final class TimeGrid {
       interval = stated.duration().toSeconds();
       own = ownInterval(estimator, name);
     }
-    phase = own == 0 ? 0 : phase();
+    rule = new SlotRule(own, own == 0 ? 0 : phase(), interval);
     Timeline.Days days = Calendars.days(settings);
     LocalDateTime start =
         IntStream.range(0, times.size())
@@ -71,8 +71,12 @@ public final class TimeGrid {
     return timeline;
   }
 
+  public SlotRule rule() {
+    return rule;
+  }
+
   public boolean resamples() {
-    return own != interval;
+    return rule.resamples();
   }
 
   /** The seconds between slots, unless the readings are irregular. */
@@ -82,8 +86,7 @@ public final class TimeGrid {
 
   /** The time of a rank's slot, in seconds. */
   public long slot(int rank) {
-    long time = times.seconds(rank);
-    return own == 0 ? time : time - remainder(time - phase, own);
+    return rule.slot(times.seconds(rank));
   }
 
   public long step(int rank) {
@@ -91,13 +94,7 @@ public final class TimeGrid {
   }
 
   private LocalDateTime stepTime(int rank) {
-    long slot = slot(rank);
-    return LocalTimes.at(resamples() ? slot - Math.floorMod(slot - ORIGIN, interval) : slot);
-  }
-
-  /** The distance from the nearest multiple, which is negative before it. */
-  private static long remainder(long value, long of) {
-    return Math.floorMod(value + of / 2, of) - of / 2;
+    return rule.stepTime(times.seconds(rank));
   }
 
   private long ownInterval(IntervalEstimator estimator, String name) {

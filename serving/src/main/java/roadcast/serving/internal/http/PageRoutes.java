@@ -1,0 +1,98 @@
+package roadcast.serving.internal.http;
+
+import roadcast.serving.internal.service.ServedRun;
+import roadcast.benchmarks.internal.report.Html;
+import java.util.Objects;
+import roadcast.benchmarks.internal.report.RoadSketch;
+import roadcast.serving.internal.service.Replay;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.training.internal.run.ServiceFacts;
+import roadcast.serving.internal.service.ForecastService;
+import roadcast.datasets.internal.support.Require;
+import java.nio.charset.StandardCharsets;
+import org.apache.commons.lang3.StringUtils;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import io.javalin.config.RoutesConfig;
+import java.net.URLDecoder;
+
+/** The live page, what it polls, and its sign-in. */
+record PageRoutes(ForecastService service, AccessRules access, @Nullable Replay replay) {
+  private static final int LARGEST_FORM = 4_096;
+  private static final String HTML = "text/html; charset=utf-8";
+
+  private record Heading(String model, boolean synthetic, boolean located, int horizon) {}
+
+  /** With {@code congestion}, the ratios are travel time indices. */
+  private record Network(
+      String digest, List<String> nodes, RoadSketch map, boolean congestion, long intervalSeconds) {}
+
+  private record SignIn(boolean refused) {}
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/", this::page);
+    routes.get("/live", this::live);
+    routes.post(AccessRules.SIGN_IN, this::signIn);
+  }
+
+  private void page(Context context) {
+    if (!access.isKnown(context)) {
+      askForToken(context, false);
+      return;
+    }
+    ServedRun run = service.run();
+    ServedRun.Description about = run.description();
+    ServiceFacts facts = run.norms().facts();
+    RoadSketch map = RoadSketch.of(about.nodes(), facts.coordinates(), facts.neighbours());
+    String page =
+        Html.text(
+            PageRoutes.class,
+            "live",
+            new Heading(about.model(), about.synthetic(), !map.places().isEmpty(), about.horizon()),
+            new Network(
+                about.digest(), about.nodes(), map, run.norms().index() != null, about.intervalSeconds()),
+            about.unit());
+    context.contentType(HTML).result(page.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static void askForToken(Context context, boolean refused) {
+    context
+        .status(HttpStatus.UNAUTHORIZED)
+        .header("WWW-Authenticate", "Bearer")
+        .contentType(HTML)
+        .result(Html.text(PageRoutes.class, "sign-in", new SignIn(refused)));
+  }
+
+  private void signIn(Context context) {
+    String form = new String(new ApiRequest(context).body(LARGEST_FORM), StandardCharsets.UTF_8);
+    String token;
+    try {
+      token = URLDecoder.decode(StringUtils.substringAfter(form, "token="), StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException malformed) {
+      token = "";
+    }
+    if (access.signIn(context, token.strip())) {
+      context.redirect("./", HttpStatus.SEE_OTHER);
+    } else {
+      askForToken(context, true);
+    }
+  }
+
+  private void live(Context context) throws JsonProcessingException {
+    ApiRequest request = new ApiRequest(context).taking(List.of("node", "step"));
+    LiveView.ReplayState state =
+        replay == null
+            ? null
+            : replay.hasEnded() ? LiveView.ReplayState.ENDED : LiveView.ReplayState.PLAYING;
+    ApiRoutes.send(
+        context, LiveView.of(service, number(request, "node"), number(request, "step"), state));
+  }
+
+  private static int number(ApiRequest request, String key) {
+    String text = Objects.requireNonNullElse(request.one(key), "0");
+    Require.that(text.matches("[0-9]{1,9}"), key, "it is no whole number", "Give one from 0");
+    return Integer.parseInt(text);
+  }
+}

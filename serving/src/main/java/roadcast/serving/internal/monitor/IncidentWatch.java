@@ -1,0 +1,125 @@
+package roadcast.serving.internal.monitor;
+
+import java.util.ArrayList;
+import roadcast.training.internal.intervals.Intervals;
+import org.jspecify.annotations.Nullable;
+import roadcast.training.internal.intervals.TrafficState;
+import java.time.Duration;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import java.util.List;
+import roadcast.datasets.Congestion;
+import java.util.HashMap;
+import roadcast.datasets.internal.support.Words;
+import java.util.Map;
+import roadcast.serving.internal.feed.ReadingHistory;
+
+/**
+ * Finds readings that lie outside the 99% interval for two steps running. Both are held against one
+ * forecast from before the first, since any later one has already learned of the incident. Where
+ * the target shows congestion, they must lie on that side, and the second must be congested.
+ */
+final class IncidentWatch {
+  /** The most steps from such a forecast's origin to the second reading. */
+  static final int REACH = Integer.getInteger("ir", 2);
+
+  /** An incident that lasts longer is the new normal. */
+  private static final Duration LONGEST = Duration.ofHours(3);
+
+  private static final double TTI = Double.parseDouble(System.getProperty("it", "1.7"));
+  private static final double USUAL = Double.parseDouble(System.getProperty("iu", "0"));
+
+  private record Incident(long step, float expected) {}
+
+  private final RunNorms norms;
+  private final Map<Integer, Incident> going = new HashMap<>();
+
+  IncidentWatch(RunNorms norms) {
+    this.norms = norms;
+  }
+
+  /** At a step, from the forecasts before it, the oldest first. */
+  List<AlertBook.Symptom> find(long step, List<IssuedForecast> issued, ReadingHistory history) {
+    List<IssuedForecast> recent =
+        issued.stream().filter(each -> each.origin() >= step - REACH && each.covers(step)).toList();
+    List<AlertBook.Symptom> found = new ArrayList<>();
+    long longest = Math.max(3, LONGEST.dividedBy(history.grid().interval()));
+    for (int node = 0; node < norms.nodes().size(); node++) {
+      float reading = history.value(node, step);
+      Incident incident = going.get(node);
+      if (incident == null) {
+        incident = onset(node, step, recent, issued, history);
+      } else if (step - incident.step() > longest || isOver(node, step, recent, history)) {
+        going.remove(node);
+        continue;
+      }
+      if (incident != null) {
+        going.put(node, incident);
+        String name = norms.nodes().get(node);
+        found.add(
+            new AlertBook.Symptom(
+                name,
+                Float.isNaN(reading) ? 0 : Math.abs(reading - incident.expected()),
+                Words.quote(name)
+                    + (Float.isNaN(reading) ? " has no reading" : " reads " + norms.amount(reading))
+                    + ", where "
+                    + norms.amount(incident.expected())
+                    + " was forecast for "
+                    + history.grid().time(incident.step()).toLocalTime()
+                    + "."));
+      }
+    }
+    return found;
+  }
+
+  private @Nullable Incident onset(
+      int node,
+      long step,
+      List<IssuedForecast> recent,
+      List<IssuedForecast> issued,
+      ReadingHistory history) {
+    TravelTimeIndex index = norms.index();
+    if (index != null && !(index.index(node, history.value(node, step)) >= TTI)) {
+      return null;
+    }
+    if (index != null
+        && index.index(node, history.value(node, step))
+            < USUAL * index.index(node, norms.profile().mean(0, node, history.grid().slot(step)))) {
+      return null;
+    }
+    for (IssuedForecast forecast : recent) {
+      // A model that forecasts one step has only its forecast of the step before.
+      IssuedForecast first =
+          forecast.point().horizon() > 1
+              ? forecast
+              : issued.stream().filter(each -> each.covers(step - 1)).findAny().orElse(forecast);
+      if (first.covers(step - 1)
+          && surprises(first, node, step - 1, history)
+          && surprises(forecast, node, step, history)) {
+        return new Incident(step, forecast.at(forecast.point(), node, step));
+      }
+    }
+    return null;
+  }
+
+  private boolean surprises(IssuedForecast forecast, int node, long step, ReadingHistory history) {
+    Intervals.Bounds wide = forecast.wide();
+    if (wide == null) {
+      return false;
+    }
+    TravelTimeIndex index = norms.index();
+    Congestion side = index == null ? null : index.congestion();
+    float reading = history.value(node, step);
+    return (side != Congestion.RISES && reading < forecast.at(wide.lower(), node, step))
+        || (side != Congestion.FALLS && reading > forecast.at(wide.upper(), node, step));
+  }
+
+  /** Traffic flows freely again, or as it usually does then. A count is as forecast again. */
+  private boolean isOver(int node, long step, List<IssuedForecast> recent, ReadingHistory history) {
+    TravelTimeIndex index = norms.index();
+    if (index == null) {
+      return recent.stream().noneMatch(forecast -> surprises(forecast, node, step, history));
+    }
+    float usual = index.index(node, norms.profile().mean(0, node, history.grid().slot(step)));
+    return index.index(node, history.value(node, step)) < Math.max(TrafficState.SLOWS, usual);
+  }
+}

@@ -1,0 +1,90 @@
+package roadcast.serving.internal.service;
+
+import roadcast.training.Listener;
+import roadcast.training.internal.scoring.Alignment;
+import roadcast.datasets.Readings;
+import roadcast.serving.internal.feed.FeedRows;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Require;
+import java.nio.file.Path;
+import roadcast.datasets.Timeline;
+import java.time.Duration;
+import roadcast.training.internal.pipeline.LoadedModel;
+import java.util.List;
+import java.time.LocalDateTime;
+
+/** Feeds recorded readings to a service, a step at a time. */
+public final class Replay {
+  /** The most readings that go in at once. */
+  private static final int PIECE = 1_000_000;
+
+  /**
+   * What is played.
+   *
+   * @param pace how many times as fast as the clock; infinite for as fast as the service goes
+   * @param from the first step that is played. By default, as much as the model can use comes
+   *     before it, but no more than half of the file
+   */
+  public record Recording(Path file, double pace, @Nullable LocalDateTime from) {
+    public Recording {
+      Require.that(pace > 0, "--pace", pace + " is impossible", "Give a number above 0, or max");
+    }
+  }
+
+  private final ForecastService service;
+  private final Readings readings;
+  private final double pace;
+  private volatile int next;
+
+  /** Reads the file, and feeds what comes before the first step that is played. */
+  public Replay(Recording recording, ServeOptions options, ForecastService service, Listener listener) {
+    this.service = service;
+    pace = recording.pace();
+    LoadedModel model = service.run().model();
+    String[] overrides =
+        options.overrides().stream().filter(key -> !key.startsWith("covariates")).toArray(String[]::new);
+    Readings given = model.read(recording.file(), listener, overrides);
+    readings = Alignment.of(given, model.plan(), recording.file().toString()).readings();
+    Timeline timeline = readings.timeline();
+    LocalDateTime from = recording.from();
+    long first =
+        from == null
+            ? Math.max(model.history(), Math.min(model.reach(), readings.steps() / 2))
+            : timeline.ceiling(from);
+    Require.that(
+        from == null || (first >= 0 && first < readings.steps()),
+        "--from",
+        from + " is not within the recording",
+        "Give a time from " + timeline.start() + " to " + timeline.time(readings.steps() - 1L));
+    LocalDateTime kept = service.status().latest();
+    long known = kept == null ? 0 : Math.max(0, timeline.floor(kept) + 1);
+    next = (int) Math.min(readings.steps(), Math.max(known, first - service.run().layout().keep()));
+    int piece = Math.max(model.history() + 4, PIECE / readings.nodes().size() / readings.features().size());
+    while (next < first) {
+      feed((int) Math.min(first - next, piece));
+    }
+  }
+
+  /** The time between two steps, on the clock. */
+  public Duration period() {
+    return Duration.ofNanos((long) Math.max(1, readings.timeline().interval().toSeconds() * 1e9 / pace));
+  }
+
+  public boolean hasEnded() {
+    return next >= readings.steps();
+  }
+
+  /** Feeds the next step. */
+  public void advance() {
+    if (!hasEnded()) {
+      feed(1);
+    }
+  }
+
+  private void feed(int steps) {
+    FeedRows rows = new FeedRows();
+    rows.addAll(readings.slice(next, next + steps), true);
+    service.take(rows, List.of());
+    next += steps;
+  }
+}
