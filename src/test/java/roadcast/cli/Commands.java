@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import java.util.Optional;
 import roadcast.cli.internal.Command;
 import com.beust.jcommander.JCommander;
 import java.util.List;
@@ -39,6 +40,7 @@ public final class Commands {
         command instanceof DoctorCommand
             ? DoctorCommand.present(new Doctor.Result(List.of(), List.of()))
             : command.run(Listener.SILENT);
+    Optional.ofNullable(output.stop()).ifPresent(Runnable::run);
     return output.json() instanceof Listing<?> listing
         ? List.of(listing.rows().next())
         : output.json();

@@ -1,6 +1,15 @@
 package roadcast.compatibility;
 
 import roadcast.training.UpdateSummary;
+import roadcast.training.Listener;
+import roadcast.training.TrainedModel;
+import roadcast.datasets.Readings;
+import roadcast.serving.internal.service.ServeOptions;
+import java.time.Clock;
+import roadcast.serving.internal.service.CurrentForecast;
+import roadcast.training.PointForecast;
+import roadcast.serving.internal.feed.FeedRows;
+import roadcast.serving.internal.service.ForecastService;
 import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -88,6 +97,31 @@ class FixturesTest {
     assertThat(trained.fits()).isZero();
     assertThat(copy.path("stored/report.html")).isNotEmptyFile();
     requireScores(run, metrics);
+  }
+
+  /** The service keeps only the latest steps, and is sent them twice and out of order. */
+  @ParameterizedTest
+  @MethodSource("runs")
+  void aRunIsServedExactlyAsItForecasts(Fixture fixture) throws IOException {
+    FixtureWorkspace copy = fixture.open(folder);
+    Path data = copy.path(copy.read("expected/data"));
+    JsonNode expected = json(copy.run("forecast @stored --level 90 --json --values " + data));
+    Readings readings;
+    try (TrainedModel model = TrainedModel.load(copy.stored())) {
+      readings = model.read(data, Listener.SILENT);
+    }
+    ServeOptions options = new ServeOptions(copy.stored(), null);
+    int end = readings.steps();
+
+    try (ForecastService service = new ForecastService(options, Clock.systemUTC(), Listener.SILENT, alert -> {})) {
+      for (Readings piece : List.of(readings.slice(end - 1, end), readings, readings.slice(end - 3, end - 1))) {
+        FeedRows rows = new FeedRows();
+        rows.addAll(piece, true);
+        service.take(rows, List.of());
+      }
+      CurrentForecast.Query query = new CurrentForecast.Query(List.of(), List.of(90.0), PointForecast.MEDIAN);
+      assertThat(Mappers.JSON.readTree(service.forecast().json(query))).isEqualTo(expected);
+    }
   }
 
   @ParameterizedTest

@@ -36,6 +36,7 @@ final class OutputSurface {
           FORECAST,
           "update @train --values @simulate/town.arrow --out @update" + FIT,
           "fill @train --values @simulate/town.arrow data.last=1d --out @fill/FILE.csv",
+          "serve @train --port 0",
           "benchmark models.a.model.type=last-value --out @benchmark" + TOWN + FIT,
           "origins --out @origins/FILE.csv" + TOWN,
           "sweep model.type=last-value sweep.space.seed=[0,1] --out @sweep" + TOWN + FIT,

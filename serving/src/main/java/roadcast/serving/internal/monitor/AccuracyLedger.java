@@ -1,5 +1,6 @@
 package roadcast.serving.internal.monitor;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import roadcast.training.internal.intervals.Intervals;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +42,23 @@ public final class AccuracyLedger {
   private final TreeMap<Long, double[]> hours = new TreeMap<>();
   private long hoursPerStep = 1;
 
+  /** The time of the last step that was scored, in seconds. A restart goes over a few again. */
+  private long scored = Long.MIN_VALUE;
+
   AccuracyLedger(RunNorms norms) {
     this.norms = norms;
   }
 
   /** Scores what some forecasts said of a step. */
   void add(long step, List<IssuedForecast> issued, ReadingHistory history) {
-    long hour = history.grid().time(step).toEpochSecond(ZoneOffset.UTC) / 3_600;
+    long time = history.grid().time(step).toEpochSecond(ZoneOffset.UTC);
+    long hour = time / 3_600;
     hoursPerStep = Math.max(1, history.grid().interval().toHours());
+    if (time <= scored && hour > hour() - WEEK) {
+      return;
+    }
+    scored = time;
+    hours.tailMap(hour, false).clear();
     hours.headMap(hour - WEEK, true).clear();
     double[] sums = hours.computeIfAbsent(hour, any -> new double[SUMS]);
     int slot = history.grid().slot(step);
@@ -152,17 +162,22 @@ public final class AccuracyLedger {
     return hours.isEmpty() ? Long.MIN_VALUE : hours.lastKey();
   }
 
-  /** Its sums, each named by a prefix and its hour. */
-  public ModelState toState(String prefix) {
-    ModelState state = new ModelState();
-    hours.forEach((hour, sums) -> state.putDoubles(prefix + hour, sums.clone()));
-    return state;
+  /** Its sums, under a name. */
+  public ModelState toState(String name) {
+    return new ModelState()
+        .putDoubles(name + ".scored", (double) scored)
+        .putInts(name + ".hours", hours.keySet().stream().mapToInt(Math::toIntExact).toArray())
+        .putDoubles(name, hours.values().stream().flatMapToDouble(Arrays::stream).toArray());
   }
 
-  /** Takes up the sums that have a prefix. */
-  public void restore(ModelState state, String prefix) {
-    state.doubleNames().stream()
-        .filter(name -> name.startsWith(prefix))
-        .forEach(name -> hours.put(Long.valueOf(name.substring(prefix.length())), state.doubles(name)));
+  /** Takes up the sums of a name, if there are any. */
+  public void restore(ModelState state, String name) {
+    if (state.doubleNames().contains(name)) {
+      scored = (long) state.doubles(name + ".scored")[0];
+      for (long hour : state.ints(name + ".hours")) {
+        int from = hours.size() * SUMS;
+        hours.put(hour, Arrays.copyOfRange(state.doubles(name), from, from + SUMS));
+      }
+    }
   }
 }

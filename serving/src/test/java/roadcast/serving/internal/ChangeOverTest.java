@@ -1,0 +1,85 @@
+package roadcast.serving.internal;
+
+import org.junit.jupiter.api.Test;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import roadcast.serving.internal.service.ServeOptions;
+import roadcast.serving.internal.service.Replay;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import com.fasterxml.jackson.databind.JsonNode;
+import static org.assertj.core.api.Assertions.assertThat;
+import static roadcast.serving.internal.Served.table;
+
+class ChangeOverTest {
+  @TempDir private Path folder;
+
+  private static String model(Served served) {
+    return served.get("/api/v1/model").json().get("model").asText();
+  }
+
+  @Test
+  void aNewRunTakesOverWithoutDroppingARequestAndADamagedOneDoesNot() throws Exception {
+    Path run = Served.train(folder);
+    try (Served served = new Served(run)) {
+      served.csv(table(0, 20)).json();
+      AtomicBoolean going = new AtomicBoolean(true);
+      CompletableFuture<Void> client =
+          CompletableFuture.runAsync(
+              () -> {
+                while (going.get()) {
+                  served.csv(table(19, 20)).json();
+                  served.forecast();
+                }
+              });
+      try {
+        Served.train(folder, "model.type=last-value", "data.exclude=[b]");
+        Served.await("the new model", () -> model(served).equals("last-value"));
+      } finally {
+        going.set(false);
+      }
+      client.get();
+      JsonNode forecast = served.forecast();
+      assertThat(forecast).hasSize(9);
+      assertThat(forecast.get(1).get("forecast").floatValue()).isEqualTo(Served.speed(2, 19));
+
+      Path part = run.resolve("fit-2/parts/0.model");
+      byte[] whole = Files.readAllBytes(part);
+      Files.write(part, new byte[3]);
+      Served.await("an alert", () -> !served.get("/api/v1/alerts").json().isEmpty());
+      assertThat(served.get("/api/v1/model").json().get("problem").asText()).contains("0.model");
+      assertThat(served.warnings).singleElement().asString().contains("old model stays");
+      assertThat(served.forecast()).isEqualTo(forecast);
+
+      Files.write(part, whole);
+      Served.await("no alert", () -> served.get("/api/v1/alerts").json().isEmpty());
+    }
+  }
+
+  @Test
+  void aRunWithLongerStepsTakesTheHistoryResampled() throws Exception {
+    Path run = Served.train(folder);
+    try (Served served = new Served(run)) {
+      served.csv(table(0, 20)).json();
+      Served.train(folder, "model.type=last-value", "data.interval=1h", "data.counts=[]");
+      Served.await("the new model", () -> model(served).equals("last-value"));
+
+      assertThat(served.forecast().get(0).get("forecast").floatValue())
+          .isEqualTo((Served.speed(0, 18) + Served.speed(0, 19)) / 2);
+    }
+  }
+
+  @Test
+  void aReplayEndsOnTheRecordingsLastStep() throws Exception {
+    Path run = Served.train(folder);
+    Path file = Files.writeString(folder.resolve("recording.csv"), table(0, 40));
+    Replay.Recording recording = new Replay.Recording(file, Double.POSITIVE_INFINITY, Served.time(20));
+    try (Served served = new Served(new ServeOptions(run, null), null, 0, recording)) {
+      Served.await("the end", () -> served.get("/live").json().get("replay").asText().equals("ended"));
+
+      assertThat(served.forecast())
+          .isEqualTo(served.post("/api/v1/forecast?level=90", "text/csv", table(0, 40)).json());
+    }
+  }
+}
