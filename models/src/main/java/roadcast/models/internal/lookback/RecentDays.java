@@ -189,7 +189,15 @@ public final class RecentDays {
     if (count == 0) {
       return Float.NaN;
     }
-    Arrays.sort(values, 0, count);
+    // On so few values, an insertion sort takes half the library's time.
+    for (int next = 1; next < count; next++) {
+      float value = values[next];
+      int at = next;
+      for (; at > 0 && values[at - 1] > value; at--) {
+        values[at] = values[at - 1];
+      }
+      values[at] = value;
+    }
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
   }
 

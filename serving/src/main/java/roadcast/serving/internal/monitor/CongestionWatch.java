@@ -10,7 +10,7 @@ import roadcast.serving.internal.feed.ReadingHistory;
 
 /** Finds the nodes that are free now, and likely to be congested within the horizon. */
 final class CongestionWatch {
-  private static final double OPENS = Double.parseDouble(System.getProperty("co", "0.5"));
+  private static final double OPENS = 0.7;
   private static final double STAYS = 0.25;
 
   private CongestionWatch() {}

@@ -16,17 +16,18 @@ import roadcast.serving.internal.feed.ReadingHistory;
 /**
  * Finds readings that lie outside the 99% interval for two steps running. Both are held against one
  * forecast from before the first, since any later one has already learned of the incident. Where
- * the target shows congestion, they must lie on that side, and the second must be congested.
+ * the target shows congestion, they must lie on that side, and the second must show twice the usual
+ * travel time.
  */
 final class IncidentWatch {
   /** The most steps from such a forecast's origin to the second reading. */
-  static final int REACH = Integer.getInteger("ir", 2);
+  static final int REACH = 2;
 
   /** An incident that lasts longer is the new normal. */
   private static final Duration LONGEST = Duration.ofHours(3);
 
-  private static final double TTI = Double.parseDouble(System.getProperty("it", "1.7"));
-  private static final double USUAL = Double.parseDouble(System.getProperty("iu", "0"));
+  /** How many times as long as usual a trip must take. Less than that is common at a peak. */
+  private static final double DELAY = 2;
 
   private record Incident(long step, float expected) {}
 
@@ -78,12 +79,9 @@ final class IncidentWatch {
       List<IssuedForecast> issued,
       ReadingHistory history) {
     TravelTimeIndex index = norms.index();
-    if (index != null && !(index.index(node, history.value(node, step)) >= TTI)) {
-      return null;
-    }
     if (index != null
         && index.index(node, history.value(node, step))
-            < USUAL * index.index(node, norms.profile().mean(0, node, history.grid().slot(step)))) {
+            < DELAY * Math.max(1, usual(index, node, step, history))) {
       return null;
     }
     for (IssuedForecast forecast : recent) {
@@ -119,7 +117,11 @@ final class IncidentWatch {
     if (index == null) {
       return recent.stream().noneMatch(forecast -> surprises(forecast, node, step, history));
     }
-    float usual = index.index(node, norms.profile().mean(0, node, history.grid().slot(step)));
-    return index.index(node, history.value(node, step)) < Math.max(TrafficState.SLOWS, usual);
+    return index.index(node, history.value(node, step))
+        < Math.max(TrafficState.SLOWS, usual(index, node, step, history));
+  }
+
+  private float usual(TravelTimeIndex index, int node, long step, ReadingHistory history) {
+    return index.index(node, norms.profile().mean(0, node, history.grid().slot(step)));
   }
 }

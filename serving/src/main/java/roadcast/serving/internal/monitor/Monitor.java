@@ -1,5 +1,6 @@
 package roadcast.serving.internal.monitor;
 
+import java.util.stream.Stream;
 import java.util.Optional;
 import java.util.ArrayList;
 import java.util.stream.IntStream;
@@ -95,13 +96,19 @@ public final class Monitor {
   private void watch(long step, ReadingHistory history, Optional<IssuedForecast> next) {
     LocalDateTime time = history.grid().time(step);
     Function<String, List<String>> near = node -> neighbours(history.position(node));
+    // A rush hour comes to a whole stretch of road, though not to each of its links.
+    Function<String, List<String>> area =
+        node ->
+            near.apply(node).stream()
+                .flatMap(one -> Stream.concat(Stream.of(one), near.apply(one).stream()))
+                .toList();
     Set<String> holding = alerts.holding(Alert.Kind.CONGESTION);
     alerts.update(Alert.Kind.INCIDENT, time, incidents.find(step, issued, history), near, false);
     alerts.update(
         Alert.Kind.CONGESTION,
         time,
         next.map(each -> CongestionWatch.find(each, norms, history, holding)).orElse(List.of()),
-        near,
+        area,
         false);
     alerts.update(Alert.Kind.SILENT, time, SensorWatch.silent(step, history), near, true);
     alerts.update(Alert.Kind.STUCK, time, SensorWatch.stuck(step, history, norms), near, true);
