@@ -6,8 +6,8 @@ import roadcast.models.Trainable;
 /** A trainer that can go on from trained parameters. */
 public interface FineTuner extends Trainer {
   /**
-   * As {@link #train}, but at a lower rate, so that the network keeps what it knows. If no epoch
-   * does better on validation, it is left with the parameters that it came with.
+   * As {@link #train}, but at a {@code pace} times its learning rate. If no epoch does better on
+   * validation, the network is left with the parameters that it came with.
    */
-  void fineTune(Trainable network);
+  void fineTune(Trainable network, double pace);
 }

@@ -28,9 +28,6 @@ public final class TrainingLoop implements MemberTrainers, FineTuner {
   private static final long REPORT_NANOS = 100_000_000;
   private static final String REMEDY = "Lower training.learning_rate, or set training.clip";
 
-  /** The share of the settings' learning rate at which trained parameters go on. */
-  private static final double FINE_TUNING = 0.1;
-
   private final TrainingSettings settings;
   private final int part;
   private final long seed;
@@ -154,11 +151,11 @@ public final class TrainingLoop implements MemberTrainers, FineTuner {
   }
 
   @Override
-  public void fineTune(Trainable network) {
+  public void fineTune(Trainable network, double pace) {
     warm = true;
     float[] given = network.parameters();
     double before = network.validationError().orElse(Double.NaN);
-    train(network, new Optimizer(network, settings, settings.epochs(), FINE_TUNING));
+    train(network, new Optimizer(network, settings, settings.epochs(), pace));
     if (before < epochs.get(bestEpoch(epochs) - 1).validationMae()) {
       network.setParameters(given);
       listener.note("No epoch lowered the validation error, so the earlier weights are kept.");

@@ -13,6 +13,12 @@ import roadcast.models.TrainingSettings;
 
 /** A network for a new fit, with the parameters of an earlier one. */
 final class WarmNetwork {
+  /** The share of the learning rate, where as many steps are new as the network has trained on. */
+  private static final double PACE = 0.4;
+
+  private static final double SLOWEST = 0.1;
+  private static final double FASTEST = 0.5;
+
   private final WarmStart start;
   private final Blueprint blueprint;
   private final float[] parameters;
@@ -86,9 +92,11 @@ final class WarmNetwork {
     return Replay.of(all, spec, context, start);
   }
 
-  /** Trains on from its parameters. */
+  /** Trains on from its parameters; the more is new to them, the further they may move. */
   void train(Trainable network, FitContext context) {
     network.setParameters(parameters);
-    ((FineTuner) context.trainer()).fineTune(network);
+    double pace = PACE * start.freshSteps() / start.earlierSteps();
+    ((FineTuner) context.trainer())
+        .fineTune(network, Math.max(SLOWEST, Math.min(FASTEST, pace)));
   }
 }
