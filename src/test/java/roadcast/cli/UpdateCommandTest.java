@@ -178,6 +178,17 @@ class UpdateCommandTest extends CommandTestBase {
   }
 
   @Test
+  void anOutageDoesNotEmptyTheValidationPart() throws IOException {
+    trainOld("model.type=last-value");
+    write("new.csv", speeds(10, 16, "abcd").replaceAll("2024-01-15T.*\n", ""));
+
+    Run updated = update("run", on("new.csv"), "new");
+
+    // A whole day's readings, each the target of two forecasts but the very first.
+    assertThat(updated.validation().all().count()).isEqualTo(4 * (2 * DAY - 1));
+  }
+
+  @Test
   void aStoppedUpdateResumes() throws IOException {
     trainOld(STID);
     Thread caller = Thread.currentThread();

@@ -65,7 +65,7 @@ final class NeighbourRegression {
   }
 
   private double[] solve(NormalEquations all, int set) {
-    int[] chosen = IntStream.range(0, others.length).filter(i -> (set >> i & 1) == 1).toArray();
+    int[] chosen = IntStream.range(0, others.length).filter(i -> ((set >> i) & 1) == 1).toArray();
     return all.only(chosen).inflated(1 + DOUBT / all.rows()).solve().coefficients();
   }
 }

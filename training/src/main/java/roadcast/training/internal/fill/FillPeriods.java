@@ -47,7 +47,7 @@ final class FillPeriods {
         periods.add(on(more, given, List.of(more)));
       }
     }
-    return periods;
+    return List.copyOf(periods);
   }
 
   private static int within(Readings readings, long step) {

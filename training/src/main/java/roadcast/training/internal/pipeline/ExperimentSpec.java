@@ -28,7 +28,9 @@ public record ExperimentSpec(
 
   /** This command, for one that tracks nothing. It warns if it was asked to. */
   public ExperimentSpec untracked() {
-    TrackingSettings.unusedIn(written).ifPresent(listener::warning);
+    TrackingSettings.unusedIn(written)
+        .or(() -> TrackingSettings.withoutServer(written))
+        .ifPresent(listener::warning);
     return new ExperimentSpec(
         written.without(TrackingSettings.SECTION), request, overwrite, listener);
   }

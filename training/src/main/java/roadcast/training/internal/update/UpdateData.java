@@ -90,12 +90,6 @@ record UpdateData(PreparedData prepared, UpdatePeriod period, Roster roster, boo
     UpdatePeriod period =
         UpdatePeriod.of(plan, settings, newer, own.map(Dataset::readings), listener);
     Roster roster = Roster.of(run, overrides, newer, period, listener);
-    SplitSettings split =
-        overrides.keys().contains(SPLIT) ? stated.split() : period.split(plan, settings.horizon());
-    Split cut = split.cut(period.timeline(), period.steps());
-    period.requireUnseen(cut, plan);
-    cut.requireRoom(newer.place(), settings.window(), settings.horizon());
-
     Readings readings =
         Splice.of(
             period.timeline(),
@@ -105,6 +99,12 @@ record UpdateData(PreparedData prepared, UpdatePeriod period, Roster roster, boo
             Stream.concat(own.stream(), Stream.of(newer.dataset()))
                 .map(Dataset::readings)
                 .toList());
+    SplitSettings split =
+        overrides.keys().contains(SPLIT) ? stated.split() : period.split(plan, readings, settings.horizon());
+    Split cut = split.cut(period.timeline(), period.steps());
+    period.requireUnseen(cut, plan);
+    cut.requireRoom(newer.place(), settings.window(), settings.horizon());
+
     RoadNetwork network = network(run, settings, own, newer, roster, regraphed, listener);
     Dataset dataset =
         new Dataset(

@@ -174,7 +174,7 @@ final class UpdateLayout {
         own,
         donors,
         data.rewired(),
-        prepared.split().trainingEnd() - data.period().untrained(run.plan()),
+        Math.max(0, prepared.split().trainingEnd() - data.period().novel(run.plan())),
         run.plan().split().trainingEnd());
   }
 }

@@ -1,5 +1,6 @@
 package roadcast.training.internal.update;
 
+import java.util.stream.IntStream;
 import java.util.OptionalLong;
 import roadcast.training.internal.settings.Settings;
 import roadcast.models.internal.lookback.RecentDays;
@@ -102,29 +103,48 @@ record UpdatePeriod(Timeline timeline, int steps, int fresh) {
   }
 
   /** The first step that the run did not train on. */
-  int untrained(FitPlan plan) {
+  private int untrained(FitPlan plan) {
     return (int) Math.max(0, Math.min(steps, step(timeline, plan, plan.split().trainingEnd())));
   }
 
-  /** The latest steps are for the test, and those before them for validation. */
-  SplitSettings split(FitPlan plan, int horizon) {
-    int test = part(TEST, horizon);
-    // Intervals should be calibrated on every time of day, and the run's own held-out steps serve.
-    int day = Math.min(timeline.slotsPerDay(), (steps - test - untrained(plan)) / 2);
-    int validation = Math.max(part(VALIDATION, horizon), day);
-    return new SplitSettings.Lengths(
-        TimeSpan.of(steps - validation - test, timeline),
-        TimeSpan.of(validation, timeline),
-        TimeSpan.of(test, timeline));
+  /** The first step to learn from as new: after the run's training, or after a long gap. */
+  int novel(FitPlan plan) {
+    long end = step(timeline, plan, plan.split().testEnd());
+    return fresh - end > end - untrained(plan) ? fresh : untrained(plan);
   }
 
-  /** In whole days, if there are three. */
-  private int part(double oneIn, int horizon) {
+  /** The latest steps are for the test, and those before them for validation. Outages are extra. */
+  SplitSettings split(FitPlan plan, Readings readings, int horizon) {
+    int untrained = untrained(plan);
+    int[] read =
+        IntStream.range(Math.min(untrained, fresh), steps)
+            .filter(step -> PreparedData.hasTarget(readings.slice(step, step + 1)))
+            .toArray();
+    int count = (int) IntStream.of(read).filter(step -> step >= fresh).count();
+    Require.that(
+        count >= 3 * least(horizon),
+        "--values",
+        "only " + Words.count(count, "new step") + " have a reading, and an update needs " + 3 * least(horizon),
+        "Check data.missing, or give more readings");
+    int test = part(count, TEST, horizon);
+    // Intervals should be calibrated on every time of day, and the run's own held-out steps serve.
+    int day = Math.min(timeline.slotsPerDay(), (read.length - test) / 2);
+    int validation = Math.max(part(count, VALIDATION, horizon), day);
+    int validationEnd = read[read.length - test];
+    int trainingEnd = read[Math.max(0, read.length - test - validation)];
+    return new SplitSettings.Lengths(
+        TimeSpan.of(trainingEnd, timeline),
+        TimeSpan.of(validationEnd - trainingEnd, timeline),
+        TimeSpan.of(steps - validationEnd, timeline));
+  }
+
+  /** A share of some steps: in whole days, if there are three. */
+  private int part(int count, double oneIn, int horizon) {
     int day = timeline.slotsPerDay();
-    int count = steps - fresh;
     int unit = count >= 3 * day ? day : 1;
     long share = Math.max(1, Math.round(count / oneIn / unit)) * unit;
-    return Math.max(least(horizon), (int) Math.min(share, MOST_WEEKS * RecentDays.week(timeline)));
+    long most = (long) MOST_WEEKS * RecentDays.week(timeline);
+    return Math.max(least(horizon), (int) Math.min(share, most));
   }
 
   /** Refuses a split whose scores would be of steps that the run has learned from. */
