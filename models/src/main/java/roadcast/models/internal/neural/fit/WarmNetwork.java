@@ -19,6 +19,9 @@ final class WarmNetwork {
   private static final double SLOWEST = 0.1;
   private static final double FASTEST = 0.5;
 
+  /** The least share of that which is left to a fit with fewer steps than the earlier one. */
+  private static final double ALONE = 0.25;
+
   private final WarmStart start;
   private final Blueprint blueprint;
   private final float[] parameters;
@@ -96,7 +99,10 @@ final class WarmNetwork {
   void train(Trainable network, FitContext context) {
     network.setParameters(parameters);
     double pace = PACE * start.freshSteps() / start.earlierSteps();
+    // Without the older steps to train on, it would forget what they taught.
+    double history = Math.min(1, (double) context.trainingSteps() / start.earlierSteps());
     ((FineTuner) context.trainer())
-        .fineTune(network, Math.max(SLOWEST, Math.min(FASTEST, pace)));
+        .fineTune(
+            network, Math.max(SLOWEST, Math.min(FASTEST, pace)) * Math.max(ALONE, history));
   }
 }
