@@ -1,12 +1,12 @@
 package roadcast.cli;
 
-import java.util.concurrent.CountDownLatch;
 import com.beust.jcommander.JCommander;
 import com.beust.jcommander.ParameterDescription;
 import com.beust.jcommander.ParameterException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
 import roadcast.cli.internal.Command;
 import roadcast.cli.internal.CompletionCommand;

@@ -1,22 +1,22 @@
 package roadcast.cli;
 
-import roadcast.training.internal.run.FitPlan;
-import roadcast.serving.internal.service.Replay;
-import roadcast.training.internal.run.StoredRun;
-import java.util.Optional;
-import roadcast.cli.internal.ServiceFlags;
-import java.time.LocalDateTime;
-import java.util.Comparator;
-import roadcast.serving.internal.service.ServeOptions;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Demo;
+import roadcast.cli.internal.ServiceFlags;
 import roadcast.cli.internal.ShellLine;
+import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.ServeOptions;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.StoredRun;
 
 final class DemoCommand extends SettingsCommand {
   @Parameter(
@@ -73,7 +73,10 @@ final class DemoCommand extends SettingsCommand {
       listener.note(started.url());
     }
     return new Output(
-        result, text + "The live page is at\n" + started.url() + "\n", result.succeeded(), started.stop());
+        result,
+        text + "The live page is at\n" + started.url() + "\n",
+        result.succeeded(),
+        started.stop());
   }
 
   /** From the first morning of the test part, at a step every two seconds. */

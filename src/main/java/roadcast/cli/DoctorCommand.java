@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import roadcast.cli.internal.Command;
 import roadcast.benchmarks.Doctor;
 import roadcast.benchmarks.Speed;
+import roadcast.cli.internal.Command;
 import roadcast.cli.internal.TextTable;
 import roadcast.training.Listener;
 

@@ -1,16 +1,16 @@
 package roadcast.cli;
 
-import roadcast.training.Listener;
-import roadcast.datasets.internal.support.Words;
-import org.jspecify.annotations.Nullable;
+import com.beust.jcommander.Parameter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
-import com.beust.jcommander.Parameter;
+import org.jspecify.annotations.Nullable;
 import roadcast.cli.internal.Command;
-import roadcast.training.Experiment;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.Experiment;
 import roadcast.training.FillSummary;
+import roadcast.training.Listener;
 
 final class FillCommand extends Command {
   private record Json(String file, @JsonUnwrapped FillSummary summary) {}
@@ -18,9 +18,7 @@ final class FillCommand extends Command {
   @Parameter(names = "--values", description = "The readings with gaps, as forecast takes them")
   private @Nullable Path values;
 
-  @Parameter(
-      names = "--out",
-      description = "The table to write: .csv, .csv.gz, .parquet or .arrow")
+  @Parameter(names = "--out", description = "The table to write: .csv, .csv.gz, .parquet or .arrow")
   private @Nullable Path out;
 
   @Parameter(

@@ -1,36 +1,23 @@
 package roadcast.cli;
 
-import roadcast.training.internal.pipeline.LoadedModel;
-import roadcast.training.internal.scoring.ForecastRows;
-import roadcast.training.internal.scoring.OriginForecast;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
-import com.fasterxml.jackson.annotation.JsonAnyGetter;
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.cli.internal.Command;
 import roadcast.cli.internal.ForecastFlags;
 import roadcast.cli.internal.Listing;
 import roadcast.datasets.Readings;
-import roadcast.datasets.internal.support.CsvFields;
-import roadcast.training.Forecast;
 import roadcast.training.Listener;
 import roadcast.training.PointForecast;
-import roadcast.training.TrainedModel;
-import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.pipeline.LoadedModel;
 import roadcast.training.internal.scoring.ForecastAdvice;
+import roadcast.training.internal.scoring.ForecastRows;
+import roadcast.training.internal.scoring.OriginForecast;
 
 final class ForecastCommand extends Command {
   @Parameter(
@@ -70,7 +57,10 @@ final class ForecastCommand extends Command {
     OriginForecast forecast;
     try (LoadedModel model = LoadedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
       model.readCovariates(listener, LoadedModel.ofCovariates(List.of(laterArguments())));
-      String[] data = Stream.of(laterArguments()).filter(key -> !key.startsWith("covariates")).toArray(String[]::new);
+      String[] data =
+          Stream.of(laterArguments())
+              .filter(key -> !key.startsWith("covariates"))
+              .toArray(String[]::new);
       Readings readings =
           file != null
               ? model.read(file, listener, data)

@@ -1,16 +1,16 @@
 package roadcast.cli;
 
-import roadcast.training.Listener;
-import roadcast.serving.internal.service.Replay;
-import java.util.List;
-import roadcast.cli.internal.Command;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import roadcast.serving.internal.service.ServeOptions;
-import roadcast.datasets.internal.support.Words;
-import com.beust.jcommander.ParametersDelegate;
 import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.cli.internal.ServiceFlags;
+import roadcast.datasets.internal.support.Words;
+import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.ServeOptions;
+import roadcast.training.Listener;
 
 final class ServeCommand extends Command {
   private record Json(String url) {}
@@ -20,16 +20,24 @@ final class ServeCommand extends Command {
   @Parameter(names = "--state", description = "A folder in which readings survive a restart")
   private @Nullable Path state;
 
-  @Parameter(names = "--replay", description = "Recorded readings to play, in any form that training accepts")
+  @Parameter(
+      names = "--replay",
+      description = "Recorded readings to play, in any form that training accepts")
   private @Nullable Path replay;
 
-  @Parameter(names = "--pace", description = "How many times as fast as the clock they are played (default: 60), or max")
+  @Parameter(
+      names = "--pace",
+      description = "How many times as fast as the clock they are played (default: 60), or max")
   private @Nullable String pace;
 
-  @Parameter(names = "--from", description = "The first time that is played; what lies before it is taken at once")
+  @Parameter(
+      names = "--from",
+      description = "The first time that is played; what lies before it is taken at once")
   private @Nullable String from;
 
-  @Parameter(names = "--device", description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
+  @Parameter(
+      names = "--device",
+      description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
   private String device = "cpu";
 
   @Override
@@ -48,7 +56,9 @@ final class ServeCommand extends Command {
     ServeOptions options =
         new ServeOptions(Path.of(firstArgument("RUN")), state, List.of(laterArguments()), device);
     Replay.Recording recording =
-        replay == null ? null : new Replay.Recording(replay, pace(), from == null ? null : time(from, "--from"));
+        replay == null
+            ? null
+            : new Replay.Recording(replay, pace(), from == null ? null : time(from, "--from"));
     ServiceFlags.Started started = flags.start(options, recording, listener);
     return new Output(new Json(started.url()), started.url() + "\n", true, started.stop());
   }

@@ -1,13 +1,13 @@
 package roadcast.cli;
 
+import com.beust.jcommander.Parameter;
 import java.io.File;
 import java.nio.file.Path;
-import roadcast.cli.internal.Command;
-import roadcast.training.Listener;
-import com.beust.jcommander.Parameter;
 import org.jspecify.annotations.Nullable;
+import roadcast.cli.internal.Command;
 import roadcast.cli.internal.DeviceFlags;
 import roadcast.training.Experiment;
+import roadcast.training.Listener;
 import roadcast.training.internal.jobs.SparkFlags;
 
 /** A command that takes SETTINGS. */
@@ -24,29 +24,29 @@ abstract class SettingsCommand extends Command {
     return experiment.listener(listener);
   }
 
-/** The flags of a command that fits. */
-static final class FitFlags extends DeviceFlags {
-  @Parameter(
-      names = "--workers",
-      description = "Jobs at once (default: one per GPU, or per core); more may share the GPUs")
-  @Nullable Integer workers;
+  /** The flags of a command that fits. */
+  static final class FitFlags extends DeviceFlags {
+    @Parameter(
+        names = "--workers",
+        description = "Jobs at once (default: one per GPU, or per core); more may share the GPUs")
+    @Nullable Integer workers;
 
-  @Parameter(
-      names = "--executor",
-      description = "local (the default on a CPU), processes (the default on GPUs) or spark")
-  @Nullable String executor;
+    @Parameter(
+        names = "--executor",
+        description = "local (the default on a CPU), processes (the default on GPUs) or spark")
+    @Nullable String executor;
 
-  @Parameter(names = "--master", description = "The Spark cluster, such as spark://host:7077")
-  @Nullable String master;
+    @Parameter(names = "--master", description = "The Spark cluster, such as spark://host:7077")
+    @Nullable String master;
 
-  Experiment apply(Experiment experiment) {
-    Experiment set = experiment.device(device);
-    set = threads == null ? set : set.threads(threads);
-    set = workers == null ? set : set.workers(workers);
-    set = SparkFlags.submitted() ? set.executor(SparkFlags.SPARK) : set;
-    set = executor == null ? set : set.executor(executor);
-    set = master == null ? set : set.master(master);
-    return kernels == null ? set : set.kernels(kernels);
+    Experiment apply(Experiment experiment) {
+      Experiment set = experiment.device(device);
+      set = threads == null ? set : set.threads(threads);
+      set = workers == null ? set : set.workers(workers);
+      set = SparkFlags.submitted() ? set.executor(SparkFlags.SPARK) : set;
+      set = executor == null ? set : set.executor(executor);
+      set = master == null ? set : set.master(master);
+      return kernels == null ? set : set.kernels(kernels);
+    }
   }
-}
 }

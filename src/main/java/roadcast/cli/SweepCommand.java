@@ -1,9 +1,9 @@
 package roadcast.cli;
 
-import java.util.stream.Collectors;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Sweep;
 import roadcast.cli.internal.LeaderboardText;

@@ -1,24 +1,24 @@
 package roadcast.cli;
 
-import roadcast.training.Listener;
-import java.util.LinkedHashMap;
-import roadcast.training.UpdateSummary;
-import roadcast.datasets.internal.support.Words;
-import roadcast.benchmarks.Report;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import roadcast.training.IntervalScores;
-import roadcast.training.Scores;
-import java.nio.file.Path;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
-import roadcast.training.Experiment;
-import roadcast.cli.internal.ScoreTable;
-import roadcast.cli.internal.Command;
-import roadcast.cli.internal.TextTable;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.Report;
+import roadcast.cli.internal.Command;
+import roadcast.cli.internal.ScoreTable;
+import roadcast.cli.internal.TextTable;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.Experiment;
+import roadcast.training.IntervalScores;
+import roadcast.training.Listener;
 import roadcast.training.Run;
+import roadcast.training.Scores;
+import roadcast.training.UpdateSummary;
 
 final class UpdateCommand extends Command {
   private record Json(
@@ -61,7 +61,11 @@ final class UpdateCommand extends Command {
     UpdateSummary summary = run.update().orElseThrow();
     return new Output(
         new Json(
-            to.toString(), summary, run.intervals().orElse(null), run.fitSeconds(), run.synthetic()),
+            to.toString(),
+            summary,
+            run.intervals().orElse(null),
+            run.fitSeconds(),
+            run.synthetic()),
         text(run, summary));
   }
 
@@ -98,9 +102,7 @@ final class UpdateCommand extends Command {
     sets.put("New", errors.after());
     String unit = run.unit().orElse(null);
     return ScoreTable.of(sets, unit)
-        + run.intervals()
-            .map(found -> ScoreTable.of(found, "new run's targets", unit))
-            .orElse("");
+        + run.intervals().map(found -> ScoreTable.of(found, "new run's targets", unit)).orElse("");
   }
 
   private static String nodes(String what, List<String> names) {

@@ -1,6 +1,5 @@
 package roadcast.cli;
 
-import roadcast.cli.internal.Command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import roadcast.benchmarks.Doctor;
 import roadcast.benchmarks.Speed;
+import roadcast.cli.internal.Command;
 import roadcast.cli.internal.TextTable;
 import roadcast.training.internal.Mappers;
 

@@ -1,12 +1,12 @@
 package roadcast.cli;
 
-import java.util.Optional;
-import roadcast.cli.internal.Command;
 import com.beust.jcommander.JCommander;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import roadcast.benchmarks.Doctor;
+import roadcast.cli.internal.Command;
 import roadcast.cli.internal.Listing;
 import roadcast.training.Listener;
 

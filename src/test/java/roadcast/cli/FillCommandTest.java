@@ -1,18 +1,19 @@
 package roadcast.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Map;
-import java.util.function.BiPredicate;
-import java.util.DoubleSummaryStatistics;
-import java.util.SplittableRandom;
-import roadcast.training.Experiment;
 import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import roadcast.training.Experiment;
 
 class FillCommandTest extends CommandTestBase {
   private static final int DAY = 24;
@@ -56,7 +57,8 @@ class FillCommandTest extends CommandTestBase {
       int step = 14 * DAY + row / 3;
       String[] cells = lines.get(row + 1).split(",", -1);
       float value = Float.parseFloat(cells[2]);
-      assertThat(cells[0] + cells[1]).isEqualTo(MONDAY.plusHours(step) + List.of("a", "b", "'=c").get(node));
+      assertThat(cells[0] + cells[1])
+          .isEqualTo(MONDAY.plusHours(step) + List.of("a", "b", "'=c").get(node));
       assertThat(cells[3]).isEqualTo(hidden.test(node, step) ? "1" : "0");
       assertThat(value).isNotNegative();
       if (hidden.test(node, step)) {

@@ -1,17 +1,18 @@
 package roadcast.cli;
 
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class ServeCommandTest extends CommandTestBase {
   private final HttpClient client = HttpClient.newHttpClient();
@@ -30,9 +31,15 @@ class ServeCommandTest extends CommandTestBase {
     List<String> command =
         new ArrayList<>(
             List.of(
-                "bash", "-c", "ulimit -f " + largestFile + " && exec \"$@\"", "bash",
+                "bash",
+                "-c",
+                "ulimit -f " + largestFile + " && exec \"$@\"",
+                "bash",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp", System.getProperty("java.class.path"),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
                 Main.class.getName()));
     command.addAll(words("serve @run --port 0 --state @state"));
     process = new ProcessBuilder(command).redirectError(folder.resolve("log").toFile()).start();
@@ -59,7 +66,8 @@ class ServeCommandTest extends CommandTestBase {
     assertThat(send("readings", ramp(100, 110, "ab")).statusCode()).isEqualTo(200);
     assertThat(send("readings", ramp(110, 300, "ab")).statusCode()).isEqualTo(507);
     assertThat(send("alerts", "").body()).contains("New readings are refused");
-    assertThat(parse(send("forecast", "").body()).get(0).get("forecast").asDouble()).isEqualTo(209.5);
+    assertThat(parse(send("forecast", "").body()).get(0).get("forecast").asDouble())
+        .isEqualTo(209.5);
     assertThat(send("readings", ramp(110, 112, "ab")).statusCode()).isEqualTo(200);
     assertThat(send("alerts", "").body()).isEqualTo("[]");
     kill();

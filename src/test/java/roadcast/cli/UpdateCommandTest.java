@@ -1,26 +1,27 @@
 package roadcast.cli;
 
-import roadcast.training.UpdateSummary;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Map;
-import roadcast.training.Run;
-import roadcast.training.Listener;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.CopyOnWriteArrayList;
-import roadcast.training.Experiment;
-import java.nio.file.Path;
-import java.util.concurrent.CancellationException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.Run;
+import roadcast.training.UpdateSummary;
 
 class UpdateCommandTest extends CommandTestBase {
   private static final int DAY = 12;
@@ -138,7 +139,8 @@ class UpdateCommandTest extends CommandTestBase {
     assertThat(moved).isNotEqualTo(was);
     expected.put(byNode, moved);
     expected.forEach(
-        (name, values) -> assertThat(after.get(name)).as(name).containsExactly(values, within(1e-9f)));
+        (name, values) ->
+            assertThat(after.get(name)).as(name).containsExactly(values, within(1e-9f)));
   }
 
   @Test

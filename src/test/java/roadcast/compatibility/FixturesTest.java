@@ -1,20 +1,12 @@
 package roadcast.compatibility;
 
-import roadcast.training.UpdateSummary;
-import roadcast.training.Listener;
-import roadcast.training.TrainedModel;
-import roadcast.datasets.Readings;
-import roadcast.serving.internal.service.ServeOptions;
-import java.time.Clock;
-import roadcast.serving.internal.service.CurrentForecast;
-import roadcast.training.PointForecast;
-import roadcast.serving.internal.feed.FeedRows;
-import roadcast.serving.internal.service.ForecastService;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -25,9 +17,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Report;
 import roadcast.benchmarks.Sweep;
+import roadcast.datasets.Readings;
+import roadcast.serving.internal.feed.FeedRows;
+import roadcast.serving.internal.service.CurrentForecast;
+import roadcast.serving.internal.service.ForecastService;
+import roadcast.serving.internal.service.ServeOptions;
 import roadcast.training.Experiment;
 import roadcast.training.Leaderboard;
+import roadcast.training.Listener;
+import roadcast.training.PointForecast;
 import roadcast.training.Run;
+import roadcast.training.TrainedModel;
+import roadcast.training.UpdateSummary;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
 
@@ -113,13 +114,16 @@ class FixturesTest {
     ServeOptions options = new ServeOptions(copy.stored(), null);
     int end = readings.steps();
 
-    try (ForecastService service = new ForecastService(options, Clock.systemUTC(), Listener.SILENT, alert -> {})) {
-      for (Readings piece : List.of(readings.slice(end - 1, end), readings, readings.slice(end - 3, end - 1))) {
+    try (ForecastService service =
+        new ForecastService(options, Clock.systemUTC(), Listener.SILENT, alert -> {})) {
+      for (Readings piece :
+          List.of(readings.slice(end - 1, end), readings, readings.slice(end - 3, end - 1))) {
         FeedRows rows = new FeedRows();
         rows.addAll(piece, true);
         service.take(rows, List.of());
       }
-      CurrentForecast.Query query = new CurrentForecast.Query(List.of(), List.of(90.0), PointForecast.MEDIAN);
+      CurrentForecast.Query query =
+          new CurrentForecast.Query(List.of(), List.of(90.0), PointForecast.MEDIAN);
       assertThat(Mappers.JSON.readTree(service.forecast().json(query))).isEqualTo(expected);
     }
   }

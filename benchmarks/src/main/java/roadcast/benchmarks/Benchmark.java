@@ -1,9 +1,5 @@
 package roadcast.benchmarks;
 
-import roadcast.benchmarks.internal.tracking.BenchmarkTracking;
-import java.util.function.BiFunction;
-import roadcast.training.internal.tracking.Tracker;
-import roadcast.training.internal.tracking.TrackedRun;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -11,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.breakdown.Condition;
@@ -26,6 +23,7 @@ import roadcast.benchmarks.internal.report.RankingPage;
 import roadcast.benchmarks.internal.report.ResultsCsv;
 import roadcast.benchmarks.internal.report.ResultsDocument;
 import roadcast.benchmarks.internal.report.TextExports;
+import roadcast.benchmarks.internal.tracking.BenchmarkTracking;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.AtomicFiles;
 import roadcast.training.Experiment;
@@ -33,6 +31,8 @@ import roadcast.training.Scores;
 import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.run.RunFolder;
 import roadcast.training.internal.settings.BenchmarkSettings;
+import roadcast.training.internal.tracking.TrackedRun;
+import roadcast.training.internal.tracking.Tracker;
 
 /**
  * Compares the {@code models} of an experiment's settings over its {@code seeds}.

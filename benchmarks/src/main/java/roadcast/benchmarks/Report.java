@@ -1,6 +1,5 @@
 package roadcast.benchmarks;
 
-import roadcast.training.internal.update.RunUpdater;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,6 +37,7 @@ import roadcast.training.internal.pipeline.TrainedRun;
 import roadcast.training.internal.run.RunFolder;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.update.RunUpdater;
 
 /** Writes pages that work offline: one run's {@code report.html}, and the check-up of some data. */
 public final class Report {

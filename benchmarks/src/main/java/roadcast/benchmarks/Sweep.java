@@ -1,16 +1,16 @@
 package roadcast.benchmarks;
 
-import roadcast.benchmarks.internal.tuning.SettingEffects;
-import java.util.List;
-import roadcast.benchmarks.internal.tuning.SweepGain;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Collections;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.report.SweepPage;
+import roadcast.benchmarks.internal.tuning.SettingEffects;
+import roadcast.benchmarks.internal.tuning.SweepGain;
 import roadcast.datasets.BadInputException;
 import roadcast.training.Experiment;
 import roadcast.training.FitFailedException;
@@ -72,7 +72,16 @@ public final class Sweep {
         Path run,
         Path report) {
       this(
-          answer, synthetic, board, validation, test, best, run, report, null, List.of(),
+          answer,
+          synthetic,
+          board,
+          validation,
+          test,
+          best,
+          run,
+          report,
+          null,
+          List.of(),
           List.of());
     }
 

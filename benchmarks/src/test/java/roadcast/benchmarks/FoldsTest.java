@@ -153,7 +153,8 @@ class FoldsTest extends ComparisonTestBase {
     assertThat(csv).containsEntry("last,all,all,mae,all,ramp", 1.5);
     assertThat(result.ranks()).map(Benchmark.Rank::meanRank).containsExactly(1.5, 1.5);
     assertThat(result.ranks().get(0).relativeMae()).isCloseTo(Math.sqrt(product), within(1e-12));
-    assertThat(result.answer()).contains("last has on average", "is ahead on 1 of them", "significant on 2 of 2");
+    assertThat(result.answer())
+        .contains("last has on average", "is ahead on 1 of them", "significant on 2 of 2");
     assertThat(Files.readString(result.report())).contains("href=\"datasets/ramp/report.html\"");
 
     Path other = folder.resolve("other");

@@ -1,24 +1,25 @@
 package roadcast.benchmarks;
 
-import java.util.stream.Collectors;
-import java.io.File;
-import java.nio.file.Path;
-import roadcast.training.internal.Mappers;
-import java.io.IOException;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.Stream;
-import java.net.ServerSocket;
-import java.util.Map;
-import java.util.Comparator;
-import java.util.Optional;
-import java.net.InetAddress;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import roadcast.training.internal.Mappers;
 
 /** A real {@code mlflow server} on a free port of the loopback, read through its REST API. */
 final class LocalMlflow {
@@ -131,7 +132,8 @@ final class LocalMlflow {
   private static Map<String, String> pairs(JsonNode list) {
     return list.valueStream()
         .collect(
-            Collectors.toMap(each -> each.path("key").asText(), each -> each.path("value").asText()));
+            Collectors.toMap(
+                each -> each.path("key").asText(), each -> each.path("value").asText()));
   }
 
   /** The step of each point of a metric, from the lowest up. */
@@ -161,7 +163,8 @@ final class LocalMlflow {
   }
 
   private String send(HttpRequest.Builder request) throws IOException, InterruptedException {
-    HttpResponse<String> answer = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    HttpResponse<String> answer =
+        client.send(request.build(), HttpResponse.BodyHandlers.ofString());
     assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
     return answer.body();
   }

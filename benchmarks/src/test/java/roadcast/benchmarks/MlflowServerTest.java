@@ -1,23 +1,24 @@
 package roadcast.benchmarks;
 
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import org.junit.jupiter.api.AfterAll;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import roadcast.training.Experiment;
-import roadcast.training.Listener;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import roadcast.training.Run;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.Run;
 
 /** Tracking against a real server. It skips itself where {@link LocalMlflow#find} finds none. */
 class MlflowServerTest extends ComparisonTestBase {
@@ -102,7 +103,8 @@ class MlflowServerTest extends ComparisonTestBase {
     Files.writeString(file, "models: {\"it's (50%)\": {model: {type: last-value}}}");
     Experiment experiment = on("extends='" + file + "'", AR, tracking("benchmark"));
     Benchmark.run(experiment, out);
-    Benchmark.Result result = Benchmark.run(experiment.with("models.ar.model.order=1").overwriting(), out);
+    Benchmark.Result result =
+        Benchmark.run(experiment.with("models.ar.model.order=1").overwriting(), out);
 
     List<LocalMlflow.Seen> runs = server().runs("benchmark");
     assertThat(runs)

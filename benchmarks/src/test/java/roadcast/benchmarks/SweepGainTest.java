@@ -1,14 +1,15 @@
 package roadcast.benchmarks;
 
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import roadcast.training.Leaderboard;
-import roadcast.training.Experiment;
-import roadcast.training.Run;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import roadcast.training.Experiment;
+import roadcast.training.Leaderboard;
+import roadcast.training.Run;
 
 class SweepGainTest extends ComparisonTestBase {
   private Experiment orders(String... more) {

@@ -1,26 +1,27 @@
 package roadcast.benchmarks;
 
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.CsvSource;
-import roadcast.training.Experiment;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.net.InetSocketAddress;
-import org.junit.jupiter.api.AfterEach;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import java.net.InetAddress;
-import java.nio.file.Path;
-import java.util.List;
-import roadcast.training.internal.run.StoredRun;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.training.Experiment;
+import roadcast.training.internal.run.StoredRun;
 
 /** Whatever the server does, the work is done, with one warning. */
 class TrackingFaultsTest extends ComparisonTestBase {

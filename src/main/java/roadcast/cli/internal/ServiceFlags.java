@@ -1,17 +1,17 @@
 package roadcast.cli.internal;
 
-import roadcast.training.Listener;
-import roadcast.serving.internal.service.Replay;
-import roadcast.serving.internal.service.ServedRun;
-import roadcast.serving.internal.http.ListenAddress;
 import roadcast.models.internal.neural.kernels.cuda.driver.Recording;
-import roadcast.serving.internal.http.ForecastServer;
+import com.beust.jcommander.Parameter;
+import java.time.Clock;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.time.Clock;
 import roadcast.datasets.internal.support.Words;
-import com.beust.jcommander.Parameter;
+import roadcast.serving.internal.http.ForecastServer;
+import roadcast.serving.internal.http.ListenAddress;
+import roadcast.serving.internal.service.Replay;
 import roadcast.serving.internal.service.ServeOptions;
+import roadcast.serving.internal.service.ServedRun;
+import roadcast.training.Listener;
 
 /** The flags that say where a service listens. */
 public final class ServiceFlags {
@@ -23,7 +23,9 @@ public final class ServiceFlags {
       description = "The address to serve on (default: 127.0.0.1); any other needs ROADCAST_TOKEN")
   private @Nullable String host;
 
-  @Parameter(names = "--port", description = "The port to serve on (default: 8080); 0 takes a free one")
+  @Parameter(
+      names = "--port",
+      description = "The port to serve on (default: 8080); 0 takes a free one")
   private @Nullable Integer port;
 
   public boolean areGiven() {
@@ -39,7 +41,8 @@ public final class ServiceFlags {
   }
 
   /** Starts a service, which runs until it is stopped. */
-  public Started start(ServeOptions options, Replay.@Nullable Recording recording, Listener listener) {
+  public Started start(
+      ServeOptions options, Replay.@Nullable Recording recording, Listener listener) {
     ForecastServer server =
         new ForecastServer(options, address(), recording, Clock.systemUTC(), listener);
     ServedRun.Description about = server.service().run().description();
@@ -49,7 +52,9 @@ public final class ServiceFlags {
             + " for "
             + Words.count(about.nodes().size(), "node")
             + (about.synthetic() ? ", trained on synthetic data. " : ". ")
-            + (options.state() == null && recording == null ? "Without --state, a restart loses the readings. " : "")
+            + (options.state() == null && recording == null
+                ? "Without --state, a restart loses the readings. "
+                : "")
             + "Ctrl-C stops it.");
     return new Started(server.url(), server::close);
   }

@@ -1,7 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.update.RunUpdater;
-import roadcast.training.internal.fill.FillWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -13,6 +11,7 @@ import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.models.Compute;
 import roadcast.training.internal.devices.DeviceRequest;
 import roadcast.training.internal.devices.KernelChoice;
+import roadcast.training.internal.fill.FillWriter;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.pipeline.Inspector;
@@ -24,6 +23,7 @@ import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.settings.BenchmarkSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.update.RunUpdater;
 
 /**
  * Settings, and how to run them. It is immutable: each method that adjusts it returns another.

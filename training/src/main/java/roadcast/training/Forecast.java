@@ -1,25 +1,19 @@
 package roadcast.training;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import roadcast.training.internal.scoring.OriginForecast;
-import roadcast.training.internal.scoring.TargetForecast;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import roadcast.datasets.BadInputException;
-import roadcast.datasets.Readings;
-import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
-import roadcast.models.Predictions;
 import roadcast.training.internal.intervals.Intervals;
-import roadcast.training.internal.scoring.Alignment;
-import roadcast.training.internal.scoring.ForecastBatch;
+import roadcast.training.internal.scoring.OriginForecast;
+import roadcast.training.internal.scoring.TargetForecast;
 
 /**
  * The forecasts from one origin, for every node of a run. Steps count from 1. Of several {@link

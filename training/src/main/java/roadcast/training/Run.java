@@ -1,6 +1,5 @@
 package roadcast.training;
 
-import roadcast.training.internal.run.Lineage;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import roadcast.training.internal.pipeline.WeightsExporter;
+import roadcast.training.internal.run.Lineage;
 import roadcast.training.internal.run.Metrics;
 import roadcast.training.internal.run.StoredRun;
 

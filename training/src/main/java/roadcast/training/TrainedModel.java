@@ -1,11 +1,11 @@
 package roadcast.training;
 
-import roadcast.training.internal.pipeline.LoadedModel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 import roadcast.datasets.Readings;
+import roadcast.training.internal.pipeline.LoadedModel;
 
 /**
  * A run's model, loaded to forecast. It needs neither the training data nor a GPU.

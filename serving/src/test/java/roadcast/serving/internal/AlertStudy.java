@@ -1,29 +1,29 @@
 package roadcast.serving.internal;
 
-import roadcast.training.Listener;
-import java.time.LocalDateTime;
-import java.util.Set;
-import roadcast.serving.internal.service.ServeOptions;
-import java.util.List;
-import roadcast.serving.internal.service.Replay;
-import java.util.stream.DoubleStream;
-import roadcast.datasets.internal.support.Words;
+import java.nio.file.Path;
 import java.time.Clock;
-import roadcast.datasets.Timeline;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import roadcast.datasets.Readings;
-import roadcast.training.internal.Mappers;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.simulation.Simulator;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.internal.support.Words;
 import roadcast.serving.internal.monitor.Alert;
 import roadcast.serving.internal.service.ForecastService;
-import java.util.Collections;
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.datasets.internal.prepare.Split;
-import java.util.Map;
+import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.ServeOptions;
+import roadcast.training.Listener;
+import roadcast.training.internal.Mappers;
 import roadcast.training.internal.run.StoredRun;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.HashSet;
 
 /**
  * Replays a period through a service, and counts its alerts. See benchmarks/serving.sh.
@@ -48,7 +48,8 @@ final class AlertStudy {
     Map<Long, Map<String, LocalDateTime>> joined = new HashMap<>();
     ServeOptions options = new ServeOptions(run, null);
     int mostOpen = 0;
-    try (ForecastService service = new ForecastService(options, Clock.systemUTC(), Listener.SILENT, opened::add)) {
+    try (ForecastService service =
+        new ForecastService(options, Clock.systemUTC(), Listener.SILENT, opened::add)) {
       Replay.Recording recording = new Replay.Recording(Path.of(args[1]), 1, timeline.time(from));
       Replay replay = new Replay(recording, options, service, Listener.SILENT);
       opened.clear();
@@ -57,7 +58,8 @@ final class AlertStudy {
         LocalDateTime time = timeline.time(step);
         mostOpen = Math.max(mostOpen, service.status().alerts().size());
         for (Alert alert : service.status().alerts()) {
-          Map<String, LocalDateTime> own = joined.computeIfAbsent(alert.id(), id -> new HashMap<>());
+          Map<String, LocalDateTime> own =
+              joined.computeIfAbsent(alert.id(), id -> new HashMap<>());
           alert.nodes().forEach(node -> own.putIfAbsent(node, time));
         }
       }
@@ -89,7 +91,11 @@ final class AlertStudy {
     long interval = timeline.interval().toSeconds();
     List<Simulator.Incident> incidents = new ArrayList<>();
     Simulator.simulate(
-        readings.nodes().size(), readings.steps() / timeline.slotsPerDay(), timeline.interval(), seed, incidents::add);
+        readings.nodes().size(),
+        readings.steps() / timeline.slotsPerDay(),
+        timeline.interval(),
+        seed,
+        incidents::add);
     Set<Integer> right = new HashSet<>();
     List<Double> delays = new ArrayList<>();
     int known = 0;
@@ -103,7 +109,8 @@ final class AlertStudy {
           soonest = Math.min(soonest, (raised - incident.start()) / 60);
         }
       }
-      if (incident.start() >= (double) (from * interval) && incident.end() < (double) (to * interval)) {
+      if (incident.start() >= (double) (from * interval)
+          && incident.end() < (double) (to * interval)) {
         known++;
         DoubleStream.of(soonest).filter(Double::isFinite).forEach(delays::add);
       }

@@ -1,19 +1,20 @@
 package roadcast.serving.internal;
 
-import java.util.stream.Collectors;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
-import static roadcast.serving.internal.Served.table;
 import static org.assertj.core.api.Assertions.within;
+import static roadcast.serving.internal.Served.table;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AlertsTest {
   @TempDir private static Path trained;
@@ -56,7 +57,9 @@ class AlertsTest {
                 return jam || (node == 3 && step == 5) ? 20 : Served.speed(node, step);
               });
 
-      assertThat(alerts).map(AlertsTest::summary).containsExactly("incident 05:30 11:00 [\"a\",\"b\"]");
+      assertThat(alerts)
+          .map(AlertsTest::summary)
+          .containsExactly("incident 05:30 11:00 [\"a\",\"b\"]");
     }
   }
 
@@ -86,7 +89,8 @@ class AlertsTest {
       double sum = 0;
       for (int step = 3 * Served.DAY; step < 4 * Served.DAY; step++) {
         for (int cell = 0; cell < 12; cell++) {
-          sum += Math.abs(Served.speed(cell % 4, step) - Served.speed(cell % 4, step - 1 - cell / 4));
+          sum +=
+              Math.abs(Served.speed(cell % 4, step) - Served.speed(cell % 4, step - 1 - cell / 4));
         }
       }
       JsonNode day = served.get("/api/v1/accuracy").json().get("day");
@@ -103,14 +107,17 @@ class AlertsTest {
   @Test
   void aDailyJamIsExpectedBeforeItComes() throws IOException {
     Served.Speeds rush =
-        (node, step) -> Served.speed(node, step) - (node == 1 && step % Served.DAY / 2 == 8 ? 40 : 0);
+        (node, step) ->
+            Served.speed(node, step) - (node == 1 && step % Served.DAY / 2 == 8 ? 40 : 0);
     Path file = Files.writeString(folder.resolve("rush.csv"), table(0, 30 * Served.DAY, rush));
-    try (Served served = new Served(Served.train(folder, "model.type=historical-average", "data.values=" + file))) {
+    try (Served served =
+        new Served(Served.train(folder, "model.type=historical-average", "data.values=" + file))) {
       List<JsonNode> alerts = play(served, 24, rush);
 
       assertThat(alerts).map(AlertsTest::summary).containsExactly("congestion 06:30 09:00 [\"b\"]");
       assertThat(alerts.get(0).get("probability").asDouble()).isEqualTo(0.99);
-      assertThat(served.get("/api/v1/accuracy").json().get("reliability").findValuesAsText("observed"))
+      assertThat(
+              served.get("/api/v1/accuracy").json().get("reliability").findValuesAsText("observed"))
           .containsExactly("0.0", "1.0");
     }
   }

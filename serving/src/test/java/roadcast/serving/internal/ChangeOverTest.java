@@ -1,16 +1,17 @@
 package roadcast.serving.internal;
 
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import roadcast.serving.internal.service.ServeOptions;
-import roadcast.serving.internal.service.Replay;
-import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.ServeOptions;
 
 class ChangeOverTest {
   @TempDir private Path folder;
@@ -74,9 +75,11 @@ class ChangeOverTest {
   void aReplayEndsOnTheRecordingsLastStep() throws Exception {
     Path run = Served.train(folder);
     Path file = Files.writeString(folder.resolve("recording.csv"), table(0, 40));
-    Replay.Recording recording = new Replay.Recording(file, Double.POSITIVE_INFINITY, Served.time(20));
+    Replay.Recording recording =
+        new Replay.Recording(file, Double.POSITIVE_INFINITY, Served.time(20));
     try (Served served = new Served(new ServeOptions(run, null), null, 0, recording)) {
-      Served.await("the end", () -> served.get("/live").json().get("replay").asText().equals("ended"));
+      Served.await(
+          "the end", () -> served.get("/live").json().get("replay").asText().equals("ended"));
 
       assertThat(served.forecast())
           .isEqualTo(served.post("/api/v1/forecast?level=90", "text/csv", table(0, 40)).json());

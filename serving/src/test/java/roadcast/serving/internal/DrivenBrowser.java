@@ -1,28 +1,31 @@
 package roadcast.serving.internal;
-import java.net.URI;
 
-import java.util.List;
-import java.util.stream.Stream;
-import roadcast.training.internal.Mappers;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
-import java.util.HashMap;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.io.File;
-import java.util.concurrent.CopyOnWriteArrayList;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import roadcast.training.internal.Mappers;
 
-/** One page of headless Chromium, driven over its debugging protocol. It reaches only the loopback. */
+/**
+ * One page of headless Chromium, driven over its debugging protocol. It reaches only the loopback.
+ */
 final class DrivenBrowser implements AutoCloseable {
   /** The page's uncaught exceptions, and the dialogs that it opened. */
   final List<String> faults = new CopyOnWriteArrayList<>();
@@ -46,7 +49,10 @@ final class DrivenBrowser implements AutoCloseable {
     command.add("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     command.add("--user-data-dir=" + scratch);
     process =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
     Path active = scratch.resolve("DevToolsActivePort");
     Served.await("the browser", () -> active.toFile().length() > 0);
     List<String> address = Files.readAllLines(active);
@@ -55,8 +61,12 @@ final class DrivenBrowser implements AutoCloseable {
             .newWebSocketBuilder()
             .buildAsync(URI.create("ws://127.0.0.1:" + address.get(0) + address.get(1)), listener())
             .get();
-    JsonNode target = call(null, "Target.createTarget", Map.of("url", "about:blank")).get("targetId");
-    session = call(null, "Target.attachToTarget", Map.of("targetId", target, "flatten", true)).get("sessionId").asText();
+    JsonNode target =
+        call(null, "Target.createTarget", Map.of("url", "about:blank")).get("targetId");
+    session =
+        call(null, "Target.attachToTarget", Map.of("targetId", target, "flatten", true))
+            .get("sessionId")
+            .asText();
     call("Runtime.enable", Map.of());
     call("Page.enable", Map.of());
   }
@@ -88,7 +98,8 @@ final class DrivenBrowser implements AutoCloseable {
   }
 
   private JsonNode call(String in, String method, Map<String, ?> parameters) {
-    Map<String, Object> request = new HashMap<>(Map.of("id", 1, "method", method, "params", parameters));
+    Map<String, Object> request =
+        new HashMap<>(Map.of("id", 1, "method", method, "params", parameters));
     if (in != null) {
       request.put("sessionId", in);
     }
@@ -107,7 +118,8 @@ final class DrivenBrowser implements AutoCloseable {
   /** Waits for an element to hold a text. */
   void sees(String selector, String text) throws InterruptedException {
     String expression = "document.querySelector('" + selector + "')?.textContent";
-    Served.await(selector + " with " + text, () -> !faults.isEmpty() || evaluate(expression).contains(text));
+    Served.await(
+        selector + " with " + text, () -> !faults.isEmpty() || evaluate(expression).contains(text));
     assertThat(faults).isEmpty();
   }
 
@@ -116,13 +128,16 @@ final class DrivenBrowser implements AutoCloseable {
     int code = key.equals("Enter") ? 13 : 39;
     evaluate("document.querySelector('" + selector + "').focus()");
     String text = code == 13 ? "\r" : "";
-    call("Input.dispatchKeyEvent", Map.of("type", "keyDown", "windowsVirtualKeyCode", code, "text", text, "key", key));
+    call(
+        "Input.dispatchKeyEvent",
+        Map.of("type", "keyDown", "windowsVirtualKeyCode", code, "text", text, "key", key));
     call("Input.dispatchKeyEvent", Map.of("type", "keyUp", "windowsVirtualKeyCode", code));
   }
 
   @Override
   public void close() {
-    List<ProcessHandle> all = Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+    List<ProcessHandle> all =
+        Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
     all.forEach(ProcessHandle::destroyForcibly);
     process.onExit().join();
   }

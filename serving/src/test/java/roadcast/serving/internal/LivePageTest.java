@@ -1,17 +1,18 @@
 package roadcast.serving.internal;
 
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import roadcast.training.Experiment;
-import roadcast.serving.internal.service.ServeOptions;
-import java.util.Map;
-import roadcast.datasets.Simulation;
-import roadcast.serving.internal.service.Replay;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import roadcast.datasets.Simulation;
+import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.ServeOptions;
+import roadcast.training.Experiment;
 
 class LivePageTest {
   @TempDir private Path folder;
@@ -20,7 +21,8 @@ class LivePageTest {
   void anOperatorSignsInWorksByKeyboardAndIsToldOfTrouble() throws Exception {
     Path run = Served.train(folder, "model.type=historical-average", "data.unit=km/h");
     String[] bearer = {"Authorization", "Bearer secret"};
-    try (DrivenBrowser browser = new DrivenBrowser(Files.createDirectory(folder.resolve("browser")))) {
+    try (DrivenBrowser browser =
+        new DrivenBrowser(Files.createDirectory(folder.resolve("browser")))) {
       browser.call(
           "Emulation.setDeviceMetricsOverride",
           Map.of("width", 380, "height", 800, "deviceScaleFactor", 1, "mobile", true));
@@ -33,8 +35,10 @@ class LivePageTest {
 
         Served.Speeds jam = (node, step) -> node == 3 && step >= 10 ? 25 : Served.speed(node, step);
         served.post("/api/v1/readings", "text/csv", table(0, 12, jam), bearer).json();
-        browser.sees("#headline", "Readings up to 05:30 on Mon, 1 Jan 2024. 1 of 4 links is congested.");
-        browser.sees("#alerts", "Incident since 05:30. '<img src=x onerror=alert(1)>' reads 25.0 km/h");
+        browser.sees(
+            "#headline", "Readings up to 05:30 on Mon, 1 Jan 2024. 1 of 4 links is congested.");
+        browser.sees(
+            "#alerts", "Incident since 05:30. '<img src=x onerror=alert(1)>' reads 25.0 km/h");
         browser.sees("#picked", "Link <img src=x");
         assertThat(browser.evaluate("document.images.length")).isEqualTo("0");
         assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo("380");
@@ -54,11 +58,18 @@ class LivePageTest {
 
       Path town = folder.resolve("town.arrow");
       Simulation.write(8, 4, Duration.ofMinutes(30), 0, town);
-      Path located = Experiment.of("model.type=last-value").values(town).train(folder.resolve("town")).folder();
-      try (Served served = new Served(new ServeOptions(located, null), null, 0, new Replay.Recording(town, 1, null))) {
+      Path located =
+          Experiment.of("model.type=last-value")
+              .values(town)
+              .train(folder.resolve("town"))
+              .folder();
+      try (Served served =
+          new Served(
+              new ServeOptions(located, null), null, 0, new Replay.Recording(town, 1, null))) {
         browser.call("Page.navigate", Map.of("url", served.server.url()));
         browser.sees("#notes", "replay");
-        assertThat(browser.evaluate("drawMap.instance.getOption().series[0].data.length")).isEqualTo("8");
+        assertThat(browser.evaluate("drawMap.instance.getOption().series[0].data.length"))
+            .isEqualTo("8");
       }
     }
   }

@@ -1,29 +1,30 @@
 package roadcast.serving.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import roadcast.datasets.internal.read.table.TableReader;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
-import roadcast.training.internal.settings.Settings;
-import roadcast.serving.internal.feed.FeedRows;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.internal.read.table.InheritedSettings;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.Timeline;
-import roadcast.datasets.Readings;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import roadcast.training.internal.settings.SettingsTree;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.format.csv.CsvRecords;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.table.InheritedSettings;
+import roadcast.datasets.internal.read.table.TableReader;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.serving.internal.feed.FeedRows;
 import roadcast.serving.internal.feed.HistoryLayout;
 import roadcast.serving.internal.feed.ReadingHistory;
-import java.util.Collections;
-import net.jqwik.api.ForAll;
-import java.nio.charset.StandardCharsets;
-import java.util.Random;
-import roadcast.datasets.internal.format.csv.CsvRecords;
-import net.jqwik.api.Property;
-import java.util.ArrayList;
-import static org.assertj.core.api.Assertions.assertThat;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
 
 class ReadingHistoryTest {
   private static final List<String> NODES = List.of("a", "b", "c");
@@ -53,12 +54,21 @@ class ReadingHistoryTest {
     DataSettings settings =
         Settings.data(
             SettingsTree.overrides(
-                List.of("data.interval=15m", "data.missing=[0]", "data.days=" + (weekdays ? "weekdays" : "all"))));
+                List.of(
+                    "data.interval=15m",
+                    "data.missing=[0]",
+                    "data.days=" + (weekdays ? "weekdays" : "all"))));
     Readings expected = whole(header + String.join("", lines), settings);
     List<String> features = expected.features();
     HistoryLayout layout =
         new HistoryLayout(
-            900, 0, expected.timeline().days(), NODES, features, features.contains("flow") ? features : List.of(), 100);
+            900,
+            0,
+            expected.timeline().days(),
+            NODES,
+            features,
+            features.contains("flow") ? features : List.of(),
+            100);
 
     ReadingHistory history = new ReadingHistory(layout);
     for (int from = 0; from < lines.size(); ) {
@@ -66,7 +76,10 @@ class ReadingHistoryTest {
       FeedRows rows = new FeedRows();
       reader(header + String.join("", lines.subList(from, to)), settings).drain(rows, "piece");
       history.add(rows);
-      history = random.nextInt(5) > 0 ? history : ReadingHistory.restore(history.outline(), history.arrays(), layout);
+      history =
+          random.nextInt(5) > 0
+              ? history
+              : ReadingHistory.restore(history.outline(), history.arrays(), layout);
       from = to;
     }
 
@@ -90,14 +103,17 @@ class ReadingHistoryTest {
   @Test
   void aReadingFromBeforeThoseThatAreKeptAsSentOnlyFillsAGap() {
     ReadingHistory history =
-        new ReadingHistory(new HistoryLayout(300, 0, Timeline.Days.ALL, List.of("a"), List.of("speed"), List.of(), 5_000));
+        new ReadingHistory(
+            new HistoryLayout(
+                300, 0, Timeline.Days.ALL, List.of("a"), List.of("speed"), List.of(), 5_000));
     history.add(rows(IntStream.range(0, 3_000).filter(step -> step != 7), 50));
 
     ReadingHistory.Intake intake = history.add(rows(IntStream.of(6, 7, 2_999), 60));
 
     assertThat(intake.tooLate()).isOne();
     Readings found = history.before(history.latest() + 1);
-    assertThat(IntStream.of(6, 7, 2_999).mapToObj(step -> found.value(0, 0, step))).containsExactly(50f, 60f, 55f);
+    assertThat(IntStream.of(6, 7, 2_999).mapToObj(step -> found.value(0, 0, step)))
+        .containsExactly(50f, 60f, 55f);
   }
 
   private static FeedRows rows(IntStream steps, float value) {

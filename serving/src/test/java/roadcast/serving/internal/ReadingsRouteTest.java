@@ -1,19 +1,19 @@
 package roadcast.serving.internal;
 
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
-import java.net.http.HttpRequest;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReadingsRouteTest {
   @TempDir private static Path trained;
@@ -98,7 +98,8 @@ class ReadingsRouteTest {
       served.csv(table(5_000, 5_012)).json();
 
       assertThat(served.csv(table(0, 12)).json().get("too_late").asInt()).isEqualTo(48);
-      assertThat(served.forecast().get(0).get("time").asText()).isEqualTo(Served.time(5_012).toString());
+      assertThat(served.forecast().get(0).get("time").asText())
+          .isEqualTo(Served.time(5_012).toString());
     }
   }
 
@@ -120,7 +121,9 @@ class ReadingsRouteTest {
 
       assertThat(served.post("/api/v1/forecast?level=90", "text/csv", table(0, 12)).json())
           .isEqualTo(served.forecast());
-      served.post("/api/v1/readings?data.names=x", "text/csv", bare).refused(400, "no such parameter");
+      served
+          .post("/api/v1/readings?data.names=x", "text/csv", bare)
+          .refused(400, "no such parameter");
       served.get("/api/v1/forecast?levels=90").refused(400, "level");
       served.get("/api/v1/forecast?level=100").refused(400, "'100' is no level");
       served.get("/api/v1/forecast?nodes=z").refused(400, "no node 'z'");
@@ -146,7 +149,9 @@ class ReadingsRouteTest {
       JsonNode without = served.forecast();
       assertThat(served.get("/api/v1/forecast").response().headers().allValues("Roadcast-Warning"))
           .anyMatch(warning -> warning.contains("stale"));
-      served.post("/api/v1/covariates", "text/csv", "time,snow\n2024-02-01,1\n").refused(400, "'rain'");
+      served
+          .post("/api/v1/covariates", "text/csv", "time,snow\n2024-02-01,1\n")
+          .refused(400, "'rain'");
       served.post("/api/v1/covariates", "text/csv", later.replace("0.25", "9")).json();
       served.post("/api/v1/covariates", "text/csv", later).json();
       sent = served.forecast();
@@ -178,10 +183,12 @@ class ReadingsRouteTest {
                       .toIterable()
                       .containsAll(answer::fieldNames));
       for (Map.Entry<String, JsonNode> route : api.get("paths").properties()) {
-        assertThat(served.get(route.getKey()).status()).isEqualTo(route.getValue().has("get") ? 200 : 405);
+        assertThat(served.get(route.getKey()).status())
+            .isEqualTo(route.getValue().has("get") ? 200 : 405);
       }
       assertThat(served.get("/metrics").response().body())
-          .contains("roadcast_readings_total{outcome=\"accepted\"} 48.0", "route=\"GET /api/v1/model\"");
+          .contains(
+              "roadcast_readings_total{outcome=\"accepted\"} 48.0", "route=\"GET /api/v1/model\"");
     }
   }
 }

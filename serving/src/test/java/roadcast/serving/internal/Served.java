@@ -1,38 +1,40 @@
 package roadcast.serving.internal;
-import java.net.URI;
 
-import java.time.LocalDateTime;
-import roadcast.serving.internal.service.ServeOptions;
-import java.util.List;
-import roadcast.serving.internal.service.Replay;
-import roadcast.training.internal.Mappers;
-import roadcast.serving.internal.http.ForecastServer;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.function.BooleanSupplier;
-import roadcast.datasets.internal.support.CsvFields;
-import java.time.InstantSource;
-import roadcast.training.Listener;
-import java.io.IOException;
-import java.nio.file.Files;
-import roadcast.serving.internal.http.ListenAddress;
-import java.util.concurrent.CopyOnWriteArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Instant;
-import roadcast.training.Experiment;
-import java.time.ZoneOffset;
-import java.util.SplittableRandom;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import roadcast.datasets.internal.support.CsvFields;
+import roadcast.serving.internal.http.ForecastServer;
+import roadcast.serving.internal.http.ListenAddress;
+import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.ServeOptions;
+import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.internal.Mappers;
 
 /** A service on the loopback, with a clock that a test moves, and small runs for it. */
 final class Served implements AutoCloseable {
   static final LocalDateTime MONDAY = LocalDateTime.of(2024, 1, 1, 0, 0);
   static final int DAY = 48;
   static final List<String> NODES = List.of("a", "b", "c", "<img src=x onerror=alert(1)>");
-  private static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   record Answer(HttpResponse<String> response) {
     int status() {
@@ -54,7 +56,8 @@ final class Served implements AutoCloseable {
 
     void refused(int status, String... phrases) {
       assertThat(status()).as(response.body()).isEqualTo(status);
-      assertThat(response.headers().firstValue("Content-Type")).contains("application/problem+json");
+      assertThat(response.headers().firstValue("Content-Type"))
+          .contains("application/problem+json");
       assertThat(parse().get("remedy").asText()).isNotBlank();
       assertThat(parse().get("detail").asText()).contains(phrases);
     }
@@ -144,7 +147,10 @@ final class Served implements AutoCloseable {
   }
 
   Answer post(String path, String type, String body, String... headers) {
-    return send(request(path, headers).header("Content-Type", type).POST(HttpRequest.BodyPublishers.ofString(body)));
+    return send(
+        request(path, headers)
+            .header("Content-Type", type)
+            .POST(HttpRequest.BodyPublishers.ofString(body)));
   }
 
   Answer csv(String table) {

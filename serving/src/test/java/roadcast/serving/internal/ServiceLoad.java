@@ -1,29 +1,29 @@
 package roadcast.serving.internal;
-import java.util.concurrent.Callable;
 
-import java.time.LocalDateTime;
-import java.util.Arrays;
-import java.net.InetAddress;
-import java.util.List;
-import java.io.InputStream;
-import roadcast.datasets.Readings;
-import java.time.Duration;
-import roadcast.training.internal.Mappers;
-import java.util.Collections;
-import java.util.concurrent.ExecutorService;
-import java.nio.file.Path;
-import roadcast.datasets.internal.support.CsvFields;
-import java.io.IOException;
+import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.commons.io.IOUtils;
-import roadcast.datasets.internal.store.ArrowStore;
 import org.apache.commons.lang3.StringUtils;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.net.Socket;
-import java.io.BufferedInputStream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.internal.support.CsvFields;
+import roadcast.training.internal.Mappers;
 
 /**
  * Times a service on the loopback as its clients see it. See benchmarks/serving.sh.
@@ -52,8 +52,13 @@ final class ServiceLoad {
     /** Returns the size of the answer, which must have status 200. */
     int send(String path, String type, byte[] body) throws IOException {
       String head =
-          (body.length == 0 ? "GET " : "POST ") + path + " HTTP/1.1\r\nHost: localhost\r\nContent-Type: " + type
-              + "\r\nContent-Length: " + body.length + "\r\n\r\n";
+          (body.length == 0 ? "GET " : "POST ")
+              + path
+              + " HTTP/1.1\r\nHost: localhost\r\nContent-Type: "
+              + type
+              + "\r\nContent-Length: "
+              + body.length
+              + "\r\n\r\n";
       socket.getOutputStream().write(head.getBytes(StandardCharsets.US_ASCII));
       socket.getOutputStream().write(body);
       StringBuilder answer = new StringBuilder();
@@ -61,7 +66,9 @@ final class ServiceLoad {
         IOUtils.readFully(in, buffer, 0, 1);
         answer.append((char) buffer[0]);
       }
-      int length = Integer.parseInt(StringUtils.substringBetween(answer.toString(), "Content-Length: ", "\r"));
+      int length =
+          Integer.parseInt(
+              StringUtils.substringBetween(answer.toString(), "Content-Length: ", "\r"));
       if (answer.indexOf("HTTP/1.1 200") != 0) {
         throw new IOException(answer + new String(in.readNBytes(length), StandardCharsets.UTF_8));
       }
@@ -92,7 +99,10 @@ final class ServiceLoad {
     double[] millis = new double[steps];
     try (Client client = new Client(port)) {
       for (int from = 0; from < first; from += piece) {
-        client.send("/api/v1/readings", "text/csv", csv(readings.slice(from, Math.min(first, from + piece))));
+        client.send(
+            "/api/v1/readings",
+            "text/csv",
+            csv(readings.slice(from, Math.min(first, from + piece))));
       }
       for (int step = 0; step < steps; step++) {
         byte[] body = json(readings, first + step);
@@ -115,7 +125,10 @@ final class ServiceLoad {
     double[] sorted = Arrays.stream(millis).sorted().toArray();
     System.out.printf(
         "%s: median %.1f ms, 99th percentile %.1f, most %.1f%n",
-        name, sorted[sorted.length / 2], sorted[sorted.length * 99 / 100], sorted[sorted.length - 1]);
+        name,
+        sorted[sorted.length / 2],
+        sorted[sorted.length * 99 / 100],
+        sorted[sorted.length - 1]);
   }
 
   private static void read(int port, String path, Duration length) throws Exception {
@@ -136,7 +149,9 @@ final class ServiceLoad {
       for (Future<Integer> done : threads.invokeAll(Collections.nCopies(CLIENTS, reader))) {
         count += done.get();
       }
-      System.out.printf("%s: %d reads a second, of %d bytes each%n", path, count / length.toSeconds(), one.get(path));
+      System.out.printf(
+          "%s: %d reads a second, of %d bytes each%n",
+          path, count / length.toSeconds(), one.get(path));
     } finally {
       threads.shutdown();
     }
@@ -157,7 +172,8 @@ final class ServiceLoad {
     List<Reading> rows = new ArrayList<>();
     for (String node : readings.nodes()) {
       float value = readings.value(0, rows.size(), step);
-      rows.add(new Reading(readings.timeline().time(step), node, Float.isNaN(value) ? null : value));
+      rows.add(
+          new Reading(readings.timeline().time(step), node, Float.isNaN(value) ? null : value));
     }
     return Mappers.JSON.writeValueAsBytes(rows);
   }

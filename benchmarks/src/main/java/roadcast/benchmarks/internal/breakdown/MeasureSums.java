@@ -98,7 +98,8 @@ final class MeasureSums {
   }
 
   /** Counts a batch's quantiles, given its bounds at the level that runs are scored at. */
-  void addQuantiles(int[] origins, ForecastBatch batch, Intervals intervals, Intervals.Bounds wide) {
+  void addQuantiles(
+      int[] origins, ForecastBatch batch, Intervals intervals, Intervals.Bounds wide) {
     addPinball(origins, batch.forecasts().point(), 0.5);
     addPinball(origins, intervals.around(batch.recent(), batch.forecasts(), QUARTILES), QUARTILES);
     addPinball(origins, wide, CoverageSums.LEVEL);

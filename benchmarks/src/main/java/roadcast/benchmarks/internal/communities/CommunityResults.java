@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.communities;
 
-import roadcast.training.internal.settings.TrackingSettings;
 import java.util.List;
 import java.util.Optional;
 import roadcast.datasets.Readings;
@@ -18,6 +17,7 @@ import roadcast.training.Listener;
 import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.settings.CommunitySettings;
+import roadcast.training.internal.settings.TrackingSettings;
 
 /** All that the command computes. */
 public record CommunityResults(

@@ -1,8 +1,7 @@
 package roadcast.benchmarks.internal.comparison;
 
-import roadcast.training.internal.tracking.TrackedRun;
-import roadcast.training.internal.tracking.FitTracker;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -47,6 +46,8 @@ import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.settings.BenchmarkSettings;
 import roadcast.training.internal.settings.OutsideModel;
 import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.tracking.FitTracker;
+import roadcast.training.internal.tracking.TrackedRun;
 
 /** Does whichever of a benchmark's runs are still to do. */
 public final class BenchmarkRunner {
@@ -233,7 +234,9 @@ public final class BenchmarkRunner {
           List<String> differences =
               Files.isDirectory(run)
                   ? RunFolder.differences(
-                      run, plan.withSettings(under(model.withSeed(seed), data.dataset(), each).identity()))
+                      run,
+                      plan.withSettings(
+                          under(model.withSeed(seed), data.dataset(), each).identity()))
                   : List.of();
           if (!differences.isEmpty()) {
             stale.add(run);

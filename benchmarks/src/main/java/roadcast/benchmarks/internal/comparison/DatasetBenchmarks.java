@@ -1,6 +1,5 @@
 package roadcast.benchmarks.internal.comparison;
 
-import roadcast.training.internal.tracking.TrackedRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.training.Listener;
 import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.settings.BenchmarkSettings;
+import roadcast.training.internal.tracking.TrackedRun;
 
 /** A whole benchmark on each of the {@code datasets}, in a folder of its own. */
 public final class DatasetBenchmarks {

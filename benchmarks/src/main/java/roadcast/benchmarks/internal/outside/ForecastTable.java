@@ -1,13 +1,14 @@
 package roadcast.benchmarks.internal.outside;
 
-import roadcast.datasets.BadInputException;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.covariates.NodeLookup;
 import roadcast.datasets.internal.format.Records;
 import roadcast.datasets.internal.read.rows.NumberParser;

@@ -1,10 +1,11 @@
 package roadcast.benchmarks.internal.outside;
 
-import java.util.DoubleSummaryStatistics;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,20 +1,13 @@
 package roadcast.benchmarks.internal.report;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.breakdown.ForecastSample;
 import roadcast.benchmarks.internal.breakdown.PackedSeries;
 import roadcast.datasets.Readings;
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.internal.Coordinates;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.settings.Quantity;
 import roadcast.training.internal.pipeline.PreparedData;

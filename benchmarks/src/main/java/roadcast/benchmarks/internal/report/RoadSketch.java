@@ -1,15 +1,15 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.datasets.internal.Dataset;
-import java.util.List;
-import roadcast.datasets.internal.Coordinates;
-import java.util.Set;
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.RoadGraph;
-import java.util.LinkedHashSet;
+import roadcast.datasets.internal.Coordinates;
+import roadcast.datasets.internal.Dataset;
 
 /**
  * A network as {@code map.js} draws it.

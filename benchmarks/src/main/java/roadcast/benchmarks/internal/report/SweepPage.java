@@ -1,16 +1,15 @@
 package roadcast.benchmarks.internal.report;
 
-import roadcast.benchmarks.internal.tuning.SettingEffects;
-import roadcast.training.internal.sweep.Baseline;
-import org.jspecify.annotations.Nullable;
-import roadcast.benchmarks.internal.tuning.SweepGain;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.tuning.SettingEffects;
+import roadcast.benchmarks.internal.tuning.SweepGain;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Leaderboard;
 import roadcast.training.Leaderboard.Entry;
@@ -19,6 +18,7 @@ import roadcast.training.internal.search.Dimension;
 import roadcast.training.internal.search.SearchSpace;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.SweepSettings;
+import roadcast.training.internal.sweep.Baseline;
 import roadcast.training.internal.sweep.SweepFolder;
 import roadcast.training.internal.sweep.SweepRunner;
 
@@ -138,7 +138,9 @@ public final class SweepPage {
         + (validation <= 0
             ? "So keep those settings."
             : "The gain on validation is optimistic, as the winner was chosen there"
-                + (found.trials().size() > 1 ? " from " + found.trials().size() + " trials." : "."));
+                + (found.trials().size() > 1
+                    ? " from " + found.trials().size() + " trials."
+                    : "."));
   }
 
   private static String change(double gain) {

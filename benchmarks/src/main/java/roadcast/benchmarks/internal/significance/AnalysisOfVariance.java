@@ -1,9 +1,9 @@
 package roadcast.benchmarks.internal.significance;
 
-import java.util.Optional;
-import java.util.List;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.hipparchus.distribution.continuous.FDistribution;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;

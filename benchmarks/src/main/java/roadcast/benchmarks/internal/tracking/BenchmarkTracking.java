@@ -1,18 +1,18 @@
 package roadcast.benchmarks.internal.tracking;
 
-import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import roadcast.benchmarks.internal.breakdown.Condition;
+import roadcast.benchmarks.internal.comparison.BenchmarkFolder;
 import roadcast.benchmarks.internal.comparison.Comparison;
 import roadcast.benchmarks.internal.comparison.DatasetRanking;
-import roadcast.benchmarks.internal.breakdown.Condition;
+import roadcast.benchmarks.internal.comparison.ModelResults;
 import roadcast.benchmarks.internal.report.ResultsDocument;
 import roadcast.training.internal.run.RunFolder;
-import roadcast.benchmarks.internal.comparison.ModelResults;
-import java.util.Collection;
-import java.util.Map;
 import roadcast.training.internal.tracking.TrackedRun;
-import java.util.ArrayList;
-import java.nio.file.Path;
 
 /** Ends a benchmark's tracked run, with its verdict, each model's figures and its files. */
 public final class BenchmarkTracking {

@@ -1,15 +1,15 @@
 package roadcast.benchmarks.internal.tuning;
 
-import roadcast.training.internal.search.Dimension;
-import roadcast.training.internal.sweep.TrialRecord;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import roadcast.training.internal.sweep.SweepRunner;
-import java.util.Arrays;
+import roadcast.benchmarks.internal.significance.AnalysisOfVariance;
 import roadcast.benchmarks.internal.significance.Holm;
 import roadcast.training.Leaderboard;
-import roadcast.benchmarks.internal.significance.AnalysisOfVariance;
+import roadcast.training.internal.search.Dimension;
+import roadcast.training.internal.sweep.SweepRunner;
+import roadcast.training.internal.sweep.TrialRecord;
 
 /**
  * How much of the differences between a sweep's trials each setting accounts for. A listed value

@@ -1,12 +1,12 @@
 package roadcast.benchmarks.internal.tuning;
 
-import roadcast.training.internal.sweep.Baseline;
-import java.util.Optional;
-import roadcast.training.internal.sweep.TrialRecord;
-import roadcast.training.Scores;
-import roadcast.training.internal.sweep.SweepRunner;
 import java.util.Map;
+import java.util.Optional;
+import roadcast.training.Scores;
 import roadcast.training.internal.settings.SweepSettings;
+import roadcast.training.internal.sweep.Baseline;
+import roadcast.training.internal.sweep.SweepRunner;
+import roadcast.training.internal.sweep.TrialRecord;
 
 /**
  * A sweep's winner beside its baseline, by the objective.

@@ -1,20 +1,22 @@
 package roadcast.benchmarks.internal.tuning;
 
-import org.junit.jupiter.api.Test;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import roadcast.training.internal.search.Dimension;
-import java.util.List;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.Stream;
-import com.fasterxml.jackson.databind.node.TextNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import roadcast.training.internal.search.Dimension;
 
 class SettingEffectsTest {
   private static final List<Dimension> AXES =
       List.of(
-          new Dimension.Choice("kind", Stream.of("a", "b", "c").<JsonNode>map(TextNode::new).toList()),
+          new Dimension.Choice(
+              "kind", Stream.of("a", "b", "c").<JsonNode>map(TextNode::new).toList()),
           new Dimension.Range("rate", 1, 100, true, false));
 
   private static List<SettingEffects.Share> rank(int trials, IntToDoubleFunction score) {
@@ -41,6 +43,8 @@ class SettingEffectsTest {
   @Test
   void tooFewTrialsTellNothingAndEqualScoresBlameNoSetting() {
     assertThat(rank(5, i -> i * i % 7)).isEmpty();
-    assertThat(rank(10, i -> 0.1)).hasSize(2).allMatch(each -> each.percent() == 0 && !each.clear());
+    assertThat(rank(10, i -> 0.1))
+        .hasSize(2)
+        .allMatch(each -> each.percent() == 0 && !each.clear());
   }
 }

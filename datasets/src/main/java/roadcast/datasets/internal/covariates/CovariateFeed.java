@@ -1,23 +1,23 @@
 package roadcast.datasets.internal.covariates;
 
-import roadcast.datasets.internal.settings.CovariateSettings.Side;
-import java.util.List;
-import roadcast.datasets.internal.format.csv.CsvRecords;
-import java.util.HashSet;
-import java.util.ArrayList;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.settings.CovariateSettings;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.time.LocalDateTime;
-import java.util.EnumMap;
-import java.util.stream.IntStream;
-import java.io.UncheckedIOException;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.datasets.internal.format.csv.CsvRecords;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.support.Require;
 
 /**
  * A run's covariates, with the tables that were sent since. A row replaces those of earlier tables

@@ -84,7 +84,8 @@ final class CovariateReader {
           Files.isDirectory(files)
               ? InputPaths.worthReading(found.paths(), place, notes)
               : found.paths();
-      paths.forEach(path -> InputFile.read(found.base().resolve(path), source -> add(source.records())));
+      paths.forEach(
+          path -> InputFile.read(found.base().resolve(path), source -> add(source.records())));
     } else {
       InputFile.read(files, source -> add(source.records()));
     }

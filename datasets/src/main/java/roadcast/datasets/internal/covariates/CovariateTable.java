@@ -1,15 +1,15 @@
 package roadcast.datasets.internal.covariates;
 
-import java.util.BitSet;
-import java.util.function.IntPredicate;
 import java.nio.FloatBuffer;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

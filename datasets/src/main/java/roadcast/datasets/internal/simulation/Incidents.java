@@ -1,9 +1,9 @@
 package roadcast.datasets.internal.simulation;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 
 /** Crashes and breakdowns: they strike links at random, more often in heavy traffic. */
 final class Incidents {
@@ -36,7 +36,7 @@ final class Incidents {
           new Simulator.Incident(
               random.nextInt(links),
               (float) random.nextDouble(0.7, 1),
- now,
+              now,
               now + random.nextDouble(SHORTEST_SECONDS, LONGEST_SECONDS)));
       witness.accept(active.get(active.size() - 1));
       untilNext += Noise.exponential(random);

@@ -1,8 +1,8 @@
 package roadcast.datasets.internal.simulation;
 
-import java.util.function.Consumer;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 
 /** Records the traffic as detectors would: averaged over an interval, with noise and outages. */
 final class Sensors {
@@ -17,7 +17,12 @@ final class Sensors {
   private Sensors() {}
 
   /** Fills {@code series}, [link][step], with steps that last {@code seconds}. */
-  static void record(SimulatedNetwork network, int seconds, long seed, float[][] series, Consumer<Simulator.Incident> witness) {
+  static void record(
+      SimulatedNetwork network,
+      int seconds,
+      long seed,
+      float[][] series,
+      Consumer<Simulator.Incident> witness) {
     int links = series.length;
     int steps = series[0].length;
     SplittableRandom random = new SplittableRandom(seed);

@@ -1,11 +1,11 @@
 package roadcast.datasets.internal.simulation;
 
-import java.util.function.Consumer;
 import java.nio.FloatBuffer;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;

@@ -1,8 +1,8 @@
 package roadcast.datasets.internal.simulation;
 
-import java.util.function.Consumer;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.simulation.StreetPlan.Link;

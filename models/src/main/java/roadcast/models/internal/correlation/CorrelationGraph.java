@@ -1,7 +1,8 @@
 package roadcast.models.internal.correlation;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.Optional;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.settings.GraphSettings;

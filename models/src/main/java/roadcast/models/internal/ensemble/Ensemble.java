@@ -1,7 +1,5 @@
 package roadcast.models.internal.ensemble;
 
-import roadcast.models.internal.warm.WarmStart;
-import roadcast.models.internal.neural.networks.DefinedNetwork;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
@@ -24,8 +22,10 @@ import roadcast.models.TrainingSettings;
 import roadcast.models.internal.NamedModel;
 import roadcast.models.internal.lookback.CovariateSpec;
 import roadcast.models.internal.neural.fit.NetworkSpec;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
 import roadcast.models.internal.neural.networks.Roadnet;
 import roadcast.models.internal.statistical.median.MedianAr;
+import roadcast.models.internal.warm.WarmStart;
 import roadcast.models.network.NetworkModel;
 
 /**

@@ -1,7 +1,5 @@
 package roadcast.models.internal.ensemble;
 
-import roadcast.models.internal.warm.WarmContext;
-import roadcast.models.internal.warm.WarmStart;
 import java.util.Optional;
 import java.util.function.Supplier;
 import roadcast.datasets.Congestion;
@@ -15,6 +13,8 @@ import roadcast.models.FitContext;
 import roadcast.models.Trainer;
 import roadcast.models.internal.lookback.CovariateContext;
 import roadcast.models.internal.lookback.TargetContext;
+import roadcast.models.internal.warm.WarmContext;
+import roadcast.models.internal.warm.WarmStart;
 
 /** What a member is shown: all that its ensemble is, but with a seed and a trainer of its own. */
 record MemberContext(

@@ -65,7 +65,10 @@ final class ErrorBridge {
     double right = over(after - step);
     double weights = (left + right) / (1 + across);
     // Measured correlations need not be consistent, so neither end may count for less than nothing.
-    double tilt = across < 1 ? Math.max(-weights, Math.min(weights, (left - right) / (1 - across))) : 0;
-    return Math.min(1, 1 / weights) * ((weights + tilt) * errors[before] + (weights - tilt) * errors[after]) / 2;
+    double tilt =
+        across < 1 ? Math.max(-weights, Math.min(weights, (left - right) / (1 - across))) : 0;
+    return Math.min(1, 1 / weights)
+        * ((weights + tilt) * errors[before] + (weights - tilt) * errors[after])
+        / 2;
   }
 }

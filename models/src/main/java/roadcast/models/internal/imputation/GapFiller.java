@@ -1,18 +1,18 @@
 package roadcast.models.internal.imputation;
 
-import java.util.stream.IntStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.IntFunction;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.support.HeapGuard;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.internal.Parallel;
-import roadcast.datasets.Readings;
-import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.models.internal.correlation.CorrelationGraph;
-import java.nio.FloatBuffer;
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.internal.support.HeapGuard;
-import java.util.List;
 
 /**
  * Estimates a missing reading as its usual value, plus a regression on the best correlated nodes'

@@ -1,11 +1,11 @@
 package roadcast.models.internal.imputation;
 
-import java.util.stream.IntStream;
 import java.util.Comparator;
-import roadcast.models.internal.linalg.NormalEquations;
-import roadcast.datasets.RoadGraph;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import roadcast.datasets.RoadGraph;
+import roadcast.models.internal.linalg.NormalEquations;
 
 /**
  * Explains a node's residuals by those of its best correlated nodes. Each step has the regression

@@ -1,12 +1,12 @@
 package roadcast.models.internal.imputation;
 
-import java.util.stream.IntStream;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.covariates.Covariates;
-import java.util.function.IntFunction;
-import java.util.List;
-import roadcast.datasets.Readings;
 
 /**
  * A node's mean reading at each step's time of day, on the other days of its kind: working days,

@@ -1,7 +1,6 @@
 package roadcast.models.internal.lookback;
 
 import java.time.Duration;
-import java.util.Arrays;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.covariates.Covariates;

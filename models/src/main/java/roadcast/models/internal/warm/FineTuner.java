@@ -1,7 +1,7 @@
 package roadcast.models.internal.warm;
 
-import roadcast.models.Trainer;
 import roadcast.models.Trainable;
+import roadcast.models.Trainer;
 
 /** A trainer that can go on from trained parameters. */
 public interface FineTuner extends Trainer {

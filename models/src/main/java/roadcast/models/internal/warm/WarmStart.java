@@ -1,13 +1,13 @@
 package roadcast.models.internal.warm;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
-import java.util.Iterator;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.List;
 
 /**
  * An earlier fit of a part, and how the nodes and steps of a new fit relate to it.

@@ -1,10 +1,11 @@
 package roadcast.models.internal.imputation;
 
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 
 class ErrorBridgeTest {
   private static final double RHO = 0.8;

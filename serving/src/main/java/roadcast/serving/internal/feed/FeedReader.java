@@ -1,20 +1,20 @@
 package roadcast.serving.internal.feed;
 
-import java.util.List;
-import roadcast.datasets.internal.read.series.FurtherTargets;
-import roadcast.datasets.internal.read.table.TableReader;
-import roadcast.datasets.internal.format.csv.CsvRecords;
-import roadcast.datasets.internal.support.Suggestions;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.support.Words;
-import java.io.UncheckedIOException;
-import roadcast.datasets.internal.settings.DataSettings;
 import java.io.IOException;
-import roadcast.datasets.internal.settings.MissingMarker;
-import roadcast.training.internal.pipeline.NewData;
+import java.io.UncheckedIOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.format.csv.CsvRecords;
+import roadcast.datasets.internal.read.series.FurtherTargets;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.table.TableReader;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Suggestions;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.internal.pipeline.NewData;
 import roadcast.training.internal.run.FitPlan;
 
 /** Reads a request's readings, under the settings by which a run reads new files. */

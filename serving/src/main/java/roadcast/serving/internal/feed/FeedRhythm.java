@@ -1,21 +1,21 @@
 package roadcast.serving.internal.feed;
 
-import roadcast.datasets.internal.read.time.Timestamps;
-import java.util.List;
-import java.util.Arrays;
-import roadcast.datasets.internal.read.rows.Row;
-import roadcast.datasets.internal.read.time.TimeConventions;
-import java.util.HashSet;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.read.time.TimeGrid;
-import roadcast.datasets.internal.read.time.SlotRule;
-import roadcast.datasets.internal.settings.DataSettings;
 import java.time.ZoneOffset;
-import roadcast.datasets.internal.support.TimeSpan;
-import roadcast.datasets.internal.read.time.LocalTimes;
-import roadcast.datasets.internal.read.time.IntervalEstimator;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.time.IntervalEstimator;
+import roadcast.datasets.internal.read.time.LocalTimes;
+import roadcast.datasets.internal.read.time.SlotRule;
+import roadcast.datasets.internal.read.time.TimeConventions;
+import roadcast.datasets.internal.read.time.TimeGrid;
+import roadcast.datasets.internal.read.time.Timestamps;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.TimeSpan;
 
 /** Tells how a feed's times fall on steps, as a file's reader would from its latest readings. */
 final class FeedRhythm {

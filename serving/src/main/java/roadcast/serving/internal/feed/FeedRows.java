@@ -1,24 +1,25 @@
 package roadcast.serving.internal.feed;
 
-import roadcast.datasets.Timeline;
-import java.util.LongSummaryStatistics;
-import java.util.List;
-import java.util.Arrays;
-import java.nio.charset.StandardCharsets;
+import static java.util.Objects.requireNonNull;
+
+import java.io.DataInput;
 import java.io.DataOutput;
-import roadcast.datasets.BadInputException;
-import java.util.ArrayList;
-import roadcast.datasets.internal.support.Words;
-import java.util.function.IntFunction;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.read.series.ReadingSink;
 import roadcast.datasets.internal.read.time.LocalTimes;
-import java.io.DataInput;
-import java.util.function.Supplier;
-import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import roadcast.datasets.internal.support.Words;
 
 /** The readings of one request, as they were sent. They name their own nodes and features. */
 public final class FeedRows implements ReadingSink {
@@ -73,7 +74,8 @@ public final class FeedRows implements ReadingSink {
 
   /** The steps from the earliest of them to the latest. */
   public long span(Timeline grid) {
-    LongSummaryStatistics times = places.keySet().stream().mapToLong(time -> time).summaryStatistics();
+    LongSummaryStatistics times =
+        places.keySet().stream().mapToLong(time -> time).summaryStatistics();
     return size == 0 ? 0 : (times.getMax() - times.getMin()) / grid.interval().toSeconds() + 1;
   }
 

@@ -1,17 +1,17 @@
 package roadcast.serving.internal.feed;
 
-import roadcast.datasets.internal.read.series.Features;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.time.Duration;
-import roadcast.datasets.internal.settings.Quantity;
-import java.time.LocalDateTime;
-import roadcast.training.internal.run.FitPlan;
-import java.util.stream.IntStream;
 import java.util.Set;
+import java.util.stream.IntStream;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.read.series.Features;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.Quantity;
+import roadcast.training.internal.run.FitPlan;
 
 /**
  * What a history holds.

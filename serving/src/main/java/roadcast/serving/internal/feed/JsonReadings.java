@@ -1,34 +1,35 @@
 package roadcast.serving.internal.feed;
 
-import java.util.List;
-import roadcast.datasets.internal.read.series.FurtherTargets;
-import roadcast.datasets.internal.read.rows.Row;
-import roadcast.training.internal.Mappers;
-import roadcast.datasets.internal.read.time.TimeConventions;
-import roadcast.datasets.BadInputException;
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.support.Words;
-import java.util.function.Predicate;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import roadcast.datasets.internal.read.time.LocalTimes;
-import java.util.TreeSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import roadcast.datasets.internal.read.time.Timestamps;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.read.rows.Cells;
-import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.rows.Row;
+import roadcast.datasets.internal.read.series.FurtherTargets;
 import roadcast.datasets.internal.read.series.MissingMask;
-import com.fasterxml.jackson.core.JsonToken;
-import java.util.LinkedHashMap;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.read.time.LocalTimes;
+import roadcast.datasets.internal.read.time.TimeConventions;
+import roadcast.datasets.internal.read.time.Timestamps;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.internal.Mappers;
 
 /** Reads {@code [{"time", "node", "value", "feature"}]}, with the masks of the run's settings. */
 final class JsonReadings {
-  private static final String FORM = "Send a list such as [{\"time\": \"2024-01-31T08:05\", \"node\": \"a\", \"value\": 61.5}]";
+  private static final String FORM =
+      "Send a list such as [{\"time\": \"2024-01-31T08:05\", \"node\": \"a\", \"value\": 61.5}]";
   private static final List<String> KEYS = List.of("time", "node", "value", "feature");
   private static final int MOST_STRAY_KEYS = 10;
 
@@ -88,7 +89,11 @@ final class JsonReadings {
         int row = rows.size() + 1;
         long seconds = times.seconds(times.rank(entry.stamp()));
         rows.add(
-            entry.node(), entry.feature(), seconds, entry.value(), () -> FeedReader.BODY + ", row " + row);
+            entry.node(),
+            entry.feature(),
+            seconds,
+            entry.value(),
+            () -> FeedReader.BODY + ", row " + row);
       }
     }
     return rows;
@@ -101,7 +106,11 @@ final class JsonReadings {
     if (!untested.isEmpty()) {
       notes.warn(
           FeedReader.BODY,
-          "its rows lack " + Words.some(untested) + ", by which " + MissingMask.WHEN + " hid stale readings in training",
+          "its rows lack "
+              + Words.some(untested)
+              + ", by which "
+              + MissingMask.WHEN
+              + " hid stale readings in training",
           "Add that key, or send null for those readings");
     }
   }
@@ -156,7 +165,9 @@ final class JsonReadings {
             : given.isTextual() ? Cells.value(given.asText().strip()) : Cells.TEXT;
     if (value == Cells.TEXT || Double.isInfinite(value)) {
       throw row.error(
-          "its value " + Words.quote(given.isTextual() ? given.asText() : given.toString()) + " is not a number",
+          "its value "
+              + Words.quote(given.isTextual() ? given.asText() : given.toString())
+              + " is not a number",
           "Give a number, or null where a reading is missing");
     }
     return (float) value;

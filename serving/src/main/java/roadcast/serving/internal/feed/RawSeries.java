@@ -1,9 +1,9 @@
 package roadcast.serving.internal.feed;
 
-import java.util.Arrays;
-import roadcast.datasets.internal.read.series.MissingMask;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
+import roadcast.datasets.internal.read.series.MissingMask;
 import roadcast.datasets.internal.read.time.SlotRule;
 
 /**

@@ -1,19 +1,19 @@
 package roadcast.serving.internal.feed;
 
-import java.util.Optional;
-import java.time.LocalDateTime;
-import java.util.List;
-import roadcast.datasets.Readings;
-import java.util.Arrays;
-import java.util.OptionalLong;
-import roadcast.models.ModelState;
-import roadcast.datasets.internal.read.time.SlotRule;
-import java.util.stream.IntStream;
 import java.nio.FloatBuffer;
-import java.util.HashMap;
-import roadcast.datasets.Timeline;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.read.time.SlotRule;
+import roadcast.models.ModelState;
 
 /**
  * The readings so far, on a run's steps. They may come in any order and any number of times, and

@@ -1,13 +1,13 @@
 package roadcast.serving.internal.feed;
 
-import java.util.Arrays;
-import roadcast.datasets.Timeline;
 import java.time.Duration;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.read.time.LocalTimes;
 import java.time.LocalDateTime;
-import roadcast.datasets.internal.support.Require;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.read.time.LocalTimes;
+import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Words;
 
 /**
@@ -60,7 +60,9 @@ public record TimeGuard(int needed, LocalDateTime future, Duration idle) {
     }
   }
 
-  /** Whether the history holds only a few steps, and they lie about a year or more after the rows. */
+  /**
+   * Whether the history holds only a few steps, and they lie about a year or more after the rows.
+   */
   static boolean showsFalseStart(ReadingHistory history, FeedRows rows) {
     if (history.isEmpty() || history.size() > FEW_STEPS || rows.size() == 0) {
       return false;

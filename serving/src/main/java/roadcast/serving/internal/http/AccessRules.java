@@ -1,16 +1,16 @@
 package roadcast.serving.internal.http;
 
-import java.util.List;
-import org.apache.commons.codec.digest.DigestUtils;
-import roadcast.datasets.internal.support.Words;
-import java.security.MessageDigest;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import io.javalin.http.HandlerType;
-import org.apache.commons.codec.digest.HmacUtils;
+import io.javalin.http.HttpStatus;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.codec.digest.HmacAlgorithms;
+import org.apache.commons.codec.digest.HmacUtils;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Words;
 
 /** Keeps other sites' pages out, and with a token everyone who lacks it. */
 final class AccessRules {
@@ -88,7 +88,8 @@ final class AccessRules {
   /** Gives a browser a cookie, if the token is right. */
   boolean signIn(Context request, @Nullable String given) {
     if (token != null && same(given, token)) {
-      String secure = String.valueOf(request.header("Origin")).startsWith("https:") ? "; Secure" : "";
+      String secure =
+          String.valueOf(request.header("Origin")).startsWith("https:") ? "; Secure" : "";
       request.header(
           "Set-Cookie",
           cookie(request) + "=" + session(token) + "; Path=/; HttpOnly; SameSite=Strict" + secure);

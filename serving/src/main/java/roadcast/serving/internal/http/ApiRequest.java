@@ -1,27 +1,27 @@
 package roadcast.serving.internal.http;
 
-import roadcast.datasets.BadInputException;
-import roadcast.serving.internal.service.ServedRun;
-import java.util.List;
-import java.util.Optional;
-import roadcast.training.PointForecast;
-import java.util.Locale;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.Mappers;
-import roadcast.datasets.internal.support.Suggestions;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import java.io.IOException;
-import roadcast.datasets.internal.support.Words;
-import java.util.stream.Stream;
-import roadcast.datasets.internal.support.Require;
-import roadcast.serving.internal.feed.FeedReader;
-import roadcast.serving.internal.feed.FeedRows;
-import org.apache.commons.lang3.StringUtils;
-import roadcast.serving.internal.service.CurrentForecast;
-import roadcast.datasets.internal.read.rows.Cells;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.read.rows.Cells;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Suggestions;
+import roadcast.datasets.internal.support.Words;
+import roadcast.serving.internal.feed.FeedReader;
+import roadcast.serving.internal.feed.FeedRows;
+import roadcast.serving.internal.service.CurrentForecast;
+import roadcast.serving.internal.service.ServedRun;
+import roadcast.training.PointForecast;
+import roadcast.training.internal.Mappers;
 
 /** A request's parameters and body, with refusals for those that a route does not take. */
 record ApiRequest(Context context) {
@@ -88,7 +88,10 @@ record ApiRequest(Context context) {
             .distinct()
             .toList();
     Require.that(
-        levels.size() <= MOST_LEVELS, "level", "it is over the limit of " + MOST_LEVELS + " levels", "Give fewer");
+        levels.size() <= MOST_LEVELS,
+        "level",
+        "it is over the limit of " + MOST_LEVELS + " levels",
+        "Give fewer");
     Optional<PointForecast> point = choice("point", List.of(PointForecast.values()));
     if (point.isPresent() && !forecast.ranked().hasMean()) {
       warn("point has no effect, since this model has only one point forecast.");
@@ -108,7 +111,9 @@ record ApiRequest(Context context) {
 
   /** Adds a header, for an answer whose body has no room for a warning. */
   void warn(String warning) {
-    context.res().addHeader("Roadcast-Warning", StringUtils.left(warning, 400).replaceAll("[^ -~]", "?"));
+    context
+        .res()
+        .addHeader("Roadcast-Warning", StringUtils.left(warning, 400).replaceAll("[^ -~]", "?"));
   }
 
   /** The body's readings. */

@@ -1,31 +1,31 @@
 package roadcast.serving.internal.http;
 
-import roadcast.serving.internal.service.ServedRun;
-import roadcast.serving.internal.service.ServiceStatus;
-import java.util.concurrent.Semaphore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.covariates.CovariateFeed;
 import roadcast.datasets.internal.read.source.ReadNotes;
-import java.io.IOException;
-import java.util.stream.Stream;
+import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.support.Require;
+import roadcast.serving.internal.feed.FeedReader;
 import roadcast.serving.internal.feed.FeedRows;
 import roadcast.serving.internal.monitor.Alert;
 import roadcast.serving.internal.service.CurrentForecast;
-import java.time.LocalDateTime;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.Mappers;
 import roadcast.serving.internal.service.ForecastService;
-import roadcast.datasets.internal.support.Require;
-import roadcast.serving.internal.feed.FeedReader;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import roadcast.serving.internal.service.Receipt;
-import io.javalin.http.Context;
-import io.javalin.http.Handler;
-import io.javalin.config.RoutesConfig;
-import jakarta.servlet.http.HttpServletResponse;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.serving.internal.service.ServedRun;
+import roadcast.serving.internal.service.ServiceStatus;
+import roadcast.training.internal.Mappers;
 
 /** The routes under {@code /api/v1}. */
 record ApiRoutes(ForecastService service, ServiceMetrics metrics, Semaphore bodies) {
@@ -110,7 +110,10 @@ record ApiRoutes(ForecastService service, ServiceMetrics metrics, Semaphore bodi
   private void forecastFromBody(Context context) throws IOException {
     ApiRequest request =
         new ApiRequest(context)
-            .taking(Stream.of(ApiRequest.QUERY_KEYS, ApiRequest.TABLE_KEYS).flatMap(List::stream).toList());
+            .taking(
+                Stream.of(ApiRequest.QUERY_KEYS, ApiRequest.TABLE_KEYS)
+                    .flatMap(List::stream)
+                    .toList());
     ReadNotes notes = new ReadNotes();
     CurrentForecast forecast = service.forecast(request.readings(service.run(), notes));
     notes.warnings().stream().limit(MOST_WARNINGS).forEach(request::warn);

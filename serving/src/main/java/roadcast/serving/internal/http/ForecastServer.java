@@ -1,34 +1,34 @@
 package roadcast.serving.internal.http;
 
-import roadcast.datasets.BadInputException;
-import roadcast.training.Listener;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.Semaphore;
-import java.time.Duration;
 import roadcast.models.internal.neural.kernels.cuda.driver.Recording;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import roadcast.serving.internal.service.RunWatcher;
-import roadcast.serving.internal.service.Replay;
-import roadcast.serving.internal.service.ServiceFailure;
-import java.time.Clock;
-import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.support.Words;
-import roadcast.serving.internal.service.ServeOptions;
-import roadcast.serving.internal.service.ForecastService;
-import java.util.concurrent.CancellationException;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.javalin.Javalin;
-import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
-import io.javalin.http.HttpResponseException;
-import io.javalin.config.RoutesConfig;
-import io.javalin.config.JavalinConfig;
-import io.javalin.util.JavalinException;
-import io.javalin.router.Endpoint;
 import io.javalin.compression.CompressionStrategy;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import io.javalin.config.JavalinConfig;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import io.javalin.router.Endpoint;
+import io.javalin.util.JavalinException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.support.Words;
+import roadcast.serving.internal.service.ForecastService;
+import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.RunWatcher;
+import roadcast.serving.internal.service.ServeOptions;
+import roadcast.serving.internal.service.ServiceFailure;
+import roadcast.training.Listener;
 
 /** A service on its port, with the threads that watch its run and play a recording. */
 public final class ForecastServer implements AutoCloseable {
@@ -119,14 +119,18 @@ public final class ForecastServer implements AutoCloseable {
     routes.get("/healthz", context -> ApiRoutes.send(context, new Health("ok")));
     routes.get(
         "/metrics",
-        context -> context.contentType("text/plain; version=0.0.4; charset=utf-8").result(metrics.scrape()));
+        context ->
+            context
+                .contentType("text/plain; version=0.0.4; charset=utf-8")
+                .result(metrics.scrape()));
     routes.get(
         "/openapi.json",
         context ->
             context
                 .contentType("application/json")
                 .result(requireNonNull(ForecastServer.class.getResourceAsStream("openapi.json"))));
-    routes.exception(HttpResponseException.class, (e, context) -> problem(e, context).send(context));
+    routes.exception(
+        HttpResponseException.class, (e, context) -> problem(e, context).send(context));
     routes.exception(Exception.class, (e, context) -> problem(e, context).send(context));
   }
 
@@ -153,7 +157,10 @@ public final class ForecastServer implements AutoCloseable {
     String place = context.method() + " " + Words.quote(context.path());
     if (e instanceof HttpResponseException route) {
       return new HttpProblem(
-          HttpStatus.forStatus(route.getStatus()), place, "there is no such route", "See /openapi.json");
+          HttpStatus.forStatus(route.getStatus()),
+          place,
+          "there is no such route",
+          "See /openapi.json");
     }
     listener.warning(place + " failed: " + e);
     return new HttpProblem(

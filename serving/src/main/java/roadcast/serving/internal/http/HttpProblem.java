@@ -1,10 +1,10 @@
 package roadcast.serving.internal.http;
 
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.Mappers;
-import java.nio.charset.StandardCharsets;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.nio.charset.StandardCharsets;
+import roadcast.datasets.BadInputException;
+import roadcast.training.internal.Mappers;
 
 /** A refusal with its status, which is sent as RFC 9457's problem details. */
 final class HttpProblem extends RuntimeException {

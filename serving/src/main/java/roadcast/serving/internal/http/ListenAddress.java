@@ -1,9 +1,9 @@
 package roadcast.serving.internal.http;
 
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.support.Require;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * Where a service listens.
@@ -17,7 +17,8 @@ public record ListenAddress(String host, int port, @Nullable String token) {
 
   /** Names that no other site can point at this machine. */
   private static final Pattern LOOPBACK =
-      Pattern.compile("(?i)localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[?(::1|(0:){7}1)]?");
+      Pattern.compile(
+          "(?i)localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[?(::1|(0:){7}1)]?");
 
   public ListenAddress {
     Require.between("--port", port, 0, 65_535);
@@ -39,7 +40,10 @@ public record ListenAddress(String host, int port, @Nullable String token) {
 
   /** Its URL, once the port is known. */
   String url(int bound) {
-    return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + bound;
+    return "http://"
+        + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
+        + ":"
+        + bound;
   }
 
   @Override

@@ -1,25 +1,25 @@
 package roadcast.serving.internal.http;
 
-import java.util.function.Function;
-import roadcast.serving.internal.monitor.RunNorms;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.models.Predictions;
+import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.serving.internal.monitor.Accuracy;
+import roadcast.serving.internal.monitor.Alert;
+import roadcast.serving.internal.monitor.RunNorms;
+import roadcast.serving.internal.service.CurrentForecast;
+import roadcast.serving.internal.service.ForecastService;
 import roadcast.serving.internal.service.ServiceFailure;
 import roadcast.training.PointForecast;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import roadcast.training.internal.scoring.TargetForecast;
-import roadcast.serving.internal.monitor.Accuracy;
-import java.util.function.IntToDoubleFunction;
-import roadcast.serving.internal.service.ForecastService;
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
-import roadcast.serving.internal.feed.ReadingHistory;
-import roadcast.serving.internal.monitor.Alert;
-import roadcast.serving.internal.service.CurrentForecast;
-import java.math.BigDecimal;
-import java.util.stream.LongStream;
-import java.time.LocalDateTime;
-import roadcast.models.Predictions;
-import java.math.MathContext;
 
 /**
  * What the live page shows now. It is no part of the API.
@@ -101,7 +101,9 @@ record LiveView(
     for (int i = 0; i < count; i++) {
       double own = value.applyAsDouble(i);
       numbers.add(
-          Double.isFinite(own) ? BigDecimal.valueOf(own).round(new MathContext(4)).floatValue() : null);
+          Double.isFinite(own)
+              ? BigDecimal.valueOf(own).round(new MathContext(4)).floatValue()
+              : null);
     }
     return numbers;
   }

@@ -1,22 +1,22 @@
 package roadcast.serving.internal.http;
 
-import roadcast.serving.internal.service.ServedRun;
-import roadcast.benchmarks.internal.report.Html;
-import java.util.Objects;
-import roadcast.benchmarks.internal.report.RoadSketch;
-import roadcast.serving.internal.service.Replay;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.run.ServiceFacts;
-import roadcast.serving.internal.service.ForecastService;
-import roadcast.datasets.internal.support.Require;
-import java.nio.charset.StandardCharsets;
-import org.apache.commons.lang3.StringUtils;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
-import io.javalin.config.RoutesConfig;
 import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import roadcast.benchmarks.internal.report.Html;
+import roadcast.benchmarks.internal.report.RoadSketch;
+import roadcast.datasets.internal.support.Require;
+import roadcast.serving.internal.service.ForecastService;
+import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.ServedRun;
+import roadcast.training.internal.run.ServiceFacts;
 
 /** The live page, what it polls, and its sign-in. */
 record PageRoutes(ForecastService service, AccessRules access, @Nullable Replay replay) {
@@ -27,7 +27,11 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Replay 
 
   /** With {@code congestion}, the ratios are travel time indices. */
   private record Network(
-      String digest, List<String> nodes, RoadSketch map, boolean congestion, long intervalSeconds) {}
+      String digest,
+      List<String> nodes,
+      RoadSketch map,
+      boolean congestion,
+      long intervalSeconds) {}
 
   private record SignIn(boolean refused) {}
 
@@ -52,7 +56,11 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Replay 
             "live",
             new Heading(about.model(), about.synthetic(), !map.places().isEmpty(), about.horizon()),
             new Network(
-                about.digest(), about.nodes(), map, run.norms().index() != null, about.intervalSeconds()),
+                about.digest(),
+                about.nodes(),
+                map,
+                run.norms().index() != null,
+                about.intervalSeconds()),
             about.unit());
     context.contentType(HTML).result(page.getBytes(StandardCharsets.UTF_8));
   }

@@ -1,15 +1,15 @@
 package roadcast.serving.internal.http;
 
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import roadcast.datasets.internal.support.Words;
-import roadcast.serving.internal.service.ForecastService;
-import roadcast.serving.internal.monitor.Alert;
-import roadcast.serving.internal.service.Receipt;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import roadcast.datasets.internal.support.Words;
+import roadcast.serving.internal.monitor.Alert;
+import roadcast.serving.internal.service.ForecastService;
+import roadcast.serving.internal.service.Receipt;
 
 /** What {@code /metrics} tells Prometheus. */
 final class ServiceMetrics {
@@ -19,11 +19,17 @@ final class ServiceMetrics {
   /** Adds the gauges. */
   void watch(ForecastService service) {
     new JvmMemoryMetrics().bindTo(registry);
-    gauge("idle.seconds", "Since a reading last moved the history on", () -> service.idle().toSeconds());
+    gauge(
+        "idle.seconds",
+        "Since a reading last moved the history on",
+        () -> service.idle().toSeconds());
     gauge("history.steps", "The steps that are held", () -> service.status().steps());
     gauge("mae.day", "The last day's error", () -> service.status().accuracy().day().mae());
     gauge("mae.week", "The last week's error", () -> service.status().accuracy().week().mae());
-    gauge("mae.validation", "Validation's error", () -> service.status().accuracy().validation().mae());
+    gauge(
+        "mae.validation",
+        "Validation's error",
+        () -> service.status().accuracy().validation().mae());
     gauge(
         "coverage.week",
         "The percentage of the last week's readings within their 90% intervals",
@@ -31,7 +37,8 @@ final class ServiceMetrics {
     for (Alert.Kind kind : Alert.Kind.values()) {
       Gauge.builder(
               "roadcast.alerts.open",
-              () -> service.status().alerts().stream().filter(alert -> alert.kind() == kind).count())
+              () ->
+                  service.status().alerts().stream().filter(alert -> alert.kind() == kind).count())
           .tag("kind", Words.of(kind))
           .register(registry);
     }

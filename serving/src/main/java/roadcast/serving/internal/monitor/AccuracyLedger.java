@@ -1,17 +1,17 @@
 package roadcast.serving.internal.monitor;
 
-import java.util.Arrays;
-import java.util.ArrayList;
-import roadcast.training.internal.intervals.Intervals;
-import org.jspecify.annotations.Nullable;
-import roadcast.models.Predictions;
-import roadcast.models.ModelState;
 import java.time.ZoneOffset;
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.models.ModelState;
+import roadcast.models.Predictions;
 import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.training.internal.intervals.Intervals;
 
 /** The sums of the last week's errors, by the hour of the readings. */
 public final class AccuracyLedger {
@@ -124,7 +124,10 @@ public final class AccuracyLedger {
       if (count > 0) {
         bins.add(
             new Accuracy.Bin(
-                (double) bin / BINS, sum(WEEK, at + 1) / count, sum(WEEK, at + 2) / count, (long) count));
+                (double) bin / BINS,
+                sum(WEEK, at + 1) / count,
+                sum(WEEK, at + 2) / count,
+                (long) count));
       }
     }
     double mae = norms.validationMae();
@@ -153,7 +156,10 @@ public final class AccuracyLedger {
           + remedy;
     }
     return now.level() - week.coverage() > share * UNCOVERED
-        ? "The 90% intervals held only " + Math.round(week.coverage()) + "% of the last week's readings." + remedy
+        ? "The 90% intervals held only "
+            + Math.round(week.coverage())
+            + "% of the last week's readings."
+            + remedy
         : null;
   }
 

@@ -1,9 +1,9 @@
 package roadcast.serving.internal.monitor;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that an operator should know of. Times are those of the readings.

@@ -1,22 +1,23 @@
 package roadcast.serving.internal.monitor;
 
-import java.util.ArrayList;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.ArrayDeque;
-import java.util.List;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.Map;
-import java.time.LocalDateTime;
-import java.util.TreeSet;
-import java.util.Set;
-import java.util.LinkedHashSet;
 import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDateTime;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns what is found at nodes, step by step, into alerts that open and close once. A node joins an

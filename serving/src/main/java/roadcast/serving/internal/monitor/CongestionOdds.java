@@ -1,11 +1,11 @@
 package roadcast.serving.internal.monitor;
 
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import java.util.List;
-import roadcast.training.PointForecast;
 import roadcast.datasets.Congestion;
-import roadcast.training.internal.scoring.TargetForecast;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.models.Predictions;
+import roadcast.training.PointForecast;
+import roadcast.training.internal.scoring.TargetForecast;
 
 /** The probability that a node is congested at a step, read off its calibrated intervals. */
 public final class CongestionOdds {

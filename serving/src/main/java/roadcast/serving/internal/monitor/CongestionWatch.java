@@ -1,9 +1,9 @@
 package roadcast.serving.internal.monitor;
 
 import java.util.ArrayList;
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import java.util.List;
 import java.util.Set;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.datasets.internal.support.Words;
 import roadcast.models.Predictions;
 import roadcast.serving.internal.feed.ReadingHistory;

@@ -1,17 +1,17 @@
 package roadcast.serving.internal.monitor;
 
-import java.util.ArrayList;
-import roadcast.training.internal.intervals.Intervals;
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.intervals.TrafficState;
 import java.time.Duration;
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
-import java.util.List;
-import roadcast.datasets.Congestion;
+import java.util.ArrayList;
 import java.util.HashMap;
-import roadcast.datasets.internal.support.Words;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Congestion;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.datasets.internal.support.Words;
 import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.intervals.TrafficState;
 
 /**
  * Finds readings that lie outside the 99% interval for two steps running. Both are held against one

@@ -1,14 +1,14 @@
 package roadcast.serving.internal.monitor;
 
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.models.Predictions;
+import roadcast.serving.internal.feed.ReadingHistory;
 import roadcast.training.PointForecast;
 import roadcast.training.internal.intervals.Intervals;
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.scoring.TargetForecast;
-import roadcast.models.Predictions;
-import java.util.BitSet;
 import roadcast.training.internal.intervals.TrafficState;
-import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.training.internal.scoring.TargetForecast;
 
 /**
  * What is kept of a forecast until its readings have come. A null is a level that validation was

@@ -1,24 +1,26 @@
 package roadcast.serving.internal.monitor;
 
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import roadcast.training.internal.scoring.TargetForecast;
-import java.util.List;
-import java.util.function.LongFunction;
-import java.util.function.Function;
-import roadcast.datasets.RoadGraph;
 import java.time.LocalDateTime;
-import roadcast.serving.internal.feed.ReadingHistory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.datasets.RoadGraph;
+import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.training.internal.scoring.TargetForecast;
 
 /**
  * Follows the history step by step: it scores what was forecast of each, looks for what is amiss,
  * and has the next forecast made. One thread calls it at a time.
  */
 public final class Monitor {
-  /** Of many steps that come at once, the last few are forecast from: about as many nodes in all. */
+  /**
+   * Of many steps that come at once, the last few are forecast from: about as many nodes in all.
+   */
   private static final int CATCH_UP_NODES = 3_000;
 
   private static final int MOST_CAUGHT_UP = 12;

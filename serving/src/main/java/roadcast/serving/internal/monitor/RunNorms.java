@@ -1,12 +1,12 @@
 package roadcast.serving.internal.monitor;
 
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import java.util.List;
-import roadcast.training.internal.run.StoredRun;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.internal.run.ServiceFacts;
-import roadcast.datasets.DailyProfile;
+import roadcast.training.internal.run.StoredRun;
 
 /**
  * What a run's training and validation say is normal for its ranked target.

@@ -1,11 +1,11 @@
 package roadcast.serving.internal.monitor;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import roadcast.datasets.internal.support.Words;
 import roadcast.datasets.Timeline;
-import java.time.Duration;
+import roadcast.datasets.internal.support.Words;
 import roadcast.serving.internal.feed.ReadingHistory;
 
 /** Finds the sensors that have stopped reporting, or report one value over and over. */

@@ -1,5 +1,6 @@
 /**
- * Alerts, and the model's recent accuracy. Start at {@code Monitor}. It reads the history of {@code feed}.
+ * Alerts, and the model's recent accuracy. Start at {@code Monitor}. It reads the history of {@code
+ * feed}.
  */
 @NullMarked
 package roadcast.serving.internal.monitor;

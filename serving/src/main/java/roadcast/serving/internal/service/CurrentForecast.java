@@ -1,26 +1,28 @@
 package roadcast.serving.internal.service;
 
-import java.util.ArrayList;
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.scoring.OriginForecast;
-import roadcast.training.PointForecast;
-import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import roadcast.training.internal.scoring.TargetForecast;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.UncheckedIOException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.support.Words;
+import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.training.PointForecast;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.scoring.ForecastRows;
-import java.util.List;
-import java.util.HashMap;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import roadcast.datasets.internal.support.Words;
-import java.time.LocalDateTime;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.training.internal.scoring.OriginForecast;
+import roadcast.training.internal.scoring.TargetForecast;
 
-/** The forecast from the end of a history, which keeps the text of the answers that are asked for. */
+/**
+ * The forecast from the end of a history, which keeps the text of the answers that are asked for.
+ */
 public final class CurrentForecast {
   private static final int MOST_ANSWERS = 4;
 

@@ -1,32 +1,32 @@
 package roadcast.serving.internal.service;
 
-import roadcast.datasets.internal.support.Words;
-import java.time.Instant;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import org.jspecify.annotations.Nullable;
-import roadcast.serving.internal.feed.TimeGuard;
-import roadcast.training.internal.scoring.TargetForecast;
-import java.time.LocalDate;
-import roadcast.datasets.internal.covariates.CovariateFeed;
-import java.time.Duration;
-import roadcast.serving.internal.monitor.AlertBook;
-import roadcast.serving.internal.feed.ReadingHistory;
-import java.time.LocalDateTime;
-import java.util.Optional;
-import roadcast.training.Listener;
-import roadcast.serving.internal.monitor.Monitor;
-import roadcast.training.internal.scoring.OriginForecast;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.serving.internal.feed.FeedRows;
-import roadcast.datasets.internal.support.Require;
-import roadcast.serving.internal.monitor.Alert;
-import java.util.function.BiFunction;
-import java.util.List;
-import roadcast.serving.internal.state.StateFolder;
-import roadcast.training.internal.jobs.RemarkRecorder;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.covariates.CovariateFeed;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
+import roadcast.serving.internal.feed.FeedRows;
+import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.serving.internal.feed.TimeGuard;
+import roadcast.serving.internal.monitor.Alert;
+import roadcast.serving.internal.monitor.AlertBook;
+import roadcast.serving.internal.monitor.Monitor;
+import roadcast.serving.internal.state.StateFolder;
+import roadcast.training.Listener;
+import roadcast.training.internal.jobs.RemarkRecorder;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.scoring.OriginForecast;
+import roadcast.training.internal.scoring.TargetForecast;
 
 /**
  * A run in service. Whatever changes it takes turns; reading a forecast that is already made, or
@@ -99,7 +99,10 @@ public final class ForecastService implements AutoCloseable {
   public boolean isBehind() {
     LocalDateTime latest = status.latest();
     return latest != null
-        && latest.plusDays(2).plusSeconds(run.description().intervalSeconds()).isBefore(run.localTime(clock.instant()));
+        && latest
+            .plusDays(2)
+            .plusSeconds(run.description().intervalSeconds())
+            .isBefore(run.localTime(clock.instant()));
   }
 
   /** How long no reading has moved the history on. */
@@ -200,7 +203,8 @@ public final class ForecastService implements AutoCloseable {
 
   /** Raises an alert about the service itself, and warns of it. Null closes it. */
   synchronized void report(Alert.Kind kind, @Nullable String message) {
-    if (message != null && status.alerts().stream().noneMatch(open -> open.message().equals(message))) {
+    if (message != null
+        && status.alerts().stream().noneMatch(open -> open.message().equals(message))) {
       listener.warning(message);
     }
     alerts.set(kind, status.latest(), message);

@@ -1,17 +1,17 @@
 package roadcast.serving.internal.service;
 
-import roadcast.training.Listener;
-import roadcast.training.internal.scoring.Alignment;
-import roadcast.datasets.Readings;
-import roadcast.serving.internal.feed.FeedRows;
-import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.support.Require;
 import java.nio.file.Path;
-import roadcast.datasets.Timeline;
 import java.time.Duration;
-import roadcast.training.internal.pipeline.LoadedModel;
-import java.util.List;
 import java.time.LocalDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.support.Require;
+import roadcast.serving.internal.feed.FeedRows;
+import roadcast.training.Listener;
+import roadcast.training.internal.pipeline.LoadedModel;
+import roadcast.training.internal.scoring.Alignment;
 
 /** Feeds recorded readings to a service, a step at a time. */
 public final class Replay {
@@ -37,12 +37,15 @@ public final class Replay {
   private volatile int next;
 
   /** Reads the file, and feeds what comes before the first step that is played. */
-  public Replay(Recording recording, ServeOptions options, ForecastService service, Listener listener) {
+  public Replay(
+      Recording recording, ServeOptions options, ForecastService service, Listener listener) {
     this.service = service;
     pace = recording.pace();
     LoadedModel model = service.run().model();
     String[] overrides =
-        options.overrides().stream().filter(key -> !key.startsWith("covariates")).toArray(String[]::new);
+        options.overrides().stream()
+            .filter(key -> !key.startsWith("covariates"))
+            .toArray(String[]::new);
     Readings given = model.read(recording.file(), listener, overrides);
     readings = Alignment.of(given, model.plan(), recording.file().toString()).readings();
     Timeline timeline = readings.timeline();
@@ -59,7 +62,8 @@ public final class Replay {
     LocalDateTime kept = service.status().latest();
     long known = kept == null ? 0 : Math.max(0, timeline.floor(kept) + 1);
     next = (int) Math.min(readings.steps(), Math.max(known, first - service.run().layout().keep()));
-    int piece = Math.max(model.history() + 4, PIECE / readings.nodes().size() / readings.features().size());
+    int piece =
+        Math.max(model.history() + 4, PIECE / readings.nodes().size() / readings.features().size());
     while (next < first) {
       feed((int) Math.min(first - next, piece));
     }
@@ -67,7 +71,8 @@ public final class Replay {
 
   /** The time between two steps, on the clock. */
   public Duration period() {
-    return Duration.ofNanos((long) Math.max(1, readings.timeline().interval().toSeconds() * 1e9 / pace));
+    return Duration.ofNanos(
+        (long) Math.max(1, readings.timeline().interval().toSeconds() * 1e9 / pace));
   }
 
   public boolean hasEnded() {

@@ -1,12 +1,12 @@
 package roadcast.serving.internal.service;
 
-import roadcast.training.Listener;
-import roadcast.datasets.BadInputException;
-import roadcast.training.internal.run.StoredRun;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
 import roadcast.serving.internal.monitor.Alert;
+import roadcast.training.Listener;
+import roadcast.training.internal.run.StoredRun;
 
 /** Puts a run's new version in service when its folder has one, and reports a damaged one. */
 public final class RunWatcher {
@@ -26,7 +26,9 @@ public final class RunWatcher {
     this.listener = listener;
   }
 
-  /** Looks once. A version that failed is tried again at each new step, which it may have needed. */
+  /**
+   * Looks once. A version that failed is tried again at each new step, which it may have needed.
+   */
   public void check() {
     LocalDateTime latest = service.status().latest();
     String found = "";
@@ -42,7 +44,10 @@ public final class RunWatcher {
         triedAt = latest;
         service.replace(run);
         triedAt = null;
-        listener.note("The run has changed, and its new " + service.run().description().model() + " is in service.");
+        listener.note(
+            "The run has changed, and its new "
+                + service.run().description().model()
+                + " is in service.");
       }
       service.report(Alert.Kind.MODEL, null);
     } catch (RuntimeException | OutOfMemoryError e) {

@@ -1,31 +1,31 @@
 package roadcast.serving.internal.service;
 
-import java.time.Instant;
-import java.time.ZoneId;
-import roadcast.serving.internal.feed.TimeGuard;
-import org.jspecify.annotations.Nullable;
-import roadcast.serving.internal.monitor.RunNorms;
-import roadcast.datasets.internal.covariates.CovariateFeed;
 import java.time.Duration;
-import roadcast.training.internal.devices.DeviceRequest;
-import roadcast.training.internal.pipeline.LoadedModel;
-import roadcast.training.internal.pipeline.NewData;
-import roadcast.serving.internal.feed.FeedReader;
-import roadcast.training.internal.jobs.ResourceRequest;
-import roadcast.serving.internal.feed.HistoryLayout;
+import java.time.Instant;
 import java.time.LocalDateTime;
-import roadcast.serving.internal.feed.ReadingHistory;
-import roadcast.training.internal.settings.Settings;
-import roadcast.training.Listener;
-import roadcast.training.internal.scoring.OriginForecast;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.training.internal.settings.SettingsTree;
-import roadcast.datasets.internal.support.Require;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import roadcast.training.internal.run.FitPlan;
-import roadcast.datasets.internal.support.Words;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.covariates.CovariateFeed;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
+import roadcast.serving.internal.feed.FeedReader;
+import roadcast.serving.internal.feed.HistoryLayout;
+import roadcast.serving.internal.feed.ReadingHistory;
+import roadcast.serving.internal.feed.TimeGuard;
+import roadcast.serving.internal.monitor.RunNorms;
+import roadcast.training.Listener;
+import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.pipeline.LoadedModel;
+import roadcast.training.internal.pipeline.NewData;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.scoring.OriginForecast;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
 
 /** One version of the run, loaded. Its folder may change from then on. */
 public final class ServedRun implements AutoCloseable {
@@ -65,8 +65,22 @@ public final class ServedRun implements AutoCloseable {
     ResourceRequest request =
         ResourceRequest.DEFAULTS.withDevice(DeviceRequest.parse(options.device()));
     norms = RunNorms.of(run);
-    dataOverrides = options.overrides().stream().filter(key -> !key.startsWith("covariates")).toList();
-    for (String key : List.of("values", "url", "query", "name", "start", "from", "end", "last", "nodes", "exclude", "interval", "days")) {
+    dataOverrides =
+        options.overrides().stream().filter(key -> !key.startsWith("covariates")).toList();
+    for (String key :
+        List.of(
+            "values",
+            "url",
+            "query",
+            "name",
+            "start",
+            "from",
+            "end",
+            "last",
+            "nodes",
+            "exclude",
+            "interval",
+            "days")) {
       Require.that(
           !SettingsTree.overrides(dataOverrides).keys().contains("data." + key),
           "data." + key,
@@ -148,7 +162,10 @@ public final class ServedRun implements AutoCloseable {
     Require.that(
         steps >= Math.max(1, model.history()),
         "readings",
-        "they span " + Words.count(steps, "step") + ", and the model needs " + Math.max(1, model.history()),
+        "they span "
+            + Words.count(steps, "step")
+            + ", and the model needs "
+            + Math.max(1, model.history()),
         "Send a longer history");
     return model.forecast(
         history.before(origin), () -> model.covariates().with(covariates, listener), listener);

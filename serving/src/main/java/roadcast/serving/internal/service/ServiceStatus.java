@@ -1,10 +1,10 @@
 package roadcast.serving.internal.service;
 
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roadcast.serving.internal.monitor.Accuracy;
-import java.time.LocalDateTime;
 import roadcast.serving.internal.monitor.Alert;
 
 /**

@@ -1,13 +1,13 @@
 package roadcast.serving.internal.state;
-import java.util.zip.CRC32C;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
 import org.apache.commons.io.function.IOConsumer;
 import roadcast.datasets.internal.support.Require;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.io.Closeable;
-import java.io.RandomAccessFile;
 
 /**
  * A file of entries, each on the disk before {@link #append} returns. An entry is its length, the

@@ -1,33 +1,33 @@
 package roadcast.serving.internal.state;
 
-import java.time.Instant;
-import roadcast.datasets.BadInputException;
-import roadcast.datasets.internal.support.AtomicFiles;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import roadcast.datasets.internal.support.ReadFailure;
-import roadcast.models.ModelState;
-import roadcast.datasets.internal.covariates.CovariateFeed;
-import java.io.DataOutputStream;
 import java.io.DataInputStream;
-import java.util.concurrent.atomic.AtomicReference;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.covariates.CovariateFeed;
+import roadcast.datasets.internal.support.AtomicFiles;
+import roadcast.datasets.internal.support.ReadFailure;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.TemporaryFiles;
+import roadcast.models.ModelState;
+import roadcast.serving.internal.feed.FeedRows;
+import roadcast.serving.internal.feed.HistoryLayout;
+import roadcast.serving.internal.feed.ReadingHistory;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.run.Folders;
-import roadcast.serving.internal.feed.HistoryLayout;
-import java.time.LocalDateTime;
-import roadcast.serving.internal.feed.ReadingHistory;
-import java.util.Optional;
-import roadcast.datasets.internal.support.TemporaryFiles;
-import java.io.ByteArrayInputStream;
-import roadcast.serving.internal.feed.FeedRows;
-import roadcast.datasets.internal.support.Require;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.io.IOException;
 import roadcast.training.internal.run.JsonFile;
-import java.nio.channels.FileChannel;
 import roadcast.training.internal.run.RunLock;
-import java.util.List;
 import roadcast.training.internal.run.StateFile;
 
 /**
@@ -170,7 +170,8 @@ public final class StateFolder implements AutoCloseable {
       return;
     }
     limit = journal.size() + SMALLEST_JOURNAL;
-    Header header = new Header(sequence, stored.advanced().toEpochMilli(), stored.history().outline());
+    Header header =
+        new Header(sequence, stored.advanced().toEpochMilli(), stored.history().outline());
     Path file = folder.resolve(SNAPSHOT);
     StateFile.write(
         file, stored.history().arrays().putInts(HEADER, Mappers.line(header).chars().toArray()));
@@ -186,7 +187,9 @@ public final class StateFolder implements AutoCloseable {
   /** The tables of covariates that were sent, and are still in use. */
   public List<CovariateFeed.Sent> covariates() {
     Path file = folder.resolve(COVARIATES);
-    return Files.exists(file) ? List.of(JsonFile.read(file, CovariateFeed.Sent[].class)) : List.of();
+    return Files.exists(file)
+        ? List.of(JsonFile.read(file, CovariateFeed.Sent[].class))
+        : List.of();
   }
 
   public void writeCovariates(List<CovariateFeed.Sent> tables) {

@@ -4,13 +4,13 @@ const POLL_MS = 2000;
 const PATIENCE_MS = 10000;
 const MOST_ROWS = data.map.places.length ? 15 : 100;
 const MOST_ALERTS = 50;
-// The colours darken as traffic slows, so that they differ without their hues.
+// Blue and orange stay apart for the colour-blind; the worse states are darker, and wider too.
 const STATES = data.congestion
-  ? [{name: 'Free', below: 1.3, color: '#9ccbe8', size: 1}, {name: 'Slowing', below: 1.7, color: '#e69f00', size: 1.2},
+  ? [{name: 'Free', below: 1.3, color: '#62b0e2', size: 1}, {name: 'Slowing', below: 1.7, color: '#e69f00', size: 1.2},
     {name: 'Congested', below: 3, color: '#c2301c', size: 1.45}, {name: 'Jammed', below: Infinity, color: '#3b0f3f', size: 1.7}]
-  : [{name: 'Below usual', below: 0.7, color: '#08519c', size: 1.4}, {name: 'As usual', below: 1.3, color: '#9ccbe8', size: 1},
+  : [{name: 'Below usual', below: 0.7, color: '#08519c', size: 1.4}, {name: 'As usual', below: 1.3, color: '#62b0e2', size: 1},
     {name: 'Above usual', below: Infinity, color: '#d55e00', size: 1.4}];
-const NO_READING = {name: 'No reading', color: '#ccc', size: 1};
+const NO_READING = {name: 'No reading', color: '#ccc', size: 0.6};
 const KINDS = {storage: 'Storage', model: 'Model', incident: 'Incident', congestion: 'Congestion expected',
   drift: 'Drift', stuck: 'Stuck sensor', silent: 'Silent sensor'};
 const COLUMNS = [

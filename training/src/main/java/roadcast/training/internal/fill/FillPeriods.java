@@ -1,15 +1,15 @@
 package roadcast.training.internal.fill;
 
-import java.util.stream.IntStream;
-import roadcast.training.internal.update.Splice;
-import roadcast.models.internal.lookback.RecentDays;
-import roadcast.datasets.Timeline;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Set;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.models.internal.lookback.RecentDays;
+import roadcast.training.internal.update.Splice;
 
 /** What a fill learns from: the given readings, and the nearest weeks of the run's own. */
 final class FillPeriods {
@@ -42,7 +42,8 @@ final class FillPeriods {
     int room = WEEKS * RecentDays.week(timeline) - (absent.isEmpty() ? given.steps() : 0);
     int before = Math.max(0, Math.min(from, room));
     int after = Math.max(0, Math.min(earlier.steps() - to, room - before));
-    for (Readings more : List.of(earlier.slice(from - before, from), earlier.slice(to, to + after))) {
+    for (Readings more :
+        List.of(earlier.slice(from - before, from), earlier.slice(to, to + after))) {
       if (more.steps() > 0) {
         periods.add(on(more, given, List.of(more)));
       }

@@ -99,7 +99,10 @@ final class JobRunner {
       double earlier = loop.map(TrainingLoop::earlierSeconds).orElse(0.0);
       double seconds = earlier + (System.nanoTime() - start) / 1e9;
       Boolean warm =
-          context.warmStart().map(unused -> loop.filter(TrainingLoop::warm).isPresent()).orElse(null);
+          context
+              .warmStart()
+              .map(unused -> loop.filter(TrainingLoop::warm).isPresent())
+              .orElse(null);
       PartReport report =
           new PartReport(seconds, forecaster.parameters(), epochs, heard.remarks(), warm);
       if (loop.filter(TrainingLoop::paused).isPresent()) {

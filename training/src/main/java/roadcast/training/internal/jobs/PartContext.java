@@ -1,7 +1,5 @@
 package roadcast.training.internal.jobs;
 
-import roadcast.models.internal.warm.WarmStart;
-import roadcast.models.internal.warm.WarmContext;
 import java.util.Optional;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;
@@ -13,6 +11,8 @@ import roadcast.models.Compute;
 import roadcast.models.Trainer;
 import roadcast.models.internal.lookback.CovariateContext;
 import roadcast.models.internal.lookback.TargetContext;
+import roadcast.models.internal.warm.WarmContext;
+import roadcast.models.internal.warm.WarmStart;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.settings.Settings;

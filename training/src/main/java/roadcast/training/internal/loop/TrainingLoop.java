@@ -1,6 +1,5 @@
 package roadcast.training.internal.loop;
 
-import roadcast.models.internal.warm.FineTuner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +17,7 @@ import roadcast.models.Trainable;
 import roadcast.models.Trainer;
 import roadcast.models.TrainingSettings;
 import roadcast.models.internal.ensemble.MemberTrainers;
+import roadcast.models.internal.warm.FineTuner;
 import roadcast.training.Listener;
 import roadcast.training.Listener.Epoch;
 import roadcast.training.internal.Interruption;

@@ -1,17 +1,17 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.training.internal.tracking.Tracker;
-import java.util.function.Consumer;
-import roadcast.training.internal.settings.TrackingSettings;
-import roadcast.training.internal.tracking.FitTracker;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import roadcast.training.Listener;
 import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.settings.BenchmarkSettings;
 import roadcast.training.internal.settings.ResolvedSettings;
 import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.settings.TrackingSettings;
 import roadcast.training.internal.settings.UnusedSettings;
+import roadcast.training.internal.tracking.FitTracker;
+import roadcast.training.internal.tracking.Tracker;
 
 /** The settings and flags of a command, of which {@code Experiment} is the public front. */
 public record ExperimentSpec(

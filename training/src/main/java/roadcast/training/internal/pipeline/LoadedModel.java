@@ -1,37 +1,37 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.training.internal.intervals.Intervals;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.LocalDateTime;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.datasets.internal.support.Require;
-import java.util.concurrent.CompletableFuture;
-import roadcast.training.internal.jobs.ResourceRequest;
-import roadcast.training.internal.scoring.TargetForecast;
-import roadcast.training.internal.scoring.ForecastAdvice;
-import roadcast.training.internal.scoring.StitchedModel;
-import roadcast.training.internal.run.FitPlan;
-import roadcast.datasets.internal.covariates.Covariates;
 import java.nio.file.Path;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.prepare.Split;
-import roadcast.training.Listener;
-import roadcast.training.internal.scoring.ForecastBatch;
-import roadcast.datasets.internal.covariates.CovariatePlan;
-import roadcast.datasets.Readings;
-import roadcast.training.internal.settings.Settings;
-import roadcast.training.internal.scoring.Alignment;
-import roadcast.training.internal.devices.ComputeSpec;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.training.internal.scoring.OriginForecast;
-import roadcast.training.internal.settings.SettingsTree;
-import roadcast.training.internal.run.FitLayout;
-import java.util.stream.IntStream;
-import roadcast.training.internal.Registry;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.covariates.CovariatePlan;
+import roadcast.datasets.internal.covariates.Covariates;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.Listener;
+import roadcast.training.internal.Registry;
+import roadcast.training.internal.devices.ComputeSpec;
 import roadcast.training.internal.devices.DeviceRequest;
+import roadcast.training.internal.intervals.Intervals;
+import roadcast.training.internal.jobs.ResourceRequest;
+import roadcast.training.internal.run.FitLayout;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.scoring.Alignment;
+import roadcast.training.internal.scoring.ForecastAdvice;
+import roadcast.training.internal.scoring.ForecastBatch;
+import roadcast.training.internal.scoring.OriginForecast;
+import roadcast.training.internal.scoring.StitchedModel;
+import roadcast.training.internal.scoring.TargetForecast;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
 
 /** A run's model, with how it reads new data. Threads that call it take turns. */
 public final class LoadedModel implements AutoCloseable {
@@ -192,7 +192,8 @@ public final class LoadedModel implements AutoCloseable {
   }
 
   /** The same under other covariates. The listener hears of readings that fall short. */
-  public OriginForecast forecast(Readings readings, Supplier<NewCovariates> given, Listener listener) {
+  public OriginForecast forecast(
+      Readings readings, Supplier<NewCovariates> given, Listener listener) {
     Alignment aligned = align(readings, "readings");
     synchronized (turn) {
       if (closed) {

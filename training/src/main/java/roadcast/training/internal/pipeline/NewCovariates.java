@@ -1,6 +1,5 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.datasets.internal.covariates.CovariateFeed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.covariates.CovariateFeed;
 import roadcast.datasets.internal.covariates.CovariateFiles;
 import roadcast.datasets.internal.covariates.CovariateFrame;
 import roadcast.datasets.internal.covariates.CovariateGaps;

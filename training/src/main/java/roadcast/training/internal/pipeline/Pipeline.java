@@ -1,6 +1,5 @@
 package roadcast.training.internal.pipeline;
 
-import roadcast.training.internal.run.ServiceFacts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +26,7 @@ import roadcast.training.internal.run.Metrics;
 import roadcast.training.internal.run.PartReport;
 import roadcast.training.internal.run.Provenance;
 import roadcast.training.internal.run.Remarks;
+import roadcast.training.internal.run.ServiceFacts;
 import roadcast.training.internal.scoring.Scorer;
 import roadcast.training.internal.scoring.StitchedModel;
 

@@ -1,10 +1,10 @@
 package roadcast.training.internal.pipeline;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import roadcast.datasets.Congestion;
 import roadcast.datasets.DailyProfile;

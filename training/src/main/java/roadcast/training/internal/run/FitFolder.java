@@ -1,11 +1,10 @@
 package roadcast.training.internal.run;
 
-import roadcast.models.internal.warm.WarmStart;
-import java.util.Optional;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +19,7 @@ import roadcast.datasets.internal.support.Words;
 import roadcast.models.ModelState;
 import roadcast.models.Partition;
 import roadcast.models.internal.partition.PartitionFile;
+import roadcast.models.internal.warm.WarmStart;
 import roadcast.training.Listener;
 import roadcast.training.internal.Interruption;
 import roadcast.training.internal.intervals.Intervals;

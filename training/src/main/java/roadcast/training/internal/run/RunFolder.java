@@ -1,7 +1,6 @@
 package roadcast.training.internal.run;
 
 import java.io.IOException;
-import roadcast.datasets.internal.support.ReadFailure;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.AtomicFiles;
+import roadcast.datasets.internal.support.ReadFailure;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TemporaryFiles;
 import roadcast.training.internal.Interruption;

@@ -1,19 +1,19 @@
 package roadcast.training.internal.run;
 
-import roadcast.models.ModelState;
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.Readings;
-import java.util.List;
-import roadcast.datasets.internal.Coordinates;
-import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.DailyProfile;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import roadcast.datasets.internal.prepare.Split;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import roadcast.datasets.DailyProfile;
+import roadcast.datasets.Readings;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.Coordinates;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.models.ModelState;
 
 /**
  * What a run keeps for {@code serve}, which has none of the training data.
@@ -30,7 +30,8 @@ public record ServiceFacts(List<Coordinates> coordinates, RoadGraph neighbours, 
     return new ServiceFacts(List.of(), RoadGraph.builder(nodes).build(), Double.NaN);
   }
 
-  public static ServiceFacts of(Dataset dataset, RoadGraph graph, DailyProfile profile, Split split) {
+  public static ServiceFacts of(
+      Dataset dataset, RoadGraph graph, DailyProfile profile, Split split) {
     RoadGraph all = graph.undirected();
     RoadGraph.Builder near = RoadGraph.builder(all.nodes());
     for (int node = 0; node < all.nodes(); node++) {
@@ -67,7 +68,8 @@ public record ServiceFacts(List<Coordinates> coordinates, RoadGraph neighbours, 
     return new ModelState()
         .putDoubles("profile_mae", profileMae)
         .putInts("edges", edges.build().toArray())
-        .putDoubles("places", coordinates.stream().flatMapToDouble(ServiceFacts::numbers).toArray());
+        .putDoubles(
+            "places", coordinates.stream().flatMapToDouble(ServiceFacts::numbers).toArray());
   }
 
   private static DoubleStream numbers(Coordinates at) {

@@ -1,8 +1,5 @@
 package roadcast.training.internal.run;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.Optional;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,10 +10,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.covariates.CovariatePlan;
 import roadcast.datasets.internal.support.ContentHash;

@@ -1,24 +1,26 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.training.internal.intervals.Intervals;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.Iterator;
-import java.util.stream.IntStream;
-import roadcast.datasets.internal.support.CsvFields;
-import java.util.function.IntFunction;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
-import roadcast.training.PointForecast;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.CsvFields;
+import roadcast.training.PointForecast;
+import roadcast.training.internal.intervals.Intervals;
 
-/** Forecasts as the rows that {@code forecast} prints: by target, then by step, and then by node. */
+/**
+ * Forecasts as the rows that {@code forecast} prints: by target, then by step, and then by node.
+ */
 public record ForecastRows(OriginForecast forecast, PointForecast point, List<Double> levels) {
   /** One level has {@code lower} and {@code upper}, and several have {@code bounds} by name. */
   public record ForecastRow(
@@ -41,7 +43,6 @@ public record ForecastRows(OriginForecast forecast, PointForecast point, List<Do
       return CsvFields.row(cells.toArray());
     }
   }
-
 
   public ForecastRows {
     // A level that validation was too short for is refused before any row is made.

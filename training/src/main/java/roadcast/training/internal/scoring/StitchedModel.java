@@ -1,6 +1,5 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.datasets.Timeline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.Windows;
 import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.datasets.internal.support.RefusalKind;
@@ -154,7 +154,8 @@ public final class StitchedModel implements AutoCloseable {
     boolean quantiles = byPart.get(0).get(0).hasQuantiles();
     return new ForecastBatch(
         own,
-        Windows.cut(own, origins, Intervals.HISTORY, profiles.get(target), carry(readings.timeline())),
+        Windows.cut(
+            own, origins, Intervals.HISTORY, profiles.get(target), carry(readings.timeline())),
         quantiles
             ? new Distribution(
                 IntStream.range(0, Distribution.LEVELS.size())
@@ -220,7 +221,8 @@ public final class StitchedModel implements AutoCloseable {
     Part part = parts.get(index);
     Readings seen = readings.withTarget(part.layout().firstTarget()).select(part.layout().nodes());
     Lookback past =
-        Lookback.of(seen, covariates.get(index), origins, part.profile(), carry(readings.timeline()));
+        Lookback.of(
+            seen, covariates.get(index), origins, part.profile(), carry(readings.timeline()));
     return part.layout().targets() > 1 && part.forecaster() instanceof JointForecaster joint
         ? joint.forecastTargets(past)
         : List.of(LookbackForecaster.forecast(part.forecaster(), past, horizon()));

@@ -1,17 +1,17 @@
 package roadcast.training.internal.scoring;
 
-import roadcast.training.internal.intervals.Intervals;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import roadcast.datasets.Readings;
-import roadcast.datasets.Windows;
 import java.time.LocalDateTime;
-import roadcast.training.PointForecast;
+import java.util.List;
 import java.util.Map;
-import roadcast.models.internal.lookback.Distribution;
-import roadcast.datasets.Timeline;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.Windows;
 import roadcast.models.Predictions;
+import roadcast.models.internal.lookback.Distribution;
+import roadcast.training.PointForecast;
+import roadcast.training.internal.intervals.Intervals;
 
 /** One target's forecasts from one origin. Steps count from 0. It keeps none of the readings. */
 public final class TargetForecast {

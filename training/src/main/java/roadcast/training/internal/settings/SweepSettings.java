@@ -1,18 +1,18 @@
 package roadcast.training.internal.settings;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import roadcast.datasets.BadInputException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.TimeSpan;
 import roadcast.datasets.internal.support.Words;

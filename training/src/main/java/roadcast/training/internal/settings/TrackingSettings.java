@@ -1,19 +1,19 @@
 package roadcast.training.internal.settings;
 
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import roadcast.datasets.BadInputException;
-import java.util.Objects;
-import roadcast.datasets.internal.support.Require;
-import java.util.regex.Pattern;
-import java.util.Locale;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.support.Require;
 
 /**
  * The {@code tracking} section. It is no part of {@link Settings}, so no run stores it or depends

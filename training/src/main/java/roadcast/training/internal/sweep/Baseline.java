@@ -1,7 +1,7 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.training.Scores;
 import org.jspecify.annotations.Nullable;
+import roadcast.training.Scores;
 import roadcast.training.internal.settings.Settings;
 
 /** What the settings score as they are written, without any of the sweep's values. */

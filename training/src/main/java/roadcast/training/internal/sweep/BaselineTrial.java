@@ -1,29 +1,30 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.training.internal.run.Folders;
-import roadcast.training.internal.run.FitPlan;
-import roadcast.training.Scores;
-import roadcast.training.internal.run.DamagedFile;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.Leaderboard.Status;
 import roadcast.training.Listener;
+import roadcast.training.Scores;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.devices.ComputeSpec;
+import roadcast.training.internal.pipeline.Pipeline;
+import roadcast.training.internal.run.DamagedFile;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.Folders;
+import roadcast.training.internal.run.JsonFile;
+import roadcast.training.internal.run.RunFolder;
 import roadcast.training.internal.search.SearchMethod;
 import roadcast.training.internal.settings.Settings;
-import java.nio.file.Files;
 import roadcast.training.internal.settings.SweepSettings;
-import roadcast.training.internal.run.JsonFile;
-import roadcast.training.internal.pipeline.Pipeline;
-import java.util.OptionalInt;
-import roadcast.training.internal.Interruption;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.List;
-import roadcast.datasets.internal.support.Words;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import roadcast.training.internal.run.RunFolder;
-import roadcast.training.internal.devices.ComputeSpec;
-import roadcast.datasets.BadInputException;
-import static java.util.Objects.requireNonNull;
-import roadcast.training.Leaderboard.Status;
 
 /**
  * Fits the {@link Baseline} as a trial that never pauses. The search never sees it, so it takes no
@@ -75,7 +76,12 @@ final class BaselineTrial {
         open(sweep.unswept());
       } catch (BadInputException e) {
         Interruption.check();
-        absence = "the settings do not work without the swept values (" + e.place() + ": " + e.problem() + ")";
+        absence =
+            "the settings do not work without the swept values ("
+                + e.place()
+                + ": "
+                + e.problem()
+                + ")";
       }
     }
   }
@@ -148,7 +154,8 @@ final class BaselineTrial {
             .findFirst()
             .orElse(stored.trial());
     if (trial.status() == Status.WAITING) {
-      return new Baseline.Absent("the time was up before it was fitted; a larger sweep.time goes on");
+      return new Baseline.Absent(
+          "the time was up before it was fitted; a larger sweep.time goes on");
     }
     if (trial.status() != Status.COMPLETE) {
       return new Baseline.Absent(

@@ -1,13 +1,11 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.training.internal.run.FitPlan;
-import java.util.OptionalInt;
-import roadcast.training.internal.tracking.TrackedRun;
-import roadcast.training.internal.tracking.Tracker;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.function.Function;
 import roadcast.datasets.BadInputException;
@@ -30,10 +28,13 @@ import roadcast.training.internal.pipeline.Fold;
 import roadcast.training.internal.pipeline.OutputGuard;
 import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.pipeline.RunTrainer;
+import roadcast.training.internal.run.FitPlan;
 import roadcast.training.internal.run.Metrics;
 import roadcast.training.internal.search.SearchMethod;
 import roadcast.training.internal.settings.SweepSettings;
 import roadcast.training.internal.settings.UnusedSettings;
+import roadcast.training.internal.tracking.TrackedRun;
+import roadcast.training.internal.tracking.Tracker;
 
 /** Runs a sweep: batches of trials until the budget is spent, and then the winner's test. */
 public final class SweepRunner {
@@ -229,7 +230,12 @@ public final class SweepRunner {
                 ? new TrialStage(
                     trial, baseline.settings(), run, OptionalInt.empty(), shared, listener)
                 : new TrialStage(
-                    trial, settings.at(trial.point()), run, halving.pause(trial), shared, listener));
+                    trial,
+                    settings.at(trial.point()),
+                    run,
+                    halving.pause(trial),
+                    shared,
+                    listener));
       } catch (RuntimeException | OutOfMemoryError e) {
         giveUp(trial, e, "");
       }

@@ -1,19 +1,20 @@
 package roadcast.training.internal.sweep;
 
-import roadcast.training.internal.run.FitPlan;
-import roadcast.training.internal.settings.SweepSettings;
-import roadcast.training.internal.settings.ResolvedSettings;
-import java.util.TreeMap;
-import roadcast.training.internal.tracking.TrackedRun;
-import java.nio.file.Path;
-import roadcast.training.internal.search.Dimension;
-import java.util.List;
-import roadcast.datasets.internal.support.Words;
-import roadcast.training.internal.tracking.Tracker;
-import roadcast.training.internal.run.RunFolder;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import roadcast.datasets.internal.support.Words;
 import roadcast.training.Leaderboard.Status;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.RunFolder;
+import roadcast.training.internal.search.Dimension;
+import roadcast.training.internal.settings.ResolvedSettings;
+import roadcast.training.internal.settings.SweepSettings;
+import roadcast.training.internal.tracking.TrackedRun;
+import roadcast.training.internal.tracking.Tracker;
 
 /** A sweep's tracked run, with a child for each trial that has come to something. */
 record SweepTracking(TrackedRun parent, SweepSettings settings, Path folder) {

@@ -1,18 +1,18 @@
 package roadcast.training.internal.tracking;
 
-import roadcast.training.internal.run.Provenance;
-import roadcast.training.internal.ProgressEvent;
-import roadcast.training.internal.run.Metrics;
-import roadcast.training.Scores;
-import roadcast.training.Listener;
-import java.util.Objects;
-import roadcast.training.internal.run.StoredRun;
 import java.nio.file.Path;
-import roadcast.training.internal.EventSink;
-import org.jspecify.annotations.Nullable;
-import roadcast.training.internal.run.RunFolder;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import roadcast.training.Listener;
+import roadcast.training.Scores;
+import roadcast.training.internal.EventSink;
+import roadcast.training.internal.ProgressEvent;
 import roadcast.training.internal.run.FitFolder;
+import roadcast.training.internal.run.Metrics;
+import roadcast.training.internal.run.Provenance;
+import roadcast.training.internal.run.RunFolder;
+import roadcast.training.internal.run.StoredRun;
 
 /**
  * Follows the fit in one run's folder: its settings once fitting starts, each epoch as it ends, and

@@ -1,25 +1,19 @@
 package roadcast.training.internal.tracking;
 
-import roadcast.datasets.internal.support.Passwords;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import roadcast.datasets.internal.fetch.WebClients;
-import com.fasterxml.jackson.databind.node.TextNode;
-import java.util.Map;
-import com.fasterxml.jackson.databind.JsonNode;
-import roadcast.training.internal.settings.TrackingSettings;
-import roadcast.training.internal.Mappers;
-import java.util.Set;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import roadcast.datasets.internal.support.Words;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import org.apache.commons.lang3.StringUtils;
-import java.time.Duration;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Base64;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.core5.http.ClassicHttpResponse;
@@ -30,6 +24,12 @@ import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.io.entity.EntityUtils;
 import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
 import org.apache.hc.core5.io.CloseMode;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.fetch.WebClients;
+import roadcast.datasets.internal.support.Passwords;
+import roadcast.datasets.internal.support.Words;
+import roadcast.training.internal.Mappers;
+import roadcast.training.internal.settings.TrackingSettings;
 
 /**
  * Calls MLflow's REST API. MLflow's own Java client is not used: it starts Python to upload a file,

@@ -1,20 +1,21 @@
 package roadcast.training.internal.tracking;
 
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.List;
-import roadcast.datasets.internal.support.Words;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.Arrays;
-import java.io.IOException;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import com.fasterxml.jackson.databind.JsonNode;
 import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.Words;
 
 /**
  * Brings the server's copy of a run up to its state, and sends only what is missing there. So an

@@ -1,17 +1,17 @@
 package roadcast.training.internal.tracking;
 
-import roadcast.training.Listener;
-import java.util.concurrent.atomic.AtomicBoolean;
-import roadcast.training.internal.settings.TrackingSettings;
-import java.util.concurrent.TimeUnit;
-import java.util.Set;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.apache.commons.lang3.StringUtils;
-import java.time.Duration;
-import java.util.Map;
-import java.util.LinkedHashSet;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import roadcast.training.Listener;
+import roadcast.training.internal.settings.TrackingSettings;
 
 /**
  * Sends runs from a thread of its own, so that no work waits for the server. Of all failures, the

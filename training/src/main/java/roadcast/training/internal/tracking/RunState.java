@@ -1,8 +1,8 @@
 package roadcast.training.internal.tracking;
 
-import org.jspecify.annotations.Nullable;
-import org.apache.commons.lang3.StringUtils;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the server should hold of a run, at one moment.

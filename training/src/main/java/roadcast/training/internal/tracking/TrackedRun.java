@@ -1,18 +1,18 @@
 package roadcast.training.internal.tracking;
 
-import roadcast.training.internal.run.FitPlan;
-import roadcast.training.internal.run.Folders;
-import roadcast.training.Scores;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import roadcast.datasets.internal.support.Passwords;
-import java.util.TreeMap;
 import java.nio.file.Path;
 import java.util.List;
-import roadcast.datasets.internal.support.ContentHash;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import org.apache.commons.lang3.StringUtils;
 import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.ContentHash;
+import roadcast.datasets.internal.support.Passwords;
+import roadcast.training.Scores;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.Folders;
 
 /**
  * A run as MLflow is to show it. Changes gather here until {@link #send} or {@link #end}, and
@@ -66,7 +66,9 @@ public final class TrackedRun {
     return outbox != null;
   }
 
-  /** A run within this one. An earlier command's goes on if the name and the params are the same. */
+  /**
+   * A run within this one. An earlier command's goes on if the name and the params are the same.
+   */
   public synchronized TrackedRun child(String childName, Map<String, String> childParams) {
     if (!isOn()) {
       return this;

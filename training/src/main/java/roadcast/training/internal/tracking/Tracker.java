@@ -1,18 +1,18 @@
 package roadcast.training.internal.tracking;
 
-import roadcast.training.internal.run.Folders;
-import roadcast.training.Listener;
 import java.nio.file.Files;
-import roadcast.training.internal.settings.TrackingSettings;
-import java.util.function.Supplier;
-import java.util.TreeMap;
-import roadcast.training.internal.settings.SettingsTree;
 import java.nio.file.Path;
-import roadcast.datasets.internal.support.ContentHash;
-import roadcast.datasets.internal.support.AtomicFiles;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.internal.support.AtomicFiles;
+import roadcast.datasets.internal.support.ContentHash;
+import roadcast.training.Listener;
+import roadcast.training.internal.run.Folders;
+import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.settings.TrackingSettings;
 
 /** A command's tracking. Without {@code tracking.mlflow}, it does nothing. */
 public final class Tracker implements AutoCloseable {

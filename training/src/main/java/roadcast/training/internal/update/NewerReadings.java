@@ -1,23 +1,23 @@
 package roadcast.training.internal.update;
 
-import roadcast.training.internal.settings.Settings;
-import roadcast.training.internal.run.Lineage;
-import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.training.internal.pipeline.NewCovariates;
-import roadcast.datasets.internal.support.Require;
-import roadcast.training.Listener;
-import roadcast.training.internal.run.StoredRun;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import roadcast.datasets.Readings;
-import roadcast.training.internal.scoring.Alignment;
-import roadcast.training.internal.pipeline.NewData;
-import roadcast.datasets.internal.settings.GraphSettings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.settings.CovariateSettings;
+import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.training.Listener;
+import roadcast.training.internal.pipeline.NewCovariates;
+import roadcast.training.internal.pipeline.NewData;
 import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.Lineage;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.scoring.Alignment;
+import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
-import java.util.List;
 
 /**
  * The readings that a command is given for a stored run, with whatever nodes they have.

@@ -1,31 +1,32 @@
 package roadcast.training.internal.update;
 
-import roadcast.training.internal.settings.Settings;
-import roadcast.datasets.internal.support.Require;
-import roadcast.datasets.internal.Coordinates;
-import roadcast.training.internal.Interruption;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.datasets.internal.read.graph.GraphFile;
-import java.util.stream.Stream;
-import java.util.Optional;
-import roadcast.datasets.internal.read.source.NamedDatasets;
-import java.util.Map;
-import roadcast.datasets.BadInputException;
-import java.util.HashMap;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import roadcast.datasets.internal.settings.GraphSettings;
-import java.nio.file.Path;
-import roadcast.datasets.internal.Dataset;
-import java.util.Set;
-import java.util.HashSet;
-import roadcast.training.internal.run.FitPlan;
-import roadcast.datasets.internal.read.source.ReadNotes;
-import roadcast.datasets.internal.support.ContentHash;
-import roadcast.datasets.RoadGraph;
-import roadcast.datasets.internal.read.series.NodeNaming;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import roadcast.datasets.BadInputException;
+import roadcast.datasets.RoadGraph;
+import roadcast.datasets.internal.Coordinates;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.graph.GraphFile;
+import roadcast.datasets.internal.read.series.NodeNaming;
+import roadcast.datasets.internal.read.source.NamedDatasets;
+import roadcast.datasets.internal.read.source.ReadNotes;
+import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.support.ContentHash;
+import roadcast.datasets.internal.support.Require;
+import roadcast.training.internal.Interruption;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.settings.Settings;
 
 /**
  * A graph and coordinates, whose nodes are known by name.

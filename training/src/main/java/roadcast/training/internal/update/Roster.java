@@ -1,26 +1,26 @@
 package roadcast.training.internal.update;
 
-import java.util.stream.IntStream;
-import roadcast.training.internal.settings.Settings;
+import java.time.LocalDateTime;
 import java.util.Collection;
-import roadcast.models.internal.lookback.RecentDays;
-import roadcast.training.internal.run.Lineage;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.datasets.internal.support.Require;
-import roadcast.training.Listener;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.datasets.internal.support.Words;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.Readings;
-import java.util.stream.Collectors;
-import java.time.LocalDateTime;
-import java.util.HashSet;
 import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.lookback.RecentDays;
+import roadcast.training.Listener;
+import roadcast.training.internal.pipeline.PreparedData;
 import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.run.Lineage;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.settings.Settings;
 import roadcast.training.internal.settings.SettingsTree;
-import java.util.Set;
-import java.util.List;
 
 /**
  * Which nodes an update has.

@@ -1,14 +1,14 @@
 package roadcast.training.internal.update;
 
-import java.util.OptionalLong;
-import roadcast.datasets.internal.read.series.ReadingsSize;
-import roadcast.datasets.Timeline;
-import java.util.Arrays;
 import java.nio.FloatBuffer;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.read.series.ReadingsSize;
 
 /** Lays readings of different periods and nodes on one timeline. */
 public final class Splice {
@@ -35,7 +35,11 @@ public final class Splice {
    * where none has, the reading is missing. A piece whose steps fall differently is passed over.
    */
   public static Readings of(
-      Timeline timeline, int steps, List<String> nodes, List<String> features, List<Readings> pieces) {
+      Timeline timeline,
+      int steps,
+      List<String> nodes,
+      List<String> features,
+      List<Readings> pieces) {
     FloatBuffer[][] series = new FloatBuffer[features.size()][nodes.size()];
     new ReadingsSize(steps, nodes.size(), features.size())
         .requireRoom("--values", "Give fewer steps or nodes");

@@ -1,32 +1,32 @@
 package roadcast.training.internal.update;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import roadcast.datasets.Readings;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.prepare.Split;
 import roadcast.datasets.internal.settings.CovariateSettings;
-import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.settings.SplitSettings;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.datasets.internal.support.ContentHash;
 import roadcast.datasets.internal.support.Require;
 import roadcast.models.internal.neural.networks.DefinedNetwork;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.datasets.internal.settings.SplitSettings;
-import java.util.stream.Stream;
-import java.util.Optional;
-import roadcast.training.internal.pipeline.ExperimentSpec;
-import roadcast.datasets.internal.Dataset;
-import org.apache.commons.lang3.StringUtils;
-import roadcast.training.internal.settings.UnusedSettings;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.training.internal.settings.SettingsTree;
-import roadcast.datasets.internal.support.ContentHash;
-import java.util.List;
-import roadcast.training.internal.run.FitFolder;
-import roadcast.training.internal.settings.Settings;
-import roadcast.training.internal.pipeline.NewCovariates;
 import roadcast.training.Listener;
-import roadcast.training.internal.run.RunFolder;
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.datasets.internal.prepare.Split;
-import roadcast.datasets.internal.settings.GraphSettings;
-import java.nio.file.Path;
+import roadcast.training.internal.pipeline.ExperimentSpec;
+import roadcast.training.internal.pipeline.NewCovariates;
+import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.run.FitFolder;
 import roadcast.training.internal.run.FitPlan;
-import roadcast.datasets.Readings;
+import roadcast.training.internal.run.RunFolder;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
+import roadcast.training.internal.settings.UnusedSettings;
 
 /**
  * All that an update is fitted on.
@@ -73,8 +73,7 @@ record UpdateData(PreparedData prepared, UpdatePeriod period, Roster roster, boo
       StoredRun run, Settings stated, ExperimentSpec command, Path out, Listener listener) {
     FitPlan plan = run.plan();
     SettingsTree overrides = command.written();
-    SettingsTree reading =
-        overrides.without(FITTING.toArray(String[]::new));
+    SettingsTree reading = overrides.without(FITTING.toArray(String[]::new));
     boolean regraphed = overrides.keys().contains(GRAPH);
     NewerReadings newer =
         NewerReadings.read(
@@ -100,7 +99,9 @@ record UpdateData(PreparedData prepared, UpdatePeriod period, Roster roster, boo
                 .map(Dataset::readings)
                 .toList());
     SplitSettings split =
-        overrides.keys().contains(SPLIT) ? stated.split() : period.split(plan, readings, settings.horizon());
+        overrides.keys().contains(SPLIT)
+            ? stated.split()
+            : period.split(plan, readings, settings.horizon());
     Split cut = split.cut(period.timeline(), period.steps());
     period.requireUnseen(cut, plan);
     cut.requireRoom(newer.place(), settings.window(), settings.horizon());
@@ -157,7 +158,8 @@ record UpdateData(PreparedData prepared, UpdatePeriod period, Roster roster, boo
           draft.last = trained.last();
           draft.target = trained.targets() == null ? null : trained.target();
           draft.targets = trained.targets();
-          draft.congestion = given.congestion() == null ? run.plan().congestion() : given.congestion();
+          draft.congestion =
+              given.congestion() == null ? run.plan().congestion() : given.congestion();
           draft.carryForward = trained.carryForward();
         });
   }

@@ -1,28 +1,29 @@
 package roadcast.training.internal.update;
 
-import java.util.stream.IntStream;
-import roadcast.training.internal.run.FitFolder;
-import roadcast.datasets.DailyProfile;
-import roadcast.models.internal.warm.WarmStart;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.training.internal.run.Remarks;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import roadcast.models.internal.neural.networks.DefinedNetwork;
-import roadcast.training.internal.run.StoredRun;
-import java.util.stream.Stream;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import roadcast.training.internal.run.PartLayout;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import roadcast.datasets.DailyProfile;
 import roadcast.datasets.Readings;
-import java.util.HashMap;
-import java.util.Comparator;
+import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
 import roadcast.models.Partition;
 import roadcast.models.internal.correlation.CorrelationGraph;
+import roadcast.models.internal.neural.networks.DefinedNetwork;
+import roadcast.models.internal.warm.WarmStart;
+import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.run.FitFolder;
 import roadcast.training.internal.run.FitLayout;
-import roadcast.datasets.RoadGraph;
-import java.util.List;
-import static java.util.Objects.requireNonNull;
+import roadcast.training.internal.run.PartLayout;
+import roadcast.training.internal.run.Remarks;
+import roadcast.training.internal.run.StoredRun;
 
 /** An update's parts: those of the run, with each new node in the part of its nearest neighbour. */
 final class UpdateLayout {

@@ -1,22 +1,22 @@
 package roadcast.training.internal.update;
 
-import java.util.stream.IntStream;
-import java.util.OptionalLong;
-import roadcast.training.internal.settings.Settings;
-import roadcast.models.internal.lookback.RecentDays;
-import roadcast.training.internal.pipeline.PreparedData;
-import roadcast.datasets.internal.support.Require;
-import roadcast.training.Listener;
-import roadcast.datasets.internal.settings.SplitSettings;
-import roadcast.datasets.internal.support.Words;
-import roadcast.datasets.internal.support.TimeSpan;
-import java.util.Optional;
-import roadcast.datasets.internal.prepare.Split;
 import java.time.LocalDateTime;
-import roadcast.datasets.Timeline;
-import roadcast.datasets.internal.settings.DataSettings;
-import roadcast.training.internal.run.FitPlan;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
+import roadcast.datasets.Timeline;
+import roadcast.datasets.internal.prepare.Split;
+import roadcast.datasets.internal.settings.DataSettings;
+import roadcast.datasets.internal.settings.SplitSettings;
+import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.TimeSpan;
+import roadcast.datasets.internal.support.Words;
+import roadcast.models.internal.lookback.RecentDays;
+import roadcast.training.Listener;
+import roadcast.training.internal.pipeline.PreparedData;
+import roadcast.training.internal.run.FitPlan;
+import roadcast.training.internal.settings.Settings;
 
 /**
  * The steps of an update: those of the run's own readings that are still there, and the new ones.
@@ -124,7 +124,10 @@ record UpdatePeriod(Timeline timeline, int steps, int fresh) {
     Require.that(
         count >= 3 * least(horizon),
         "--values",
-        "only " + Words.count(count, "new step") + " have a reading, and an update needs " + 3 * least(horizon),
+        "only "
+            + Words.count(count, "new step")
+            + " have a reading, and an update needs "
+            + 3 * least(horizon),
         "Check data.missing, or give more readings");
     int test = part(count, TEST, horizon);
     // Intervals should be calibrated on every time of day, and the run's own held-out steps serve.
@@ -149,7 +152,8 @@ record UpdatePeriod(Timeline timeline, int steps, int fresh) {
 
   /** Refuses a split whose scores would be of steps that the run has learned from. */
   void requireUnseen(Split split, FitPlan plan) {
-    LocalDateTime first = timeline.time(split.hasTest() ? split.validationEnd() : split.trainingEnd());
+    LocalDateTime first =
+        timeline.time(split.hasTest() ? split.validationEnd() : split.trainingEnd());
     LocalDateTime unseen = plan.timeline().time(plan.split().validationEnd());
     Require.that(
         split.trainingEnd() >= untrained(plan) && !first.isBefore(unseen),

@@ -1,10 +1,10 @@
 package roadcast.datasets.internal.read.series;
 
-import java.util.List;
-import roadcast.datasets.Readings;
-import java.time.ZoneOffset;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.function.Supplier;
+import roadcast.datasets.Readings;
 
 /** Takes readings one by one, as their table has them, before they are laid on steps. */
 public interface ReadingSink {

@@ -1,7 +1,6 @@
 package roadcast.datasets.internal.read.series;
 
 import java.util.Arrays;
-import java.util.OptionalLong;
 import roadcast.datasets.internal.read.rows.RowTally;
 import roadcast.datasets.internal.read.rows.RowTally.Event;
 import roadcast.datasets.internal.read.time.IntervalEstimator;

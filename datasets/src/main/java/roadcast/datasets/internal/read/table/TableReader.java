@@ -1,7 +1,5 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.series.NodeNaming;
-import roadcast.datasets.internal.read.series.ReadingSink;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,7 +13,9 @@ import roadcast.datasets.internal.format.excel.Workbook;
 import roadcast.datasets.internal.read.rows.Row;
 import roadcast.datasets.internal.read.rows.RowStream;
 import roadcast.datasets.internal.read.rows.RowTally;
+import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.series.ProcessedReadings;
+import roadcast.datasets.internal.read.series.ReadingSink;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.support.Require;

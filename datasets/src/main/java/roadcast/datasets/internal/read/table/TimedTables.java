@@ -1,7 +1,7 @@
 package roadcast.datasets.internal.read.table;
 
-import roadcast.datasets.internal.read.series.ReadingSink;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -23,6 +23,7 @@ import roadcast.datasets.internal.read.series.MissingMask;
 import roadcast.datasets.internal.read.series.NodeBuffer;
 import roadcast.datasets.internal.read.series.NodeNaming;
 import roadcast.datasets.internal.read.series.Observations;
+import roadcast.datasets.internal.read.series.ReadingSink;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.Quantity;

@@ -1,21 +1,21 @@
 package roadcast.models.internal.neural.fit;
 
-import java.util.stream.IntStream;
-import java.util.IdentityHashMap;
-import roadcast.models.internal.neural.layers.LayerNorm;
-import roadcast.models.internal.neural.layers.Operator;
-import java.util.Optional;
-import roadcast.models.internal.neural.layers.Embeddings;
-import roadcast.models.internal.neural.layers.Reshape;
+import java.nio.FloatBuffer;
 import java.util.Collections;
-import roadcast.models.internal.neural.layers.Parameter;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import roadcast.models.internal.neural.graph.LayerGraph;
 import roadcast.models.internal.neural.kernels.Shape;
-import roadcast.models.internal.neural.layers.primitives.LearnedTensor;
-import java.nio.FloatBuffer;
-import java.util.Set;
+import roadcast.models.internal.neural.layers.Embeddings;
+import roadcast.models.internal.neural.layers.LayerNorm;
 import roadcast.models.internal.neural.layers.MaxPool;
-import java.util.List;
+import roadcast.models.internal.neural.layers.Operator;
+import roadcast.models.internal.neural.layers.Parameter;
+import roadcast.models.internal.neural.layers.Reshape;
+import roadcast.models.internal.neural.layers.primitives.LearnedTensor;
 
 /** Carries a network's parameters over to the same network on other nodes. */
 final class ParameterTransfer {
@@ -68,7 +68,8 @@ final class ParameterTransfer {
       if (byNode) {
         for (int block = 0; block < was.length(); block += nodes * was.columns()) {
           for (List<Integer> own : donors) {
-            List<Integer> sources = own.isEmpty() ? IntStream.range(0, nodes).boxed().toList() : own;
+            List<Integer> sources =
+                own.isEmpty() ? IntStream.range(0, nodes).boxed().toList() : own;
             moved.put(mean(values, start + block, was.columns(), sources));
           }
         }

@@ -1,10 +1,10 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.models.internal.warm.WarmStart;
-import roadcast.models.FitContext;
-import java.util.SplittableRandom;
-import roadcast.models.internal.neural.inputs.Examples;
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import roadcast.models.FitContext;
+import roadcast.models.internal.neural.inputs.Examples;
+import roadcast.models.internal.warm.WarmStart;
 
 /**
  * An update's short epoch: the examples that the network has not met, and a sample of the older

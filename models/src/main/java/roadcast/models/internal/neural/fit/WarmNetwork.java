@@ -1,15 +1,16 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.models.Trainable;
-import roadcast.models.internal.warm.WarmStart;
-import roadcast.models.internal.neural.inputs.Dimensions;
-import roadcast.models.ModelState;
-import roadcast.models.internal.neural.inputs.Examples;
-import roadcast.datasets.internal.prepare.Scaler;
+import roadcast.serving.internal.service.Replay;
 import java.util.Optional;
+import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.FitContext;
-import roadcast.models.internal.warm.FineTuner;
+import roadcast.models.ModelState;
+import roadcast.models.Trainable;
 import roadcast.models.TrainingSettings;
+import roadcast.models.internal.neural.inputs.Dimensions;
+import roadcast.models.internal.neural.inputs.Examples;
+import roadcast.models.internal.warm.FineTuner;
+import roadcast.models.internal.warm.WarmStart;
 
 /** A network for a new fit, with the parameters of an earlier one. */
 final class WarmNetwork {
@@ -102,7 +103,6 @@ final class WarmNetwork {
     // Without the older steps to train on, it would forget what they taught.
     double history = Math.min(1, (double) context.trainingSteps() / start.earlierSteps());
     ((FineTuner) context.trainer())
-        .fineTune(
-            network, Math.max(SLOWEST, Math.min(FASTEST, pace)) * Math.max(ALONE, history));
+        .fineTune(network, Math.max(SLOWEST, Math.min(FASTEST, pace)) * Math.max(ALONE, history));
   }
 }

@@ -1,10 +1,9 @@
 package roadcast.models.internal.neural.inputs;
 
-import roadcast.models.internal.warm.WarmStart;
-import java.util.Optional;
 import java.nio.FloatBuffer;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.covariates.Covariate;
@@ -12,6 +11,7 @@ import roadcast.datasets.internal.covariates.Covariates;
 import roadcast.models.FitContext;
 import roadcast.models.ModelState;
 import roadcast.models.internal.lookback.RecentDays;
+import roadcast.models.internal.warm.WarmStart;
 
 /**
  * Which inputs a {@link LookbackEncoding} adds to a node's windows, as settled when it is fitted.
