@@ -28,13 +28,13 @@ tool() {
   java -XX:+UseSerialGC -XX:MaxRAMPercentage=40 -cp "$classpath" "roadcast.serving.internal.$1" "${@:2}"
 }
 
-# prepare NODES: simulates six weeks, and trains on them. A large network gets a token training,
+# prepare NODES: simulates traffic, and trains on it. A large network gets a token training,
 # which changes nothing about the time of a forecast.
 prepare() {
   data=$folder/$1.arrow run=$folder/$1
-  local brief=()
-  (($1 <= 1000)) || brief=(model.recent_days=true 'split={train: 12h, validation: 3h, test: 0}')
-  [[ -f $data ]] || "$roadcast" simulate --nodes "$1" --days 42 --out "$data" >&2
+  local days=42 brief=()
+  (($1 <= 1000)) || days=29 brief=(model.recent_days=true 'split=[6h, 2h, 0]')
+  [[ -f $data ]] || "$roadcast" simulate --nodes "$1" --days "$days" --out "$data" >&2
   [[ -f $run/run.json ]] ||
     "$roadcast" train model.type=roadnet "data.values=$data" "${brief[@]}" --out "$run" >&2
 }

@@ -11,7 +11,7 @@ import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Demo;
 import roadcast.cli.internal.ServiceFlags;
 import roadcast.cli.internal.ShellLine;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServeOptions;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
@@ -80,12 +80,12 @@ final class DemoCommand extends SettingsCommand {
   }
 
   /** From the first morning of the test part, at a step every two seconds. */
-  private static Replay.Recording replay(Path data, Path run) {
+  private static Playback.Recording replay(Path data, Path run) {
     FitPlan plan = StoredRun.open(run).plan();
     LocalDateTime test = plan.timeline().time(plan.split().validationEnd());
     LocalDateTime morning = test.plusHours(18).toLocalDate().atTime(6, 0);
     LocalDateTime last = plan.timeline().time(plan.split().testEnd() - 1L);
-    return new Replay.Recording(
+    return new Playback.Recording(
         data, plan.interval().duration().toSeconds() / 2.0, morning.isAfter(last) ? null : morning);
   }
 }

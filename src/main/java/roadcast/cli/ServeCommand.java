@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import roadcast.cli.internal.Command;
 import roadcast.cli.internal.ServiceFlags;
 import roadcast.datasets.internal.support.Words;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServeOptions;
 import roadcast.training.Listener;
 
@@ -55,10 +55,10 @@ final class ServeCommand extends Command {
     }
     ServeOptions options =
         new ServeOptions(Path.of(firstArgument("RUN")), state, List.of(laterArguments()), device);
-    Replay.Recording recording =
+    Playback.Recording recording =
         replay == null
             ? null
-            : new Replay.Recording(replay, pace(), from == null ? null : time(from, "--from"));
+            : new Playback.Recording(replay, pace(), from == null ? null : time(from, "--from"));
     ServiceFlags.Started started = flags.start(options, recording, listener);
     return new Output(new Json(started.url()), started.url() + "\n", true, started.stop());
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.Words;
 import roadcast.serving.internal.http.ForecastServer;
 import roadcast.serving.internal.http.ListenAddress;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServeOptions;
 import roadcast.serving.internal.service.ServedRun;
 import roadcast.training.Listener;
@@ -42,7 +42,7 @@ public final class ServiceFlags {
 
   /** Starts a service, which runs until it is stopped. */
   public Started start(
-      ServeOptions options, Replay.@Nullable Recording recording, Listener listener) {
+      ServeOptions options, Playback.@Nullable Recording recording, Listener listener) {
     ForecastServer server =
         new ForecastServer(options, address(), recording, Clock.systemUTC(), listener);
     ServedRun.Description about = server.service().run().description();

@@ -19,7 +19,7 @@ import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.datasets.internal.support.Words;
 import roadcast.serving.internal.monitor.Alert;
 import roadcast.serving.internal.service.ForecastService;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServeOptions;
 import roadcast.training.Listener;
 import roadcast.training.internal.Mappers;
@@ -50,8 +50,8 @@ final class AlertStudy {
     int mostOpen = 0;
     try (ForecastService service =
         new ForecastService(options, Clock.systemUTC(), Listener.SILENT, opened::add)) {
-      Replay.Recording recording = new Replay.Recording(Path.of(args[1]), 1, timeline.time(from));
-      Replay replay = new Replay(recording, options, service, Listener.SILENT);
+      Playback.Recording recording = new Playback.Recording(Path.of(args[1]), 1, timeline.time(from));
+      Playback replay = new Playback(recording, options, service, Listener.SILENT);
       opened.clear();
       for (int step = from; step < to; step++) {
         replay.advance();

@@ -10,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServeOptions;
 
 class ChangeOverTest {
@@ -75,8 +75,8 @@ class ChangeOverTest {
   void aReplayEndsOnTheRecordingsLastStep() throws Exception {
     Path run = Served.train(folder);
     Path file = Files.writeString(folder.resolve("recording.csv"), table(0, 40));
-    Replay.Recording recording =
-        new Replay.Recording(file, Double.POSITIVE_INFINITY, Served.time(20));
+    Playback.Recording recording =
+        new Playback.Recording(file, Double.POSITIVE_INFINITY, Served.time(20));
     try (Served served = new Served(new ServeOptions(run, null), null, 0, recording)) {
       Served.await(
           "the end", () -> served.get("/live").json().get("replay").asText().equals("ended"));

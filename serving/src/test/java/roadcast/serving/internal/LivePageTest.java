@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import roadcast.datasets.Simulation;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServeOptions;
 import roadcast.training.Experiment;
 
@@ -38,7 +38,7 @@ class LivePageTest {
         browser.sees(
             "#headline", "Readings up to 05:30 on Mon, 1 Jan 2024. 1 of 4 links is congested.");
         browser.sees(
-            "#alerts", "Incident since 05:30. '<img src=x onerror=alert(1)>' reads 25.0 km/h");
+            "#alerts", "Incident since 05:30. '<img src=x onerror=alert(1)>' read 25.0 km/h at 05:30");
         browser.sees("#picked", "Link <img src=x");
         assertThat(browser.evaluate("document.images.length")).isEqualTo("0");
         assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo("380");
@@ -65,7 +65,7 @@ class LivePageTest {
               .folder();
       try (Served served =
           new Served(
-              new ServeOptions(located, null), null, 0, new Replay.Recording(town, 1, null))) {
+              new ServeOptions(located, null), null, 0, new Playback.Recording(town, 1, null))) {
         browser.call("Page.navigate", Map.of("url", served.server.url()));
         browser.sees("#notes", "replay");
         assertThat(browser.evaluate("drawMap.instance.getOption().series[0].data.length"))

@@ -22,7 +22,7 @@ import java.util.function.BooleanSupplier;
 import roadcast.datasets.internal.support.CsvFields;
 import roadcast.serving.internal.http.ForecastServer;
 import roadcast.serving.internal.http.ListenAddress;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServeOptions;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
@@ -75,7 +75,7 @@ final class Served implements AutoCloseable {
     this(new ServeOptions(run, state), null, 0, null);
   }
 
-  Served(ServeOptions options, String token, int port, Replay.Recording recording) {
+  Served(ServeOptions options, String token, int port, Playback.Recording recording) {
     InstantSource source = () -> now;
     server =
         new ForecastServer(

@@ -1,5 +1,6 @@
 package roadcast.models.internal.lookback;
 
+import java.util.stream.IntStream;
 import java.time.Duration;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
@@ -43,6 +44,12 @@ public final class RecentDays {
 
   private final int lookback;
 
+  /** The steps that each value is made from, which are the same at all nodes. */
+  private final int[] sources;
+
+  /** [step - from][kind]: where its sources end. */
+  private final int[] ends;
+
   /**
    * For the steps {@code from}, which may be negative, up to at most a horizon past the readings.
    */
@@ -57,6 +64,19 @@ public final class RecentDays {
     reach = reach(timeline, horizon);
     lookback = lookback(timeline, horizon);
     holiday = covariates.holidays(timeline, from - lookback, to + span, 0);
+    ends = new int[(to - from + span - 1) * KINDS];
+    IntStream.Builder all = IntStream.builder();
+    int count = 0;
+    for (int at = 0; at < ends.length; at++) {
+      for (int step : sources(from + at / KINDS, at % KINDS)) {
+        if (step >= 0 && !isHoliday(step)) {
+          all.add(step);
+          count++;
+        }
+      }
+      ends[at] = count;
+    }
+    sources = all.build().toArray();
   }
 
   /**
@@ -117,17 +137,37 @@ public final class RecentDays {
 
   /** A node's values of the target, as [step - from][kind]. */
   public float[] of(int node) {
-    int steps = to - from;
-    float[] single = new float[(steps + span - 1) * KINDS];
+    float[] single = new float[ends.length];
     float[] found = new float[DAYS];
-    int firstDay = ceilDiv(reach, day) * day;
-    for (int i = 0; i < steps + span - 1; i++) {
-      int step = from + i;
-      single[i * KINDS] = latest(node, step - firstDay);
-      single[i * KINDS + 1] = median(found, collectOfItsType(node, step, firstDay, found));
-      single[i * KINDS + 2] = median(found, collectWeekly(node, likeDay(step), found));
+    int next = 0;
+    for (int at = 0; at < ends.length; next = ends[at++]) {
+      // Yesterday's reading is the nearest one that is there.
+      int wanted = at % KINDS == 0 ? 1 : DAYS;
+      int count = 0;
+      for (; next < ends[at] && count < wanted; next++) {
+        found[count] = readings.value(0, node, sources[next]);
+        count += Float.isNaN(found[count]) ? 0 : 1;
+      }
+      single[at] = median(found, count);
     }
-    return span == 1 ? single : means(single, steps);
+    return span == 1 ? single : means(single, to - from);
+  }
+
+  /** The steps at the same time of day that a kind of value reads, the nearest first. */
+  private int[] sources(int step, int kind) {
+    if (kind > USUAL) {
+      int latest = likeDay(step);
+      return IntStream.range(0, WEEKS).map(back -> latest - back * week).toArray();
+    }
+    int nearest = step - ceilDiv(reach, day) * day;
+    int days = week / day;
+    Timeline timeline = readings.timeline();
+    boolean off = days > SATURDAY && (isHoliday(step) || timeline.weekday(step) >= SATURDAY);
+    int weekday = timeline.weekday(nearest);
+    return IntStream.range(0, kind == USUAL ? 2 * days : DAYS)
+        .filter(back -> kind != USUAL || (Math.floorMod(weekday - back, days) >= SATURDAY) == off)
+        .map(back -> nearest - back * day)
+        .toArray();
   }
 
   /** The latest step that may be read, at the same time on a day like that of the given one. */
@@ -143,52 +183,11 @@ public final class RecentDays {
     return holiday[step - from + lookback];
   }
 
-  /** NaN on a holiday, and before the first step. */
-  private float reading(int node, int step) {
-    return step < 0 || isHoliday(step) ? Float.NaN : readings.value(0, node, step);
-  }
-
-  /** The reading at a step, or else at that time on the nearest day before it that has one. */
-  private float latest(int node, int step) {
-    float value = Float.NaN;
-    for (int back = 0; back < DAYS && Float.isNaN(value); back++) {
-      value = reading(node, step - back * day);
-    }
-    return value;
-  }
-
-  /** Gathers two weeks' readings on working days, or else on weekends; returns how many. */
-  private int collectOfItsType(int node, int step, int distance, float[] into) {
-    int days = week / day;
-    boolean off =
-        days > SATURDAY && (isHoliday(step) || readings.timeline().weekday(step) >= SATURDAY);
-    int weekday = readings.timeline().weekday(step - distance);
-    int found = 0;
-    for (int back = 0; back < 2 * days; back++) {
-      if ((weekday >= SATURDAY) == off) {
-        into[found] = reading(node, step - distance - back * day);
-        found += Float.isNaN(into[found]) ? 0 : 1;
-      }
-      weekday = weekday == 0 ? days - 1 : weekday - 1;
-    }
-    return found;
-  }
-
-  /** Gathers the readings a week apart, going back from the latest; returns how many. */
-  private int collectWeekly(int node, int latest, float[] into) {
-    int found = 0;
-    for (int back = 0; back < WEEKS; back++) {
-      into[found] = reading(node, latest - back * week);
-      found += Float.isNaN(into[found]) ? 0 : 1;
-    }
-    return found;
-  }
-
   private static float median(float[] values, int count) {
     if (count == 0) {
       return Float.NaN;
     }
-    // On so few values, an insertion sort takes half the library's time.
+    // An insertion sort, as there are ten values at the most.
     for (int next = 1; next < count; next++) {
       float value = values[next];
       int at = next;

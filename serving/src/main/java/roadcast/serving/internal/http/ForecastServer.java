@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.support.Words;
 import roadcast.serving.internal.service.ForecastService;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.RunWatcher;
 import roadcast.serving.internal.service.ServeOptions;
 import roadcast.serving.internal.service.ServiceFailure;
@@ -52,7 +52,7 @@ public final class ForecastServer implements AutoCloseable {
   public ForecastServer(
       ServeOptions options,
       ListenAddress address,
-      Replay.@Nullable Recording recording,
+      Playback.@Nullable Recording recording,
       Clock clock,
       Listener listener) {
     this.address = address;
@@ -60,7 +60,7 @@ public final class ForecastServer implements AutoCloseable {
     service = new ForecastService(options, clock, listener, metrics::count);
     try {
       metrics.watch(service);
-      Replay replay = recording == null ? null : new Replay(recording, options, service, listener);
+      Playback replay = recording == null ? null : new Playback(recording, options, service, listener);
       server = listen(Javalin.create(config -> configure(config, replay)), address);
       RunWatcher watcher = new RunWatcher(options.run(), service, listener);
       long every = WATCH_EVERY.toNanos();
@@ -88,7 +88,7 @@ public final class ForecastServer implements AutoCloseable {
   }
 
   /** An exception ends the timer. */
-  private void play(Replay replay) {
+  private void play(Playback replay) {
     try {
       replay.advance();
     } catch (RuntimeException e) {
@@ -101,7 +101,7 @@ public final class ForecastServer implements AutoCloseable {
     }
   }
 
-  private void configure(JavalinConfig config, @Nullable Replay replay) {
+  private void configure(JavalinConfig config, @Nullable Playback replay) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;

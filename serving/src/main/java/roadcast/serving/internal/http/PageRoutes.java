@@ -14,12 +14,12 @@ import roadcast.benchmarks.internal.report.Html;
 import roadcast.benchmarks.internal.report.RoadSketch;
 import roadcast.datasets.internal.support.Require;
 import roadcast.serving.internal.service.ForecastService;
-import roadcast.serving.internal.service.Replay;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServedRun;
 import roadcast.training.internal.run.ServiceFacts;
 
 /** The live page, what it polls, and its sign-in. */
-record PageRoutes(ForecastService service, AccessRules access, @Nullable Replay replay) {
+record PageRoutes(ForecastService service, AccessRules access, @Nullable Playback replay) {
   private static final int LARGEST_FORM = 4_096;
   private static final String HTML = "text/html; charset=utf-8";
 

@@ -38,9 +38,8 @@ final class CongestionWatch {
             new AlertBook.Symptom(
                 name,
                 probability,
-                "Congestion is expected at "
-                    + Words.quote(name)
-                    + " by "
+                Words.quote(name)
+ + " will be congested by "
                     + history.grid().time(forecast.origin() + worst).toLocalTime()
                     + ", with a probability of "
                     + Math.round(100 * probability)

@@ -29,7 +29,7 @@ final class IncidentWatch {
   /** How many times as long as usual a trip must take. Less than that is common at a peak. */
   private static final double DELAY = 2;
 
-  private record Incident(long step, float expected) {}
+  private record Incident(long step, float reading, float expected) {}
 
   private final RunNorms norms;
   private final Map<Integer, Incident> going = new HashMap<>();
@@ -49,24 +49,26 @@ final class IncidentWatch {
       Incident incident = going.get(node);
       if (incident == null) {
         incident = onset(node, step, recent, issued, history);
-      } else if (step - incident.step() > longest || isOver(node, step, recent, history)) {
+      } else if (step - incident.step() > longest || isOver(node, step, incident, recent, history)) {
         going.remove(node);
         continue;
       }
-      if (incident != null) {
+      if (incident != null && !Float.isNaN(reading)) {
         going.put(node, incident);
         String name = norms.nodes().get(node);
         found.add(
             new AlertBook.Symptom(
                 name,
-                Float.isNaN(reading) ? 0 : Math.abs(reading - incident.expected()),
+                Math.abs(reading - incident.expected()),
                 Words.quote(name)
-                    + (Float.isNaN(reading) ? " has no reading" : " reads " + norms.amount(reading))
+                    + " read "
+                    + norms.amount(incident.reading())
+                    + " at "
+                    + history.grid().time(incident.step()).toLocalTime()
                     + ", where "
                     + norms.amount(incident.expected())
-                    + " was forecast for "
-                    + history.grid().time(incident.step()).toLocalTime()
-                    + "."));
+                    + " was forecast."
+                    + (step > incident.step() ? " It now reads " + norms.amount(reading) + "." : "")));
       }
     }
     return found;
@@ -93,7 +95,7 @@ final class IncidentWatch {
       if (first.covers(step - 1)
           && surprises(first, node, step - 1, history)
           && surprises(forecast, node, step, history)) {
-        return new Incident(step, forecast.at(forecast.point(), node, step));
+        return new Incident(step, history.value(node, step), forecast.at(forecast.point(), node, step));
       }
     }
     return null;
@@ -111,14 +113,14 @@ final class IncidentWatch {
         || (side != Congestion.FALLS && reading > forecast.at(wide.upper(), node, step));
   }
 
-  /** Traffic flows freely again, or as it usually does then. A count is as forecast again. */
-  private boolean isOver(int node, long step, List<IssuedForecast> recent, ReadingHistory history) {
+  /** Traffic flows freely again, or as it usually does then, or as was forecast. A count is as forecast again. */
+  private boolean isOver(int node, long step, Incident incident, List<IssuedForecast> recent, ReadingHistory history) {
     TravelTimeIndex index = norms.index();
     if (index == null) {
       return recent.stream().noneMatch(forecast -> surprises(forecast, node, step, history));
     }
-    return index.index(node, history.value(node, step))
-        < Math.max(TrafficState.SLOWS, usual(index, node, step, history));
+    float expected = Math.max(usual(index, node, step, history), index.index(node, incident.expected()));
+    return index.index(node, history.value(node, step)) < Math.max(TrafficState.SLOWS, expected);
   }
 
   private float usual(TravelTimeIndex index, int node, long step, ReadingHistory history) {

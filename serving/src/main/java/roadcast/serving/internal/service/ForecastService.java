@@ -83,6 +83,7 @@ public final class ForecastService implements AutoCloseable {
       throw e;
     }
     state = folder;
+    publish();
     changed(Integer.MAX_VALUE);
   }
 

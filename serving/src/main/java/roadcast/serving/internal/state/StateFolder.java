@@ -1,5 +1,6 @@
 package roadcast.serving.internal.state;
 
+import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -127,7 +128,7 @@ public final class StateFolder implements AutoCloseable {
     } catch (IOException e) {
       throw ReadFailure.of(folder, e);
     }
-    return new Stored(history, advanced.get());
+    return new Stored(history, requireNonNull(advanced.get()));
   }
 
   /** Adds an entry that the snapshot lacks, and gives its time if it moves the history on. */

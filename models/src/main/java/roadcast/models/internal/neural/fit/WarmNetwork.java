@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.fit;
 
-import roadcast.serving.internal.service.Replay;
 import java.util.Optional;
 import roadcast.datasets.internal.prepare.Scaler;
 import roadcast.models.FitContext;

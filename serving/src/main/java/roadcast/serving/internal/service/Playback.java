@@ -14,7 +14,7 @@ import roadcast.training.internal.pipeline.LoadedModel;
 import roadcast.training.internal.scoring.Alignment;
 
 /** Feeds recorded readings to a service, a step at a time. */
-public final class Replay {
+public final class Playback {
   /** The most readings that go in at once. */
   private static final int PIECE = 1_000_000;
 
@@ -34,10 +34,11 @@ public final class Replay {
   private final ForecastService service;
   private final Readings readings;
   private final double pace;
-  private volatile int next;
+  private int next;
+  private volatile boolean ended;
 
   /** Reads the file, and feeds what comes before the first step that is played. */
-  public Replay(
+  public Playback(
       Recording recording, ServeOptions options, ForecastService service, Listener listener) {
     this.service = service;
     pace = recording.pace();
@@ -62,6 +63,7 @@ public final class Replay {
     LocalDateTime kept = service.status().latest();
     long known = kept == null ? 0 : Math.max(0, timeline.floor(kept) + 1);
     next = (int) Math.min(readings.steps(), Math.max(known, first - service.run().layout().keep()));
+    ended = next >= readings.steps();
     int piece =
         Math.max(model.history() + 4, PIECE / readings.nodes().size() / readings.features().size());
     while (next < first) {
@@ -76,7 +78,7 @@ public final class Replay {
   }
 
   public boolean hasEnded() {
-    return next >= readings.steps();
+    return ended;
   }
 
   /** Feeds the next step. */
@@ -91,5 +93,6 @@ public final class Replay {
     rows.addAll(readings.slice(next, next + steps), true);
     service.take(rows, List.of());
     next += steps;
+    ended = next >= readings.steps();
   }
 }
