@@ -139,6 +139,7 @@ public final class RecentDays {
   public float[] of(int node) {
     float[] single = new float[ends.length];
     float[] found = new float[DAYS];
+    int[] sorted = new int[DAYS];
     int next = 0;
     for (int at = 0; at < ends.length; next = ends[at++]) {
       // Yesterday's reading is the nearest one that is there.
@@ -148,7 +149,7 @@ public final class RecentDays {
         found[count] = readings.value(0, node, sources[next]);
         count += Float.isNaN(found[count]) ? 0 : 1;
       }
-      single[at] = median(found, count);
+      single[at] = median(found, count, sorted);
     }
     return span == 1 ? single : means(single, to - from);
   }
@@ -183,20 +184,28 @@ public final class RecentDays {
     return holiday[step - from + lookback];
   }
 
-  private static float median(float[] values, int count) {
+  /** It sorts without branches, which noisy readings would make the processor guess wrongly. */
+  private static float median(float[] values, int count, int[] sorted) {
     if (count == 0) {
       return Float.NaN;
     }
-    // An insertion sort, as there are ten values at the most.
-    for (int next = 1; next < count; next++) {
-      float value = values[next];
-      int at = next;
-      for (; at > 0 && values[at - 1] > value; at--) {
-        values[at] = values[at - 1];
+    for (int next = 0; next < count; next++) {
+      int key = ordered(Float.floatToRawIntBits(values[next]));
+      for (int at = 0; at < next; at++) {
+        int other = sorted[at];
+        sorted[at] = Math.min(other, key);
+        key = Math.max(other, key);
       }
-      values[at] = value;
+      sorted[next] = key;
     }
-    return (values[(count - 1) / 2] + values[count / 2]) / 2;
+    return (Float.intBitsToFloat(ordered(sorted[(count - 1) / 2]))
+            + Float.intBitsToFloat(ordered(sorted[count / 2])))
+        / 2;
+  }
+
+  /** Turns a float's bits into an int of the same order, and back. */
+  private static int ordered(int bits) {
+    return bits ^ ((bits >> 31) >>> 1);
   }
 
   private float[] means(float[] single, int steps) {

@@ -1,5 +1,6 @@
 package roadcast.training.internal.scoring;
 
+import java.util.stream.LongStream;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDateTime;
@@ -79,6 +80,7 @@ public record ForecastRows(OriginForecast forecast, PointForecast point, List<Do
   /** Those of some nodes, each made as it is asked for. */
   public Iterator<ForecastRow> of(int[] nodes, LastObserved lastObserved) {
     List<String> columns = boundColumns();
+    List<LocalDateTime> times = LongStream.range(0, forecast.ranked().horizon()).mapToObj(forecast.ranked().future()::time).toList();
     int cells = forecast.ranked().horizon() * nodes.length;
     List<List<Intervals.Bounds>> intervals =
         forecast.targets().stream().map(own -> levels.stream().map(own::bounds).toList()).toList();
@@ -94,7 +96,7 @@ public record ForecastRows(OriginForecast forecast, PointForecast point, List<Do
             bounds.put(columns.get(bounds.size()), interval.upper().get(node, 0, step));
           }
           return new ForecastRow(
-              own.future().time(step),
+              times.get(step),
               own.nodes().get(node),
               step + 1,
               own.point(point).get(node, 0, step),
