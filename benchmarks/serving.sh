@@ -33,7 +33,7 @@ tool() {
 prepare() {
   data=$folder/$1.arrow run=$folder/$1
   local days=42 brief=()
-  (($1 <= 1000)) || days=29 brief=(model.recent_days=true 'split=[6h, 2h, 0]')
+  (($1 <= 1000)) || days=29 brief=(model.recent_days=true 'split=[1d, 2h, 0]')
   [[ -f $data ]] || "$roadcast" simulate --nodes "$1" --days "$days" --out "$data" >&2
   [[ -f $run/run.json ]] ||
     "$roadcast" train model.type=roadnet "data.values=$data" "${brief[@]}" --out "$run" >&2

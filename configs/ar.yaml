@@ -1,4 +1,4 @@
-# An autoregression per node, on the series less its daily profile. See docs/statistical-models.md.
+# An autoregression per node, on the series less its daily profile. See docs/reference/statistical-models.md.
 model:
   type: ar
   order: 6          # lags

@@ -1,4 +1,4 @@
-# An ARIMA per node, on the series less its daily profile. See docs/statistical-models.md.
+# An ARIMA per node, on the series less its daily profile. See docs/reference/statistical-models.md.
 model:
   type: arima
   order: [1, 1, 5]  # autoregressive lags, differences, moving-average lags

@@ -1,4 +1,4 @@
-# Is a network worth it on these roads? See docs/benchmark.md.
+# Is a network worth it on these roads? See docs/reference/benchmark.md.
 #   ./roadcast benchmark configs/benchmark.yaml data.values=speeds.csv --out runs/comparison
 
 # A model that draws no random numbers is fitted once, however many seeds there are.

@@ -1,4 +1,4 @@
-# Link communities, after Kouhi Esfahani and Gayah, with the defaults. See docs/communities.md.
+# Link communities, after Kouhi Esfahani and Gayah, with the defaults. See docs/reference/communities.md.
 #   ./roadcast communities configs/communities.yaml data.values=speeds.csv --out runs/communities
 communities:
   days: [monday, tuesday, wednesday, thursday, friday]  # each weekday's days are averaged

@@ -1,5 +1,5 @@
 # The joint causal model of Hasanzadeh et al. with a threshold autoregression per graph frequency,
-# whose regime follows the part's congestion. See docs/statistical-models.md.
+# whose regime follows the part's congestion. See docs/reference/statistical-models.md.
 model:
   type: jcm-tar
   order: 6            # lags

@@ -1,5 +1,5 @@
 # The statistical model to beat: a regression by least absolute deviations for each node and step,
-# on the series less its median profile. See docs/statistical-models.md.
+# on the series less its median profile. See docs/reference/statistical-models.md.
 model:
   type: median-ar
   order: 6            # lags

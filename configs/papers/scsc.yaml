@@ -1,6 +1,6 @@
 # The comparison of Hasanzadeh et al. (SCSC and JCM-TAR), on METR-LA. Theirs is on licensed data
 # from Dallas, at 10, 14 and 20 minutes; steps 2, 3 and 4 here are 10, 15 and 20. The models'
-# departures from the paper are in docs/statistical-models.md and docs/networks.md.
+# departures from the paper are in docs/reference/statistical-models.md and docs/reference/neural-models.md.
 # scsc-recipe.yaml has the paper's own recipe.
 #   ./roadcast fetch metr-la
 #   ./roadcast benchmark configs/papers/scsc.yaml --out runs/scsc

@@ -1,4 +1,4 @@
-# The clustered CNN's optimiser, clusters and sizes. See docs/sweeps.md. Add your data:
+# The clustered CNN's optimiser, clusters and sizes. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/c-cnn-lstm.yaml data.values=speeds.csv graph.file=edges.csv --out runs/search
 extends: ../c-cnn-lstm.yaml
 

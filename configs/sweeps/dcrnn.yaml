@@ -1,4 +1,4 @@
-# DCRNN's optimiser, sizes and scheduled sampling. See docs/sweeps.md. Add your data:
+# DCRNN's optimiser, sizes and scheduled sampling. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/dcrnn.yaml data.values=speeds.csv graph.file=edges.csv --out runs/search
 extends: ../dcrnn.yaml
 

@@ -1,4 +1,4 @@
-# Graph WaveNet's optimiser and sizes. See docs/sweeps.md. Add your data:
+# Graph WaveNet's optimiser and sizes. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/graph-wavenet.yaml data.values=speeds.csv --out runs/search
 extends: ../graph-wavenet.yaml
 

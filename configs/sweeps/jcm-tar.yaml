@@ -1,4 +1,4 @@
-# JCM-TAR's lags and regimes, and its clusters. See docs/sweeps.md. Add your data:
+# JCM-TAR's lags and regimes, and its clusters. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/jcm-tar.yaml data.values=speeds.csv graph.file=edges.csv --out runs/search
 extends: ../jcm-tar.yaml
 

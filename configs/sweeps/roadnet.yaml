@@ -1,4 +1,4 @@
-# Roadnet's optimiser, sizes and inputs. See docs/sweeps.md. Add your data:
+# Roadnet's optimiser, sizes and inputs. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/roadnet.yaml data.values=speeds.csv graph.file=edges.csv --out runs/search
 extends: ../roadnet.yaml
 

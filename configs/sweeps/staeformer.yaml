@@ -1,4 +1,4 @@
-# STAEformer's optimiser and sizes. See docs/sweeps.md. Add your data:
+# STAEformer's optimiser and sizes. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/staeformer.yaml data.values=speeds.csv --out runs/search
 extends: ../staeformer.yaml
 

@@ -1,4 +1,4 @@
-# STGCN's optimiser and sizes. See docs/sweeps.md. Add your data:
+# STGCN's optimiser and sizes. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/stgcn.yaml data.values=speeds.csv graph.file=edges.csv --out runs/search
 extends: ../stgcn.yaml
 

@@ -1,4 +1,4 @@
-# STID's optimiser, sizes and inputs. See docs/sweeps.md. Add your data:
+# STID's optimiser, sizes and inputs. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/stid.yaml data.values=speeds.csv graph.file=edges.csv --out runs/search
 extends: ../stid.yaml
 

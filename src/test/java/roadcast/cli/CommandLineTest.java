@@ -32,7 +32,7 @@ class CommandLineTest extends CommandTestBase {
         .contains("Usage: roadcast " + name, "Example: roadcast " + name, "--json", "--debug");
     assertThat(help.err()).isEmpty();
     assertThat(run("help " + name)).isEqualTo(run(name + " -h")).isEqualTo(help);
-    String manual = Files.readString(Path.of("../docs/commands.md"));
+    String manual = Files.readString(Path.of("../docs/reference/commands.md"));
     assertThat(manual)
         .contains("## " + name + "\n")
         .contains(

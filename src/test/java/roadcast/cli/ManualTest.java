@@ -33,7 +33,7 @@ class ManualTest extends CommandTestBase {
           "communities", " communities.rows=50");
 
   static Stream<String> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
       return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted())
           .map(page -> ROOT.relativize(page).toString())
           .filter(page -> page.endsWith(".md"))
@@ -45,7 +45,7 @@ class ManualTest extends CommandTestBase {
   /** The first commands on these pages that read the user's data, in their order. */
   @ParameterizedTest
   @ValueSource(
-      strings = {"README.md", "docs/your-own-data.md", "docs/sweeps.md", "docs/communities.md"})
+      strings = {"README.md", "docs/guides/your-own-data.md", "docs/reference/sweeps.md", "docs/reference/communities.md"})
   void theQuickCommandsRun(String page) throws IOException {
     for (String name : List.of("speeds.csv", "export.csv")) {
       write(name, speeds(0, 9 * 48));

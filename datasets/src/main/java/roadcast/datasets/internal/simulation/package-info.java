@@ -1,5 +1,5 @@
 /**
- * Synthetic road networks and their traffic, from a seed; docs/data.md gives the method. Start at
+ * Synthetic road networks and their traffic, from a seed; docs/reference/data.md gives the method. Start at
  * {@code Simulator}. It may call settings and support.
  */
 @NullMarked

@@ -170,7 +170,7 @@ public final class RunFolder implements AutoCloseable {
         "it holds another run: " + String.join("; ", differences),
         "Give another --out, or add --overwrite to replace it"
             + (stored.differences(stored.withSettings(wanted.settings())).isEmpty()
-                ? ". If the files are as they were, an earlier release may have misread them (docs/formats.md)"
+                ? ". If the files are as they were, an earlier release may have misread them (docs/reference/formats.md)"
                 : ""));
   }
 
