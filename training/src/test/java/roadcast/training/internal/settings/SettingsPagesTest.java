@@ -53,7 +53,7 @@ class SettingsPagesTest {
   void theManualHasEveryKeyOfEveryMethod(String method) throws IOException {
     boolean model = method.startsWith("model");
     String manual =
-        page(model ? "models" : "partitions") + page("networks") + page("statistical-models");
+        page(model ? "models" : "partitions") + page("neural-models") + page("statistical-models");
     Settings settings = Settings.of(SettingsTree.overrides(List.of(method)));
     assertThat(manual).contains(method.substring(method.indexOf('=') + 1));
     Mappers.JSON
@@ -93,7 +93,7 @@ class SettingsPagesTest {
 
   @Test
   void theNetworksPageStatesTheModelsDefaults() throws IOException {
-    for (Row row : rows("networks", "Key")) {
+    for (Row row : rows("neural-models", "Key")) {
       String type = row.heading().substring(row.heading().lastIndexOf(' ') + 1);
       changesNothing("model." + row.key() + "=" + row.stated(), Settings::of, "model.type=" + type);
     }
@@ -102,7 +102,7 @@ class SettingsPagesTest {
   @Test
   void theNetworksPageStatesEveryNetworksTraining() throws IOException {
     List<String> listed = new ArrayList<>();
-    for (Row row : rows("networks", "Network")) {
+    for (Row row : rows("neural-models", "Model")) {
       for (Matcher type = CODE.matcher(row.cells().get(0)); type.find(); ) {
         listed.add(type.group(1));
         for (int column = 1; column < row.cells().size(); column++) {
@@ -159,6 +159,6 @@ class SettingsPagesTest {
   }
 
   private static String page(String name) throws IOException {
-    return Files.readString(Path.of("../docs", name + ".md"));
+    return Files.readString(Path.of("../docs/reference", name + ".md"));
   }
 }
