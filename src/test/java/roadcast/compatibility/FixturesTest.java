@@ -68,7 +68,7 @@ class FixturesTest {
   @Test
   void everyModelHasAStoredRun() throws IOException {
     assertThat(runs())
-        .as("docs/reference/formats.md has the command that adds a fixture")
+        .as("CONTRIBUTING.md has the command that adds a fixture")
         .map(Fixture::name)
         .containsAll(Registry.models().names().stream().map(type -> "run-" + type).toList());
   }
