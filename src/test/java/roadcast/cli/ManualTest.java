@@ -1,7 +1,8 @@
 package roadcast.cli;
 
+import org.junit.jupiter.api.Test;
+import roadcast.training.internal.Mappers;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -22,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualTest extends CommandTestBase {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
-  private static final Pattern FILE = Pattern.compile("(.+=)?(runs/.+|.+\\.(csv|yaml|html))");
+  private static final Pattern FILE = Pattern.compile("(.+=)?(runs/.+|.+\\.(csv|yaml|html|arrow))");
 
   /** All that is added to a command as printed, so that it takes a moment. */
   private static final Map<String, String> SHORTER =
@@ -30,11 +31,12 @@ class ManualTest extends CommandTestBase {
           "train", " training.epochs=1 --threads 1",
           "benchmark", " training.epochs=1 seeds=[0] --executor local --threads 1",
           "sweep", " training.epochs=1 sweep.trials=2 --workers 1 --threads 1",
-          "communities", " communities.rows=50");
+          "serve", " --port 0",
+"communities", " communities.rows=50");
 
   static Stream<String> pages() throws IOException {
     try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted())
+      return Stream.concat(Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")), docs.sorted())
           .map(page -> ROOT.relativize(page).toString())
           .filter(page -> page.endsWith(".md"))
           .toList()
@@ -47,6 +49,19 @@ class ManualTest extends CommandTestBase {
   @ValueSource(
       strings = {"README.md", "docs/guides/your-own-data.md", "docs/reference/sweeps.md", "docs/reference/communities.md"})
   void theQuickCommandsRun(String page) throws IOException {
+    write("search.yaml", blocks(page, "yaml").findFirst().orElse(""));
+    runAll(blocks(page, "sh").filter(block -> block.contains("--out")).limit(1));
+  }
+
+  /** On a smaller town, with longer steps. */
+  @Test
+  void theWholeTutorialRuns() throws IOException {
+    runAll(
+        blocks("docs/tutorial.md", "sh")
+            .map(block -> block.replace("--nodes 30", "--nodes 5 --interval 30m")));
+  }
+
+  private void runAll(Stream<String> blocks) throws IOException {
     for (String name : List.of("speeds.csv", "export.csv")) {
       write(name, speeds(0, 9 * 48));
     }
@@ -54,17 +69,18 @@ class ManualTest extends CommandTestBase {
       write(name, speeds(9 * 48, 9 * 48 + 12));
     }
     write("edges.csv", "from,to,weight\na,b,1\nb,c,1\n");
-    write("search.yaml", blocks(page, "yaml").findFirst().orElse(""));
-    List<String> lines =
-        blocks(page, "sh")
-            .filter(block -> block.contains("--out"))
-            .findFirst()
-            .map(ManualTest::commands)
-            .orElseThrow();
+    List<String> lines = blocks.flatMap(block -> commands(block).stream()).toList();
+
     assertThat(lines).hasSizeGreaterThan(1);
     for (String line : lines) {
-      List<String> words = split(line + SHORTER.getOrDefault(split(line).get(0), ""));
-      assertThat(run(words.stream().map(this::placed).toList(), 0).lines()).as(line).isNotEmpty();
+      String command = split(line).get(0);
+      List<String> words =
+          split(line + SHORTER.getOrDefault(command, "")).stream().map(this::placed).toList();
+      if (command.equals("serve")) {
+        assertThat(Mappers.line(Commands.result(words))).contains("http://127.0.0.1:");
+      } else {
+        assertThat(run(words, 0).lines()).as(line).isNotEmpty();
+      }
     }
   }
 
