@@ -16,7 +16,7 @@ model:
   dropout: 0.3
 
 training:
-  epochs: 8
+  epochs: 20
   batch: 8
   learning_rate: 0.003    # the peak of the cycle
   clip: 5

@@ -21,6 +21,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>configs/**</include>
         <include>docs/**</include>
         <include>examples/*/pom.xml</include>

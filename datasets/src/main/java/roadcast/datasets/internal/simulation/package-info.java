@@ -1,6 +1,6 @@
 /**
- * Synthetic road networks and their traffic, from a seed; docs/reference/data.md gives the method. Start at
- * {@code Simulator}. It may call settings and support.
+ * Synthetic road networks and their traffic, from a seed. Start at {@code Simulator}. It may call
+ * settings and support.
  */
 @NullMarked
 package roadcast.datasets.internal.simulation;

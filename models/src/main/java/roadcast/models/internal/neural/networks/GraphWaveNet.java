@@ -107,7 +107,7 @@ public record GraphWaveNet(
 
   @Override
   public Optional<TrainingSettings> trainingDefaults() {
-    return NetworkBlocks.training(8, 8, 0.003, 5);
+    return NetworkBlocks.training(20, 8, 0.003, 5);
   }
 
   @Override
