@@ -74,7 +74,6 @@ class PortableStepTest {
     assertThat(step(Stgcn.DEFAULTS, 4, 2).operations()).isEqualTo(step.operations());
   }
 
-  /** The counts that the manual gives. */
   static Stream<Arguments> counts() {
     return Stream.of(
         Arguments.of(Stid.DEFAULTS, 106),
