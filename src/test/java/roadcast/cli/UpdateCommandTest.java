@@ -1,9 +1,16 @@
 package roadcast.cli;
 
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.training.internal.settings.SettingsTree;
+import roadcast.datasets.internal.store.ArrowStore;
+import roadcast.training.internal.settings.Settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -177,6 +184,26 @@ class UpdateCommandTest extends CommandTestBase {
     Files.delete(folder.resolve("old.csv"));
     assertThat(run("update @run --values @new.csv --out @alone" + FIT).done().err())
         .contains("no longer there", "60 steps", "cannot start warm");
+  }
+
+  @Test
+  void aStoreThatDoesNotRecordItsColumnsStillTakesATableOfItsFeatures() throws IOException {
+    String old = folder.resolve("old.csv").toString();
+    SettingsTree files =
+        SettingsTree.overrides(List.of("data.values.speed=" + old, "data.values.flow=" + old));
+    Dataset both = DatasetLoader.load(Settings.data(files), GraphSettings.DEFAULTS).dataset();
+    ArrowStore.write(both.withSource(SourceSettings.NONE), folder.resolve("old.arrow"));
+    on("old.arrow", "model.type=last-value", "window=3", "horizon=2").train(folder.resolve("run"));
+    write(
+        "new.csv",
+        speeds(10, 15, "a")
+            .replaceAll("(?m),([0-9.]+)$", ",a,$1,7")
+            .replace("time,a", "time,node,speed,flow"));
+
+    update("run", on("new.csv"), "new");
+
+    assertThat(StoredRun.open(folder.resolve("new")).plan().features())
+        .containsExactly("speed", "flow");
   }
 
   @Test

@@ -1,8 +1,12 @@
 package roadcast.serving.internal;
 
+import roadcast.serving.internal.service.RunWatcher;
+import java.io.IOException;
+import java.util.List;
+import roadcast.training.Listener;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static roadcast.serving.internal.Served.table;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +73,36 @@ class ChangeOverTest {
       assertThat(served.forecast().get(0).get("forecast").floatValue())
           .isEqualTo((Served.speed(0, 18) + Served.speed(0, 19)) / 2);
     }
+  }
+
+  @Test
+  void aModelThatNeedsMoreStepsThanWereKeptTakesOverOnceTheyHaveCome() throws IOException {
+    Path longer = Served.train(folder.resolve("longer"), "model.order=70");
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Served.train(folder));
+    try (Served served = new Served(link)) {
+      RunWatcher watcher = new RunWatcher(link, served.server.service(), Listener.SILENT);
+      served.csv(table(0, 100)).json();
+      Files.delete(link);
+      Files.createSymbolicLink(link, longer);
+      watcher.check();
+      assertThat(served.get("/api/v1/model").json().get("problem").asText()).contains("needs 70");
+      served.csv(table(0, 100)).json();
+      watcher.check();
+      assertThat(served.get("/api/v1/model").json().get("history").asInt()).isEqualTo(70);
+    }
+  }
+
+  @Test
+  void aRecordingWithoutTimesTakesItsStartFromTheOverrides() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("bare.csv"), table(0, 40).replaceAll("(?m)^[^,]+,", ""));
+    ServeOptions options =
+        new ServeOptions(Served.train(folder), null, List.of("data.start=2024-01-01T00:00"), "cpu");
+    try (Served served =
+        new Served(options, null, 0, new Playback.Recording(file, 1, Served.time(20)))) {
+      assertThat(served.forecast().get(0).get("time").asText()).isEqualTo("2024-01-01T10:00");
+    }
+    assertThatThrownBy(() -> new Served(options, null, 0, null)).hasMessageContaining("data.start");
   }
 
   @Test

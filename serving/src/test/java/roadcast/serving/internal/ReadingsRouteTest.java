@@ -1,8 +1,8 @@
 package roadcast.serving.internal;
 
+import roadcast.training.Experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,6 +82,8 @@ class ReadingsRouteTest {
       served.csv(table(12, 14) + "2024-01-01T07:00,1,x,1,1\n").refused(400, "line 4, column 3");
       served.csv(table(12, 14) + "2025-01-01T07:00,1,1,1,1\n").refused(400, "line 4", "mistyped");
       served.csv("time,x\n2024-01-01T06:00,1\n").refused(400, "none of the nodes");
+      served.csv("time,a,b\n2024-01-01T06:00,1,err\n").refused(400, "line 2, column 3");
+      served.csv("time,node,value\n2024-01-01T06:00,a,err\n").refused(400, "line 2, column 3");
       served.csv("").refused(400, "empty");
 
       assertThat(served.forecast()).isEqualTo(before);
@@ -130,6 +132,9 @@ class ReadingsRouteTest {
       served.post("/api/v1/readings", "text/plain", bare).refused(415, "text/csv");
       served.post("/api/v1/covariates", "text/csv", bare).refused(400, "reads no table");
       served.get("/api/v1/readings").refused(405, "no such route");
+      served.get("/api/v1/forecast?nodes=%E5").refused(400, "UTF-8");
+      served.get("/api/v1/forecast?nodes=" + "a,".repeat(6_000)).refused(414, "8 KiB");
+      served.post("/api/v1/readings?data.decimal=point", "text/csv; charset=ansi", table(0, 1)).json();
       served.get("/nothing").refused(404, "no such route");
     }
   }
@@ -164,6 +169,32 @@ class ReadingsRouteTest {
     try (Served served = new Served(wet)) {
       served.csv(table(1_400, 1_452)).json();
       assertThat(served.forecast()).isEqualTo(sent);
+    }
+  }
+
+  @Test
+  void aTableThatLacksAFeatureOrSuitsNoCovariatesIsToldWhy() throws IOException {
+    Path rain = folder.resolve("rain.csv");
+    Files.writeString(rain, table(0, 30 * Served.DAY).replaceAll("(?m)(,[^,\n]+){3}$", "").replace("time,a", "time,rain"));
+    Path works = folder.resolve("works.csv");
+    Files.writeString(works, "start,end,lanes\n2024-01-02T08:00,2024-01-02T12:00,1\n");
+    Path both =
+        Served.train(
+            folder, "model.type=median-ar", "covariates.past=" + rain, "covariates.known=" + works);
+    try (Served served = new Served(both)) {
+      served
+          .post("/api/v1/covariates", "text/csv", "time,rain\n2024-02-01,1\nnoon,2\n")
+          .refused(400, "line 3", "'noon'");
+    }
+    Path file = folder.resolve("speeds.csv");
+    Path two =
+        Experiment.of("model.type=last-value", "data.values.speed=" + file, "data.values.flow=" + file)
+            .threads(1)
+            .train(folder.resolve("two"))
+            .folder();
+    try (Served served = new Served(two)) {
+      served.csv(table(0, 2)).refused(400, "?feature=speed");
+      served.post("/api/v1/readings?feature=speed", "text/csv", table(0, 2)).json();
     }
   }
 

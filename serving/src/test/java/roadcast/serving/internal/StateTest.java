@@ -72,6 +72,19 @@ class StateTest {
   }
 
   @Test
+  void aReadingThatWasLeftOutStaysOutForARunThatKnowsItsNode() throws IOException {
+    Path state = folder.resolve("volume");
+    Files.createDirectories(state.resolve("lost+found"));
+    try (Served served = new Served(Served.train(folder, "data.exclude=[b]"), state)) {
+      served.csv(table(0, 12)).json();
+      served.csv("time,node,value\n2024-01-01T05:30,a,1\n2099-01-01T05:30,b,1\n").json();
+    }
+    try (Served served = new Served(run, state)) {
+      assertThat(served.forecast().get(0).get("time").asText()).isEqualTo("2024-01-01T06:00");
+    }
+  }
+
+  @Test
   void aFolderOfOtherFilesOrOfALaterReleaseIsRefused() throws IOException {
     assertThatThrownBy(() -> new Served(run, trained)).hasMessageContaining("other files");
     Files.writeString(folder.resolve("state.json"), "{\"format\": 2}");

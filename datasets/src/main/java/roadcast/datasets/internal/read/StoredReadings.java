@@ -198,7 +198,7 @@ final class StoredReadings {
             ? "Leave data.target out"
             : "Set data.target=" + target + ", or import the data again with these data.targets");
     List<String> stated = settings.features();
-    if (stated == null) {
+    if (stated == null || (inherited.keys().test("data.features") && areAlike(stated, stored))) {
       return stored;
     }
     Require.that(
@@ -225,6 +225,12 @@ final class StoredReadings {
         .flatMap(List::stream)
         .distinct()
         .toList();
+  }
+
+  private static boolean areAlike(List<String> names, List<String> others) {
+    return names.size() == others.size()
+        && IntStream.range(0, names.size())
+            .allMatch(i -> Quantity.alike(names.get(i), others.get(i)));
   }
 
   private static Readings process(

@@ -1,5 +1,7 @@
 package roadcast.serving.internal.feed;
 
+import java.util.stream.Stream;
+import roadcast.datasets.internal.settings.Quantity;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -22,6 +24,9 @@ public record FeedReader(FitPlan plan, HistoryLayout layout, NewData data) {
   /** The request's text, as messages name it. */
   public static final String BODY = "body";
 
+  private static final List<String> FEATURE_KEYS =
+      List.of("data.target", "data.targets", "data.features");
+
   /** Reads a table, of the given feature if it has only one that is not the target. */
   public FeedRows csv(byte[] text, @Nullable String feature, ReadNotes notes) {
     int lone = feature == null ? 0 : feature(feature, "feature");
@@ -31,10 +36,13 @@ public record FeedReader(FitPlan plan, HistoryLayout layout, NewData data) {
             : data.settings().with(draft -> alone(draft, plan.features().get(lone), lone > 0));
     FeedRows rows = new FeedRows();
     TableReader tables = new TableReader(settings, data.inherited(), notes);
+    tables.expectReadings(this::namesReadings);
     try {
       tables.add(CsvRecords.of(BODY, text), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } catch (BadInputException e) {
+      throw feature == null ? withFeatures(e) : e;
     }
     tables.drain(rows, BODY);
     List<String> features =
@@ -49,6 +57,23 @@ public record FeedReader(FitPlan plan, HistoryLayout layout, NewData data) {
       rows.mask(any -> value -> further.apply(lone, (float) value));
     }
     return rows;
+  }
+
+  private boolean namesReadings(String column) {
+    return Quantity.named(column).isPresent()
+        || Stream.of(FitPlan.UNNAMED, plan.features(), plan.nodes())
+            .anyMatch(names -> names.contains(column));
+  }
+
+  /** A request cannot change the keys that name the features, so their remedies are no help. */
+  private BadInputException withFeatures(BadInputException refusal) {
+    return plan.features().size() > 1 && FEATURE_KEYS.contains(refusal.place())
+        ? new BadInputException(
+            BODY,
+            "it lacks a column for some of the run's features, " + Words.some(plan.features()),
+            "Add them, or send one feature at a time, as with ?feature=" + plan.features().get(0),
+            refusal)
+        : refusal;
   }
 
   /** The masks are the ranked target's. */

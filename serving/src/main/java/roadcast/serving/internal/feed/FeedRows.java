@@ -112,6 +112,18 @@ public final class FeedRows implements ReadingSink {
     return requireNonNull(places.get(seconds)).get();
   }
 
+  /** Drops the rows of other nodes and features than a history's. The names stay. */
+  public void keepThoseOf(ReadingHistory history) {
+    int[] known = history.seriesOf(this);
+    size = 0;
+    for (int row = 0; row < known.length; row++) {
+      if (known[row] >= 0) {
+        series[size] = series[row];
+        readings[size++] = readings[row];
+      }
+    }
+  }
+
   /** Changes each value, given its feature. */
   void mask(IntFunction<DoubleUnaryOperator> byFeature) {
     for (int row = 0; row < size; row++) {

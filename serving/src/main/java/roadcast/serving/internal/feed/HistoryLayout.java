@@ -63,6 +63,12 @@ public record HistoryLayout(
         intervalSeconds, phase, days, nodes, features, summed, (int) Math.min(keep, steps));
   }
 
+  /** The same, with enough steps for a length of time. */
+  public HistoryLayout holding(Duration time) {
+    int steps = Math.max(keep, Math.toIntExact(time.toSeconds() / intervalSeconds));
+    return new HistoryLayout(intervalSeconds, phase, days, nodes, features, summed, steps);
+  }
+
   /** The place of the feature that a name means, or -1. An unnamed one is the target. */
   int feature(String name) {
     if (features.contains(name)) {

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.eclipse.jetty.util.MultiMap;
+import org.eclipse.jetty.util.UrlEncoded;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.read.rows.Cells;
@@ -24,7 +26,7 @@ import roadcast.training.PointForecast;
 import roadcast.training.internal.Mappers;
 
 /** A request's parameters and body, with refusals for those that a route does not take. */
-record ApiRequest(Context context) {
+record ApiRequest(Context context, MultiMap<String> parameters) {
   static final int LARGEST_BODY = 32 << 20;
   private static final int MOST_LEVELS = 8;
   private static final String JSON = "application/json";
@@ -45,9 +47,25 @@ record ApiRequest(Context context) {
 
   static final List<String> QUERY_KEYS = List.of("nodes", "level", "point");
 
+  /** Javalin would decode the query by the body's charset, and drop what it cannot decode. */
+  ApiRequest(Context context) {
+    this(context, new MultiMap<>());
+    String query = Objects.requireNonNullElse(context.queryString(), "");
+    try {
+      UrlEncoded.decodeUtf8To(query, 0, query.length(), parameters);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "query", "it is not percent-encoded UTF-8", "Encode its values, with %25 for %", e);
+    }
+  }
+
+  private List<String> all(String key) {
+    return parameters.getOrDefault(key, List.of());
+  }
+
   /** Refuses any other parameter. */
   ApiRequest taking(List<String> keys) {
-    for (String key : context.queryParamMap().keySet()) {
+    for (String key : parameters.keySet()) {
       Require.that(
           keys.contains(key),
           Words.quote(key),
@@ -59,7 +77,7 @@ record ApiRequest(Context context) {
 
   /** A parameter that is given once at most. */
   @Nullable String one(String key) {
-    List<String> values = context.queryParams(key);
+    List<String> values = all(key);
     Require.that(values.size() < 2, key, "it is given twice", "Give it once");
     return values.isEmpty() ? null : values.get(0);
   }
@@ -78,11 +96,11 @@ record ApiRequest(Context context) {
   /** A value of {@code nodes} is one name, if a node has it, and otherwise a list. */
   CurrentForecast.Query query(CurrentForecast forecast) {
     List<String> nodes =
-        context.queryParams("nodes").stream()
+        all("nodes").stream()
             .flatMap(name -> forecast.has(name) ? Stream.of(name) : Stream.of(name.split(",", -1)))
             .toList();
     List<Double> levels =
-        context.queryParams("level").stream()
+        all("level").stream()
             .flatMap(list -> Stream.of(list.split(",", -1)))
             .map(ApiRequest::level)
             .distinct()
@@ -152,7 +170,7 @@ record ApiRequest(Context context) {
   /** A form on another site can send none of these types. */
   private String type(String... allowed) {
     String type =
-        StringUtils.substringBefore(Objects.requireNonNullElse(context.contentType(), ""), ';')
+        StringUtils.substringBefore(Objects.requireNonNullElse(context.header("Content-Type"), ""), ';')
             .strip()
             .toLowerCase(Locale.ROOT);
     String encoding = context.header("Content-Encoding");

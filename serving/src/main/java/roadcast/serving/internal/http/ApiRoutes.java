@@ -1,5 +1,7 @@
 package roadcast.serving.internal.http;
 
+import java.util.ArrayList;
+import roadcast.datasets.internal.support.Words;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.javalin.config.RoutesConfig;
@@ -87,16 +89,32 @@ record ApiRoutes(ForecastService service, ServiceMetrics metrics, Semaphore bodi
         !read.isEmpty(), "covariates", "the run reads no table of them", "Send only readings");
     List<Side> possible = request.choice("kind", read).map(List::of).orElse(read);
     byte[] table = request.table();
-    List<Side> fitting =
-        possible.size() == 1
-            ? possible
-            : possible.stream().filter(side -> service.reads(sent(side, table))).toList();
+    Side side = possible.size() == 1 ? possible.get(0) : fitting(possible, table);
+    send(context, new CovariateReceipt(side, service.take(sent(side, table))));
+  }
+
+  /** The one of the run's tables whose form a table has. */
+  private Side fitting(List<Side> sides, byte[] table) {
+    List<Side> fitting = new ArrayList<>();
+    List<String> faults = new ArrayList<>();
+    for (Side side : sides) {
+      service
+          .fault(sent(side, table))
+          .ifPresentOrElse(
+              fault -> faults.add(Words.of(side) + " (" + fault.place() + ": " + fault.problem() + ")"),
+              () -> fitting.add(side));
+    }
+    Require.that(
+        !fitting.isEmpty(),
+        FeedReader.BODY,
+        "it is read neither as " + String.join(" nor as ", faults),
+        "Correct it; with ?kind=known or ?kind=past, the answer says how");
     Require.that(
         fitting.size() == 1,
         "kind",
-        "the table suits " + (fitting.isEmpty() ? "neither" : "both") + " of the run's tables",
+        "the table suits both of the run's tables",
         "Add ?kind=known or ?kind=past");
-    send(context, new CovariateReceipt(fitting.get(0), service.take(sent(fitting.get(0), table))));
+    return fitting.get(0);
   }
 
   private static CovariateFeed.Sent sent(Side side, byte[] table) {

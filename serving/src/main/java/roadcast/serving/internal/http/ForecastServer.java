@@ -57,7 +57,8 @@ public final class ForecastServer implements AutoCloseable {
       Listener listener) {
     this.address = address;
     this.listener = listener;
-    service = new ForecastService(options, clock, listener, metrics::count);
+    ServeOptions own = recording == null ? options : options.besideRecording();
+    service = new ForecastService(own, clock, listener, metrics::count);
     try {
       metrics.watch(service);
       Playback replay = recording == null ? null : new Playback(recording, options, service, listener);
@@ -109,6 +110,7 @@ public final class ForecastServer implements AutoCloseable {
     config.http.prefer405over404 = true;
     config.router.ignoreTrailingSlashes = false;
     config.jetty.threadPool = new QueuedThreadPool(MOST_THREADS, 4);
+    config.jetty.modifyServer(jetty -> jetty.setErrorHandler(HttpProblem::sendForJetty));
     config.requestLogger.http(
         (context, millis) -> metrics.time(route(context), context.statusCode(), millis));
     AccessRules access = new AccessRules(address.token());

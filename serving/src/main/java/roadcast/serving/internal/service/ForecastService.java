@@ -116,6 +116,8 @@ public final class ForecastService implements AutoCloseable {
   public synchronized Receipt take(FeedRows rows, List<String> warnings) {
     Instant now = clock.instant();
     run.guard(now, idle()).admit(history, rows);
+    // The guard has not seen the others' times, and a later run may know their nodes.
+    rows.keepThoseOf(history);
     store(folder -> folder.append(rows, now));
     Optional<LocalDateTime> before = history.latestTime();
     long hour = monitor.ledger().hour();
@@ -147,13 +149,13 @@ public final class ForecastService implements AutoCloseable {
     return notes.warnings();
   }
 
-  /** Whether a table has the form of the run's own. */
-  public synchronized boolean reads(CovariateFeed.Sent table) {
+  /** Why a table would be refused, if it would. */
+  public synchronized Optional<BadInputException> fault(CovariateFeed.Sent table) {
     try {
       covariates.with(List.of(table), oldestNeeded(history), new ReadNotes());
-      return true;
-    } catch (BadInputException other) {
-      return false;
+      return Optional.empty();
+    } catch (BadInputException refusal) {
+      return Optional.of(refusal);
     }
   }
 
@@ -301,6 +303,8 @@ public final class ForecastService implements AutoCloseable {
   }
 
   private synchronized ServedRun changeOver(ServedRun next) {
+    // A model that needs more steps than are kept could otherwise never take over.
+    history = history.under(history.layout().holding(next.needs()));
     ReadingHistory carried = history.under(next.layout());
     CovariateFeed resent = resent(next, covariates.sent(), carried);
     if (history.size() >= run.description().history() && !history.isEmpty()) {

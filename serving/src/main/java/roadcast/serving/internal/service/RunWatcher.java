@@ -17,8 +17,10 @@ public final class RunWatcher {
   /** What was last tried; empty at first, as the run may have changed since it was loaded. */
   private String tried = "";
 
-  /** The history's last step when that failed to take over; otherwise null. */
-  private @Nullable LocalDateTime triedAt;
+  /** How far the history went when that failed to take over; otherwise null. */
+  private @Nullable Extent triedAt;
+
+  private record Extent(@Nullable LocalDateTime latest, int steps) {}
 
   public RunWatcher(Path folder, ForecastService service, Listener listener) {
     this.folder = folder;
@@ -26,22 +28,21 @@ public final class RunWatcher {
     this.listener = listener;
   }
 
-  /**
-   * Looks once. A version that failed is tried again at each new step, which it may have needed.
-   */
+  /** Looks once. A version that failed is tried again whenever the history gains a step. */
   public void check() {
-    LocalDateTime latest = service.status().latest();
+    ServiceStatus status = service.status();
+    Extent held = new Extent(status.latest(), status.steps());
     String found = "";
     try {
       found = StoredRun.fingerprint(folder);
-      if (found.equals(tried) && (triedAt == null || triedAt.equals(latest))) {
+      if (found.equals(tried) && (triedAt == null || triedAt.equals(held))) {
         return;
       }
       tried = found;
       triedAt = null;
       StoredRun run = StoredRun.open(folder);
       if (!run.digest().equals(service.run().description().digest())) {
-        triedAt = latest;
+        triedAt = held;
         service.replace(run);
         triedAt = null;
         listener.note(
@@ -50,7 +51,7 @@ public final class RunWatcher {
                 + " is in service.");
       }
       service.report(Alert.Kind.MODEL, null);
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
       tried = found;
       service.report(
           Alert.Kind.MODEL,

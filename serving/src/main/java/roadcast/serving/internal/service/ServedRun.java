@@ -67,23 +67,11 @@ public final class ServedRun implements AutoCloseable {
     norms = RunNorms.of(run);
     dataOverrides =
         options.overrides().stream().filter(key -> !key.startsWith("covariates")).toList();
-    for (String key :
-        List.of(
-            "values",
-            "url",
-            "query",
-            "name",
-            "start",
-            "from",
-            "end",
-            "last",
-            "nodes",
-            "exclude",
-            "interval",
-            "days")) {
+    for (String key : SettingsTree.overrides(dataOverrides).keys()) {
       Require.that(
-          !SettingsTree.overrides(dataOverrides).keys().contains("data." + key),
-          "data." + key,
+          !ServeOptions.OF_A_FILE.contains(key)
+              && !List.of("data.values", "data.url", "data.query", "data.name").contains(key),
+          key,
           "it does not apply to readings that are sent",
           "Leave it out");
     }
@@ -135,6 +123,11 @@ public final class ServedRun implements AutoCloseable {
             reader.layout(),
             model.newData(
                 SettingsTree.overrides(dataOverrides).with(SettingsTree.overrides(overrides))));
+  }
+
+  /** The time that a forecast's readings must span, and a step for one that is incomplete. */
+  Duration needs() {
+    return model.plan().interval().duration().multipliedBy(model.history() + 1L);
   }
 
   HistoryLayout layout() {

@@ -70,7 +70,7 @@ public final class StateFolder implements AutoCloseable {
       JsonFile.read(mark, Mark.class, FORMAT);
     } else {
       Require.that(
-          Folders.list(folder).stream().allMatch(StateFolder::isHidden),
+          Folders.list(folder).stream().allMatch(StateFolder::isOfTheSystem),
           folder.toString(),
           "it holds other files than a service's state",
           "Give --state a new or empty folder");
@@ -93,8 +93,10 @@ public final class StateFolder implements AutoCloseable {
     }
   }
 
-  private static boolean isHidden(Path file) {
-    return String.valueOf(file.getFileName()).startsWith(".");
+  /** A new volume has a lost+found. */
+  private static boolean isOfTheSystem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith(".") || name.equals("lost+found");
   }
 
   private BadInputException failure(Exception e) {

@@ -95,6 +95,13 @@ public final class NewData {
             source.missingWords(), () -> Settings.data(trained).missingWords()));
     keys.remove("missing_words");
     keys.set("missing", Mappers.JSON.valueToTree(missing));
+    // A store of the first release does not record which columns its features came from.
+    if (plan.features().size() > 1 && source.features() == null && source.targets() == null) {
+      DataSettings data = Settings.data(trained);
+      if (data.features() == null && data.targets() == null && data.featureFiles() == null) {
+        keys.set("features", Mappers.JSON.valueToTree(plan.features()));
+      }
+    }
     keys.put("interval", plan.interval().toString()).put("days", Words.of(plan.days()));
     return SettingsTree.overrides(List.of("data=" + keys));
   }

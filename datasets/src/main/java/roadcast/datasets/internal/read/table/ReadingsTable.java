@@ -38,6 +38,8 @@ final class ReadingsTable {
   /** The cells that a row must have: a header may end in a separator that the rows lack. */
   private final int needed;
 
+  private Predicate<String> numeric = name -> false;
+
   ReadingsTable(RowStream rows, DataSettings settings, ReadNotes notes) throws IOException {
     this.rows = rows;
     isMissing = settings.missingCells();
@@ -200,10 +202,16 @@ final class ReadingsTable {
     return !cells.isEmpty() && 2 * cells.stream().filter(kind).count() >= cells.size();
   }
 
+  /** Takes the columns of some names for readings, whatever their first cells hold. */
+  void expectReadings(Predicate<String> names) {
+    numeric = names;
+  }
+
   /** Whether a column starts with nothing but words and times. */
   boolean holdsWords(int column) {
     List<String> cells = cells(column);
     return !cells.isEmpty()
+        && !numeric.test(name(column))
         && cells.stream()
             .allMatch(
                 cell ->

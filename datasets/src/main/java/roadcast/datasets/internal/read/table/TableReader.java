@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,6 +37,7 @@ public final class TableReader {
   private @Nullable TimedTables timed;
   private @Nullable UntimedTables untimed;
   private int count;
+  private Predicate<String> numeric = name -> false;
 
   public TableReader(DataSettings settings, InheritedSettings inherited, ReadNotes notes) {
     this.inherited = inherited;
@@ -46,6 +48,11 @@ public final class TableReader {
   /** As {@link RowTally#watch}. */
   public void watch(LongConsumer readings) {
     tally.watch(readings);
+  }
+
+  /** Names the columns in which a word is a bad reading, as a few rows cannot show that. */
+  public void expectReadings(Predicate<String> names) {
+    numeric = names;
   }
 
   /** Reads a table; {@code site} is its short name if it is one of several. */
@@ -62,6 +69,7 @@ public final class TableReader {
     }
     ReadNotes own = new ReadNotes();
     ReadingsTable table = new ReadingsTable(rows, inherited.forRows(rows, settings), own);
+    table.expectReadings(numeric);
     DataSettings fitted = inherited.forTable(table, settings, own);
     for (Row row : table.head().above()) {
       tally.add(row.isEmpty() ? RowTally.Event.EMPTY_ROW : RowTally.Event.TITLE, row::place);
