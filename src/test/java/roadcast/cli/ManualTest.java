@@ -1,8 +1,7 @@
 package roadcast.cli;
 
-import org.junit.jupiter.api.Test;
-import roadcast.training.internal.Mappers;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,9 +14,11 @@ import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.training.internal.Mappers;
 
 /** Holds the manual's commands and links to the product. */
 class ManualTest extends CommandTestBase {
@@ -28,15 +29,21 @@ class ManualTest extends CommandTestBase {
   /** All that is added to a command as printed, so that it takes a moment. */
   private static final Map<String, String> SHORTER =
       Map.of(
-          "train", " training.epochs=1 --threads 1",
-          "benchmark", " training.epochs=1 seeds=[0] --executor local --threads 1",
-          "sweep", " training.epochs=1 sweep.trials=2 --workers 1 --threads 1",
-          "serve", " --port 0",
-"communities", " communities.rows=50");
+          "train",
+          " training.epochs=1 --threads 1",
+          "benchmark",
+          " training.epochs=1 seeds=[0] --executor local --threads 1",
+          "sweep",
+          " training.epochs=1 sweep.trials=2 --workers 1 --threads 1",
+          "serve",
+          " --port 0",
+          "communities",
+          " communities.rows=50");
 
   static Stream<String> pages() throws IOException {
     try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")), docs.sorted())
+      return Stream.concat(
+          Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")), docs.sorted())
           .map(page -> ROOT.relativize(page).toString())
           .filter(page -> page.endsWith(".md"))
           .toList()
@@ -47,7 +54,12 @@ class ManualTest extends CommandTestBase {
   /** The first commands on these pages that read the user's data, in their order. */
   @ParameterizedTest
   @ValueSource(
-      strings = {"README.md", "docs/guides/your-own-data.md", "docs/reference/sweeps.md", "docs/reference/communities.md"})
+      strings = {
+        "README.md",
+        "docs/guides/your-own-data.md",
+        "docs/reference/sweeps.md",
+        "docs/reference/communities.md"
+      })
   void theQuickCommandsRun(String page) throws IOException {
     write("search.yaml", blocks(page, "yaml").findFirst().orElse(""));
     runAll(blocks(page, "sh").filter(block -> block.contains("--out")).limit(1));

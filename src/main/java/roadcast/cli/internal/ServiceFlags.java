@@ -1,6 +1,5 @@
 package roadcast.cli.internal;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.Recording;
 import com.beust.jcommander.Parameter;
 import java.time.Clock;
 import java.util.Objects;

@@ -50,7 +50,8 @@ final class AlertStudy {
     int mostOpen = 0;
     try (ForecastService service =
         new ForecastService(options, Clock.systemUTC(), Listener.SILENT, opened::add)) {
-      Playback.Recording recording = new Playback.Recording(Path.of(args[1]), 1, timeline.time(from));
+      Playback.Recording recording =
+          new Playback.Recording(Path.of(args[1]), 1, timeline.time(from));
       Playback replay = new Playback(recording, options, service, Listener.SILENT);
       opened.clear();
       for (int step = from; step < to; step++) {

@@ -38,7 +38,8 @@ class LivePageTest {
         browser.sees(
             "#headline", "Readings up to 05:30 on Mon, 1 Jan 2024. 1 of 4 links is congested.");
         browser.sees(
-            "#alerts", "Incident since 05:30. '<img src=x onerror=alert(1)>' read 25.0 km/h at 05:30");
+            "#alerts",
+            "Incident since 05:30. '<img src=x onerror=alert(1)>' read 25.0 km/h at 05:30");
         browser.sees("#picked", "Link <img src=x");
         assertThat(browser.evaluate("document.images.length")).isEqualTo("0");
         assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo("380");

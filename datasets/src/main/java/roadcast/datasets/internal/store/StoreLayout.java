@@ -12,7 +12,10 @@ import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.support.Words;
 
-/** The names and constants that the store's writer and reader share; docs/reference/data.md explains them. */
+/**
+ * The names and constants that the store's writer and reader share; docs/reference/data.md explains
+ * them.
+ */
 final class StoreLayout {
   static final int VERSION = 1;
 

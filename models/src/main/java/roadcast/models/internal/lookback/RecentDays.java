@@ -1,7 +1,7 @@
 package roadcast.models.internal.lookback;
 
-import java.util.stream.IntStream;
 import java.time.Duration;
+import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.covariates.Covariates;

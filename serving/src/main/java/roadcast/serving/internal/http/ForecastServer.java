@@ -1,8 +1,8 @@
 package roadcast.serving.internal.http;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.Recording;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -61,7 +61,8 @@ public final class ForecastServer implements AutoCloseable {
     service = new ForecastService(own, clock, listener, metrics::count);
     try {
       metrics.watch(service);
-      Playback replay = recording == null ? null : new Playback(recording, options, service, listener);
+      Playback replay =
+          recording == null ? null : new Playback(recording, options, service, listener);
       server = listen(Javalin.create(config -> configure(config, replay)), address);
       RunWatcher watcher = new RunWatcher(options.run(), service, listener);
       long every = WATCH_EVERY.toNanos();

@@ -39,7 +39,7 @@ final class CongestionWatch {
                 name,
                 probability,
                 Words.quote(name)
- + " will be congested by "
+                    + " will be congested by "
                     + history.grid().time(forecast.origin() + worst).toLocalTime()
                     + ", with a probability of "
                     + Math.round(100 * probability)

@@ -49,7 +49,8 @@ final class IncidentWatch {
       Incident incident = going.get(node);
       if (incident == null) {
         incident = onset(node, step, recent, issued, history);
-      } else if (step - incident.step() > longest || isOver(node, step, incident, recent, history)) {
+      } else if (step - incident.step() > longest
+          || isOver(node, step, incident, recent, history)) {
         going.remove(node);
         continue;
       }
@@ -68,7 +69,9 @@ final class IncidentWatch {
                     + ", where "
                     + norms.amount(incident.expected())
                     + " was forecast."
-                    + (step > incident.step() ? " It now reads " + norms.amount(reading) + "." : "")));
+                    + (step > incident.step()
+                        ? " It now reads " + norms.amount(reading) + "."
+                        : "")));
       }
     }
     return found;
@@ -95,7 +98,8 @@ final class IncidentWatch {
       if (first.covers(step - 1)
           && surprises(first, node, step - 1, history)
           && surprises(forecast, node, step, history)) {
-        return new Incident(step, history.value(node, step), forecast.at(forecast.point(), node, step));
+        return new Incident(
+            step, history.value(node, step), forecast.at(forecast.point(), node, step));
       }
     }
     return null;
@@ -113,13 +117,18 @@ final class IncidentWatch {
         || (side != Congestion.FALLS && reading > forecast.at(wide.upper(), node, step));
   }
 
-  /** Traffic flows freely again, or as it usually does then, or as was forecast. A count is as forecast again. */
-  private boolean isOver(int node, long step, Incident incident, List<IssuedForecast> recent, ReadingHistory history) {
+  /**
+   * Traffic flows freely again, or as it usually does then, or as was forecast. A count is as
+   * forecast again.
+   */
+  private boolean isOver(
+      int node, long step, Incident incident, List<IssuedForecast> recent, ReadingHistory history) {
     TravelTimeIndex index = norms.index();
     if (index == null) {
       return recent.stream().noneMatch(forecast -> surprises(forecast, node, step, history));
     }
-    float expected = Math.max(usual(index, node, step, history), index.index(node, incident.expected()));
+    float expected =
+        Math.max(usual(index, node, step, history), index.index(node, incident.expected()));
     return index.index(node, history.value(node, step)) < Math.max(TrafficState.SLOWS, expected);
   }
 

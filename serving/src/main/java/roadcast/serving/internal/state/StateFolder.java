@@ -1,6 +1,7 @@
 package roadcast.serving.internal.state;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

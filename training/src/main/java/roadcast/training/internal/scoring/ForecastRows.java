@@ -1,6 +1,5 @@
 package roadcast.training.internal.scoring;
 
-import java.util.stream.LongStream;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDateTime;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.support.CsvFields;
@@ -80,7 +80,10 @@ public record ForecastRows(OriginForecast forecast, PointForecast point, List<Do
   /** Those of some nodes, each made as it is asked for. */
   public Iterator<ForecastRow> of(int[] nodes, LastObserved lastObserved) {
     List<String> columns = boundColumns();
-    List<LocalDateTime> times = LongStream.range(0, forecast.ranked().horizon()).mapToObj(forecast.ranked().future()::time).toList();
+    List<LocalDateTime> times =
+        LongStream.range(0, forecast.ranked().horizon())
+            .mapToObj(forecast.ranked().future()::time)
+            .toList();
     int cells = forecast.ranked().horizon() * nodes.length;
     List<List<Intervals.Bounds>> intervals =
         forecast.targets().stream().map(own -> levels.stream().map(own::bounds).toList()).toList();

@@ -15,7 +15,8 @@ class CommunitySettingsTest {
     assertThat(CommunitySettings.of(SettingsTree.read(config))).isEqualTo(usual);
     for (String key : CommunitySettings.keys(usual.method(), usual.studies(), usual.estimates())) {
       assertThat(Files.readString(config)).contains(" " + key + ": ");
-      assertThat(Files.readString(Path.of("../docs/reference/communities.md"))).contains("| `" + key + "` |");
+      assertThat(Files.readString(Path.of("../docs/reference/communities.md")))
+          .contains("| `" + key + "` |");
     }
   }
 }
