@@ -53,6 +53,7 @@ class LivePageTest {
         browser.sees("#shown", "06:00, 30 minutes ahead");
 
         served.now = served.now.plus(Duration.ofHours(3));
+        browser.sees("#alerts", "The feed has stopped");
         browser.sees("#trouble", "stale: no new readings have come for 3 hours");
       }
       browser.sees("#trouble", "The service cannot be reached");

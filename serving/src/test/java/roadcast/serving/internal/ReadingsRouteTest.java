@@ -1,5 +1,6 @@
 package roadcast.serving.internal;
 
+import java.time.Instant;
 import roadcast.training.Experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
@@ -102,6 +103,17 @@ class ReadingsRouteTest {
       assertThat(served.csv(table(0, 12)).json().get("too_late").asInt()).isEqualTo(48);
       assertThat(served.forecast().get(0).get("time").asText())
           .isEqualTo(Served.time(5_012).toString());
+    }
+  }
+
+  @Test
+  void aLiveFeedMayFollowAnOlderExport() {
+    try (Served served = new Served(run)) {
+      served.now = Instant.parse("2024-01-20T11:00:00Z");
+      served.csv(table(0, 12)).json();
+
+      served.json("[{'time':'2024-01-10T12:00','node':'a','value':1}]").refused(400, "mistyped");
+      served.json("[{'time':'2024-01-20T12:00','node':'a','value':1}]").json();
     }
   }
 

@@ -50,6 +50,7 @@ public record TimeGuard(int needed, LocalDateTime future, Duration idle) {
       long step = history.stepOf(times[i]);
       if (edge > Long.MIN_VALUE
           && step - edge > leap
+          && !catchesUp(grid.time(edge), time)
           && Arrays.stream(times).skip(i).map(history::stepOf).distinct().count() < enough) {
         throw new BadInputException(
             rows.place(times[i]),
@@ -58,6 +59,11 @@ public record TimeGuard(int needed, LocalDateTime future, Duration idle) {
       }
       edge = Math.max(edge, step);
     }
+  }
+
+  /** A live feed may follow an export of some weeks ago. Clocks differ by up to 26 hours. */
+  private boolean catchesUp(LocalDateTime from, LocalDateTime time) {
+    return Duration.between(time, future).toDays() < 2 && from.plus(ABOUT_A_YEAR).isAfter(time);
   }
 
   /**

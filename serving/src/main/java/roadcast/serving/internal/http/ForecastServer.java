@@ -1,8 +1,8 @@
 package roadcast.serving.internal.http;
 
+import roadcast.models.internal.neural.kernels.cuda.driver.Recording;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -67,6 +67,7 @@ public final class ForecastServer implements AutoCloseable {
       RunWatcher watcher = new RunWatcher(options.run(), service, listener);
       long every = WATCH_EVERY.toNanos();
       var unused = timers.scheduleWithFixedDelay(watcher::check, every, every, NANOSECONDS);
+      unused = timers.scheduleWithFixedDelay(service::checkFeed, every, every, NANOSECONDS);
       if (replay != null) {
         every = replay.period().toNanos();
         unused = timers.scheduleWithFixedDelay(() -> play(replay), every, every, NANOSECONDS);

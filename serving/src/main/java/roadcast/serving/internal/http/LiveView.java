@@ -83,7 +83,7 @@ record LiveView(
               run.description().digest(),
               replay,
               idle,
-              idle > 2 * run.description().intervalSeconds(),
+              service.isStale(),
               service.isBehind(),
               notes,
               scene.times(scene.latest(), run.description().horizon() + 1),

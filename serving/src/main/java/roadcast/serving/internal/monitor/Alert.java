@@ -24,6 +24,7 @@ public record Alert(
   /** What it is about, the most urgent first. */
   public enum Kind {
     STORAGE,
+    FEED,
     MODEL,
     INCIDENT,
     CONGESTION,

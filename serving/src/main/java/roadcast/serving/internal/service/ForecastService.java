@@ -1,5 +1,6 @@
 package roadcast.serving.internal.service;
 
+import roadcast.datasets.Timeline;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -110,6 +111,21 @@ public final class ForecastService implements AutoCloseable {
   public Duration idle() {
     Duration idle = Duration.between(status.advanced(), clock.instant());
     return idle.isNegative() ? Duration.ZERO : idle;
+  }
+
+  /** Alerts are found step by step, so a feed that has stopped needs a look at the clock. */
+  public synchronized void checkFeed() {
+    LocalDateTime latest = status.latest();
+    boolean stopped = latest != null && isStale();
+    report(Alert.Kind.FEED, stopped ? "The feed has stopped: no step has come since " + latest + "." : null);
+  }
+
+  /** Whether two further steps should have come by now. */
+  public boolean isStale() {
+    LocalDateTime latest = status.latest();
+    Timeline grid = run.layout().grid();
+    return latest != null
+        && idle().compareTo(Duration.between(latest, grid.time(grid.floor(latest) + 2))) > 0;
   }
 
   /** Keeps all of some readings, or refuses them all. */

@@ -11,7 +11,7 @@ const STATES = data.congestion
   : [{name: 'Below usual', below: 0.7, color: '#08519c', size: 1.4}, {name: 'As usual', below: 1.3, color: '#62b0e2', size: 1},
     {name: 'Above usual', below: Infinity, color: '#d55e00', size: 1.4}];
 const NO_READING = {name: 'No reading', color: '#ccc', size: 0.6};
-const KINDS = {storage: 'Storage', model: 'Model', incident: 'Incident', congestion: 'Congestion expected',
+const KINDS = {storage: 'Storage', feed: 'Feed', model: 'Model', incident: 'Incident', congestion: 'Congestion expected',
   drift: 'Drift', stuck: 'Stuck sensor', silent: 'Silent sensor'};
 const COLUMNS = [
   {title: 'Link', order: (a, b) => data.nodes[a].localeCompare(data.nodes[b], 'en', {numeric: true})},
