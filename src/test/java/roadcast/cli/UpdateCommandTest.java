@@ -1,16 +1,9 @@
 package roadcast.cli;
 
-import roadcast.datasets.internal.Dataset;
-import roadcast.datasets.internal.read.DatasetLoader;
-import roadcast.datasets.internal.settings.SourceSettings;
-import roadcast.training.internal.run.StoredRun;
-import roadcast.datasets.internal.settings.GraphSettings;
-import roadcast.training.internal.settings.SettingsTree;
-import roadcast.datasets.internal.store.ArrowStore;
-import roadcast.training.internal.settings.Settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,10 +18,18 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.DatasetLoader;
+import roadcast.datasets.internal.settings.GraphSettings;
+import roadcast.datasets.internal.settings.SourceSettings;
+import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
 import roadcast.training.Run;
 import roadcast.training.UpdateSummary;
+import roadcast.training.internal.run.StoredRun;
+import roadcast.training.internal.settings.Settings;
+import roadcast.training.internal.settings.SettingsTree;
 
 class UpdateCommandTest extends CommandTestBase {
   private static final int DAY = 12;
@@ -47,7 +48,7 @@ class UpdateCommandTest extends CommandTestBase {
     StringBuilder table = new StringBuilder("time," + nodes.replaceAll("\\B", ",") + "\n");
     for (int step = from * DAY; step < to * DAY; step++) {
       table.append(MONDAY.plusHours(2L * step));
-      for (char node : nodes.toCharArray()) {
+      for (int node : nodes.chars().toArray()) {
         double wave = (step < 10 * DAY ? 5 : 10) * Math.sin(step * Math.PI / 6);
         double noise = new SplittableRandom(1000L * step + node).nextDouble();
         table.append(',').append((float) (50 + node - 'a' + wave + noise));

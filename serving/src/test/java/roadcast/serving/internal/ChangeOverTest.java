@@ -1,21 +1,22 @@
 package roadcast.serving.internal;
 
-import roadcast.serving.internal.service.RunWatcher;
-import java.io.IOException;
-import java.util.List;
-import roadcast.training.Listener;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static roadcast.serving.internal.Served.table;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import roadcast.serving.internal.service.Playback;
+import roadcast.serving.internal.service.RunWatcher;
 import roadcast.serving.internal.service.ServeOptions;
+import roadcast.training.Listener;
 
 class ChangeOverTest {
   @TempDir private Path folder;

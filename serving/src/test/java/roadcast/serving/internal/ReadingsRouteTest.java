@@ -1,20 +1,21 @@
 package roadcast.serving.internal;
 
-import java.time.Instant;
-import roadcast.training.Experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import roadcast.training.Experiment;
 
 class ReadingsRouteTest {
   @TempDir private static Path trained;
@@ -109,11 +110,11 @@ class ReadingsRouteTest {
   @Test
   void aLiveFeedMayFollowAnOlderExport() {
     try (Served served = new Served(run)) {
-      served.now = Instant.parse("2024-01-20T11:00:00Z");
+      served.now = Instant.parse("2024-03-20T11:00:00Z");
       served.csv(table(0, 12)).json();
 
       served.json("[{'time':'2024-01-10T12:00','node':'a','value':1}]").refused(400, "mistyped");
-      served.json("[{'time':'2024-01-20T12:00','node':'a','value':1}]").json();
+      served.json("[{'time':'2024-03-20T12:00','node':'a','value':1}]").json();
     }
   }
 
@@ -146,7 +147,9 @@ class ReadingsRouteTest {
       served.get("/api/v1/readings").refused(405, "no such route");
       served.get("/api/v1/forecast?nodes=%E5").refused(400, "UTF-8");
       served.get("/api/v1/forecast?nodes=" + "a,".repeat(6_000)).refused(414, "8 KiB");
-      served.post("/api/v1/readings?data.decimal=point", "text/csv; charset=ansi", table(0, 1)).json();
+      served
+          .post("/api/v1/readings?data.decimal=point", "text/csv; charset=ansi", table(0, 1))
+          .json();
       served.get("/nothing").refused(404, "no such route");
     }
   }
@@ -187,7 +190,11 @@ class ReadingsRouteTest {
   @Test
   void aTableThatLacksAFeatureOrSuitsNoCovariatesIsToldWhy() throws IOException {
     Path rain = folder.resolve("rain.csv");
-    Files.writeString(rain, table(0, 30 * Served.DAY).replaceAll("(?m)(,[^,\n]+){3}$", "").replace("time,a", "time,rain"));
+    Files.writeString(
+        rain,
+        table(0, 30 * Served.DAY)
+            .replaceAll("(?m)(,[^,\n]+){3}$", "")
+            .replace("time,a", "time,rain"));
     Path works = folder.resolve("works.csv");
     Files.writeString(works, "start,end,lanes\n2024-01-02T08:00,2024-01-02T12:00,1\n");
     Path both =
@@ -200,7 +207,8 @@ class ReadingsRouteTest {
     }
     Path file = folder.resolve("speeds.csv");
     Path two =
-        Experiment.of("model.type=last-value", "data.values.speed=" + file, "data.values.flow=" + file)
+        Experiment.of(
+                "model.type=last-value", "data.values.speed=" + file, "data.values.flow=" + file)
             .threads(1)
             .train(folder.resolve("two"))
             .folder();

@@ -82,7 +82,7 @@ function roadMap(id, {places, joins: sketch = [], points: layout}, view, onPick)
         : {type: 'line', z2: size, shape: {x1: x1 + x, y1: y1 + y, x2: x2 + x, y2: y2 + y},
           style: {stroke: paint, lineWidth: 1.3 * size * lane(), lineCap: 'round'}}];
       if (marked?.(node)) {
-        const reach = Math.max(5, 1.6 * radius);
+        const reach = Math.max(5, 1.6 * radius * Math.max(1, size));
         children.push({type: 'polygon', z2: 100, style: {fill: paint, stroke: '#1c2530'},
           shape: {points: [[cx, cy - reach], [cx + reach, cy], [cx, cy + reach], [cx - reach, cy]]}});
       }

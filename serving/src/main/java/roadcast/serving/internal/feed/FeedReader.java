@@ -1,10 +1,9 @@
 package roadcast.serving.internal.feed;
 
-import java.util.stream.Stream;
-import roadcast.datasets.internal.settings.Quantity;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
 import roadcast.datasets.internal.format.csv.CsvRecords;
@@ -13,6 +12,7 @@ import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.table.TableReader;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.MissingMarker;
+import roadcast.datasets.internal.settings.Quantity;
 import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.Words;

@@ -52,7 +52,7 @@ record ApiRequest(Context context, MultiMap<String> parameters) {
     this(context, new MultiMap<>());
     String query = Objects.requireNonNullElse(context.queryString(), "");
     try {
-      UrlEncoded.decodeUtf8To(query, 0, query.length(), parameters);
+      UrlEncoded.decodeUtf8To(query, 0, query.length(), parameters::add);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           "query", "it is not percent-encoded UTF-8", "Encode its values, with %25 for %", e);
@@ -170,7 +170,8 @@ record ApiRequest(Context context, MultiMap<String> parameters) {
   /** A form on another site can send none of these types. */
   private String type(String... allowed) {
     String type =
-        StringUtils.substringBefore(Objects.requireNonNullElse(context.header("Content-Type"), ""), ';')
+        StringUtils.substringBefore(
+                Objects.requireNonNullElse(context.header("Content-Type"), ""), ';')
             .strip()
             .toLowerCase(Locale.ROOT);
     String encoding = context.header("Content-Encoding");

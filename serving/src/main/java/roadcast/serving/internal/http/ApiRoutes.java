@@ -1,7 +1,5 @@
 package roadcast.serving.internal.http;
 
-import java.util.ArrayList;
-import roadcast.datasets.internal.support.Words;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.javalin.config.RoutesConfig;
@@ -10,6 +8,7 @@ import io.javalin.http.Handler;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -19,6 +18,7 @@ import roadcast.datasets.internal.covariates.CovariateFeed;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.settings.CovariateSettings.Side;
 import roadcast.datasets.internal.support.Require;
+import roadcast.datasets.internal.support.Words;
 import roadcast.serving.internal.feed.FeedReader;
 import roadcast.serving.internal.feed.FeedRows;
 import roadcast.serving.internal.monitor.Alert;
@@ -101,7 +101,8 @@ record ApiRoutes(ForecastService service, ServiceMetrics metrics, Semaphore bodi
       service
           .fault(sent(side, table))
           .ifPresentOrElse(
-              fault -> faults.add(Words.of(side) + " (" + fault.place() + ": " + fault.problem() + ")"),
+              fault ->
+                  faults.add(Words.of(side) + " (" + fault.place() + ": " + fault.problem() + ")"),
               () -> fitting.add(side));
     }
     Require.that(

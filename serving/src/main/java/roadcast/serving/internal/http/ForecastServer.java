@@ -1,8 +1,8 @@
 package roadcast.serving.internal.http;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.Recording;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;

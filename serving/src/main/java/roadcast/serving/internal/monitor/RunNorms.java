@@ -20,14 +20,14 @@ public record RunNorms(
     ServiceFacts facts,
     double validationMae,
     @Nullable String unit) {
-  public static RunNorms of(StoredRun run) {
+  public static RunNorms of(StoredRun run, @Nullable String unit) {
     return new RunNorms(
         run.plan().nodes(),
         run.layout().profile(),
         run.intervals().index().orElse(null),
         run.serviceFacts(),
         run.metrics().validation().all().mae(),
-        run.plan().source().settings().unit());
+        unit);
   }
 
   /** A reading as a message gives it. */

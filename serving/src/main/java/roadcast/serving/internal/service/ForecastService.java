@@ -1,6 +1,5 @@
 package roadcast.serving.internal.service;
 
-import roadcast.datasets.Timeline;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.BadInputException;
+import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.covariates.CovariateFeed;
 import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.support.Require;
@@ -117,7 +117,9 @@ public final class ForecastService implements AutoCloseable {
   public synchronized void checkFeed() {
     LocalDateTime latest = status.latest();
     boolean stopped = latest != null && isStale();
-    report(Alert.Kind.FEED, stopped ? "The feed has stopped: no step has come since " + latest + "." : null);
+    report(
+        Alert.Kind.FEED,
+        stopped ? "The feed has stopped: no step has come since " + latest + "." : null);
   }
 
   /** Whether two further steps should have come by now. */

@@ -64,7 +64,6 @@ public final class ServedRun implements AutoCloseable {
   ServedRun(ServeOptions options, StoredRun run, Listener listener) {
     ResourceRequest request =
         ResourceRequest.DEFAULTS.withDevice(DeviceRequest.parse(options.device()));
-    norms = RunNorms.of(run);
     dataOverrides =
         options.overrides().stream().filter(key -> !key.startsWith("covariates")).toList();
     for (String key : SettingsTree.overrides(dataOverrides).keys()) {
@@ -80,6 +79,7 @@ public final class ServedRun implements AutoCloseable {
       model.readCovariates(listener, LoadedModel.ofCovariates(options.overrides()));
       FitPlan plan = run.plan();
       NewData data = model.newData(SettingsTree.overrides(dataOverrides));
+      norms = RunNorms.of(run, data.settings().unit());
       reader = new FeedReader(plan, HistoryLayout.of(plan, data.settings(), model.reach()), data);
       description =
           new Description(
