@@ -60,6 +60,17 @@ class SweepGainTest extends ComparisonTestBase {
   }
 
   @Test
+  void neitherAFixedKeyNorATrialWithoutAScoreIsCounted() {
+    Experiment search =
+        orders("model.order=3", "sweep.space.model.order=[1]", "sweep.space.window=[3, 4, 9999]");
+    Sweep.Result result = Sweep.run(search, out);
+
+    assertThat(result.board().trials()).hasSize(3);
+    assertThat(result.importance()).isEmpty();
+    assertThat(result.notes()).singleElement().asString().contains("from 2 trials");
+  }
+
+  @Test
   void settingsThatNeedASweptValueHaveNoBaseline() {
     Sweep.Result result =
         Sweep.run(on("model.type=last-value", "window=9999", "sweep.space.window=[2]"), out);

@@ -21,6 +21,7 @@ import roadcast.training.internal.settings.SweepSettings;
 import roadcast.training.internal.sweep.Baseline;
 import roadcast.training.internal.sweep.SweepFolder;
 import roadcast.training.internal.sweep.SweepRunner;
+import roadcast.training.internal.sweep.TrialRecord;
 
 /** A sweep's {@code report.html}. */
 public final class SweepPage {
@@ -118,7 +119,8 @@ public final class SweepPage {
       findings.add("There is no baseline to compare with, since " + absent.reason() + ".");
     }
     SweepGain.of(found).ifPresent(gain -> findings.add(finding(gain, found)));
-    if (found.settings().space().dimensions().size() > 1) {
+    List<Dimension> axes = found.settings().space().dimensions();
+    if (axes.stream().filter(axis -> axis.size() > 1).count() > 1) {
       findings.add(finding(SettingEffects.of(found)));
     }
     return findings;
@@ -131,6 +133,7 @@ public final class SweepPage {
     double validation = gain.validation().gain();
     double test = gain.test().gain();
     boolean tested = !Double.isNaN(test);
+    long scored = found.trials().stream().filter(TrialRecord::scored).count();
     return "Against the settings that the sweep started from, its error is "
         + change(validation)
         + " on validation"
@@ -138,9 +141,7 @@ public final class SweepPage {
         + (validation <= 0
             ? "So keep those settings."
             : "The gain on validation is optimistic, as the winner was chosen there"
-                + (found.trials().size() > 1
-                    ? " from " + found.trials().size() + " trials."
-                    : "."));
+                + (scored > 1 ? " from " + scored + " trials." : "."));
   }
 
   private static String change(double gain) {

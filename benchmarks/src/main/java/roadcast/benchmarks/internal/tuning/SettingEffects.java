@@ -52,11 +52,13 @@ public record SettingEffects(List<Share> ranked, int trials, int epoch) {
   }
 
   static List<Share> rank(List<Dimension> axes, List<List<Double>> points, double[] scores) {
-    if (axes.size() < 2) {
+    // A list of one value fixes a key, and is no test to correct for.
+    int[] varied = IntStream.range(0, axes.size()).filter(i -> axes.get(i).size() > 1).toArray();
+    if (varied.length < 2) {
       return List.of();
     }
     List<List<double[]>> factors =
-        IntStream.range(0, axes.size())
+        Arrays.stream(varied)
             .mapToObj(
                 axis ->
                     columns(
@@ -67,7 +69,7 @@ public record SettingEffects(List<Share> ranked, int trials, int epoch) {
         AnalysisOfVariance.of(factors, tamed(scores)).orElse(List.of());
     double[] p = Holm.adjust(effects.stream().mapToDouble(AnalysisOfVariance.Effect::p).toArray());
     return IntStream.range(0, effects.size())
-        .mapToObj(axis -> new Share(axes.get(axis).key(), 100 * effects.get(axis).share(), p[axis]))
+        .mapToObj(i -> new Share(axes.get(varied[i]).key(), 100 * effects.get(i).share(), p[i]))
         .sorted(Comparator.comparingDouble(share -> -share.percent()))
         .toList();
   }

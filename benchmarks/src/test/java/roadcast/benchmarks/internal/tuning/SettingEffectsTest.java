@@ -41,6 +41,17 @@ class SettingEffectsTest {
   }
 
   @Test
+  void aFixedKeyChangesNoShareAndNoTest() {
+    double[] scores = {3.31, 3.22, 3.12, 3.02, 3.05, 3.09, 3.07, 3.16, 3.21, 3.18};
+    Dimension fixed = new Dimension.Choice("halo", List.of(new TextNode("1")));
+    List<Dimension> axes = List.of(fixed, AXES.get(0), AXES.get(1));
+    List<List<Double>> points =
+        IntStream.range(0, 10).mapToObj(i -> List.of(0.0, i % 3.0, 1.0 + i * i)).toList();
+
+    assertThat(SettingEffects.rank(axes, points, scores)).isEqualTo(rank(10, i -> scores[i]));
+  }
+
+  @Test
   void tooFewTrialsTellNothingAndEqualScoresBlameNoSetting() {
     assertThat(rank(5, i -> i * i % 7)).isEmpty();
     assertThat(rank(10, i -> 0.1))
