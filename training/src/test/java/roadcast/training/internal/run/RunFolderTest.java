@@ -137,7 +137,7 @@ class RunFolderTest {
     List<Path> files = new ArrayList<>(Folders.walk(run.resolve("fit-1")));
     files.removeIf(Files::isDirectory);
     files.add(run.resolve("run.json"));
-    assertThat(files).hasSize(14);
+    assertThat(files).hasSize(15);
     for (Path file : files) {
       String name = file.getFileName().toString();
       byte[] whole = Files.readAllBytes(file);
