@@ -34,6 +34,10 @@ class ClusterFileSystemTest extends CommandTestBase {
     ProcessBuilder builder =
         new ProcessBuilder(
             ChildPipe.JAVA, "-XX:TieredStopAtLevel=1", "-cp", classpath, Main.class.getName());
+    // A collection would unmap the jobs' data, and so spare the run the fault that is tested.
+    builder
+        .command()
+        .addAll(1, List.of("-XX:+UnlockExperimentalVMOptions", "-XX:+UseEpsilonGC", "-Xmx2g"));
     builder.command().addAll(words(line + " data.values=@v.csv model.type=ar"));
     builder.environment().put("LD_PRELOAD", folder.resolve("fs.so").toString());
     builder.environment().put("CLUSTER_FS_ROOT", folder.toRealPath().toString());
