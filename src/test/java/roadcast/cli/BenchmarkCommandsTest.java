@@ -86,4 +86,15 @@ class BenchmarkCommandsTest extends CommandTestBase {
     assertThat(parse(Mappers.page(ill.json())).at("/devices/2/failure").asText())
         .isEqualTo("it died");
   }
+
+  @Test
+  void oneEpochIsTooFewOnlyForAModelThatUsuallyHasMore() {
+    run("simulate --nodes 3 --days 4 --interval 1h --out @town.arrow").done();
+    String models = " models.a.model.type=roadnet models.b.model.type=stid training.epochs=1";
+    String flags = " window=3 horizon=2 --executor local --threads 1 --out @epochs";
+
+    assertThat(run("benchmark data.values=@town.arrow" + models + flags).done().out())
+        .contains("b trained for one epoch only")
+        .doesNotContain("a trained for one epoch");
+  }
 }

@@ -62,6 +62,11 @@ final class RunWarnings {
     }
     Settings settings = Settings.of(requireNonNull(model.first().run()).settings());
     int limit = requireNonNull(settings.training()).epochs();
+    // A model that is made for one epoch overfits in more.
+    if (settings.model().spec().trainingDefaults().filter(own -> own.epochs() == 1).isPresent()
+        && limit == 1) {
+      return Optional.empty();
+    }
     List<List<Listener.Epoch>> fits = new ArrayList<>();
     for (ScoredRun scored : model.trained()) {
       for (int part = 0; part < scored.metrics().parts(); part++) {
