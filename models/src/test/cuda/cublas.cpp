@@ -80,10 +80,3 @@ cublasStatus_t cublasSgemmStridedBatched(cublasHandle_t handle, cublasOperation_
   });
   return CUBLAS_STATUS_SUCCESS;
 }
-
-cublasStatus_t cublasSgemm(cublasHandle_t handle, cublasOperation_t aOp, cublasOperation_t bOp,
-                           int m, int n, int k, const float *alpha, const float *A, int lda,
-                           const float *B, int ldb, const float *beta, float *C, int ldc) {
-  return cublasSgemmStridedBatched(handle, aOp, bOp, m, n, k, alpha, A, lda, 0, B, ldb, 0, beta, C,
-                                   ldc, 0, 1);
-}

@@ -13,6 +13,8 @@ struct alignas(16) float4 {
   float x, y, z, w;
 };
 
+static float rounded(volatile float value) { return value; }
+
 #define DEVICE static inline
 #define GLOBAL
 #define LOCAL
@@ -23,6 +25,7 @@ struct alignas(16) float4 {
 #define UNROLL _Pragma("GCC unroll 8")
 #define ROLLED
 #define NOT_A_NUMBER NAN
+#define ROUNDED_PRODUCT(a, b) rounded((a) * (b))
 #define KERNEL(name, ...)                                                                          \
   static void name(__VA_ARGS__);                                                                   \
   static bool name##Known = enrol(#name, name);                                                    \
@@ -58,6 +61,15 @@ static std::string translate(Joined &j, Replay &replay) {
   return "(Joined){" + parts + "}";
 }
 
+static std::string translate(Stack &s, Replay &) {
+  std::string parts;
+  for (int number : {s.inner, s.leftOuter, s.leftInner, s.rightOuter, s.rightInner, s.outOuter,
+                     s.outInner}) {
+    parts += std::to_string(number) + ", ";
+  }
+  return "(Stack){" + parts + "}";
+}
+
 // Where the next argument starts; `end` moves past it.
 template <class T> static size_t claim(size_t &end) {
   size_t start = (end + alignof(T) - 1) / alignof(T) * alignof(T);
@@ -88,6 +100,7 @@ template <class... Arguments> static bool enrol(const char *name, void (*body)(A
 #include "elementwise.cu"
 #include "reductions.cu"
 #include "rows.cu"
+#include "panels.cuh"
 #include "products.cu"
 #include "sparse.cu"
 #include "normalization.cu"

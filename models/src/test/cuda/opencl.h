@@ -11,6 +11,7 @@
 #define UNROLL
 #define ROLLED
 #define NOT_A_NUMBER NAN
+#define ROUNDED_PRODUCT(a, b) ((a) * (b))
 #define expf exp
 #define tanhf tanh
 #define sqrtf sqrt

@@ -59,7 +59,6 @@ final class NetworkFit {
             criterion,
             criterion.value(diverged),
             () -> validationError(forecaster, context, diverged))) {
-      network.initialize(new SplittableRandom(context.seed()));
       int threads = context.compute().threads();
       boolean sharded =
           spec.sharded(design.graph())
@@ -72,6 +71,8 @@ final class NetworkFit {
       } else {
         memory.require(needs, task, Math.min(settings.batch(), task.examples()));
       }
+      // Not before: the passes that measure the memory move a batch normalisation's running moments.
+      network.initialize(new SplittableRandom(context.seed()));
       // A window takes less memory to forecast than to train on.
       forecaster.limitWindows(needs.most() / (epoch.count() / Examples.origins(context)));
       for (int stage = 0; warm.isEmpty() && stage < design.pretraining().size(); stage++) {

@@ -10,7 +10,7 @@ import roadcast.models.internal.neural.kernels.Tensor;
 public record Dropout(double probability) implements Layer {
   @Override
   public Set<Need> needs() {
-    return Set.of(Need.OWN_GRADIENT);
+    return Set.of();
   }
 
   @Override
@@ -20,8 +20,9 @@ public record Dropout(double probability) implements Layer {
     }
     Tensor mask = pass.tensor(x.shape());
     pass.kernels().dropoutMask(mask.matrix(), probability, pass::random);
+    // The gradient takes the mask's place, since a residual sum shares the one that it is given.
     return new Activation(
-        masked(x, mask, pass.tensor(x.shape()), pass), dy -> masked(dy, mask, dy, pass));
+        masked(x, mask, pass.tensor(x.shape()), pass), dy -> masked(dy, mask, mask, pass));
   }
 
   private static Tensor masked(Tensor in, Tensor mask, Tensor out, Pass pass) {

@@ -50,6 +50,7 @@ public final class CudaKernels implements Kernels {
           "elementwise.cu",
           "reductions.cu",
           "rows.cu",
+          "panels.cuh",
           "products.cu",
           "sparse.cu",
           "normalization.cu");
@@ -181,29 +182,9 @@ public final class CudaKernels implements Kernels {
     return new CudaBlockProduct(layout, queue, memory);
   }
 
-  /** cuBLAS takes the longer of the stacks' two axes in one call. */
   @Override
   public void batchedProduct(MatrixStack a, MatrixStack b, MatrixStack out) {
-    boolean inner = out.inner() >= out.outer();
-    for (int call = 0; call < (inner ? out.outer() : out.inner()); call++) {
-      int first = inner ? call * out.inner() : call;
-      Card.Batch left = batch(a, first, inner);
-      Card.Batch right = batch(b, first, inner);
-      Card.Batch result = batch(out, first, inner);
-      Matrix each = out.first();
-      int count = inner ? out.inner() : out.outer();
-      queue.submit(
-          () ->
-              queue
-                  .card()
-                  .multiplyEach(
-                      each.rows(), each.columns(), a.depth(), left, right, result, count));
-    }
-  }
-
-  private static Card.Batch batch(MatrixStack stack, int first, boolean inner) {
-    return new Card.Batch(
-        CudaOps.operand(stack.at(first)), inner ? stack.innerStep() : stack.outerStep());
+    ops.multiply(a, b, false, out);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
@@ -12,16 +13,21 @@ import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
 /** Matrix arithmetic on a card: a launch for each operation, of cuBLAS or of elementwise.cu. */
 final class CudaOps implements Ops {
   /** The most rows that one block sums. */
-  private static final int BAND = 1024;
+  private static final int BAND = 512;
+
+  /** With fewer rows or columns in each result, most of a tile would be empty. */
+  private static final int LEAST_SIDE = 16;
 
   private final CommandQueue queue;
   private final Workspace workspace;
+  private final TiledProducts tiled;
   private final Products products;
 
   CudaOps(CommandQueue queue, Workspace workspace) {
     this.queue = queue;
     this.workspace = workspace;
-    this.products = new Products(queue, workspace, this);
+    this.tiled = new TiledProducts(queue);
+    this.products = new Products(tiled, workspace, this);
   }
 
   Products products() {
@@ -126,19 +132,46 @@ final class CudaOps implements Ops {
     multiply(a, b, true, out);
   }
 
-  /** Sets out = a b, or adds that to it, by cuBLAS. */
+  /** Sets out = a b, or adds that to it. */
   void multiply(Matrix a, Matrix b, boolean adding, Matrix out) {
-    int inner = a.transposed() ? a.rows() : a.columns();
-    Card.Operand left = operand(a);
-    Card.Operand right = operand(b);
-    Card.Operand result = operand(out);
-    float beta = adding ? 1 : 0;
-    queue.submit(
-        () -> queue.card().multiply(out.rows(), out.columns(), inner, left, right, beta, result));
+    multiply(
+        MatrixStack.repeating(a, 1), MatrixStack.repeating(b, 1), adding, MatrixStack.repeating(out, 1));
   }
 
-  static Card.Operand operand(Matrix matrix) {
-    return new Card.Operand(DeviceMemory.addressOf(matrix), matrix.stride(), matrix.transposed());
+  /** The same for each matrix of out. cuBLAS takes the longer of the stacks' two axes in one call. */
+  void multiply(MatrixStack a, MatrixStack b, boolean adding, MatrixStack out) {
+    if (suitsTiles(a, b, out)) {
+      tiled.multiply(a, b, adding, out);
+      return;
+    }
+    boolean inner = out.inner() >= out.outer();
+    int count = inner ? out.inner() : out.outer();
+    Card.Sizes sizes = new Card.Sizes(out.first().rows(), out.first().columns(), a.depth(), count);
+    for (int call = 0; call < out.count() / count; call++) {
+      int first = inner ? call * count : call;
+      Card.Operand left = operand(a, first, inner);
+      Card.Operand right = operand(b, first, inner);
+      Card.Operand result = operand(out, first, inner);
+      queue.submit(() -> queue.card().multiply(sizes, left, right, adding ? 1 : 0, result));
+    }
+  }
+
+  /** cuBLAS is the quicker without tensor cores, and where few results have long sums. */
+  private boolean suitsTiles(MatrixStack a, MatrixStack b, MatrixStack out) {
+    Matrix each = out.first();
+    return queue.card().hasTensorCores()
+        && !(a.first().transposed() && b.first().transposed())
+        && Math.min(each.rows(), each.columns()) >= LEAST_SIDE
+        && (long) each.length() * out.count() >= 512L * a.depth();
+  }
+
+  private static Card.Operand operand(MatrixStack stack, int first, boolean inner) {
+    Matrix matrix = stack.at(first);
+    return new Card.Operand(
+        DeviceMemory.addressOf(matrix),
+        matrix.stride(),
+        matrix.transposed(),
+        inner ? stack.innerStep() : stack.outerStep());
   }
 
   @Override

@@ -13,6 +13,8 @@ final class Launch {
   /** The most matrices in a {@code Joined} of common.cuh. */
   static final int MOST_JOINED = 4;
 
+  static final int WARP_THREADS = 32;
+
   /** The shared floats that {@code blockSum} takes. */
   static final int BLOCK_SUM = Card.THREADS + 16;
 

@@ -20,25 +20,20 @@ final class Products {
   /** With more weights than these, a layer is left to cuBLAS, which is then the quicker. */
   private static final int MOST_WEIGHTS = 512 * 512;
 
-  /** The fewest rows in a band of a weights' gradient. */
-  private static final int LEAST_BAND = 64;
-
   /** What the parts of a weights' gradient will be added to. */
-  private record Total(Matrix weights, Matrix bias, int rows) {}
+  private record Total(Matrix weights, Matrix bias, TiledProducts.Bands bands) {}
 
-  private final CommandQueue queue;
   private final Workspace workspace;
   private final CudaOps ops;
-  private final int multiprocessors;
+  private final TiledProducts tiled;
 
   /** Each band's part of a gradient, while {@link #accumulate} puts off adding them up. */
   private @Nullable Map<Total, Matrix> pending;
 
-  Products(CommandQueue queue, Workspace workspace, CudaOps ops) {
-    this.queue = queue;
+  Products(TiledProducts tiled, Workspace workspace, CudaOps ops) {
+    this.tiled = tiled;
     this.workspace = workspace;
     this.ops = ops;
-    this.multiprocessors = queue.card().multiprocessors();
   }
 
   /** Some blocks that one launch takes, with their rows of the weights. */
@@ -70,16 +65,9 @@ final class Products {
         if (first) {
           ops.addToRows(bias, out);
         }
-        continue;
+      } else {
+        tiled.affine(group.blocks(), group.weights(), first ? bias : bias.columns(0, 0), !first, out);
       }
-      Tiling tiling = Tiling.best(out.rows(), out.columns(), multiprocessors);
-      new Launch(queue, tiling.kernel("affine"))
-          .ints(out.rows())
-          .joined(group.blocks())
-          .matrices(group.weights(), first ? bias : bias.columns(0, 0))
-          .flag(!first)
-          .matrices(out)
-          .overBlocks(tiling.tiles(out.rows(), out.columns()), tiling.sharedFloats());
     }
   }
 
@@ -91,6 +79,10 @@ final class Products {
   void inputGradients(Matrix dOut, Matrix weights, List<Matrix> dx, IntPredicate adding) {
     // The taps of a convolution overlap. They then go one by one, the last first.
     boolean overlapping = dx.stream().map(Matrix::storage).distinct().count() < dx.size();
+    if (overlapping && 4 * dx.get(0).columns() <= dOut.columns()) {
+      partedGradients(dOut, weights, dx, adding);
+      return;
+    }
     List<Group> groups = groups(dx, weights, overlapping);
     Collections.reverse(groups);
     for (Group group : groups) {
@@ -102,15 +94,25 @@ final class Products {
       for (int block = 0; block < group.blocks().size(); block++) {
         mask |= adding.test(group.first() + block) ? 1 << block : 0;
       }
-      int width = group.weights().rows();
-      Tiling tiling = Tiling.best(dOut.rows(), width, multiprocessors);
-      new Launch(queue, tiling.kernel("inputGradient"))
-          .ints(dOut.rows())
-          .matrices(dOut, group.weights())
-          .ints(mask)
-          .joined(group.blocks())
-          .overBlocks(tiling.tiles(dOut.rows(), width), tiling.sharedFloats());
+      tiled.inputGradient(dOut, group.weights(), mask, group.blocks());
     }
+  }
+
+  /** For narrow blocks, parting one result costs less than reading dOut again for each. */
+  private void partedGradients(Matrix dOut, Matrix weights, List<Matrix> dx, IntPredicate adding) {
+    int end = Tile.width(dx);
+    Matrix joined = workspace.take(dOut.rows(), end);
+    inputGradients(dOut, weights.rows(0, end), List.of(joined), block -> false);
+    for (int block = dx.size() - 1; block >= 0; block--) {
+      Matrix own = dx.get(block);
+      end -= own.columns();
+      if (adding.test(block)) {
+        ops.add(joined.columns(end, own.columns()), own);
+      } else {
+        ops.copy(joined.columns(end, own.columns()), own);
+      }
+    }
+    workspace.give(joined.storage());
   }
 
   /**
@@ -125,30 +127,20 @@ final class Products {
           ops.addRows(dOut, dBias);
         }
       } else {
-        Total total = new Total(group.weights(), first ? dBias : dBias.columns(0, 0), dOut.rows());
+        Total total =
+            new Total(
+                group.weights(), first ? dBias : dBias.columns(0, 0), tiled.bands(group.blocks(), dOut));
         addInBands(group.blocks(), dOut, total);
       }
     }
   }
 
-  /** The result is small and the sum long, so bands of rows are what keeps the whole card busy. */
   private void addInBands(List<Matrix> x, Matrix dOut, Total total) {
-    int width = total.weights().rows();
-    Tiling tiling = Tiling.best(width, dOut.columns(), 1);
-    int tiles = tiling.tiles(width, dOut.columns());
-    int wanted = Math.max(1, 2 * multiprocessors / tiles);
-    int least = Math.max(LEAST_BAND, Launch.ceilDiv(dOut.rows(), wanted));
-    int bandRows = Launch.ceilDiv(least, tiling.depth()) * tiling.depth();
-    int bands = Launch.ceilDiv(dOut.rows(), bandRows);
+    TiledProducts.Bands bands = total.bands();
     Matrix begun = pending == null ? null : pending.get(total);
-    Matrix parts = begun == null ? workspace.take(bands, (width + 1) * dOut.columns()) : begun;
-    new Launch(queue, tiling.kernel("weightGradient"))
-        .ints(dOut.rows(), bandRows)
-        .joined(x)
-        .matrices(dOut)
-        .flag(begun != null)
-        .matrices(parts)
-        .overBlocks(bands * tiles, tiling.sharedFloats());
+    Matrix parts =
+        begun == null ? workspace.take(bands.count(), (Tile.width(x) + 1) * dOut.columns()) : begun;
+    tiled.weightGradient(bands, x, dOut, begun != null, parts);
     if (pending == null) {
       addUp(total, parts);
     } else {

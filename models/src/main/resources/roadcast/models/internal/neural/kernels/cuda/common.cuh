@@ -1,6 +1,8 @@
 // What all kernels share. An array holds fewer than 2^29 values, so every offset fits in an int.
 
 #define THREADS 256
+#define WARP_THREADS 32
+#define WARP (THREAD / WARP_THREADS)
 #define ITEM (BLOCK * THREADS + THREAD)
 #define FOUR(i) UNROLL for (int i = 0; i < 4; i++)
 
@@ -15,6 +17,12 @@ typedef struct {
 typedef struct {
   Matrix a, b, c, d;
 } Joined;
+
+// Products on a grid [outer][inner], with the floats from one's matrices to the next's.
+typedef struct {
+  int inner;
+  int leftOuter, leftInner, rightOuter, rightInner, outOuter, outInner;
+} Stack;
 
 // Four neighbours in a row, which move as one where their address allows.
 typedef struct {
@@ -100,22 +108,6 @@ DEVICE Matrix restFrom(Joined j, int column) {
     }
   }
   return slice(m, column, m.columns - column);
-}
-
-// Columns past the last read as 0. A quad that straddles two matrices is rare, so it goes through
-// a loop: unrolled, that would hold enough addresses to push a product's sums out of the registers.
-DEVICE Quad loadJoined(Joined j, int row, int column) {
-  Matrix rest = restFrom(j, column);
-  if (rest.columns >= 4 || column + rest.columns >= width(j)) {
-    return load(rest, row, 0);
-  }
-  Quad q = splat(0);
-  ROLLED for (int i = 0; i < 4; i++) {
-    Matrix own = restFrom(j, column + i);
-    Quad next = {{q.v[1], q.v[2], q.v[3], own.columns > 0 ? own.at[row * own.stride] : 0.0f}};
-    q = next;
-  }
-  return q;
 }
 
 // Adds to those of the four matrices whose bit is set in `adding`, and replaces the others' values.

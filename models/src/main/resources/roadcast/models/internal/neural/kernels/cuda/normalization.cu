@@ -80,8 +80,9 @@ KERNEL(normSlopes, int nodes, int batch, Matrix x, Matrix mean, Matrix precision
       Quad q = load(x, spot.row, spot.column), d = load(dy, spot.row, spot.column);
       Quad g = load(gain, spot.node, spot.column);
       FOUR (i) {
-        plain += d.v[i] * g.v[i];
-        weighted += d.v[i] * g.v[i] * ((q.v[i] - mean.at[group]) * precision.at[group]);
+        float slope = ROUNDED_PRODUCT(d.v[i], g.v[i]);
+        plain += slope;
+        weighted += slope * ((q.v[i] - mean.at[group]) * precision.at[group]);
       }
     }
   }
@@ -117,7 +118,9 @@ KERNEL(normBackward, int nodes, int batch, Matrix x, Matrix mean, Matrix precisi
       float z = (q.v[i] - mean.at[group]) * precision.at[group];
       dGain.v[i] += d.v[i] * z;
       dBias.v[i] += d.v[i];
-      d.v[i] = precision.at[group] * (d.v[i] * g.v[i] - means.v[0] - z * means.v[1]);
+      // g is rounded as it was for its mean, so that the two cancel where they should.
+      float slope = ROUNDED_PRODUCT(d.v[i], g.v[i]);
+      d.v[i] = precision.at[group] * (slope - means.v[0] - z * means.v[1]);
     }
     store(dy, row, column, d);
   }

@@ -3,37 +3,55 @@
 // A place is a node times TERMS, plus one of the terms that lie side by side as its channels.
 #define TERMS 32
 
+// Adds some entries' weights times their quads of x, which has a row for each node. They go eight at
+// a time, so that their loads are under way together.
+DEVICE Quad addEntries(Quad sum, bool aligned, int start, int end, Matrix sources, Matrix weights,
+                       int channels, Matrix x) {
+  ROLLED for (int first = start; first < end; first += 8) {
+    unsigned from[8];
+    float weight[8];
+    Quad value[8];
+    UNROLL for (int n = 0; n < 8; n++) {
+      int entry = lesser(first + n, end - 1);
+      from[n] = ((GLOBAL unsigned *)sources.at)[entry];
+      weight[n] = weights.at[entry];
+    }
+    UNROLL for (int n = 0; n < 8; n++) {
+      int offset = from[n] / TERMS * x.stride + from[n] % TERMS * channels;
+      Matrix own = slice(x, offset, x.columns);
+      FOUR (i) value[n].v[i] = !aligned && i < own.columns ? own.at[i] : 0.0f;
+      if (aligned) value[n] = unpack(*(GLOBAL float4 *)own.at);
+    }
+    UNROLL for (int n = 0; n < 8; n++) {
+      if (first + n < end) FOUR (i) sum.v[i] += weight[n] * value[n].v[i];
+    }
+  }
+  return sum;
+}
+
 // out[step][place of row r][sample] = the sum, over that row's entries e, of weights[e] *
 // x[step][sources[e]][sample]. Row r has the entries from starts[r] up to starts[r + 1]. x and out
 // have a row for each step, node and sample; they may be one matrix if no term is in both roles.
 KERNEL(sparseProduct, int steps, int rows, int batch, int channels, Matrix places, Matrix starts,
        Matrix sources, Matrix weights, int xNodes, Matrix x, int adding, int outNodes, Matrix out) {
-  int quads = ceilDiv(channels, 4), column = ITEM % quads * 4, sample = ITEM / quads % batch;
-  int line = ITEM / quads / batch, row = line % rows, step = line / rows;
-  if (step >= steps) return;
+  // A warp takes 32 quads of one row, and a block the same quads of neighbouring rows, which often
+  // have sources in common.
+  int quads = ceilDiv(channels, 4), runs = ceilDiv(batch * quads, WARP_THREADS);
+  int warp = BLOCK * (THREADS / WARP_THREADS) + WARP, row = warp % rows, run = warp / rows;
+  int step = run / runs, quad = run % runs * WARP_THREADS + THREAD % WARP_THREADS;
+  int sample = quad / quads, column = quad % quads * 4;
+  if (step >= steps || sample >= batch) return;
   int place = ((GLOBAL int *)places.at)[row];
-  int end = ((GLOBAL int *)starts.at)[row + 1];
+  int start = ((GLOBAL int *)starts.at)[row], end = ((GLOBAL int *)starts.at)[row + 1];
   Matrix target = slice(out, place % TERMS * channels, channels);
   int targetRow = (step * outNodes + place / TERMS) * batch + sample;
   Quad sum = adding ? load(target, targetRow, column) : splat(0);
-  // Four entries at a time, so that their loads are under way together.
-  for (int first = ((GLOBAL int *)starts.at)[row]; first < end; first += 4) {
-    int from[4];
-    float weight[4];
-    Quad value[4];
-    FOUR (n) {
-      int entry = lesser(first + n, end - 1);
-      from[n] = ((GLOBAL int *)sources.at)[entry];
-      weight[n] = weights.at[entry];
-    }
-    FOUR (n) {
-      Matrix term = slice(x, from[n] % TERMS * channels, channels);
-      value[n] = load(term, (step * xNodes + from[n] / TERMS) * batch + sample, column);
-    }
-    FOUR (n)
-      if (first + n < end) {
-        FOUR (i) sum.v[i] += weight[n] * value[n].v[i];
-      }
+  Matrix own = slice(x, (step * xNodes * batch + sample) * x.stride + column, channels - column);
+  own.stride *= batch;
+  if ((((size_t)x.at | 4 * (x.stride | channels)) & 15) == 0) {
+    sum = addEntries(sum, true, start, end, sources, weights, channels, own);
+  } else {
+    sum = addEntries(sum, false, start, end, sources, weights, channels, own);
   }
   store(target, targetRow, column, sum);
 }

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.kernels.cuda.driver;
 
+import java.util.Set;
 import static roadcast.models.internal.neural.kernels.cuda.driver.CudaDriver.check;
 import static roadcast.models.internal.neural.kernels.cuda.driver.CudaDriver.result;
 
@@ -144,6 +145,11 @@ public final class Card implements AutoCloseable {
     return attribute(CudaDriver.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, device);
   }
 
+  /** Whether dialect.cuh multiplies on this card's tensor cores. */
+  public boolean hasTensorCores() {
+    return Set.of(80, 90, 100).contains(capability(device));
+  }
+
   /** In bytes. */
   public record Capacity(long free, long total) {}
 
@@ -241,64 +247,45 @@ public final class Card implements AutoCloseable {
     };
   }
 
-  /** A row-major matrix on the card, which a product may read transposed. */
-  public record Operand(long address, int stride, boolean transposed) {
+  /**
+   * Row-major matrices on the card, which a product may read transposed.
+   *
+   * @param step the floats from one to the next
+   */
+  public record Operand(long address, int stride, boolean transposed, long step) {
     private int operation() {
       return transposed ? Cublas.CUBLAS_OP_T : Cublas.CUBLAS_OP_N;
     }
   }
 
-  /** Sets c [m][n] = a [m][k] b [k][n] + beta c; to column-major cuBLAS, that is c' = b' a'. */
-  public void multiply(int m, int n, int k, Operand a, Operand b, float beta, Operand c) {
-    enter();
-    launches++;
-    Cublas.check(
-        Cublas.cublasSgemm_v2(
-            cublas,
-            b.operation(),
-            a.operation(),
-            n,
-            m,
-            k,
-            new float[] {1},
-            b.address(),
-            b.stride(),
-            a.address(),
-            a.stride(),
-            new float[] {beta},
-            c.address(),
-            c.stride()),
-        "a product of matrices");
-  }
+  /** Of {@code count} products c [m][n] = a [m][k] b [k][n]. */
+  public record Sizes(int m, int n, int k, int count) {}
 
-  /** Matrices that lie {@code step} values apart, from a first one on. */
-  public record Batch(Operand first, long step) {}
-
-  /** Sets c = a b for each of {@code count} triples, as {@link #multiply} does for one. */
-  public void multiplyEach(int m, int n, int k, Batch a, Batch b, Batch c, int count) {
+  /** Sets each c = a b + beta c; to column-major cuBLAS, that is c' = b' a'. */
+  public void multiply(Sizes sizes, Operand a, Operand b, float beta, Operand c) {
     enter();
     launches++;
     Cublas.check(
         Cublas.cublasSgemmStridedBatched(
             cublas,
-            b.first().operation(),
-            a.first().operation(),
-            n,
-            m,
-            k,
+            b.operation(),
+            a.operation(),
+            sizes.n(),
+            sizes.m(),
+            sizes.k(),
             new float[] {1},
-            b.first().address(),
-            b.first().stride(),
+            b.address(),
+            b.stride(),
             b.step(),
-            a.first().address(),
-            a.first().stride(),
+            a.address(),
+            a.stride(),
             a.step(),
-            new float[] {0},
-            c.first().address(),
-            c.first().stride(),
+            new float[] {beta},
+            c.address(),
+            c.stride(),
             c.step(),
-            count),
-        "a batch of products");
+            sizes.count()),
+        "a product of matrices");
   }
 
   /** Waits for all commands, and reports the failure of any. */

@@ -34,22 +34,6 @@ final class Cublas {
 
   static native int cublasSetWorkspace_v2(long handle, long address, long bytes);
 
-  static native int cublasSgemm_v2(
-      long handle,
-      int aOperation,
-      int bOperation,
-      int m,
-      int n,
-      int k,
-      float[] alpha,
-      long a,
-      int aStride,
-      long b,
-      int bStride,
-      float[] beta,
-      long c,
-      int cStride);
-
   static native int cublasSgemmStridedBatched(
       long handle,
       int aOperation,
