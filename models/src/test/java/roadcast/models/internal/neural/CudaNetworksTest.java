@@ -87,6 +87,17 @@ class CudaNetworksTest {
     }
   }
 
+  /** A card tries more batches for size than a CPU does, and none may leave a trace. */
+  @Test
+  void trainingStartsFromTheSameRunningMomentsAsOnTheCpu() {
+    NetworkSpec spec = new DefinedNetwork(new GraphWaveNet(1, 2, 2, 4, 4, 4, 4, 1, 2, true, 0));
+    List<float[]> starts = new ArrayList<>();
+    for (Compute compute : List.of(new Compute(1, Compute.KernelKind.FUSED), onCard(1))) {
+      fit(spec, 7, compute, network -> starts.add(network.parameters()));
+    }
+    assertThat(starts.get(1)).isEqualTo(starts.get(0)).endsWith(0, 0, 0, 0, 1, 1, 1, 1);
+  }
+
   private static Counts step(NetworkSpec spec, int nodes, int batch) {
     Compute compute = onCard(1);
     CudaKernels kernels = (CudaKernels) KernelFactory.of(compute);

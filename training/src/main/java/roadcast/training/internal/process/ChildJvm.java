@@ -1,5 +1,6 @@
 package roadcast.training.internal.process;
 
+import java.util.Collections;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,6 +24,11 @@ import roadcast.training.internal.devices.Placement;
  */
 public final class ChildJvm implements AutoCloseable {
   private static final String HEAP_SHARE = "-XX:MaxRAMPercentage=";
+  /** The first size that the launcher gives a heap, and what a card's process has instead. */
+  private static final String LAUNCHERS_HEAP = "-Xms128m";
+
+  private static final long CARD_HEAP_MB = 2048;
+
   private static final List<String> PARENT_ONLY =
       List.of("-agentlib:", "-javaagent:", "-Dcom.sun.management.jmxremote");
 
@@ -33,6 +39,11 @@ public final class ChildJvm implements AutoCloseable {
     builder
         .command()
         .addAll(flags(ManagementFactory.getRuntimeMXBean().getInputArguments(), children));
+    if (gpu != null) {
+      // With a small heap, the card would wait every few steps for a collection of its batches.
+      long megabytes = Math.min(CARD_HEAP_MB, (Runtime.getRuntime().maxMemory() >> 20) / 2 / children);
+      Collections.replaceAll(builder.command(), LAUNCHERS_HEAP, "-Xms" + megabytes + "m");
+    }
     builder.command().addAll(List.of("-cp", classpath, ChildMain.class.getName()));
     // The flags above already hold these variables' own.
     builder

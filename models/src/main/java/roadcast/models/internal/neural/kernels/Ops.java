@@ -26,6 +26,12 @@ public interface Ops {
   /** Sets out = a * b + c, element by element. */
   void multiplyAdd(Matrix a, Matrix b, Matrix c, Matrix out);
 
+  /** Sets out = (a - b) * c + d, element by element; out is none of b, c and d. */
+  default void centreAndScale(Matrix a, Matrix b, Matrix c, Matrix d, Matrix out) {
+    subtract(a, b, out);
+    multiplyAdd(out, c, d, out);
+  }
+
   /** Sets out = a * b, element by element. */
   void multiply(Matrix a, Matrix b, Matrix out);
 
@@ -101,6 +107,23 @@ public interface Ops {
 
   /** Sets dpq [n][2c] = [dy * s, dy * y * (1 - s)], the gradient of {@link #gate}. */
   void gateBackward(Matrix dy, Matrix s, Matrix y, Matrix dpq);
+
+  /** WaveNet's gate. For pq [n][2c] = [P Q], sets f = tanh(P), s = sigmoid(Q) and then y = f * s. */
+  default void tanhGate(Matrix pq, Matrix f, Matrix s, Matrix y) {
+    tanh(pq.columns(0, y.columns()), f);
+    sigmoid(pq.columns(y.columns(), y.columns()), s);
+    multiply(f, s, y);
+  }
+
+  /** Sets dpq [n][2c] = [dy * s * (1 - f * f), dy * f * s * (1 - s)], as {@link #tanhGate} needs. */
+  default void tanhGateBackward(Matrix dy, Matrix f, Matrix s, Matrix dpq) {
+    Matrix dp = dpq.columns(0, dy.columns());
+    Matrix dq = dpq.columns(dy.columns(), dy.columns());
+    multiply(dy, s, dp);
+    tanhBackward(f, dp, dp);
+    multiply(dy, f, dq);
+    sigmoidBackward(s, dq, dq);
+  }
 
   /** A GRU's gates: [r u] = sigmoid(z) for z [n][2c], and reset = r * h. */
   default void gruGates(Matrix z, Matrix h, Matrix r, Matrix u, Matrix reset) {

@@ -53,7 +53,7 @@ public final class DilatedConv implements Layer {
 
   @Override
   public Set<Need> needs() {
-    return gated ? Set.of(Need.INPUTS, Need.OUTPUT) : Set.of(Need.INPUTS);
+    return Set.of(Need.INPUTS);
   }
 
   @Override
@@ -74,9 +74,7 @@ public final class DilatedConv implements Layer {
             tile -> {
               Matrix pq = tile.scratch(2 * outputs);
               tile.affine(taps(tile, x), w, b, pq);
-              tile.ops().tanh(pq.columns(0, outputs), tile.of(filters));
-              tile.ops().sigmoid(pq.columns(outputs, outputs), tile.of(gates));
-              tile.ops().multiply(tile.of(filters), tile.of(gates), tile.of(y));
+              tile.ops().tanhGate(pq, tile.of(filters), tile.of(gates), tile.of(y));
             });
     return new Activation(
         y,
@@ -86,9 +84,7 @@ public final class DilatedConv implements Layer {
                 y.shape(),
                 tile -> {
                   Matrix dpq = tile.scratch(2 * outputs);
-                  Matrix dp = dpq.columns(0, outputs);
-                  tile.ops().gateBackward(tile.of(dy), tile.of(gates), tile.of(y), dpq);
-                  tile.ops().tanhBackward(tile.of(filters), dp, dp);
+                  tile.ops().tanhGateBackward(tile.of(dy), tile.of(filters), tile.of(gates), dpq);
                   return dpq;
                 },
                 pass));

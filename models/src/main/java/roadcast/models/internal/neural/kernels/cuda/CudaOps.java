@@ -18,6 +18,9 @@ final class CudaOps implements Ops {
   /** With fewer rows or columns in each result, most of a tile would be empty. */
   private static final int LEAST_SIDE = 16;
 
+  /** cuBLAS splits a longer sum among blocks, where the results are too few to fill the card. */
+  private static final int DEEPEST = 1024;
+
   private final CommandQueue queue;
   private final Workspace workspace;
   private final TiledProducts tiled;
@@ -74,6 +77,11 @@ final class CudaOps implements Ops {
   @Override
   public void multiplyAdd(Matrix a, Matrix b, Matrix c, Matrix out) {
     map("mapMultiplyAdd", out, a, b, c);
+  }
+
+  @Override
+  public void centreAndScale(Matrix a, Matrix b, Matrix c, Matrix d, Matrix out) {
+    elementwise("centreAndScale", out, a, b, c, d, out);
   }
 
   @Override
@@ -162,7 +170,7 @@ final class CudaOps implements Ops {
     return queue.card().hasTensorCores()
         && !(a.first().transposed() && b.first().transposed())
         && Math.min(each.rows(), each.columns()) >= LEAST_SIDE
-        && (long) each.length() * out.count() >= 512L * a.depth();
+        && (a.depth() <= DEEPEST || (long) each.length() * out.count() >= 128L * a.depth());
   }
 
   private static Card.Operand operand(MatrixStack stack, int first, boolean inner) {
@@ -267,6 +275,16 @@ final class CudaOps implements Ops {
   @Override
   public void gateBackward(Matrix dy, Matrix s, Matrix y, Matrix dpq) {
     elementwise("gateBackward", y, dy, s, y, dpq);
+  }
+
+  @Override
+  public void tanhGate(Matrix pq, Matrix f, Matrix s, Matrix y) {
+    elementwise("tanhGate", y, pq, f, s, y);
+  }
+
+  @Override
+  public void tanhGateBackward(Matrix dy, Matrix f, Matrix s, Matrix dpq) {
+    elementwise("tanhGateBackward", dy, dy, f, s, dpq);
   }
 
   @Override

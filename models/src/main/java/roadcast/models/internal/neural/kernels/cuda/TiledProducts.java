@@ -5,13 +5,13 @@ import roadcast.models.internal.neural.kernels.Tile;
 import roadcast.models.internal.neural.kernels.MatrixStack;
 import roadcast.models.internal.neural.kernels.Matrix;
 import java.util.function.ToIntFunction;
-import java.util.function.Function;
 import java.util.List;
 /** Launches the kernels of products.cu, each in the tiling that is quickest for its sizes. */
 final class TiledProducts {
-  /** The fewest rows in a band of a weights' gradient. */
-  private static final int LEAST_BAND = 64;
+  /** For the weights' gradients, whose bands leave the least to add up if their tiles are small. */
+  private static final Tiling IN_BANDS = Tiling.SMALL;
 
+  /** The {@code Stack} of common.cuh for one product. */
   private static final int[] SINGLE = {1, 0, 0, 0, 0, 0, 0};
 
   private final CommandQueue queue;
@@ -61,30 +61,22 @@ final class TiledProducts {
   }
 
   /** A cut of a weights' gradient into {@code count} bands of rows, with the tiles of each. */
-  record Bands(Tiling tiling, int tiles, int rows, int count) {}
+  record Bands(int tiles, int rows, int count) {}
 
   /** The result is small and the sum long, so bands of rows are what keeps the whole card busy. */
   Bands bands(List<Matrix> x, Matrix dOut) {
     int padded = x.stream().mapToInt(block -> 4 * Launch.ceilDiv(block.columns(), 4)).sum();
-    Function<Tiling, Bands> cut =
-        tiling -> {
-          int tiles = tiling.tiles(padded, dOut.columns());
-          int wanted = Math.max(1, 2 * multiprocessors / tiles);
-          int least = Math.max(LEAST_BAND, Launch.ceilDiv(dOut.rows(), wanted));
-          int rows = tiling.slices(least) * tiling.depth();
-          return new Bands(tiling, tiles, rows, Launch.ceilDiv(dOut.rows(), rows));
-        };
-    return cut.apply(
-        quickest(
-            tiling -> cut.apply(tiling).tiles() * cut.apply(tiling).count(),
-            tiling -> tiling.slices(cut.apply(tiling).rows())));
+    int tiles = IN_BANDS.tiles(padded, dOut.columns());
+    int wanted = Math.max(1, 2 * multiprocessors / tiles);
+    int rows = IN_BANDS.slices(Launch.ceilDiv(dOut.rows(), wanted)) * IN_BANDS.depth();
+    return new Bands(tiles, rows, Launch.ceilDiv(dOut.rows(), rows));
   }
 
   /** Sets each band's row of parts to its X' dOut and then its sum of dOut's rows, or adds those. */
   void weightGradient(Bands bands, List<Matrix> x, Matrix dOut, boolean adding, Matrix parts) {
     Matrix first = parts.rows(0, 1).reshape(dOut.columns());
     int width = Tile.width(x);
-    new Launch(queue, bands.tiling().kernel("weightGradient"))
+    new Launch(queue, IN_BANDS.kernel("weightGradient"))
         .ints(bands.count(), 0, 0, 0, 0, 0, parts.stride())
         .ints(dOut.rows(), bands.rows())
         .joined(x)
@@ -121,8 +113,6 @@ final class TiledProducts {
   }
 
   private Tiling quickest(ToIntFunction<Tiling> blocks, ToIntFunction<Tiling> slices) {
-    return Tiling.quickest(
-        tiling ->
-            tiling.time(blocks.applyAsInt(tiling), slices.applyAsInt(tiling), multiprocessors));
+    return Tiling.quickest(blocks, slices, multiprocessors);
   }
 }

@@ -3,23 +3,22 @@ package roadcast.models.internal.neural.kernels.cuda;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 
-/** The sizes of tile for which products.cu has kernels. */
+/**
+ * The sizes of tile for which products.cu has kernels. On an H100, four further sizes would gain the
+ * networks' products only 2%.
+ */
 enum Tiling {
-  TALL(128, 64, 16),
-  WIDE(64, 128, 16),
-  SQUARE(64, 64, 32),
-  LONG(256, 32, 16),
-  NARROW(128, 32, 32),
-  SMALL(64, 32, 64),
-  FLAT(32, 128, 32);
+  WIDE(128, 64, 16),
+  NARROW(256, 32, 16),
+  SMALL(64, 32, 64);
 
   /** What every card gives a block without being asked for more. */
   static final int SHARED_FLOATS = 12 << 10;
 
   /** Starting a tile and storing it take as long as this many slices. */
-  private static final double OVERHEAD = 2;
+  private static final int OVERHEAD = 2;
 
   private final int rows;
   private final int columns;
@@ -31,14 +30,19 @@ enum Tiling {
     this.depth = depth;
   }
 
-  static Tiling quickest(ToDoubleFunction<Tiling> time) {
-    return Collections.min(Arrays.asList(values()), Comparator.comparingDouble(time));
-  }
-
-  /** The relative time of some blocks. All tilings multiply as much in a slice, but copy more or less. */
-  double time(long blocks, int slices, int multiprocessors) {
-    double copied = (rows + columns) * depth / 512.0;
-    return Launch.ceilDiv(blocks, multiprocessors) * (slices + OVERHEAD) * (copied + 12);
+  /**
+   * The quickest for a product. A slice takes about as long in each.
+   *
+   * @param blocks how many tiles it has in each, as {@code slices} gives the slices in one tile
+   */
+  static Tiling quickest(
+      ToIntFunction<Tiling> blocks, ToIntFunction<Tiling> slices, int multiprocessors) {
+    return Collections.min(
+        Arrays.asList(values()),
+        Comparator.comparingLong(
+            tiling ->
+                (long) Launch.ceilDiv(blocks.applyAsInt(tiling), multiprocessors)
+                    * (slices.applyAsInt(tiling) + OVERHEAD)));
   }
 
   int tiles(int resultRows, int resultColumns) {

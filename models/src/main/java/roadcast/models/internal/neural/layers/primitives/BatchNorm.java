@@ -63,8 +63,10 @@ public final class BatchNorm implements Layer {
         .forEachTile(
             y.shape(),
             tile -> {
-              Matrix own = centred(tile, x, mean, tile.of(y));
-              tile.ops().multiplyAdd(own, factor.repeated(own.rows()), b.repeated(own.rows()), own);
+              int rows = tile.of(y).rows();
+              tile.ops()
+                  .centreAndScale(
+                      tile.of(x), mean.repeated(rows), factor.repeated(rows), b.repeated(rows), tile.of(y));
             });
     return new Activation(y, dy -> backward(x, mean, precision, factor, dy, pass));
   }
@@ -121,9 +123,11 @@ public final class BatchNorm implements Layer {
         .forEachTile(
             dy.shape(),
             tile -> {
-              Matrix rest = centred(tile, x, mean, tile.scratch(mean.columns()));
+              Matrix rest = tile.scratch(mean.columns());
               int rows = rest.rows();
-              tile.ops().multiplyAdd(rest, slope.repeated(rows), shift.repeated(rows), rest);
+              tile.ops()
+                  .centreAndScale(
+                      tile.of(x), mean.repeated(rows), slope.repeated(rows), shift.repeated(rows), rest);
               // The terms cancel first, since the factor can be large.
               tile.ops().add(tile.of(dy), rest);
               tile.ops().multiply(rest, factor.repeated(rows), tile.of(dy));

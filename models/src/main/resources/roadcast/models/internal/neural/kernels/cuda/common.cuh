@@ -46,6 +46,11 @@ DEVICE Quad plus(Quad a, Quad b) {
   return a;
 }
 
+DEVICE Quad times(Quad a, Quad b) {
+  FOUR (i) a.v[i] *= b.v[i];
+  return a;
+}
+
 DEVICE Quad unpack(float4 f) {
   Quad q = {{f.x, f.y, f.z, f.w}};
   return q;

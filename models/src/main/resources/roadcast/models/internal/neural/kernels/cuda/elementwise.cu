@@ -42,6 +42,15 @@ KERNEL(scaleAndShift, int rows, float factor, float shift, Matrix x, Matrix y) {
   store(y, row, column, q);
 }
 
+// out = (a - b) * c + d.
+KERNEL(centreAndScale, int rows, Matrix a, Matrix b, Matrix c, Matrix d, Matrix out) {
+  QUAD_OF(rows, out.columns);
+  Quad q = load(a, row, column), centre = load(b, row, column);
+  Quad factor = load(c, row, column), shift = load(d, row, column);
+  FOUR (i) q.v[i] = (q.v[i] - centre.v[i]) * factor.v[i] + shift.v[i];
+  store(out, row, column, q);
+}
+
 // STGCN's gate, for GatedTemporalConv. For pq [rows][2c] = [P Q]: s = sigmoid(Q), and y = P * s,
 // both [rows][c]. If s is y, it ends as y.
 KERNEL(gate, int rows, Matrix pq, Matrix s, Matrix y) {
@@ -66,6 +75,34 @@ KERNEL(gateBackward, int rows, Matrix dy, Matrix s, Matrix y, Matrix dpq) {
   }
   store(slice(dpq, 0, y.columns), row, column, dp);
   store(slice(dpq, y.columns, y.columns), row, column, dq);
+}
+
+// WaveNet's gate. For pq [rows][2c] = [P Q]: f = tanh(P), s = sigmoid(Q) and y = f * s, all
+// [rows][c]. If f is y, it ends as y.
+KERNEL(tanhGate, int rows, Matrix pq, Matrix f, Matrix s, Matrix y) {
+  QUAD_OF(rows, y.columns);
+  Quad p = load(slice(pq, 0, y.columns), row, column);
+  Quad q = load(slice(pq, y.columns, y.columns), row, column);
+  FOUR (i) {
+    p.v[i] = tanhf(p.v[i]);
+    q.v[i] = sigmoid(q.v[i]);
+  }
+  store(f, row, column, p);
+  store(s, row, column, q);
+  store(y, row, column, times(p, q));
+}
+
+// dpq [rows][2c] = [dy * s * (1 - f^2), dy * f * s * (1 - s)], where dy, f and s are [rows][c].
+KERNEL(tanhGateBackward, int rows, Matrix dy, Matrix f, Matrix s, Matrix dpq) {
+  QUAD_OF(rows, dy.columns);
+  Quad fs = load(f, row, column), ss = load(s, row, column);
+  Quad dp = times(load(dy, row, column), ss), dq = times(dp, fs);
+  FOUR (i) {
+    dp.v[i] *= 1 - fs.v[i] * fs.v[i];
+    dq.v[i] *= 1 - ss.v[i];
+  }
+  store(slice(dpq, 0, dy.columns), row, column, dp);
+  store(slice(dpq, dy.columns, dy.columns), row, column, dq);
 }
 
 // A GRU's gates: [r u] = sigmoid(z), and reset = r * h. z is [rows][2c]; the rest are [rows][c].

@@ -144,7 +144,9 @@ DEVICE void multiplyPanels(LOCAL float *left, bool leftDeep, LOCAL float *right,
 #else
 DEVICE void multiplyPanels(LOCAL float *left, bool leftDeep, LOCAL float *right, bool rightDeep,
                            Quad *sums) {
-  ROLLED for (int first = 0; first < PANEL_DEPTH; first += 4) {
+  ROLLED for (int turn = 0; turn < 4; turn++) {
+    // Lines of a deep factor that are eight apart share their banks, so each member starts elsewhere.
+    int first = (turn + (rightDeep ? MEMBER : 0)) % 4 * 4;
     Fragment a = fragmentOf(left, leftDeep, 4 * GROUP, first);
     UNROLL for (int side = 0; side < 2; side++) {
       Fragment b = fragmentOf(right, rightDeep, 8 * MEMBER + 4 * side, first);

@@ -302,9 +302,5 @@ DEVICE void weightGradient(LOCAL float *room, Tiling t, Stack stack, int rows, i
   }
 
 PRODUCTS(128x64, 4, 2, 1, 4)
-PRODUCTS(64x128, 2, 4, 1, 4)
-PRODUCTS(64x64, 2, 2, 2, 3)
 PRODUCTS(256x32, 8, 1, 1, 2)
-PRODUCTS(128x32, 4, 1, 2, 2)
 PRODUCTS(64x32, 2, 1, 4, 2)
-PRODUCTS(32x128, 1, 4, 2, 2)

@@ -10,11 +10,6 @@
 
 DEVICE float totalOf(Quad q) { return (q.v[0] + q.v[1]) + (q.v[2] + q.v[3]); }
 
-DEVICE Quad times(Quad a, Quad b) {
-  FOUR (i) a.v[i] *= b.v[i];
-  return a;
-}
-
 // x - centre, with 0 past the last column.
 DEVICE Quad centred(Matrix x, int row, int column, float centre) {
   Quad q = load(x, row, column);

@@ -1,5 +1,7 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
+import java.util.stream.Stream;
+import roadcast.models.internal.neural.kernels.Normalization;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -42,6 +44,21 @@ class CudaKernelsTest {
   @Test
   void soDoTheProductsThatGoToCublas() {
     assertExact(Workout::runLarge);
+  }
+
+  /** Fused into the subtraction of its own mean, a product would leave its rounding error behind. */
+  @Test
+  void theNormalisationOfOneValueHasNoSlope() {
+    try (Kernels kernels = StandIn.kernels()) {
+      List<Tensor> ones =
+          Stream.generate(() -> kernels.workspace().take(new Shape(1, 1, 1, 1))).limit(8).toList();
+      ones.forEach(one -> one.matrix().write(new float[] {0.7f}));
+      Matrix gain = ones.get(1).matrix();
+      Normalization norm = new Normalization(ones.get(0), gain, gain, ones.get(2), ones.get(3));
+      kernels.normalizer().forward(norm, ones.get(4));
+      kernels.normalizer().backward(norm, ones.get(5), ones.get(6).matrix(), ones.get(7).matrix());
+      assertThat(ones.get(5).matrix().read()).containsExactly(0);
+    }
   }
 
   @Test

@@ -74,9 +74,8 @@ class OclgrindTest {
   static Stream<Arguments> faults() {
     return Stream.of(
         Arguments.of("gate-0", "if (row >= rows) return", "if (row > rows) return", "Invalid read"),
-        Arguments.of(
-            "affine64x32-0", "t.depth);\n    BARRIER();", "t.depth);", "data race at local"),
-        Arguments.of("affine64x32-0", "turn ^= 1", "turn = 0", "data race at local"),
+        Arguments.of("affine64x32-0", "- 2);\n    BARRIER();", "- 2);", "data race at local"),
+        Arguments.of("affine64x32-0", "last : turn - stage", "turn : turn", "data race at local"),
         Arguments.of(
             "normMoments-0",
             "store(parts, BLOCK, 0, moments)",

@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -15,23 +16,12 @@ import roadcast.models.internal.neural.kernels.Tile;
 
 /** Launches every kernel at sizes that fit no tile, on operands that are not aligned. */
 final class Workout {
-  /** A result that takes two of the tiles, and a gradient that takes one. */
-  private record Size(int rows, int columns, int tileRows, int tileColumns) {
-    /** Three slices deep, so that each half of shared memory is used again. */
-    int depth() {
-      return tileRows * tileColumns > 64 * 64 ? 37 : 70;
-    }
-  }
+  /** A product of two tiles, with more slices than shared memory has stages. */
+  private record Size(int rows, int columns, int depth) {}
 
+  /** One for each tiling. */
   private static final List<Size> SIZES =
-      List.of(
-          new Size(253, 125, 125, 125),
-          new Size(253, 61, 125, 61),
-          new Size(61, 253, 61, 125),
-          new Size(125, 61, 61, 61),
-          new Size(125, 29, 61, 29),
-          new Size(253, 13, 125, 13),
-          new Size(13, 253, 13, 125));
+      List.of(new Size(133, 61, 70), new Size(261, 29, 38), new Size(67, 29, 134));
 
   private final SplittableRandom random = new SplittableRandom(0);
   private final ModelState results = new ModelState();
@@ -54,8 +44,10 @@ final class Workout {
     for (Size size : SIZES) {
       workout.affine(size.rows(), size.depth(), size.columns());
       workout.inputGradients(size.rows(), /* width= */ size.columns(), /* columns= */ size.depth());
-      workout.parameterGradients(70, size.tileRows(), size.tileColumns());
     }
+    workout.parameterGradients(260, 61, 29);
+    SIZES.forEach(workout::stacks);
+    workout.taps();
     ModelState layers = KernelProbe.run(kernels);
     layers.floatNames().forEach(name -> workout.results.putFloats(name, layers.floats(name)));
     return workout.results;
@@ -131,6 +123,34 @@ final class Workout {
             tile.addParameterGradients(
                 input(rows), state(rows, width), matrix(rows, columns), dw, db));
     keep("parameter gradient", dw, db);
+  }
+
+  /** Four products, with each factor in turn transposed. */
+  private void stacks(Size size) {
+    for (int transposed = 2; transposed >= 0; transposed--) {
+      Tensor out = tensor(new Shape(2, size.rows(), 2, size.columns()));
+      kernels.batchedProduct(
+          transposed == 2 ? stack(size.depth(), size.rows()).t() : stack(size.rows(), size.depth()),
+          transposed == 1 ? stack(size.columns(), size.depth()).t() : stack(size.depth(), size.columns()),
+          MatrixStack.of(out, 2, size.rows(), 2));
+      keep("stack", out.matrix());
+    }
+  }
+
+  private MatrixStack stack(int rows, int columns) {
+    return MatrixStack.of(tensor(new Shape(2, rows, 2, columns)), 2, rows, 2);
+  }
+
+  /** The gradient of a convolution's taps, which overlap: narrow ones, and wide ones. */
+  private void taps() {
+    for (int channels : new int[] {3, 9}) {
+      Tensor dx = tensor(new Shape(6, 5, 1, channels));
+      Tensor dy = tensor(new Shape(4, 5, 1, 13));
+      Matrix weights = matrix(3 * channels, 13);
+      kernels.forEachTile(
+          dy.shape(), tile -> tile.inputGradients(tile.of(dy), weights, tile.taps(dx, 3), 2));
+      keep("taps", dx.matrix());
+    }
   }
 
   /** Sums of more than one band or chunk. */

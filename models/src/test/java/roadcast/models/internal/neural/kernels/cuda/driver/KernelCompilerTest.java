@@ -61,7 +61,7 @@ class KernelCompilerTest {
           .containsExactlyInAnyOrder(targets.split(" ", -1));
       for (Path image : images) {
         assertThat(Files.readString(image, StandardCharsets.ISO_8859_1))
-            .contains("weightGradient128x128", "normBackward", "adam");
+            .contains("weightGradient128x64", "normBackward", "adam");
       }
     }
   }
