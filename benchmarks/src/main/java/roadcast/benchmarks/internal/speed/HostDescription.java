@@ -33,9 +33,7 @@ public final class HostDescription {
         "ND4J backend of this process: " + Nd4jBackend.name(),
         "BLAS: "
             + blas()
-            + (MachineCode.available()
-                ? ", with Roadcast's own AVX2 code for thin and sparse products"
-                : ""));
+            + MachineCode.widest().map(code -> ", with Roadcast's own " + code + " code").orElse(""));
   }
 
   /** JavaCPP does not bind the function that tells which kernel OpenBLAS chose for this CPU. */

@@ -47,8 +47,9 @@ final class FusedGraphProduct implements GraphProduct {
   private void multiply(Factor a, Tensor x, Tensor y, boolean adding) {
     int steps = x.shape().steps();
     int columns = x.shape().batch() * x.shape().channels();
-    SparseRows inPlace = columns % X86Assembler.LANES == 0 ? a.inPlace() : null;
-    int unit = inPlace == null ? 1 : X86Assembler.LANES;
+    int lanes = SparseRows.lanesFor(columns);
+    SparseRows inPlace = columns % lanes == 0 ? a.inPlace() : null;
+    int unit = inPlace == null ? 1 : lanes;
     int units = columns / unit;
     int blocks = Math.max(ceilDiv(columns, COLUMNS), Math.min(ceilDiv(pool.size(), steps), units));
     pool.forEach(

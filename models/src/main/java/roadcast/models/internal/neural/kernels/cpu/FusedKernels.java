@@ -57,8 +57,14 @@ public final class FusedKernels implements Kernels {
     ones.handle().assign(1);
     pool = new ThreadPool(threads);
     buffers = Stream.generate(HeapBuffers::new).limit(threads).toList();
-    ops = buffers.stream().<Ops>map(own -> new FusedOps(own, ones.row().reshape(1))).toList();
+    ops = buffers.stream().map(own -> opsOn(own, ones.row().reshape(1))).toList();
     normalizer = new FusedNorm(pool, buffers);
+  }
+
+  private static Ops opsOn(HeapBuffers buffers, Matrix ones) {
+    return MachineCode.widest()
+        .<Ops>map(code -> new MachineOps(code, buffers, ones))
+        .orElseGet(() -> new FusedOps(buffers, ones));
   }
 
   @Override

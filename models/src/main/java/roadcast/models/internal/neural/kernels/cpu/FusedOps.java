@@ -5,7 +5,7 @@ import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Ops;
 
 /** One thread's matrix arithmetic: BLAS for products, and vectorised loops for the rest. */
-final class FusedOps implements Ops {
+sealed class FusedOps implements Ops permits MachineOps {
   private static final float[] ZEROS = new float[HeapBuffers.SIZE];
 
   /** A product with up to this many rows is quicker row by row, without packing its factors. */

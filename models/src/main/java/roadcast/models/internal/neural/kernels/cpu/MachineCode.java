@@ -9,39 +9,35 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.concurrent.ConcurrentHashMap;
 import roadcast.models.internal.linalg.BlasLibrary;
 import roadcast.models.internal.neural.kernels.Workspace;
 
 /**
- * Loads and runs the AVX2 code that products write for their own sizes. It serves Linux on the CPUs
- * with AVX2 and without AVX-512, on which OpenBLAS has no kernels for small matrices.
+ * Loads and runs the vector code that operations write for their own sizes, in one of two sets of
+ * instructions. It serves Linux on x86-64, where OpenBLAS has chosen the same set.
  */
-public final class MachineCode {
-  /** How many numbers or addresses a routine is given. */
-  static final int ARGUMENTS = 5;
+public enum MachineCode {
+  AVX2(8, "haswell|zen"),
+  AVX512(16, "skylakex|cooperlake|sapphirerapids");
 
   /**
    * A record of sizes, which writes a function of one address, since JNA takes long over each
-   * argument. There lie its arguments, and then eight integers -1 and eight 0, from which it can
-   * take a mask.
+   * argument. There lie up to eight numbers or addresses.
    */
   interface Routine {
-    byte[] code();
+    void write(X86Assembler x86);
   }
 
-  /** OpenBLAS's names of those CPUs. */
-  private static final Set<String> CORES = Set.of("haswell", "zen");
-
-  private static final boolean AVAILABLE = probe();
+  private static final Optional<MachineCode> WIDEST = probe();
   private static final int LINE = Workspace.LINE * Float.BYTES;
   private static final int PAGE = 1 << 18;
   private static final int READ_WRITE_EXECUTE = 7;
   private static final int PRIVATE_ANONYMOUS = 0x22;
-  private static final Map<Routine, Function> LOADED = new ConcurrentHashMap<>();
   private static final ThreadLocal<Block> BLOCKS =
-      ThreadLocal.withInitial(MachineCode::argumentBlock);
+      ThreadLocal.withInitial(() -> Block.of(LINE));
 
   /** The unused end of the last page of code, which lasts as long as the process. */
   private static long next;
@@ -59,46 +55,63 @@ public final class MachineCode {
     }
   }
 
-  private MachineCode() {}
+  private final int lanes;
 
-  private static boolean probe() {
+  /** OpenBLAS's names of the CPUs that have no wider set. */
+  private final String cores;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A cache.
+  private final Map<Routine, Function> loaded = new ConcurrentHashMap<>();
+
+  MachineCode(int lanes, String cores) {
+    this.lanes = lanes;
+    this.cores = cores;
+  }
+
+  private static Optional<MachineCode> probe() {
     try {
-      return Platform.isLinux()
-          && Platform.is64Bit()
-          && BlasLibrary.open()
-              .map(
-                  blas ->
-                      blas.getFunction("openblas_get_corename").invokeString(new Object[0], false))
-              .filter(core -> CORES.contains(core.toLowerCase(Locale.ROOT)))
-              .isPresent();
+      return BlasLibrary.open()
+          .filter(blas -> Platform.isLinux() && Platform.is64Bit())
+          .map(blas -> blas.getFunction("openblas_get_corename").invokeString(new Object[0], false))
+          .map(core -> core.toLowerCase(Locale.ROOT))
+          .flatMap(core -> Stream.of(values()).filter(set -> core.matches(set.cores)).findAny());
     } catch (LinkageError withoutJna) {
-      return false;
+      return Optional.empty();
     }
   }
 
-  /** Whether this process can run it; {@code doctor} says so. */
-  public static boolean available() {
-    return AVAILABLE;
+  /** The widest that this process can run; {@code doctor} names it. */
+  public static Optional<MachineCode> widest() {
+    return WIDEST;
   }
 
-  private static Block argumentBlock() {
-    Block block = Block.of(2 * LINE);
-    for (int lane = 0; lane < X86Assembler.LANES; lane++) {
-      block.bytes().putInt(ARGUMENTS * Long.BYTES + lane * Integer.BYTES, -1);
-    }
-    return block;
+  /** Whether it can run {@link #AVX2}. */
+  static boolean available() {
+    return WIDEST.isPresent();
   }
 
-  static void run(Routine routine, long... arguments) {
+  /** The floats in a vector register. */
+  int lanes() {
+    return lanes;
+  }
+
+  void run(Routine routine, long... arguments) {
     Block block = BLOCKS.get();
     for (int place = 0; place < arguments.length; place++) {
       block.bytes().putLong(place * Long.BYTES, arguments[place]);
     }
-    LOADED.computeIfAbsent(routine, MachineCode::load).invokeVoid(new Object[] {block.address()});
+    Function known = loaded.get(routine);
+    Function function = known == null ? loaded.computeIfAbsent(routine, this::assemble) : known;
+    function.invokeVoid(new Object[] {block.address()});
   }
 
-  private static synchronized Function load(Routine routine) {
-    byte[] code = routine.code();
+  private Function assemble(Routine routine) {
+    X86Assembler x86 = new X86Assembler(lanes);
+    routine.write(x86);
+    return load(x86.finish());
+  }
+
+  private static synchronized Function load(byte[] code) {
     if (next + code.length > end) {
       long page =
           NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
@@ -106,7 +119,7 @@ public final class MachineCode {
               .invokeLong(
                   new Object[] {0L, (long) PAGE, READ_WRITE_EXECUTE, PRIVATE_ANONYMOUS, -1, 0L});
       if (page == -1) {
-        throw new OutOfMemoryError("There is no memory for the code of a product");
+        throw new OutOfMemoryError("There is no memory for machine code");
       }
       next = page;
       end = page + PAGE;

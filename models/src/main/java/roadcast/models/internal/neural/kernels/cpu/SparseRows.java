@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import static roadcast.models.internal.neural.kernels.cpu.X86Assembler.LANES;
 
 import java.lang.ref.Reference;
 import java.util.List;
@@ -43,7 +42,18 @@ final class SparseRows {
 
   /** Whether runs of this many floats can be multiplied. */
   static boolean takes(int channels) {
-    return channels % LANES == 0 && channels <= SUMS * LANES && MachineCode.available();
+    return MachineCode.available()
+        && channels % lanesFor(channels) == 0
+        && channels <= SUMS * lanesFor(channels);
+  }
+
+  private static MachineCode codeFor(int floats) {
+    return MachineCode.widest().filter(code -> floats % code.lanes() == 0).orElse(MachineCode.AVX2);
+  }
+
+  /** The floats in the widest vectors that divide some floats, or else in AVX2's. */
+  static int lanesFor(int floats) {
+    return codeFor(floats).lanes();
   }
 
   /**
@@ -55,7 +65,7 @@ final class SparseRows {
 
   /** Sets y = A x, or adds that to y, on {@code count} runs of each node. */
   void multiply(Runs x, Runs y, int count, int channels, boolean adding) {
-    int together = SUMS * LANES / channels;
+    int together = SUMS * lanesFor(channels) / channels;
     int whole = count - count % together;
     if (whole > 0) {
       run(
@@ -91,7 +101,7 @@ final class SparseRows {
 
   private void run(Runs x, Runs y, int first, Product product) {
     try {
-      MachineCode.run(
+      codeFor(product.channels()).run(
           product,
           entries.address(),
           Blas.address(x.nodes()) + (long) Float.BYTES * first * x.step(),
@@ -117,8 +127,7 @@ final class SparseRows {
     private static final int WEIGHT = 15;
 
     @Override
-    public byte[] code() {
-      X86Assembler x86 = new X86Assembler();
+    public void write(X86Assembler x86) {
       x86.loadArguments(X, Y, ROWS);
       x86.countDown(
           ROWS,
@@ -128,11 +137,10 @@ final class SparseRows {
             x86.point(X, X.at(-blocks * runs * xRun));
             x86.point(Y, Y.at(yNode - blocks * runs * yRun));
           });
-      return x86.finish();
     }
 
     private void block(X86Assembler x86) {
-      int sums = runs * channels / LANES;
+      int sums = runs * channels / lanesFor(channels);
       for (int sum = 0; sum < sums; sum++) {
         x86.avx(Avx.XOR, sum, sum, sum);
       }
@@ -159,7 +167,7 @@ final class SparseRows {
     }
 
     private int place(int sum, int step) {
-      return sum * LANES / channels * step + sum * LANES % channels;
+      return sum * lanesFor(channels) / channels * step + sum * lanesFor(channels) % channels;
     }
   }
 }

@@ -1,6 +1,6 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import static roadcast.models.internal.neural.kernels.cpu.X86Assembler.LANES;
+import roadcast.models.internal.neural.kernels.Workspace;
 
 import java.util.List;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Address;
@@ -8,10 +8,10 @@ import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Avx;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
 
 /**
- * The sizes of a product out [m][columns] = a [m][depth] b [depth][columns] + addend, and its AVX2
- * code. Unlike OpenBLAS's for these CPUs, it reads its factors where they lie, without packing
- * them, in the manner of LIBXSMM (Heinecke et al., SC 2016). A block of 6 rows by 16 columns is
- * summed in 12 registers, in the order of the depth.
+ * The sizes of a product out [m][columns] = a [m][depth] b [depth][columns] + addend, and its code.
+ * Unlike OpenBLAS's, it reads its factors where they lie, without packing them, in the manner of
+ * LIBXSMM (Heinecke et al., SC 2016). A block of 6 rows is summed in three quarters of the vector
+ * registers, in the order of the depth.
  *
  * <p>Its arguments are the addresses of a, b, out and the bias, and the number of strips, where m =
  * 6 strips + {@code lastRows}.
@@ -31,7 +31,6 @@ record ThinProduct(
     Addend addend)
     implements MachineCode.Routine {
   static final int STRIP = 6;
-  private static final int PANEL = 2 * LANES;
 
   /** What the product is added to. */
   enum Addend {
@@ -50,15 +49,14 @@ record ThinProduct(
   private static final Register B_ROW = Register.R10;
   private static final Register DEPTH = Register.R11;
 
-  // The vector registers beside the sums.
-  private static final int FROM_B = 12;
-  private static final int FROM_A = 14;
-  private static final int MASK = 15;
+  /** The columns of a block: two vectors under AVX2, and four under AVX-512. */
+  private static int panel(X86Assembler x86) {
+    return x86.lanes() * x86.lanes() / 4;
+  }
 
   @Override
-  public byte[] code() {
-    X86Assembler x86 = new X86Assembler();
-    x86.avx(Avx.LOAD, MASK, 0, A.at(2 * MachineCode.ARGUMENTS + LANES - columns % LANES));
+  public void write(X86Assembler x86) {
+    x86.maskTo(columns % x86.lanes());
     x86.loadArguments(B, OUT, BIAS, STRIPS);
     if (hasStrips) {
       x86.countDown(STRIPS, () -> strip(x86, STRIP));
@@ -66,18 +64,18 @@ record ThinProduct(
     if (lastRows > 0) {
       strip(x86, lastRows);
     }
-    return x86.finish();
   }
 
   /** All columns of some rows. It leaves the pointers at the next rows. */
   private void strip(X86Assembler x86, int rows) {
-    int whole = columns - columns % PANEL;
+    int panel = panel(x86);
+    int whole = columns - columns % panel;
     x86.repeat(
         PANELS,
-        whole / PANEL,
+        whole / panel,
         () -> {
-          block(x86, rows, PANEL);
-          List.of(B, OUT, BIAS).forEach(pointer -> x86.point(pointer, pointer.at(PANEL)));
+          block(x86, rows, panel);
+          List.of(B, OUT, BIAS).forEach(pointer -> x86.point(pointer, pointer.at(panel)));
         });
     if (whole < columns) {
       block(x86, rows, columns - whole);
@@ -88,12 +86,17 @@ record ThinProduct(
   }
 
   private void block(X86Assembler x86, int rows, int width) {
-    int vectors = (width + LANES - 1) / LANES;
+    int lanes = x86.lanes();
+    int vectors = (width + lanes - 1) / lanes;
+    int fromB = STRIP * panel(x86) / lanes;
+    int fromA = fromB + vectors;
     for (int sum = 0; sum < rows * vectors; sum++) {
       x86.avx(Avx.XOR, sum, sum, sum);
     }
     for (int row = 0; row < rows; row++) {
-      x86.prefetch(OUT.at(row * outRow + width - 1));
+      for (int column = width - 1; column >= 0; column -= Workspace.LINE) {
+        x86.prefetch(OUT.at(row * outRow + column));
+      }
     }
     x86.point(A_COLUMN, A.at(0));
     x86.point(B_ROW, B.at(0));
@@ -102,31 +105,30 @@ record ThinProduct(
         depth,
         () -> {
           for (int vector = 0; vector < vectors; vector++) {
-            load(x86, FROM_B + vector, B_ROW.at(vector * LANES), width - vector * LANES);
+            load(x86, fromB + vector, B_ROW.at(vector * lanes), width - vector * lanes);
           }
           for (int row = 0; row < rows; row++) {
-            x86.avx(Avx.BROADCAST, FROM_A, 0, A_COLUMN.at(row * aRow));
+            x86.avx(Avx.BROADCAST, fromA, 0, A_COLUMN.at(row * aRow));
             for (int vector = 0; vector < vectors; vector++) {
-              x86.avx(Avx.MULTIPLY_ADD, row * vectors + vector, FROM_A, FROM_B + vector);
+              x86.avx(Avx.MULTIPLY_ADD, row * vectors + vector, fromA, fromB + vector);
             }
           }
           x86.point(A_COLUMN, A_COLUMN.at(aColumn));
           x86.point(B_ROW, B_ROW.at(bRow));
         });
     for (int sum = 0; sum < rows * vectors; sum++) {
-      int column = sum % vectors * LANES;
+      int column = sum % vectors * lanes;
       Address result = OUT.at(sum / vectors * outRow + column);
       if (addend != Addend.NOTHING) {
-        load(x86, FROM_B, addend == Addend.OUT ? result : BIAS.at(column), width - column);
-        x86.avx(Avx.ADD, sum, sum, FROM_B);
+        load(x86, fromB, addend == Addend.OUT ? result : BIAS.at(column), width - column);
+        x86.avx(Avx.ADD, sum, sum, fromB);
       }
-      boolean partial = width - column < LANES;
-      x86.avx(partial ? Avx.MASKED_STORE : Avx.STORE, sum, partial ? MASK : 0, result);
+      x86.move(Avx.STORE, sum, result, width - column < lanes);
     }
   }
 
   /** It reads no more than the floats that are {@code left} in a row. */
   private static void load(X86Assembler x86, int register, Address from, int left) {
-    x86.avx(left < LANES ? Avx.MASKED_LOAD : Avx.LOAD, register, left < LANES ? MASK : 0, from);
+    x86.move(Avx.LOAD, register, from, left < x86.lanes());
   }
 }

@@ -65,18 +65,24 @@ final class ThinProducts {
    * @param bias [1][columns]; it is read only as an addend
    */
   static boolean multiply(Matrix a, Matrix b, Addend addend, Matrix bias, Matrix out) {
+    return MachineCode.available()
+        && multiply(MachineCode.widest().orElseThrow(), a, b, addend, bias, out);
+  }
+
+  /** The same in a given set of instructions. */
+  static boolean multiply(
+      MachineCode code, Matrix a, Matrix b, Addend addend, Matrix bias, Matrix out) {
     int depth = a.transposed() ? a.rows() : a.columns();
     long right = (long) depth * out.columns();
     if (right > LARGEST
         || right * out.rows() < FEWEST
-        || out.columns() < X86Assembler.LANES
+        || out.columns() < MachineCode.AVX2.lanes()
         || Math.max(a.stride(), Math.max(b.stride(), out.stride())) > FARTHEST
-        || (b.transposed() ? out.rows() < FEWEST_ROWS : b.stride() % CROWDED == 0)
-        || !MachineCode.available()) {
+        || (b.transposed() ? out.rows() < FEWEST_ROWS : b.stride() % CROWDED == 0)) {
       return false;
     }
     int strips = out.rows() / ThinProduct.STRIP;
-    MachineCode.run(
+    code.run(
         new ThinProduct(
             strips > 0,
             out.rows() % ThinProduct.STRIP,

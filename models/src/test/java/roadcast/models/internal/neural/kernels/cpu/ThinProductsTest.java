@@ -1,8 +1,8 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,24 +36,26 @@ class ThinProductsTest {
   }
 
   /**
-   * The sizes cover every remainder of rows by 6 and of columns by 16, with and without whole
+   * The sizes cover every remainder of rows by 6 and of columns by 64, with and without whole
    * blocks.
    */
   @ParameterizedTest
-  @EnumSource(Addend.class)
-  void everyShapeGivesItsSumsAndTouchesNothingElse(Addend addend) {
-    assumeTrue(MachineCode.available(), "This CPU uses OpenBLAS for all products");
+  @EnumSource(MachineCode.class)
+  void everyShapeGivesItsSumsAndTouchesNothingElse(MachineCode code) throws IOException {
+    MachineOpsTest.assumeRuns(code);
     try (Kernels kernels = new FusedKernels(1)) {
-      for (int columns = 8; columns <= 48; columns++) {
+      for (int columns = 8; columns <= 136; columns++) {
         for (int rows : new int[] {1 + columns % 6, 32 + columns / 2 % 6}) {
-          kernels.begin();
-          check(kernels, rows, 16_000 / (rows * columns) + 1, columns, addend);
+          for (Addend addend : Addend.values()) {
+            kernels.begin();
+            check(code, kernels, rows, 16_000 / (rows * columns) + 1, columns, addend);
+          }
         }
       }
     }
   }
 
-  private void check(Kernels kernels, int rows, int depth, int columns, Addend addend) {
+  private void check(MachineCode code, Kernels kernels, int rows, int depth, int columns, Addend addend) {
     boolean turnA = random.nextBoolean();
     boolean turnB = rows >= 32 && random.nextBoolean();
     Matrix a = turnA ? framed(kernels, depth, rows) : framed(kernels, rows, depth);
@@ -81,7 +83,7 @@ class ThinProductsTest {
       }
     }
     assertThat(
-            ThinProducts.multiply(
+            ThinProducts.multiply(code, 
                 turnA ? inside(a).t() : inside(a),
                 turnB ? inside(b).t() : inside(b),
                 addend,
