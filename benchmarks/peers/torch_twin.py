@@ -38,7 +38,7 @@ class Twin:
         model = self.settings["model"]
         if model["type"] not in TWINS:
             raise SystemExit(f"{model['type']} has no twin; these have: {', '.join(TWINS)}.")
-        arrays = load_file(export)
+        arrays = load_file(export, str(torch.get_default_device()))
         self.weights = {name: each for name, each in arrays.items() if "prepared." not in name}
         scaler = json.loads(about["scaler"])
         self.offsets, self.units = torch.tensor(scaler["offsets"]), torch.tensor(scaler["units"])
@@ -160,7 +160,9 @@ def main() -> None:
     parser.add_argument("--out", default="expected.safetensors", help="the file that check writes")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--threads", type=int, default=torch.get_num_threads())
+    parser.add_argument("--device", choices=("cpu", "cuda"), default="cpu")
     args = parser.parse_args()
+    torch.set_default_device(args.device)
     torch.manual_seed(args.seed)
     torch.set_num_threads(args.threads)
     twin = Twin(args.export, args.readings)
