@@ -1,5 +1,6 @@
 package roadcast.models.internal.neural.kernels.cuda.driver;
 
+import java.nio.FloatBuffer;
 import com.sun.jna.Pointer;
 
 /**
@@ -40,11 +41,18 @@ final class Staging implements AutoCloseable {
   }
 
   void put(long offset, float[] values, int from, int count) {
-    new Pointer(addressOf(offset)).write(0, values, from, count);
+    floatsAt(offset, count).put(values, from, count);
   }
 
   void get(long offset, float[] values, int from, int count) {
-    new Pointer(addressOf(offset)).read(0, values, from, count);
+    floatsAt(offset, count).get(values, from, count);
+  }
+
+  /** A buffer copies whole vectors, where JNA's own methods copy value by value. */
+  private FloatBuffer floatsAt(long offset, int count) {
+    return new Pointer(addressOf(offset))
+        .getByteBuffer(0, (long) count * Float.BYTES)
+        .asFloatBuffer();
   }
 
   /** Copies to the card, and waits. */
