@@ -63,8 +63,8 @@ static std::string translate(Joined &j, Replay &replay) {
 
 static std::string translate(Stack &s, Replay &) {
   std::string parts;
-  for (int number : {s.inner, s.leftOuter, s.leftInner, s.rightOuter, s.rightInner, s.outOuter,
-                     s.outInner}) {
+  for (int number :
+       {s.inner, s.leftOuter, s.leftInner, s.rightOuter, s.rightInner, s.outOuter, s.outInner}) {
     parts += std::to_string(number) + ", ";
   }
   return "(Stack){" + parts + "}";

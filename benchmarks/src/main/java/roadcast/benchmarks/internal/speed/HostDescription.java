@@ -33,7 +33,9 @@ public final class HostDescription {
         "ND4J backend of this process: " + Nd4jBackend.name(),
         "BLAS: "
             + blas()
-            + MachineCode.widest().map(code -> ", with Roadcast's own " + code + " code").orElse(""));
+            + MachineCode.widest()
+                .map(code -> ", with Roadcast's own " + code + " code")
+                .orElse(""));
   }
 
   /** JavaCPP does not bind the function that tells which kernel OpenBLAS chose for this CPU. */

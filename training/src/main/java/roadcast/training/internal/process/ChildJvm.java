@@ -1,10 +1,10 @@
 package roadcast.training.internal.process;
 
-import java.util.Collections;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,6 +24,7 @@ import roadcast.training.internal.devices.Placement;
  */
 public final class ChildJvm implements AutoCloseable {
   private static final String HEAP_SHARE = "-XX:MaxRAMPercentage=";
+
   /** The first size that the launcher gives a heap, and what a card's process has instead. */
   private static final String LAUNCHERS_HEAP = "-Xms128m";
 
@@ -41,7 +42,8 @@ public final class ChildJvm implements AutoCloseable {
         .addAll(flags(ManagementFactory.getRuntimeMXBean().getInputArguments(), children));
     if (gpu != null) {
       // With a small heap, the card would wait every few steps for a collection of its batches.
-      long megabytes = Math.min(CARD_HEAP_MB, (Runtime.getRuntime().maxMemory() >> 20) / 2 / children);
+      long megabytes =
+          Math.min(CARD_HEAP_MB, (Runtime.getRuntime().maxMemory() >> 20) / 2 / children);
       Collections.replaceAll(builder.command(), LAUNCHERS_HEAP, "-Xms" + megabytes + "m");
     }
     builder.command().addAll(List.of("-cp", classpath, ChildMain.class.getName()));

@@ -71,7 +71,8 @@ final class NetworkFit {
       } else {
         memory.require(needs, task, Math.min(settings.batch(), task.examples()));
       }
-      // Not before: the passes that measure the memory move a batch normalisation's running moments.
+      // Not before: the passes that measure the memory move a batch normalisation's running
+      // moments.
       network.initialize(new SplittableRandom(context.seed()));
       // A window takes less memory to forecast than to train on.
       forecaster.limitWindows(needs.most() / (epoch.count() / Examples.origins(context)));

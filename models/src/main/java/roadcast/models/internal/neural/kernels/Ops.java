@@ -108,14 +108,18 @@ public interface Ops {
   /** Sets dpq [n][2c] = [dy * s, dy * y * (1 - s)], the gradient of {@link #gate}. */
   void gateBackward(Matrix dy, Matrix s, Matrix y, Matrix dpq);
 
-  /** WaveNet's gate. For pq [n][2c] = [P Q], sets f = tanh(P), s = sigmoid(Q) and then y = f * s. */
+  /**
+   * WaveNet's gate. For pq [n][2c] = [P Q], sets f = tanh(P), s = sigmoid(Q) and then y = f * s.
+   */
   default void tanhGate(Matrix pq, Matrix f, Matrix s, Matrix y) {
     tanh(pq.columns(0, y.columns()), f);
     sigmoid(pq.columns(y.columns(), y.columns()), s);
     multiply(f, s, y);
   }
 
-  /** Sets dpq [n][2c] = [dy * s * (1 - f * f), dy * f * s * (1 - s)], as {@link #tanhGate} needs. */
+  /**
+   * Sets dpq [n][2c] = [dy * s * (1 - f * f), dy * f * s * (1 - s)], as {@link #tanhGate} needs.
+   */
   default void tanhGateBackward(Matrix dy, Matrix f, Matrix s, Matrix dpq) {
     Matrix dp = dpq.columns(0, dy.columns());
     Matrix dq = dpq.columns(dy.columns(), dy.columns());

@@ -10,8 +10,8 @@ import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import roadcast.models.internal.linalg.BlasLibrary;
 import roadcast.models.internal.neural.kernels.Workspace;
 
@@ -36,8 +36,7 @@ public enum MachineCode {
   private static final int PAGE = 1 << 18;
   private static final int READ_WRITE_EXECUTE = 7;
   private static final int PRIVATE_ANONYMOUS = 0x22;
-  private static final ThreadLocal<Block> BLOCKS =
-      ThreadLocal.withInitial(() -> Block.of(LINE));
+  private static final ThreadLocal<Block> BLOCKS = ThreadLocal.withInitial(() -> Block.of(LINE));
 
   /** The unused end of the last page of code, which lasts as long as the process. */
   private static long next;

@@ -2,6 +2,7 @@ package roadcast.models.internal.neural.kernels.cpu;
 
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
+
 /** One thread's arithmetic as {@link MachineCode}, which spares the copies to the heap and back. */
 final class MachineOps extends FusedOps {
   private final MachineCode code;

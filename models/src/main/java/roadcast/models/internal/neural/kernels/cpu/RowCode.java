@@ -1,11 +1,12 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
-import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Avx;
-import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Address;
-import java.util.function.Supplier;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Address;
+import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Avx;
+import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
+
 /**
  * Writes the code of a formula for one row of some matrices, which it knows by their numbers. The
  * caller's loop moves their pointers from row to row.

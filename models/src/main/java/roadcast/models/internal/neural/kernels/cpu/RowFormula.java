@@ -1,15 +1,18 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
-import roadcast.models.internal.neural.kernels.cpu.RowCode.Vector;
-import java.util.function.BinaryOperator;
-import java.util.function.UnaryOperator;
-import java.util.function.Supplier;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import roadcast.models.internal.neural.kernels.Normalization;
 import roadcast.models.internal.neural.kernels.Ops;
-/** The operations of {@link MachineOps}. Each takes its matrices in the order that {@link Ops} does. */
+import roadcast.models.internal.neural.kernels.cpu.RowCode.Vector;
+import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;
+
+/**
+ * The operations of {@link MachineOps}. Each takes its matrices in the order that {@link Ops} does.
+ */
 enum RowFormula {
   ZERO(row -> row.along(() -> row.store(0, row.constant(0)))),
   COPY(unary(x -> x)),
@@ -35,7 +38,9 @@ enum RowFormula {
   STANDARDIZE(RowFormula::standardize),
   STANDARDIZE_BACKWARD(RowFormula::standardizeBackward);
 
-  /** Where the bits of {@link #SCALE}'s factor lie among the arguments; those of its shift follow. */
+  /**
+   * Where the bits of {@link #SCALE}'s factor lie among the arguments; those of its shift follow.
+   */
   static final int NUMBERS = 1 + RowCode.POINTERS.size();
 
   @SuppressWarnings("ImmutableEnumChecker") // The formulas have no state.
@@ -51,7 +56,8 @@ enum RowFormula {
   }
 
   /** The formula on all rows. Its arguments are their number, and the matrices' addresses. */
-  record Loop(RowFormula formula, int columns, List<Integer> strides) implements MachineCode.Routine {
+  record Loop(RowFormula formula, int columns, List<Integer> strides)
+      implements MachineCode.Routine {
     @Override
     public void write(X86Assembler x86) {
       x86.maskTo(columns % x86.lanes());
@@ -132,7 +138,9 @@ enum RowFormula {
   /** On p, q, f, s and y. */
   private static void tanhGate(RowCode row) {
     row.along(
-        () -> row.store(4, row.store(2, tanh(row.load(0))).times(row.store(3, sigmoid(row.load(1))))));
+        () ->
+            row.store(
+                4, row.store(2, tanh(row.load(0))).times(row.store(3, sigmoid(row.load(1))))));
   }
 
   /** On dy, f, s, dp and dq. */
@@ -183,6 +191,7 @@ enum RowFormula {
     Vector precision = row.loadSingle(1);
     row.along(
         () ->
-            row.store(2, row.load(2).minus(row.load(0).timesPlus(weighted, plain)).times(precision)));
+            row.store(
+                2, row.load(2).minus(row.load(0).timesPlus(weighted, plain)).times(precision)));
   }
 }

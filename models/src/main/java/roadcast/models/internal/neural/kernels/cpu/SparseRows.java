@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-
 import java.lang.ref.Reference;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -101,12 +100,13 @@ final class SparseRows {
 
   private void run(Runs x, Runs y, int first, Product product) {
     try {
-      codeFor(product.channels()).run(
-          product,
-          entries.address(),
-          Blas.address(x.nodes()) + (long) Float.BYTES * first * x.step(),
-          Blas.address(y.nodes()) + (long) Float.BYTES * first * y.step(),
-          rows);
+      codeFor(product.channels())
+          .run(
+              product,
+              entries.address(),
+              Blas.address(x.nodes()) + (long) Float.BYTES * first * x.step(),
+              Blas.address(y.nodes()) + (long) Float.BYTES * first * y.step(),
+              rows);
     } finally {
       Reference.reachabilityFence(entries);
     }

@@ -1,8 +1,7 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import roadcast.models.internal.neural.kernels.Workspace;
-
 import java.util.List;
+import roadcast.models.internal.neural.kernels.Workspace;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Address;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Avx;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Register;

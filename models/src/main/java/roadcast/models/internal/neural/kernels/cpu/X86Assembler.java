@@ -1,19 +1,21 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
 import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Writes the few x86-64 instructions that {@link MachineCode} is made of. The encodings are those
- * of volume 2 of Intel's Software Developer's Manual. A vector register is its number: 0 to 15, or under AVX-512 to 31.
+ * of volume 2 of Intel's Software Developer's Manual. A vector register is its number: 0 to 15, or
+ * under AVX-512 to 31.
  */
 final class X86Assembler {
   /** Under AVX2, the vector register that holds the mask of {@link #maskTo}. */
@@ -203,7 +205,9 @@ final class X86Assembler {
     word(number);
   }
 
-  /** Runs a body for each of some vectors, with RAX as the bytes from their end back to that one. */
+  /**
+   * Runs a body for each of some vectors, with RAX as the bytes from their end back to that one.
+   */
   void forVectors(int count, Runnable body) {
     if (count > 0) {
       set(Register.RAX, -count * lanes * Float.BYTES);
@@ -246,7 +250,9 @@ final class X86Assembler {
     return whole.array();
   }
 
-  /** VEX for 256 bits or EVEX for 512, and the opcode. Both hold the registers' numbers inverted. */
+  /**
+   * VEX for 256 bits or EVEX for 512, and the opcode. Both hold the registers' numbers inverted.
+   */
   private void prefix(Avx instruction, int reg, int vvvv, int rm, boolean masked) {
     int registers = ((~reg & 8) << 4) | ((~rm & 16) << 2) | ((~rm & 8) << 2) | instruction.map;
     int operand = ((~vvvv & 15) << 3) | 4 | (instruction.map - 1);

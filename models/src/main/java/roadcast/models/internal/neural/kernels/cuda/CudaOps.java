@@ -1,9 +1,9 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
-import roadcast.models.internal.neural.kernels.MatrixStack;
 import java.util.Arrays;
 import java.util.List;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import roadcast.models.internal.neural.kernels.Normalization;
 import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Workspace;
@@ -143,10 +143,15 @@ final class CudaOps implements Ops {
   /** Sets out = a b, or adds that to it. */
   void multiply(Matrix a, Matrix b, boolean adding, Matrix out) {
     multiply(
-        MatrixStack.repeating(a, 1), MatrixStack.repeating(b, 1), adding, MatrixStack.repeating(out, 1));
+        MatrixStack.repeating(a, 1),
+        MatrixStack.repeating(b, 1),
+        adding,
+        MatrixStack.repeating(out, 1));
   }
 
-  /** The same for each matrix of out. cuBLAS takes the longer of the stacks' two axes in one call. */
+  /**
+   * The same for each matrix of out. cuBLAS takes the longer of the stacks' two axes in one call.
+   */
   void multiply(MatrixStack a, MatrixStack b, boolean adding, MatrixStack out) {
     if (suitsTiles(a, b, out)) {
       tiled.multiply(a, b, adding, out);

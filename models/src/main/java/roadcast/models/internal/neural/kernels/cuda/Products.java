@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import roadcast.models.internal.neural.kernels.Matrix;
 import roadcast.models.internal.neural.kernels.Tile;
 import roadcast.models.internal.neural.kernels.Workspace;
-import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
 
 /**
  * A layer's products, on inputs that lie in blocks of columns of any widths: y = [X1 X2 ...] W + b,
@@ -66,7 +65,8 @@ final class Products {
           ops.addToRows(bias, out);
         }
       } else {
-        tiled.affine(group.blocks(), group.weights(), first ? bias : bias.columns(0, 0), !first, out);
+        tiled.affine(
+            group.blocks(), group.weights(), first ? bias : bias.columns(0, 0), !first, out);
       }
     }
   }
@@ -129,7 +129,9 @@ final class Products {
       } else {
         Total total =
             new Total(
-                group.weights(), first ? dBias : dBias.columns(0, 0), tiled.bands(group.blocks(), dOut));
+                group.weights(),
+                first ? dBias : dBias.columns(0, 0),
+                tiled.bands(group.blocks(), dOut));
         addInBands(group.blocks(), dOut, total);
       }
     }

@@ -77,7 +77,8 @@ final class SparseProduct implements AutoCloseable {
   /** Computes the terms of out, or adds to them, where a term has some number of channels. */
   void apply(Tensor x, int channels, boolean adding, Tensor out) {
     Shape shape = out.shape();
-    int runs = Launch.ceilDiv((long) shape.batch() * Launch.ceilDiv(channels, 4), Launch.WARP_THREADS);
+    int runs =
+        Launch.ceilDiv((long) shape.batch() * Launch.ceilDiv(channels, 4), Launch.WARP_THREADS);
     new Launch(queue, "sparseProduct")
         .ints(shape.steps(), rows, shape.batch(), channels)
         .matrices(arrays.stream().map(Storage::row).toArray(Matrix[]::new))

@@ -1,11 +1,12 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
-import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
-import roadcast.models.internal.neural.kernels.Tile;
-import roadcast.models.internal.neural.kernels.MatrixStack;
-import roadcast.models.internal.neural.kernels.Matrix;
-import java.util.function.ToIntFunction;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.MatrixStack;
+import roadcast.models.internal.neural.kernels.Tile;
+import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
+
 /** Launches the kernels of products.cu, each in the tiling that is quickest for its sizes. */
 final class TiledProducts {
   /** For the weights' gradients, whose bands leave the least to add up if their tiles are small. */
@@ -72,7 +73,9 @@ final class TiledProducts {
     return new Bands(tiles, rows, Launch.ceilDiv(dOut.rows(), rows));
   }
 
-  /** Sets each band's row of parts to its X' dOut and then its sum of dOut's rows, or adds those. */
+  /**
+   * Sets each band's row of parts to its X' dOut and then its sum of dOut's rows, or adds those.
+   */
   void weightGradient(Bands bands, List<Matrix> x, Matrix dOut, boolean adding, Matrix parts) {
     Matrix first = parts.rows(0, 1).reshape(dOut.columns());
     int width = Tile.width(x);
@@ -89,7 +92,13 @@ final class TiledProducts {
   /** Sets each matrix of out to its a b, or adds that to it. At most one factor is transposed. */
   void multiply(MatrixStack a, MatrixStack b, boolean adding, MatrixStack out) {
     int[] stack = {
-      out.inner(), a.outerStep(), a.innerStep(), b.outerStep(), b.innerStep(), out.outerStep(), out.innerStep()
+      out.inner(),
+      a.outerStep(),
+      a.innerStep(),
+      b.outerStep(),
+      b.innerStep(),
+      out.outerStep(),
+      out.innerStep()
     };
     Matrix result = out.first();
     Matrix none = result.columns(0, 0);

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.function.ToIntFunction;
 
 /**
- * The sizes of tile for which products.cu has kernels. On an H100, four further sizes would gain the
- * networks' products only 2%.
+ * The sizes of tile for which products.cu has kernels. On an H100, four further sizes would gain
+ * the networks' products only 2%.
  */
 enum Tiling {
   WIDE(128, 64, 16),

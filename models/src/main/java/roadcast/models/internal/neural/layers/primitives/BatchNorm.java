@@ -66,7 +66,11 @@ public final class BatchNorm implements Layer {
               int rows = tile.of(y).rows();
               tile.ops()
                   .centreAndScale(
-                      tile.of(x), mean.repeated(rows), factor.repeated(rows), b.repeated(rows), tile.of(y));
+                      tile.of(x),
+                      mean.repeated(rows),
+                      factor.repeated(rows),
+                      b.repeated(rows),
+                      tile.of(y));
             });
     return new Activation(y, dy -> backward(x, mean, precision, factor, dy, pass));
   }
@@ -127,7 +131,11 @@ public final class BatchNorm implements Layer {
               int rows = rest.rows();
               tile.ops()
                   .centreAndScale(
-                      tile.of(x), mean.repeated(rows), slope.repeated(rows), shift.repeated(rows), rest);
+                      tile.of(x),
+                      mean.repeated(rows),
+                      slope.repeated(rows),
+                      shift.repeated(rows),
+                      rest);
               // The terms cancel first, since the factor can be large.
               tile.ops().add(tile.of(dy), rest);
               tile.ops().multiply(rest, factor.repeated(rows), tile.of(dy));

@@ -14,7 +14,8 @@
 // Where a quad of a factor lies in its panel. The order spreads what a warp reads at once over all
 // banks of shared memory.
 DEVICE int placeInPanel(bool deep, int line, int k) {
-  return deep ? (line ^ (line >> 2 & 1)) * PANEL_DEPTH + k : k * PANEL_LINES + (line ^ (k & 12) * 2);
+  return deep ? (line ^ (line >> 2 & 1)) * PANEL_DEPTH + k
+              : k * PANEL_LINES + (line ^ (k & 12) * 2);
 }
 
 #ifndef ASYNC_COPIES
@@ -126,7 +127,8 @@ DEVICE void addLines(Fragment a, int row, Fragment b, int column, float *c) {
 }
 
 // Three products in TF32 make one that is as accurate as float32's: Ootomo and Yokota (2022),
-// arxiv.org/abs/2203.03341. Tensor cores round their sums towards 0, so the long sum is kept outside.
+// arxiv.org/abs/2203.03341. Tensor cores round their sums towards 0, so the long sum is kept
+// outside.
 DEVICE void multiplyPanels(LOCAL float *left, bool leftDeep, LOCAL float *right, bool rightDeep,
                            Quad *sums) {
   Fragment aRest = fragmentOf(left, leftDeep, 4 * GROUP, 4 * MEMBER), a = splitOff(&aRest);
@@ -145,7 +147,8 @@ DEVICE void multiplyPanels(LOCAL float *left, bool leftDeep, LOCAL float *right,
 DEVICE void multiplyPanels(LOCAL float *left, bool leftDeep, LOCAL float *right, bool rightDeep,
                            Quad *sums) {
   ROLLED for (int turn = 0; turn < 4; turn++) {
-    // Lines of a deep factor that are eight apart share their banks, so each member starts elsewhere.
+    // Lines of a deep factor that are eight apart share their banks, so each member starts
+    // elsewhere.
     int first = (turn + (rightDeep ? MEMBER : 0)) % 4 * 4;
     Fragment a = fragmentOf(left, leftDeep, 4 * GROUP, first);
     UNROLL for (int side = 0; side < 2; side++) {

@@ -33,8 +33,9 @@ DEVICE Task taskOf(Tiling t, Stack stack, int rows, int columns) {
   return task;
 }
 
-// What a block multiplies: its tile of a [rows][k] b [k][columns]. A factor that is not deep is read
-// from row `from` up to `to`. The blocks of a deep `a` go one after another, as the rows of b do.
+// What a block multiplies: its tile of a [rows][k] b [k][columns]. A factor that is not deep is
+// read from row `from` up to `to`. The blocks of a deep `a` go one after another, as the rows of b
+// do.
 typedef struct {
   Joined a;
   Matrix b;
@@ -201,7 +202,8 @@ DEVICE Quad finished(LOCAL float *room, Tiling t, int row) {
 // They go four at a time, so that the loads of what they are added to are under way together.
 DEVICE void storeTile(LOCAL float *room, Tiling t, int top, int rows, Quad offset, bool adding,
                       Matrix own) {
-  int together = lesser(4, 8 / t.along), end = own.columns > 0 ? lesser(tileRows(t), rows - top) : 0;
+  int together = lesser(4, 8 / t.along),
+      end = own.columns > 0 ? lesser(tileRows(t), rows - top) : 0;
   ROLLED for (int first = FIRST_ROW(t); first < end; first += together * ROWS_APART(t)) {
     Quad old[4];
     FOUR (n) {

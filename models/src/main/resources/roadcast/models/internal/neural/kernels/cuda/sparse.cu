@@ -3,8 +3,8 @@
 // A place is a node times TERMS, plus one of the terms that lie side by side as its channels.
 #define TERMS 32
 
-// Adds some entries' weights times their quads of x, which has a row for each node. They go eight at
-// a time, so that their loads are under way together.
+// Adds some entries' weights times their quads of x, which has a row for each node. They go eight
+// at a time, so that their loads are under way together.
 DEVICE Quad addEntries(Quad sum, bool aligned, int start, int end, Matrix sources, Matrix weights,
                        int channels, Matrix x) {
   ROLLED for (int first = start; first < end; first += 8) {
@@ -23,7 +23,8 @@ DEVICE Quad addEntries(Quad sum, bool aligned, int start, int end, Matrix source
       if (aligned) value[n] = unpack(*(GLOBAL float4 *)own.at);
     }
     UNROLL for (int n = 0; n < 8; n++) {
-      if (first + n < end) FOUR (i) sum.v[i] += weight[n] * value[n].v[i];
+      if (first + n < end)
+        FOUR (i) sum.v[i] += weight[n] * value[n].v[i];
     }
   }
   return sum;

@@ -1,21 +1,23 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.BiConsumer;
-import java.util.SplittableRandom;
-import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import roadcast.models.internal.neural.KernelProbe;
 import roadcast.models.internal.neural.kernels.Kernels;
-import roadcast.models.internal.neural.kernels.Ops;
 import roadcast.models.internal.neural.kernels.Matrix;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.assertj.core.api.Assertions.assertThat;
+import roadcast.models.internal.neural.kernels.Ops;
+
 /** The machine code's arithmetic, against the loops on the heap. */
 class MachineOpsTest {
   private static final int ROWS = 3;
@@ -109,7 +111,9 @@ class MachineOpsTest {
           all.addAll(margin == 0 ? ALONG_ROWS : List.of());
           for (BiConsumer<Ops, Matrix[]> work : all) {
             float[] expected = after(work, onHeap, kernels, columns, margin);
-            assertThat(KernelProbe.difference(expected, after(work, inPlace, kernels, columns, margin)))
+            assertThat(
+                    KernelProbe.difference(
+                        expected, after(work, inPlace, kernels, columns, margin)))
                 .as("operation %d on %d columns", all.indexOf(work), columns)
                 .isBetween(0.0, 3e-6);
           }

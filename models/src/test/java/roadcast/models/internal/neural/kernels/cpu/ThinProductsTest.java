@@ -1,9 +1,9 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -55,7 +55,8 @@ class ThinProductsTest {
     }
   }
 
-  private void check(MachineCode code, Kernels kernels, int rows, int depth, int columns, Addend addend) {
+  private void check(
+      MachineCode code, Kernels kernels, int rows, int depth, int columns, Addend addend) {
     boolean turnA = random.nextBoolean();
     boolean turnB = rows >= 32 && random.nextBoolean();
     Matrix a = turnA ? framed(kernels, depth, rows) : framed(kernels, rows, depth);
@@ -83,7 +84,8 @@ class ThinProductsTest {
       }
     }
     assertThat(
-            ThinProducts.multiply(code, 
+            ThinProducts.multiply(
+                code,
                 turnA ? inside(a).t() : inside(a),
                 turnB ? inside(b).t() : inside(b),
                 addend,

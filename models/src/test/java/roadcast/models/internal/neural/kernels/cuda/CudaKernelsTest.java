@@ -1,12 +1,11 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
-import java.util.stream.Stream;
-import roadcast.models.internal.neural.kernels.Normalization;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.buffer.DataType;
 import roadcast.models.ModelState;
@@ -16,6 +15,7 @@ import roadcast.models.internal.neural.StandIn;
 import roadcast.models.internal.neural.kernels.GraphProduct;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.Normalization;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
 import roadcast.models.internal.neural.kernels.nd4j.PortableKernels;
@@ -46,7 +46,9 @@ class CudaKernelsTest {
     assertExact(Workout::runLarge);
   }
 
-  /** Fused into the subtraction of its own mean, a product would leave its rounding error behind. */
+  /**
+   * Fused into the subtraction of its own mean, a product would leave its rounding error behind.
+   */
   @Test
   void theNormalisationOfOneValueHasNoSlope() {
     try (Kernels kernels = StandIn.kernels()) {

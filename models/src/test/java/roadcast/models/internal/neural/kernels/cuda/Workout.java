@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.kernels.cuda;
 
-import roadcast.models.internal.neural.kernels.MatrixStack;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import roadcast.models.internal.neural.KernelProbe;
 import roadcast.models.internal.neural.StandIn;
 import roadcast.models.internal.neural.kernels.Kernels;
 import roadcast.models.internal.neural.kernels.Matrix;
+import roadcast.models.internal.neural.kernels.MatrixStack;
 import roadcast.models.internal.neural.kernels.Normalization;
 import roadcast.models.internal.neural.kernels.Shape;
 import roadcast.models.internal.neural.kernels.Tensor;
@@ -131,7 +131,9 @@ final class Workout {
       Tensor out = tensor(new Shape(2, size.rows(), 2, size.columns()));
       kernels.batchedProduct(
           transposed == 2 ? stack(size.depth(), size.rows()).t() : stack(size.rows(), size.depth()),
-          transposed == 1 ? stack(size.columns(), size.depth()).t() : stack(size.depth(), size.columns()),
+          transposed == 1
+              ? stack(size.columns(), size.depth()).t()
+              : stack(size.depth(), size.columns()),
           MatrixStack.of(out, 2, size.rows(), 2));
       keep("stack", out.matrix());
     }

@@ -1,6 +1,5 @@
 package roadcast.models.internal.neural.kernels.cuda.driver;
 
-import java.util.Set;
 import static roadcast.models.internal.neural.kernels.cuda.driver.CudaDriver.check;
 import static roadcast.models.internal.neural.kernels.cuda.driver.CudaDriver.result;
 
@@ -8,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import roadcast.datasets.internal.support.CacheFolder;
 

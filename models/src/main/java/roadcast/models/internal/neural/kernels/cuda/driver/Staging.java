@@ -1,7 +1,7 @@
 package roadcast.models.internal.neural.kernels.cuda.driver;
 
-import java.nio.FloatBuffer;
 import com.sun.jna.Pointer;
+import java.nio.FloatBuffer;
 
 /**
  * Pinned host memory, through which all values go to a card and back. One pass uses it at a time.
