@@ -90,6 +90,7 @@ class AccessTest {
       }
       served.csv(table(0, 9)).refused(401, "token");
       served.get("/healthz").json();
+      assertThat(served.head("/").status()).isEqualTo(401);
       served.get("/api/v1/model", "Authorization", "Bearer se+cret").json();
       assertThat(served.get("/").status()).isEqualTo(401);
       assertThat(served.get("/").response().body()).contains("Sign in").doesNotContain("onerror");

@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static roadcast.serving.internal.Served.table;
 
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import roadcast.serving.internal.monitor.Alert;
+import roadcast.serving.internal.service.ForecastService;
+import roadcast.serving.internal.service.ServiceStatus;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,6 +84,30 @@ class AlertsTest {
       assertThat(alerts)
           .map(AlertsTest::summary)
           .containsExactly("silent 03:30 06:00 [\"a\"]", "stuck 10:30 open [\"c\"]");
+    }
+  }
+
+  @Test
+  void aLookAtTheFeedWaitsAndPublishesOnlyOnAChange() {
+    try (Served served = new Served(run)) {
+      ForecastService service = served.server.service();
+      served.csv(table(0, 4)).json();
+      ServiceStatus before = service.status();
+      service.look(
+          (any, history) ->
+              CompletableFuture.runAsync(service::checkFeed).orTimeout(1, TimeUnit.MINUTES).join());
+      assertThat(service.status()).isSameAs(before);
+
+      served.now = served.now.plus(Duration.ofHours(3));
+      service.checkFeed();
+      ServiceStatus stopped = service.status();
+      service.checkFeed();
+      assertThat(service.status()).isSameAs(stopped);
+      assertThat(served.warnings).containsOnlyOnce(stopped.message(Alert.Kind.FEED));
+
+      served.csv(table(4, 5)).json();
+      service.checkFeed();
+      assertThat(service.status().alerts()).isEmpty();
     }
   }
 

@@ -3,6 +3,7 @@ package roadcast.serving.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
 
+import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +41,21 @@ class ReadingsRouteTest {
       assertThat(some.findValuesAsText("node")).containsExactly("c", "a", "c", "a", "c", "a");
       assertThat(some.get(1).get("lower_90")).isEqualTo(alone.get(0).get("lower"));
       assertThat(served.get("/api/v1/model").json().get("steps_held").asInt()).isEqualTo(12);
+    }
+  }
+
+  @Test
+  void headHasTheStatusAndTypeOfGet() {
+    try (Served served = new Served(run)) {
+      assertThat(served.head("/api/v1/forecast").status()).isEqualTo(409);
+      assertThat(served.head("/api/v1/alerts?state=none").status()).isEqualTo(400);
+      served.csv(table(0, 12)).json();
+      for (String path : List.of("/", "/healthz", "/metrics", "/openapi.json", "/api/v1/forecast")) {
+        Served.Answer head = served.head(path);
+        assertThat(head.status()).isEqualTo(200);
+        assertThat(head.response().headers().firstValue("Content-Type"))
+            .isEqualTo(served.get(path).response().headers().firstValue("Content-Type"));
+      }
     }
   }
 

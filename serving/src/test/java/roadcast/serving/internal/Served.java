@@ -146,6 +146,10 @@ final class Served implements AutoCloseable {
     return send(request(path, headers));
   }
 
+  Answer head(String path) {
+    return send(request(path).method("HEAD", HttpRequest.BodyPublishers.noBody()));
+  }
+
   Answer post(String path, String type, String body, String... headers) {
     return send(
         request(path, headers)

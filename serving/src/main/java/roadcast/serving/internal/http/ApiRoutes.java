@@ -51,11 +51,16 @@ record ApiRoutes(ForecastService service, ServiceMetrics metrics, Semaphore bodi
   void addTo(RoutesConfig routes) {
     routes.post("/api/v1/readings", inTurn(this::readings));
     routes.post("/api/v1/covariates", inTurn(this::covariates));
-    routes.get("/api/v1/forecast", this::forecast);
+    get(routes, "/api/v1/forecast", this::forecast);
     routes.post("/api/v1/forecast", inTurn(this::forecastFromBody));
-    routes.get("/api/v1/alerts", this::alerts);
-    routes.get("/api/v1/accuracy", this::accuracy);
-    routes.get("/api/v1/model", this::model);
+    get(routes, "/api/v1/alerts", this::alerts);
+    get(routes, "/api/v1/accuracy", this::accuracy);
+    get(routes, "/api/v1/model", this::model);
+  }
+
+  /** Left to itself, Javalin answers HEAD with 200 and does not run the route. */
+  static void get(RoutesConfig routes, String path, Handler handler) {
+    routes.get(path, handler).head(path, handler);
   }
 
   private Handler inTurn(Handler withBody) {
@@ -169,10 +174,6 @@ record ApiRoutes(ForecastService service, ServiceMetrics metrics, Semaphore bodi
             service.run().description(),
             status.latest(),
             status.steps(),
-            status.alerts().stream()
-                .filter(alert -> alert.kind() == Alert.Kind.MODEL)
-                .map(Alert::message)
-                .findAny()
-                .orElse(null)));
+            status.message(Alert.Kind.MODEL)));
   }
 }

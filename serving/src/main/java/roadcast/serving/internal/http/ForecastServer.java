@@ -120,14 +120,14 @@ public final class ForecastServer implements AutoCloseable {
     routes.before(access::check);
     new ApiRoutes(service, metrics, new Semaphore(MOST_BODIES, true)).addTo(routes);
     new PageRoutes(service, access, replay).addTo(routes);
-    routes.get("/healthz", context -> ApiRoutes.send(context, new Health("ok")));
-    routes.get(
+    ApiRoutes.get(routes, "/healthz", context -> ApiRoutes.send(context, new Health("ok")));
+    ApiRoutes.get(routes, 
         "/metrics",
         context ->
             context
                 .contentType("text/plain; version=0.0.4; charset=utf-8")
                 .result(metrics.scrape()));
-    routes.get(
+    ApiRoutes.get(routes, 
         "/openapi.json",
         context ->
             context

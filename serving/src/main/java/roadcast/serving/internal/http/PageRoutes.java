@@ -36,8 +36,8 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
   private record SignIn(boolean refused) {}
 
   void addTo(RoutesConfig routes) {
-    routes.get("/", this::page);
-    routes.get("/live", this::live);
+    ApiRoutes.get(routes, "/", this::page);
+    ApiRoutes.get(routes, "/live", this::live);
     routes.post(AccessRules.SIGN_IN, this::signIn);
   }
 

@@ -1,5 +1,6 @@
 package roadcast.serving.internal.service;
 
+import java.util.Objects;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -114,12 +115,17 @@ public final class ForecastService implements AutoCloseable {
   }
 
   /** Alerts are found step by step, so a feed that has stopped needs a look at the clock. */
-  public synchronized void checkFeed() {
-    LocalDateTime latest = status.latest();
-    boolean stopped = latest != null && isStale();
-    report(
-        Alert.Kind.FEED,
-        stopped ? "The feed has stopped: no step has come since " + latest + "." : null);
+  public void checkFeed() {
+    if (!Objects.equals(feedProblem(), status.message(Alert.Kind.FEED))) {
+      synchronized (this) {
+        // A step may have come while this waited.
+        report(Alert.Kind.FEED, feedProblem());
+      }
+    }
+  }
+
+  private @Nullable String feedProblem() {
+    return isStale() ? "The feed has stopped: no step has come since " + status.latest() + "." : null;
   }
 
   /** Whether two further steps should have come by now. */
@@ -224,8 +230,10 @@ public final class ForecastService implements AutoCloseable {
 
   /** Raises an alert about the service itself, and warns of it. Null closes it. */
   synchronized void report(Alert.Kind kind, @Nullable String message) {
-    if (message != null
-        && status.alerts().stream().noneMatch(open -> open.message().equals(message))) {
+    if (Objects.equals(message, status.message(kind))) {
+      return;
+    }
+    if (message != null) {
       listener.warning(message);
     }
     alerts.set(kind, status.latest(), message);

@@ -21,4 +21,9 @@ public record ServiceStatus(
     int steps,
     List<Alert> alerts,
     List<Alert> closed,
-    Accuracy accuracy) {}
+    Accuracy accuracy) {
+  /** That of an open alert of a kind, or null. */
+  public @Nullable String message(Alert.Kind kind) {
+    return alerts.stream().filter(alert -> alert.kind() == kind).map(Alert::message).findAny().orElse(null);
+  }
+}
