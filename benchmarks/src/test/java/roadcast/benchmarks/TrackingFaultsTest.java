@@ -114,6 +114,23 @@ class TrackingFaultsTest extends ComparisonTestBase {
     assertThat(out).doesNotExist();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "tracking=ann:s3cr@127.0.0.1:1",
+        "tracking=http://s3cr@127.0.0.1:1",
+        "tracking={mlflow: http://ann:a,s3cr@127.0.0.1:1}",
+        "tracking={mlflow: http://ann:a,s3cr,b@127.0.0.1:1}",
+        "tracking={mlflow:http://ann:s3cr.t@127.0.0.1:1}",
+        "tracking.mlflow=[ann:s3cr@127.0.0.1:1]",
+        "tracking.mlflow=http://ann: s3cr@127.0.0.1:1"
+      })
+  void aLoginThatYamlSplitsOrMisplacesIsNotQuoted(String override) {
+    assertThatThrownBy(() -> on(override).train(out))
+        .hasMessageStartingWith("tracking: it has an @")
+        .hasMessageNotContaining("s3cr");
+  }
+
   @Test
   void trackingThatHasNoEffectIsPointedOut() {
     Benchmark.run(on(LAST, "tracking.experiment=a", "models.last.tracking.experiment=b"), out);

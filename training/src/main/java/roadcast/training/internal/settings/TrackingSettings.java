@@ -49,6 +49,11 @@ public record TrackingSettings(String server, @Nullable String login, String exp
 
   /** Empty unless a server is named. */
   public static Optional<TrackingSettings> of(SettingsTree written) {
+    Require.that(
+        !hasStrayLogin(written.get(SECTION)),
+        written.locate(SECTION),
+        "it has an @ outside the text of " + MLFLOW,
+        "Give the address as " + MLFLOW + "=ADDRESS, or put it in quotes");
     Section section = new Binder(written).bind(SECTION, Section.class, Section.DEFAULTS, List.of());
     if (section.mlflow() == null) {
       return Optional.empty();
@@ -78,6 +83,15 @@ public record TrackingSettings(String server, @Nullable String login, String exp
     } catch (URISyntaxException e) {
       throw refusal;
     }
+  }
+
+  /** A slip in YAML can turn pieces of a login into keys or lists, which a refusal would quote. */
+  private static boolean hasStrayLogin(JsonNode section) {
+    return section.isObject()
+        ? section.properties().stream()
+            .map(entry -> entry.getValue().isTextual() ? entry.getKey() : entry.toString())
+            .anyMatch(text -> text.contains("@"))
+        : section.toString().contains("@");
   }
 
   /** A plus sign, and a percent sign that starts no escape, stand for themselves. */

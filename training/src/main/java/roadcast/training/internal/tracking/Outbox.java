@@ -126,8 +126,8 @@ final class Outbox {
     }
   }
 
-  /** Waits for the rest to be sent, for as long as the server answers. After Ctrl-C, not long. */
-  void close() {
+  /** Waits up to a limit for the rest to be sent, while the server answers. After Ctrl-C, not long. */
+  void close(Duration limit) {
     synchronized (this) {
       closing = true;
       notifyAll();
@@ -139,7 +139,7 @@ final class Outbox {
         Duration waited = Duration.ofNanos(System.nanoTime() - start);
         if (api.silence().compareTo(PATIENCE) > 0
             || (failed && !api.isAnswering() && waited.compareTo(LAST_CHANCE) > 0)
-            || (interrupted && waited.compareTo(PATIENCE) > 0)) {
+            || waited.compareTo(interrupted ? PATIENCE : limit) > 0) {
           warn("it does not answer in time");
           break;
         }

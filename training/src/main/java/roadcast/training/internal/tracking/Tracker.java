@@ -1,5 +1,6 @@
 package roadcast.training.internal.tracking;
 
+import java.time.Duration;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -18,6 +19,9 @@ import roadcast.training.internal.settings.TrackingSettings;
 public final class Tracker implements AutoCloseable {
   /** A random name, by which a later command finds a folder's runs on any server. */
   private static final String ID_FILE = "tracking.id";
+
+  /** How long a command's end waits for a server that answers, but slowly. */
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
 
   private final @Nullable Outbox outbox;
   private final String command;
@@ -74,7 +78,7 @@ public final class Tracker implements AutoCloseable {
   public void close() {
     if (outbox != null) {
       outbox.runs().forEach(TrackedRun::cutShort);
-      outbox.close();
+      outbox.close(LONGEST_WAIT);
     }
   }
 }
