@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.cli.internal.ForecastDeviceFlag;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -65,10 +66,7 @@ final class EvaluateCommand extends Command {
 
   @ParametersDelegate private ForecastFlags flags = new ForecastFlags();
 
-  @Parameter(
-      names = "--device",
-      description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
-  private String device = "cpu";
+  @ParametersDelegate private ForecastDeviceFlag device = new ForecastDeviceFlag();
 
   @Override
   public Usage usage() {
@@ -84,7 +82,7 @@ final class EvaluateCommand extends Command {
         Run.open(Path.of(firstArgument("RUN")))
             .evaluation()
             .with(laterArguments())
-            .device(device)
+            .device(device.name)
             .levels(flags.levels())
             .listener(listener);
     flags.point().ifPresent(evaluation::point);

@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.cli.internal.ForecastDeviceFlag;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
@@ -33,10 +34,7 @@ final class ForecastCommand extends Command {
 
   @ParametersDelegate private ForecastFlags flags = new ForecastFlags();
 
-  @Parameter(
-      names = "--device",
-      description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
-  private String device = "cpu";
+  @ParametersDelegate private ForecastDeviceFlag device = new ForecastDeviceFlag();
 
   @Override
   public Usage usage() {
@@ -55,12 +53,9 @@ final class ForecastCommand extends Command {
     List<Double> levels = flags.levels();
     Optional<PointForecast> chosen = flags.point();
     OriginForecast forecast;
-    try (LoadedModel model = LoadedModel.load(Path.of(firstArgument("RUN")), device, listener)) {
+    try (LoadedModel model = LoadedModel.load(Path.of(firstArgument("RUN")), device.name, listener)) {
       model.readCovariates(listener, LoadedModel.ofCovariates(List.of(laterArguments())));
-      String[] data =
-          Stream.of(laterArguments())
-              .filter(key -> !key.startsWith("covariates"))
-              .toArray(String[]::new);
+      String[] data = LoadedModel.ofReadings(List.of(laterArguments()));
       Readings readings =
           file != null
               ? model.read(file, listener, data)

@@ -1,5 +1,6 @@
 package roadcast.cli;
 
+import roadcast.cli.internal.ForecastDeviceFlag;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
@@ -35,10 +36,7 @@ final class ServeCommand extends Command {
       description = "The first time that is played; what lies before it is taken at once")
   private @Nullable String from;
 
-  @Parameter(
-      names = "--device",
-      description = "cpu (the default), auto, cuda, or cards such as cuda:0,1")
-  private String device = "cpu";
+  @ParametersDelegate private ForecastDeviceFlag device = new ForecastDeviceFlag();
 
   @Override
   public Usage usage() {
@@ -54,7 +52,7 @@ final class ServeCommand extends Command {
       throw misuse("--pace and --from need --replay");
     }
     ServeOptions options =
-        new ServeOptions(Path.of(firstArgument("RUN")), state, List.of(laterArguments()), device);
+        new ServeOptions(Path.of(firstArgument("RUN")), state, List.of(laterArguments()), device.name);
     Playback.Recording recording =
         replay == null
             ? null

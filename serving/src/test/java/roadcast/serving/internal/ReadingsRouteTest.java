@@ -3,6 +3,7 @@ package roadcast.serving.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
 
+import roadcast.serving.internal.service.ServeOptions;
 import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -56,6 +57,23 @@ class ReadingsRouteTest {
         assertThat(head.response().headers().firstValue("Content-Type"))
             .isEqualTo(served.get(path).response().headers().firstValue("Content-Type"));
       }
+    }
+  }
+
+  @Test
+  void aConditionInJsonMayHaveADecimalComma() {
+    List<String> overrides = List.of("data.missing_when={quality: 0.5}");
+    try (Served served = new Served(new ServeOptions(run, null, overrides, "cpu"), null, 0, null)) {
+      for (int step = 0; step < 12; step++) {
+        String quality = step < 11 ? "1,0" : "0,5";
+        served
+            .json(
+                "[{'time': '%s', 'node': 'a', 'value': 60, 'quality': '%s'}]"
+                    .formatted(Served.time(step), quality))
+            .json();
+      }
+      assertThat(served.forecast().get(0).get("last_observed").asText())
+          .isEqualTo(Served.time(10).toString());
     }
   }
 

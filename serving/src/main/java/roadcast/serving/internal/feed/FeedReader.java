@@ -89,17 +89,12 @@ public record FeedReader(FitPlan plan, HistoryLayout layout, NewData data) {
     }
   }
 
-  /** One column more or less would shift all the rest. */
+  /** A request's columns are numbered even where {@code data.names} named those of the run. */
   private List<String> byColumn(List<String> numbers) {
     List<String> all = plan.allNodes();
-    Require.that(
-        numbers.equals(all) || (data.settings().names() != null && numbers.size() == all.size()),
-        BODY,
-        "it has "
-            + Words.count(numbers.size(), "column")
-            + " without a header, and the run has "
-            + Words.listed(all, "node"),
-        "Name the columns in a first row");
+    if (data.settings().names() == null || numbers.size() != all.size()) {
+      data.requireAllColumns(numbers, BODY);
+    }
     return all;
   }
 

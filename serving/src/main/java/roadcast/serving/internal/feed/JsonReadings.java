@@ -180,11 +180,7 @@ final class JsonReadings {
       if (cell.isMissingNode()) {
         untested.add(condition.getKey());
       } else {
-        double number = Cells.value(condition.getValue());
-        stale |=
-            number == Cells.TEXT
-                ? cell.asText().equalsIgnoreCase(condition.getValue())
-                : Double.compare(Cells.value(cell.asText()), number) == 0;
+        stale |= MissingMask.staleCells(condition.getValue()).test(cell.asText());
       }
     }
     return stale;

@@ -43,10 +43,7 @@ public final class Playback {
     this.service = service;
     pace = recording.pace();
     LoadedModel model = service.run().model();
-    String[] overrides =
-        options.overrides().stream()
-            .filter(key -> !key.startsWith("covariates"))
-            .toArray(String[]::new);
+    String[] overrides = LoadedModel.ofReadings(options.overrides());
     Readings given = model.read(recording.file(), listener, overrides);
     readings = Alignment.of(given, model.plan(), recording.file().toString()).readings();
     Timeline timeline = readings.timeline();

@@ -65,7 +65,7 @@ public final class ServedRun implements AutoCloseable {
     ResourceRequest request =
         ResourceRequest.DEFAULTS.withDevice(DeviceRequest.parse(options.device()));
     dataOverrides =
-        options.overrides().stream().filter(key -> !key.startsWith("covariates")).toList();
+        List.of(LoadedModel.ofReadings(options.overrides()));
     for (String key : SettingsTree.overrides(dataOverrides).keys()) {
       Require.that(
           !ServeOptions.OF_A_FILE.contains(key)
@@ -151,15 +151,7 @@ public final class ServedRun implements AutoCloseable {
   /** The forecast from an origin of a history. The listener hears of what falls short. */
   OriginForecast forecast(
       ReadingHistory history, long origin, CovariateFeed covariates, Listener listener) {
-    long steps = history.isEmpty() ? 0 : origin - history.first();
-    Require.that(
-        steps >= Math.max(1, model.history()),
-        "readings",
-        "they span "
-            + Words.count(steps, "step")
-            + ", and the model needs "
-            + Math.max(1, model.history()),
-        "Send a longer history");
+    model.requireHistory(history.isEmpty() ? 0 : origin - history.first(), "readings");
     return model.forecast(
         history.before(origin), () -> model.covariates().with(covariates, listener), listener);
   }

@@ -82,6 +82,13 @@ public final class LoadedModel implements AutoCloseable {
         .toArray(String[]::new);
   }
 
+  /** Those that bear on how readings are read. */
+  public static String[] ofReadings(List<String> overrides) {
+    return overrides.stream()
+        .filter(override -> !override.startsWith(CovariateSettings.SECTION))
+        .toArray(String[]::new);
+  }
+
   public FitPlan plan() {
     return plan;
   }
@@ -174,15 +181,17 @@ public final class LoadedModel implements AutoCloseable {
   }
 
   private Alignment align(Readings readings, String place) {
-    requireHistory(readings, place);
+    requireHistory(readings.steps(), place);
     return Alignment.of(readings, plan, place);
   }
 
-  private void requireHistory(Readings readings, String place) {
+  /** Refuses a number of steps that is too small for a forecast. */
+  public void requireHistory(long steps, String place) {
+    int needed = Math.max(1, history());
     Require.that(
-        readings.steps() >= history(),
+        steps >= needed,
         place,
-        "it has " + Words.count(readings.steps(), "step") + ", and the model needs " + history(),
+        "it has " + Words.count(steps, "step") + ", and the model needs " + needed,
         "Give a longer history");
   }
 
@@ -216,7 +225,7 @@ public final class LoadedModel implements AutoCloseable {
 
   /** Forecasts from an origin, the time of the first step, using only the readings before it. */
   public OriginForecast forecast(Readings readings, LocalDateTime origin) {
-    requireHistory(readings, "readings");
+    requireHistory(readings.steps(), "readings");
     Timeline timeline = readings.timeline();
     long step = timeline.step(origin).orElse(-1);
     Require.that(

@@ -237,18 +237,9 @@ public final class NewData {
 
   /** Other readings than the run's own, once they are known to suit it. */
   private Dataset checked(DatasetLoader.Loaded loaded, Predicate<String> news, Listener listener) {
-    List<String> nodes = loaded.dataset().allNodes();
-    // One column more or less would shift all the rest.
-    Require.that(
-        loaded.named() || nodes.equals(plan.allNodes()),
-        place(),
-        "it has "
-            + Words.count(nodes.size(), "column")
-            + " without a header, and the "
-            + owner
-            + (plan.source().nodes().isEmpty() ? " has " : "'s nodes were chosen from ")
-            + Words.listed(plan.allNodes(), "node"),
-        "Name the columns in a first row; if it does name them, set data.header=true");
+    if (!loaded.named()) {
+      requireAllColumns(loaded.dataset().allNodes(), place());
+    }
     loaded.warnings().stream().filter(news).forEach(listener::warning);
     List<String> features = loaded.dataset().readings().features();
     if (plan.features().equals(FitPlan.UNNAMED)
@@ -260,6 +251,20 @@ public final class NewData {
       listener.note("The readings are synthetic.");
     }
     return loaded.dataset();
+  }
+
+  /** Refuses other nodes from a table without a header, as one more or less would shift the rest. */
+  public void requireAllColumns(List<String> nodes, String place) {
+    Require.that(
+        nodes.equals(plan.allNodes()),
+        place,
+        "it has "
+            + Words.count(nodes.size(), "column")
+            + " without a header, and the "
+            + owner
+            + (plan.source().nodes().isEmpty() ? " has " : "'s nodes were chosen from ")
+            + Words.listed(plan.allNodes(), "node"),
+        "Name the columns in a first row; if it does name them, set data.header=true");
   }
 
   private DatasetLoader.Loaded loadOther(GraphSettings graph) {

@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.series;
 
+import java.util.function.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -65,6 +66,14 @@ public final class MissingMask {
   public static Map<String, String> conditions(DataSettings settings) {
     Map<String, String> when = settings.missingWhen();
     return when == null ? Map.of() : when;
+  }
+
+  /** Whether a cell has a condition's value, as text or as a number. */
+  public static Predicate<String> staleCells(String value) {
+    double number = Cells.value(value);
+    return number == Cells.TEXT
+        ? value::equalsIgnoreCase
+        : cell -> Double.compare(Cells.value(cell.replace(',', '.')), number) == 0;
   }
 
   public boolean isEmpty() {

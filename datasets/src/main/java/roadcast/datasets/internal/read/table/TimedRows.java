@@ -1,5 +1,6 @@
 package roadcast.datasets.internal.read.table;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +24,7 @@ final class TimedRows {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)\\b(totals?|avg|average|mean|a?adt|gesamt|mittel(wert)?)\\b");
 
-  /** A row is stale if its cell in the column is this text, or this number. */
-  private record Condition(int column, String text, double number) {}
+  private record Condition(int column, Predicate<String> isStale) {}
 
   private final ReadingsTable table;
   private final TimeColumns time;
@@ -40,7 +40,7 @@ final class TimedRows {
     stale.forEach(
         (name, value) ->
             conditions.add(
-                new Condition(table.require(MissingMask.WHEN, name), value, Cells.value(value))));
+                new Condition(table.require(MissingMask.WHEN, name), MissingMask.staleCells(value))));
   }
 
   /** The columns that time the rows or tell which are stale. */
@@ -73,10 +73,7 @@ final class TimedRows {
 
   boolean isStale(Row row) {
     for (Condition condition : conditions) {
-      String cell = row.cell(condition.column());
-      if (condition.number() == Cells.TEXT
-          ? cell.equalsIgnoreCase(condition.text())
-          : Double.compare(Cells.value(cell.replace(',', '.')), condition.number()) == 0) {
+      if (condition.isStale().test(row.cell(condition.column()))) {
         return true;
       }
     }
