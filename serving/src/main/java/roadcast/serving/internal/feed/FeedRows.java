@@ -112,16 +112,21 @@ public final class FeedRows implements ReadingSink {
     return requireNonNull(places.get(seconds)).get();
   }
 
-  /** Drops the rows of other nodes and features than a history's. The names stay. */
-  public void keepThoseOf(ReadingHistory history) {
+  /**
+   * Drops the rows of other nodes and features than a history's, and returns the history's series
+   * for each that is left. The names stay.
+   */
+  int[] keepThoseOf(ReadingHistory history) {
     int[] known = history.seriesOf(this);
     size = 0;
     for (int row = 0; row < known.length; row++) {
       if (known[row] >= 0) {
+        known[size] = known[row];
         series[size] = series[row];
         readings[size++] = readings[row];
       }
     }
+    return Arrays.copyOf(known, size);
   }
 
   /** Changes each value, given its feature. */

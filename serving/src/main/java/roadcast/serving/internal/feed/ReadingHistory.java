@@ -157,9 +157,13 @@ public final class ReadingHistory {
         .toArray();
   }
 
-  /** Takes rows that a {@link TimeGuard} has admitted. */
+  /** Takes rows that were admitted earlier, perhaps under another run. */
   public Intake add(FeedRows rows) {
-    int[] series = seriesOf(rows);
+    return add(rows, rows.keepThoseOf(this));
+  }
+
+  /** Takes rows with the series that {@link TimeGuard#admit} gave them, and uses that array up. */
+  public Intake add(FeedRows rows, int[] series) {
     if (TimeGuard.showsFalseStart(this, rows)) {
       clear();
     }
@@ -167,24 +171,17 @@ public final class ReadingHistory {
     Arrays.fill(from, Long.MAX_VALUE);
     boolean offGrid = rule.resamples();
     for (int row = 0; row < series.length; row++) {
-      if (series[row] >= 0) {
-        long time = rows.seconds(row);
-        raw[series[row]].add(rows.reading(row));
-        from[series[row]] = Math.min(from[series[row]], time);
-        offGrid |= rule.slot(time) != time;
-      }
+      long time = rows.seconds(row);
+      raw[series[row]].add(rows.reading(row));
+      from[series[row]] = Math.min(from[series[row]], time);
+      offGrid |= rule.slot(time) != time;
     }
     Arrays.stream(raw).forEach(RawSeries::sort);
     SlotRule before = rule;
     rule = offGrid ? FeedRhythm.of(raw, layout) : rule;
-    int known = 0;
     int atWeekends = 0;
     for (int row = 0; row < series.length; row++) {
       long time = rows.seconds(row);
-      if (series[row] < 0) {
-        continue;
-      }
-      known++;
       if (hasStep(time)) {
         oldest = Math.min(oldest, time);
         newest = Math.max(newest, time);
@@ -202,7 +199,7 @@ public final class ReadingHistory {
     int most = Math.max(FEWEST_RAW, Math.min(MOST_RAW, RAW_IN_ALL / raw.length));
     Arrays.stream(raw).forEach(own -> own.trim(most, this::stepOf));
     return new Intake(
-        known - atWeekends - tooLate,
+        series.length - atWeekends - tooLate,
         tooLate,
         atWeekends,
         rows.nodes().stream().filter(name -> position(name) < 0).toList());

@@ -23,19 +23,19 @@ public record TimeGuard(int needed, LocalDateTime future, Duration idle) {
 
   private static final Duration ABOUT_A_YEAR = Duration.ofDays(300);
 
-  /** Refuses rows that name none of the nodes, lie in the future, or leap ahead of the rest. */
-  public void admit(ReadingHistory history, FeedRows rows) {
-    int[] series = history.seriesOf(rows);
-    long[] times =
-        IntStream.range(0, rows.size())
-            .filter(row -> series[row] >= 0)
-            .mapToLong(rows::seconds)
-            .distinct()
-            .sorted()
-            .toArray();
+  /**
+   * Refuses rows that name none of the nodes, lie in the future, or leap ahead of the rest. It drops
+   * those of unknown nodes unchecked, lest a later run that knows them find them in the journal.
+   *
+   * @return the series of each row that is left
+   */
+  public int[] admit(ReadingHistory history, FeedRows rows) {
+    String first = rows.size() == 0 ? "" : rows.place(rows.seconds(0));
+    int[] series = rows.keepThoseOf(history);
+    long[] times = IntStream.range(0, rows.size()).mapToLong(rows::seconds).distinct().sorted().toArray();
     Require.that(
-        times.length > 0 || rows.size() == 0,
-        rows.size() == 0 ? "" : rows.place(rows.seconds(0)),
+        times.length > 0 || first.isEmpty(),
+        first,
         "none of the nodes (" + Words.some(rows.nodes()) + ") is in the run",
         "Name them as in training: " + Words.some(history.layout().nodes()));
     Timeline grid = history.grid();
@@ -59,6 +59,7 @@ public record TimeGuard(int needed, LocalDateTime future, Duration idle) {
       }
       edge = Math.max(edge, step);
     }
+    return series;
   }
 
   /** A live feed may follow an export of some weeks ago. Clocks differ by up to 26 hours. */

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import roadcast.datasets.RoadGraph;
 import roadcast.serving.internal.feed.ReadingHistory;
-import roadcast.training.internal.scoring.TargetForecast;
+import roadcast.training.internal.scoring.OriginForecast;
 
 /**
  * Follows the history step by step: it scores what was forecast of each, looks for what is amiss,
@@ -55,11 +55,12 @@ public final class Monitor {
    *
    * @param arrived how many readings have just come
    * @param forecaster gives the forecast from an origin, if there can be one
+   * @return the forecast from the history's end, if it had that made
    */
-  public void follow(
-      ReadingHistory history, int arrived, LongFunction<Optional<TargetForecast>> forecaster) {
+  public Optional<OriginForecast> follow(
+      ReadingHistory history, int arrived, LongFunction<Optional<OriginForecast>> forecaster) {
     if (history.isEmpty()) {
-      return;
+      return Optional.empty();
     }
     long latest = history.latest();
     if (followed > latest + 1) {
@@ -71,19 +72,21 @@ public final class Monitor {
     boolean complete = now >= before || 2 * Math.min(now, arrived) >= before;
     long last = complete ? latest : latest - 1;
     int few = Math.max(1, Math.min(MOST_CAUGHT_UP, CATCH_UP_NODES / norms.nodes().size()));
+    Optional<OriginForecast> made = Optional.empty();
     for (long step = Math.max(followed + 1, history.first()); step <= last; step++) {
       if (!issued.isEmpty()) {
         score(step, history);
       }
       if (step > last - few) {
         long origin = step + 1;
-        Optional<IssuedForecast> next =
-            forecaster.apply(origin).map(made -> IssuedForecast.of(origin, made, norms, history));
+        made = forecaster.apply(origin);
+        Optional<IssuedForecast> next = made.map(each -> IssuedForecast.of(origin, each.ranked(), norms, history));
         watch(step, history, next);
         next.ifPresent(issued::add);
       }
       followed = step;
     }
+    return complete ? made : Optional.empty();
   }
 
   private void score(long step, ReadingHistory history) {

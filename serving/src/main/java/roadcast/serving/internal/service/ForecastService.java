@@ -54,9 +54,6 @@ public final class ForecastService implements AutoCloseable {
   private CovariateFeed covariates;
   private Monitor monitor;
 
-  /** The latest forecast that the monitor had made in this change. */
-  private @Nullable CurrentForecast made;
-
   /** Loads the run and the state. The consumer hears of each alert as it opens. */
   public ForecastService(
       ServeOptions options, Clock clock, Listener listener, Consumer<Alert> opening) {
@@ -139,13 +136,11 @@ public final class ForecastService implements AutoCloseable {
   /** Keeps all of some readings, or refuses them all. */
   public synchronized Receipt take(FeedRows rows, List<String> warnings) {
     Instant now = clock.instant();
-    run.guard(now, idle()).admit(history, rows);
-    // The guard has not seen the others' times, and a later run may know their nodes.
-    rows.keepThoseOf(history);
+    int[] series = run.guard(now, idle()).admit(history, rows);
     store(folder -> folder.append(rows, now));
     Optional<LocalDateTime> before = history.latestTime();
     long hour = monitor.ledger().hour();
-    ReadingHistory.Intake intake = history.add(rows);
+    ReadingHistory.Intake intake = history.add(rows, series);
     advanced = before.equals(history.latestTime()) ? advanced : now;
     changed(intake.accepted());
     tidy(monitor.ledger().hour() != hour);
@@ -242,9 +237,14 @@ public final class ForecastService implements AutoCloseable {
 
   /** Readers go on with the last forecast until the next one is there. */
   private void changed(int arrived) {
-    made = null;
+    RemarkRecorder heard = new RemarkRecorder(Listener.SILENT);
+    CurrentForecast made = null;
     try {
-      monitor.follow(history, arrived, this::forMonitor);
+      made =
+          monitor
+              .follow(history, arrived, origin -> forMonitor(origin, heard))
+              .map(last -> new CurrentForecast(last, history, heard.remarks().warnings()))
+              .orElse(null);
     } finally {
       current = made;
       publish();
@@ -262,11 +262,11 @@ public final class ForecastService implements AutoCloseable {
             monitor.ledger().accuracy());
   }
 
-  private Optional<TargetForecast> forMonitor(long origin) {
+  /** The listener hears only of the forecast from the history's end. */
+  private Optional<OriginForecast> forMonitor(long origin, Listener heard) {
     try {
-      CurrentForecast forecast = forecast(run, history, origin, covariates);
-      made = origin > history.latest() ? forecast : null;
-      return Optional.of(forecast.ranked());
+      Listener own = origin == end(history) ? heard : Listener.SILENT;
+      return Optional.of(run.forecast(history, origin, covariates, own));
     } catch (BadInputException none) {
       // Whoever asks for a forecast is told why.
       return Optional.empty();
@@ -274,9 +274,9 @@ public final class ForecastService implements AutoCloseable {
   }
 
   private static CurrentForecast forecast(
-      ServedRun by, ReadingHistory from, long origin, CovariateFeed with) {
+      ServedRun by, ReadingHistory from, CovariateFeed with) {
     RemarkRecorder heard = new RemarkRecorder(Listener.SILENT);
-    OriginForecast forecast = by.forecast(from, origin, with, heard);
+    OriginForecast forecast = by.forecast(from, end(from), with, heard);
     return new CurrentForecast(forecast, from, heard.remarks().warnings());
   }
 
@@ -293,7 +293,7 @@ public final class ForecastService implements AutoCloseable {
   private synchronized CurrentForecast forecastAnew() {
     CurrentForecast known = current;
     try {
-      known = known != null ? known : forecast(run, history, end(history), covariates);
+      known = known != null ? known : forecast(run, history, covariates);
     } catch (BadInputException e) {
       throw new ServiceFailure(ServiceFailure.Reason.NO_FORECAST, e);
     }
@@ -304,9 +304,9 @@ public final class ForecastService implements AutoCloseable {
   /** The forecast from some readings alone, which are not kept. */
   public synchronized CurrentForecast forecast(FeedRows rows) {
     ReadingHistory own = new ReadingHistory(run.layout().upTo(rows.span(history.grid()) + 2));
-    new TimeGuard(run.description().history(), LocalDateTime.MAX, Duration.ZERO).admit(own, rows);
-    List<String> unknown = own.add(rows).unknownNodes();
-    CurrentForecast forecast = forecast(run, own, end(own), covariates);
+    int[] series = new TimeGuard(run.description().history(), LocalDateTime.MAX, Duration.ZERO).admit(own, rows);
+    List<String> unknown = own.add(rows, series).unknownNodes();
+    CurrentForecast forecast = forecast(run, own, covariates);
     return unknown.isEmpty()
         ? forecast
         : forecast.warning("Ignored, as the run does not know them: " + Words.some(unknown) + ".");
@@ -334,7 +334,7 @@ public final class ForecastService implements AutoCloseable {
     ReadingHistory carried = history.under(next.layout());
     CovariateFeed resent = resent(next, covariates.sent(), carried);
     if (history.size() >= run.description().history() && !history.isEmpty()) {
-      forecast(next, carried, end(carried), resent);
+      forecast(next, carried, resent);
     }
     ServedRun old = run;
     run = next;
