@@ -116,7 +116,7 @@ final class UpdateCommand extends Command {
     return summary.warmParts() == 0
         ? "The model could not start warm, and was fitted anew"
         : "Trained on "
-            + Words.count(summary.warmParts(), "part")
+            + Words.count(summary.warmParts(), "subgraph")
             + " from the old weights, and fitted "
             + summary.refittedParts()
             + " anew,";

@@ -23,7 +23,7 @@ import roadcast.datasets.internal.support.Words;
 
 /** The readings of one request, as they were sent. They name their own nodes and features. */
 public final class FeedRows implements ReadingSink {
-  /** Beyond any speed or count, and enough to overflow a network. */
+  /** Beyond any speed or count, and enough to overflow a neural model. */
   private static final float LARGEST = 1e9f;
 
   private List<String> nodes = List.of();

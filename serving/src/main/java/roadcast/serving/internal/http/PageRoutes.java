@@ -1,5 +1,7 @@
 package roadcast.serving.internal.http;
 
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
+import roadcast.training.internal.intervals.TrafficState;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -25,12 +27,14 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
 
   private record Heading(String model, boolean synthetic, boolean located, int horizon) {}
 
-  /** With {@code congestion}, the ratios are travel time indices. */
-  private record Network(
+  /** With {@code congestion}, the ratios are travel time indices, with two thresholds. */
+  private record RoadNetwork(
       String digest,
       List<String> nodes,
       RoadSketch map,
       boolean congestion,
+      double slowing,
+      double congested,
       long intervalSeconds) {}
 
   private record SignIn(boolean refused) {}
@@ -55,12 +59,14 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
             PageRoutes.class,
             "live",
             new Heading(about.model(), about.synthetic(), !map.places().isEmpty(), about.horizon()),
-            new Network(
+            new RoadNetwork(
                 about.digest(),
                 about.nodes(),
                 map,
                 run.norms().index() != null,
-                about.intervalSeconds()),
+ TrafficState.SLOWS,
+ TravelTimeIndex.CONGESTED,
+ about.intervalSeconds()),
             about.unit());
     context.contentType(HTML).result(page.getBytes(StandardCharsets.UTF_8));
   }

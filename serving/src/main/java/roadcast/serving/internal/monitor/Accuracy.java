@@ -17,7 +17,7 @@ public record Accuracy(
   /**
    * Over the last day or week of readings.
    *
-   * @param relativeMae the MAE over that of the training part's daily profile
+   * @param relativeMae the MAE over that of the training period's daily profile
    * @param coverage in percent
    * @param hours how many of the period's hours had any forecast to score
    */

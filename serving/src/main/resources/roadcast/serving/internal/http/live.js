@@ -6,7 +6,8 @@ const MOST_ROWS = data.map.places.length ? 15 : 100;
 const MOST_ALERTS = 50;
 // Blue and orange stay apart for the colour-blind; the worse states are darker, and wider too.
 const STATES = data.congestion
-  ? [{name: 'Free', below: 1.3, color: '#62b0e2', size: 1}, {name: 'Slowing', below: 1.7, color: '#e69f00', size: 1.2},
+  ? [{name: 'Free', below: data.slowing, color: '#62b0e2', size: 1},
+    {name: 'Slowing', below: data.congested, color: '#e69f00', size: 1.2},
     {name: 'Congested', below: 3, color: '#c2301c', size: 1.45}, {name: 'Jammed', below: Infinity, color: '#3b0f3f', size: 1.7}]
   : [{name: 'Below usual', below: 0.7, color: '#08519c', size: 1.4}, {name: 'As usual', below: 1.3, color: '#62b0e2', size: 1},
     {name: 'Above usual', below: Infinity, color: '#d55e00', size: 1.4}];
@@ -76,7 +77,7 @@ const row = cells => element('tr', {}, ...cells.map(cell => element('td', {}, ..
 
 function showHeadline() {
   const [latest] = live.times;
-  const congested = live.ratios.filter(ratio => ratio >= 1.7).length;
+  const congested = live.ratios.filter(ratio => ratio >= data.congested).length;
   const step = Number(byId('step').value);
   const state = !data.congestion ? '' : step === 0
     ? ` ${congested} of ${count(data.nodes.length, 'link')} ${congested === 1 ? 'is' : 'are'} congested.`

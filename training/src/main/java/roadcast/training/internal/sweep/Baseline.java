@@ -10,7 +10,7 @@ public sealed interface Baseline {
    * They were fitted to the end, in each fold.
    *
    * @param trial has the number 0, unless a trial of the search has these very settings
-   * @param test null without a test part
+   * @param test null without a test period
    */
   record Fitted(Settings settings, TrialRecord trial, Scores.@Nullable Overall test)
       implements Baseline {}
