@@ -28,7 +28,7 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
   private record Heading(String model, boolean synthetic, boolean located, int horizon) {}
 
   /** With {@code congestion}, the ratios are travel time indices, with two thresholds. */
-  private record RoadNetwork(
+  private record RoadScene(
       String digest,
       List<String> nodes,
       RoadSketch map,
@@ -59,7 +59,7 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
             PageRoutes.class,
             "live",
             new Heading(about.model(), about.synthetic(), !map.places().isEmpty(), about.horizon()),
-            new RoadNetwork(
+            new RoadScene(
                 about.digest(),
                 about.nodes(),
                 map,

@@ -151,7 +151,16 @@ public final class ServedRun implements AutoCloseable {
   /** The forecast from an origin of a history. The listener hears of what falls short. */
   OriginForecast forecast(
       ReadingHistory history, long origin, CovariateFeed covariates, Listener listener) {
-    model.requireHistory(history.isEmpty() ? 0 : origin - history.first(), "readings");
+    // A model without a window needs no step, but an empty history has no end to forecast from.
+    long steps = history.isEmpty() ? 0 : origin - history.first();
+    Require.that(
+        steps >= Math.max(1, model.history()),
+        "readings",
+        "they span "
+            + Words.count(steps, "step")
+            + ", and the model needs "
+            + Math.max(1, model.history()),
+        "Send a longer history");
     return model.forecast(
         history.before(origin), () -> model.covariates().with(covariates, listener), listener);
   }

@@ -181,17 +181,15 @@ public final class LoadedModel implements AutoCloseable {
   }
 
   private Alignment align(Readings readings, String place) {
-    requireHistory(readings.steps(), place);
+    requireHistory(readings, place);
     return Alignment.of(readings, plan, place);
   }
 
-  /** Refuses a number of steps that is too small for a forecast. */
-  public void requireHistory(long steps, String place) {
-    int needed = Math.max(1, history());
+  private void requireHistory(Readings readings, String place) {
     Require.that(
-        steps >= needed,
+        readings.steps() >= history(),
         place,
-        "it has " + Words.count(steps, "step") + ", and the model needs " + needed,
+        "it has " + Words.count(readings.steps(), "step") + ", and the model needs " + history(),
         "Give a longer history");
   }
 
@@ -225,7 +223,7 @@ public final class LoadedModel implements AutoCloseable {
 
   /** Forecasts from an origin, the time of the first step, using only the readings before it. */
   public OriginForecast forecast(Readings readings, LocalDateTime origin) {
-    requireHistory(readings.steps(), "readings");
+    requireHistory(readings, "readings");
     Timeline timeline = readings.timeline();
     long step = timeline.step(origin).orElse(-1);
     Require.that(
