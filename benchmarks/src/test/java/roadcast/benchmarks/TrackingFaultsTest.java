@@ -132,6 +132,12 @@ class TrackingFaultsTest extends ComparisonTestBase {
   }
 
   @Test
+  void norIsOneInAnOverrideWithoutItsEqualsSign() {
+    assertThatThrownBy(() -> on("tracking.mlflow:http://s3cr@127.0.0.1:1").train(out))
+        .hasMessageStartingWith("'tracking.mlflow ***@127.0.0.1:1': it is not an override");
+  }
+
+  @Test
   void trackingThatHasNoEffectIsPointedOut() {
     Benchmark.run(on(LAST, "tracking.experiment=a", "models.last.tracking.experiment=b"), out);
 

@@ -115,7 +115,8 @@ public final class SettingsTree {
       Matcher form = OVERRIDE.matcher(override);
       Require.that(
           form.matches(),
-          Words.quote(override),
+          // What follows a tracking key may be a login in any form.
+          Words.quote(override.replaceFirst("(?s)^(tracking[\\w.]*).*@", "$1 ***@")),
           "it is not an override",
           "Write key=value, as in training.epochs=5");
       String key = form.group(1);
