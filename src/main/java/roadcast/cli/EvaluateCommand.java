@@ -1,6 +1,5 @@
 package roadcast.cli;
 
-import roadcast.cli.internal.ForecastDeviceFlag;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import roadcast.cli.internal.Command;
+import roadcast.cli.internal.ForecastDeviceFlag;
 import roadcast.cli.internal.ForecastFlags;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.datasets.internal.support.Words;

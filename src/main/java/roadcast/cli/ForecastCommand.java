@@ -1,15 +1,14 @@
 package roadcast.cli;
 
-import roadcast.cli.internal.ForecastDeviceFlag;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roadcast.cli.internal.Command;
+import roadcast.cli.internal.ForecastDeviceFlag;
 import roadcast.cli.internal.ForecastFlags;
 import roadcast.cli.internal.Listing;
 import roadcast.datasets.Readings;
@@ -53,7 +52,8 @@ final class ForecastCommand extends Command {
     List<Double> levels = flags.levels();
     Optional<PointForecast> chosen = flags.point();
     OriginForecast forecast;
-    try (LoadedModel model = LoadedModel.load(Path.of(firstArgument("RUN")), device.name, listener)) {
+    try (LoadedModel model =
+        LoadedModel.load(Path.of(firstArgument("RUN")), device.name, listener)) {
       model.readCovariates(listener, LoadedModel.ofCovariates(List.of(laterArguments())));
       String[] data = LoadedModel.ofReadings(List.of(laterArguments()));
       Readings readings =

@@ -1,12 +1,12 @@
 package roadcast.cli;
 
-import roadcast.cli.internal.ForecastDeviceFlag;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roadcast.cli.internal.Command;
+import roadcast.cli.internal.ForecastDeviceFlag;
 import roadcast.cli.internal.ServiceFlags;
 import roadcast.datasets.internal.support.Words;
 import roadcast.serving.internal.service.Playback;
@@ -52,7 +52,8 @@ final class ServeCommand extends Command {
       throw misuse("--pace and --from need --replay");
     }
     ServeOptions options =
-        new ServeOptions(Path.of(firstArgument("RUN")), state, List.of(laterArguments()), device.name);
+        new ServeOptions(
+            Path.of(firstArgument("RUN")), state, List.of(laterArguments()), device.name);
     Playback.Recording recording =
         replay == null
             ? null

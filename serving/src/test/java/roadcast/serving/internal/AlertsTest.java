@@ -4,23 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static roadcast.serving.internal.Served.table;
 
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import roadcast.serving.internal.monitor.Alert;
-import roadcast.serving.internal.service.ForecastService;
-import roadcast.serving.internal.service.ServiceStatus;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import roadcast.serving.internal.monitor.Alert;
+import roadcast.serving.internal.service.ForecastService;
+import roadcast.serving.internal.service.ServiceStatus;
 
 class AlertsTest {
   @TempDir private static Path trained;

@@ -3,20 +3,20 @@ package roadcast.serving.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static roadcast.serving.internal.Served.table;
 
-import roadcast.serving.internal.service.ServeOptions;
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import roadcast.serving.internal.service.ServeOptions;
 import roadcast.training.Experiment;
 
 class ReadingsRouteTest {
@@ -51,7 +51,8 @@ class ReadingsRouteTest {
       assertThat(served.head("/api/v1/forecast").status()).isEqualTo(409);
       assertThat(served.head("/api/v1/alerts?state=none").status()).isEqualTo(400);
       served.csv(table(0, 12)).json();
-      for (String path : List.of("/", "/healthz", "/metrics", "/openapi.json", "/api/v1/forecast")) {
+      for (String path :
+          List.of("/", "/healthz", "/metrics", "/openapi.json", "/api/v1/forecast")) {
         Served.Answer head = served.head(path);
         assertThat(head.status()).isEqualTo(200);
         assertThat(head.response().headers().firstValue("Content-Type"))

@@ -13,7 +13,6 @@ import roadcast.datasets.internal.read.table.TableReader;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.MissingMarker;
 import roadcast.datasets.internal.settings.Quantity;
-import roadcast.datasets.internal.support.Require;
 import roadcast.datasets.internal.support.Suggestions;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.internal.pipeline.NewData;

@@ -24,15 +24,17 @@ public record TimeGuard(int needed, LocalDateTime future, Duration idle) {
   private static final Duration ABOUT_A_YEAR = Duration.ofDays(300);
 
   /**
-   * Refuses rows that name none of the nodes, lie in the future, or leap ahead of the rest. It drops
-   * those of unknown nodes unchecked, lest a later run that knows them find them in the journal.
+   * Refuses rows that name none of the nodes, lie in the future, or leap ahead of the rest. It
+   * drops those of unknown nodes unchecked, lest a later run that knows them find them in the
+   * journal.
    *
    * @return the series of each row that is left
    */
   public int[] admit(ReadingHistory history, FeedRows rows) {
     String first = rows.size() == 0 ? "" : rows.place(rows.seconds(0));
     int[] series = rows.keepThoseOf(history);
-    long[] times = IntStream.range(0, rows.size()).mapToLong(rows::seconds).distinct().sorted().toArray();
+    long[] times =
+        IntStream.range(0, rows.size()).mapToLong(rows::seconds).distinct().sorted().toArray();
     Require.that(
         times.length > 0 || first.isEmpty(),
         first,

@@ -121,13 +121,15 @@ public final class ForecastServer implements AutoCloseable {
     new ApiRoutes(service, metrics, new Semaphore(MOST_BODIES, true)).addTo(routes);
     new PageRoutes(service, access, replay).addTo(routes);
     ApiRoutes.get(routes, "/healthz", context -> ApiRoutes.send(context, new Health("ok")));
-    ApiRoutes.get(routes, 
+    ApiRoutes.get(
+        routes,
         "/metrics",
         context ->
             context
                 .contentType("text/plain; version=0.0.4; charset=utf-8")
                 .result(metrics.scrape()));
-    ApiRoutes.get(routes, 
+    ApiRoutes.get(
+        routes,
         "/openapi.json",
         context ->
             context

@@ -1,7 +1,5 @@
 package roadcast.serving.internal.http;
 
-import roadcast.datasets.internal.prepare.TravelTimeIndex;
-import roadcast.training.internal.intervals.TrafficState;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -14,10 +12,12 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.report.Html;
 import roadcast.benchmarks.internal.report.RoadSketch;
+import roadcast.datasets.internal.prepare.TravelTimeIndex;
 import roadcast.datasets.internal.support.Require;
 import roadcast.serving.internal.service.ForecastService;
 import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServedRun;
+import roadcast.training.internal.intervals.TrafficState;
 import roadcast.training.internal.run.ServiceFacts;
 
 /** The live page, what it polls, and its sign-in. */
@@ -64,9 +64,9 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
                 about.nodes(),
                 map,
                 run.norms().index() != null,
- TrafficState.SLOWS,
- TravelTimeIndex.CONGESTED,
- about.intervalSeconds()),
+                TrafficState.SLOWS,
+                TravelTimeIndex.CONGESTED,
+                about.intervalSeconds()),
             about.unit());
     context.contentType(HTML).result(page.getBytes(StandardCharsets.UTF_8));
   }

@@ -80,7 +80,8 @@ public final class Monitor {
       if (step > last - few) {
         long origin = step + 1;
         made = forecaster.apply(origin);
-        Optional<IssuedForecast> next = made.map(each -> IssuedForecast.of(origin, each.ranked(), norms, history));
+        Optional<IssuedForecast> next =
+            made.map(each -> IssuedForecast.of(origin, each.ranked(), norms, history));
         watch(step, history, next);
         next.ifPresent(issued::add);
       }

@@ -1,12 +1,12 @@
 package roadcast.serving.internal.service;
 
-import java.util.Objects;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -28,7 +28,6 @@ import roadcast.training.Listener;
 import roadcast.training.internal.jobs.RemarkRecorder;
 import roadcast.training.internal.run.StoredRun;
 import roadcast.training.internal.scoring.OriginForecast;
-import roadcast.training.internal.scoring.TargetForecast;
 
 /**
  * A run in service. Whatever changes it takes turns; reading a forecast that is already made, or
@@ -122,7 +121,9 @@ public final class ForecastService implements AutoCloseable {
   }
 
   private @Nullable String feedProblem() {
-    return isStale() ? "The feed has stopped: no step has come since " + status.latest() + "." : null;
+    return isStale()
+        ? "The feed has stopped: no step has come since " + status.latest() + "."
+        : null;
   }
 
   /** Whether two further steps should have come by now. */
@@ -273,8 +274,7 @@ public final class ForecastService implements AutoCloseable {
     }
   }
 
-  private static CurrentForecast forecast(
-      ServedRun by, ReadingHistory from, CovariateFeed with) {
+  private static CurrentForecast forecast(ServedRun by, ReadingHistory from, CovariateFeed with) {
     RemarkRecorder heard = new RemarkRecorder(Listener.SILENT);
     OriginForecast forecast = by.forecast(from, end(from), with, heard);
     return new CurrentForecast(forecast, from, heard.remarks().warnings());
@@ -304,7 +304,9 @@ public final class ForecastService implements AutoCloseable {
   /** The forecast from some readings alone, which are not kept. */
   public synchronized CurrentForecast forecast(FeedRows rows) {
     ReadingHistory own = new ReadingHistory(run.layout().upTo(rows.span(history.grid()) + 2));
-    int[] series = new TimeGuard(run.description().history(), LocalDateTime.MAX, Duration.ZERO).admit(own, rows);
+    int[] series =
+        new TimeGuard(run.description().history(), LocalDateTime.MAX, Duration.ZERO)
+            .admit(own, rows);
     List<String> unknown = own.add(rows, series).unknownNodes();
     CurrentForecast forecast = forecast(run, own, covariates);
     return unknown.isEmpty()

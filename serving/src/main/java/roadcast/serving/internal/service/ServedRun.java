@@ -64,8 +64,7 @@ public final class ServedRun implements AutoCloseable {
   ServedRun(ServeOptions options, StoredRun run, Listener listener) {
     ResourceRequest request =
         ResourceRequest.DEFAULTS.withDevice(DeviceRequest.parse(options.device()));
-    dataOverrides =
-        List.of(LoadedModel.ofReadings(options.overrides()));
+    dataOverrides = List.of(LoadedModel.ofReadings(options.overrides()));
     for (String key : SettingsTree.overrides(dataOverrides).keys()) {
       Require.that(
           !ServeOptions.OF_A_FILE.contains(key)

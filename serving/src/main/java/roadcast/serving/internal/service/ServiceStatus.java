@@ -24,6 +24,10 @@ public record ServiceStatus(
     Accuracy accuracy) {
   /** That of an open alert of a kind, or null. */
   public @Nullable String message(Alert.Kind kind) {
-    return alerts.stream().filter(alert -> alert.kind() == kind).map(Alert::message).findAny().orElse(null);
+    return alerts.stream()
+        .filter(alert -> alert.kind() == kind)
+        .map(Alert::message)
+        .findAny()
+        .orElse(null);
   }
 }

@@ -253,7 +253,9 @@ public final class NewData {
     return loaded.dataset();
   }
 
-  /** Refuses other nodes from a table without a header, as one more or less would shift the rest. */
+  /**
+   * Refuses other nodes from a table without a header, as one more or less would shift the rest.
+   */
   public void requireAllColumns(List<String> nodes, String place) {
     Require.that(
         nodes.equals(plan.allNodes()),

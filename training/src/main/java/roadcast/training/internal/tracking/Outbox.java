@@ -126,7 +126,9 @@ final class Outbox {
     }
   }
 
-  /** Waits up to a limit for the rest to be sent, while the server answers. After Ctrl-C, not long. */
+  /**
+   * Waits up to a limit for the rest to be sent, while the server answers. After Ctrl-C, not long.
+   */
   void close(Duration limit) {
     synchronized (this) {
       closing = true;

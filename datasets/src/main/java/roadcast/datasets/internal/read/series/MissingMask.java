@@ -1,8 +1,8 @@
 package roadcast.datasets.internal.read.series;
 
-import java.util.function.Predicate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.read.rows.Cells;
 import roadcast.datasets.internal.read.source.ReadNotes;

@@ -1,10 +1,10 @@
 package roadcast.datasets.internal.read.table;
 
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.read.rows.Cells;
@@ -40,7 +40,8 @@ final class TimedRows {
     stale.forEach(
         (name, value) ->
             conditions.add(
-                new Condition(table.require(MissingMask.WHEN, name), MissingMask.staleCells(value))));
+                new Condition(
+                    table.require(MissingMask.WHEN, name), MissingMask.staleCells(value))));
   }
 
   /** The columns that time the rows or tell which are stale. */
