@@ -4,6 +4,7 @@ import com.beust.jcommander.Parameter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Communities;
+import roadcast.benchmarks.internal.communities.CommunityResults;
 import roadcast.cli.internal.ScoreTable;
 import roadcast.cli.internal.TextTable;
 import roadcast.datasets.internal.support.Words;
@@ -52,7 +53,7 @@ final class CommunitiesCommand extends SettingsCommand {
                   "In 90% interval");
       for (Communities.Score score : result.scores()) {
         table.add(
-            score.source().title(!result.monitors().isEmpty()),
+            CommunityResults.title(score.source(), !result.monitors().isEmpty()),
             TextTable.number(score.links(), 0),
             TextTable.quantity(score.mae(), 3),
             TextTable.quantity(score.rmse(), 3),

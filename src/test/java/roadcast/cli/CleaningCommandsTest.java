@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import roadcast.training.Listener;
+import roadcast.training.TrainedModel;
 
 /** What selects and cleans a run's readings, from the import to the forecast. */
 class CleaningCommandsTest extends CommandTestBase {
@@ -103,6 +105,12 @@ class CleaningCommandsTest extends CommandTestBase {
                 .lines())
         .isEqualTo(byName.lines());
     run("forecast @run data.values.flow=@new/flow.csv").refused("'speed'");
+    try (TrainedModel model = TrainedModel.load(folder.resolve("run"))) {
+      String flow = "data.values.flow=" + folder.resolve("new/flow.csv");
+      String speed = "data.values.speed=" + folder.resolve("new/speed.csv");
+      assertThat(model.forecast(model.read(Listener.SILENT, flow, speed)).at("a", 1))
+          .isEqualTo(153.5);
+    }
   }
 
   @Test

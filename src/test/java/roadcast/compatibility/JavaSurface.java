@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import roadcast.models.network.Net;
+import roadcast.models.network.Variable;
 
 /** The public types outside {@code internal} packages, with all that a program can rely on. */
 final class JavaSurface {
@@ -27,6 +29,9 @@ final class JavaSurface {
   /** Every object has these. */
   private static final List<String> OF_OBJECT =
       List.of("equals(java.lang.Object)", "hashCode()", "toString()");
+
+  /** Roadcast alone implements these, as their Javadoc says, so they may gain methods. */
+  private static final List<Class<?>> OWN_INTERFACES = List.of(Net.class, Variable.class);
 
   private JavaSurface() {}
 
@@ -59,7 +64,9 @@ final class JavaSurface {
     if (type.isSealed() && !type.isEnum()) {
       entries.add(
           "permits " + sorted(Stream.of(type.getPermittedSubclasses()).map(Class::getName)));
-    } else if (Modifier.isAbstract(type.getModifiers()) && !type.isEnum()) {
+    } else if (Modifier.isAbstract(type.getModifiers())
+        && !type.isEnum()
+        && !OWN_INTERFACES.contains(type)) {
       // All on one line, so that one more is a change, and cannot be recorded as an addition.
       entries.add(
           "an implementation needs "

@@ -76,21 +76,7 @@ public final class Benchmark {
       ranks = List.copyOf(ranks);
     }
 
-    /** A result on one dataset, without a confidence set. */
-    public Result(
-        String answer,
-        boolean synthetic,
-        @Nullable String reference,
-        List<Model> models,
-        List<String> notes,
-        Path report,
-        @Nullable String unit) {
-      this(
-          answer, synthetic, reference, models, notes, report, unit, List.of(), Map.of(),
-          List.of());
-    }
-
-    /** The same without a unit. */
+    /** A result on one dataset, without a unit or a confidence set. */
     public Result(
         String answer,
         boolean synthetic,
@@ -98,7 +84,9 @@ public final class Benchmark {
         List<Model> models,
         List<String> notes,
         Path report) {
-      this(answer, synthetic, reference, models, notes, report, null);
+      this(
+          answer, synthetic, reference, models, notes, report, null, List.of(), Map.of(),
+          List.of());
     }
 
     /** Whether no model failed. */
@@ -120,7 +108,7 @@ public final class Benchmark {
    *
    * @param model its label
    * @param failure why it has no figures
-   * @param forecastMs for the whole network from one origin
+   * @param forecastMs for the whole road network from one origin
    * @param difference from the reference, which itself has none
    * @param validation of the first fold, on which models are chosen
    * @param runs their folders, fold by fold; none for another tool's forecasts

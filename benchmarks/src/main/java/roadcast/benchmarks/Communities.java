@@ -29,7 +29,7 @@ public final class Communities {
    * @param pairs the ordered pairs that count as strong, of which {@code threshold} is the bar
    * @param codeLength Infomap's, in bits per step
    * @param communities largest first
-   * @param scores on the test part: every source on the sample, then two on all unmonitored links
+   * @param scores on the test period: every source on the sample, then two on all unmonitored links
    * @param findings all this in sentences
    * @param unit of the errors, if {@code data.unit} gives one
    * @param monitors those of {@code communities.monitors}, in the order of their choice; or none
@@ -49,36 +49,7 @@ public final class Communities {
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit,
       @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> monitors,
       @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Budget> budgets) {
-    /** A result without a budget of monitors. */
-    public Result(
-        int links,
-        double threshold,
-        int pairs,
-        double codeLength,
-        List<Community> communities,
-        List<Score> scores,
-        List<Stability> studies,
-        List<String> findings,
-        boolean synthetic,
-        Path report,
-        @Nullable String unit) {
-      this(
-          links,
-          threshold,
-          pairs,
-          codeLength,
-          communities,
-          scores,
-          studies,
-          findings,
-          synthetic,
-          report,
-          unit,
-          List.of(),
-          List.of());
-    }
-
-    /** A result without a unit. */
+    /** A result without a unit or a budget of monitors. */
     public Result(
         int links,
         double threshold,
@@ -101,7 +72,9 @@ public final class Communities {
           findings,
           synthetic,
           report,
-          null);
+          null,
+          List.of(),
+          List.of());
     }
   }
 
@@ -159,8 +132,8 @@ public final class Communities {
   private Communities() {}
 
   /**
-   * Analyses the training part under the {@code communities} section, scores the estimates on the
-   * test part, and writes tables, a report and what {@link LinkEstimator} loads. Earlier
+   * Analyses the training period under the {@code communities} section, scores the estimates on the
+   * test period, and writes tables, a report and what {@link LinkEstimator} loads. Earlier
    * communities in the folder are replaced once the new ones are found.
    *
    * @throws BadInputException if the settings, the data or the folder cannot be used

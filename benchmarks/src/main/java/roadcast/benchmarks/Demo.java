@@ -15,7 +15,7 @@ import roadcast.training.internal.ProgressEvent;
 import roadcast.training.internal.pipeline.ExperimentSpec;
 import roadcast.training.internal.settings.SettingsTree;
 
-/** Simulates a small network, and compares a few models on it. */
+/** Simulates a small road network, and compares a few models on it. */
 public final class Demo {
   /** The name of the simulated data within the folder. */
   public static final String DATA = "synthetic.arrow";

@@ -33,12 +33,14 @@ public final class Doctor {
 
   private static final int NODES = 228;
 
-  /** In its own batches, STAEformer would take a CPU longer than all other networks together. */
+  /**
+   * In its own batches, STAEformer would take a CPU longer than all other neural models together.
+   */
   private static final int ATTENTION_BATCH = 2;
 
   private static final int STEPS = 5;
 
-  /** Shorter than {@link Speed}'s, since the networks share most of what the JIT compiles. */
+  /** Shorter than {@link Speed}'s, since the neural models share most of what the JIT compiles. */
   private static final Duration WARM_UP = Duration.ofSeconds(2);
 
   /**
@@ -52,7 +54,7 @@ public final class Doctor {
   /**
    * What was found on one device.
    *
-   * @param steps a training step's time there, for each network; none if the device failed
+   * @param steps a training step's time there, for each neural model; none if the device failed
    * @param failure why it could not be examined; null if it could
    */
   public record Device(
@@ -83,7 +85,7 @@ public final class Doctor {
     return examine(CudaHost.probe(), Doctor::timers, listener);
   }
 
-  /** Every network, with its defaults. */
+  /** Every neural model, with its defaults. */
   static List<StepTimer> timers(KernelChoice kernels) {
     int threads = MachineShare.defaultThreads();
     return StepTimer.networks().stream()

@@ -111,8 +111,8 @@ public final class Report {
   }
 
   /**
-   * Splits the network as {@link Experiment#partitionTo} does, and writes {@code report.html} and
-   * its tables into a folder.
+   * Splits the road network as {@link Experiment#partitionTo} does, and writes {@code report.html}
+   * and its tables into a folder.
    */
   public static PartitionSummary partition(Experiment experiment, Path file, Path folder) {
     PartitionStudy study = PartitionStudy.run(Experiments.spec(experiment), file, folder);

@@ -17,8 +17,8 @@ import roadcast.training.internal.jobs.ResourceRequest;
 import roadcast.training.internal.jobs.Resources;
 
 /**
- * Times whole optimiser steps of a network, through the code that trains it: cutting and scaling
- * the batch, both passes, the loss and Adam.
+ * Times whole optimiser steps of a neural model, through the code that trains it: cutting and
+ * scaling the batch, both passes, the loss and Adam.
  *
  * <p>The readings are random, and the graph is a ring in which each node reaches its next eight.
  */

@@ -35,7 +35,7 @@ public final class Sweep {
    *
    * @param answer the finding, in a sentence or two
    * @param board its first trial is the winner, whose errors follow
-   * @param test null without a test part
+   * @param test null without a test period
    * @param best the winner's settings file
    * @param run the winner's run, ready to forecast
    * @param gain null if the settings as they are written have no score
@@ -93,7 +93,7 @@ public final class Sweep {
 
   /**
    * The winner against the baseline, which has the settings as they are written. The figures on
-   * test are NaN without a test part.
+   * test are NaN without a test period.
    *
    * @param baseline its values of the swept keys
    * @param baselineValidation its objective, as is {@code baselineTest}

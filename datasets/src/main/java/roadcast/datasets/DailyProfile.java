@@ -12,7 +12,7 @@ import roadcast.datasets.internal.support.Words;
  * Each node's mean reading by time of day.
  *
  * <p>It is never NaN. A time of day without readings takes the node's mean, a node without readings
- * takes the network's profile, and a feature without any is 0.
+ * takes the road network's profile, and a feature without any is 0.
  */
 public final class DailyProfile {
   private final int features;

@@ -7,7 +7,9 @@ import roadcast.models.network.Net;
 import roadcast.models.network.NetworkModel;
 import roadcast.models.network.Variable;
 
-/** A network that gates each node's window against its neighbours', and forecasts the change. */
+/**
+ * A neural model that gates each node's window against its neighbours', and forecasts the change.
+ */
 public final class GatedDiffusion implements ModelType {
   @Override
   public String name() {

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
  * native working memory. It is used by one thread at a time.
  */
 public final class Compute implements AutoCloseable {
-  /** How networks compute. */
+  /** How neural models compute. */
   public enum KernelKind {
     /** The fast path on a CPU. */
     FUSED,
@@ -48,7 +48,7 @@ public final class Compute implements AutoCloseable {
     return memoryBytes;
   }
 
-  /** How networks compute. */
+  /** How neural models compute. */
   public KernelKind kernels() {
     return kernels;
   }

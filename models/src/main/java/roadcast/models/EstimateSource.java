@@ -25,9 +25,4 @@ public enum EstimateSource {
   public String title() {
     return title;
   }
-
-  /** Its name in a table, given whether {@code communities.monitors} chose the monitored links. */
-  public String title(boolean budgeted) {
-    return budgeted && this == MONITOR ? "All monitored links" : title;
-  }
 }

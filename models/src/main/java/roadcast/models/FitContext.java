@@ -7,7 +7,7 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Windows;
 
-/** All that a model is shown while it is fitted to one part of a network. */
+/** All that a model is shown while it is fitted to one subgraph of a road network. */
 public interface FitContext {
   /** The training steps, followed by the validation steps. Test steps are not here. */
   Readings readings();
@@ -33,7 +33,7 @@ public interface FitContext {
   /** The number of steps to forecast. */
   int horizon();
 
-  /** The source of all randomness; each part has its own. */
+  /** The source of all randomness; each subgraph has its own. */
   long seed();
 
   /** For how many steps a reading is carried forward into a gap. */

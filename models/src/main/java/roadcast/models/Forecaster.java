@@ -2,7 +2,7 @@ package roadcast.models;
 
 import roadcast.datasets.Windows;
 
-/** A fitted model of one part. It is called by one thread at a time. */
+/** A fitted model of one subgraph. It is called by one thread at a time. */
 public interface Forecaster extends AutoCloseable {
   /** How many steps before an origin it reads. */
   int history();

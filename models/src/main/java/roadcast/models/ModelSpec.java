@@ -4,7 +4,9 @@ import java.util.Optional;
 
 /** A model's settings, as an immutable record that checks its values. */
 public interface ModelSpec {
-  /** Fits the model to one part of a network. The same context gives the same forecaster. */
+  /**
+   * Fits the model to one subgraph of a road network. The same context gives the same forecaster.
+   */
   Forecaster fit(FitContext context);
 
   /**

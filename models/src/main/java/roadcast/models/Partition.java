@@ -7,11 +7,11 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * A network's nodes in parts. No part is empty, and every node is in at least one; its memberships
- * sum to 1, and weight the forecasts of its parts.
+ * A road network's nodes in subgraphs. No subgraph is empty, and every node is in at least one; its
+ * memberships sum to 1, and weight the forecasts of its subgraphs.
  */
 public final class Partition {
-  /** A node's share in a part. */
+  /** A node's share in a subgraph. */
   public record Member(int node, int part, double membership) {}
 
   private final int nodes;
@@ -22,7 +22,9 @@ public final class Partition {
     this.parts = parts;
   }
 
-  /** Puts each node in one part. Parts are renumbered from 0, in the order of their labels. */
+  /**
+   * Puts each node in one subgraph. Subgraphs are renumbered from 0, in the order of their labels.
+   */
   public static Partition of(int[] labels) {
     return of(
         labels.length,
@@ -30,8 +32,8 @@ public final class Partition {
   }
 
   /**
-   * Builds parts that may overlap. They are renumbered from 0, in the order of their numbers, and
-   * each node's memberships are scaled to sum to 1.
+   * Builds subgraphs that may overlap. They are renumbered from 0, in the order of their numbers,
+   * and each node's memberships are scaled to sum to 1.
    */
   public static Partition of(int nodes, List<Member> members) {
     double[] totals = new double[nodes];
@@ -63,22 +65,22 @@ public final class Partition {
     return new Partition(nodes, List.copyOf(parts));
   }
 
-  /** The number of nodes in the network. */
+  /** The number of nodes in the road network. */
   public int nodes() {
     return nodes;
   }
 
-  /** The number of parts. */
+  /** The number of subgraphs. */
   public int size() {
     return parts.size();
   }
 
-  /** A part's members, in the order of their nodes. */
+  /** A subgraph's members, in the order of their nodes. */
   public List<Member> members(int part) {
     return parts.get(part);
   }
 
-  /** A part's nodes, in ascending order. */
+  /** A subgraph's nodes, in ascending order. */
   public int[] nodesOf(int part) {
     return members(part).stream().mapToInt(Member::node).toArray();
   }

@@ -7,7 +7,7 @@ import roadcast.datasets.RoadGraph;
 
 /** All that a partitioner is shown. */
 public interface PartitionContext {
-  /** The training part of the readings. */
+  /** The training period of the readings. */
   Readings training();
 
   /** The graph among their nodes. */

@@ -3,7 +3,7 @@ package roadcast.models;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 
-/** A network and its examples, as a {@link Trainer} sees them. */
+/** A neural model and its examples, as a {@link Trainer} sees them. */
 public interface Trainable {
   /** The number of training examples. */
   int examples();
@@ -14,7 +14,7 @@ public interface Trainable {
    * @param step how many optimiser steps came before
    * @param batch numbers of examples
    * @param random the source of any masks or sampling
-   * @return the loss, in the data's units; not finite if the network has diverged
+   * @return the loss, in the data's units; not finite if the neural model has diverged
    */
   double gradient(long step, int[] batch, SplittableRandom random);
 

@@ -6,14 +6,14 @@ public interface Trainer {
   TrainingSettings settings();
 
   /**
-   * Trains a part of a network, or a helper, before {@link #train}: by the same settings, but for
-   * the given {@code epochs} and without validation. Stages come in the same order in every
+   * Trains some layers of a neural model, or a helper, before {@link #train}: by the same settings,
+   * but for the given {@code epochs} and without validation. Stages come in the same order in every
    * attempt.
    *
    * @param name what is trained, in words
    */
   void pretrain(String name, Trainable network, int epochs);
 
-  /** Trains a network, and leaves it with the parameters of its best epoch. */
+  /** Trains a neural model, and leaves it with the parameters of its best epoch. */
   void train(Trainable network);
 }

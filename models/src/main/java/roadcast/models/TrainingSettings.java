@@ -76,7 +76,7 @@ public record TrainingSettings(
     HUBER
   }
 
-  /** How readings are scaled for a network, from the training steps. */
+  /** How readings are scaled for a neural model, from the training steps. */
   public enum Scaling {
     /** By each feature's mean and standard deviation. */
     STANDARD,

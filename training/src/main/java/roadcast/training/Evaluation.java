@@ -109,7 +109,7 @@ public final class Evaluation {
     return this;
   }
 
-  /** Scores the origins from this time on, in place of the test part's first. */
+  /** Scores the origins from this time on, in place of the test period's first. */
   public Evaluation from(LocalDateTime time) {
     from = time;
     return this;

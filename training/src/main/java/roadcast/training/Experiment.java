@@ -99,7 +99,7 @@ public final class Experiment {
     return using(request.withThreads(count));
   }
 
-  /** With networks on these kernels, in place of the device's usual ones. */
+  /** With neural models on these kernels, in place of the device's usual ones. */
   public Experiment kernels(Compute.KernelKind kind) {
     return using(request.withKernels(KernelChoice.of(kind)));
   }
@@ -142,7 +142,9 @@ public final class Experiment {
     ArrowStore.write(loaded.dataset(), file);
   }
 
-  /** Splits the network as training would, and writes {@code node,part,membership} to a file. */
+  /**
+   * Splits the road network as training would, and writes {@code node,part,membership} to a file.
+   */
   public PartitionSummary partitionTo(Path file) {
     Settings settings = spec().settingsApartFrom(file);
     return PartitionWriter.write(PreparedData.of(settings, request, listener), file, listener);
@@ -158,7 +160,7 @@ public final class Experiment {
     return OriginsWriter.write(spec(), file);
   }
 
-  /** The layers of the network that training would build on this data. */
+  /** The layers of the neural model that training would build on this data. */
   public NetworkSummary describe() {
     return NetworkDescriber.describe(Settings.of(written), request, listener);
   }
@@ -168,7 +170,7 @@ public final class Experiment {
    * resumes; under other settings or data, it refuses.
    *
    * @throws BadInputException if the settings, the data or the folder cannot be used
-   * @throws FitFailedException if a part keeps failing
+   * @throws FitFailedException if a subgraph keeps failing
    * @throws CancellationException if the thread is interrupted; the run can be resumed
    */
   public Run train(Path run) {

@@ -1,6 +1,8 @@
 package roadcast.training;
 
-/** Some parts could not be fitted, through no fault of the input. The message names their logs. */
+/**
+ * Some subgraphs could not be fitted, through no fault of the input. The message names their logs.
+ */
 public final class FitFailedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

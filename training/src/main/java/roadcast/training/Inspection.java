@@ -74,7 +74,7 @@ public record Inspection(
    *
    * @param kind a word such as {@code stuck}
    * @param serious whether training warns of it too
-   * @param nodes those at fault; none if it is the whole network
+   * @param nodes those at fault; none if it is the whole road network
    * @param remedy names the setting that deals with it, where there is one
    */
   public record Finding(

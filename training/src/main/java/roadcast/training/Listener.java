@@ -3,17 +3,17 @@ package roadcast.training;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Hears how work is going. Parts that train side by side call it from their own threads. */
+/** Hears how work is going. Subgraphs that train side by side call it from their own threads. */
 public interface Listener {
   /** Hears nothing. */
   Listener SILENT = new Listener() {};
 
   /**
-   * How far a part is within an epoch.
+   * How far a subgraph is within an epoch.
    *
    * @param epoch from 1 to {@code epochs}, as is {@code batch} to {@code batches}
    * @param loss the mean of the epoch so far
-   * @param pretraining what is being pretrained; null once the network itself trains
+   * @param pretraining what is being pretrained; null once the neural model itself trains
    */
   record Step(
       int part,
@@ -48,16 +48,16 @@ public interface Listener {
   /** The first {@code bytes} of a file have been downloaded. The total is -1 if it is not known. */
   default void downloading(String file, long bytes, long total) {}
 
-  /** Fitting starts, on parts of these sizes. */
+  /** Fitting starts, on subgraphs of these sizes. */
   default void fitting(List<Integer> nodesPerPart) {}
 
-  /** A part has trained on a batch. Not every batch is reported. */
+  /** A subgraph has trained on a batch. Not every batch is reported. */
   default void step(Step step) {}
 
-  /** A part has finished an epoch, and saved its checkpoint. */
+  /** A subgraph has finished an epoch, and saved its checkpoint. */
   default void epoch(Epoch epoch) {}
 
-  /** A part is fitted, now or by an earlier attempt. */
+  /** A subgraph is fitted, now or by an earlier attempt. */
   default void fitted(int part) {}
 
   /** A sweep has started or settled trials, or one of them has finished an epoch. */

@@ -3,9 +3,9 @@ package roadcast.training;
 import java.util.List;
 
 /**
- * A network's layers, each after those that it reads.
+ * A neural model's layers, each after those that it reads.
  *
- * @param parts how many networks the partition makes; this is the one with most nodes
+ * @param parts how many neural models the partition makes; this is the one with most nodes
  * @param input its shape, as [steps][nodes][B][channels], where B is the batch
  * @param parameters how many values it trains
  */

@@ -3,13 +3,13 @@ package roadcast.training;
 import java.util.List;
 
 /**
- * How a network was split.
+ * How a road network was split.
  *
- * @param cutEdges pairs of neighbours that share no part
+ * @param cutEdges pairs of neighbours that share no subgraph
  * @param edges all pairs of neighbours
- * @param stationarity the mean of the parts' ratios, weighted by their sizes, as is {@code
- *     undifferencedStationarity}; NaN if no part has any
- * @param aloneShare the share of the nodes that are alone in their parts, and so score 1
+ * @param stationarity the mean of the subgraphs' ratios, weighted by their sizes, as is {@code
+ *     undifferencedStationarity}; NaN if no subgraph has any
+ * @param aloneShare the share of the nodes that are alone in their subgraphs, and so score 1
  * @param synthetic whether the simulator made the data
  * @param independentStationarity the null for {@code stationarity}, weighted likewise
  */
@@ -46,7 +46,7 @@ public record PartitionSummary(
   }
 
   /**
-   * One part. Its ratios are NaN above 1,000 nodes, and where the network has no edges.
+   * One subgraph. Its ratios are NaN above 1,000 nodes, and where the road network has no edges.
    *
    * @param halo the further nodes that it reads
    * @param stationarity the stationarity ratio of its readings' changes, less their daily profile
@@ -59,7 +59,7 @@ public record PartitionSummary(
       double stationarity,
       double undifferencedStationarity,
       double independentStationarity) {
-    /** A part without the null. */
+    /** A subgraph without the null. */
     public Part(int nodes, int halo, double stationarity, double undifferencedStationarity) {
       this(nodes, halo, stationarity, undifferencedStationarity, Double.NaN);
     }

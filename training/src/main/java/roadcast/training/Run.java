@@ -39,18 +39,18 @@ public final class Run {
     return folder;
   }
 
-  /** The errors on the validation part. */
+  /** The errors on the validation period. */
   public Scores validation() {
     return metrics.validation();
   }
 
-  /** The errors on the test part, if it has one. */
+  /** The errors on the test period, if it has one. */
   public Optional<Scores> test() {
     return Optional.ofNullable(metrics.test());
   }
 
   /**
-   * How its 90% intervals did on the test part; empty without one, or without enough validation.
+   * How its 90% intervals did on the test period; empty without one, or without enough validation.
    */
   public Optional<IntervalScores> intervals() {
     return Optional.ofNullable(metrics.intervals());
@@ -61,12 +61,12 @@ public final class Run {
     return metrics.fitSeconds();
   }
 
-  /** The number of fitted values, in all parts. */
+  /** The number of fitted values, in all subgraphs. */
   public long parameters() {
     return metrics.parameters();
   }
 
-  /** The number of parts that the network was split into. */
+  /** The number of subgraphs that the road network was split into. */
   public int parts() {
     return metrics.parts();
   }
@@ -101,13 +101,14 @@ public final class Run {
   }
 
   /**
-   * Writes its network's named weights as safetensors, with its settings and scaler as metadata.
+   * Writes its neural model's named weights as safetensors, with its settings and scaler as
+   * metadata.
    */
   public void exportTo(Path file) {
     WeightsExporter.write(stored, folder, file);
   }
 
-  /** Starts to set up a scoring of all the run's targets, by default on the test part. */
+  /** Starts to set up a scoring of all the run's targets, by default on the test period. */
   public Evaluation evaluation() {
     return new Evaluation(folder, stored);
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.stream.Stream;
 import roadcast.datasets.Readings;
 import roadcast.training.internal.pipeline.LoadedModel;
 
@@ -69,18 +70,14 @@ public final class TrainedModel implements AutoCloseable {
   }
 
   /**
-   * Reads new readings from a database. The overrides give a {@code data.query}, and a {@code
-   * data.url} unless it is the run's own.
+   * Reads new readings from where the overrides say: from a database by {@code data.query}, with a
+   * {@code data.url} unless it is the run's own, or from a file for each feature, as in {@code
+   * data.values.flow=FILE}.
    */
-  public Readings query(Listener listener, String... dataOverrides) {
-    return model.query(listener, dataOverrides);
-  }
-
-  /**
-   * Reads new readings from the files that overrides such as {@code data.values.flow=FILE} name.
-   */
-  public Readings readFeatures(Listener listener, String... dataOverrides) {
-    return model.readFeatures(listener, dataOverrides);
+  public Readings read(Listener listener, String... dataOverrides) {
+    return Stream.of(dataOverrides).anyMatch(each -> each.startsWith("data.query="))
+        ? model.query(listener, dataOverrides)
+        : model.readFeatures(listener, dataOverrides);
   }
 
   /**

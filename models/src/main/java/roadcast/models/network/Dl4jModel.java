@@ -11,10 +11,10 @@ import roadcast.models.TrainingSettings;
 import roadcast.models.internal.neural.networks.StockNetwork;
 
 /**
- * The settings of a network of Deeplearning4j's own layers, as a record whose components are the
- * keys of the {@code model} section. It runs on ND4J's CPU or CUDA backend. The {@code training}
- * section gives its loss and its optimiser. A run stores only its weights, and calls {@link
- * #configure} again.
+ * The settings of a neural model of Deeplearning4j's own layers, as a record whose components are
+ * the keys of the {@code model} section. It runs on ND4J's CPU or CUDA backend. The {@code
+ * training} section gives its loss and its optimiser. A run stores only its weights, and calls
+ * {@link #configure} again.
  */
 public interface Dl4jModel extends ModelSpec {
   /**

@@ -1,8 +1,9 @@
 package roadcast.models.network;
 
 /**
- * What a {@link NetworkModel} builds its network from. Under a partition, the nodes and the graph
- * are those of one part. Roadcast alone implements this interface, and may add methods to it.
+ * What a {@link NetworkModel} builds its neural model from. Under a partition, the nodes and the
+ * graph are those of one subgraph. Roadcast alone implements this interface, and may add methods to
+ * it.
  */
 public interface Net {
   /** The number of steps to forecast. */

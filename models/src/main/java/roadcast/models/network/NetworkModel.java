@@ -11,13 +11,14 @@ import roadcast.models.TrainingSettings;
 import roadcast.models.internal.neural.networks.DefinedNetwork;
 
 /**
- * The settings of a neural network, as a record whose components are the keys of the {@code model}
+ * The settings of a neural model, as a record whose components are the keys of the {@code model}
  * section. Roadcast derives the backward pass, and trains it on any of its kernels. A {@link
  * ModelType} gives it a name.
  */
 public interface NetworkModel extends ModelSpec {
   /**
-   * Builds the network. It is called again whenever a run is opened, and must then give the same.
+   * Builds the neural model. It is called again whenever a run is opened, and must then give the
+   * same.
    *
    * @return the target's forecast, scaled as its readings are: one step of all nodes, with a
    *     channel for each step of the horizon

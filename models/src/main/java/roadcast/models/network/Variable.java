@@ -1,9 +1,9 @@
 package roadcast.models.network;
 
 /**
- * A tensor within a network's definition, laid out as [step][node][sample][channel]. Each method
- * adds a layer to the network and returns its output; a layer with weights gets new ones. A shape
- * that does not fit is refused at once, with the layer's name.
+ * A tensor within a neural model's definition, laid out as [step][node][sample][channel]. Each
+ * method adds a layer to the neural model and returns its output; a layer with weights gets new
+ * ones. A shape that does not fit is refused at once, with the layer's name.
  *
  * <p>Where variables are combined, an axis of size 1 is repeated to fit the others. Roadcast alone
  * implements this interface, and may add methods to it.

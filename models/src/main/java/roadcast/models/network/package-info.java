@@ -1,4 +1,4 @@
-/** Define a neural network of your own, with no backward pass. Start at {@link NetworkModel}. */
+/** Define a neural model of your own, with no backward pass. Start at {@link NetworkModel}. */
 @NullMarked
 package roadcast.models.network;
 

@@ -99,7 +99,12 @@ public record CommunityResults(
 
   /** A source's name in a table. */
   public String title(EstimateSource source) {
-    return source.title(curve.isPresent());
+    return title(source, curve.isPresent());
+  }
+
+  /** The same, given whether {@code communities.monitors} chose the monitored links. */
+  public static String title(EstimateSource source, boolean budgeted) {
+    return budgeted && source == EstimateSource.MONITOR ? "All monitored links" : source.title();
   }
 
   public List<String> names() {
