@@ -7,7 +7,7 @@
   <parent>
     <groupId>roadcast</groupId>
     <artifactId>roadcast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>roadcast-benchmarks</artifactId>

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>roadcast</groupId>
       <artifactId>roadcast-training</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <!-- Or any other provider; without one, SLF4J prints a notice. -->
     <dependency>

@@ -225,12 +225,12 @@ class LauncherTest {
     assertThat(run("build", "--spark").lines())
         .singleElement()
         .satisfies(
-            jar -> assertThat(Path.of(jar)).hasFileName("roadcast-spark-0.1.0.jar").exists());
+            jar -> assertThat(Path.of(jar)).hasFileName("roadcast-spark-0.2.0.jar").exists());
     write(MODEL, "two");
     Launch launch = run();
-    assertThat(launch.classpath()).endsWith("/roadcast-spark-0.1.0.jar").doesNotContain("spark-1");
+    assertThat(launch.classpath()).endsWith("/roadcast-spark-0.2.0.jar").doesNotContain("spark-1");
     assertThat(launch.lines())
-        .anyMatch(line -> line.matches(property + ".*roadcast-spark-0.1.0.jar:[^:]*spark-1.jar"));
+        .anyMatch(line -> line.matches(property + ".*roadcast-spark-0.2.0.jar:[^:]*spark-1.jar"));
     run("build", "--no-spark");
     assertThat(run().out()).content().doesNotContain("spark");
   }
