@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,10 +22,14 @@ import roadcast.benchmarks.Sweep;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.training.Listener;
+import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
 import roadcast.training.internal.run.Folders;
 
-/** With {@code -Dfixtures=RELEASE}, adds the fixtures that the release lacks. It replaces none. */
+/**
+ * With {@code -Dfixtures=RELEASE}, adds that release's datasets, and the fixtures that no release
+ * has. It replaces none, so a stored form that has changed needs a recipe under a new name.
+ */
 @EnabledIfSystemProperty(named = "fixtures", matches = ".+")
 class FixtureMaker {
   /** Stored settings hold absolute paths, so they are made where no path names a user or a host. */
@@ -65,14 +70,19 @@ class FixtureMaker {
 
   private static final String HALVES = "partition: {method: metis, parts: 2, halo: 1}\n";
 
+  private static final String AR = "ar: {model: {type: ar}}";
+
+  private static final String TWO_DATASETS =
+      "datasets: {town: {data: {values: town.arrow}}, five: {data: {values: features.arrow}}}";
+
   private final String release = System.getProperty("fixtures");
 
   private interface Recipe {
-    void make(FixtureWorkspace place) throws IOException;
+    void make(FixtureWorkspace place) throws IOException, InterruptedException;
   }
 
   @Test
-  void addWhatIsAbsent() throws IOException {
+  void addWhatIsAbsent() throws IOException, InterruptedException {
     assertThat(release).matches("\\d+\\.\\d+\\.\\d+");
     add(Fixture.DATASETS, FixtureMaker::datasets);
     for (String type : Registry.models().names()) {
@@ -83,17 +93,36 @@ class FixtureMaker {
     add("run-c-cnn-lstm+features", place -> run(place, "features.arrow", model("c-cnn-lstm")));
     add("run-gru+csv", place -> run(place, "features.csv", model("gru")));
     add("run-ar+overlap", FixtureMaker::overlappingRun);
-    add("stopped-training", FixtureMaker::stoppedTraining);
+    add("run-jcm-tar+weekly", place -> run(place, "town.arrow", model("jcm-tar", "weekly: true")));
+    add(
+        "run-stid+recent-days",
+        place -> run(place, "town.arrow", model("stid", "recent_days: true")));
+    add("run-mlp+targets", FixtureMaker::runOfTwoTargets);
+    add(
+        "run-roadnet+covariates",
+        place -> run(place, "town.arrow", model("roadnet") + covariates(place)));
+    add("update", FixtureMaker::update);
+    add("service", FixtureMaker::service);
+    add("stopped-training", place -> stoppedTraining(place, "stgcn"));
+    add("stopped-training+graph-wavenet", place -> stoppedTraining(place, "graph-wavenet"));
     add("stopped-pretraining", FixtureMaker::stoppedPretraining);
     add("sweep", FixtureMaker::sweep);
-    add("benchmark", FixtureMaker::benchmark);
+    add("sweep+baseline", FixtureMaker::sweep);
+    add(
+        "benchmark",
+        place -> benchmark(place, "seeds: [0, 1]", "Small MLP: {model: {type: mlp, units: [8]}}"));
+    add("benchmark+folds", place -> benchmark(place, "folds: 2", AR));
+    add("benchmark+datasets", place -> benchmark(place, TWO_DATASETS, AR));
     add("communities", place -> communities(place, ""));
     add("communities+monitors", place -> communities(place, ", monitors: 3"));
   }
 
-  private void add(String name, Recipe recipe) throws IOException {
+  private void add(String name, Recipe recipe) throws IOException, InterruptedException {
     Fixture fixture = new Fixture(release, name);
-    if (Files.exists(fixture.file())) {
+    boolean earlier =
+        !name.equals(Fixture.DATASETS)
+            && Fixture.all(name).stream().anyMatch(each -> each.name().equals(name));
+    if (earlier || Files.exists(fixture.file())) {
       return;
     }
     Files.createDirectory(PLACE);
@@ -117,6 +146,27 @@ class FixtureMaker {
 
   private static String model(String type) {
     return "model: {type: " + type + ", " + TINY.getOrDefault(type, "") + "}\n";
+  }
+
+  private static String model(String type, String more) {
+    return model(type).replace("{type: " + type, "{" + more + ", type: " + type);
+  }
+
+  /** Writes a table of each kind, and returns the settings that name them. */
+  private static String covariates(FixtureWorkspace place) throws IOException {
+    place.write(
+        "works.csv",
+        IntStream.of(2, 4, 8, 12)
+            .mapToObj(
+                day -> "2024-01-%02d 07:00,2024-01-%1$02d 11:00,%d\n".formatted(day, day % 3 + 1))
+            .collect(Collectors.joining("", "start,end,lanes\n", "")));
+    LocalDateTime start = LocalDateTime.of(2024, 1, 1, 0, 0);
+    place.write(
+        "rain.csv",
+        IntStream.range(0, 14 * 8)
+            .mapToObj(row -> start.plusHours(3L * row) + "," + row * row % 7 + "\n")
+            .collect(Collectors.joining("", "time,rain\n", "")));
+    return "covariates: {holidays: DK, known: works.csv, past: rain.csv}\n";
   }
 
   private static void settings(FixtureWorkspace place, String own) throws IOException {
@@ -154,6 +204,15 @@ class FixtureMaker {
     String reading =
         data.endsWith(".csv") ? ", features: [speed, pace], target: speed, missing: [0]" : "";
     settings(place, "data: {values: " + data + reading + "}\n" + own);
+    train(place, data);
+  }
+
+  private static void runOfTwoTargets(FixtureWorkspace place) throws IOException {
+    settings(place, model("mlp") + "data: {values: features.arrow, targets: [speed, pace]}\n");
+    train(place, "features.arrow");
+  }
+
+  private static void train(FixtureWorkspace place, String data) throws IOException {
     place.experiment().train(place.stored());
     place.write("expected/data", data);
     place.write("expected/forecast.csv", place.run(Fixture.FORECAST + "@" + data));
@@ -173,9 +232,39 @@ class FixtureMaker {
     run(place, "town.arrow", model("ar") + "partition: {method: file, file: parts.csv}\n");
   }
 
+  /** The run in {@code older} has seen the first ten days. */
+  private static void update(FixtureWorkspace place) throws IOException {
+    settings(place, model("stid") + "data: {end: 2024-01-10T23:30}\n");
+    place.experiment().train(place.path("older"));
+    place.write(
+        "expected/update.json", Mappers.line(place.update(Listener.SILENT).update().orElseThrow()));
+    place.write("expected/forecast.csv", place.run(Fixture.FORECAST + "@town.arrow"));
+  }
+
+  /** The state has a snapshot, later readings in its journal, covariates and recent errors. */
+  private static void service(FixtureWorkspace place) throws IOException, InterruptedException {
+    settings(place, model("roadnet") + covariates(place));
+    place.experiment().train(place.stored());
+    Readings town = ArrowStore.read(place.path("town.arrow")).readings();
+    int friday = 11 * 48;
+    try (FixtureService service = new FixtureService(place, Listener.SILENT)) {
+      while (!Files.exists(place.path("state/history.bin"))) {
+        service.post(town.slice(0, friday));
+      }
+      for (int step = friday; step < friday + 30; step++) {
+        service.post(town.slice(step, step + 1));
+      }
+      service.post(
+          "covariates?kind=known", "start,end,lanes\n2024-01-12 15:00,2024-01-12 18:00,3\n");
+      for (Map.Entry<String, String> answer : FixtureService.ANSWERS.entrySet()) {
+        place.write(answer.getKey(), service.get(answer.getValue()));
+      }
+    }
+  }
+
   /** One part is done, and the other has finished two epochs of four. */
-  private static void stoppedTraining(FixtureWorkspace place) throws IOException {
-    settings(place, model("stgcn") + HALVES + "training: {epochs: 4, loss: mse}\n");
+  private static void stoppedTraining(FixtureWorkspace place, String type) throws IOException {
+    settings(place, model(type) + HALVES + "training: {epochs: 4, loss: mse}\n");
     stop(place, step -> step.part() == 1 && step.epoch() == 3);
   }
 
@@ -232,20 +321,15 @@ class FixtureMaker {
                 training.batch: [32, 64]
             """);
     Sweep.Result result = Sweep.run(place.experiment(), place.stored());
+    place.write("expected/gain.json", Mappers.line(result.gain()));
     place.write(
         "expected/forecast.csv",
         place.run(Fixture.FORECAST.replace("@stored", result.run().toString()) + "@town.arrow"));
   }
 
-  private static void benchmark(FixtureWorkspace place) throws IOException {
-    settings(
-        place,
-        """
-        seeds: [0, 1]
-        models:
-          naive: {model: {type: last-value}}
-          Small MLP: {model: {type: mlp, units: [8]}}
-        """);
+  private static void benchmark(FixtureWorkspace place, String own, String rival)
+      throws IOException {
+    settings(place, own + "\nmodels: {naive: {model: {type: last-value}}, " + rival + "}\n");
     assertThat(Benchmark.run(place.experiment(), place.stored()).succeeded()).isTrue();
   }
 

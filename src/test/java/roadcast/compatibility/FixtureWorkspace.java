@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import roadcast.cli.Commands;
 import roadcast.training.Experiment;
+import roadcast.training.Listener;
+import roadcast.training.Run;
 
 /** A folder to run commands in. A line is split at spaces, and an @ stands for the folder. */
 record FixtureWorkspace(Path folder) {
@@ -25,6 +27,24 @@ record FixtureWorkspace(Path folder) {
         .executor("local")
         .workers(1)
         .threads(1);
+  }
+
+  /** The overrides that say where its tables of covariates now lie, if it has any. */
+  List<String> covariates() {
+    return Files.exists(path("works.csv"))
+        ? words("covariates.known=@works.csv covariates.past=@rain.csv")
+        : List.of();
+  }
+
+  /** Runs a command that reads those tables. */
+  String runWithCovariates(String line) {
+    return Commands.print(Stream.concat(words(line).stream(), covariates().stream()).toList());
+  }
+
+  /** Updates the run in {@code older} on all the town's readings, into {@link #stored}. */
+  Run update(Listener listener) {
+    Experiment newer = Experiment.of().values(path("town.arrow")).device("cpu").threads(1);
+    return newer.listener(listener).update(path("older"), stored());
   }
 
   /** What a fixture's command wrote. */

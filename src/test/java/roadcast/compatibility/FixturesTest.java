@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -18,6 +19,7 @@ import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Report;
 import roadcast.benchmarks.Sweep;
 import roadcast.datasets.Readings;
+import roadcast.datasets.internal.store.ArrowStore;
 import roadcast.serving.internal.feed.FeedRows;
 import roadcast.serving.internal.service.CurrentForecast;
 import roadcast.serving.internal.service.ForecastService;
@@ -31,6 +33,8 @@ import roadcast.training.TrainedModel;
 import roadcast.training.UpdateSummary;
 import roadcast.training.internal.Mappers;
 import roadcast.training.internal.Registry;
+import roadcast.training.internal.run.ServiceFacts;
+import roadcast.training.internal.run.StoredRun;
 
 /** What each release stored still works, in another folder than the one that it was made in. */
 class FixturesTest {
@@ -47,6 +51,18 @@ class FixturesTest {
 
   static List<Fixture> ensembles() throws IOException {
     return Fixture.all("run-ensemble");
+  }
+
+  static List<Fixture> updates() throws IOException {
+    return Fixture.all("update");
+  }
+
+  static List<Fixture> services() throws IOException {
+    return Fixture.all("service");
+  }
+
+  static List<Fixture> baselines() throws IOException {
+    return Fixture.all("sweep+baseline");
   }
 
   static List<Fixture> stoppedRuns() throws IOException {
@@ -90,8 +106,9 @@ class FixturesTest {
     String data = "@" + copy.read("expected/data");
     JsonNode metrics = json(copy.read("stored/metrics.json"));
 
-    Agreement.ofCsv(copy.run(Fixture.FORECAST + data), copy.read("expected/forecast.csv"));
-    JsonNode scores = json(copy.run("evaluate @stored --json data.values=" + data));
+    Agreement.ofCsv(
+        copy.runWithCovariates(Fixture.FORECAST + data), copy.read("expected/forecast.csv"));
+    JsonNode scores = json(copy.runWithCovariates("evaluate @stored --json data.values=" + data));
     Agreement.ofJson(scores, metrics.get("test"), "test");
 
     Run run = Report.train(copy.experiment().listener(trained), copy.stored());
@@ -106,12 +123,13 @@ class FixturesTest {
   void aRunIsServedExactlyAsItForecasts(Fixture fixture) throws IOException {
     FixtureWorkspace copy = fixture.open(folder);
     Path data = copy.path(copy.read("expected/data"));
-    JsonNode expected = json(copy.run("forecast @stored --level 90 --json --values " + data));
+    JsonNode expected =
+        json(copy.runWithCovariates("forecast @stored --level 90 --json --values " + data));
     Readings readings;
     try (TrainedModel model = TrainedModel.load(copy.stored())) {
       readings = model.read(data, Listener.SILENT);
     }
-    ServeOptions options = new ServeOptions(copy.stored(), null);
+    ServeOptions options = new ServeOptions(copy.stored(), null, copy.covariates(), "cpu");
     int end = readings.steps();
 
     try (ForecastService service =
@@ -139,6 +157,56 @@ class FixturesTest {
     UpdateSummary.Errors errors = summary.targets().get(0);
     assertThat(summary.warmParts()).isEqualTo(1);
     assertThat(errors.after().all().mae()).isLessThan(errors.before().all().mae());
+  }
+
+  @ParameterizedTest
+  @MethodSource("updates")
+  void anUpdateIsNotRepeatedAndNeedsNoOtherReadings(Fixture fixture) throws IOException {
+    FixtureWorkspace copy = fixture.open(folder);
+    Agreement.ofCsv(copy.run(Fixture.FORECAST + "@town.arrow"), copy.read("expected/forecast.csv"));
+
+    UpdateSummary summary = copy.update(trained).update().orElseThrow();
+    assertThat(trained.fits()).isZero();
+    Agreement.ofJson(
+        json(Mappers.line(summary)), json(copy.read("expected/update.json")), "update");
+
+    Files.delete(copy.path("town.arrow"));
+    JsonNode metrics = json(copy.read("stored/metrics.json"));
+    Agreement.ofJson(json(copy.run("evaluate @stored --json")), metrics.get("test"), "test");
+  }
+
+  @ParameterizedTest
+  @MethodSource("services")
+  void aServiceStartsAgainWhereItStopped(Fixture fixture) throws IOException, InterruptedException {
+    FixtureWorkspace copy = fixture.open(folder);
+    try (FixtureService service = new FixtureService(copy, trained)) {
+      for (Map.Entry<String, String> answer : FixtureService.ANSWERS.entrySet()) {
+        String route = answer.getValue();
+        Agreement.ofJson(json(service.get(route)), json(copy.read(answer.getKey())), route);
+      }
+    }
+    assertThat(trained.warnings()).isEmpty();
+
+    ServiceFacts facts = StoredRun.open(copy.stored()).serviceFacts();
+    assertThat(facts.neighbours().edges()).isPositive();
+    assertThat(facts.coordinates())
+        .isNotEmpty()
+        .isEqualTo(ArrowStore.read(copy.path("town.arrow")).coordinates());
+  }
+
+  @ParameterizedTest
+  @MethodSource("baselines")
+  void aSweepKeepsItsBaseline(Fixture fixture) throws IOException {
+    FixtureWorkspace copy = fixture.open(folder);
+    String record = copy.read("stored/trials/baseline/baseline.json");
+
+    Sweep.Result result = Sweep.run(copy.experiment(), copy.stored());
+
+    // The record has the time of the fit, which no repeat would match.
+    Agreement.ofJson(
+        json(copy.read("stored/trials/baseline/baseline.json")), json(record), "baseline");
+    Agreement.ofJson(
+        json(Mappers.line(result.gain())), json(copy.read("expected/gain.json")), "gain");
   }
 
   @ParameterizedTest
@@ -197,21 +265,24 @@ class FixturesTest {
   @MethodSource("benchmarks")
   void aBenchmarkResumesWithoutFitting(Fixture fixture) throws IOException {
     FixtureWorkspace copy = fixture.open(folder);
-    Map<String, Map<String, String>> before = figures(copy);
+    // Later releases have added columns.
+    List<String> key =
+        new ArrayList<>(Agreement.rows(copy.read("stored/results.csv")).get(0).keySet());
+    key.remove("value");
+    Map<String, Map<String, String>> before = figures(copy, key);
     Files.delete(copy.path("stored/results.csv"));
 
     Benchmark.Result result = Benchmark.run(copy.experiment().listener(trained), copy.stored());
     assertThat(result.succeeded()).isTrue();
     assertThat(trained.fits()).isZero();
     assertThat(before).isNotEmpty();
-    Map<String, Map<String, String>> after = figures(copy);
-    before.forEach((key, row) -> Agreement.ofRow(after.get(key), row));
+    Map<String, Map<String, String>> after = figures(copy, key);
+    before.forEach((name, row) -> Agreement.ofRow(after.get(name), row));
   }
 
   /** Less the time of a forecast, which is measured again if the scores' file has a new format. */
-  private static Map<String, Map<String, String>> figures(FixtureWorkspace copy)
+  private static Map<String, Map<String, String>> figures(FixtureWorkspace copy, List<String> key)
       throws IOException {
-    List<String> key = List.of("model", "seed", "condition", "step", "metric");
     return Agreement.rows(copy.read("stored/results.csv")).stream()
         .filter(row -> !row.get("metric").equals("forecast_ms"))
         .collect(
