@@ -28,6 +28,7 @@ class RoadChartsTest {
         }
         return byId('link-title').textContent;
       });
+      const axes = echarts.getInstanceByDom(byId('diagram')).getOption();
       const saved = [];
       download = (name, type, text) => saved.push(text);
       const press = (id, text) => [...byId(id).nextSibling.children].find(each => each.textContent === text).click();
@@ -41,7 +42,7 @@ class RoadChartsTest {
       document.body.replaceChildren([
         ...titles, saved[0], 'corridor ' + data.roads.corridor.map(stop => stop.name),
         'name as text ' + texts[0].includes('=<e0>'), 'scale ' + texts[1].filter(text => text.endsWith('m')),
-        'diagram ' + data.roads.diagrams.length].join('\\n'));
+        'diagram ' + data.roads.diagrams.length, axes.xAxis[0].name, axes.yAxis[0].name].join('\\n'));
       </script>
       """;
 
@@ -75,7 +76,11 @@ class RoadChartsTest {
         .values(Files.writeString(folder.resolve("road.csv"), rows))
         .importTo(store);
     Report.train(
-        Experiment.of("model.type=last-value", "horizon=1", "data.features=[speed, flow]")
+        Experiment.of(
+                "model.type=last-value",
+                "horizon=1",
+                "data.unit=km/h",
+                "data.features=[speed, flow]")
             .values(store)
             .threads(1),
         folder.resolve("run"));
@@ -88,10 +93,12 @@ class RoadChartsTest {
         .containsSubsequence(
             "=&lt;e0&gt;, forecast 60 min ahead",
             "w0, forecast 60 min ahead",
-            "node,latitude,longitude,MAE\n'=&lt;e0&gt;,60,10.005,",
+            "node,latitude,longitude,MAE (km/h)\n'=&lt;e0&gt;,60,10.005,",
             "corridor =&lt;e0&gt;,e1,e2,e3,e4\n",
             "name as text true",
             "scale 200 m",
-            "diagram 10");
+            "diagram 10",
+            "Flow (per hour)",
+            "Speed (km/h)");
   }
 }

@@ -49,12 +49,15 @@ final class NumberFormats {
 
   /** How far ahead a step, counted from 1, lies. */
   static String lead(Comparison comparison, int step) {
-    Duration lead = comparison.data().dataset().readings().timeline().interval().multipliedBy(step);
-    return lead.toSecondsPart() != 0
-        ? lead.toSeconds() + " s"
-        : lead.toMinutesPart() == 0 && lead.toHours() > 1
-            ? lead.toHours() + " h"
-            : lead.toMinutes() + " min";
+    return span(comparison.data().dataset().readings().timeline().interval().multipliedBy(step));
+  }
+
+  static String span(Duration span) {
+    return span.toSecondsPart() != 0
+        ? span.toSeconds() + " s"
+        : span.toMinutesPart() == 0 && span.toHours() > 1
+            ? span.toHours() + " h"
+            : span.toMinutes() + " min";
   }
 
   static String time(Comparison comparison, long step) {

@@ -1,15 +1,20 @@
 package roadcast.benchmarks.internal.report;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.internal.breakdown.ForecastSample;
 import roadcast.benchmarks.internal.breakdown.PackedSeries;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.read.series.Features;
 import roadcast.datasets.internal.settings.Quantity;
+import roadcast.datasets.internal.support.Words;
 import roadcast.training.internal.pipeline.PreparedData;
 
 /**
@@ -29,10 +34,11 @@ record RoadCharts(
     Map<Integer, PackedSeries> truth,
     List<Diagram> diagrams) {
   private static final int MOST_POINTS = 1_500;
+  private static final Pattern PER = Pattern.compile("/|\\bper\\b");
 
   record Stop(int node, String name) {}
 
-  record Diagram(PackedSeries flow, PackedSeries speed) {}
+  record Diagram(PackedSeries flow, PackedSeries speed, String flowTitle, String speedTitle) {}
 
   static RoadCharts of(PreparedData data, ForecastSample sample, List<Integer> drawn) {
     Readings readings = data.dataset().readings();
@@ -56,6 +62,8 @@ record RoadCharts(
     OptionalInt flow = feature(data.dataset(), Quantity.FLOW);
     OptionalInt speed = feature(data.dataset(), Quantity.SPEED);
     Readings readings = data.dataset().readings();
+    List<String> names = readings.features();
+    String unit = data.dataset().unit();
     return flow.isEmpty() || speed.isEmpty()
         ? List.of()
         : nodes.stream()
@@ -63,8 +71,30 @@ record RoadCharts(
                 node ->
                     new Diagram(
                         spread(readings, flow.getAsInt(), node),
-                        spread(readings, speed.getAsInt(), node)))
+                        spread(readings, speed.getAsInt(), node),
+                        flowTitle(
+                            names.get(flow.getAsInt()),
+                            flow.getAsInt() == 0 ? unit : null,
+                            readings.timeline().interval()),
+                        speedTitle(
+                            names.get(speed.getAsInt()), speed.getAsInt() == 0 ? unit : null)))
             .toList();
+  }
+
+  /** A flow is a count for each step, unless its unit or its name says that it is a rate. */
+  static String flowTitle(String name, @Nullable String unit, Duration interval) {
+    if (unit != null && (PER.matcher(unit).find() || Features.ratePeriod(unit).isPresent())) {
+      return Words.heading("Flow", unit);
+    }
+    Duration period = Features.ratePeriod(name).orElse(interval);
+    String per =
+        "per " + (period.equals(Duration.ofHours(1)) ? "hour" : NumberFormats.span(period));
+    return Words.heading("Flow", unit == null ? per : unit + " " + per);
+  }
+
+  static String speedTitle(String name, @Nullable String unit) {
+    return Words.heading(
+        "Speed", unit != null ? unit : Quantity.unit(name).orElse("in the data's units"));
   }
 
   private static OptionalInt feature(Dataset dataset, Quantity wanted) {

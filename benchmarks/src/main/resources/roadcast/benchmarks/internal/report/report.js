@@ -137,8 +137,8 @@
     const [flows, speeds] = [diagram.flow, diagram.speed].map(each => unpack(each, 0, 1e6));
     return {
       grid: grid(30),
-      xAxis: xAxis('Flow', {type: 'value'}),
-      yAxis: yAxis('Speed'),
+      xAxis: xAxis(diagram.flow_title, {type: 'value'}),
+      yAxis: yAxis(diagram.speed_title),
       series: [{
         type: 'scatter', name: traceNode.value, symbolSize: 5, itemStyle: {opacity: 0.35},
         data: flows.map((flow, at) => [flow, speeds[at]]).filter(point => !point.includes(null)),

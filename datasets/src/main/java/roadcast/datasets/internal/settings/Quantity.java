@@ -17,13 +17,13 @@ public enum Quantity {
   OTHER("(occupancy|occ)(pct|percent)?");
 
   /** The spellings of each unit of speed and of time, at the end of a name. */
-  private static final List<Pattern> UNITS =
+  private static final List<Map.Entry<String, Pattern>> UNITS =
       List.of(
-          Pattern.compile(".*(kmh|kph|kmph)(avg|mean)?"),
-          Pattern.compile(".*(?<!k)mph(avg|mean)?"),
-          Pattern.compile(".*(ms|mps)(avg|mean)?"),
-          Pattern.compile(".*time(s|sec|secs|seconds)(avg|mean)?"),
-          Pattern.compile(".*time(min|mins|minutes)(avg|mean)?"));
+          Map.entry("km/h", Pattern.compile(".*(kmh|kph|kmph)(avg|mean)?")),
+          Map.entry("mph", Pattern.compile(".*(?<!k)mph(avg|mean)?")),
+          Map.entry("m/s", Pattern.compile(".*(ms|mps)(avg|mean)?")),
+          Map.entry("s", Pattern.compile(".*time(s|sec|secs|seconds)(avg|mean)?")),
+          Map.entry("min", Pattern.compile(".*time(min|mins|minutes)(avg|mean)?")));
 
   /** The words that tell a quantity within a longer name. A free flow speed is a speed. */
   private static final List<Map.Entry<Quantity, Pattern>> MENTIONS =
@@ -89,13 +89,15 @@ public enum Quantity {
     return unit(one).isPresent() && unit(other).isPresent() && !unit(one).equals(unit(other));
   }
 
-  private static Optional<Pattern> unit(String name) {
+  /** The unit of speed or of time that a name tells, as speed_kmh does. */
+  public static Optional<String> unit(String name) {
     return named(name)
         .filter(quantity -> quantity == SPEED || quantity == TRAVEL_TIME)
         .flatMap(
             quantity ->
                 UNITS.stream()
-                    .filter(unit -> unit.matcher(Words.keyword(name)).matches())
+                    .filter(unit -> unit.getValue().matcher(Words.keyword(name)).matches())
+                    .map(Map.Entry::getKey)
                     .findFirst());
   }
 
