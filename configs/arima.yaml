@@ -6,4 +6,4 @@ model:
   smoothing: 15m    # the profile is averaged this far to either side; 0m leaves it as it is
   weekly: false     # true or auto: a profile by time of week, which data with weekends needs
 partition:
-  method: none      # nodes are fitted one by one, so parts only spread the work
+  method: none      # nodes are fitted one by one, so subgraphs only spread the work

@@ -1,4 +1,4 @@
-# Is a network worth it on these roads? See docs/reference/benchmark.md.
+# Is a neural model worth it on these roads? See docs/reference/benchmark.md.
 #   ./roadcast benchmark configs/benchmark.yaml data.values=speeds.csv --out runs/comparison
 
 # A model that draws no random numbers is fitted once, however many seeds there are.
@@ -27,6 +27,6 @@ models:
     model: {type: stid}
   stgcn:
     model: {type: stgcn}
-  # STGCN on 8 parts:           # a label is any text
+  # STGCN on 8 subgraphs:       # a label is any text
   #   extends: emgc-stgcn.yaml  # and may start from a file
   #   partition: {parts: 8}

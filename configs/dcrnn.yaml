@@ -1,5 +1,5 @@
 # DCRNN (Li, Yu, Shahabi and Liu, 2018) at its best. With model.type=dcrnn alone you get the paper's
-# plain network, which after a few epochs still loses to ar. Add your data:
+# plain neural model, which after a few epochs still loses to ar. Add your data:
 #   ./roadcast train configs/dcrnn.yaml data.values=speeds.csv graph.file=edges.csv --out runs/city
 model:
   type: dcrnn

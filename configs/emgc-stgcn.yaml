@@ -1,8 +1,8 @@
-# One STGCN per subgraph, on parts that keep the network's motifs whole (EMGC).
+# One STGCN per subgraph, with cuts that keep the road network's motifs whole (EMGC).
 extends: stgcn.yaml
 
 model:
-  time_of_day: true       # not in the paper: a part cannot tell the time from the rest of the network
+  time_of_day: true       # not in the paper: a subgraph cannot tell the time from the other roads
 
 partition:
   method: emgc            # the paper compares none, random and metis

@@ -1,6 +1,6 @@
 # Graph WaveNet (Wu et al., 2019) with its defaults written out. Add your data:
 #   ./roadcast train configs/graph-wavenet.yaml data.values=speeds.csv graph.file=edges.csv --out runs/city
-# Its cost grows with the square of the nodes, so split a large network with partition.method.
+# Its cost grows with the square of the nodes, so split a large road network with partition.method.
 model:
   type: graph-wavenet
   blocks: 4

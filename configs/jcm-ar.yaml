@@ -1,5 +1,5 @@
 # The joint causal model of Hasanzadeh et al.: an autoregression per graph frequency of each
-# stationary part. See docs/reference/statistical-models.md, and jcm-tar.yaml for the other settings of scsc.
+# stationary subgraph. See docs/reference/statistical-models.md, and jcm-tar.yaml for the other settings of scsc.
 model:
   type: jcm-ar
   order: 6            # lags

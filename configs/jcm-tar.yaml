@@ -1,5 +1,5 @@
 # The joint causal model of Hasanzadeh et al. with a threshold autoregression per graph frequency,
-# whose regime follows the part's congestion. See docs/reference/statistical-models.md.
+# whose regime follows the subgraph's congestion. See docs/reference/statistical-models.md.
 model:
   type: jcm-tar
   order: 6            # lags
@@ -10,9 +10,9 @@ model:
   weekly: false       # true or auto: a profile by time of week, which data with weekends needs
 partition:
   method: scsc
-  threshold: 0.9      # the least stationarity ratio of a part
+  threshold: 0.9      # the least stationarity ratio of a subgraph
   activity: 1.7       # the travel time index from which a node is congested
   min_component: 5    # bouts of congestion on fewer nodes are ignored
-  max_size: 64        # nodes in a part
+  max_size: 64        # nodes in a subgraph
   lags: 0             # above 0, lagged covariances must pass too: the joint variant
   # parts: 150        # stop merging at so many, as the paper does

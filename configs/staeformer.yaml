@@ -1,6 +1,6 @@
 # STAEformer (Liu et al., 2023) with its defaults written out. It is meant for a GPU. Add your data:
 #   ./roadcast train configs/staeformer.yaml data.values=speeds.csv --out runs/city
-# Its cost grows with the square of the nodes, so split a large network with partition.method.
+# Its cost grows with the square of the nodes, so split a large road network with partition.method.
 model:
   type: staeformer
   embedding: 24           # of the input, of the time of day and of the weekday

@@ -1,6 +1,6 @@
 # The comparison of Asadi and Regan, on PEMS08: flow, from half an hour of flow, occupancy and
 # speed. Their 15, 30, 45 and 60 minutes are steps 3, 6, 9 and 12. The report's peak, off-peak and
-# outage conditions are their sections 5.7 and 5.8. The networks keep Roadcast's defaults, whose
+# outage conditions are their sections 5.7 and 5.8. The neural models keep Roadcast's defaults, whose
 # departures from the paper, such as far fewer epochs, are in docs/reference/neural-models.md.
 # clustered-cnn-recipe.yaml has the paper's own recipe.
 #   ./roadcast fetch pems08

@@ -1,5 +1,5 @@
 # The analysis of Kouhi Esfahani and Gayah, under their own rules, on PeMSD7(M). Theirs is on probe
-# speeds from a small urban network. ../communities.yaml has Roadcast's defaults.
+# speeds from a small urban road network. ../communities.yaml has Roadcast's defaults.
 #   ./roadcast fetch pemsd7m
 #   ./roadcast communities configs/papers/communities.yaml --out runs/communities
 data: {name: pemsd7m}

@@ -1,5 +1,5 @@
 # Table II of Zhang et al. (EMGC), on PeMSD7(M), under their own recipe: Adam at 1e-4 for 50 epochs
-# on the squared error, the first-order convolution, and the speeds as the only input. Every network
+# on the squared error, the first-order convolution, and the speeds as the only input. Every neural model
 # trains alike. emgc.yaml has Roadcast's recipe, and emgc-streets.yaml the paper's Table I.
 #   ./roadcast fetch pemsd7m
 #   ./roadcast benchmark configs/papers/emgc-recipe.yaml --out runs/emgc-recipe

@@ -1,5 +1,5 @@
 # The last four rows of Table I of Zhang et al. (EMGC), under their own recipe. Theirs is on licensed
-# speeds from Beijing's streets, so this file names no data: give it a city's. All four networks
+# speeds from Beijing's streets, so this file names no data: give it a city's. All four neural models
 # train alike, and read the speeds alone. docs/results.md has a run on Aarhus.
 #   ./roadcast benchmark configs/papers/emgc-streets.yaml data.values=city.arrow --out runs/streets
 split: [0.6, 0.2, 0.2]

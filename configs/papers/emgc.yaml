@@ -1,5 +1,5 @@
 # Table II of Zhang et al. (EMGC), on PeMSD7(M). Their 15, 30 and 45 minutes are steps 3, 6 and 9.
-# The networks keep Roadcast's defaults, whose departures from the paper are in docs/reference/neural-models.md.
+# The neural models keep Roadcast's defaults, whose departures from the paper are in docs/reference/neural-models.md.
 # emgc-recipe.yaml has the paper's own recipe.
 #   ./roadcast fetch pemsd7m
 #   ./roadcast benchmark configs/papers/emgc.yaml --out runs/emgc

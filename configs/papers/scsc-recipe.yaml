@@ -1,6 +1,6 @@
 # The comparison of Hasanzadeh et al. (SCSC and JCM-TAR), on METR-LA, under their own recipe: every
 # series less its unsmoothed daily profile, and differenced. They ran the code of DCRNN's and STGCN's
-# authors, so the networks have that code's training. scsc.yaml has Roadcast's recipe.
+# authors, so the neural models have that code's training. scsc.yaml has Roadcast's recipe.
 #   ./roadcast fetch metr-la
 #   ./roadcast benchmark configs/papers/scsc-recipe.yaml --out runs/scsc-recipe
 data: {name: metr-la}

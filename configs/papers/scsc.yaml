@@ -11,7 +11,7 @@ horizon: 4
 models:
   arima:
     model: {type: arima}
-  dcrnn:                        # the paper's plain network; ../dcrnn.yaml is a stronger one
+  dcrnn:                        # the paper's plain neural model; ../dcrnn.yaml is a stronger one
     model: {type: dcrnn}
   stgcn:                        # the paper's 64 temporal and 32 Chebyshev filters
     model: {type: stgcn, channels: [64, 32, 64]}

@@ -1,4 +1,4 @@
-# The study of Zhang et al.: one STGCN per subgraph, on 2, 4, 8 and 16 parts. See docs/reference/sweeps.md. Add your data:
+# The study of Zhang et al.: one STGCN for each of 2, 4, 8 and 16 subgraphs. See docs/reference/sweeps.md. Add your data:
 #   ./roadcast sweep configs/sweeps/emgc-parts.yaml data.values=speeds.csv graph.file=edges.csv --out runs/search
 extends: ../emgc-stgcn.yaml
 

@@ -97,7 +97,7 @@ final class CommandLine {
     if (e instanceof OutOfMemoryError) {
       return "out of memory ("
           + e.getMessage()
-          + "). Use a smaller batch, more parts or less data (data.last).";
+          + "). Use a smaller batch, more subgraphs or less data (data.last).";
     }
     return e + "\nAdd --debug for the stack trace.";
   }

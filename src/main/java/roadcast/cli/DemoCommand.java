@@ -35,7 +35,7 @@ final class DemoCommand extends SettingsCommand {
   public Usage usage() {
     return new Usage(
         "demo [key=value] [--out DIR] [--serve]",
-        "Simulates a small network, compares a few models on it, and writes the report",
+        "Simulates a small road network, compares a few models on it, and writes the report",
         "--out runs/demo");
   }
 

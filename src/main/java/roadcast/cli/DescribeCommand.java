@@ -12,7 +12,7 @@ final class DescribeCommand extends SettingsCommand {
   public Usage usage() {
     return new Usage(
         "describe SETTINGS",
-        "Prints a network's layers, shapes and parameters, without training it",
+        "Prints a neural model's layers, shapes and parameters, without training it",
         "model.type=graph-wavenet data.values=city.arrow");
   }
 
@@ -52,6 +52,6 @@ final class DescribeCommand extends SettingsCommand {
             + Words.count(summary.nodes(), "node")
             + (summary.parts() == 1
                 ? ".\n"
-                : ", in the largest of its " + summary.parts() + " parts.\n"));
+                : ", in the largest of its " + summary.parts() + " subgraphs.\n"));
   }
 }

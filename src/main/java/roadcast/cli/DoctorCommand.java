@@ -21,7 +21,7 @@ final class DoctorCommand extends Command {
   public Usage usage() {
     return new Usage(
         "doctor",
-        "Lists devices and libraries, and checks every layer and network on each GPU against the CPU",
+        "Lists devices and libraries, and checks layers and neural models on each GPU against the CPU",
         "");
   }
 

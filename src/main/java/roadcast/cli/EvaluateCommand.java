@@ -72,7 +72,7 @@ final class EvaluateCommand extends Command {
   public Usage usage() {
     return new Usage(
         "evaluate RUN [data.key=value] [covariates.key=value] [--from TIME] [--to TIME] [--predictions FILE.csv]",
-        "Scores a run on its test part, or on other data",
+        "Scores a run on its test period, or on other data",
         "runs/city data.values=july.csv --predictions july-forecasts.csv --steps 3,12");
   }
 

@@ -18,7 +18,7 @@ final class ExportCommand extends Command {
   public Usage usage() {
     return new Usage(
         "export RUN --out FILE.safetensors",
-        "Writes a network's named weights, with its settings and scaler",
+        "Writes a neural model's named weights, with its settings and scaler",
         "runs/city --out city.safetensors");
   }
 

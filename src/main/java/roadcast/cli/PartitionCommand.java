@@ -18,14 +18,14 @@ final class PartitionCommand extends SettingsCommand {
 
   @Parameter(
       names = "--report",
-      description = "Also write a page and tables on the parts into this folder")
+      description = "Also write a page and tables on the subgraphs into this folder")
   private @Nullable Path report;
 
   @Override
   public Usage usage() {
     return new Usage(
         "partition SETTINGS --out FILE.csv [--report FOLDER]",
-        "Splits the network as training would, and writes each node's part",
+        "Splits the road network as training would, and writes each node's subgraph",
         "data.values=city.arrow partition.method=metis partition.parts=8 --out parts.csv");
   }
 
@@ -38,7 +38,7 @@ final class PartitionCommand extends SettingsCommand {
             : Report.partition(settings(listener), file, report);
     TextTable table =
         new TextTable()
-            .add("Part", "Nodes", "Halo", "Stationarity", "Undifferenced", "If independent");
+            .add("Subgraph", "Nodes", "Halo", "Stationarity", "Undifferenced", "If independent");
     for (int number = 0; number < summary.parts().size(); number++) {
       PartitionSummary.Part part = summary.parts().get(number);
       table.add(

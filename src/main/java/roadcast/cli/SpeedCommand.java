@@ -38,7 +38,7 @@ final class SpeedCommand extends Command {
   public Usage usage() {
     return new Usage(
         "speed MODEL [--nodes N] [--batch B] [--threads T] [--kernels K] [--device D]",
-        "Times whole optimiser steps of a network, and prints a line of JSON",
+        "Times whole optimiser steps of a neural model, and prints a line of JSON",
         "stgcn --nodes 228 --batch 32 --threads 2");
   }
 

@@ -312,7 +312,7 @@ class CommunitiesCommandTest extends CommandTestBase {
     assertThat(run("inspect " + DATA + lagged + "--json").json().get("edges").asInt())
         .isGreaterThan(15);
     assertThat(run("train model.type=jcm-ar " + infomap + lagged + "--out @run").done().err())
-        .contains("infomap made 2 parts");
+        .contains("infomap made 2 subgraphs");
     run("inspect " + DATA + "graph.lag=15m").refused("graph.kind=correlation");
   }
 }

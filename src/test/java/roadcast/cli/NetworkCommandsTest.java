@@ -63,9 +63,9 @@ class NetworkCommandsTest extends CommandTestBase {
 
   @Test
   void aModelThatIsNoNetworkIsRefused() {
-    run("describe" + DATA + "model.type=ar").refused("ar is not one network");
+    run("describe" + DATA + "model.type=ar").refused("ar is not one neural model");
     train("data.values=@r.csv").done();
-    run("export @run --out @w.safetensors").refused("last-value is not one network");
+    run("export @run --out @w.safetensors").refused("last-value is not one neural model");
     assertThat(folder.resolve("w.safetensors")).doesNotExist();
   }
 }

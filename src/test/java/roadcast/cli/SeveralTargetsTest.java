@@ -103,7 +103,7 @@ class SeveralTargetsTest extends CommandTestBase {
     Outcome whole = run(train).done();
     assertThat(whole.err()).contains("once for each of 'speed', 'flow'");
     assertThat(read("run/provenance.json"))
-        .contains("Part 1 (flow): This target does not show congestion");
+        .contains("Subgraph 1 (flow): This target does not show congestion");
     String ranked = read("run/fit-1/parts/0.json");
 
     Files.delete(folder.resolve("run/run.json"));

@@ -202,14 +202,14 @@ class SparkClusterTest extends CommandTestBase {
 
     // What comes before is spark-submit's own.
     assertThat(read("err.txt").substring(read("err.txt").indexOf("Using the GPUs")))
-        .containsPattern("Part 0 failed on 127.0.0.1, executor \\d, GPU [57] .*exit status 9")
+        .containsPattern("Subgraph 0 failed on 127.0.0.1, executor \\d, GPU [57] .*exit status 9")
         .doesNotContain("INFO", "WARN ", "log4j", "\tat ");
     JsonNode models = parse(read("out.txt")).get("models");
     assertThat(models.findValuesAsText("failure"))
         .satisfiesExactly(
             met -> assertThat(met).isEqualTo("null"),
             refused -> assertThat(refused).isEqualTo("model.act: it is refused. Order another."),
-            thrown -> assertThat(thrown).contains("Part 0 failed 3 times", "as ordered"),
+            thrown -> assertThat(thrown).contains("Subgraph 0 failed 3 times", "as ordered"),
             retried -> assertThat(retried).isEqualTo("null"),
             moved -> assertThat(moved).isEqualTo("null"));
     assertThat(read("out/runs/meet/seed-0/provenance.json"))
@@ -239,7 +239,7 @@ class SparkClusterTest extends CommandTestBase {
     }
     assertThat(outcome.err().lines())
         .noneMatch(line -> line.matches(".*(INFO|WARN|log4j|tried again).*"))
-        .filteredOn(line -> line.matches("Part \\d, epoch \\d+: .*"))
+        .filteredOn(line -> line.matches("Subgraph \\d, epoch \\d+: .*"))
         .hasSize(4 * EPOCHS);
     assertThat(snapshot().keySet()).noneMatch(file -> file.toString().endsWith(".tmp"));
   }
@@ -301,8 +301,8 @@ class SparkClusterTest extends CommandTestBase {
         };
     Run run = inParts().master(cluster.url()).listener(killer).train(folder.resolve("run"));
     assertThat(said)
-        .anyMatch(line -> line.matches("Part \\d failed on .*, and is tried again\\."))
-        .anyMatch(line -> line.matches("Part \\d: Resuming after epoch \\d+\\."));
+        .anyMatch(line -> line.matches("Subgraph \\d failed on .*, and is tried again\\."))
+        .anyMatch(line -> line.matches("Subgraph \\d: Resuming after epoch \\d+\\."));
     assertThat(run.validation()).isEqualTo(local.validation());
     assertThat(run.test()).isPresent().isEqualTo(local.test());
   }

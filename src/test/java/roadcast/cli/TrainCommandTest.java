@@ -50,7 +50,7 @@ class TrainCommandTest extends CommandTestBase {
   @Test
   void aRunForServiceHasNoTestPart() {
     assertThat(train(DATA + " split=[0.8,0.2,0]").done().out()).doesNotContain("Test");
-    run("evaluate @run").refused("no test part");
+    run("evaluate @run").refused("no test period");
     assertThat(run("evaluate @run --from 2024-01-01T07:00 --json").json().get("origins").asInt())
         .isEqualTo(14);
   }
@@ -59,7 +59,7 @@ class TrainCommandTest extends CommandTestBase {
   void aGraphIsLearnedOnlyWhereOneIsNeededAndThenItSaysSo() {
     assertThat(train(DATA).done().err()).doesNotContain("correlations");
     assertThat(train(DATA + " partition.method=metis partition.parts=2 --overwrite").done().err())
-        .contains("No graph was given, so it is learned from correlations in the training part");
+        .contains("No graph was given, so it is learned from correlations in the training period");
   }
 
   @Test
@@ -107,8 +107,8 @@ class TrainCommandTest extends CommandTestBase {
     assertThat(outcome.json().at("/test/all/mae").asDouble()).isFinite().isPositive();
     assertThat(outcome.err())
         .containsPattern(
-            "\\[[= ]+] +\\d+%  [01]/2 parts, loss [\\d.]+, [\\d,]+ samples/s, \\d+:\\d\\d left")
-        .contains("Part 1, epoch 2: loss");
+            "\\[[= ]+] +\\d+%  [01]/2 subgraphs, loss [\\d.]+, [\\d,]+ samples/s, \\d+:\\d\\d left")
+        .contains("Subgraph 1, epoch 2: loss");
   }
 
   @Test

@@ -165,7 +165,7 @@ public final class Doctor {
 
   private static List<Speed.Result> time(
       List<StepTimer> timers, Function<StepTimer, StepTimer.Timing> device, Listener listener) {
-    listener.note("Timing " + Words.count(timers.size(), "network") + " there.");
+    listener.note("Timing " + Words.count(timers.size(), "neural model") + " there.");
     return timers.stream()
         .map(timer -> Speed.profile(timer, device.apply(timer)).result())
         .toList();

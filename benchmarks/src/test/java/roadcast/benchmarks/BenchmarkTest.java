@@ -276,7 +276,7 @@ class BenchmarkTest {
     assertThatThrownBy(() -> Benchmark.run(local(AR, "seeds=[1,1]"), out))
         .hasMessageStartingWith("seeds: ");
     assertThatThrownBy(() -> Benchmark.run(local(AR, "split=[0.8,0.2,0]"), out))
-        .hasMessageContaining("no test part");
+        .hasMessageContaining("no test period");
     assertThatThrownBy(() -> local(AR).train(out)).hasMessageContaining("roadcast benchmark");
     try (BenchmarkFolder held = new BenchmarkFolder(out)) {
       assertThatThrownBy(() -> Benchmark.run(local(AR), held.path()))
@@ -287,7 +287,7 @@ class BenchmarkTest {
     assertThat(read("results.csv")).isEqualTo("mine");
     ramps(1, 15);
     assertThatThrownBy(() -> Benchmark.run(local(AR, "data.missing=[19,20,21]"), out))
-        .hasMessageContaining("the validation part has no reading");
+        .hasMessageContaining("the validation period has no reading");
   }
 
   @Test
@@ -368,7 +368,7 @@ class BenchmarkTest {
         Benchmark.run(
             local("models={'</script><img src=x>': {model: {type: ar}}}", NETWORK, "seeds=[0,1]"),
             out);
-    assertThat(result.answer()).contains("net, the best network");
+    assertThat(result.answer()).contains("net, the best neural model");
     assertThat(read("results.md")).containsPattern("\\| net \\| [\\d.]+ ± ");
     Browser.Visit visit = Browser.open(result.report(), folder);
     assertThat(visit.console()).isEmpty();
@@ -436,7 +436,7 @@ class BenchmarkTest {
     Run run = Report.train(experiment, out);
     String page = read("report.html");
     assertThat(page)
-        .contains("error of 2.000 on the validation part", "sample of 480 of the 898 origins")
+        .contains("error of 2.000 on the validation period", "sample of 480 of the 898 origins")
         .doesNotContain("<b>");
     assertThat(Report.write(run)).hasContent(page);
 

@@ -54,7 +54,8 @@ class OutsideForecastsTest extends ComparisonTestBase {
     assertThat(csv).containsKeys("theirs,validation,2,mae,1,", "theirs,all,all,geh,all,");
     csv.forEach(
         (key, value) -> assertThat(csv).containsEntry(key.replace("theirs,", "last,"), value));
-    assertThat(result.answer()).contains("theirs, the best network, has the same error as last");
+    assertThat(result.answer())
+        .contains("theirs, the best neural model, has the same error as last");
     assertThat(result.confidenceSet()).containsExactlyInAnyOrder("last", "theirs");
   }
 

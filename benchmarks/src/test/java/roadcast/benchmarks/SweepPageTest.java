@@ -33,7 +33,7 @@ class SweepPageTest {
     assertThat(result.test()).isNull();
     assertThat(Files.readString(result.report()))
         .contains(
-            "Synthetic data", "There is no test part.", "<td>paused</td>", "Trial 1, diverged.");
+            "Synthetic data", "There is no test period.", "<td>paused</td>", "Trial 1, diverged.");
     Browser.Visit visit = Browser.open(result.report(), folder);
     assertThat(visit.console()).isEmpty();
     assertThat(Pattern.compile("_echarts_instance_=\"ec_").matcher(visit.dom()).results())

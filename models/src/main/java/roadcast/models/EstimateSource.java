@@ -3,7 +3,7 @@ package roadcast.models;
 /** What a link's reading is estimated from, when link communities are scored. */
 public enum EstimateSource {
   /** All other links. */
-  NETWORK("The whole network"),
+  NETWORK("The whole road network"),
   /** The other links of its community. */
   COMMUNITY("Its community"),
   /** What is saved: its community's monitored link, or all of {@code communities.monitors}. */

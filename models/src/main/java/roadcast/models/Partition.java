@@ -51,7 +51,7 @@ public final class Partition {
     }
     for (int node = 0; node < nodes; node++) {
       if (totals[node] == 0) {
-        throw new IllegalArgumentException("node " + node + " is in no part");
+        throw new IllegalArgumentException("node " + node + " is in no subgraph");
       }
     }
     List<List<Member>> parts = new ArrayList<>();

@@ -30,7 +30,7 @@ class PartitionTest {
   @Test
   void refusesANodeInNoPart() {
     assertThatThrownBy(() -> Partition.of(2, List.of(new Member(0, 0, 1))))
-        .hasMessage("node 1 is in no part");
+        .hasMessage("node 1 is in no subgraph");
   }
 
   @Test

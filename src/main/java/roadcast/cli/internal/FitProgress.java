@@ -80,7 +80,7 @@ final class FitProgress {
   String render(int width) {
     List<String> facts = new ArrayList<>();
     if (parts() > 1) {
-      facts.add(finished + "/" + parts() + " parts");
+      facts.add(finished + "/" + parts() + " subgraphs");
     }
     if (!running.isEmpty()) {
       Listener.Step first = running.values().iterator().next();

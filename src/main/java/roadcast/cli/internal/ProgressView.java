@@ -41,7 +41,7 @@ public final class ProgressView implements EventSink, AutoCloseable {
     if (!onPart || ++partNotes <= MOST_PART_NOTES) {
       event.deliver(this);
     } else if (partNotes == MOST_PART_NOTES + 1) {
-      say("Further notes on parts are in the run's provenance.json.");
+      say("Further notes on subgraphs are in the run's provenance.json.");
     }
   }
 
@@ -74,7 +74,7 @@ public final class ProgressView implements EventSink, AutoCloseable {
       say(
           "This training has only "
               + Words.count(steps, "optimiser step")
-              + ", in which a network learns little. Lower training.batch, or raise training.epochs.");
+              + ", in which a neural model learns little. Lower training.batch, or raise training.epochs.");
     }
     requireNonNull(progress).step(step);
     draw(progress);
@@ -115,7 +115,7 @@ public final class ProgressView implements EventSink, AutoCloseable {
         String.format(
             Locale.ROOT,
             "%s %d: loss %s, validation MAE %s, %.1f s",
-            requireNonNull(progress).parts() > 1 ? "Part " + epoch.part() + ", epoch" : "Epoch",
+            requireNonNull(progress).parts() > 1 ? "Subgraph " + epoch.part() + ", epoch" : "Epoch",
             epoch.epoch(),
             TextTable.number(epoch.loss(), 3),
             TextTable.quantity(epoch.validationMae(), 3),

@@ -25,11 +25,11 @@ class FitProgressTest {
   void earlierAttemptsCountAsDoneButNotTowardsTheSpeed() {
     FitProgress progress = new FitProgress(List.of(20, 10, 10), nanos::get);
     progress.finish(0);
-    assertThat(progress.render(120)).endsWith("50%  1/3 parts");
+    assertThat(progress.render(120)).endsWith("50%  1/3 subgraphs");
     nanos.set(Duration.ofSeconds(10).toNanos());
     progress.step(new Listener.Step(1, 2, 2, 5, 10, 1, 100, null));
     progress.step(new Listener.Step(2, 1, 2, 5, 10, 3, 50, null));
     assertThat(progress.render(120))
-        .endsWith("75%  1/3 parts, loss 2.000, 150 samples/s, 0:20 left");
+        .endsWith("75%  1/3 subgraphs, loss 2.000, 150 samples/s, 0:20 left");
   }
 }

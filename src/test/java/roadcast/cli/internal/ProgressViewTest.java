@@ -39,7 +39,7 @@ class ProgressViewTest {
     assertThat(lines.subList(0, 12)).containsOnly("Resuming.");
     assertThat(lines.subList(12, lines.size()))
         .containsExactly(
-            "Further notes on parts are in the run's provenance.json.",
+            "Further notes on subgraphs are in the run's provenance.json.",
             "Part of the data is unused.");
   }
 }

@@ -103,7 +103,7 @@ public final class Estimates {
               ? "there is no such link"
               : monitoring.monitorOf(known) == known
                   ? "it is monitored, not estimated"
-                  : "the training part had no reading of it but 0",
+                  : "the training period had no reading of it but 0",
           "Choose from " + Words.some(positions.keySet()));
     }
     return position;

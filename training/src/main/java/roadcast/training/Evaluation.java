@@ -193,7 +193,7 @@ public final class Evaluation {
         Require.that(
             from != null || plan.split().hasTest(),
             "split",
-            "this run has no test part",
+            "this run has no test period",
             "Score other data with data.values=FILE, or choose a period with --from");
         return score(
             model, given, plan.split().validationEnd(), plan.split().testEnd(), found, covariates);

@@ -136,7 +136,7 @@ public final class Experiment {
     loaded.warnings().forEach(listener::warning);
     if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
       listener.note(
-          "No graph is stored: one of correlations is learned from each run's training part.");
+          "No graph is stored: one of correlations is learned from each run's training period.");
     }
     OutputFormat.ARROW.misnamed(file).ifPresent(listener::warning);
     ArrowStore.write(loaded.dataset(), file);

@@ -74,7 +74,7 @@ class EnsembleTest {
             .with(SettingsTree.overrides(List.of("training.epochs=9")));
     assertThat(UnusedSettings.of(changed, Settings.of(changed)))
         .containsExactly(
-            "training.epochs has no effect, since each network in model.members has its own.");
+            "training.epochs has no effect, since each neural model in model.members has its own.");
   }
 
   @Test

@@ -32,7 +32,7 @@ class MissingDataTest {
     assertThat(heard.warnings)
         .singleElement()
         .asString()
-        .contains("The " + part + " part", "no reading");
+        .contains("The " + part + " period", "no reading");
   }
 
   @Test

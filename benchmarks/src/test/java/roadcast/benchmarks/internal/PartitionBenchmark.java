@@ -29,7 +29,7 @@ public final class PartitionBenchmark {
       return;
     }
     System.out.println(
-        "| Graph | Parts | Method | Mean cut | Range | Over METIS | Sizes | Slowest, s | CPU, s |");
+        "| Graph | Subgraphs | Method | Mean cut | Range | Over METIS | Sizes | Slowest, s | CPU, s |");
     System.out.println("|---|---|---|---|---|---|---|---|---|");
     if (args.length == 0) {
       for (PartitionCase next : PartitionCase.all()) {

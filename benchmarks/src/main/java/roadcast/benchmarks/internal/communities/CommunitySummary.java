@@ -81,7 +81,7 @@ public final class CommunitySummary {
               EstimateSource.COMMUNITY,
               "its community",
               EstimateSource.NETWORK,
-              "the whole network"));
+              "the whole road network"));
       findings.add(
           compare(
               sample,
@@ -98,7 +98,7 @@ public final class CommunitySummary {
               "the best of as many random links"));
     } else if (results.monitoring().isPresent()) {
       findings.add(
-          "The estimates are not scored: the test part has no reading of an unmonitored link within "
+          "The estimates are not scored: the test period has no reading of an unmonitored link within "
               + results.settings().method().schedule().describe()
               + ". Change split to score them.");
     }

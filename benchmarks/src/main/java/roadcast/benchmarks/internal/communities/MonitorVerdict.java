@@ -101,7 +101,7 @@ public final class MonitorVerdict {
     List<String> warnings = new ArrayList<>();
     if (!results.curve().get().calibrated()) {
       warnings.add(
-          "The intervals are not calibrated, and take errors to be normal: the validation part has too few readings within "
+          "The intervals are not calibrated, and take errors to be normal: the validation period has too few readings within "
               + results.settings().method().schedule().describe()
               + ". Change split to give it more.");
     }

@@ -91,8 +91,8 @@ public final class BenchmarkRunner {
     Require.that(
         data.split().hasTest(),
         "split",
-        "it has no test part, on which a benchmark compares",
-        "Give the test part a share, as in [0.6, 0.2, 0.2]");
+        "it has no test period, on which a benchmark compares",
+        "Give the test period a share, as in [0.6, 0.2, 0.2]");
     List<InFold> prepared = new ArrayList<>();
     for (Fold fold : Fold.ofTests(settings.folds(), data)) {
       fold.requireReadings(data.dataset().readings());

@@ -30,7 +30,7 @@ final class WeeklyWarning {
     return gain < STRONG
         ? Optional.empty()
         : Optional.of(
-            "The training part has a weekly pattern: a profile by time of week has "
+            "The training period has a weekly pattern: a profile by time of week has "
                 + Math.round(100 * gain)
                 + "% less error than one by time of day. The statistical models here ignore it,"
                 + " so they look worse than they need to. Add a model of the type median-ar, or"

@@ -48,7 +48,7 @@ public final class OutsideForecasts implements PointSource {
             * all.stream().mapToInt(each -> each.test().count()).sum(),
         file.toString(),
         "its forecasts",
-        "Shorten the test part, or lower folds");
+        "Shorten the test period, or lower folds");
     InputFile.read(
         file,
         input -> {
@@ -132,7 +132,7 @@ public final class OutsideForecasts implements PointSource {
         time
             + " is no origin"
             + fold.mention()
-            + ": those of the test part run from "
+            + ": those of the test period run from "
             + time(test().first())
             + " to "
             + time(test().end() - 1)

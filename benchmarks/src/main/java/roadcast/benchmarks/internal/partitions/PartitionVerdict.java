@@ -27,7 +27,7 @@ public record PartitionVerdict(String answer, String parts, String components, S
             "%s puts %s in %s, and cuts %,d of %s. ",
             summary.method(),
             Words.count(study.own().size(), "node"),
-            Words.count(summary.parts().size(), "part"),
+            Words.count(summary.parts().size(), "subgraph"),
             summary.cutEdges(),
             Words.count(summary.edges(), "edge"));
     List<ActiveComponent> components = study.components();
@@ -61,13 +61,13 @@ public record PartitionVerdict(String answer, String parts, String components, S
     if (measured.isEmpty()) {
       return String.format(
           Locale.ROOT,
-          "No part has a stationarity ratio, which needs a graph and from 2 to %,d nodes.",
+          "No subgraph has a stationarity ratio, which needs a graph and from 2 to %,d nodes.",
           Stationarity.LARGEST_PART);
     }
     double gain = summary.stationarity() - summary.independentStationarity();
     return String.format(
         Locale.ROOT,
-        "The parts' traffic is %s that of independent nodes: its ratio is %.3f against %.3f.",
+        "The subgraphs' traffic is %s that of independent nodes: its ratio is %.3f against %.3f.",
         gain > LEVEL
             ? "more stationary than"
             : gain < -LEVEL ? "less stationary than" : "about as stationary as",
@@ -82,7 +82,7 @@ public record PartitionVerdict(String answer, String parts, String components, S
             Locale.ROOT,
             "Of %s with several nodes, %,d scored above independent nodes and %,d below, by more"
                 + " than %.3f.",
-            Words.count(measured.size(), "part"),
+            Words.count(measured.size(), "subgraph"),
             measured.stream().filter(part -> part.ratio() > part.independent() + LEVEL).count(),
             measured.stream().filter(part -> part.ratio() < part.independent() - LEVEL).count(),
             LEVEL);

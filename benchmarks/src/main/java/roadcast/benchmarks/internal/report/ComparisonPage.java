@@ -175,12 +175,13 @@ public final class ComparisonPage {
     if (said.size() > MOST_REMARKS) {
       remarks.add("The run's provenance.json has " + (said.size() - MOST_REMARKS) + " more.");
     }
+    int subgraphs = model.first().metrics().parts();
     return new RunFacts(
         model.label(),
         String.format(
             Locale.ROOT,
             "%s on %s, with %s of %s. Roadcast %s, Java %s, %s; finished %s.",
-            Words.count(model.first().metrics().parts(), "part"),
+            subgraphs > 1 ? Words.count(subgraphs, "subgraph") : "The whole graph",
             made.fitted().device(),
             Words.count(made.fitted().workers(), "worker"),
             Words.count(made.fitted().threads(), "thread"),

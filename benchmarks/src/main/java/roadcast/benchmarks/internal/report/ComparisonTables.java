@@ -87,7 +87,7 @@ final class ComparisonTables {
         "Results",
         "Errors on the "
             + Findings.part(comparison)
-            + (comparison.folds().size() > 1 ? " parts of all folds" : " part")
+            + (comparison.folds().size() > 1 ? " periods of all folds" : " period")
             + ", over all steps. The lowest MAE comes first, and the best errors are in bold."
             + seeds(),
         comparison.ranked(),
@@ -147,7 +147,7 @@ final class ComparisonTables {
 
   private String explanation(Measure measure) {
     return switch (measure) {
-      case MASE -> "A MASE of 1 is the error of repeating the day before, in the training part. ";
+      case MASE -> "A MASE of 1 is the error of repeating the day before, in the training period. ";
       case WAPE -> "WAPE is the sum of errors over that of the readings. ";
       case GEH -> "GEH is on flows per hour, and under 5 counts as a good fit. ";
       case PINBALL -> "The pinball loss is the mean over the 5, 25, 50, 75 and 95% quantiles. ";
@@ -192,7 +192,7 @@ final class ComparisonTables {
   private static String holidays(@Nullable List<String> days) {
     return days == null || days.isEmpty()
         ? ""
-        : "The test part has " + Words.listed(days, "holiday") + ". ";
+        : "The test period has " + Words.listed(days, "holiday") + ". ";
   }
 
   private ReportTable intervals() {

@@ -70,7 +70,7 @@ public final class Findings {
             comparison.unit())
         + " on the "
         + part(comparison)
-        + " part."
+        + " period."
         + (beside.isEmpty() ? "" : " It has " + beside + ".");
   }
 
@@ -86,7 +86,7 @@ public final class Findings {
             Locale.ROOT,
             "%s, the best %s, has %s %s, %s (MAE %s against %s); %s.",
             subject.label(),
-            named ? "of the others" : subject.network() ? "network" : "statistical model",
+            named ? "of the others" : subject.network() ? "neural model" : "statistical model",
             relation(subject.mae(), other.mae()),
             other.label(),
             named ? "the reference" : rivals ? "the best statistical model" : "the runner-up",
@@ -180,7 +180,7 @@ public final class Findings {
         NumberFormats.lead(comparison, data.settings().horizon()),
         Words.count((long) folds * origins.count(), "origin"),
         part(comparison),
-        folds > 1 ? "parts of " + folds + " folds" : "part",
+        folds > 1 ? "periods of " + folds + " folds" : "period",
         NumberFormats.time(comparison, first),
         NumberFormats.time(comparison, origins.end() - 1L),
         Objects.requireNonNullElse(comparison.unit(), "the data's units"));
@@ -241,7 +241,7 @@ public final class Findings {
             .findAny();
     if (any.isPresent() && reference.network() && !comparison.hasNamedReference()) {
       notes.add(
-          "No statistical model has a result on validation, so the best network is the reference.");
+          "No statistical model has a result on validation, so the best neural model is the reference.");
     }
     if (any.filter(difference -> !difference.tested()).isPresent()) {
       notes.add(

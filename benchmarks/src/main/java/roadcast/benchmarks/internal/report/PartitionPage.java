@@ -41,13 +41,13 @@ public final class PartitionPage {
             "Partition",
             study.summary().synthetic(),
             PartitionVerdict.of(study),
-            "From the training part: "
+            "From the training period: "
                 + Words.count(training.steps(), "step")
                 + ", "
                 + training.timeline().toString().replace('T', ' ')
                 + ".",
             parts > 0,
-            shown("the largest ", charts.parts().size(), parts, "part"),
+            shown("the largest ", charts.parts().size(), parts, "subgraph"),
             study.components() != null,
             charts.histogram() != null,
             !charts.places().isEmpty(),

@@ -109,7 +109,7 @@ public final class SweepPage {
                     "On test, which played no part in the search, it has "
                         + Words.amount(error, unit)
                         + ".")
-            .orElse("There is no test part.");
+            .orElse("There is no test period.");
   }
 
   /** What it gained over the baseline, and which settings mattered, in a paragraph each. */

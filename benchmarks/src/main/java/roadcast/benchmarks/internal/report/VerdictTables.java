@@ -68,7 +68,7 @@ final class VerdictTables {
         (comparison.hasNamedReference()
                 ? "The settings name the reference."
                 : "The reference has the lowest validation MAE of the "
-                    + (reference.network() ? "networks." : "statistical models."))
+                    + (reference.network() ? "neural models." : "statistical models."))
             + " Diebold-Mariano tests on the absolute and the squared errors per origin, averaged over seeds."
             + " Verdicts are at 5%, after Holm's correction; the intervals are not corrected.",
         comparison.ranked().stream()

@@ -64,7 +64,9 @@ public record StepTimer(
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "MODEL", model + " takes no optimiser steps", "Name a network, such as stgcn"))
+                    "MODEL",
+                    model + " takes no optimiser steps",
+                    "Name a neural model, such as stgcn"))
         .batch();
   }
 

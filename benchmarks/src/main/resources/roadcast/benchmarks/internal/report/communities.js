@@ -198,7 +198,7 @@
         dots('Readings', day.readings),
         ...days.detrended ? [
           line('Trend', day.trend, {color: colour(0)}),
-          line('With the periodic part', day.trend.map((trend, at) => joined(trend, day.periodic[at])),
+          line('With the periodic component', day.trend.map((trend, at) => joined(trend, day.periodic[at])),
             {color: colour(1), lineStyle: {width: 1}}),
         ] : [],
       ]),

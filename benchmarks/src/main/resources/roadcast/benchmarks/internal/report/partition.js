@@ -8,7 +8,7 @@
     grid: grid(52),
     legend,
     tooltip: {trigger: 'axis'},
-    xAxis: xAxis('Part (nodes), largest first',
+    xAxis: xAxis('Subgraph (nodes), largest first',
       {type: 'category', data: parts.map(part => `${part.number} (${part.nodes})`)}),
     yAxis: yAxis('Stationarity ratio', {scale: true, max: 1}),
     series: [
@@ -36,11 +36,11 @@
   });
 
   const labels = examples.map(one => `Component ${one.number}, ${one.size} nodes`);
-  const shown = examples.length ? choice('shown', ['The parts', ...labels], 0, () => drawPlaces()) : null;
+  const shown = examples.length ? choice('shown', ['The subgraphs', ...labels], 0, () => drawPlaces()) : null;
   const network = {places: places.map(one => ({name: one.name, ...one.place})), joins: data.joins};
   const drawPlaces = places.length > 0 && roadMap('places', network, () => {
     const active = shown?.selectedIndex ? new Set(examples[shown.selectedIndex - 1].nodes) : null;
-    const describe = (_, at) => `Part ${places[at].part}`;
+    const describe = (_, at) => `Subgraph ${places[at].part}`;
     if (!active) return {title: 'part', values: places.map(one => one.part), describe, colourOf: colour};
     const values = places.map(one => active.has(one.node) ? 1 : 0);
     return {

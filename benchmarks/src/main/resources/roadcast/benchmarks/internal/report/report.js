@@ -204,8 +204,8 @@
   }), pick);
   const drawParts = !byId('map-parts') ? () => {} : roadMap('map-parts', roads, () => {
     const parts = partsOf(mapped());
-    byId('parts-title').textContent = parts > 1 ? `${parts} parts` : 'One part';
-    return {title: 'part', values: mapped().parts, describe: part => `Part ${part}`, colourOf: colour};
+    byId('parts-title').textContent = parts > 1 ? `${parts} subgraphs` : 'The whole graph';
+    return {title: 'part', values: mapped().parts, describe: part => `Subgraph ${part}`, colourOf: colour};
   }, pick);
   const drawLink = chart('link', width => {
     const name = roads.places[picked].name;

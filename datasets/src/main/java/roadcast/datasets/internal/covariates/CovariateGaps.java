@@ -40,11 +40,11 @@ public record CovariateGaps(
     if (count == 0) {
       notes.warn(
           CovariateSettings.HOLIDAYS,
-          "the training part has no holiday, so no model can learn what one does",
+          "the training period has no holiday, so no model can learn what one does",
           "Give a longer period");
     } else {
       notes.tell(
-          CovariateSettings.HOLIDAYS, "the training part has " + Words.count(count, "holiday"));
+          CovariateSettings.HOLIDAYS, "the training period has " + Words.count(count, "holiday"));
     }
   }
 

@@ -83,7 +83,7 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
     if (used.length == 0) {
       notes.warn(
           table.place(),
-          "none of its rows lies in the training part, from "
+          "none of its rows lies in the training period, from "
               + training.timeline().start()
               + " to "
               + CovariateRows.time(to)
@@ -148,8 +148,8 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
         "it gives "
             + Words.listed(inputs.stream().map(Input::name).toList(), Words.of(side) + " covariate")
             + (nodes == 0
-                ? " for the whole network"
-                : " at " + Words.count(nodes, "node") + " in the training part"));
+                ? " for the whole road network"
+                : " at " + Words.count(nodes, "node") + " in the training period"));
     return new CovariateSchema(timing, nodes, inputs);
   }
 
@@ -167,10 +167,10 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
             + Words.some(table.strangers()),
         "Spell them as the readings do, or set "
             + side.options()
-            + ".columns.node to another column, or to none if the rows are of the whole network");
+            + ".columns.node to another column, or to none if the rows are of the whole road network");
     notes.tell(
         table.place(),
-        Words.some(table.strangers()) + " is no node, so its rows are of the whole network");
+        Words.some(table.strangers()) + " is no node, so its rows are of the whole road network");
   }
 
   private static boolean isAlwaysOn(Input input, CovariateRows table, int[] rows) {
@@ -203,7 +203,7 @@ public record CovariateSchema(RowTiming timing, int nodes, List<Input> inputs) {
     if (cells.isEmpty() || (counts.size() == 1 && (cells.get(0).isQuiet() || !alsoOff))) {
       notes.warn(
           place,
-          name + " is left out, as it never varies in the training part",
+          name + " is left out, as it never varies in the training period",
           "Give a period in which it does");
       return List.of();
     }

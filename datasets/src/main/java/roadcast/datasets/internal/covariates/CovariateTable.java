@@ -55,7 +55,9 @@ final class CovariateTable {
     Require.that(
         schema.perNode() || !given.namesNodes(),
         given.place(),
-        "it has rows for single nodes, and the run's " + side.key() + " was of the whole network",
+        "it has rows for single nodes, and the run's "
+            + side.key()
+            + " was of the whole road network",
         "Give a table like the run's, or train a new run");
     this.schema = schema;
     this.nodes = nodes;
@@ -119,7 +121,7 @@ final class CovariateTable {
           Words.quote(name)
               + " has "
               + Words.listed(cells.stream().map(Cell::label).distinct().toList(), "label")
-              + " that the training part has "
+              + " that the training period has "
               + (labels.size() < CovariateSchema.MOST_LABELS ? "not" : "seldom or never"),
           "Each counts as none of " + Words.some(labels));
     }

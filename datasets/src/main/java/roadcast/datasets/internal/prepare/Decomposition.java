@@ -47,7 +47,7 @@ public final class Decomposition {
     Require.that(
         training.steps() >= timeline.slotsPerDay(),
         "split",
-        "the training part covers "
+        "the training period covers "
             + Words.duration(timeline.interval().multipliedBy(training.steps()))
             + ", and a daily pattern needs a day ("
             + Words.count(timeline.slotsPerDay(), "step")

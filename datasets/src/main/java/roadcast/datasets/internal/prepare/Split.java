@@ -46,7 +46,7 @@ public record Split(int trainingEnd, int validationEnd, int testEnd) {
             + Words.count(testEnd, "step")
             + ", the "
             + part
-            + " part has "
+            + " period has "
             + steps
             + " and needs "
             + needed

@@ -51,8 +51,8 @@ public sealed interface SplitSettings {
       Require.that(
           test.amount() == 0 || test.steps(timeline) > 0,
           "split",
-          "its test part, " + test + ", is shorter than a step",
-          "Lengthen it, or give 0 for no test part");
+          "its test period, " + test + ", is shorter than a step",
+          "Lengthen it, or give 0 for no test period");
       long validationEnd = (long) training.steps(timeline) + validation.steps(timeline);
       long end = validationEnd + test.steps(timeline);
       Require.that(

@@ -275,7 +275,7 @@ class CovariateGridTest {
     assertThat(from(found.get(1), 0, "2024-03-04T02:45", 2)).containsExactly(1, 0);
     assertThat(from(found.get(2), 0, "2024-03-04T01:45", 2)).containsExactly(1, 0);
     assertThat(from(found.get(0), 0, "2024-03-12T08:00", 1)).containsExactly(0);
-    assertThat(notes.warnings()).singleElement().asString().contains("'snow'", "training part");
+    assertThat(notes.warnings()).singleElement().asString().contains("'snow'", "training period");
   }
 
   @Test

@@ -109,6 +109,6 @@ class DecompositionTest {
     assertThatThrownBy(() -> Decomposition.requireADay(random(HOURLY).slice(0, 23)))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(
-            "split: the training part covers 23h, and a daily pattern needs a day");
+            "split: the training period covers 23h, and a daily pattern needs a day");
   }
 }

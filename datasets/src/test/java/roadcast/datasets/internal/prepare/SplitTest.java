@@ -59,8 +59,8 @@ class SplitTest {
     assertThat(split.test(12)).isEqualTo(new Split.Origins(80, 89));
     split.requireRoom("data", 40, 20);
     assertThatThrownBy(() -> split.requireRoom("data", 41, 20))
-        .hasMessageContaining("training part has 60 and needs 61");
+        .hasMessageContaining("training period has 60 and needs 61");
     assertThatThrownBy(() -> split.requireRoom("data", 1, 21))
-        .hasMessageContaining("validation part has 20 and needs 21");
+        .hasMessageContaining("validation period has 20 and needs 21");
   }
 }

@@ -34,7 +34,7 @@ public final class Correlations {
             5L * links * links,
             "data.values",
             "the correlations of " + Words.count(links, "link"),
-            "Analyse a part of the network",
+            "Analyse fewer links",
             () -> new Correlations(links));
     for (int lag = 0; lag <= residuals.lags(); lag++) {
       all.tryLag(residuals, lag, threads);

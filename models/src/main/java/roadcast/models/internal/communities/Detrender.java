@@ -57,7 +57,7 @@ public final class Detrender {
         days.size() >= FEWEST_DAYS,
         section + ".days",
         String.format(
-            "too few days: the training part, from %s to %s, has %s within %s, and %s are needed",
+            "too few days: the training period, from %s to %s, has %s within %s, and %s are needed",
             timeline.start(),
             timeline.time(training.steps() - 1L),
             Words.count(days.size(), "day"),
@@ -65,7 +65,7 @@ public final class Detrender {
             FEWEST_DAYS),
         "Add weekdays to "
             + section
-            + ".days, enlarge the training part with split, or give more data");
+            + ".days, enlarge the training period with split, or give more data");
   }
 
   private int[] noSteps() {
@@ -217,13 +217,14 @@ public final class Detrender {
             .map(AnalysedHours::name)
             .toList();
     if (!absent.isEmpty()) {
-      notes.accept("The training part has no " + String.join(" or ", absent) + ".");
+      notes.accept("The training period has no " + String.join(" or ", absent) + ".");
     }
     if (alike.size() == days.size()) {
-      notes.accept("The training part has no weekday twice, so no residuals are averaged.");
+      notes.accept("The training period has no weekday twice, so no residuals are averaged.");
     }
     if (spec.detrend() != Detrending.NONE && spec.periodic() && !adjusts()) {
-      notes.accept("No periodic part is removed: the hours leave fewer than two of its periods.");
+      notes.accept(
+          "No periodic component is removed: the hours leave fewer than two of its periods.");
     }
     if (lags() == 0 && spec.lag().amount() > 0) {
       notes.accept(

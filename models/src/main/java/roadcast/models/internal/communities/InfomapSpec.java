@@ -116,7 +116,7 @@ public record InfomapSpec(
     Grouping grouping = analysis.group(context.seed(), threads);
     context.note(
         "infomap made "
-            + Words.count(grouping.communities(), "part")
+            + Words.count(grouping.communities(), "subgraph")
             + " from "
             + Words.count(analysis.pairs().graph().edges(), "strong pair")
             + ", and left "

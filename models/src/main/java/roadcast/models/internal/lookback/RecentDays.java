@@ -96,7 +96,7 @@ public final class RecentDays {
       context.note(
           "The recent days are left out, since "
               + (recurring
-                  ? "the training part is shorter than two weeks."
+                  ? "the training period is shorter than two weeks."
                   : "a day is no whole number of steps."));
     }
     return wanted;

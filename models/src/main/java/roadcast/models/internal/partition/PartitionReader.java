@@ -23,7 +23,7 @@ final class PartitionReader {
   private static final double ROUNDING = 0.025;
 
   private static final String FORMS =
-      "Start with the header node,part,membership, or give one part number a line, as gpmetis does";
+      "Start with the header node,part,membership, or give one subgraph number a line, as gpmetis does";
 
   private PartitionReader() {}
 
@@ -41,7 +41,7 @@ final class PartitionReader {
       throw rows.get(Math.min(nodes, rows.size() - 1))
           .error(
               "the file has "
-                  + Words.count(rows.size(), "part number")
+                  + Words.count(rows.size(), "subgraph number")
                   + ", but the readings have "
                   + Words.count(nodes, "node"),
               "Give one line for each node, in the order of the readings");
@@ -101,7 +101,7 @@ final class PartitionReader {
       if (members.put(part, member) != null || total > 1 + ROUNDING) {
         throw row.error(
             "it repeats node " + name + " of line " + first.line(),
-            "List a node once, or in different parts with memberships that sum to 1");
+            "List a node once, or in different subgraphs with memberships that sum to 1");
       }
     }
     if (total < 1 - ROUNDING) {
@@ -116,8 +116,8 @@ final class PartitionReader {
     double part = row.isNumber(column) ? row.number(column) : -1;
     if (part < 0 || part > most || part != Math.rint(part)) {
       throw row.error(
-          Words.quote(row.cells().get(column)) + " is no part number",
-          "Number the parts with whole numbers from 0");
+          Words.quote(row.cells().get(column)) + " is no subgraph number",
+          "Number the subgraphs with whole numbers from 0");
     }
     return (int) part;
   }

@@ -21,7 +21,7 @@ public final class Parts {
     Require.that(
         parts <= nodes,
         "partition.parts",
-        parts + " parts cannot be made of " + Words.count(nodes, "node"),
+        parts + " subgraphs cannot be made of " + Words.count(nodes, "node"),
         "Give " + nodes + " or fewer");
   }
 

@@ -84,14 +84,14 @@ class PartitionFileTest {
           node,part,membership/a,0,0                  | , line 2: '0' is no membership
           node,part,membership/a,0,50                 | , line 2: '50' is no membership
           node,part,membership/a,0,                   | , line 2: '' is no membership
-          node,part/a,0.5                             | , line 2: '0.5' is no part number
-          node,part/a,-1                              | , line 2: '-1' is no part number
-          node,part/a,north                           | , line 2: 'north' is no part number
+          node,part/a,0.5                             | , line 2: '0.5' is no subgraph number
+          node,part/a,-1                              | , line 2: '-1' is no subgraph number
+          node,part/a,north                           | , line 2: 'north' is no subgraph number
           a,0/b,0/c,1                                 | , line 1: no column is named 'node'
           node,part,Part/a,0,1                        | , line 1: several columns are named 'part'
-          0/1                                         | , line 2: the file has 2 part numbers, but
-          0/1/1/0/0                                   | , line 4: the file has 5 part numbers, but
-          773869/767541/767542                        | , line 1: '773869' is no part number
+          0/1                                         | , line 2: the file has 2 subgraph numbers, but
+          0/1/1/0/0                                   | , line 4: the file has 5 subgraph numbers, but
+          773869/767541/767542                        | , line 1: '773869' is no subgraph number
           ,,                                          | : it is empty
           """)
   void namesTheLineAtFault(String lines, String message) {

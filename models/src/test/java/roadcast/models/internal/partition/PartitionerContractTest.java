@@ -86,7 +86,7 @@ class PartitionerContractTest {
   void refusesMorePartsThanNodes(PartitionerSpec defaults) {
     assertThatThrownBy(() -> withParts(defaults, 6).split(GraphContext.of(Graphs.chain(5), 0)))
         .isInstanceOf(BadInputException.class)
-        .hasMessage("partition.parts: 6 parts cannot be made of 5 nodes. Give 5 or fewer.");
+        .hasMessage("partition.parts: 6 subgraphs cannot be made of 5 nodes. Give 5 or fewer.");
   }
 
   @ParameterizedTest

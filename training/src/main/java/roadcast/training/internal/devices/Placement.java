@@ -11,7 +11,7 @@ import roadcast.datasets.BadInputException;
 /** Where networks will train. */
 public sealed interface Placement {
   /** Why a model is left to the portable kernels. */
-  String PLUGIN = "the CUDA kernels run only networks of Roadcast's layers";
+  String PLUGIN = "the CUDA kernels run only neural models of Roadcast's layers";
 
   /** What was chosen and why, as a sentence for the user. */
   String reason();

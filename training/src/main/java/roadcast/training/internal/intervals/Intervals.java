@@ -90,10 +90,10 @@ public final class Intervals {
     Require.that(
         reaches(level),
         "--level",
-        "the run's validation part had too few targets for intervals of "
+        "the run's validation period had too few targets for intervals of "
             + Words.number(level)
             + "%",
-        "Give a lower level, or train with a longer validation part");
+        "Give a lower level, or train with a longer validation period");
   }
 
   /**

@@ -33,7 +33,7 @@ public final class RemoteJob {
   }
 
   public String name() {
-    return "Part " + job.part() + " of " + job.fit();
+    return "Subgraph " + job.part() + " of " + job.fit();
   }
 
   /** The folder that its worker must share. */
@@ -50,7 +50,7 @@ public final class RemoteJob {
     if (attempts > 0) {
       String why = cause == null ? "its executor was lost" : cause.getMessage();
       listener.warning(
-          "Part " + job.part() + " failed on " + place + " (" + why + "), and is tried again.");
+          "Subgraph " + job.part() + " failed on " + place + " (" + why + "), and is tried again.");
     }
     attempts++;
     place = where;

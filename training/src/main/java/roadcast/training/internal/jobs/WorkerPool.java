@@ -212,7 +212,7 @@ final class WorkerPool {
     } else {
       String where = gpu == null ? "" : " on " + gpu.label();
       listener.warning(
-          "Part "
+          "Subgraph "
               + job.part()
               + " failed"
               + where

@@ -199,7 +199,8 @@ public final class TrainingLoop implements MemberTrainers, FineTuner {
       listener.epoch(epoch.get());
     }
     if (Double.isNaN(epochs.get(0).validationMae())) {
-      listener.warning("No target is observed in the validation part, so the last epoch is kept.");
+      listener.warning(
+          "No target is observed in the validation period, so the last epoch is kept.");
     }
     network.setParameters(best);
   }

@@ -38,7 +38,7 @@ final class ExampleRoom {
         (long) training.steps() * training.nodes() * bytes(settings, training.features()),
         "partition.method",
         "the examples of " + settings.model().type() + " on " + training,
-        "Split the network with partition.method, shorten the data with data.last");
+        "Split the road network with partition.method, shorten the data with data.last");
   }
 
   /** The sizes of parts are not known until they are made. */

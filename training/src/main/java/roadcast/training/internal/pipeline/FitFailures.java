@@ -34,7 +34,8 @@ final class FitFailures {
                 failure -> first.problem().equals(((BadInputException) failure.cause()).problem()))
             .count();
     String more = alike > 1 ? " and " + (alike - 1) + " more" : "";
-    String where = alike == parts ? "" : " (in part " + ordered.get(0).job().part() + more + ")";
+    String where =
+        alike == parts ? "" : " (in subgraph " + ordered.get(0).job().part() + more + ")";
     return new BadInputException(first.place(), first.problem() + where, first.remedy(), first);
   }
 
@@ -42,8 +43,8 @@ final class FitFailures {
     int part = failure.job().part();
     String cause = failure.cause().getMessage();
     return failure.cause() instanceof BadInputException
-        ? "Part " + part + " was refused: " + cause
-        : "Part "
+        ? "Subgraph " + part + " was refused: " + cause
+        : "Subgraph "
             + part
             + " failed "
             + Words.count(failure.attempts(), "time")

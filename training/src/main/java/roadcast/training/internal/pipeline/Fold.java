@@ -51,7 +51,7 @@ public record Fold(int number, int back, Split split, Timeline timeline) {
             needed),
         String.format(
             Locale.ROOT,
-            "Lower folds, or shorten the other parts, as in 'split=[%.2f, %.2f, %.2f]'",
+            "Lower folds, or shorten the other periods, as in 'split=[%.2f, %.2f, %.2f]'",
             1 - share / 50.0,
             share / 100.0,
             share / 100.0));
@@ -108,7 +108,7 @@ public record Fold(int number, int back, Split split, Timeline timeline) {
         "split",
         "the "
             + name
-            + " part has no reading"
+            + " period has no reading"
             + mention()
             + ", and models are chosen on validation and compared on test",
         "Check data.missing, data.end and split" + (back == 0 ? "" : ", or lower folds"));

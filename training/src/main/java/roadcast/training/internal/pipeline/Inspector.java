@@ -48,7 +48,7 @@ public final class Inspector {
               + timeline.time(split.trainingEnd())
               + (split.hasTest()
                   ? ", and test at " + timeline.time(split.validationEnd()) + "."
-                  : "; there is no test part."));
+                  : "; there is no test period."));
       usable = split;
       if (settings.graph().kind() == GraphSettings.Kind.CORRELATION) {
         graph =
@@ -57,7 +57,7 @@ public final class Inspector {
                 settings.graph(),
                 MachineShare.defaultThreads(),
                 understood::add);
-        understood.add("The graph is learned from correlations in the training part.");
+        understood.add("The graph is learned from correlations in the training period.");
       }
     } catch (BadInputException e) {
       warnings.add("Training would be refused. " + e.getMessage());

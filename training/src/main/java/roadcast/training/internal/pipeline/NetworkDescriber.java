@@ -37,8 +37,8 @@ public final class NetworkDescriber {
                 new BadInputException(
                     "model.type",
                     settings.model().type()
-                        + " is not one network, so it has no layers or weights to show",
-                    "Choose a network, such as roadnet"));
+                        + " is not one neural model, so it has no layers or weights to show",
+                    "Choose a neural model, such as roadnet"));
   }
 
   public static NetworkSummary describe(

@@ -96,7 +96,7 @@ public record PreparedData(
     Require.that(
         hasTarget(training),
         place,
-        "its training part, up to "
+        "its training period, up to "
             + readings.timeline().time(split.trainingEnd() - 1L)
             + ", has no reading",
         "Check data.missing and split");
@@ -104,7 +104,7 @@ public record PreparedData(
       Require.that(
           hasTarget(training.withTarget(target)),
           "data.targets",
-          Words.quote(readings.features().get(target)) + " has no reading in the training part",
+          Words.quote(readings.features().get(target)) + " has no reading in the training period",
           "Leave it out, or check data.missing and split");
     }
     listener.note(
@@ -136,7 +136,7 @@ public record PreparedData(
               : "No graph was given, so it is";
       listener.note(
           why
-              + " learned from correlations in the training part: "
+              + " learned from correlations in the training period: "
               + Words.count(graph.edges(), "edge")
               + ".");
     }
@@ -164,7 +164,7 @@ public record PreparedData(
       listener.warning(
           "The "
               + name
-              + " part, from "
+              + " period, from "
               + part.timeline().start()
               + ", has no reading, so it gets no scores. Check data.missing, data.end and split.");
     }

@@ -120,11 +120,11 @@ public final class RunTrainer {
     int parts = layout.parts().size();
     Resources resources = request.allot(placement, parts);
     listener.note(placement.reason());
+    int subgraphs = layout.subgraphs().size();
     listener.note(
         "Fitting "
             + pipeline.input().settings().model().type()
-            + " on "
-            + Words.count(layout.subgraphs().size(), "part")
+            + (subgraphs > 1 ? " on " + Words.count(subgraphs, "subgraph") : "")
             + targets(layout)
             + (request.onCluster() ? ", with up to " : ", with ")
             + Words.count(resources.workers(), "worker")

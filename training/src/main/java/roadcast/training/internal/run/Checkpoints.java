@@ -44,7 +44,7 @@ public final class Checkpoints implements Checkpoint.Store {
         Interruption.check();
         String instead =
             i == 0
-                ? (purpose.isEmpty() ? "this part" : "that stage") + " starts again"
+                ? (purpose.isEmpty() ? "this subgraph" : "that stage") + " starts again"
                 : "the one before is used";
         listener.warning("The checkpoint " + DamagedFile.warning(e, instead));
       }

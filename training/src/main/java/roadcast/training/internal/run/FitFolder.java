@@ -160,7 +160,7 @@ public record FitFolder(Path path) {
       return true;
     } catch (BadInputException e) {
       Interruption.check();
-      listener.warning(DamagedFile.warning(e, "part " + part + " is fitted again"));
+      listener.warning(DamagedFile.warning(e, "subgraph " + part + " is fitted again"));
       Folders.delete(reportFile(part));
       return false;
     }

@@ -95,7 +95,7 @@ public record FitLayout(List<PartLayout> parts, DailyProfile profile, List<Strin
     PartLayout own = parts.get(part);
     String target =
         own.targets() < targets.size() ? " (" + targets.get(own.firstTarget()) + ")" : "";
-    return parts.size() > 1 ? "Part " + part + target + ": " : "";
+    return parts.size() > 1 ? "Subgraph " + part + target + ": " : "";
   }
 
   ModelState toState() {

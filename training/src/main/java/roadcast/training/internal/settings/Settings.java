@@ -202,7 +202,7 @@ public record Settings(
     Require.that(
         !method.equals("none") || !written.get("partition").hasNonNull("parts"),
         written.locate("partition.parts"),
-        "partition.method is none, which makes one part",
+        "partition.method is none, which keeps the graph whole",
         "Choose a method, such as partition.method=metis, or leave this key out");
     PartitionerSpec spec =
         binder.bind("partition", defaults.getClass(), defaults, List.of("method", "halo"));

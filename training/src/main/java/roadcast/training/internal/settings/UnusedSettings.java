@@ -189,7 +189,7 @@ public final class UnusedSettings {
                       !written
                           .get(EnsembleSettings.MEMBERS + "." + member + "." + name)
                           .isMissingNode()),
-          "each network in model.members has its own");
+          "each neural model in model.members has its own");
     }
   }
 

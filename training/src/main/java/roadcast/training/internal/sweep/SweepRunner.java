@@ -126,7 +126,7 @@ public final class SweepRunner {
                 .readings()
                 .slice(fold.split().trainingEnd(), fold.split().validationEnd())),
         data.settings().data().place(),
-        "its validation part has no reading" + fold.mention() + ", so trials cannot be ranked",
+        "its validation period has no reading" + fold.mention() + ", so trials cannot be ranked",
         "Check data.missing, data.end and split");
   }
 

@@ -112,7 +112,7 @@ public final class RunUpdater {
     }
     if (!run.intervals().reaches(CoverageSums.LEVEL)) {
       listener.warning(
-          "The update's validation part is too short to calibrate 90% intervals. Give more new readings.");
+          "The update's validation period is too short to calibrate 90% intervals. Give more new readings.");
     }
   }
 }

@@ -162,6 +162,6 @@ record UpdatePeriod(Timeline timeline, int steps, int fresh) {
             + Words.count(steps, "step")
             + " from "
             + timeline.start(),
-        "Lengthen its training part, or leave it out");
+        "Lengthen its training period, or leave it out");
   }
 }

@@ -174,7 +174,7 @@ class PlacementTest {
         Arguments.of(old, T4, TOOLKIT, true, "driver (470.82) is too old", "driver 525"),
         Arguments.of(DRIVER, T4, NO_TOOLKIT, true, "were not found", "nvidia-cublas-cu12"),
         Arguments.of(
-            DRIVER, T4, TOOLKIT, false, "only networks of Roadcast's layers", "build --cuda"));
+            DRIVER, T4, TOOLKIT, false, "only neural models of Roadcast's layers", "build --cuda"));
   }
 
   @ParameterizedTest

@@ -95,7 +95,7 @@ class ExecutorsTest {
     assertThat(cards.values()).containsExactlyInAnyOrder(Set.of("GPU-2"), Set.of("GPU-0"));
     assertThat(cards.keySet()).allSatisfy(pid -> assertThat(ProcessHandle.of(pid)).isEmpty());
     assertThat(attempted()).hasSize(3).last().isEqualTo("0");
-    assertThat(heard.notes).contains("Part 2: Fitted from node 4.");
+    assertThat(heard.notes).contains("Subgraph 2: Fitted from node 4.");
     assertThat(run.folder().resolve("provenance.json"))
         .content()
         .contains("GPU 2 (T4)", "portable");
@@ -107,7 +107,7 @@ class ExecutorsTest {
     assertThat(train(onCards("cuda:1")).parameters()).isEqualTo(3);
     assertThat(attempted()).containsExactly("1", "1", "4", "0");
     assertThat(model.journal()).map(Attempt::cards).containsOnly("GPU-1");
-    assertThat(heard.warnings).singleElement().asString().contains("Part 1", "exit status 9");
+    assertThat(heard.warnings).singleElement().asString().contains("Subgraph 1", "exit status 9");
   }
 
   @Test
@@ -127,7 +127,7 @@ class ExecutorsTest {
     Path log = folder.resolve("run/fit-1/work/part-1.log");
     assertThatThrownBy(() -> train(CPU.withExecutor(executor)))
         .isInstanceOf(FitFailedException.class)
-        .hasMessageContainingAll("Part 1 failed 3 times", "as scripted", log.toString());
+        .hasMessageContainingAll("Subgraph 1 failed 3 times", "as scripted", log.toString());
     assertThat(log).content().contains("Scripted.fit");
     train(CPU);
     assertThat(attempted()).containsExactly("1", "1", "1", "4", "0", "1");
@@ -139,7 +139,7 @@ class ExecutorsTest {
     model.script("4", Act.REFUSE);
     assertThatThrownBy(() -> train(CPU))
         .isInstanceOf(BadInputException.class)
-        .hasMessage("model: it is refused (in part 0 and 1 more). Script another act.");
+        .hasMessage("model: it is refused (in subgraph 0 and 1 more). Script another act.");
     assertThat(attempted()).containsExactly("1", "4", "0");
   }
 
@@ -149,7 +149,8 @@ class ExecutorsTest {
     model.script("4", Act.THROW);
     assertThatThrownBy(() -> train(CPU))
         .isInstanceOf(FitFailedException.class)
-        .hasMessageContainingAll("Part 0 was refused: model: it is refused", "Part 2 failed");
+        .hasMessageContainingAll(
+            "Subgraph 0 was refused: model: it is refused", "Subgraph 2 failed");
   }
 
   @Test

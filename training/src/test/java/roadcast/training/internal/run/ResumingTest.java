@@ -114,7 +114,7 @@ class ResumingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, the one before is used, 10", "2, this part starts again, 12"})
+  @CsvSource({"1, the one before is used, 10", "2, this subgraph starts again, 12"})
   void aDamagedCheckpointGivesWayToTheOneBefore(int damaged, String instead, int epochs)
       throws IOException {
     interrupt(experiment, 3);
@@ -176,7 +176,7 @@ class ResumingTest {
     Path obstacle = Files.createDirectories(run.resolve("fit-1/parts/1.model"));
     assertThatThrownBy(() -> experiment.train(run))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("1.model", "in part");
+        .hasMessageContainingAll("1.model", "in subgraph");
     Files.delete(obstacle);
     requireUndisturbed(experiment);
     assertThat(heard.epochs).isEmpty();

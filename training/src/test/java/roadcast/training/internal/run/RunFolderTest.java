@@ -269,7 +269,7 @@ class RunFolderTest {
     List<String> lasting = new ArrayList<>(heard.notes);
     lasting.removeIf(note -> note.matches("(Using|Fitting|Scoring).*"));
     assertThat(String.join("\n", lasting))
-        .contains("Read 6 nodes", "The cycle motif covers none", "Part 1: Fitted from node");
+        .contains("Read 6 nodes", "The cycle motif covers none", "Subgraph 1: Fitted from node");
     assertThat(JsonFile.read(run.resolve("provenance.json"), Provenance.class).notes())
         .containsExactlyInAnyOrderElementsOf(lasting);
   }

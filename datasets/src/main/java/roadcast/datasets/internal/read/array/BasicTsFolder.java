@@ -250,7 +250,7 @@ record BasicTsFolder(Path file, JsonNode description) {
     return new BadInputException(
         file.toString(),
         "its three arrays do not add up to its shape of " + size,
-        "Give the parts of one series, without overlap");
+        "Give the periods of one series, without overlap");
   }
 
   private BadInputException wrong(String key) {

@@ -87,7 +87,7 @@ public final class GapCheck {
       notes.warn(
           name,
           100 * absent / period.steps() + "% of the steps have no row; the longest gap is " + gap,
-          "Check the export, keep a part with data.from, data.end or data.last, or set a longer data.interval");
+          "Check the export, keep a period with data.from, data.end or data.last, or set a longer data.interval");
     }
   }
 

@@ -34,7 +34,7 @@ final class MonitorChoice {
         budget < candidates.length,
         "communities.monitors",
         budget
-            + " leaves no link to estimate: the training part has "
+            + " leaves no link to estimate: the training period has "
             + Words.count(candidates.length, "link")
             + " whose readings vary from day to day",
         candidates.length > 1

@@ -26,7 +26,7 @@ final class ResidualCovariance {
             8L * links * (2L * links + training.count()),
             "communities.monitors",
             "the covariances of " + Words.count(links, "link"),
-            "Analyse a part of the network",
+            "Analyse fewer links",
             () -> products(training));
   }
 

@@ -29,7 +29,8 @@ final class MemoryPlan {
   /** Both moments are one array, and Java addresses at most 2 GB through one buffer. */
   private static final long MOST_PARAMETERS = 250_000_000;
 
-  private static final String SPLIT = "split the network with partition.method and partition.parts";
+  private static final String SPLIT =
+      "split the road network with partition.method and partition.parts";
 
   private static final String SHARING = "; or let fewer --workers or other programs share the card";
 
@@ -67,7 +68,7 @@ final class MemoryPlan {
         "model",
         String.format(
             Locale.ROOT,
-            "the network has %,d parameters, and there is memory to train %,d",
+            "the neural model has %,d parameters, and there is memory to train %,d",
             parameters,
             most),
         SMALLER + (card.isPresent() ? SHARING : SHARING_HOST));

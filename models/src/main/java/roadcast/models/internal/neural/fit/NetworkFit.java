@@ -96,7 +96,7 @@ final class NetworkFit {
     int nodes = blueprint.size().nodes();
     if (nodes >= MANY_NODES && blueprint.design().graph().pairsNodes()) {
       context.note(
-          "This network holds a value for every pair of its "
+          "This neural model holds a value for every pair of its "
               + Words.count(nodes, "node")
               + ", so its time and memory grow with their square. To train it per subgraph, set partition.method and partition.parts.");
     }

@@ -34,7 +34,7 @@ public interface NetworkSpec extends ModelSpec {
       Require.that(
           graph.trained() > 0,
           "model",
-          "the network has nothing to learn",
+          "the neural model has nothing to learn",
           "Add a layer with weights that are not frozen");
     }
 

@@ -38,7 +38,7 @@ final class WarmNetwork {
     Optional<WarmNetwork> warm = given.flatMap(start -> of(spec, context, start));
     if (given.isPresent() && warm.isEmpty()) {
       context.note(
-          "This network's weights are tied to the number and order of its nodes, which have changed. It cannot start warm, so it is fitted anew.");
+          "This neural model's weights are tied to the number and order of its nodes, which have changed. It cannot start warm, so it is fitted anew.");
     }
     return warm;
   }

@@ -105,7 +105,7 @@ public final class NetBuilder {
     }
     throw new BadInputException(
         "model",
-        "a variable belongs to another network",
+        "a variable belongs to another neural model",
         "Keep none from one call of define to the next");
   }
 
@@ -114,7 +114,7 @@ public final class NetBuilder {
     Require.that(
         output.place() != LayerGraph.INPUT,
         "model",
-        "the network has no layer",
+        "the neural model has no layer",
         "Add one, such as linear");
     List<Vertex> fused = live(vertices.subList(0, output.place() + 1));
     for (int place = 0; place < fused.size(); place++) {

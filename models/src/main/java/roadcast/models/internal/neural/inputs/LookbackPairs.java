@@ -58,7 +58,7 @@ final class LookbackPairs implements Examples {
         "partition.method",
         String.format(
             Locale.ROOT,
-            "the network's examples need about %,d MB, and Java's heap has %,d MB",
+            "the neural model's examples need about %,d MB, and Java's heap has %,d MB",
             bytes >> 20,
             heap >> 20),
         NodePairs.SHRINK);

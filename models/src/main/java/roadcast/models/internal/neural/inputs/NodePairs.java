@@ -13,7 +13,7 @@ import roadcast.models.internal.neural.kernels.Shape;
  */
 final class NodePairs implements Examples {
   static final String SHRINK =
-      "Split the network with partition.method, or shorten the data with data.last";
+      "Split the road network with partition.method, or shorten the data with data.last";
 
   /** Series beyond this, or beyond a quarter of the heap, are not kept. */
   private static final long MOST_BYTES = 4L << 30;
@@ -59,7 +59,9 @@ final class NodePairs implements Examples {
         pairs < Integer.MAX_VALUE - 8,
         "partition.method",
         String.format(
-            Locale.ROOT, "%,d pairs of a node and an origin are too many for one network", pairs),
+            Locale.ROOT,
+            "%,d pairs of a node and an origin are too many for one neural model",
+            pairs),
         SHRINK);
     return (int) pairs;
   }

@@ -31,7 +31,7 @@ public final class Workspace implements AutoCloseable {
 
   /** What to do about a pass that does not fit. */
   public static final String REMEDY =
-      "Lower training.batch, or split the network with partition.method and partition.parts";
+      "Lower training.batch, or split the road network with partition.method and partition.parts";
 
   private final Allocator allocator;
   private final DataType type;
@@ -81,7 +81,11 @@ public final class Workspace implements AutoCloseable {
     if (length > LARGEST) {
       throw new BadInputException(
           "training.batch",
-          "the network needs an array of " + length + " numbers, and " + LARGEST + " is the limit",
+          "the neural model needs an array of "
+              + length
+              + " numbers, and "
+              + LARGEST
+              + " is the limit",
           REMEDY);
     }
     return (int) length;
@@ -105,7 +109,7 @@ public final class Workspace implements AutoCloseable {
             "training.batch",
             String.format(
                 Locale.ROOT,
-                "the network needs more than the %,d MB of memory that are left for it",
+                "the neural model needs more than the %,d MB of memory that are left for it",
                 limit >> 20),
             REMEDY);
       }

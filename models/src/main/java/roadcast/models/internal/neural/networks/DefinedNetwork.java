@@ -70,12 +70,15 @@ public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
     Require.that(
         output.shape().batch() == LayerGraph.ANY_BATCH,
         "model",
-        "the network's output " + output + " is the same for every window",
+        "the neural model's output " + output + " is the same for every window",
         "Make it from net.readings() or the calendar");
     Require.that(
         output.shape().equals(forecast),
         "model",
-        "the network's output is " + output + ", and a forecast is " + LayerGraph.format(forecast),
+        "the neural model's output is "
+            + output
+            + ", and a forecast is "
+            + LayerGraph.format(forecast),
         "End it in one step of the readings' nodes, as with lastSteps(1).linear(net.horizon())");
     LayerGraph graph = builder.build(output);
     return new Design(graph, encoding);
@@ -154,7 +157,7 @@ public record DefinedNetwork(NetworkModel model) implements NetworkSpec {
       Require.that(
           model.needsGraph(),
           "model",
-          "the network follows the graph's edges, and its needsGraph() is false",
+          "the neural model follows the graph's edges, and its needsGraph() is false",
           "Let it return true");
       return builder
           .own(x)

@@ -30,7 +30,7 @@ public record StockNetwork(Dl4jModel model) implements NetworkSpec {
   @Override
   public ModelState prepare(FitContext context) {
     context.note(
-        "The training section sets this network's loss and optimiser, in place of any in its configuration.");
+        "The training section sets this neural model's loss and optimiser, in place of any in its configuration.");
     return new ModelState();
   }
 

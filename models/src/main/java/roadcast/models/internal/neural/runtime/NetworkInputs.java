@@ -30,7 +30,7 @@ public record NetworkInputs(HostTensor main, Sides sides) {
         (side, shape) -> {
           HostTensor given = sides.get(side);
           if (given == null || !given.shape().equals(shape)) {
-            throw new IllegalArgumentException("The network needs " + side + " of " + shape);
+            throw new IllegalArgumentException("The neural model needs " + side + " of " + shape);
           }
           return given;
         });

@@ -85,7 +85,7 @@ public record FuzzyDtwSpec(
     if (training.steps() < 2 * training.timeline().slotsPerDay()) {
       // A time of day that is seen once is its own profile.
       notes.accept(
-          "The training part is shorter than two days, so its residuals tell fuzzy-dtw little."
+          "The training period is shorter than two days, so its residuals tell fuzzy-dtw little."
               + " Give training a larger share of split, or give data.values more readings.");
     }
     return cluster(ResidualDistances.of(training, this, notes), graph, notes);

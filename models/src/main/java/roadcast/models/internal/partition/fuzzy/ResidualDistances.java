@@ -45,7 +45,7 @@ final class ResidualDistances implements Distances {
       distances = new ResidualDistances(training, spec, step -> true);
       if (!distances.isBlank()) {
         notes.accept(
-            "The training part has nothing to compare in the peak hours, so fuzzy-dtw compares"
+            "The training period has nothing to compare in the peak hours, so fuzzy-dtw compares"
                 + " all hours.");
       }
     }

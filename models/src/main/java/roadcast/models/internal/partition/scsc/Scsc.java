@@ -76,11 +76,11 @@ public record Scsc(
     List<NodeSet> merged = ClusterMerger.merge(pieces, undirected, rule::allows, enough);
 
     if (clusters.isEmpty()) {
-      context.note(whyNoClusters(active) + ", so scsc grew its parts from single nodes.");
+      context.note(whyNoClusters(active) + ", so scsc grew its subgraphs from single nodes.");
     }
     if (parts != null && merged.size() != parts) {
       context.note(
-          "scsc made %d parts, not %d: %s."
+          "scsc made %d subgraphs, not %d: %s."
               .formatted(
                   merged.size(),
                   parts,
@@ -98,7 +98,7 @@ public record Scsc(
 
   private String whyNoClusters(List<NodeSet> active) {
     return active.isEmpty()
-        ? "The network never congests on " + minComponent + " or more connected nodes"
+        ? "The road network never congests on " + minComponent + " or more connected nodes"
         : "Every active component is over partition.max_size or below partition.threshold";
   }
 

@@ -70,7 +70,7 @@ final class JcmFit {
       context.note(
           "At "
               + FitRemark.name(series.readings().nodes(), which)
-              + ": no training readings, so the network's profile stands in.");
+              + ": no training readings, so the road network's profile stands in.");
     }
     int most = Arrays.stream(counts).reduce(1, Math::max);
     return IntStream.range(history, counts.length).filter(t -> 2 * counts[t] >= most).toArray();
@@ -89,7 +89,9 @@ final class JcmFit {
     }
     if (!congests) {
       context.note(
-          "The part of " + part() + " never congests, so its regimes only divide flowing traffic.");
+          "The subgraph of "
+              + part()
+              + " never congests, so its regimes only divide flowing traffic.");
     }
     return sums;
   }
@@ -97,10 +99,10 @@ final class JcmFit {
   JcmForecaster run(Regimes regimes) {
     if (nodes > LARGE_PART) {
       context.note(
-          "The part of "
+          "The subgraph of "
               + part()
               + " is large: its time grows with the square of its size. partition.method=scsc"
-              + " makes small parts.");
+              + " makes small subgraphs.");
     }
     GraphFourier fourier = GraphFourier.of(context.graph());
     float[][] deviations =

@@ -42,7 +42,7 @@ public final class NodeBaseline {
     int radius = smoothing.steps(training.timeline());
     if (!hasProfile(training)) {
       context.note(
-          "The training part is shorter than two days, so each node's mean stands in for its"
+          "The training period is shorter than two days, so each node's mean stands in for its"
               + " daily profile.");
     }
     NodeBaseline daily = of(training, context.profile(), radius);

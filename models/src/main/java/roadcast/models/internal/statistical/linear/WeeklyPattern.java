@@ -41,12 +41,12 @@ public final class WeeklyPattern {
     if (setting == AutoSwitch.AUTO) {
       context.note(
           wanted
-              ? "The profile goes by time of week, since the training part has a weekly pattern."
-              : "The profile goes by time of day, since the training part shows no weekly pattern.");
+              ? "The profile goes by time of week, since the training period has a weekly pattern."
+              : "The profile goes by time of day, since the training period shows no weekly pattern.");
     } else if (wanted
         && training.steps() < new TimeSpan(2, TimeSpan.Unit.WEEKS).steps(training.timeline())) {
       context.note(
-          "The training part is shorter than two weeks, so the weekly profile can tell little more"
+          "The training period is shorter than two weeks, so the weekly profile can tell little more"
               + " than workdays from weekends.");
     }
     return wanted;

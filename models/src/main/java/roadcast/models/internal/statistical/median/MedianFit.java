@@ -91,7 +91,7 @@ final class MedianFit {
       context.note(
           "At "
               + FitRemark.name(training.nodes(), few)
-              + ": few training readings, so the coefficients are mostly those of the whole part.");
+              + ": few training readings, so the coefficients are mostly those of the whole subgraph.");
     }
     return new MedianForecaster(
         set,

@@ -220,7 +220,7 @@ class FuzzyDtwSpecTest {
     Readings morning = readings(TIMELINE, planted(0)).slice(0, DAY / 2);
     assertThatThrownBy(() -> FuzzyDtwSpec.DEFAULTS.cluster(morning, Graphs.chain(30), notes::add))
         .isInstanceOf(BadInputException.class)
-        .hasMessageStartingWith("split: the training part covers 12h")
+        .hasMessageStartingWith("split: the training period covers 12h")
         .hasMessageContaining("Give training a larger share of split or more readings");
   }
 

@@ -95,7 +95,7 @@ class ScscTest {
     assertThat(new Scsc(4, 0.95, 1.7, 5, 64, 0).split(network).size()).isEqualTo(4);
     assertThat(network.notes()).isEmpty();
     assertThat(new Scsc(1, 0.95, 1.7, 5, 64, 0).split(network).size()).isEqualTo(2);
-    assertThat(network.notes()).singleElement().asString().contains("2 parts, not 1");
+    assertThat(network.notes()).singleElement().asString().contains("2 subgraphs, not 1");
   }
 
   @Test
