@@ -3,7 +3,7 @@
 #
 #   benchmarks/serving.sh speed NODES STEPS SECONDS   times STEPS steps, then reads for SECONDS
 #   benchmarks/serving.sh memory                      the heap and the resident memory over a month
-#   benchmarks/serving.sh alerts [DATA.arrow]         the test part's alerts; by default, simulated
+#   benchmarks/serving.sh alerts [DATA.arrow]         the test period's alerts; by default, simulated
 #
 # Data and runs are kept in SERVING_FOLDER, if that is set. ROADCAST names another launcher, and
 # SERVING_CLASSPATH the compiled tests, which Maven otherwise builds.
@@ -28,7 +28,7 @@ tool() {
   java -XX:+UseSerialGC -XX:MaxRAMPercentage=40 -cp "$classpath" "roadcast.serving.internal.$1" "${@:2}"
 }
 
-# prepare NODES: simulates traffic, and trains on it. A large network gets a token training,
+# prepare NODES: simulates traffic, and trains on it. A large road network gets a token training,
 # which changes nothing about the time of a forecast.
 prepare() {
   data=$folder/$1.arrow run=$folder/$1

@@ -165,8 +165,8 @@ class UpdateCommandTest extends CommandTestBase {
     Outcome second = run("update @new --values @newer.csv graph.file=@more.csv --out @newer" + FIT);
 
     assertThat(first.warmParts()).isEqualTo(2);
-    assertThat(second.done().out()).contains("Added 1 node ('a')", "1 part", "fitted 1 anew");
-    assertThat(second.err()).contains("Part 1: This network's weights are tied");
+    assertThat(second.done().out()).contains("Added 1 node ('a')", "1 subgraph", "fitted 1 anew");
+    assertThat(second.err()).contains("Subgraph 1: This neural model's weights are tied");
     assertThat(read("newer/partition.csv")).endsWith("b,0,1\nc,0,1\nd,1,1\na,1,1\n");
   }
 

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -26,7 +25,7 @@ public final class ChildJvm implements AutoCloseable {
   private static final String HEAP_SHARE = "-XX:MaxRAMPercentage=";
 
   /** The first size that the launcher gives a heap, and what a card's process has instead. */
-  private static final String LAUNCHERS_HEAP = "-Xms128m";
+  private static final long LAUNCHERS_HEAP_MB = 128;
 
   private static final long CARD_HEAP_MB = 2048;
 
@@ -41,10 +40,7 @@ public final class ChildJvm implements AutoCloseable {
         .command()
         .addAll(flags(ManagementFactory.getRuntimeMXBean().getInputArguments(), children));
     if (gpu != null) {
-      // With a small heap, the card would wait every few steps for a collection of its batches.
-      long megabytes =
-          Math.min(CARD_HEAP_MB, (Runtime.getRuntime().maxMemory() >> 20) / 2 / children);
-      Collections.replaceAll(builder.command(), LAUNCHERS_HEAP, "-Xms" + megabytes + "m");
+      enlargeHeap(builder.command(), Runtime.getRuntime().maxMemory() / children);
     }
     builder.command().addAll(List.of("-cp", classpath, ChildMain.class.getName()));
     // The flags above already hold these variables' own.
@@ -59,6 +55,18 @@ public final class ChildJvm implements AutoCloseable {
       pipe = new ChildPipe(builder);
     } catch (IOException e) {
       throw new UncheckedIOException("a worker process could not be started: " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * With the launcher's small heap, a card would wait every few steps for a collection of its
+   * batches. The user's own flags come later, and so still hold.
+   */
+  static void enlargeHeap(List<String> command, long limitBytes) {
+    long megabytes = Math.min(CARD_HEAP_MB, (limitBytes >> 20) / 2);
+    int launchers = command.indexOf("-Xms" + LAUNCHERS_HEAP_MB + "m");
+    if (launchers >= 0 && megabytes > LAUNCHERS_HEAP_MB) {
+      command.add(launchers + 1, "-XX:InitialHeapSize=" + megabytes + "m");
     }
   }
 

@@ -113,4 +113,15 @@ class ChildJvmTest {
         .containsInstanceOf(WorkerFailure.Crashed.class);
     assertThat(log).containsExactly("{", "[");
   }
+
+  @Test
+  void aCardsHeapStartsLargerUnlessItIsLimitedOrTheUserSaysOtherwise() {
+    List<String> roomy = new ArrayList<>(List.of("-Xms128m", "-XX:InitialHeapSize=512m"));
+    List<String> tight = new ArrayList<>(List.of("-Xms128m"));
+    ChildJvm.enlargeHeap(roomy, 64L << 30);
+    ChildJvm.enlargeHeap(tight, 200L << 20);
+    assertThat(roomy)
+        .containsExactly("-Xms128m", "-XX:InitialHeapSize=2048m", "-XX:InitialHeapSize=512m");
+    assertThat(tight).containsExactly("-Xms128m");
+  }
 }

@@ -72,7 +72,9 @@ public interface Ops {
   void addRows(Matrix matrix, Matrix sums);
 
   /** Adds row [1][c] to every row of a matrix. */
-  void addToRows(Matrix row, Matrix matrix);
+  default void addToRows(Matrix row, Matrix matrix) {
+    add(row.repeated(matrix.rows()), matrix);
+  }
 
   /** Sets out[i] = table[indices[i]], for whole numbers [n][1] and a table [entries][c]. */
   void gather(Matrix indices, Matrix table, Matrix out);

@@ -169,16 +169,6 @@ sealed class FusedOps implements Ops permits MachineOps {
   }
 
   @Override
-  public void addToRows(Matrix row, Matrix matrix) {
-    float[] added = buffers.load(1, row);
-    for (int at = 0; at < matrix.rows(); at++) {
-      float[] sum = buffers.loadRow(0, matrix, at);
-      VectorLoops.add(sum, added, matrix.columns());
-      HeapBuffers.storeRow(sum, matrix, at);
-    }
-  }
-
-  @Override
   public void gather(Matrix indices, Matrix table, Matrix out) {
     float[] named = buffers.load(2, indices);
     for (int row = 0; row < out.rows(); row++) {

@@ -46,11 +46,6 @@ final class MachineOps extends FusedOps {
   }
 
   @Override
-  public void addToRows(Matrix row, Matrix matrix) {
-    add(row.repeated(matrix.rows()), matrix);
-  }
-
-  @Override
   public void zero(Matrix matrix) {
     run(RowFormula.ZERO, matrix);
   }

@@ -1,6 +1,7 @@
 package roadcast.models.internal.neural.kernels.cpu;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import roadcast.models.internal.neural.kernels.cpu.X86Assembler.Address;
@@ -35,7 +36,7 @@ final class RowCode {
 
   /** A vector register. Its arithmetic replaces its own values, and keeps NaN. */
   final class Vector {
-    private final int register = registersInUse++;
+    private final int register = Objects.checkIndex(registersInUse++, X86Assembler.MASK);
 
     private Vector with(Avx instruction, Vector other) {
       x86.avx(instruction, register, register, other.register);

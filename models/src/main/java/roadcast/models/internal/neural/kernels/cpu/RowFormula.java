@@ -50,7 +50,7 @@ enum RowFormula {
     this.formula = formula;
   }
 
-  /** Whether each value of its results depends on one column alone. */
+  /** Whether each value of its results depends on one column alone. Those come first. */
   boolean isElementwise() {
     return compareTo(SOFTMAX) < 0;
   }

@@ -105,11 +105,16 @@ public final class ThreadPool implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // No result depends on the yield.
   private static void await(BooleanSupplier ready) {
     long start = System.nanoTime();
     while (!ready.getAsBoolean()) {
-      if (System.nanoTime() - start < SPIN_NANOS) {
+      long waited = System.nanoTime() - start;
+      if (waited < SPIN_NANOS / 30) {
         Thread.onSpinWait();
+      } else if (waited < SPIN_NANOS) {
+        // On a busy machine, the thread that is waited for may need this very core.
+        Thread.yield();
       } else {
         LockSupport.park();
       }

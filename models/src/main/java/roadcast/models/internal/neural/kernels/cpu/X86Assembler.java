@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class X86Assembler {
   /** Under AVX2, the vector register that holds the mask of {@link #maskTo}. */
-  private static final int MASK = 15;
+  static final int MASK = 15;
 
   /**
    * The registers that a function may overwrite. None needs a SIB byte as the base of an address.

@@ -10,7 +10,7 @@ import roadcast.models.internal.neural.kernels.Workspace;
 import roadcast.models.internal.neural.kernels.cuda.driver.Card;
 import roadcast.models.internal.neural.kernels.cuda.driver.CommandQueue;
 
-/** Matrix arithmetic on a card: a launch for each operation, of cuBLAS or of elementwise.cu. */
+/** Matrix arithmetic on a card: a launch for each operation, of cuBLAS or of a kernel. */
 final class CudaOps implements Ops {
   /** The most rows that one block sums. */
   private static final int BAND = 512;
@@ -217,11 +217,6 @@ final class CudaOps implements Ops {
         .joined(out)
         .overBlocks(
             Launch.ceilDiv(matrix.rows(), BAND) * Launch.spans(matrix.columns()), Launch.LANE_SUM);
-  }
-
-  @Override
-  public void addToRows(Matrix row, Matrix matrix) {
-    add(row.repeated(matrix.rows()), matrix);
   }
 
   @Override

@@ -16,7 +16,7 @@ import roadcast.models.internal.neural.kernels.Workspace;
  * and its gradients.
  */
 final class Products {
-  /** With more weights than these, a layer is left to cuBLAS, which is then the quicker. */
+  /** With more weights than these, a layer takes plain products, which need no bands. */
   private static final int MOST_WEIGHTS = 512 * 512;
 
   /** What the parts of a weights' gradient will be added to. */
@@ -37,7 +37,7 @@ final class Products {
 
   /** Some blocks that one launch takes, with their rows of the weights. */
   private record Group(int first, List<Matrix> blocks, Matrix weights) {
-    boolean forCublas() {
+    boolean isLarge() {
       return blocks.size() == 1 && weights.length() > MOST_WEIGHTS;
     }
   }
@@ -59,7 +59,7 @@ final class Products {
   void affine(List<Matrix> x, Matrix weights, Matrix bias, Matrix out) {
     for (Group group : groups(x, weights, false)) {
       boolean first = group.first() == 0;
-      if (group.forCublas()) {
+      if (group.isLarge()) {
         ops.multiply(group.blocks().get(0), group.weights(), !first, out);
         if (first) {
           ops.addToRows(bias, out);
@@ -86,7 +86,7 @@ final class Products {
     List<Group> groups = groups(dx, weights, overlapping);
     Collections.reverse(groups);
     for (Group group : groups) {
-      if (group.forCublas()) {
+      if (group.isLarge()) {
         ops.multiply(dOut, group.weights().t(), adding.test(group.first()), group.blocks().get(0));
         continue;
       }
@@ -121,7 +121,7 @@ final class Products {
   void addParameterGradients(List<Matrix> x, Matrix dOut, Matrix dWeights, Matrix dBias) {
     for (Group group : groups(x, dWeights, false)) {
       boolean first = group.first() == 0;
-      if (group.forCublas()) {
+      if (group.isLarge()) {
         ops.addProduct(group.blocks().get(0).t(), dOut, group.weights());
         if (first) {
           ops.addRows(dOut, dBias);

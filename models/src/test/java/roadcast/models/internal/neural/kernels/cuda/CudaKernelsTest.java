@@ -42,7 +42,7 @@ class CudaKernelsTest {
   }
 
   @Test
-  void soDoTheProductsThatGoToCublas() {
+  void soDoTheProductsOfLargeLayers() {
     assertExact(Workout::runLarge);
   }
 

@@ -53,7 +53,7 @@ final class Workout {
     return workout.results;
   }
 
-  /** Products so large that they go to cuBLAS. */
+  /** Layers so large that they take plain products. */
   static ModelState runLarge(Kernels kernels) {
     Workout workout = new Workout(kernels);
     kernels.begin();

@@ -145,7 +145,7 @@ public final class Card implements AutoCloseable {
     return attribute(CudaDriver.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, device);
   }
 
-  /** Whether dialect.cuh multiplies on this card's tensor cores. */
+  /** Whether dialect.cuh is sure to multiply on this card's tensor cores. */
   public boolean hasTensorCores() {
     return Set.of(80, 90, 100).contains(capability(device));
   }
