@@ -6,14 +6,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import roadcast.benchmarks.Benchmark;
 import roadcast.cli.internal.ScoreTable;
+import roadcast.cli.internal.ShellLine;
 import roadcast.cli.internal.TextTable;
 import roadcast.datasets.internal.support.Words;
 import roadcast.training.Experiment;
 import roadcast.training.Listener;
+import roadcast.training.internal.EventSink;
+import roadcast.training.internal.ProgressEvent;
 
 final class BenchmarkCommand extends SettingsCommand {
   @Parameter(names = "--out", description = "The benchmark's folder; the same command resumes it")
@@ -36,13 +42,43 @@ final class BenchmarkCommand extends SettingsCommand {
 
   @Override
   public Output run(Listener listener) {
-    Experiment experiment = flags.apply(settings(listener));
+    Set<String> warned = ConcurrentHashMap.newKeySet();
+    EventSink heard =
+        event -> {
+          if (event instanceof ProgressEvent.Warning warning) {
+            warned.add(warning.message());
+          }
+          event.tell(listener);
+        };
+    Experiment experiment = flags.apply(settings(heard));
     Benchmark.Result result =
         Benchmark.run(overwrite ? experiment.overwriting() : experiment, required(out, "--out"));
-    return new Output(result, describe(result), result.succeeded());
+    return new Output(result, describe(result, warned) + serving(result), result.succeeded());
   }
 
-  static String describe(Benchmark.Result result) {
+  /** The trained model with the lowest validation MAE. */
+  static Optional<Benchmark.Model> best(Benchmark.Result result) {
+    return result.models().stream()
+        .filter(model -> !model.runs().isEmpty())
+        .min(Comparator.comparingDouble(model -> model.validation().mae()));
+  }
+
+  /** The last run is of the last fold, which has learned from the most readings. */
+  private static String serving(Benchmark.Result result) {
+    return best(result)
+        .map(
+            model ->
+                "To serve "
+                    + model.model()
+                    + ", the trained model that did best on validation:\n  "
+                    + ShellLine.of(
+                        List.of("serve", model.runs().get(model.runs().size() - 1).toString()))
+                    + "\n")
+        .orElse("");
+  }
+
+  /** Notes that were {@code warned} of already are not repeated. */
+  static String describe(Benchmark.Result result, Set<String> warned) {
     StringBuilder text = new StringBuilder();
     result
         .datasets()
@@ -52,12 +88,10 @@ final class BenchmarkCommand extends SettingsCommand {
         + "\n"
         + result.answer()
         + "\n"
-        + (result.confidenceSet().size() > 1
-            ? "These cannot be told from the best: "
-                + String.join(", ", result.confidenceSet())
-                + ".\n"
-            : "")
-        + result.notes().stream().map(note -> note + "\n").collect(Collectors.joining())
+        + result.notes().stream()
+            .filter(note -> !warned.contains(note))
+            .map(note -> note + "\n")
+            .collect(Collectors.joining())
         + "\nThe report is "
         + result.report()
         + "\n";

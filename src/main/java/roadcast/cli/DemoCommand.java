@@ -4,9 +4,9 @@ import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import roadcast.benchmarks.Benchmark;
 import roadcast.benchmarks.Demo;
 import roadcast.cli.internal.ServiceFlags;
@@ -58,12 +58,8 @@ final class DemoCommand extends SettingsCommand {
             .orElse("");
     String text =
         "Errors in km/h on synthetic speeds, over all steps of the horizon:\n\n"
-            + BenchmarkCommand.describe(result);
-    Optional<Path> best =
-        result.models().stream()
-            .filter(model -> !model.runs().isEmpty())
-            .min(Comparator.comparingDouble(model -> model.validation().mae()))
-            .map(model -> model.runs().get(0));
+            + BenchmarkCommand.describe(result, Set.of());
+    Optional<Path> best = BenchmarkCommand.best(result).map(model -> model.runs().get(0));
     if (!serve || best.isEmpty()) {
       return new Output(result, text + next, result.succeeded());
     }

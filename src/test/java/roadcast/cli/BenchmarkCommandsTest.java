@@ -64,6 +64,19 @@ class BenchmarkCommandsTest extends CommandTestBase {
   }
 
   @Test
+  void aBenchmarkWarnsOnceAndSaysHowToServeItsBestModel() throws IOException {
+    write("data.csv", ramp(0, 100, "ab"));
+    Outcome outcome =
+        run("benchmark data.values=@data.csv split=[4h,2h,2h] window=3 horizon=2 models.a.model.type=historical-average models.b.model.type=last-value --executor local --out @b")
+            .done();
+    assertThat(outcome.err()).containsOnlyOnce("steps unused");
+    assertThat(read("b/report.html")).contains("steps unused");
+    assertThat(outcome.out())
+        .contains("up to 10 min ahead", "roadcast serve " + folder.resolve("b/runs/b/seed-0"))
+        .doesNotContain("steps unused");
+  }
+
+  @Test
   void theDoctorFailsWithAnyDevice() {
     Speed.Result step = new Speed.Result("stgcn", 228, 32, 2, 1, 12.5, 2560);
     Doctor.Check good = new Doctor.Check("dense: output", 1e-7, true);
@@ -88,7 +101,7 @@ class BenchmarkCommandsTest extends CommandTestBase {
   }
 
   @Test
-  void oneEpochIsTooFewOnlyForAModelThatUsuallyHasMore() {
+  void oneEpochIsTooFewOnlyForAModelThatUsuallyHasMore() throws IOException {
     run("simulate --nodes 3 --days 4 --interval 1h --out @town.arrow").done();
     String models = " models.a.model.type=roadnet models.b.model.type=stid training.epochs=1";
     String flags = " window=3 horizon=2 --executor local --threads 1 --out @epochs";
@@ -96,5 +109,6 @@ class BenchmarkCommandsTest extends CommandTestBase {
     assertThat(run("benchmark data.values=@town.arrow" + models + flags).done().out())
         .contains("b trained for one epoch only")
         .doesNotContain("a trained for one epoch");
+    assertThat(read("epochs/report.html")).doesNotContain("Learning curves");
   }
 }

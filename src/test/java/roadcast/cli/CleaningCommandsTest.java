@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.LocalDateTime;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,31 @@ class CleaningCommandsTest extends CommandTestBase {
                     10 + step / 3 % 5,
                     step % 12 == 11 ? "stale" : "ok"))
         .collect(Collectors.joining("", "time,sensor,cars,speed,state\n", ""));
+  }
+
+  @Test
+  void inspectGivesTheSettingsForStaleRowsTheClockAndTheTarget() throws IOException {
+    StringBuilder rows = new StringBuilder("time,sensor,speed,Vehicle Count\n");
+    for (int step = 0; step < 2 * 96; step++) {
+      int hour = step / 2;
+      boolean stale = hour >= 32 && hour < 48;
+      int speed = stale ? 60 : hour % 24 == 5 ? 40 : hour % 30 == 0 ? 255 : 60 + hour % 3;
+      int count = stale ? 0 : hour % 24 == 14 ? 30 : 9 + hour % 2;
+      rows.append(LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(hour))
+          .append("," + "ab".charAt(step % 2) + "," + speed + "," + count + "\n");
+    }
+    write("stale.csv", rows.toString());
+    Outcome found = run("inspect data.values=@stale.csv").done();
+    assertThat(found.out())
+        .contains("slowest from 05:00 to 06:00", "data.source_timezone", "data.unit")
+        .contains("numbers in 'Vehicle Count'; data.target");
+    assertThat(found.err())
+        .containsSubsequence("'data.missing_when={\"Vehicle Count\": 0}'", "'data.missing=[255]'");
+
+    Outcome counts = run("inspect data.values=@stale.csv data.target=flow data.unit=veh").done();
+    assertThat(counts.out())
+        .contains("busiest from 14:00 to 15:00")
+        .doesNotContain("data.target", "data.unit");
   }
 
   @Test

@@ -369,6 +369,7 @@ class BenchmarkTest {
             local("models={'</script><img src=x>': {model: {type: ar}}}", NETWORK, "seeds=[0,1]"),
             out);
     assertThat(result.answer()).contains("net, the best neural model");
+    assertThat(result.report()).content().contains("Learning curves");
     assertThat(read("results.md")).containsPattern("\\| net \\| [\\d.]+ ± ");
     Browser.Visit visit = Browser.open(result.report(), folder);
     assertThat(visit.console()).isEmpty();
@@ -436,7 +437,7 @@ class BenchmarkTest {
     Run run = Report.train(experiment, out);
     String page = read("report.html");
     assertThat(page)
-        .contains("error of 2.000 on the validation period", "sample of 480 of the 898 origins")
+        .contains("error of 2.000 on the validation period", "sample of 480 of the 898 forecasts")
         .doesNotContain("<b>");
     assertThat(Report.write(run)).hasContent(page);
 

@@ -38,7 +38,8 @@ class FoldsTest extends ComparisonTestBase {
     }
     assertThat(csv.get("last,all,all,rmse,all,"))
         .isCloseTo(Math.sqrt(squares / (3 * 191 * 4)), within(1e-9));
-    assertThat(result.answer()).contains("mean, the best", "It is ahead in 3 of 3 folds.");
+    assertThat(result.answer())
+        .contains("mean, the best", "is significant. It is ahead in 3 of 3 folds.");
     assertThat(result.confidenceSet()).containsExactly("mean");
     Benchmark.Model last = result.models().get(0);
     assertThat(last.validation().mae()).isEqualTo(csv.get("last,validation,all,mae,1,"));
@@ -70,10 +71,23 @@ class FoldsTest extends ComparisonTestBase {
     Benchmark.Result result = Benchmark.run(on(LAST, MEAN, "folds=3"), out);
     assertThat(result.models().get(0).difference().significant()).isTrue();
     assertThat(result.confidenceSet()).containsExactly("mean", "last");
+    assertThat(result.answer())
+        .contains(
+            "up to 2 h ahead", "mean is probably better", "24 test days cannot rule out last.")
+        .doesNotContain("significant", "one of these");
     assertThat(result.report()).content().contains("does find last worse");
     assertThat(Benchmark.run(on(LAST, MEAN, "folds=3", "reference=last"), out).report())
         .content()
         .contains("does find last worse");
+  }
+
+  @Test
+  void theAnswerNamesAFurtherModelThatMayBeTheBest() throws IOException {
+    data = town("odd.csv", (node, t) -> t / 24 == 33 || t / 24 == 37 ? 118 : 100 + 10 * (t % 2));
+    Benchmark.Result result =
+        Benchmark.run(on(LAST, MEAN, "models.twin.model.type=last-value", "folds=3"), out);
+    assertThat(result.answer()).endsWith("is one of these: mean, last, twin.");
+    assertThat(result.report()).content().containsOnlyOnce("is one of these");
   }
 
   @Test

@@ -181,6 +181,17 @@ public final class Comparison {
     return List.copyOf(confidenceSet);
   }
 
+  /** Whether the confidence set holds a model. */
+  public boolean mayBeBest(ModelResults model) {
+    return confidenceSet.stream().anyMatch(kept -> kept.label().equals(model.label()));
+  }
+
+  /** The days on which the confidence set rests, if there is one. */
+  public int testDays() {
+    return ModelConfidenceSet.days(
+        losses(confidenceSet.get(0), ErrorBreakdown::originErrors).length, perDay());
+  }
+
   /**
    * The models on which the confidence set and the tests against the reference disagree. The set
    * keeps one that a test finds worse than another, or drops one that a test cannot tell from the
@@ -193,7 +204,7 @@ public final class Comparison {
   }
 
   private boolean isDisputed(ModelResults model) {
-    return confidenceSet.stream().anyMatch(kept -> kept.label().equals(model.label()))
+    return mayBeBest(model)
         ? finished().stream()
             .filter(other -> other.mae() < model.mae())
             .flatMap(other -> between(model.label(), other.label()).stream())

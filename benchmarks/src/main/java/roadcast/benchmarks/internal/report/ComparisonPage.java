@@ -52,7 +52,7 @@ public final class ComparisonPage {
       boolean parts,
       boolean corridor,
       boolean diagram,
-      boolean networks,
+      boolean curves,
       String sampledOrigins,
       String sampledTraces,
       String level,
@@ -92,7 +92,7 @@ public final class ComparisonPage {
             charts.models().stream().anyMatch(model -> Set.copyOf(model.parts()).size() > 1),
             !charts.roads().corridor().isEmpty(),
             !charts.roads().diagrams().isEmpty(),
-            finished.stream().anyMatch(model -> model.network() && !model.trained().isEmpty()),
+            charts.models().stream().anyMatch(model -> model.loss().size() > 1),
             sampledOrigins(comparison),
             sampledTraces(comparison, charts.sample()),
             Words.number(CoverageSums.LEVEL),
@@ -111,7 +111,7 @@ public final class ComparisonPage {
     return used >= all
         ? ""
         : String.format(
-            Locale.ROOT, "From a sample of %,d of the %,d origins, evenly spaced.", used, all);
+            Locale.ROOT, "From a sample of %,d of the %,d forecasts, evenly spaced.", used, all);
   }
 
   private static String sampledTraces(Comparison comparison, ComparisonCharts.Sample sample) {
@@ -119,7 +119,7 @@ public final class ComparisonPage {
     List<String> held = new ArrayList<>();
     share(sample.nodes().size(), data.dataset().readings().nodes().size(), "node")
         .ifPresent(held::add);
-    share(sample.times().get(0).size(), BreakdownScorer.origins(data).count(), "origin")
+    share(sample.times().get(0).size(), BreakdownScorer.origins(data).count(), "forecast")
         .ifPresent(held::add);
     share(sample.steps().size(), data.settings().horizon(), "step").ifPresent(held::add);
     return held.isEmpty() ? "" : "This page holds a sample: " + String.join(", ", held) + ".";
@@ -144,7 +144,7 @@ public final class ComparisonPage {
     }
     facts.add(
         new Fact(
-            "Seeds",
+            comparison.seeds().size() == 1 ? "Random seed" : "Random seeds",
             comparison.seeds().stream().map(String::valueOf).collect(Collectors.joining(", "))));
     comparison.finished().stream()
         .flatMap(model -> Stream.ofNullable(model.first().run()))

@@ -134,8 +134,9 @@ final class ComparisonTables {
               case GEH_UNDER_5 -> spread("GEH under 5, %", figure, 1, -1);
               case PINBALL -> spread(inUnit("Pinball loss"), figure, decimals);
               case RESIDUAL_MAE -> spread(inUnit("Residual MAE"), figure, decimals);
-              case PEAK_RESIDUAL_MAE -> spread("In the peak", figure, decimals);
-              case OFF_PEAK_RESIDUAL_MAE -> spread("Off-peak", figure, decimals);
+              case PEAK_RESIDUAL_MAE -> spread(inUnit("Peak residual MAE"), figure, decimals);
+              case OFF_PEAK_RESIDUAL_MAE ->
+                  spread(inUnit("Off-peak residual MAE"), figure, decimals);
             });
         caption.append(explanation(measure));
       }
@@ -210,11 +211,11 @@ final class ComparisonTables {
       columns.add(byState("Congested %", IntervalScores.ByState::congested));
       columns.add(byState("Onset %", IntervalScores.ByState::onset));
       states =
-          " Traffic at the origin is free under a travel time index of "
+          " The states are those of the traffic when the forecast was made: free under a travel time index of "
               + TrafficState.SLOWS
               + ", and congested from "
               + TravelTimeIndex.CONGESTED
-              + ". An onset is free at the origin and congested at the target.";
+              + ". An onset is free then, and congested at the time that is forecast.";
     }
     columns.add(
         interval(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import roadcast.benchmarks.internal.breakdown.BreakdownScorer;
 import roadcast.benchmarks.internal.breakdown.Condition;
 import roadcast.benchmarks.internal.comparison.Comparison;
@@ -47,9 +48,12 @@ public final class Findings {
                 + " "
                 + reference.label()
                 + "; "
-                + verdict(comparison.difference(model).orElseThrow())
+                + verdict(comparison, model, reference)
                 + ".");
       }
+    }
+    if (hasFurtherRivals(comparison)) {
+      sentences.add(possiblyBest(comparison));
     }
     return String.join(" ", sentences);
   }
@@ -84,7 +88,8 @@ public final class Findings {
     String contest =
         String.format(
             Locale.ROOT,
-            "%s, the best %s, has %s %s, %s (MAE %s against %s); %s.",
+            "up to %s ahead, %s, the best %s, has %s %s, %s (MAE %s against %s); %s.",
+            NumberFormats.lead(comparison, comparison.data().settings().horizon()),
             subject.label(),
             named ? "of the others" : subject.network() ? "neural model" : "statistical model",
             relation(subject.mae(), other.mae()),
@@ -92,7 +97,7 @@ public final class Findings {
             named ? "the reference" : rivals ? "the best statistical model" : "the runner-up",
             NumberFormats.fixed(subject.mae(), decimals),
             Words.amount(NumberFormats.fixed(other.mae(), decimals), comparison.unit()),
-            verdict(comparison.difference(challenger).orElseThrow()));
+            verdict(comparison, challenger, reference));
     int folds = comparison.folds().size();
     if (folds > 1 && subject.mae() != other.mae()) {
       boolean ahead = subject.mae() < other.mae();
@@ -111,44 +116,78 @@ public final class Findings {
             + " s to fit.";
   }
 
+  /** One conclusion from the test against the reference and from the confidence set. */
+  private static String verdict(Comparison comparison, ModelResults model, ModelResults reference) {
+    Comparison.Difference difference = comparison.difference(model).orElseThrow();
+    ModelResults better = difference.mae() < 0 ? model : reference;
+    ModelResults worse = difference.mae() < 0 ? reference : model;
+    if (difference.significant() && comparison.mayBeBest(worse)) {
+      return better.label()
+          + " is probably better, but a stricter comparison over the "
+          + comparison.testDays()
+          + " test days cannot rule out "
+          + worse.label();
+    }
+    if (difference.tested()
+        && !difference.significant()
+        && comparison.mayBeBest(better)
+        && !comparison.mayBeBest(worse)) {
+      return better.label()
+          + " is probably better, but a stricter test of this pair cannot rule out chance";
+    }
+    return verdict(difference);
+  }
+
   private static String verdict(Comparison.Difference difference) {
     return !difference.tested()
         ? "the test period is too short to tell this from chance"
         : difference.significant() ? "the difference is significant" : "this could be chance";
   }
 
-  /** The model confidence set, and where it is at odds with the tests; nothing if there is none. */
+  /** Whether several models may be the best, and not only the two that the answer compares. */
+  private static boolean hasFurtherRivals(Comparison comparison) {
+    long compared =
+        Stream.concat(comparison.reference().stream(), comparison.challenger().stream())
+            .filter(comparison::mayBeBest)
+            .count();
+    return comparison.confidenceSet().size() > Math.max(1, compared);
+  }
+
+  private static String possiblyBest(Comparison comparison) {
+    List<String> kept = comparison.confidenceSet().stream().map(ModelResults::label).toList();
+    return "Comparing all models at once, at 95% confidence, "
+        + (kept.size() == 1
+            ? kept.get(0) + " alone is the best by test MAE."
+            : "the best by test MAE is one of these: " + String.join(", ", kept) + ".");
+  }
+
+  /** The confidence set, unless the answer has it, and where it is at odds with the tests. */
   static String confidenceSet(Comparison comparison) {
     List<String> kept = comparison.confidenceSet().stream().map(ModelResults::label).toList();
     if (kept.isEmpty()) {
       return "";
     }
-    String set =
-        "Comparing all models at once, at 95% confidence, "
-            + (kept.size() == 1
-                ? kept.get(0) + " alone is the best by test MAE."
-                : "none of these can be ruled out as the best by test MAE: "
-                    + String.join(", ", kept)
-                    + ".");
     Map<Boolean, String> disputed =
         comparison.disputed().stream()
             .map(ModelResults::label)
             .collect(Collectors.partitioningBy(kept::contains, Collectors.joining(", ")));
     String worse = requireNonNull(disputed.get(true));
     String level = requireNonNull(disputed.get(false));
-    return set
-        + (worse.isEmpty()
-            ? ""
-            : " The test of one pair at a time does find "
-                + worse
-                + " worse. The joint comparison resamples whole days, so a few unusual ones, such as holidays, make it more cautious.")
-        + (level.isEmpty()
-            ? ""
-            : " The test of one pair at a time is more cautious here, and cannot tell "
-                + level
-                + " from "
-                + kept.get(0)
-                + ".");
+    String text =
+        (hasFurtherRivals(comparison) ? "" : possiblyBest(comparison))
+            + (worse.isEmpty()
+                ? ""
+                : " The test of one pair at a time does find "
+                    + worse
+                    + " worse. Comparing all at once is stricter here: it resamples whole days, so a few unusual ones, such as holidays, weigh more.")
+            + (level.isEmpty()
+                ? ""
+                : " The test of one pair at a time is stricter here, and cannot tell "
+                    + level
+                    + " from "
+                    + kept.get(0)
+                    + ".");
+    return text.strip();
   }
 
   static String relation(double error, double other) {
@@ -173,17 +212,18 @@ public final class Findings {
     int first = folds > 1 ? comparison.folds().get(0).split().validationEnd() : origins.first();
     return String.format(
         Locale.ROOT,
-        "%s, forecast up to %s ahead from %s in the %s %s, %s to %s. Errors are in %s.",
+        "%s, forecast up to %s ahead, %s in the %s %s, %s to %s. Errors are in %s.",
         Words.count(
             data.dataset().readings().nodes().size(),
             data.dataset().synthetic() ? "synthetic node" : "node"),
         NumberFormats.lead(comparison, data.settings().horizon()),
-        Words.count((long) folds * origins.count(), "origin"),
+        Words.count((long) folds * origins.count(), "time"),
         part(comparison),
         folds > 1 ? "periods of " + folds + " folds" : "period",
         NumberFormats.time(comparison, first),
         NumberFormats.time(comparison, origins.end() - 1L),
-        Objects.requireNonNullElse(comparison.unit(), "the data's units"));
+        Objects.requireNonNullElse(
+            comparison.unit(), "the data's units, which data.unit can name"));
   }
 
   /** Said where the two errors rank the verdict's two models differently. */
@@ -245,7 +285,7 @@ public final class Findings {
     }
     if (any.filter(difference -> !difference.tested()).isPresent()) {
       notes.add(
-          "The test period is too short to tell models apart: that takes three days of origins, and 125 at least.");
+          "The test period is too short to tell models apart: that takes three days, and at least 125 forecasts.");
     }
     Map<Condition, Scores> conditions = comparison.conditions();
     if (conditions.size() > 1 && !conditions.containsKey(Condition.CONGESTED)) {

@@ -69,7 +69,7 @@ final class VerdictTables {
                 ? "The settings name the reference."
                 : "The reference has the lowest validation MAE of the "
                     + (reference.network() ? "neural models." : "statistical models."))
-            + " Diebold-Mariano tests on the absolute and the squared errors per origin, averaged over seeds."
+            + " Diebold-Mariano tests on the absolute and the squared errors per forecast, averaged over seeds."
             + " Verdicts are at 5%, after Holm's correction; the intervals are not corrected.",
         comparison.ranked().stream()
             .filter(model -> comparison.difference(model).isPresent())

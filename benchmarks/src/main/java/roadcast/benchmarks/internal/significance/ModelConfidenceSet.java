@@ -30,8 +30,7 @@ public final class ModelConfidenceSet {
    * @param losses [model][origin], in the order of time
    */
   public static Optional<double[]> p(double[][] losses, int perDay) {
-    // What is left over joins the last day if it is under half of one.
-    int days = (losses[0].length + perDay / 2) / perDay;
+    int days = days(losses[0].length, perDay);
     if (days < FEWEST_DAYS) {
       return Optional.empty();
     }
@@ -57,6 +56,11 @@ public final class ModelConfidenceSet {
       p[left.remove(worst)] = highest;
     }
     return Optional.of(p);
+  }
+
+  /** The days that are resampled. What is left over joins the last if it is under half of one. */
+  public static int days(int origins, int perDay) {
+    return (origins + perDay / 2) / perDay;
   }
 
   /** Each day's loss less the mean of all models. Models that are the same have exactly none. */

@@ -161,7 +161,7 @@
       columns: ['time', 'node', heading('value')],
       xAxis: timeAxis(roads.step, width),
       yAxis: {type: 'category', data: roads.corridor.map(stop => stop.name), axisTick: {show: false},
-        axisLabel: {width: 70, overflow: 'truncate'}},
+        axisLabel: {width: 70, overflow: 'truncate', interval: Math.ceil(roads.corridor.length / 22) - 1}},
       visualMap: {min, max, orient: 'horizontal', left: 'center', bottom: 0, itemHeight: 110,
         text: [amount(max), number(min)], inRange: {color: [...WARM].reverse()}},
       series: [{type: 'heatmap', progressive: 0, data: along(series())}],

@@ -2,9 +2,11 @@ package roadcast.datasets.internal.checkup;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.internal.Dataset;
@@ -16,11 +18,15 @@ public final class Checkup {
 
   /** At most one finding of each kind. */
   public static List<Finding> findings(Dataset dataset) {
-    return findings(dataset, false);
+    return findings(dataset, false, null);
   }
 
-  /** The same, of readings that may have been {@code resampled}. */
-  public static List<Finding> findings(Dataset dataset, boolean resampled) {
+  /**
+   * The same, of readings that may have been {@code resampled}.
+   *
+   * @param count their table's column of vehicle counts, if it has one beside the target
+   */
+  public static List<Finding> findings(Dataset dataset, boolean resampled, @Nullable String count) {
     Readings readings = dataset.readings();
     DailyCycle cycle = new DailyCycle(readings);
     Plausibility.Excess excess = Plausibility.excess(readings, dataset.quantity());
@@ -42,7 +48,8 @@ public final class Checkup {
             nodes(findings, Finding.Kind.CODE),
             resampled)
         .ifPresent(findings::add);
-    Plausibility.stuck(readings).ifPresent(findings::add);
+    // Stale rows cause other findings, so they are the first to deal with.
+    Plausibility.stuck(readings, count).ifPresent(stuck -> findings.add(0, stuck));
     findings.addAll(Coverage.of(readings));
     RoadGraph graph = dataset.graph();
     if (graph != null) {
@@ -57,6 +64,24 @@ public final class Checkup {
         .filter(finding -> List.of(kinds).contains(finding.kind()))
         .flatMap(finding -> finding.nodes().stream())
         .collect(Collectors.toSet());
+  }
+
+  /** A sentence on when traffic is at its worst, by which a wrong clock shows. */
+  public static Optional<String> rushHour(Dataset dataset) {
+    Quantity quantity = dataset.quantity();
+    if (quantity == Quantity.OTHER) {
+      return Optional.empty();
+    }
+    return new DailyCycle(dataset.readings())
+        .extremeHour(quantity == Quantity.SPEED ? -1 : 1)
+        .map(
+            hour ->
+                String.format(
+                    Locale.ROOT,
+                    "Traffic is %s from %02d:00 to %02d:00. If that is no rush hour there, the times may be in another zone; set data.source_timezone, such as UTC, and data.timezone.",
+                    quantity == Quantity.FLOW ? "busiest" : "slowest",
+                    hour,
+                    hour + 1));
   }
 
   /** The serious findings, as sentences. */

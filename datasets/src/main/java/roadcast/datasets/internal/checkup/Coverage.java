@@ -79,7 +79,7 @@ public final class Coverage {
             Finding.Kind.SPARSE,
             node -> 2L * counts[node] < liveSteps,
             "Over half of the readings are missing",
-            "A longer data.interval gathers timestamped readings into fuller steps")
+            "It is safe to go on, as missing readings are left out of training and scores; a longer data.interval gives fuller steps, but is not needed")
         .ifPresent(findings::add);
     gaps().ifPresent(findings::add);
     return findings;

@@ -1,6 +1,8 @@
 package roadcast.datasets.internal.checkup;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import roadcast.datasets.Readings;
 import roadcast.datasets.Timeline;
@@ -32,8 +34,25 @@ final class DailyCycle {
     }
   }
 
-  /** Whether a sample of the nodes falls far each night. A 0 may be an empty road's speed. */
+  /** Whether the readings fall far each night. */
   boolean ebbs() {
+    double[] means = Arrays.stream(means()).filter(mean -> !Double.isNaN(mean)).sorted().toArray();
+    return means.length >= LONGEST_NIGHT && means[NIGHT - 1] < EBB * means[means.length - NIGHT];
+  }
+
+  /** The hour with the highest mean, or with the lowest if the sign is -1. */
+  Optional<Integer> extremeHour(int sign) {
+    double[] means = means();
+    return IntStream.range(0, HOURS)
+        .filter(hour -> !Double.isNaN(means[hour]))
+        .boxed()
+        .max(Comparator.comparingDouble(hour -> sign * means[hour]));
+  }
+
+  /**
+   * Of a sample of the nodes by hour, or NaN. A 0 may be an empty road's speed, and is left out.
+   */
+  private double[] means() {
     double[] sums = new double[HOURS];
     long[] counts = new long[HOURS];
     int all = readings.nodes().size();
@@ -47,13 +66,9 @@ final class DailyCycle {
         }
       }
     }
-    double[] means =
-        IntStream.range(0, HOURS)
-            .filter(hour -> counts[hour] > 0)
-            .mapToDouble(hour -> sums[hour] / (double) counts[hour])
-            .sorted()
-            .toArray();
-    return means.length >= LONGEST_NIGHT && means[NIGHT - 1] < EBB * means[means.length - NIGHT];
+    return IntStream.range(0, HOURS)
+        .mapToDouble(hour -> sums[hour] / (double) counts[hour])
+        .toArray();
   }
 
   /** How many of a series' zeros lie in the hours at which it is mostly {@code small} or less. */

@@ -91,8 +91,8 @@ public final class Faults {
         "If they are error codes, list them in data.missing, or start data.range at 0"),
     CODE(
         Finding.Kind.CODE,
-        "One value recurs far above all other readings",
-        "If it is an error code, hide it with "),
+        "A node's highest value recurs far above its others",
+        "If such values are error codes, hide them with "),
     ZEROS(Finding.Kind.ZEROS, "There are zeros that look like outages", "If they are, set ");
 
     private final Finding.Kind kind;

@@ -45,12 +45,19 @@ final class Masks {
     return setting("missing", Stream.concat(numbers, words.stream().map(Masks::yaml)));
   }
 
+  static String whenZero(String column) {
+    return quoted("missing_when", "{" + yaml(column) + ": 0}");
+  }
+
   private static String yaml(String text) {
     return PLAIN.matcher(text).matches() ? text : TextNode.valueOf(text).toString();
   }
 
   private static String setting(String key, Stream<String> entries) {
-    String list = entries.collect(Collectors.joining(", ", "[", "]"));
-    return "'data." + key + "=" + list.replace("'", "'\\''") + "'";
+    return quoted(key, entries.collect(Collectors.joining(", ", "[", "]")));
+  }
+
+  private static String quoted(String key, String value) {
+    return "'data." + key + "=" + value.replace("'", "'\\''") + "'";
   }
 }

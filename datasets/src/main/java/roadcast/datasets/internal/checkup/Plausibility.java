@@ -3,7 +3,9 @@ package roadcast.datasets.internal.checkup;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import roadcast.datasets.Readings;
 import roadcast.datasets.internal.Dataset;
 import roadcast.datasets.internal.settings.Quantity;
@@ -142,8 +144,12 @@ public final class Plausibility {
     return Words.of(quantity).replace('-', ' ');
   }
 
-  /** Runs of one value, which go on across gaps. A node that has only one is another finding. */
-  public static Optional<Finding> stuck(Readings readings) {
+  /**
+   * Runs of one value, which go on across gaps. A node that has only one is another finding.
+   *
+   * @param count the column that counts the vehicles behind each reading, if one is known
+   */
+  static Optional<Finding> stuck(Readings readings, @Nullable String count) {
     long needed = steps(STUCK, readings);
     long neededAtZero = steps(STUCK_AT_ZERO, readings);
     List<String> nodes = new ArrayList<>();
@@ -186,7 +192,9 @@ public final class Plausibility {
                     + ", in "
                     + Finding.percent(share)
                     + " of all readings",
-                "If a column marks stale rows, as a count of 0 does, name it in data.missing_when; list a filler value in data.missing"));
+                "If a column marks stale rows, as a count of 0 does, hide them first, with "
+                    + Masks.whenZero(Objects.requireNonNullElse(count, "COLUMN"))
+                    + "; list a filler value in data.missing"));
   }
 
   private static long steps(Duration length, Readings readings) {

@@ -116,7 +116,10 @@ public final class DatasetLoader {
       NodeDoubts.warnOfOtherQuantities(dataset.readings(), data.place(), loader.notes);
     }
     List<Finding> findings =
-        Checkup.findings(dataset, data.interval() != null && data.start() == null);
+        Checkup.findings(
+            dataset,
+            data.interval() != null && data.start() == null,
+            loader.notes.countColumns().stream().findFirst().orElse(null));
     loader.notes.warnings().addAll(Checkup.warnings(findings));
     return new Loaded(
         dataset,

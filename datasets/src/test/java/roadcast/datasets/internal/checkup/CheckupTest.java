@@ -66,7 +66,7 @@ class CheckupTest {
         .filteredOn(Finding::serious)
         .singleElement()
         .extracting(Finding::sentence, STRING)
-        .contains("stuck", "('n0')", "6.0%", "data.missing_when");
+        .contains("stuck", "('n0')", "6.0%", "'data.missing_when={COLUMN: 0}'");
     assertThat(hourly(1_000, Quantity.SPEED, stuck, CheckupTest::usual))
         .extracting(Finding::kind, Finding::serious)
         .containsExactly(tuple(Kind.STUCK, false));

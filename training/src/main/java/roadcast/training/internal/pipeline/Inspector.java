@@ -8,6 +8,7 @@ import roadcast.datasets.Readings;
 import roadcast.datasets.RoadGraph;
 import roadcast.datasets.Timeline;
 import roadcast.datasets.internal.Dataset;
+import roadcast.datasets.internal.checkup.Checkup;
 import roadcast.datasets.internal.checkup.Finding;
 import roadcast.datasets.internal.covariates.CovariateGrid;
 import roadcast.datasets.internal.prepare.Split;
@@ -38,6 +39,10 @@ public final class Inspector {
     List<String> understood = new ArrayList<>(loaded.understood());
     List<String> warnings = new ArrayList<>(loaded.warnings());
     RoadGraph graph = loaded.dataset().graph();
+    Checkup.rushHour(loaded.dataset()).ifPresent(understood::add);
+    if (loaded.dataset().unit() == null) {
+      understood.add("The readings have no unit; data.unit names one for reports, such as km/h.");
+    }
     Split usable = null;
     try {
       Split split = settings.split().cut(timeline, readings.steps());

@@ -10,15 +10,19 @@ import java.util.Set;
  * Collects, as sentences, how the files were understood and what looks wrong in them.
  *
  * @param nodeOfWarning for a warning that is about one node, its name
+ * @param countColumns those that count vehicles beside another target, and so may mark stale rows
  */
 public record ReadNotes(
-    List<String> understood, List<String> warnings, Map<String, String> nodeOfWarning) {
+    List<String> understood,
+    List<String> warnings,
+    Map<String, String> nodeOfWarning,
+    List<String> countColumns) {
   public ReadNotes() {
     this(new ArrayList<>(), new ArrayList<>());
   }
 
   public ReadNotes(List<String> understood, List<String> warnings) {
-    this(understood, warnings, new HashMap<>());
+    this(understood, warnings, new HashMap<>(), new ArrayList<>());
   }
 
   public void tell(String place, String fact) {

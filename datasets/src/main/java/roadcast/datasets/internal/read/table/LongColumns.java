@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import roadcast.datasets.internal.read.series.FurtherTargets;
+import roadcast.datasets.internal.read.source.ReadNotes;
 import roadcast.datasets.internal.read.time.Timestamps;
 import roadcast.datasets.internal.settings.DataSettings;
 import roadcast.datasets.internal.settings.Quantity;
@@ -84,6 +85,35 @@ record LongColumns(NodeColumns node, List<Slot> slots, List<String> features) {
   /** The columns of the first step's features. */
   List<Integer> values() {
     return slots.get(0).values();
+  }
+
+  /** Notes the columns of numbers that could be the target instead, or could mark stale rows. */
+  void noteOthers(ReadingsTable table, List<Integer> used, DataSettings settings, ReadNotes notes) {
+    int target = values().get(0);
+    if (slots.size() > 1) {
+      return;
+    }
+    List<Integer> others =
+        table.where(
+            column ->
+                column != target
+                    && !used.contains(column)
+                    && !node.columns().contains(column)
+                    && !table.name(column).isEmpty()
+                    && !table.isIndex(column)
+                    && !table.holdsWords(column));
+    if (!others.isEmpty() && stated(settings).isEmpty()) {
+      notes.tell(
+          table.file(),
+          "it also has numbers in "
+              + Words.some(others.stream().map(table::name).toList())
+              + "; data.target chooses the column to forecast");
+    }
+    Predicate<Integer> counts =
+        column -> quantity(table, column).equals(Optional.of(Quantity.FLOW));
+    if (!counts.test(target)) {
+      others.stream().filter(counts).map(table::name).forEach(notes.countColumns()::add);
+    }
   }
 
   /** The features that the settings name, the target first. */

@@ -155,6 +155,7 @@ public final class TableReader {
       }
     }
     notes.nodeOfWarning().putAll(own.nodeOfWarning());
+    notes.countColumns().addAll(own.countColumns());
     own.warnings().stream()
         .filter(doubt -> said.add(doubt.replace(file, "")))
         .forEach(notes.warnings()::add);

@@ -185,6 +185,7 @@ final class TimedTables {
     List<Integer> read = columns.slots().stream().flatMap(slot -> slot.values().stream()).toList();
     Set<Integer> taken = new HashSet<>(read);
     taken.addAll(timed.columns());
+    columns.noteOthers(table, timed.columns(), settings, notes);
     keys.start(
         table,
         columns,
