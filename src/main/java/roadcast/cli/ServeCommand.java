@@ -33,7 +33,8 @@ final class ServeCommand extends Command {
 
   @Parameter(
       names = "--from",
-      description = "The first time that is played; what lies before it is taken at once")
+      description =
+          "The first time that is played (default: the test period's start, if the file has it)")
   private @Nullable String from;
 
   @ParametersDelegate private ForecastDeviceFlag device = new ForecastDeviceFlag();

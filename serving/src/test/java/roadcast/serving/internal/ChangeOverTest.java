@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -104,6 +105,34 @@ class ChangeOverTest {
       assertThat(served.forecast().get(0).get("time").asText()).isEqualTo("2024-01-01T10:00");
     }
     assertThatThrownBy(() -> new Served(options, null, 0, null)).hasMessageContaining("data.start");
+  }
+
+  @Test
+  void aReplayOfTheRunsOwnReadingsStartsAtItsTestPeriod() throws IOException {
+    ServeOptions options = new ServeOptions(Served.train(folder), null);
+    Playback.Recording own = new Playback.Recording(folder.resolve("speeds.csv"), 1, null);
+    try (Served served = new Served(options, null, 0, own)) {
+      assertThat(served.forecast().get(0).get("time").asText()).isEqualTo("2024-01-25T00:00");
+      assertThat(served.get("/api/v1/accuracy").json().at("/week/count").asText()).isEqualTo("0");
+      assertThat(served.warnings).isEmpty();
+      assertThat(served.get("/live").json().get("notes")).isEmpty();
+    }
+  }
+
+  @Test
+  void aReplayWarnsUntilItLeavesTheReadingsThatTheModelHasSeen() throws Exception {
+    ServeOptions options = new ServeOptions(Served.train(folder), null);
+    Path file = folder.resolve("speeds.csv");
+    String caveat = "fitted or chosen on the readings before 2024-01-25T00:00";
+    LocalDateTime last = Served.time(24 * Served.DAY - 1);
+    try (Served served = new Served(options, null, 0, new Playback.Recording(file, 1, last))) {
+      assertThat(served.warnings).singleElement().asString().contains(caveat);
+      assertThat(served.get("/live").json().at("/notes/0").asText()).contains(caveat);
+    }
+    Playback.Recording fast = new Playback.Recording(file, Double.POSITIVE_INFINITY, last);
+    try (Served served = new Served(options, null, 0, fast)) {
+      Served.await("the test period", () -> served.get("/live").json().get("notes").isEmpty());
+    }
   }
 
   @Test

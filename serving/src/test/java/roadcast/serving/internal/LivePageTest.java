@@ -18,6 +18,36 @@ class LivePageTest {
   @TempDir private Path folder;
 
   @Test
+  void faultySensorsDoNotCrowdOutTheTraffic() throws Exception {
+    Path run = Served.train(folder);
+    try (DrivenBrowser browser =
+            new DrivenBrowser(Files.createDirectory(folder.resolve("browser")));
+        Served served = new Served(run)) {
+      // Node a falls silent, b is the slowest but has hardly reported, and c is the next slowest.
+      Served.Speeds patchy =
+          (node, step) ->
+              switch (node) {
+                case 0 -> step > 46 ? Float.NaN : Served.speed(node, step);
+                case 1 -> step < 52 ? Float.NaN : 20;
+                default -> Served.speed(node, step) - (node == 2 ? 10 : 0);
+              };
+      served.csv(table(0, 54, patchy)).json();
+      browser.call("Page.navigate", Map.of("url", served.server.url()));
+
+      browser.sees("#picked", "Link c");
+      browser.sees("#silent-count", "1 sensor fell silent");
+      browser.sees("#silent", "'a' has sent no reading since 23:00 on Mon, 1 Jan 2024.");
+      assertThat(browser.evaluate("byId('alerts').textContent")).doesNotContain("Silent");
+      browser.sees("#accuracy", "Last week (only 6 hours scored)");
+      browser.sees("#accuracy td:nth-child(3)", " error");
+      assertThat(browser.evaluate("[0.91, 1.001, 1.2].map(comparison).join()"))
+          .isEqualTo("9% less error,The same error,20% more error");
+      assertThat(browser.evaluate("byId('outlook').textContent"))
+          .matches(".* is \\d+\\.\\d, .* from \\d+\\.\\d to \\d+\\.\\d\\.");
+    }
+  }
+
+  @Test
   void anOperatorSignsInWorksByKeyboardAndIsToldOfTrouble() throws Exception {
     Path run = Served.train(folder, "model.type=historical-average", "data.unit=km/h");
     String[] bearer = {"Authorization", "Bearer secret"};
@@ -70,6 +100,7 @@ class LivePageTest {
               new ServeOptions(located, null), null, 0, new Playback.Recording(town, 1, null))) {
         browser.call("Page.navigate", Map.of("url", served.server.url()));
         browser.sees("#notes", "replay");
+        browser.sees("#columns", "Speed");
         assertThat(browser.evaluate("drawMap.instance.getOption().series[0].data.length"))
             .isEqualTo("8");
       }

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import roadcast.datasets.internal.prepare.TravelTimeIndex;
@@ -17,6 +19,7 @@ import roadcast.serving.internal.monitor.Alert;
 import roadcast.serving.internal.monitor.RunNorms;
 import roadcast.serving.internal.service.CurrentForecast;
 import roadcast.serving.internal.service.ForecastService;
+import roadcast.serving.internal.service.Playback;
 import roadcast.serving.internal.service.ServiceFailure;
 import roadcast.training.PointForecast;
 import roadcast.training.internal.scoring.TargetForecast;
@@ -27,7 +30,7 @@ import roadcast.training.internal.scoring.TargetForecast;
  * @param replay whether a recording is being played, or has ended; null without one
  * @param stale whether two steps' time has passed without a new step
  * @param behind whether the readings are days old
- * @param notes why there is no forecast, or what it lacks
+ * @param notes why there is no forecast, or what it lacks, and what flatters it
  * @param times of the latest step, and then of each step ahead
  * @param values by node, at the step that was asked for
  * @param ratios their travel time indices, or else their ratios to the usual
@@ -47,6 +50,9 @@ record LiveView(
     Accuracy accuracy) {
   private static final int FEWEST_STEPS = 36;
 
+  /** A node is well observed with this share of the recent readings that the best one has. */
+  private static final double WELL_OBSERVED = 0.9;
+
   enum ReplayState {
     PLAYING,
     ENDED
@@ -62,26 +68,31 @@ record LiveView(
       List<@Nullable Float> lower,
       List<@Nullable Float> upper) {}
 
-  /** For a node, and for a step from 0, which is the latest reading's. */
-  static LiveView of(ForecastService service, int node, int step, @Nullable ReplayState replay) {
+  /** For a node, or null for one worth a look, and for a step from 0, the latest reading's. */
+  static LiveView of(
+      ForecastService service, @Nullable Integer node, int step, @Nullable Playback replay) {
     return service.look(
         (run, history) -> {
           TargetForecast forecast = null;
-          List<String> notes;
+          List<String> notes = new ArrayList<>();
+          if (replay != null) {
+            replay.caveat().ifPresent(notes::add);
+          }
           try {
             CurrentForecast current = service.forecast();
             forecast = current.ranked();
-            notes = current.warnings();
+            notes.addAll(current.warnings());
           } catch (ServiceFailure e) {
-            notes = List.of("There is no forecast yet. " + e.getMessage());
+            notes.add("There is no forecast yet. " + e.getMessage());
           }
           Scene scene = new Scene(run.norms(), history, forecast);
           int nodes = run.norms().nodes().size();
           long shown = scene.latest() + Math.min(step, run.description().horizon());
+          int picked = node == null ? scene.worstWellObserved() : Math.min(node, nodes - 1);
           long idle = service.idle().toSeconds();
           return new LiveView(
               run.description().digest(),
-              replay,
+              replay == null ? null : replay.hasEnded() ? ReplayState.ENDED : ReplayState.PLAYING,
               idle,
               service.isStale(),
               service.isBehind(),
@@ -89,7 +100,7 @@ record LiveView(
               scene.times(scene.latest(), run.description().horizon() + 1),
               numbers(nodes, each -> scene.value(each, shown)),
               numbers(nodes, each -> scene.ratio(each, shown)),
-              scene.curve(Math.min(node, nodes - 1), run.description().horizon()),
+              scene.curve(picked, run.description().horizon()),
               service.status().alerts(),
               service.status().accuracy());
         });
@@ -142,6 +153,24 @@ record LiveView(
         return index.index(node, value);
       }
       return value == usual(node, step) ? 1 : Math.min(99, value / usual(node, step));
+    }
+
+    int worstWellObserved() {
+      int[] counts = IntStream.range(0, norms.nodes().size()).map(this::recentReadings).toArray();
+      int most = IntStream.of(counts).max().orElse(0);
+      return IntStream.range(0, counts.length)
+          .filter(node -> counts[node] >= WELL_OBSERVED * most)
+          .filter(node -> !Float.isNaN(ratio(node, latest())))
+          .boxed()
+          .max(Comparator.comparingDouble(node -> ratio(node, latest())))
+          .orElse(0);
+    }
+
+    private int recentReadings(int node) {
+      return (int)
+          IntStream.range(0, FEWEST_STEPS)
+              .filter(back -> !Float.isNaN(history.value(node, latest() - back)))
+              .count();
     }
 
     Curve curve(int node, int horizon) {

@@ -25,7 +25,8 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
   private static final int LARGEST_FORM = 4_096;
   private static final String HTML = "text/html; charset=utf-8";
 
-  private record Heading(String model, boolean synthetic, boolean located, int horizon) {}
+  private record Heading(
+      String model, String target, boolean synthetic, boolean located, int horizon) {}
 
   /** With {@code congestion}, the ratios are travel time indices, with two thresholds. */
   private record RoadScene(
@@ -58,7 +59,12 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
         Html.text(
             PageRoutes.class,
             "live",
-            new Heading(about.model(), about.synthetic(), !map.places().isEmpty(), about.horizon()),
+            new Heading(
+                about.model(),
+                about.targets().get(0),
+                about.synthetic(),
+                !map.places().isEmpty(),
+                about.horizon()),
             new RoadScene(
                 about.digest(),
                 about.nodes(),
@@ -96,12 +102,8 @@ record PageRoutes(ForecastService service, AccessRules access, @Nullable Playbac
 
   private void live(Context context) throws JsonProcessingException {
     ApiRequest request = new ApiRequest(context).taking(List.of("node", "step"));
-    LiveView.ReplayState state =
-        replay == null
-            ? null
-            : replay.hasEnded() ? LiveView.ReplayState.ENDED : LiveView.ReplayState.PLAYING;
-    ApiRoutes.send(
-        context, LiveView.of(service, number(request, "node"), number(request, "step"), state));
+    Integer node = request.one("node") == null ? null : number(request, "node");
+    ApiRoutes.send(context, LiveView.of(service, node, number(request, "step"), replay));
   }
 
   private static int number(ApiRequest request, String key) {

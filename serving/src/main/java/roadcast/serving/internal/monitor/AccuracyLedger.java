@@ -1,5 +1,6 @@
 package roadcast.serving.internal.monitor;
 
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,12 +46,22 @@ public final class AccuracyLedger {
   /** The time of the last step that was scored, in seconds. A restart goes over a few again. */
   private long scored = Long.MIN_VALUE;
 
+  private LocalDateTime firstScored = LocalDateTime.MIN;
+
   AccuracyLedger(RunNorms norms) {
     this.norms = norms;
   }
 
+  /** From now on, no step before a time is scored. */
+  public void scoreFrom(LocalDateTime time) {
+    firstScored = time;
+  }
+
   /** Scores what some forecasts said of a step. */
   void add(long step, List<IssuedForecast> issued, ReadingHistory history) {
+    if (history.grid().time(step).isBefore(firstScored)) {
+      return;
+    }
     long time = history.grid().time(step).toEpochSecond(ZoneOffset.UTC);
     long hour = time / 3_600;
     hoursPerStep = Math.max(1, history.grid().interval().toHours());

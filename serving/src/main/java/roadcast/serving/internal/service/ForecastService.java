@@ -134,6 +134,11 @@ public final class ForecastService implements AutoCloseable {
         && idle().compareTo(Duration.between(latest, grid.time(grid.floor(latest) + 2))) > 0;
   }
 
+  /** Keeps readings before a time out of the recent accuracy. */
+  synchronized void scoreFrom(LocalDateTime time) {
+    monitor.ledger().scoreFrom(time);
+  }
+
   /** Keeps all of some readings, or refuses them all. */
   public synchronized Receipt take(FeedRows rows, List<String> warnings) {
     Instant now = clock.instant();

@@ -12,11 +12,13 @@ const STATES = data.congestion
   : [{name: 'Below usual', below: 0.7, color: '#08519c', size: 1.4}, {name: 'As usual', below: 1.3, color: '#62b0e2', size: 1},
     {name: 'Above usual', below: Infinity, color: '#d55e00', size: 1.4}];
 const NO_READING = {name: 'No reading', color: '#ccc', size: 0.6};
+const CHOSEN = {name: 'Chosen link', color: '#1c2530', icon: 'emptyDiamond'};
+const TARGET = byId('columns').dataset.target.replace(/^[a-z ]+$/, name => name[0].toUpperCase() + name.slice(1));
 const KINDS = {storage: 'Storage', feed: 'Feed', model: 'Model', incident: 'Incident', congestion: 'Congestion expected',
   drift: 'Drift', stuck: 'Stuck sensor', silent: 'Silent sensor'};
 const COLUMNS = [
   {title: 'Link', order: (a, b) => data.nodes[a].localeCompare(data.nodes[b], 'en', {numeric: true})},
-  {title: heading('Value'), of: () => live.values},
+  {title: heading(TARGET), of: () => live.values},
   {title: data.congestion ? 'Travel time index' : 'Times the usual', of: () => live.ratios},
 ];
 
@@ -33,8 +35,19 @@ const stateOf = ratio => ratio === null ? NO_READING : STATES.find(state => rati
 const clock = time => time.slice(11, 16);
 const day = time => new Date(`${time}Z`).toLocaleDateString('en-GB',
   {weekday: 'short', day: 'numeric', month: 'short', year: 'numeric', timeZone: 'UTC'});
+/** The day is named only where it is not the latest reading's. */
+const when = time => clock(time) + (day(time) === day(live.times[0] ?? time) ? '' : ` on ${day(time)}`);
+const withPageTimes = text => text.replace(/(?<=(?:since|before) )\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d)?/g, when);
 const count = (many, thing) => `${many.toLocaleString('en')} ${thing}${many === 1 ? '' : 's'}`;
 const percent = share => Number.isFinite(share) ? `${Math.round(100 * share)}%` : '–';
+
+/** All values of the target have the same decimals: those that give the model's usual error two digits. */
+function rounded(value, more = 0) {
+  const decimals = 1 - Math.floor(Math.log10(live.accuracy.validation.mae || 1));
+  return Number.isFinite(value) ? value.toFixed(Math.min(6, Math.max(0, decimals)) + more) : '–';
+}
+
+const measured = value => data.unit ? `${rounded(value)} ${data.unit}` : rounded(value);
 
 function length(seconds) {
   if (seconds < 120) return count(seconds, 'second');
@@ -89,7 +102,7 @@ function showHeadline() {
   byId('step').ariaValueText = shown;
   const past = live.replay === 'playing' ? ['This is a replay of recorded readings.']
     : live.behind && !live.replay ? ['These readings are days old, so this is not the traffic of today.'] : [];
-  fill('notes', [...past, ...live.notes], note => element('p', {className: 'note'}, note));
+  fill('notes', [...past, ...live.notes.map(withPageTimes)], note => element('p', {className: 'note'}, note));
 }
 
 function showTrouble(text) {
@@ -97,15 +110,27 @@ function showTrouble(text) {
   document.body.classList.toggle('outdated', text !== '');
 }
 
-function showAlerts() {
-  say('alert-count', live.alerts.length ? count(live.alerts.length, 'open alert') : 'No open alerts');
-  fill('alerts', live.alerts.slice(0, MOST_ALERTS), alert => {
+function listAlerts(id, alerts) {
+  // A silent sensor's message says since when already.
+  const worded = alert => ({...alert, message: withPageTimes(alert.message),
+    since: alert.opened && alert.kind !== 'silent' ? ` since ${when(alert.opened)}` : ''});
+  fill(id, alerts.slice(0, MOST_ALERTS).map(worded), alert => {
     const node = data.nodes.indexOf(alert.nodes[0]);
     const title = KINDS[alert.kind] + (alert.nodes.length > 1 ? `, ${count(alert.nodes.length, 'link')}` : '');
     return element('li', {className: alert.kind},
       element('strong', {}, node < 0 ? title : linkTo(node, `alert ${alert.id}`, title)),
-      alert.opened ? ` since ${clock(alert.opened)}. ` : '. ', alert.message);
+      `${alert.since}. ${alert.message}`);
   });
+}
+
+function showAlerts() {
+  const silent = live.alerts.filter(alert => alert.kind === 'silent');
+  const others = live.alerts.filter(alert => alert.kind !== 'silent');
+  say('alert-count', others.length ? count(others.length, 'open alert') : silent.length ? 'No alerts about traffic' : 'No open alerts');
+  listAlerts('alerts', others);
+  byId('silence').hidden = silent.length === 0;
+  say('silent-count', `${count(new Set(silent.flatMap(alert => alert.nodes)).size, 'sensor')} fell silent for an hour or more`);
+  listAlerts('silent', silent);
 }
 
 function showList() {
@@ -119,7 +144,7 @@ function showList() {
     ([node, value, ratio, current]) => {
       const swatch = element('span', {className: 'swatch'});
       swatch.style.background = stateOf(ratio).color;
-      const cells = [linkTo(node, `link ${node}`, data.nodes[node]), number(value), ratio?.toFixed(2) ?? '–', [stateOf(ratio).name, swatch]];
+      const cells = [linkTo(node, `link ${node}`, data.nodes[node]), rounded(value), ratio?.toFixed(2) ?? '–', [stateOf(ratio).name, swatch]];
       return Object.assign(row(cells), {ariaCurrent: current});
     });
   say('listed', nodes.length > MOST_ROWS
@@ -129,11 +154,17 @@ function showList() {
   });
 }
 
+function comparison(relative) {
+  if (!Number.isFinite(relative)) return '–';
+  const gap = percent(Math.abs(1 - relative));
+  return gap === '0%' ? 'The same error' : `${gap} ${relative < 1 ? 'less' : 'more'} error`;
+}
+
 function showAccuracy() {
   const {day: last, week, validation, reliability} = live.accuracy;
-  fill('accuracy', [['Last day', last], ['Last week', week], ['Validation', validation]], ([name, errors]) =>
-    row([name + (errors === week && week.hours > 0 && week.hours < 96 ? ` (${week.hours} h)` : ''),
-      number(errors.mae), percent(errors.relative_mae), percent((errors.coverage ?? NaN) / 100)]));
+  fill('accuracy', [['Last day', last, 24], ['Last week', week, 168], ['Validation', validation]], ([name, errors, whole]) =>
+    row([name + (errors.hours > 0 && errors.hours < whole ? ` (only ${count(errors.hours, 'hour')} scored)` : ''),
+      rounded(errors.mae, 1), comparison(errors.relative_mae), percent((errors.coverage ?? NaN) / 100)]));
   byId('reliable').hidden = reliability.length === 0;
   fill('reliability', reliability, bin => row([percent(bin.forecast), percent(bin.observed), bin.count.toLocaleString('en')]));
 }
@@ -144,9 +175,9 @@ function curveOptions() {
     grid: grid(30),
     legend: {...legend, data: ['Readings', 'Forecast', '90% interval', 'Usual']},
     tooltip: {trigger: 'axis', formatter: ([{dataIndex: at}]) => [clock(times[at]),
-      at < readings.length ? `Reading: ${amount(readings[at])}`
-        : `Forecast: ${amount(forecast[at])} (${number(lower[at])} to ${number(upper[at])})`,
-      `Usual: ${amount(usual[at])}`].join('\n')},
+      at < readings.length ? `Reading: ${measured(readings[at])}`
+        : `Forecast: ${measured(forecast[at])} (${rounded(lower[at])} to ${rounded(upper[at])})`,
+      `Usual: ${measured(usual[at])}`].join('\n')},
     xAxis: xAxis('', {type: 'category', boundaryGap: false, data: times, axisLabel: {hideOverlap: true, formatter: clock}}),
     yAxis: yAxis(heading(''), {scale: true}),
     series: [
@@ -162,19 +193,19 @@ function showCurve() {
   const {node, times, forecast, lower, upper} = live.curve;
   const at = times.length - 1;
   say('picked', `Link ${data.nodes[node]}`);
-  say('outlook', !Number.isFinite(forecast[at]) ? '' : `The forecast for ${clock(times[at])} is ${amount(forecast[at])}`
-    + (lower.length ? `, and in 9 of 10 cases from ${number(lower[at])} to ${number(upper[at])}.` : '.'));
+  say('outlook', !Number.isFinite(forecast[at]) ? '' : `The forecast for ${clock(times[at])} is ${measured(forecast[at])}`
+    + (lower.length ? `, and in 9 of 10 cases from ${rounded(lower[at])} to ${rounded(upper[at])}.` : '.'));
   if (drawCurve) drawCurve(); else drawCurve = chart('curve', curveOptions);
 }
 
 const mapView = () => ({
   title: heading('value'),
   values: live.values,
-  describe: (value, node) => `${amount(value)}, ${stateOf(live.ratios[node]).name.toLowerCase()}`,
+  describe: (value, node) => `${measured(value)}, ${stateOf(live.ratios[node]).name.toLowerCase()}`,
   colourOf: (_, node) => stateOf(live.ratios[node]).color,
   sizeOf: node => stateOf(live.ratios[node]).size,
   marked: node => node === live.curve.node,
-  key: [...STATES, NO_READING],
+  key: [...STATES, NO_READING, CHOSEN],
 });
 
 /** A chart that is drawn again loses its tooltip, so that waits for a change. */
@@ -200,7 +231,8 @@ async function refresh() {
   const own = ++asked;
   let fresh;
   try {
-    const answer = await fetch(`live?node=${picked ?? 0}&step=${byId('step').value}`, {signal: AbortSignal.timeout(PATIENCE_MS)});
+    const node = picked === null ? '' : `&node=${picked}`;
+    const answer = await fetch(`live?step=${byId('step').value}${node}`, {signal: AbortSignal.timeout(PATIENCE_MS)});
     if (answer.status === 401) return location.reload();
     if (!answer.ok) throw new Error(answer.statusText);
     fresh = await answer.json();
@@ -212,10 +244,7 @@ async function refresh() {
   if (fresh.digest !== data.digest) return location.reload();
   live = fresh;
   answered = new Date();
-  if (picked === null && live.times.length) {
-    picked = live.ratios.reduce((worst, ratio, node) => ratio > live.ratios[worst] ? node : worst, 0);
-    return refresh();
-  }
+  if (live.times.length) picked ??= live.curve.node;
   show();
 }
 
