@@ -340,9 +340,9 @@ public final class ForecastService implements AutoCloseable {
     history = history.under(history.layout().holding(next.needs()));
     ReadingHistory carried = history.under(next.layout());
     CovariateFeed resent = resent(next, covariates.sent(), carried);
-    if (history.size() >= run.description().history() && !history.isEmpty()) {
-      forecast(next, carried, resent);
-    }
+    boolean forecasting = history.size() >= run.description().history() && !history.isEmpty();
+    // This comes first, so that no reader sees the new run with the old one's forecast.
+    current = forecasting ? forecast(next, carried, resent) : null;
     ServedRun old = run;
     run = next;
     history = carried;
