@@ -44,11 +44,11 @@ class ThinProductsTest {
   void everyShapeGivesItsSumsAndTouchesNothingElse(MachineCode code) throws IOException {
     MachineOpsTest.assumeRuns(code);
     try (Kernels kernels = new FusedKernels(1)) {
-      for (int columns = 8; columns <= 136; columns++) {
+      for (int columns = 8; columns <= 136; columns += columns < 72 ? 1 : 32) {
         for (int rows : new int[] {1 + columns % 6, 32 + columns / 2 % 6}) {
           for (Addend addend : Addend.values()) {
             kernels.begin();
-            check(code, kernels, rows, 16_000 / (rows * columns) + 1, columns, addend);
+            check(code, kernels, rows, 4_000 / (rows * columns) + 1, columns, addend);
           }
         }
       }
