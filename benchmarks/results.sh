@@ -18,7 +18,8 @@ configs=$root/configs
 mkdir -p "$out"
 
 aarhus_files=("data.values=$data/aarhus/readings-2014-08.csv.gz" "graph.file=$data/aarhus/links.csv"
-  'data.missing=[0]' 'data.missing_when={vehicleCount: 0}')
+  'data.missing=[0]' 'data.missing_when={vehicleCount: 0}' data.source_timezone=UTC
+  data.timezone=Europe/Copenhagen)
 
 # Prints the setting that names a dataset's store, which it first makes.
 store() {
@@ -28,7 +29,7 @@ store() {
       settings=("data.values=$data/pemsd7m/speed.csv" "graph.file=$data/pemsd7m/weights.csv"
         data.start=2012-05-01T00:00 data.interval=5m data.days=weekdays)
       ;;
-    aarhus) settings=("${aarhus_files[@]}" data.source_timezone=UTC data.timezone=Europe/Copenhagen) ;;
+    aarhus) settings=("${aarhus_files[@]}") ;;
     muenster) settings=("data.values=$data/muenster/counts.csv.gz" data.quantity=flow 'data.range=[0, 2500]') ;;
   esac
   [[ -f $out/$1.arrow ]] || "$roadcast" import "${settings[@]}" --out "$out/$1.arrow" >&2
@@ -156,7 +157,8 @@ case_emgc() {
     "$roadcast" import "${aarhus_files[@]}" "data.nodes=$out/centre.txt" data.days=weekdays \
       data.from=2014-08-11 data.end=2014-08-22T23:55 --out "$out/centre.arrow"
   compare emgc centre "$configs/papers/emgc-streets.yaml" 'split=[4d, 1d, 5d]' \
-    'model.channels=[32, 16, 32]' model.head=64
+    'model.channels=[32, 16, 32]' model.head=64 \
+    'models.median-ar.model={type: median-ar, convolution: null, channels: null, head: null}'
 }
 
 case_communities() {

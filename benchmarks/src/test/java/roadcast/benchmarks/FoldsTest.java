@@ -64,28 +64,37 @@ class FoldsTest extends ComparisonTestBase {
         .doesNotContain("unused");
   }
 
+  /** The daily profile is exact but for one of six test days, on which the last value is closer. */
+  private Experiment withAnOddDay(String... models) throws IOException {
+    data = town("odd.csv", (node, t) -> t / 24 == 37 ? 103 + 4 * (t % 2) : 100 + 10 * (t % 2));
+    return on(models).with("split=[26d, 8d, 6d]");
+  }
+
   @Test
-  void theReportSaysWhereHolidaysSetItsTwoTestsAtOdds() throws IOException {
-    // The daily profile is exact but for two days, on which the last value is.
+  void twoHolidaysDoNotSaveAModelThatIsFarWorseOnAllOtherDays() throws IOException {
     data = town("odd.csv", (node, t) -> t / 24 == 33 || t / 24 == 37 ? 118 : 100 + 10 * (t % 2));
-    Benchmark.Result result = Benchmark.run(on(LAST, MEAN, "folds=3"), out);
+    assertThat(Benchmark.run(on(LAST, MEAN, "folds=3"), out).confidenceSet())
+        .containsExactly("mean");
+  }
+
+  @Test
+  void theReportSaysWhereAHolidaySetsItsTwoTestsAtOdds() throws IOException {
+    Benchmark.Result result = Benchmark.run(withAnOddDay(LAST, MEAN), out);
     assertThat(result.models().get(0).difference().significant()).isTrue();
     assertThat(result.confidenceSet()).containsExactly("mean", "last");
     assertThat(result.answer())
-        .contains(
-            "up to 2 h ahead", "mean is probably better", "24 test days cannot rule out last.")
+        .contains("up to 2 h ahead", "mean is probably better", "6 test days cannot rule out last.")
         .doesNotContain("significant", "one of these");
     assertThat(result.report()).content().contains("does find last worse");
-    assertThat(Benchmark.run(on(LAST, MEAN, "folds=3", "reference=last"), out).report())
+    assertThat(Benchmark.run(withAnOddDay(LAST, MEAN, "reference=last"), out).report())
         .content()
         .contains("does find last worse");
   }
 
   @Test
   void theAnswerNamesAFurtherModelThatMayBeTheBest() throws IOException {
-    data = town("odd.csv", (node, t) -> t / 24 == 33 || t / 24 == 37 ? 118 : 100 + 10 * (t % 2));
     Benchmark.Result result =
-        Benchmark.run(on(LAST, MEAN, "models.twin.model.type=last-value", "folds=3"), out);
+        Benchmark.run(withAnOddDay(LAST, MEAN, "models.twin.model.type=last-value"), out);
     assertThat(result.answer()).endsWith("is one of these: mean, last, twin.");
     assertThat(result.report()).content().containsOnlyOnce("is one of these");
   }

@@ -179,7 +179,7 @@ public final class Findings {
                 ? ""
                 : " The test of one pair at a time does find "
                     + worse
-                    + " worse. Comparing all at once is stricter here: it resamples whole days, so a few unusual ones, such as holidays, weigh more.")
+                    + " worse. Comparing all at once is stricter here: it counts whole days, so a few unusual ones, such as holidays, weigh more.")
             + (level.isEmpty()
                 ? ""
                 : " The test of one pair at a time is stricter here, and cannot tell "

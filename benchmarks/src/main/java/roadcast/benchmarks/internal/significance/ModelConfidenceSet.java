@@ -6,18 +6,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The models that cannot be told from the best (<a href="https://doi.org/10.3982/ECTA5771">Hansen,
- * Lunde and Nason, 2011</a>), by their statistic T-max and a bootstrap of whole days.
+ * Lunde and Nason, 2011</a>), by their range statistic on the losses of whole days.
  *
- * <p>With d the daily loss of a model less the mean of all that remain, its t is mean(d) over that
- * mean's standard error. The model with the largest t leaves, and so on. A test period has few
- * days, so each resample is divided by its own standard error, without which the set is too small.
+ * <p>Of the pair whose daily differences have the largest t, the worse model leaves, and so on. A
+ * test period has so few days that their bootstrap would keep nearly every model. Each resample
+ * therefore flips the signs of some days' differences, which is exact where those are symmetric.
  */
 public final class ModelConfidenceSet {
-  /** With fewer, too many resamples repeat one day. */
-  public static final int FEWEST_DAYS = 5;
+  /** With fewer, even a model that is worse on every day has a p above 5%. */
+  public static final int FEWEST_DAYS = 6;
 
   private static final int RESAMPLES = 2_000;
   private static final long SEED = 2011;
@@ -40,20 +42,31 @@ public final class ModelConfidenceSet {
         daily[model][Math.min(days - 1, t / perDay)] += losses[model][t];
       }
     }
+    double[][] sizes = new double[daily.length][daily.length];
+    for (int one = 0; one < daily.length; one++) {
+      for (int other = 0; other < daily.length; other++) {
+        sizes[one][other] = MathArrays.distance(daily[one], daily[other]);
+      }
+    }
+    SplittableRandom random = new SplittableRandom(SEED);
+    double[] observed = totals(daily, IntStream.range(0, days).map(day -> 1));
+    List<double[]> flipped =
+        Stream.generate(() -> totals(daily, random.ints(days, 0, 2).map(bit -> 2 * bit - 1)))
+            .limit(RESAMPLES)
+            .toList();
     double[] p = new double[losses.length];
     Arrays.fill(p, 1);
     List<Integer> left = new ArrayList<>(IntStream.range(0, p.length).boxed().toList());
     double highest = 0;
     while (left.size() > 1) {
-      double[][] excess = excess(left.stream().map(model -> daily[model]).toList());
-      int[] asObserved = IntStream.range(0, days).toArray();
-      double[] t = Arrays.stream(excess).mapToDouble(each -> t(each, asObserved, 0)).toArray();
-      int worst = 0;
-      for (int i = 1; i < t.length; i++) {
-        worst = t[i] > t[worst] ? i : worst;
-      }
-      highest = Math.max(highest, shareAbove(t[worst], excess));
-      p[left.remove(worst)] = highest;
+      Gap widest = widest(observed, sizes, left);
+      long reached =
+          flipped.stream()
+              .filter(each -> widest(each, sizes, left).size() >= widest.size())
+              .count();
+      highest = Math.max(highest, (double) reached / RESAMPLES);
+      p[widest.worse()] = highest;
+      left.remove(Integer.valueOf(widest.worse()));
     }
     return Optional.of(p);
   }
@@ -63,47 +76,33 @@ public final class ModelConfidenceSet {
     return (origins + perDay / 2) / perDay;
   }
 
-  /** Each day's loss less the mean of all models. Models that are the same have exactly none. */
-  private static double[][] excess(List<double[]> daily) {
-    double[][] excess = new double[daily.size()][daily.get(0).length];
-    for (int model = 0; model < excess.length; model++) {
-      for (double[] other : daily) {
-        for (int day = 0; day < other.length; day++) {
-          excess[model][day] += (daily.get(model)[day] - other[day]) / excess.length;
-        }
+  /** Each model's sum of its daily losses times their signs. */
+  private static double[] totals(double[][] daily, IntStream signs) {
+    double[] weights = signs.asDoubleStream().toArray();
+    double[] totals = new double[daily.length];
+    for (int model = 0; model < daily.length; model++) {
+      for (int day = 0; day < weights.length; day++) {
+        totals[model] += weights[day] * daily[model][day];
       }
     }
-    return excess;
+    return totals;
   }
 
-  /** The share of resamples whose largest t reaches the one observed. */
-  private static double shareAbove(double observed, double[][] excess) {
-    int days = excess[0].length;
-    double[] means =
-        Arrays.stream(excess).mapToDouble(each -> Arrays.stream(each).sum() / days).toArray();
-    SplittableRandom random = new SplittableRandom(SEED);
-    int above = 0;
-    for (int resample = 0; resample < RESAMPLES; resample++) {
-      int[] drawn = random.ints(days, 0, days).toArray();
-      boolean reached = false;
-      for (int model = 0; model < excess.length && !reached; model++) {
-        reached = t(excess[model], drawn, means[model]) >= observed;
+  /**
+   * A pair's summed differences over the root of their summed squares, which rises with their t.
+   */
+  private record Gap(int worse, double size) {}
+
+  /** Models that are the same have no gap. */
+  private static Gap widest(double[] totals, double[][] sizes, List<Integer> left) {
+    Gap widest = new Gap(left.get(0), 0);
+    for (int one : left) {
+      for (int other : left) {
+        double size =
+            sizes[one][other] == 0 ? 0 : (totals[one] - totals[other]) / sizes[one][other];
+        widest = size > widest.size() ? new Gap(one, size) : widest;
       }
-      above += reached ? 1 : 0;
     }
-    return (double) above / RESAMPLES;
-  }
-
-  private static double t(double[] values, int[] drawn, double centre) {
-    double sum = 0;
-    for (int day : drawn) {
-      sum += values[day] - centre;
-    }
-    double mean = sum / drawn.length;
-    double squares = 0;
-    for (int day : drawn) {
-      squares += (values[day] - centre - mean) * (values[day] - centre - mean);
-    }
-    return mean == 0 ? 0 : mean / Math.sqrt(squares / drawn.length / (drawn.length - 1));
+    return widest;
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ModelConfidenceSetTest {
@@ -11,7 +12,7 @@ class ModelConfidenceSetTest {
   private static double[] leftOut(int days, double... means) {
     SplittableRandom random = new SplittableRandom(1);
     double[] share = new double[means.length];
-    int repeats = 200;
+    int repeats = 3000 / means.length;
     for (int repeat = 0; repeat < repeats; repeat++) {
       double[][] losses = new double[means.length][days];
       for (int day = 0; day < days; day++) {
@@ -39,7 +40,14 @@ class ModelConfidenceSetTest {
   }
 
   @Test
-  void fourDaysAreTooFew() {
-    assertThat(ModelConfidenceSet.p(new double[2][4 * 24 + 11], 24)).isEmpty();
+  void aWeekIsEnoughToDropFarWorseModelsAmongMany() {
+    double[] share = leftOut(7, IntStream.range(0, 16).mapToDouble(model -> model / 2.0).toArray());
+    assertThat(share[0]).isLessThan(5);
+    assertThat(share[15]).isGreaterThan(95);
+  }
+
+  @Test
+  void fiveDaysAreTooFew() {
+    assertThat(ModelConfidenceSet.p(new double[2][5 * 24 + 11], 24)).isEmpty();
   }
 }

@@ -82,7 +82,8 @@ class NvidiaHeadersTest {
       }
     }
     assertThat(checks)
-        .contains("(cuLaunchKernel)", "(cublasSgemmStridedBatched)", "(nvrtcGetCUBIN)", "CUBLAS_OP_T");
+        .contains(
+            "(cuLaunchKernel)", "(cublasSgemmStridedBatched)", "(nvrtcGetCUBIN)", "CUBLAS_OP_T");
     assertThat(compile(version, checks.toString())).isEqualTo(new Programs.Ended(0, ""));
   }
 
