@@ -116,9 +116,9 @@ case_inputs() {
 }
 
 case_subgraphs() {
-  compare subgraphs pemsd7m "$configs/emgc-stgcn.yaml" models.halo.partition.halo=1 \
+  compare subgraphs pemsd7m "models."{halo,no-halo,no-time}".extends=$configs/emgc-stgcn.yaml" \
     models.no-halo.partition.halo=0 models.no-time.model.time_of_day=false \
-    'models.whole.partition={method: none, parts: null, halo: null}'
+    'models.whole.model={type: stgcn, time_of_day: true}'
 }
 
 case_monitors() {
@@ -157,8 +157,8 @@ case_emgc() {
     "$roadcast" import "${aarhus_files[@]}" "data.nodes=$out/centre.txt" data.days=weekdays \
       data.from=2014-08-11 data.end=2014-08-22T23:55 --out "$out/centre.arrow"
   compare emgc centre "$configs/papers/emgc-streets.yaml" 'split=[4d, 1d, 5d]' \
-    'model.channels=[32, 16, 32]' model.head=64 \
-    'models.median-ar.model={type: median-ar, convolution: null, channels: null, head: null}'
+    'model.channels=[32, 16, 32]' model.head=64
+  run train emgc-median-ar centre model.type=median-ar 'split=[4d, 1d, 5d]' horizon=9
 }
 
 case_communities() {
