@@ -4,6 +4,10 @@
 #   benchmarks/scale/run.sh year [NODES [CASE...]]   a year of five-minute readings, at 8,600 nodes
 #   benchmarks/scale/run.sh neighbours [LINKS [noise]]  the searches at 100,000 links; or on a store
 #   benchmarks/scale/run.sh forecast [OTHER]         cold forecasts, in turn with another launcher's
+#   benchmarks/scale/run.sh growth                   STGCN per subgraph and the clustered CNN, at two sizes
+#   benchmarks/scale/run.sh statistical              jcm-tar at its paper's size, and communities
+#   benchmarks/scale/run.sh spark [MASTER]           300 empty jobs, in processes and under Spark
+#   benchmarks/scale/run.sh demo
 #
 # It needs GNU time. "year" needs python3 with pandas and PyTables, and 20 GB in SCALE_FOLDER, which
 # is kept and reused; the default is a temporary folder. ROADCAST names another launcher, and
@@ -112,7 +116,46 @@ forecast() {
   done
 }
 
+# simulated NODES DAYS [FLAG...]: sets `values` to the setting that names such data.
+simulated() {
+  "$roadcast" simulate --nodes "$1" --days "$2" "${@:3}" --out "$folder/$1-$2.arrow" >/dev/null
+  values=data.values=$folder/$1-$2.arrow
+}
+
+growth() {
+  local nodes
+  for nodes in 500 5000; do
+    simulated "$nodes" 2
+    measure "stgcn-$nodes" 0 "$roadcast" train "$values" model.type=stgcn training.epochs=1 \
+      partition.method=metis "partition.parts=$((nodes / 50))" --device cpu --threads 1 --workers 1 \
+      --out "$folder/stgcn-$nodes"
+  done
+  for nodes in 228 2280; do
+    "$roadcast" speed c-cnn-lstm-da --nodes "$nodes" --device cpu --threads 1
+  done
+}
+
+statistical() {
+  simulated 4764 90 --interval 2m
+  measure jcm-tar 0 "$roadcast" train "$root/configs/jcm-tar.yaml" "$values" --out "$folder/jcm-tar"
+  simulated 5000 30
+  measure communities 0 "$roadcast" communities "$values" --out "$folder/communities"
+}
+
+spark() {
+  simulated 300 2 --interval 30m
+  local jobs=(train "$values" model.type=last-value partition.method=random partition.parts=300
+    --threads 1 --workers 2)
+  measure processes 0 "$roadcast" "${jobs[@]}" --executor processes --out "$folder/processes"
+  measure spark 0 "$roadcast" "${jobs[@]}" --master "${1:-local[2]}" --out "$folder/spark"
+}
+
+demo() {
+  "$roadcast" --version >/dev/null
+  measure demo 0 "$roadcast" demo --out "$folder/demo"
+}
+
 case ${1:-} in
-  year | neighbours | forecast) "$@" ;;
-  *) fail 'give year, neighbours or forecast; see the top of this script.' 2 ;;
+  year | neighbours | forecast | growth | statistical | spark | demo) "$@" ;;
+  *) fail 'give one of the cases at the top of this script.' 2 ;;
 esac
