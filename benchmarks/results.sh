@@ -106,7 +106,11 @@ case_muenster() {
 
 case_inputs() {
   local dataset
-  compare inputs-pemsd7m pemsd7m model.type=roadnet models.without.model.recent_days=false
+  compare inputs-pemsd7m pemsd7m model.type=roadnet \
+    models.no-{recent_days.model.recent_days,neighbours.model.neighbours,changes.model.changes}=false \
+    models.no-{mask.model.mask,network_mean.model.network_mean,anomalies.model.anomalies}=false \
+    models.no-{correlated.model.correlated,leading.model.leading,earlier.model.earlier}=0 \
+    models.no-harmonics.model.harmonics=0
   compare inputs-muenster muenster window=24 horizon=24 \
     'models.without.model={type: roadnet, recent_days: false}' 'models.with.model={type: stid, recent_days: true}'
   labels roadnet stid

@@ -1,4 +1,4 @@
-# Every model, as in docs/results.md. It takes about three hours on one core for 228 nodes and 34 days.
+# Every model, as in docs/results.md. It takes about an hour and a half on one fast core for 228 nodes and 34 days.
 #   roadcast benchmark configs/all-models.yaml data.values=speeds.csv --out runs/all
 seeds: [0, 1, 2]                # one where a fit takes over five minutes on one core
 
