@@ -26,5 +26,5 @@ models:
   c-cnn-lstm-da: {model: {type: c-cnn-lstm-da}, seeds: [0]}
   stgcn: {model: {type: stgcn}, seeds: [0]}
   graph-wavenet: {model: {type: graph-wavenet}, seeds: [0]}
-  # staeformer: {model: {type: staeformer}, seeds: [0]}    # on a GPU; one core takes most of a day
+  # staeformer: {model: {type: staeformer}, seeds: [0]}    # on a GPU; one core takes hours
   dcrnn-profile: {extends: dcrnn.yaml, seeds: [0]}    # it is also given the daily profile
