@@ -1,5 +1,8 @@
 package roadcast.models.internal.neural.kernels;
 
+import java.util.List;
+import java.util.function.IntPredicate;
+
 /**
  * Arithmetic on matrices, for one thread. Operands are [n][c] unless their shapes are given. The
  * result of a product must be contiguous; that of an element-wise operation may be one of its
@@ -15,6 +18,25 @@ public interface Ops {
   /** Sets to = to + from. */
   default void add(Matrix from, Matrix to) {
     sum(to, from, to);
+  }
+
+  /**
+   * Hands the columns of a matrix out to some blocks, side by side. The last comes first, since the
+   * taps of a convolution overlap.
+   *
+   * @param adding whether a block's share is added to what it holds
+   */
+  default void part(Matrix joined, List<Matrix> blocks, IntPredicate adding) {
+    int first = joined.columns();
+    for (int block = blocks.size() - 1; block >= 0; block--) {
+      Matrix own = blocks.get(block);
+      first -= own.columns();
+      if (adding.test(block)) {
+        add(joined.columns(first, own.columns()), own);
+      } else {
+        copy(joined.columns(first, own.columns()), own);
+      }
+    }
   }
 
   /** Sets out = a + b. */

@@ -107,13 +107,7 @@ final class FusedTiles implements Tile {
     }
     Matrix joined = scratch(dx.size() * width);
     ops.product(dOut, weights.t(), joined);
-    for (int block = 0; block < dx.size(); block++) {
-      if (block < adding) {
-        ops.add(joined.columns(block * width, width), dx.get(block));
-      } else {
-        ops.copy(joined.columns(block * width, width), dx.get(block));
-      }
-    }
+    ops.part(joined, dx, block -> block < adding);
   }
 
   /** Whether OpenBLAS would multiply blocks of this width, and pack the other factor for each. */

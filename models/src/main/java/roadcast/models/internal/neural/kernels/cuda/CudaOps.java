@@ -23,12 +23,14 @@ final class CudaOps implements Ops {
 
   private final CommandQueue queue;
   private final Workspace workspace;
+  private final boolean tensorCores;
   private final TiledProducts tiled;
   private final Products products;
 
   CudaOps(CommandQueue queue, Workspace workspace) {
     this.queue = queue;
     this.workspace = workspace;
+    this.tensorCores = queue.card().hasTensorCores();
     this.tiled = new TiledProducts(queue);
     this.products = new Products(tiled, workspace, this);
   }
@@ -172,7 +174,7 @@ final class CudaOps implements Ops {
   /** cuBLAS is the quicker without tensor cores, and where few results have long sums. */
   private boolean suitsTiles(MatrixStack a, MatrixStack b, MatrixStack out) {
     Matrix each = out.first();
-    return queue.card().hasTensorCores()
+    return tensorCores
         && !(a.first().transposed() && b.first().transposed())
         && Math.min(each.rows(), each.columns()) >= LEAST_SIDE
         && (a.depth() <= DEEPEST || (long) each.length() * out.count() >= 128L * a.depth());

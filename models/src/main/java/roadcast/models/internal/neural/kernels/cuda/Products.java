@@ -100,18 +100,9 @@ final class Products {
 
   /** For narrow blocks, parting one result costs less than reading dOut again for each. */
   private void partedGradients(Matrix dOut, Matrix weights, List<Matrix> dx, IntPredicate adding) {
-    int end = Tile.width(dx);
-    Matrix joined = workspace.take(dOut.rows(), end);
-    inputGradients(dOut, weights.rows(0, end), List.of(joined), block -> false);
-    for (int block = dx.size() - 1; block >= 0; block--) {
-      Matrix own = dx.get(block);
-      end -= own.columns();
-      if (adding.test(block)) {
-        ops.add(joined.columns(end, own.columns()), own);
-      } else {
-        ops.copy(joined.columns(end, own.columns()), own);
-      }
-    }
+    Matrix joined = workspace.take(dOut.rows(), Tile.width(dx));
+    inputGradients(dOut, weights.rows(0, joined.columns()), List.of(joined), block -> false);
+    ops.part(joined, dx, adding);
     workspace.give(joined.storage());
   }
 

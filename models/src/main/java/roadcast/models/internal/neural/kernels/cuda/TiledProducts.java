@@ -12,8 +12,23 @@ final class TiledProducts {
   /** For the weights' gradients, whose bands leave the least to add up if their tiles are small. */
   private static final Tiling IN_BANDS = Tiling.SMALL;
 
-  /** The {@code Stack} of common.cuh for one product. */
-  private static final int[] SINGLE = {1, 0, 0, 0, 0, 0, 0};
+  /** The floats from one of an operand's matrices to the next, along each axis of a stack. */
+  private record Steps(int outer, int inner) {
+    static final Steps NONE = new Steps(0, 0);
+
+    Steps(MatrixStack matrices) {
+      this(matrices.outerStep(), matrices.innerStep());
+    }
+  }
+
+  /** Products on a grid [outer][inner], as the {@code Stack} of common.cuh. */
+  private record Stack(int outer, int inner, Steps left, Steps right, Steps out) {
+    static final Stack SINGLE = new Stack(1, 1, Steps.NONE, Steps.NONE, Steps.NONE);
+
+    int count() {
+      return outer * inner;
+    }
+  }
 
   private final CommandQueue queue;
   private final int multiprocessors;
@@ -25,16 +40,16 @@ final class TiledProducts {
 
   /** Sets out = X weights + bias, or adds that to it. The bias may have no columns. */
   void affine(List<Matrix> x, Matrix weights, Matrix bias, boolean adding, Matrix out) {
-    affine(SINGLE, 1, x, weights, bias, adding, out);
+    affine(Stack.SINGLE, x, weights, bias, adding, out);
   }
 
   private void affine(
-      int[] stack, int count, List<Matrix> x, Matrix w, Matrix bias, boolean adding, Matrix out) {
-    ToIntFunction<Tiling> blocks = tiling -> count * tiling.tiles(out.rows(), out.columns());
+      Stack stack, List<Matrix> x, Matrix w, Matrix bias, boolean adding, Matrix out) {
+    ToIntFunction<Tiling> blocks =
+        tiling -> stack.count() * tiling.tiles(out.rows(), out.columns());
     Tiling tiling =
         quickest(blocks, each -> x.stream().mapToInt(own -> each.slices(own.columns())).sum());
-    new Launch(queue, tiling.kernel("affine"))
-        .ints(stack)
+    launch(tiling.kernel("affine"), stack)
         .ints(out.rows())
         .joined(x)
         .matrices(w, bias)
@@ -45,15 +60,15 @@ final class TiledProducts {
 
   /** Sets dX = dOut weights', or adds that to the blocks whose bit is set in {@code adding}. */
   void inputGradient(Matrix dOut, Matrix weights, int adding, List<Matrix> dx) {
-    inputGradient(SINGLE, 1, dOut, weights, adding, dx);
+    inputGradient(Stack.SINGLE, dOut, weights, adding, dx);
   }
 
   private void inputGradient(
-      int[] stack, int count, Matrix dOut, Matrix weights, int adding, List<Matrix> dx) {
-    ToIntFunction<Tiling> blocks = tiling -> count * tiling.tiles(dOut.rows(), Tile.width(dx));
+      Stack stack, Matrix dOut, Matrix weights, int adding, List<Matrix> dx) {
+    ToIntFunction<Tiling> blocks =
+        tiling -> stack.count() * tiling.tiles(dOut.rows(), Tile.width(dx));
     Tiling tiling = quickest(blocks, each -> each.slices(dOut.columns()));
-    new Launch(queue, tiling.kernel("inputGradient"))
-        .ints(stack)
+    launch(tiling.kernel("inputGradient"), stack)
         .ints(dOut.rows())
         .matrices(dOut, weights)
         .ints(adding)
@@ -79,8 +94,8 @@ final class TiledProducts {
   void weightGradient(Bands bands, List<Matrix> x, Matrix dOut, boolean adding, Matrix parts) {
     Matrix first = parts.rows(0, 1).reshape(dOut.columns());
     int width = Tile.width(x);
-    new Launch(queue, IN_BANDS.kernel("weightGradient"))
-        .ints(bands.count(), 0, 0, 0, 0, 0, parts.stride())
+    Stack stack = new Stack(1, bands.count(), Steps.NONE, Steps.NONE, new Steps(0, parts.stride()));
+    launch(IN_BANDS.kernel("weightGradient"), stack)
         .ints(dOut.rows(), bands.rows())
         .joined(x)
         .matrices(dOut)
@@ -91,27 +106,18 @@ final class TiledProducts {
 
   /** Sets each matrix of out to its a b, or adds that to it. At most one factor is transposed. */
   void multiply(MatrixStack a, MatrixStack b, boolean adding, MatrixStack out) {
-    int[] stack = {
-      out.inner(),
-      a.outerStep(),
-      a.innerStep(),
-      b.outerStep(),
-      b.innerStep(),
-      out.outerStep(),
-      out.innerStep()
-    };
+    Stack stack = new Stack(out.outer(), out.inner(), new Steps(a), new Steps(b), new Steps(out));
     Matrix result = out.first();
     Matrix none = result.columns(0, 0);
     if (b.first().transposed()) {
-      inputGradient(stack, out.count(), a.first(), b.first(), adding ? 1 : 0, List.of(result));
+      inputGradient(stack, a.first(), b.first(), adding ? 1 : 0, List.of(result));
     } else if (!a.first().transposed()) {
-      affine(stack, out.count(), List.of(a.first()), b.first(), none, adding, result);
+      affine(stack, List.of(a.first()), b.first(), none, adding, result);
     } else {
       ToIntFunction<Tiling> blocks =
           tiling -> out.count() * tiling.tiles(result.rows(), result.columns());
       Tiling tiling = quickest(blocks, each -> each.slices(a.depth()));
-      new Launch(queue, tiling.kernel("weightGradient"))
-          .ints(stack)
+      launch(tiling.kernel("weightGradient"), stack)
           .ints(a.depth(), 0)
           .joined(List.of(a.first()))
           .matrices(b.first())
@@ -119,6 +125,15 @@ final class TiledProducts {
           .matrices(result, none)
           .overBlocks(blocks.applyAsInt(tiling), Tiling.SHARED_FLOATS);
     }
+  }
+
+  /** Every one of the kernels takes its stack first. */
+  private Launch launch(String kernel, Stack stack) {
+    Launch launch = new Launch(queue, kernel).ints(stack.inner());
+    for (Steps steps : List.of(stack.left(), stack.right(), stack.out())) {
+      launch.ints(steps.outer(), steps.inner());
+    }
+    return launch;
   }
 
   private Tiling quickest(ToIntFunction<Tiling> blocks, ToIntFunction<Tiling> slices) {

@@ -60,18 +60,7 @@ public final class BatchNorm implements Layer {
     Matrix b = pass.value(bias);
     Tensor y = pass.tensor(x.shape());
     pass.kernels()
-        .forEachTile(
-            y.shape(),
-            tile -> {
-              int rows = tile.of(y).rows();
-              tile.ops()
-                  .centreAndScale(
-                      tile.of(x),
-                      mean.repeated(rows),
-                      factor.repeated(rows),
-                      b.repeated(rows),
-                      tile.of(y));
-            });
+        .forEachTile(y.shape(), tile -> centreAndScale(tile, x, mean, factor, b, tile.of(y)));
     return new Activation(y, dy -> backward(x, mean, precision, factor, dy, pass));
   }
 
@@ -128,19 +117,21 @@ public final class BatchNorm implements Layer {
             dy.shape(),
             tile -> {
               Matrix rest = tile.scratch(mean.columns());
-              int rows = rest.rows();
-              tile.ops()
-                  .centreAndScale(
-                      tile.of(x),
-                      mean.repeated(rows),
-                      slope.repeated(rows),
-                      shift.repeated(rows),
-                      rest);
+              centreAndScale(tile, x, mean, slope, shift, rest);
               // The terms cancel first, since the factor can be large.
               tile.ops().add(tile.of(dy), rest);
-              tile.ops().multiply(rest, factor.repeated(rows), tile.of(dy));
+              tile.ops().multiply(rest, factor.repeated(rest.rows()), tile.of(dy));
             });
     return dy;
+  }
+
+  /** Sets into = (x - mean) * factor + shift, for three single rows. */
+  private static void centreAndScale(
+      Tile tile, Tensor x, Matrix mean, Matrix factor, Matrix shift, Matrix into) {
+    int rows = into.rows();
+    tile.ops()
+        .centreAndScale(
+            tile.of(x), mean.repeated(rows), factor.repeated(rows), shift.repeated(rows), into);
   }
 
   private static Matrix centred(Tile tile, Tensor x, Matrix mean, Matrix into) {
